@@ -1,0 +1,97 @@
+package graph
+
+import (
+	"bytes"
+	"fmt"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+)
+
+func Example() {
+	var b Builder
+	b.AddEdge(b.Vertex("v10"), b.Vertex("v2"))
+	b.AddItem(b.Vertex("v2"), b.Item("jazz"))
+	g := b.Build()
+	fmt.Println(g.VertexName(0), g.VertexName(g.Neighbours(0)[0]), g.ItemName(g.Items(0)[0]))
+	// Output: v2 v10 jazz
+}
+
+func TestNamesTakeNaturalOrderWhateverTheOrderOfArrival(t *testing.T) {
+	want := []string{"", "-1", "0", "1", "1.5", "1e5", "2", "007", "7", "7a", "10", "4194304",
+		"1000000000000000000", "100000000000000000000000", "A", "a", "v02", "v2", "v2b", "v10", "é"}
+	rng := rand.New(rand.NewPCG(1, 1))
+	for range 50 {
+		var b Builder
+		for _, i := range rng.Perm(2 * len(want)) {
+			b.Vertex(want[i/2])
+		}
+		g := b.Build()
+		if !slices.Equal(g.vertexNames, want) {
+			t.Fatalf("got %q", g.vertexNames)
+		}
+		for i, name := range want {
+			if v, ok := g.Vertex(name); !ok || int(v) != i {
+				t.Fatalf("Vertex(%q) = %d, %v", name, v, ok)
+			}
+		}
+	}
+}
+
+func TestComposedAndDecomposedNamesAreOne(t *testing.T) {
+	var b Builder
+	if first, second := b.Item("n\u0303"), b.Item("\u00f1"); first != second {
+		t.Fatal("two items")
+	}
+	if _, ok := b.Build().Item("n\u0303"); !ok {
+		t.Fatal("the decomposed name is not found")
+	}
+}
+
+func triangle() *Graph {
+	var b Builder
+	for _, e := range []string{"cb", "ab", "ba", "aa", "ca", "ab"} {
+		b.AddEdge(b.Vertex(e[:1]), b.Vertex(e[1:]))
+		b.AddItem(b.Vertex(e[:1]), b.Item("i"+e[1:]))
+	}
+	return b.Build()
+}
+
+func TestEdgesAndItemsFold(t *testing.T) {
+	g := triangle()
+	if g.NumEdges() != 3 || !slices.Equal(g.Neighbours(0), []uint32{1, 2}) || !slices.Equal(g.Items(0), []uint32{0, 1}) {
+		t.Fatalf("got %+v", g)
+	}
+}
+
+func TestBinaryFormRoundTripsAndRefusesPrefixes(t *testing.T) {
+	data, _ := triangle().MarshalBinary()
+	var g Graph
+	if err := g.UnmarshalBinary(data); err != nil || !reflect.DeepEqual(&g, triangle()) {
+		t.Fatalf("got %+v, %v", g, err)
+	}
+	for n := range data {
+		if g.UnmarshalBinary(data[:n]) == nil {
+			t.Fatalf("accepted the first %d bytes", n)
+		}
+	}
+}
+
+func FuzzUnmarshalBinary(f *testing.F) {
+	seed, _ := triangle().MarshalBinary()
+	f.Add(seed)
+	f.Fuzz(func(t *testing.T, data []byte) {
+		var g, again Graph
+		if g.UnmarshalBinary(data) != nil {
+			return
+		}
+		first, _ := g.MarshalBinary()
+		if err := again.UnmarshalBinary(first); err != nil {
+			t.Fatal(err)
+		}
+		if second, _ := again.MarshalBinary(); !bytes.Equal(first, second) {
+			t.Fatal("the encoding is not stable")
+		}
+	})
+}

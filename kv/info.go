@@ -1,0 +1,34 @@
+package kv
+
+// Info describes a store as of its last checkpoint.
+type Info struct {
+	Format   int  `json:"format"`   // the version of the store's format
+	Complete bool `json:"complete"` // every connector is stored and indexed
+	Running  bool `json:"running"`  // a run holds the store now
+
+	Vertices int    `json:"vertices"`
+	Edges    int    `json:"edges"`
+	Items    int    `json:"items"`
+	Instance string `json:"instance"` // the SHA-256 of the instance's binary form
+
+	Algorithm string `json:"algorithm"`
+	MinSize   int    `json:"min_size"`
+	MinItems  int    `json:"min_items"`
+	Shard     int    `json:"shard"`  // counted from 0
+	Shards    int    `json:"shards"` // 1 unless the store is a shard
+
+	Blocks     int `json:"blocks"`
+	BlocksDone int `json:"blocks_done"`
+
+	Connectors int64       `json:"connectors"`
+	VertexSum  int64       `json:"vertex_sum"`
+	EdgeSum    int64       `json:"edge_sum"`
+	ItemSum    int64       `json:"item_sum"`
+	Sizes      []SizeCount `json:"sizes"` // ascending, without sizes that no connector has
+}
+
+// SizeCount is the number of connectors of one size.
+type SizeCount struct {
+	Size       int   `json:"size"`
+	Connectors int64 `json:"connectors"`
+}

@@ -1,0 +1,140 @@
+package drawing
+
+import (
+	"cmp"
+	"fmt"
+	"html"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/mattn/go-runewidth"
+	"gonum.org/v1/gonum/spatial/r2"
+)
+
+// The size of every picture, in SVG units.
+const (
+	Width  = 720
+	Height = 460
+)
+
+// A subgraph of more than MaxVertices is shown by a core of CoreVertices.
+const (
+	MaxVertices  = 200
+	CoreVertices = 60
+)
+
+const longestLabel = 18 // in characters
+
+// Label is what a picture says of a vertex.
+type Label struct {
+	Text string // free of control characters; Draw escapes markup
+	Link string // where a click leads, if anywhere
+}
+
+// Picture is a drawn subgraph.
+type Picture struct {
+	Elements string // SVG elements that fill Width by Height
+	Drawn    int    // how many of the vertices they show
+}
+
+// mark is a vertex on the page.
+type mark struct {
+	Label
+	centre  r2.Vec
+	radius  float64
+	caption string // empty where there is no room
+	at      r2.Vec // the middle of the caption
+}
+
+// Draw draws a connected subgraph, or its core if it is too large. Every vertex
+// names itself under the pointer, and has a caption if there is room.
+func Draw(s Subgraph, label func(v uint32) Label) Picture {
+	if len(s.Vertices) == 0 {
+		return Picture{}
+	}
+	if len(s.Vertices) > MaxVertices {
+		s = s.core(CoreVertices)
+	}
+	marks, fontSize := arrange(s, label)
+	var svg strings.Builder
+	svg.WriteString(`<path fill="none" stroke="#9fb3ad" stroke-width="1.3" stroke-opacity=".8" d="`)
+	for i, j := range s.Edges() {
+		fmt.Fprintf(&svg, "M%.0f %.0fL%.0f %.0f", marks[i].centre.X, marks[i].centre.Y, marks[j].centre.X, marks[j].centre.Y)
+	}
+	fmt.Fprintf(&svg, "\"/>\n<g font-size=\"%.0f\" text-anchor=\"middle\" stroke=\"#fff\" stroke-linejoin=\"round\">\n", fontSize)
+	for _, m := range marks {
+		svg.WriteString(m.svg(fontSize))
+	}
+	svg.WriteString("</g>")
+	return Picture{Elements: svg.String(), Drawn: len(marks)}
+}
+
+func arrange(s Subgraph, label func(v uint32) Label) (marks []mark, fontSize float64) {
+	radius, fontSize := 11.0, 15.0
+	if n := float64(len(s.Vertices)); n > 16 {
+		radius, fontSize = 44/math.Sqrt(n)+2, 12
+	}
+	points, degrees := place(s), s.Degrees()
+	fit(points, r2.Vec{X: 4.5 * fontSize, Y: radius + 2*fontSize})
+	highest := float64(max(slices.Max(degrees), 1))
+	for i, v := range s.Vertices {
+		weight := math.Sqrt(float64(degrees[i]) / highest)
+		marks = append(marks, mark{Label: label(v), centre: points[i], radius: radius * (0.5 + 0.5*weight)})
+	}
+	caption(marks, fontSize)
+	return marks, fontSize
+}
+
+// caption puts each name where it covers no vertex and no other name. Larger
+// vertices choose first.
+func caption(marks []mark, fontSize float64) {
+	var taken []r2.Box
+	var order []*mark
+	for i, m := range marks {
+		taken = append(taken, boxAround(m.centre, r2.Vec{X: m.radius, Y: m.radius}))
+		order = append(order, &marks[i])
+	}
+	slices.SortStableFunc(order, func(a, b *mark) int { return cmp.Compare(b.radius, a.radius) })
+	for _, m := range order {
+		text := runewidth.Truncate(m.Text, longestLabel, "…")
+		half := r2.Vec{X: 0.31 * fontSize * float64(runewidth.StringWidth(text)), Y: 0.55 * fontSize}
+		for _, at := range m.captionSpots(half) {
+			box := boxAround(at, half)
+			if box.Min.X >= 0 && box.Max.X <= Width && !slices.ContainsFunc(taken, func(b r2.Box) bool { return overlap(b, box) }) {
+				m.caption, m.at = text, at
+				taken = append(taken, box)
+				break
+			}
+		}
+	}
+}
+
+// captionSpots prefers the sides that face outward, where there are fewer edges.
+func (m mark) captionSpots(half r2.Vec) []r2.Vec {
+	const gap = 3
+	across := r2.Vec{X: math.Copysign(m.radius+gap+half.X, m.centre.X-Width/2)}
+	down := r2.Vec{Y: math.Copysign(m.radius+gap+half.Y, math.Round(m.centre.Y)-Height/2)}
+	return []r2.Vec{r2.Add(m.centre, down), r2.Add(m.centre, across), r2.Sub(m.centre, down), r2.Sub(m.centre, across)}
+}
+
+func boxAround(centre, half r2.Vec) r2.Box {
+	return r2.Box{Min: r2.Sub(centre, half), Max: r2.Add(centre, half)}
+}
+
+func overlap(a, b r2.Box) bool {
+	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
+}
+
+func (m mark) svg(fontSize float64) string {
+	body := fmt.Sprintf(`<title>%s</title><circle cx="%.0f" cy="%.0f" r="%.1f" fill="#14806a" stroke-width="1.5"/>`,
+		html.EscapeString(m.Text), m.centre.X, m.centre.Y, m.radius)
+	if m.caption != "" {
+		body += fmt.Sprintf(`<text x="%.0f" y="%.0f" fill="#1d2825" stroke-width="3" paint-order="stroke">%s</text>`,
+			m.at.X, m.at.Y+0.35*fontSize, html.EscapeString(m.caption))
+	}
+	if m.Link == "" {
+		return "<g>" + body + "</g>\n"
+	}
+	return `<a href="` + html.EscapeString(m.Link) + `">` + body + "</a>\n"
+}

@@ -1,0 +1,87 @@
+// Package drawing lays out the subgraph of a connector and draws it as SVG.
+package drawing
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/cooma/cooma/graph"
+)
+
+// Subgraph is some vertices of a graph with all the edges between them. Its
+// methods name a vertex by its place in Vertices.
+type Subgraph struct {
+	Graph    *graph.Graph
+	Vertices []uint32 // ascending
+}
+
+// Induce returns the subgraph on the named vertices.
+func Induce(g *graph.Graph, names []string) (Subgraph, error) {
+	vertices := make([]uint32, len(names))
+	for i, name := range names {
+		v, ok := g.Vertex(name)
+		if !ok {
+			return Subgraph{}, fmt.Errorf("the graph has no vertex %q", name)
+		}
+		vertices[i] = v
+	}
+	slices.Sort(vertices)
+	return Subgraph{g, vertices}, nil
+}
+
+// Neighbours yields the places of the vertices adjacent to the one at place i.
+func (s Subgraph) Neighbours(i int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for _, v := range s.Graph.Neighbours(s.Vertices[i]) {
+			if j, inside := slices.BinarySearch(s.Vertices, v); inside && !yield(j) {
+				return
+			}
+		}
+	}
+}
+
+// Edges yields each edge once, as two places, the lesser first.
+func (s Subgraph) Edges() iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		for i := range s.Vertices {
+			for j := range s.Neighbours(i) {
+				if i < j && !yield(i, j) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Degrees returns the number of edges inside the subgraph at each place.
+func (s Subgraph) Degrees() []int {
+	degrees := make([]int, len(s.Vertices))
+	for i, j := range s.Edges() {
+		degrees[i]++
+		degrees[j]++
+	}
+	return degrees
+}
+
+// core returns a connected part with at most size vertices. It grows from the
+// vertex of highest degree, always by the adjacent vertex of highest degree.
+func (s Subgraph) core(size int) Subgraph {
+	degrees := s.Degrees()
+	frontier := []int{slices.Index(degrees, slices.Max(degrees))}
+	seen := map[int]bool{frontier[0]: true}
+	var kept []uint32
+	for len(kept) < size && len(frontier) > 0 {
+		best := slices.MaxFunc(frontier, func(i, j int) int { return degrees[i] - degrees[j] })
+		frontier = slices.DeleteFunc(frontier, func(i int) bool { return i == best })
+		kept = append(kept, s.Vertices[best])
+		for j := range s.Neighbours(best) {
+			if !seen[j] {
+				seen[j] = true
+				frontier = append(frontier, j)
+			}
+		}
+	}
+	slices.Sort(kept)
+	return Subgraph{s.Graph, kept}
+}

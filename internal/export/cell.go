@@ -1,0 +1,59 @@
+package export
+
+import (
+	"math"
+	"strconv"
+)
+
+// Cell is one value of a record.
+type Cell struct {
+	kind    cellKind
+	text    string
+	integer int
+	float   float64
+	list    []string
+	lists   [][]string
+}
+
+type cellKind uint8
+
+const (
+	textCell cellKind = iota
+	intCell
+	floatCell
+	listCell
+	listsCell
+)
+
+// Text returns a cell that holds one name.
+func Text(text string) Cell { return Cell{kind: textCell, text: text} }
+
+// Int returns a cell that holds a whole number.
+func Int(n int) Cell { return Cell{kind: intCell, integer: n} }
+
+// Float returns a cell that holds a real number. Only a table rounds it.
+func Float(x float64) Cell { return Cell{kind: floatCell, float: x} }
+
+// List returns a cell that holds names.
+func List(names []string) Cell { return Cell{kind: listCell, list: names} }
+
+// Lists returns a cell that holds groups of names.
+func Lists(groups [][]string) Cell { return Cell{kind: listsCell, lists: groups} }
+
+func (c *Cell) appendJSON(out []byte) []byte {
+	switch c.kind {
+	case intCell:
+		return strconv.AppendInt(out, int64(c.integer), 10)
+	case floatCell:
+		if math.IsNaN(c.float) || math.IsInf(c.float, 0) {
+			return append(out, "null"...)
+		}
+		return strconv.AppendFloat(out, c.float, 'f', -1, 64)
+	case listCell:
+		return appendJSONList(out, c.list)
+	case listsCell:
+		return appendJSONLists(out, c.lists)
+	default:
+		return appendJSONString(out, c.text)
+	}
+}

@@ -1,0 +1,52 @@
+package export
+
+import (
+	"bufio"
+	"fmt"
+	"strings"
+
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/drawing"
+	"github.com/cooma/cooma/kv"
+)
+
+const clusterLabelWidth = 80
+
+// dotEncoder writes one graph with a cluster for each connector.
+type dotEncoder struct {
+	out    *bufio.Writer
+	graph  *graph.Graph
+	number int64
+}
+
+func newDOTEncoder(out *bufio.Writer, g *graph.Graph) *dotEncoder {
+	fmt.Fprint(out, "graph connectors {\n")
+	return &dotEncoder{out: out, graph: g}
+}
+
+func (e *dotEncoder) write(c kv.Connector) error {
+	sub, err := drawing.Induce(e.graph, c.Vertices)
+	if err != nil {
+		return err
+	}
+	e.number++
+	fmt.Fprintf(e.out, "  subgraph cluster_%d {\n    label=%s;\n", e.number, dotString(abridged(c.Items, clusterLabelWidth)))
+	for i, v := range sub.Vertices {
+		fmt.Fprintf(e.out, "    c%dv%d [label=%s];\n", e.number, v, dotString(c.Vertices[i]))
+	}
+	for i, j := range sub.Edges() {
+		fmt.Fprintf(e.out, "    c%[1]dv%[2]d -- c%[1]dv%[3]d;\n", e.number, sub.Vertices[i], sub.Vertices[j])
+	}
+	fmt.Fprint(e.out, "  }\n")
+	return firstError(e.out)
+}
+
+func (e *dotEncoder) close() error {
+	fmt.Fprint(e.out, "}\n")
+	return e.out.Flush()
+}
+
+// Graphviz expands both backslash codes, such as \N, and HTML entities in a label.
+var dotEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
+
+func dotString(s string) string { return `"` + dotEscapes.Replace(Printable(s)) + `"` }

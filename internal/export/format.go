@@ -1,0 +1,73 @@
+// Package export writes connectors and other records as tables, data files and
+// pictures. Every writer streams, and keeps the names in the data from being
+// read as markup, formulas or terminal commands.
+package export
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// Format names a way to write results.
+type Format string
+
+// The formats. GraphML, DOT and SVG hold only connectors.
+const (
+	Table   Format = "table"
+	JSONL   Format = "jsonl"
+	CSV     Format = "csv"
+	TSV     Format = "tsv"
+	GraphML Format = "graphml"
+	DOT     Format = "dot"
+	SVG     Format = "svg"
+)
+
+// Formats lists every format.
+func Formats() []Format { return []Format{Table, JSONL, CSV, TSV, GraphML, DOT, SVG} }
+
+// ParseFormat returns the format with this name, in either case.
+func ParseFormat(name string) (Format, error) {
+	if f := Format(strings.ToLower(name)); slices.Contains(Formats(), f) {
+		return f, nil
+	}
+	var known []string
+	for _, f := range Formats() {
+		known = append(known, string(f))
+	}
+	return "", fmt.Errorf("unknown format %q: use one of %s", name, strings.Join(known, ", "))
+}
+
+// FormatOfPath returns the format that a file's name implies, looking past .gz and .zst.
+func FormatOfPath(path string) (Format, bool) {
+	ext := extension(path)
+	if ext == gzipExtension || ext == zstdExtension {
+		ext = extension(strings.TrimSuffix(path, filepath.Ext(path)))
+	}
+	switch ext {
+	case ".ndjson":
+		return JSONL, true
+	case ".gv":
+		return DOT, true
+	}
+	for _, f := range Formats() {
+		if ext == f.Extension() {
+			return f, true
+		}
+	}
+	return "", false
+}
+
+// Extension returns the usual ending of a file in this format, with its dot.
+func (f Format) Extension() string {
+	if f == Table {
+		return ".txt"
+	}
+	return "." + string(f)
+}
+
+// HoldsRecords reports whether [NewRecords] can write this format.
+func (f Format) HoldsRecords() bool { return f == Table || f == JSONL || f == CSV || f == TSV }
+
+func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }

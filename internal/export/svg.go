@@ -1,0 +1,95 @@
+package export
+
+import (
+	"bufio"
+	"fmt"
+
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/drawing"
+	"github.com/cooma/cooma/kv"
+)
+
+// MaxPictures is the most connectors that one SVG file shows.
+const MaxPictures = 24
+
+const (
+	panelsAcross  = 3
+	panelGap      = 16
+	captionHeight = 64
+	captionWidth  = 64 // in characters
+	footerHeight  = 32
+	panelWidth    = drawing.Width + panelGap
+	panelHeight   = captionHeight + drawing.Height + panelGap
+)
+
+// svgEncoder holds its few panels back, since the picture's size comes first in the file.
+type svgEncoder struct {
+	out    *bufio.Writer
+	graph  *graph.Graph
+	panels []string
+	full   bool
+}
+
+func (e *svgEncoder) write(c kv.Connector) error {
+	if len(e.panels) == MaxPictures {
+		e.full = true
+		return errFull
+	}
+	sub, err := drawing.Induce(e.graph, c.Vertices)
+	if err != nil {
+		return err
+	}
+	picture := drawing.Draw(sub, func(v uint32) drawing.Label {
+		return drawing.Label{Text: Printable(e.graph.VertexName(v))}
+	})
+	e.panels = append(e.panels, panel(c, picture))
+	return nil
+}
+
+func panel(c kv.Connector, picture drawing.Picture) string {
+	title := abridged(c.Items, captionWidth)
+	if len(c.Items) == 0 {
+		title = "no shared items"
+	}
+	facts := fmt.Sprintf("size %d, edges %d, density %s", len(c.Vertices), c.Edges, Rounded(c.Density()))
+	if picture.Drawn < len(c.Vertices) {
+		facts += fmt.Sprintf("; only a core of %d vertices is drawn", picture.Drawn)
+	}
+	return fmt.Sprintf(`<rect width="%d" height="%d" rx="8" fill="none" stroke="#d5dad8"/>
+<text x="16" y="28" font-size="17" font-weight="bold">%s</text>
+<text x="16" y="50" font-size="14" fill="#5a6662">%s</text>
+<g transform="translate(0 %d)">%s</g>`,
+		drawing.Width, captionHeight+drawing.Height, xmlText(title), facts, captionHeight, picture.Elements)
+}
+
+func (e *svgEncoder) close() error {
+	across := min(max(len(e.panels), 1), panelsAcross)
+	down := (len(e.panels) + across - 1) / across
+	width, height := panelGap+across*panelWidth, panelGap+down*panelHeight
+	footer := e.footer()
+	if footer != "" {
+		height += footerHeight
+	}
+	fmt.Fprintf(e.out, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" viewBox="0 0 %[1]d %[2]d" font-family="sans-serif">
+<rect width="%[1]d" height="%[2]d" fill="#fff"/>`+"\n", width, height)
+	for i, panel := range e.panels {
+		x, y := panelGap+i%across*panelWidth, panelGap+i/across*panelHeight
+		fmt.Fprintf(e.out, "<g transform=\"translate(%d %d)\">\n%s</g>\n", x, y, panel)
+	}
+	if footer != "" {
+		fmt.Fprintf(e.out, "<text x=\"%d\" y=\"%d\" font-size=\"17\">%s</text>\n", panelGap, height-panelGap, footer)
+	}
+	fmt.Fprint(e.out, "</svg>\n")
+	return e.out.Flush()
+}
+
+func (e *svgEncoder) footer() string {
+	switch {
+	case e.full:
+		return fmt.Sprintf("Only the first %d connectors are drawn; more match.", MaxPictures)
+	case len(e.panels) == 0:
+		return "No connectors match."
+	default:
+		return ""
+	}
+}

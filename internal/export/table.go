@@ -1,0 +1,118 @@
+package export
+
+import (
+	"bufio"
+	"slices"
+	"strings"
+
+	"github.com/mattn/go-runewidth"
+)
+
+const (
+	// A table lays out a batch of rows at a time, so that its memory is bounded.
+	batchRows  = 256
+	batchWidth = 1 << 20
+
+	columnGap = "  "
+	// widestPadding keeps one long list from padding every other row when nothing is cut.
+	widestPadding   = 48
+	narrowestColumn = 4
+)
+
+// table aligns rows for a person to read.
+type table struct {
+	out      *bufio.Writer
+	terminal int // its width, or 0 if there is none
+	columns  []column
+	batch    [][]tableCell
+	held     int // the width of all the text in batch
+}
+
+type column struct {
+	widest  int // over all rows so far, so that columns seldom move between batches
+	numeric bool
+}
+
+func newTable(out *bufio.Writer, names []string, terminal int) *table {
+	t := &table{out: out, terminal: max(terminal, 0), columns: make([]column, len(names))}
+	header := make([]Cell, len(names))
+	for i, name := range names {
+		header[i] = Text(strings.ToUpper(strings.ReplaceAll(name, "_", " ")))
+	}
+	t.hold(header)
+	return t
+}
+
+func (t *table) add(cells []Cell) error {
+	t.hold(cells)
+	if len(t.batch) < batchRows && t.held < batchWidth {
+		return nil
+	}
+	return t.flush()
+}
+
+func (t *table) hold(cells []Cell) {
+	row := make([]tableCell, len(cells))
+	for i := range cells {
+		row[i] = newTableCell(&cells[i], t.terminal)
+		t.columns[i].widest = max(t.columns[i].widest, row[i].width)
+		t.columns[i].numeric = cells[i].kind == intCell || cells[i].kind == floatCell
+		t.held += row[i].width
+	}
+	t.batch = append(t.batch, row)
+}
+
+func (t *table) flush() error {
+	widths := t.widths()
+	for _, row := range t.batch {
+		if _, err := t.out.WriteString(t.line(row, widths) + "\n"); err != nil {
+			return err
+		}
+	}
+	t.batch, t.held = t.batch[:0], 0
+	return nil
+}
+
+// widths gives numbers all the room they need, and shares the rest among the
+// text columns, passing what a narrow one leaves to the wider ones.
+func (t *table) widths() []int {
+	widths := make([]int, len(t.columns))
+	room := t.terminal - len(columnGap)*(len(t.columns)-1)
+	var flexible []int
+	for i, c := range t.columns {
+		if c.numeric || t.terminal == 0 {
+			widths[i] = min(c.widest, widestPadding)
+			room -= widths[i]
+		} else {
+			flexible = append(flexible, i)
+		}
+	}
+	slices.SortStableFunc(flexible, func(a, b int) int { return t.columns[a].widest - t.columns[b].widest })
+	for served, i := range flexible {
+		widths[i] = min(t.columns[i].widest, max(room/(len(flexible)-served), narrowestColumn))
+		room -= widths[i]
+	}
+	return widths
+}
+
+func (t *table) line(row []tableCell, widths []int) string {
+	fields := make([]string, len(row))
+	for i, cell := range row {
+		text := cell.whole()
+		if t.terminal > 0 {
+			text = cell.fitted(widths[i])
+		}
+		switch {
+		case t.columns[i].numeric:
+			text = runewidth.FillLeft(text, widths[i])
+		case i < len(row)-1:
+			text = runewidth.FillRight(text, widths[i])
+		}
+		fields[i] = text
+	}
+	line := strings.TrimRight(strings.Join(fields, columnGap), " ")
+	if t.terminal > 0 {
+		return runewidth.Truncate(line, t.terminal, ellipsis)
+	}
+	return line
+}

@@ -1,14 +1,12 @@
 package drawing
 
 import (
-	"cmp"
 	"fmt"
 	"html"
 	"math"
 	"slices"
 	"strings"
 
-	"github.com/mattn/go-runewidth"
 	"gonum.org/v1/gonum/spatial/r2"
 )
 
@@ -23,8 +21,6 @@ const (
 	MaxVertices  = 200
 	CoreVertices = 60
 )
-
-const longestLabel = 18 // in characters
 
 // Label is what a picture says of a vertex.
 type Label struct {
@@ -43,8 +39,9 @@ type mark struct {
 	Label
 	centre  r2.Vec
 	radius  float64
-	caption string // empty where there is no room
-	at      r2.Vec // the middle of the caption
+	edges   []r2.Vec // the direction of each
+	caption string   // empty where there is no room
+	at      r2.Vec   // the middle of the caption
 }
 
 // Draw draws a connected subgraph, or its core if it is too large. Every vertex
@@ -80,50 +77,14 @@ func arrange(s Subgraph, label func(v uint32) Label) (marks []mark, fontSize flo
 	highest := float64(max(slices.Max(degrees), 1))
 	for i, v := range s.Vertices {
 		weight := math.Sqrt(float64(degrees[i]) / highest)
-		marks = append(marks, mark{Label: label(v), centre: points[i], radius: radius * (0.5 + 0.5*weight)})
+		m := mark{Label: label(v), centre: points[i], radius: radius * (0.5 + 0.5*weight)}
+		for j := range s.Neighbours(i) {
+			m.edges = append(m.edges, r2.Unit(r2.Sub(points[j], points[i])))
+		}
+		marks = append(marks, m)
 	}
 	caption(marks, fontSize)
 	return marks, fontSize
-}
-
-// caption puts each name where it covers no vertex and no other name. Larger
-// vertices choose first.
-func caption(marks []mark, fontSize float64) {
-	var taken []r2.Box
-	var order []*mark
-	for i, m := range marks {
-		taken = append(taken, boxAround(m.centre, r2.Vec{X: m.radius, Y: m.radius}))
-		order = append(order, &marks[i])
-	}
-	slices.SortStableFunc(order, func(a, b *mark) int { return cmp.Compare(b.radius, a.radius) })
-	for _, m := range order {
-		text := runewidth.Truncate(m.Text, longestLabel, "…")
-		half := r2.Vec{X: 0.31 * fontSize * float64(runewidth.StringWidth(text)), Y: 0.55 * fontSize}
-		for _, at := range m.captionSpots(half) {
-			box := boxAround(at, half)
-			if box.Min.X >= 0 && box.Max.X <= Width && !slices.ContainsFunc(taken, func(b r2.Box) bool { return overlap(b, box) }) {
-				m.caption, m.at = text, at
-				taken = append(taken, box)
-				break
-			}
-		}
-	}
-}
-
-// captionSpots prefers the sides that face outward, where there are fewer edges.
-func (m mark) captionSpots(half r2.Vec) []r2.Vec {
-	const gap = 3
-	across := r2.Vec{X: math.Copysign(m.radius+gap+half.X, m.centre.X-Width/2)}
-	down := r2.Vec{Y: math.Copysign(m.radius+gap+half.Y, math.Round(m.centre.Y)-Height/2)}
-	return []r2.Vec{r2.Add(m.centre, down), r2.Add(m.centre, across), r2.Sub(m.centre, down), r2.Sub(m.centre, across)}
-}
-
-func boxAround(centre, half r2.Vec) r2.Box {
-	return r2.Box{Min: r2.Sub(centre, half), Max: r2.Add(centre, half)}
-}
-
-func overlap(a, b r2.Box) bool {
-	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
 }
 
 func (m mark) svg(fontSize float64) string {

@@ -61,7 +61,7 @@ func newEncoder(w io.Writer, f Format, g *graph.Graph, width int) (encoder, erro
 	case DOT:
 		return newDOTEncoder(out, g), nil
 	case SVG:
-		return &svgEncoder{out: out, graph: g}, nil
+		return &svgEncoder{printer: printer{out: out}, graph: g}, nil
 	default:
 		return nil, fmt.Errorf("export: unknown format %q", f)
 	}

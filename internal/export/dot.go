@@ -2,7 +2,6 @@ package export
 
 import (
 	"bufio"
-	"fmt"
 	"strings"
 
 	"github.com/cooma/cooma/graph"
@@ -14,14 +13,15 @@ const clusterLabelWidth = 80
 
 // dotEncoder writes one graph with a cluster for each connector.
 type dotEncoder struct {
-	out    *bufio.Writer
+	printer
 	graph  *graph.Graph
 	number int64
 }
 
 func newDOTEncoder(out *bufio.Writer, g *graph.Graph) *dotEncoder {
-	fmt.Fprint(out, "graph connectors {\n")
-	return &dotEncoder{out: out, graph: g}
+	e := &dotEncoder{printer: printer{out: out}, graph: g}
+	e.printf("graph connectors {\n")
+	return e
 }
 
 func (e *dotEncoder) write(c kv.Connector) error {
@@ -30,19 +30,19 @@ func (e *dotEncoder) write(c kv.Connector) error {
 		return err
 	}
 	e.number++
-	fmt.Fprintf(e.out, "  subgraph cluster_%d {\n    label=%s;\n", e.number, dotString(abridged(c.Items, clusterLabelWidth)))
+	e.printf("  subgraph cluster_%d {\n    label=%s;\n", e.number, dotString(abridged(c.Items, clusterLabelWidth)))
 	for i, v := range sub.Vertices {
-		fmt.Fprintf(e.out, "    c%dv%d [label=%s];\n", e.number, v, dotString(c.Vertices[i]))
+		e.printf("    c%dv%d [label=%s];\n", e.number, v, dotString(c.Vertices[i]))
 	}
 	for i, j := range sub.Edges() {
-		fmt.Fprintf(e.out, "    c%[1]dv%[2]d -- c%[1]dv%[3]d;\n", e.number, sub.Vertices[i], sub.Vertices[j])
+		e.printf("    c%[1]dv%[2]d -- c%[1]dv%[3]d;\n", e.number, sub.Vertices[i], sub.Vertices[j])
 	}
-	fmt.Fprint(e.out, "  }\n")
-	return firstError(e.out)
+	e.printf("  }\n")
+	return e.err
 }
 
 func (e *dotEncoder) close() error {
-	fmt.Fprint(e.out, "}\n")
+	e.printf("}\n")
 	return e.out.Flush()
 }
 

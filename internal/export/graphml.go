@@ -2,7 +2,6 @@ package export
 
 import (
 	"bufio"
-	"fmt"
 	"strings"
 
 	"github.com/cooma/cooma/graph"
@@ -26,14 +25,15 @@ const graphMLNode = `<node id="c%[1]dv%[2]d"><data key="name">%[3]s</data><data 
 // graphMLEncoder writes one flat graph with a component for each connector:
 // Gephi reads neither nested graphs nor a second one.
 type graphMLEncoder struct {
-	out    *bufio.Writer
+	printer
 	graph  *graph.Graph
 	number int64
 }
 
 func newGraphMLEncoder(out *bufio.Writer, g *graph.Graph) *graphMLEncoder {
-	fmt.Fprint(out, graphMLHead)
-	return &graphMLEncoder{out: out, graph: g}
+	e := &graphMLEncoder{printer: printer{out: out}, graph: g}
+	e.printf(graphMLHead)
+	return e
 }
 
 func (e *graphMLEncoder) write(c kv.Connector) error {
@@ -44,16 +44,16 @@ func (e *graphMLEncoder) write(c kv.Connector) error {
 	e.number++
 	items := xmlText(string(appendJSONList(nil, c.Items)))
 	for i, v := range sub.Vertices {
-		fmt.Fprintf(e.out, graphMLNode, e.number, v, xmlText(c.Vertices[i]), items)
+		e.printf(graphMLNode, e.number, v, xmlText(c.Vertices[i]), items)
 	}
 	for i, j := range sub.Edges() {
-		fmt.Fprintf(e.out, `<edge source="c%[1]dv%[2]d" target="c%[1]dv%[3]d"/>`+"\n", e.number, sub.Vertices[i], sub.Vertices[j])
+		e.printf(`<edge source="c%[1]dv%[2]d" target="c%[1]dv%[3]d"/>`+"\n", e.number, sub.Vertices[i], sub.Vertices[j])
 	}
-	return firstError(e.out)
+	return e.err
 }
 
 func (e *graphMLEncoder) close() error {
-	fmt.Fprint(e.out, "</graph>\n</graphml>\n")
+	e.printf("</graph>\n</graphml>\n")
 	return e.out.Flush()
 }
 
@@ -61,9 +61,3 @@ var xmlEscapes = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "\t
 
 // xmlText makes s fit to stand between tags.
 func xmlText(s string) string { return xmlEscapes.Replace(spellOut(s, isControlInFile)) }
-
-// firstError returns the error that a buffer keeps from its first failed write.
-func firstError(out *bufio.Writer) error {
-	_, err := out.Write(nil)
-	return err
-}

@@ -1,7 +1,6 @@
 package export
 
 import (
-	"bufio"
 	"fmt"
 
 	"github.com/cooma/cooma/graph"
@@ -24,7 +23,7 @@ const (
 
 // svgEncoder holds its few panels back, since the picture's size comes first in the file.
 type svgEncoder struct {
-	out    *bufio.Writer
+	printer
 	graph  *graph.Graph
 	panels []string
 	full   bool
@@ -70,16 +69,16 @@ func (e *svgEncoder) close() error {
 	if footer != "" {
 		height += footerHeight
 	}
-	fmt.Fprintf(e.out, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" viewBox="0 0 %[1]d %[2]d" font-family="sans-serif">
+	e.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" viewBox="0 0 %[1]d %[2]d" font-family="sans-serif">
 <rect width="%[1]d" height="%[2]d" fill="#fff"/>`+"\n", width, height)
 	for i, panel := range e.panels {
 		x, y := panelGap+i%across*panelWidth, panelGap+i/across*panelHeight
-		fmt.Fprintf(e.out, "<g transform=\"translate(%d %d)\">\n%s</g>\n", x, y, panel)
+		e.printf("<g transform=\"translate(%d %d)\">\n%s</g>\n", x, y, panel)
 	}
 	if footer != "" {
-		fmt.Fprintf(e.out, "<text x=\"%d\" y=\"%d\" font-size=\"17\">%s</text>\n", panelGap, height-panelGap, footer)
+		e.printf("<text x=\"%d\" y=\"%d\" font-size=\"17\">%s</text>\n", panelGap, height-panelGap, footer)
 	}
-	fmt.Fprint(e.out, "</svg>\n")
+	e.printf("</svg>\n")
 	return e.out.Flush()
 }
 

@@ -1,0 +1,89 @@
+package ingest
+
+import (
+	"slices"
+	"strings"
+)
+
+// attribute is a node attribute of a GraphML file.
+type attribute struct {
+	key, name, kind string
+	fallback        string // for the nodes that give no value
+	nested          bool   // its values are markup, as yEd's graphics are
+	values          []nodeValue
+}
+
+type nodeValue struct {
+	vertex uint32
+	text   string
+}
+
+func (a *attribute) sample() []string {
+	texts := []string{a.fallback}
+	for _, value := range a.values[:min(len(a.values), sampleLines)] {
+		texts = append(texts, value.text)
+	}
+	return texts
+}
+
+func (a *attribute) isText() bool {
+	return a.kind == "" || a.kind == "string" || strings.HasPrefix(a.kind, "list")
+}
+
+func (a *attribute) isCaption() bool {
+	return slices.Contains([]string{"name", "label", "id", "title", "description", "shared name"}, strings.ToLower(a.name))
+}
+
+func (a *attribute) holdsLists() bool {
+	return slices.ContainsFunc(a.sample(), func(text string) bool { return strings.ContainsAny(text, ",;|[") })
+}
+
+// chooseAttribute takes the first test that just one attribute passes.
+func chooseAttribute(all []*attribute, forced string) (*attribute, error) {
+	all = filter(all, func(a *attribute) bool { return !a.nested })
+	tests := []func(*attribute) bool{
+		func(a *attribute) bool { return strings.EqualFold(a.name, "items") },
+		func(a *attribute) bool { return a.isText() && !a.isCaption() && a.holdsLists() },
+		func(a *attribute) bool { return a.isText() && !a.isCaption() },
+		func(a *attribute) bool { return len(all) == 1 && a.holdsLists() },
+	}
+	if forced != "" {
+		tests = []func(*attribute) bool{
+			func(a *attribute) bool { return a.name == forced },
+			func(a *attribute) bool { return a.key == forced },
+		}
+	}
+	for _, test := range tests {
+		if passed := filter(all, test); len(passed) == 1 {
+			return passed[0], nil
+		}
+	}
+	if len(all) == 0 {
+		return nil, errorAt(0, "its nodes have no attribute to hold items: name an item file with --items")
+	}
+	var names []string
+	for _, a := range all[:min(len(all), 20)] {
+		names = append(names, excerpt(a.name))
+	}
+	return nil, errorAt(0, "cannot tell which node attribute holds the items: pick one of %s with --attribute", strings.Join(names, ", "))
+}
+
+// give hands each node the items in its value.
+func (a *attribute) give(nodes []uint32, from *source, forcedSeparator string, s sink) error {
+	list, err := chooseList(from, listEvidence{cells: a.sample(), declared: true}, forcedSeparator)
+	if err != nil {
+		return err
+	}
+	from.report.ListSeparator = separatorName(list.separator)
+	given := make([]bool, len(s.origins))
+	for _, value := range a.values {
+		given[value.vertex] = true
+		list.addAll(s, value.vertex, value.text)
+	}
+	for _, v := range nodes {
+		if !given[v] {
+			list.addAll(s, v, a.fallback)
+		}
+	}
+	return s.err
+}

@@ -1,0 +1,287 @@
+package ingest
+
+import (
+	"slices"
+	"strings"
+)
+
+const (
+	pairsOrAdjacency = "an edge with further columns (--edges-layout pairs) or a vertex and its neighbours (--edges-layout adjacency)"
+	pairsOrLabelled  = "u v weight (--edges-layout pairs), u label v (--edges-layout labelled) or a vertex and its neighbours (--edges-layout adjacency)"
+)
+
+// relationWords are the interaction types that Cytoscape's manual lists for SIF.
+var relationWords = vocabularyOf("pp pd pr rc cr gl pm mp")
+
+// edgeTable is an edge file under detection.
+type edgeTable struct {
+	*table
+	listed   nameSet // by the item file
+	vertices nameSet // those, and the names that begin a row
+}
+
+func planEdges(t *table, listed nameSet) (plan, error) {
+	if err := t.findHeader(listed); err != nil {
+		return plan{}, err
+	}
+	t.adoptComment(func(header []string) bool { return every(header, isHeading) })
+	e := edgeTable{t, listed, setOf(t.rows.column(0))}
+	for name, isListed := range listed {
+		if isListed {
+			e.vertices[name] = true
+		}
+	}
+	p, err := e.choosePlan()
+	switch {
+	case err != nil:
+	case p.layout == Adjacency:
+		p.list = e.inCellList()
+	case p.reach == oneCell:
+		p.width = t.usualWidth()
+	}
+	return p, err
+}
+
+func edgePlan(layout Layout) plan {
+	switch layout {
+	case Labelled:
+		return plan{layout: layout, tail: 2}
+	case SIF:
+		return plan{layout: layout, tail: 2, reach: allCells}
+	case Adjacency:
+		return plan{layout: layout, tail: 1, reach: allCells}
+	}
+	return plan{layout: Pairs, tail: 1}
+}
+
+func (e edgeTable) choosePlan() (plan, error) {
+	if len(e.forced.Columns) > 0 {
+		head, tail, err := e.forcedColumns()
+		return plan{layout: Pairs, head: head, tail: tail}, err
+	}
+	if e.forced.Layout != "" && e.forced.Layout != Pairs {
+		return edgePlan(e.forced.Layout), nil
+	}
+	if e.forced.Layout == "" && e.isSquareOfTruths() {
+		return plan{}, errorAt(e.rows[0].number, "this is a matrix of 0 and 1: list the edges one a row, or exchange --edges and --items if it holds items")
+	}
+	if e.forced.Layout == "" && e.inCellList() != (listStyle{}) {
+		return edgePlan(Adjacency), nil
+	}
+	if head, tail, ok := e.headedColumns(); ok {
+		return plan{layout: Pairs, head: head, tail: tail}, nil
+	}
+	if e.forced.Layout == Pairs || len(e.rows) == 0 {
+		return edgePlan(Pairs), nil
+	}
+	layout, err := e.detectLayout()
+	return edgePlan(layout), err
+}
+
+// headedColumns finds the two ends from the header.
+func (e edgeTable) headedColumns() (head, tail int, ok bool) {
+	header := e.header.cells
+	if len(header) < 2 || (len(header) == 2 && e.rows.width() > 2 && isPlural(header[1])) {
+		return 0, 0, false
+	}
+	if head, tail, ok = endColumns(header); ok {
+		return head, tail, true
+	}
+	if len(header) < 3 || areTwins(header[1], header[2]) && header[0] != "" && (neighbourWords.heads(header[1]) || e.rows.widths() > 1) {
+		return 0, 0, false
+	}
+	for head := range min(len(header), 16) {
+		tail := slices.IndexFunc(header, func(heading string) bool { return areTwins(header[head], heading) })
+		if tail > head && e.isNamedMostly(head) && !isInteger(header[head][1:]) {
+			return head, tail, true
+		}
+	}
+	if (header[0] == "" || otherWords.heads(header[0])) && e.rows.areCounted() {
+		return 1, 2, true
+	}
+	return 0, 1, measureWords.heads(header[2])
+}
+
+// isNamedMostly reports whether a column matches the item file as well as any other does.
+func (e edgeTable) isNamedMostly(column int) bool {
+	own := count(e.rows.column(column), e.listed.has)
+	for other := range min(e.rows.width(), 16) {
+		if count(e.rows.column(other), e.listed.has) > 2*own {
+			return false
+		}
+	}
+	return true
+}
+
+func (e edgeTable) isSquareOfTruths() bool {
+	width := e.rows.width()
+	return width > 3 && len(e.rows) >= 3 && e.rows.widths() == 1 && every(e.rows.from(1), func(cell string) bool { return cell == "0" || cell == "1" }) &&
+		(e.rows.distinct(1) > 1 || !e.vertices.has(e.rows[0].cells[1]))
+}
+
+func (e edgeTable) detectLayout() (Layout, error) {
+	switch {
+	case e.rows.width() <= 2 && e.isSparseAdjacency():
+		return Adjacency, nil
+	case e.rows.width() <= 2:
+		return Pairs, nil
+	case e.hasRelationColumn():
+		return e.relationLayout(), nil
+	case e.rows.widths() > 1:
+		return e.detectRagged()
+	}
+	return e.detectRectangular()
+}
+
+// isSparseAdjacency tells vertices that stand alone from edges that lost an end.
+func (e edgeTable) isSparseAdjacency() bool {
+	lone := count(e.rows, func(r row) bool { return len(r.cells) == 1 })
+	if lone == len(e.rows) {
+		return every(e.rows.column(0), e.listed.has)
+	}
+	closed := every(e.rows.column(1), setOf(e.rows.column(0)).has)
+	return e.rows.repeats(0) == 0 && (neighbourWords.heads(e.header.cell(1)) && isPlural(e.header.cell(1)) ||
+		lone > 0 && closed && (lone > 1 || e.isSymmetric() || e.lines.comment != ""))
+}
+
+// hasRelationColumn reports whether the second column is plainly not of vertices, and the third is.
+func (e edgeTable) hasRelationColumn() bool {
+	second, third := e.rows.column(1), e.rows.column(2)
+	if !most(second, e.vertices.has) && (every(second, relationWords.holds) || strings.HasSuffix(e.report.Name, ".sif")) {
+		return true
+	}
+	known := count(third, e.vertices.has)
+	if slices.ContainsFunc(second, e.vertices.has) || known == 0 || e.isAlien(third) {
+		return false
+	}
+	// Targets that have no items are unknown too, but they look like the other vertices and are many.
+	return e.isAlien(second) || e.rows.distinct(1) == 1 && len(e.rows) > 1 && e.rows.distinct(2) > 1 ||
+		known == len(third) && (!isInteger(third[0]) || e.rows.distinct(2) >= e.rows.distinct(1) && second[0] == "0")
+}
+
+func (e edgeTable) relationLayout() Layout {
+	if e.rows.widths() == 1 && (e.rows.width() == 3 || !most(e.rows.from(3), e.vertices.has)) {
+		return Labelled
+	}
+	return SIF
+}
+
+// isAlien reports whether some of the cells are of a kind that no vertex is.
+func (e edgeTable) isAlien(values []string) bool {
+	heads := e.rows.column(0)
+	integers, numbers := every(heads, isInteger), slices.ContainsFunc(heads, isMeasure)
+	return slices.ContainsFunc(values, func(cell string) bool {
+		return !e.vertices.has(cell) && (integers && !isInteger(cell) || !numbers && isMeasure(cell) || cell[0] == '{' || cell == "#")
+	})
+}
+
+func (e edgeTable) detectRagged() (Layout, error) {
+	further := e.rows.from(2)
+	known, repeats := count(further, e.vertices.has), e.rows.repeats(0)
+	switch {
+	case e.isAlien(further) && 10*known < 9*len(further):
+		return Pairs, nil
+	case e.hasLabelColumn() && e.rows.distinct(1) == 1 && repeats > 0:
+		return Labelled, nil
+	case repeats == 0 && (2*known >= len(further) || e.rows.widths() > 2 || e.rows.width() > 4):
+		return Adjacency, nil
+	case 2*known > len(further) && (e.rows.widths() > 2 && e.rows.width() > 3 || e.isSymmetric()):
+		return Adjacency, nil
+	case repeats > 0 && (known == 0 || most(e.rows, func(r row) bool { return len(r.cells) == len(e.rows[0].cells) && len(r.cells) > 2 })):
+		return Pairs, nil
+	}
+	return "", e.ambiguous(pairsOrAdjacency)
+}
+
+func (e edgeTable) detectRectangular() (Layout, error) {
+	further := e.rows.from(2)
+	couldBeLists := e.rows.repeats(0) == 0 && !slices.ContainsFunc(e.rows, func(r row) bool { return r.hasTwice(0) })
+	known, numeric := count(further, e.vertices.has), every(further, isInteger)
+	switch {
+	case e.rows.width() > 8 && couldBeLists && !e.isAlien(further) && (known > 0 || len(e.rows) == 1):
+		return Adjacency, nil
+	case known == 0 || e.isAlien(e.rows.column(2)):
+		return Pairs, nil
+	case couldBeLists && e.isSymmetric():
+		return Adjacency, nil
+	case e.hasLabelColumn():
+		return Labelled, nil
+	case couldBeLists && !numeric && 2*known >= len(further):
+		return Adjacency, nil
+	case numeric:
+		return e.detectNumeric(couldBeLists && known == len(further))
+	case 2*known > len(further):
+		return "", e.ambiguous(pairsOrLabelled)
+	}
+	return Pairs, nil
+}
+
+// detectNumeric decides about rows of integers, where a weight may pass for a vertex.
+func (e edgeTable) detectNumeric(couldBeLists bool) (Layout, error) {
+	second, third := e.oddities(1), e.oddities(2)
+	constant := e.rows.distinct(1) == 1 && (e.rows.distinct(2) > 1 || len(e.rows) == 1)
+	switch label := e.rows[0].cells[1]; {
+	case constant && third <= second && e.separator == '\t' && (label == "0" || label == "1"):
+		return Labelled, nil // as COPINE and COOMA write it
+	case constant && third <= second && label != e.rows[0].cells[2],
+		third == 0 && 2*second > len(e.rows),
+		couldBeLists && (e.rows.width() > 3 || len(e.rows) >= 8 && 2*e.rows.distinct(2) > len(e.rows)):
+		return "", e.ambiguous(pairsOrLabelled)
+	case couldBeLists || third < second:
+		e.warn("the third column is ignored, though it could hold vertices; if it does, say --edges-layout adjacency or --edges-layout labelled")
+	}
+	return Pairs, nil
+}
+
+// hasLabelColumn reports whether the second column has few values, and the third makes the likelier graph.
+func (e edgeTable) hasLabelColumn() bool {
+	labels, second, third := e.rows.distinct(1), e.oddities(1), e.oddities(2)
+	return labels == 1 && third < second || 2*labels <= e.rows.distinct(2) && 2*third < second && 2*second > len(e.rows)
+}
+
+// oddities counts the rows that would be loops, repeats or edges to an unknown vertex if a column held the targets.
+func (e edgeTable) oddities(column int) int {
+	seen := make(map[[2]string]bool, len(e.rows))
+	return count(e.rows, func(r row) bool {
+		edge := [2]string{r.cells[0], r.cell(column)}
+		odd := seen[edge] || edge[0] == edge[1] || !e.vertices.has(edge[1])
+		seen[edge] = true
+		return odd
+	})
+}
+
+// isSymmetric reports whether, read as adjacency lists, the rows name each other in return.
+func (e edgeTable) isSymmetric() bool {
+	heads, arcs := setOf(e.rows.column(0)), map[[2]string]bool{}
+	for _, r := range e.rows {
+		for _, cell := range r.cells[1:] {
+			arcs[[2]string{r.cells[0], cell}] = true
+		}
+	}
+	returned, whole := 0, len(e.sample) < minSampleLines
+	for arc := range arcs {
+		if arcs[[2]string{arc[1], arc[0]}] {
+			returned++
+		} else if arc[1] != "" && (whole || heads.has(arc[1])) {
+			return false
+		}
+	}
+	return returned > 0
+}
+
+// inCellList finds a second column whose cells are lists of vertices, not vertices.
+func (e edgeTable) inCellList() listStyle {
+	if e.rows.width() != 2 {
+		return listStyle{}
+	}
+	lists := e.rows.column(1)
+	style := listStyle{listEvidence{cells: lists}.likelyMark(), every(lists, isBracketed)}
+	if style.separator == 0 {
+		style.separator = ' '
+	}
+	lists = filter(lists, func(cell string) bool { return style.bracketed || len(style.parts(cell)) > 1 })
+	if most(lists, func(cell string) bool { return !e.vertices.has(cell) && most(style.parts(cell), e.vertices.has) }) {
+		return style
+	}
+	return listStyle{}
+}

@@ -1,0 +1,229 @@
+package ingest
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// verdict is what a row near the top of a table turns out to be.
+type verdict int
+
+const (
+	isData verdict = iota
+	isHeader
+	isUnclear
+)
+
+// headerJudge tells titles and headers from data.
+type headerJudge struct {
+	role  role
+	known nameSet // the other file's vertices
+	named []string
+}
+
+// findHeader moves the titles and the header out of the table's rows.
+func (t *table) findHeader(known nameSet) error {
+	if t.forced.Header == NoHeader || len(t.rows) == 0 {
+		return nil
+	}
+	j := headerJudge{t.role, known, t.forced.Columns}
+	for range j.countTitles(t.rows) {
+		t.report.Titles = append(t.report.Titles, strings.Clone(trim(t.rows[0].text)))
+		t.top, t.rows = t.rows[0].number, t.rows[1:]
+	}
+	found := isHeader
+	if t.forced.Header != WithHeader && t.forced.Layout != Matrix {
+		found = j.judge(t.rows[0], t.rows[1:])
+	}
+	switch {
+	case found == isUnclear:
+		return t.settleUnclear(j)
+	case found == isHeader:
+		t.header, t.top, t.rows = t.rows[0], t.rows[0].number, t.rows[1:]
+		t.dropRepeatedHeaders()
+		t.alignHeader()
+	}
+	return nil
+}
+
+// settleUnclear keeps a first row of unknown names where such rows are usual, and otherwise asks.
+func (t *table) settleUnclear(j headerJudge) error {
+	first, body := t.rows[0], t.rows[1:]
+	if len(body) > 2 && every(body, j.hasKnownVertex) {
+		return errorAt(first.number, "cannot tell whether %s is a header, since its names occur nowhere else: say %[2]s-header yes or %[2]s-header no",
+			excerpt(first.text), t.role)
+	}
+	t.warn(fmt.Sprintf("line %d, %s, is read as data; if it is a header, say %s-header yes", first.number, excerpt(first.text), t.role))
+	return nil
+}
+
+// dropRepeatedHeaders allows for files that were joined end to end.
+func (t *table) dropRepeatedHeaders() {
+	t.rows = filter(t.rows, func(r row) bool { return !t.repeatsHeader(r.line) })
+}
+
+func (t *table) repeatsHeader(l line) bool {
+	return t.forced.Header == "" && t.header.text != "" && trim(l.text) == trim(t.header.text)
+}
+
+// alignHeader adds the heading that R leaves out above its row names.
+func (t *table) alignHeader() {
+	width := len(t.header.cells)
+	if width > 1 && t.header.text[0] == '"' && t.rows.areCounted() &&
+		every(t.rows, func(r row) bool { return len(r.cells) == width+1 && r.text[0] == '"' }) {
+		t.header.cells = slices.Insert(t.header.cells, 0, "")
+	}
+}
+
+// adoptComment takes the comment above a table, such as "# from to weight", for its header.
+func (t *table) adoptComment(fits func(header []string) bool) {
+	c := cells{rest: t.lines.comment, separator: t.separator}
+	header := c.take(sampleCells)
+	if t.header.cells == nil && t.forced.Header != NoHeader && len(header) > 1 && len(header) == t.rows.width() && fits(header) {
+		t.header = row{line{text: t.lines.comment}, header}
+	}
+}
+
+// countTitles counts the rows above the header or, failing one, the lone cells of prose above the data.
+func (j headerJudge) countTitles(all rows) int {
+	titles := 0
+	for i, r := range all[:min(len(all)-1, maxTitleRows)] {
+		lone := len(rows{r}.from(0)) == 1
+		if j.known.has(r.cells[0]) || (!lone && j.isPlainHeader(r)) {
+			break
+		}
+		next, body := all[i+1], all[i+2:]
+		if (lone || len(r.cells) != len(next.cells) || j.isPlainHeader(next)) && len(next.cells) > 1 && j.judge(next, body) == isHeader {
+			return i + 1
+		}
+		if lone && titles == i && isProse(rows{r}.from(0)[0], all[i+1:]) {
+			titles++
+		}
+	}
+	return titles
+}
+
+// isProse reports whether a lone cell is unlike the vertices below it.
+func isProse(cell string, body rows) bool {
+	heads := body[min(len(body)-1, maxTitleRows):].column(0)
+	spaced := func(name string) bool { return strings.Contains(name, " ") }
+	return strings.HasPrefix(cell, "sep=") || (spaced(cell) && !slices.ContainsFunc(heads, spaced)) ||
+		(every(heads, hasDigit) && !hasDigit(cell) && !isMissingWord(cell))
+}
+
+// isPlainHeader reports whether a row reads as headings whatever stands below it.
+func (j headerJudge) isPlainHeader(r row) bool {
+	_, _, hasEnds := endColumns(r.cells)
+	return hasEnds || (isHeading(r.cell(0)) && isHeading(r.cell(1)) && !hasDigit(r.cell(0)))
+}
+
+// vertexCells returns the cells of a row that may be vertices.
+func (j headerJudge) vertexCells(r row) []string {
+	if j.role == itemRole {
+		return r.cells[:1]
+	}
+	return r.cells[:min(len(r.cells), 3)]
+}
+
+func (j headerJudge) hasKnownVertex(r row) bool {
+	return slices.ContainsFunc(j.vertexCells(r), j.known.has)
+}
+
+// judge weighs the evidence about a first row, strongest first.
+func (j headerJudge) judge(first row, body rows) verdict {
+	body = filter(body, func(r row) bool { return r.text != first.text })
+	below := setOf(body.from(0))
+	recurs := func(cell string) bool { return below.has(cell) || j.known.has(cell) }
+	switch {
+	case j.hasNamedColumns(first), j.role == itemRole && headsMatrix(first, body, j.known):
+		return isHeader
+	case j.isPlainHeader(first) && !j.bearsOut(first, body, recurs):
+		return isHeader
+	case j.hasKnownVertex(first):
+		return isData
+	case first.cells[0] == "" && len(first.cells) > 2 && !slices.ContainsFunc(first.cells, recurs):
+		return isHeader
+	case slices.ContainsFunc(first.cells[:min(len(first.cells), 2)], below.has):
+		return isData
+	}
+	return j.judgeByLook(first, body)
+}
+
+func (j headerJudge) hasNamedColumns(r row) bool {
+	return slices.ContainsFunc(j.named, func(name string) bool {
+		return !isInteger(name) && slices.ContainsFunc(r.cells, func(cell string) bool { return strings.EqualFold(cell, name) })
+	})
+}
+
+// bearsOut reports whether names that read as headings are in use as data all the same.
+func (j headerJudge) bearsOut(first row, body rows, recurs func(string) bool) bool {
+	if j.role == itemRole {
+		// A vertex named like a heading has a row of its own further down, unless this is it.
+		return j.known.has(first.cells[0]) && (recurs(first.cell(1)) || !slices.Contains(body.column(0), first.cells[0]))
+	}
+	if _, _, hasEnds := endColumns(first.cells); hasEnds {
+		return every(first.cells[:2], recurs)
+	}
+	return slices.ContainsFunc(first.cells[:2], recurs)
+}
+
+// judgeByLook decides about a row whose names occur nowhere else.
+func (j headerJudge) judgeByLook(first row, body rows) verdict {
+	body = body[:min(len(body), 256)]
+	a, b := first.cell(0), first.cell(1)
+	switch {
+	case a == "0" && b == "1" && len(body) > 0 && !slices.ContainsFunc(body.column(0), isNumber):
+		return isHeader // pandas numbers the columns that have no names
+	case a+b == "uv" && !most(body.column(0), func(name string) bool { return len(name) == 1 && !j.known.has(name) }):
+		return isHeader
+	case inSeries(a, body.column(0)) || isNumber(a) || isMissingWord(a):
+		return isData
+	case isHeading(a) && (len(body) > 0 || isHeading(b)), isHeading(b) && !inSeries(b, body.column(1)) && len(body) > 0:
+		return isHeader
+	case every(first.cells, func(cell string) bool { return !isNumber(cell) }) && headsNumbers(first, body):
+		return isHeader
+	case areTwins(a, b) && len(body) > 0 && !slices.ContainsFunc(body.column(0), func(name string) bool { return stem(name) != "" }):
+		return isHeader
+	case !hasDigit(a+b) && b != "" && every(body.column(0), hasDigit) && every(body.column(1), hasDigit):
+		return isHeader
+	case len(body) == 0 || b == "" || slices.ContainsFunc(first.cells, isNumber) || inSeries(b, body.column(1)) || sharesParts(b, body):
+		return isData
+	}
+	return isUnclear
+}
+
+// headsNumbers reports whether a word of the row stands over a column of numbers.
+func headsNumbers(first row, body rows) bool {
+	for column, cell := range first.cells[:min(len(first.cells), 16)] {
+		if cell != "" && !isMeasure(cell) && !isMissingWord(cell) && (!hasDigit(cell) || areTwins(cell, first.cell(column+1))) &&
+			every(body.column(column), isMeasure) {
+			return true
+		}
+	}
+	return false
+}
+
+func inSeries(name string, others []string) bool {
+	wanted := series(name)
+	return wanted != "" && slices.ContainsFunc(others, func(other string) bool { return series(other) == wanted })
+}
+
+// sharesParts reports whether a cell and a list below it have a name in common.
+func sharesParts(cell string, body rows) bool {
+	own := setOf(append(looseParts(cell), cell))
+	return slices.ContainsFunc(body.from(1), func(other string) bool {
+		return own.has(other) || slices.ContainsFunc(looseParts(other), own.has)
+	})
+}
+
+// likelyVertices returns the names in an edge table below its likely header.
+// It is a first guess, made so that the item file can be read.
+func (t *table) likelyVertices(items *table) nameSet {
+	j := headerJudge{role: itemRole}
+	listed := filter(items.rows[min(1, len(items.rows)):], func(r row) bool { return !j.isPlainHeader(r) })
+	scratch := *t
+	scratch.source = &source{role: t.role, forced: t.forced}
+	_ = scratch.findHeader(setOf(rows(listed).column(0))) // an unclear row stays, and is judged again later
+	return setOf(scratch.rows.from(0))
+}

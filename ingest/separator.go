@@ -1,0 +1,134 @@
+package ingest
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+// bySafety lists the separators from the least likely within a name to the most.
+const bySafety = "\t;, |"
+
+// candidateSeparators ranks the separators in the sample by the rows that each seems to part.
+func candidateSeparators(sample []line, forced string) []byte {
+	if forced != "" {
+		return []byte{parseSeparator(forced)}
+	}
+	if every(sample, isColonList) {
+		return []byte{':'}
+	}
+	var votes [256]int
+	var present [256]bool
+	for _, l := range sample {
+		text := outsideQuotes(trim(l.text[:min(len(l.text), 4096)]))
+		votes[likelySeparator(text)]++
+		for _, separator := range []byte(bySafety) {
+			present[separator] = present[separator] || strings.IndexByte(text, separator) >= 0
+		}
+	}
+	candidates := filter([]byte(bySafety), func(separator byte) bool { return present[separator] })
+	slices.SortStableFunc(candidates, func(a, b byte) int { return cmp.Compare(votes[b], votes[a]) })
+	if len(candidates) == 0 {
+		return []byte{'\t'}
+	}
+	return candidates
+}
+
+// isColonList knows "v1: a b c".
+func isColonList(l line) bool {
+	head, rest, found := strings.Cut(trim(l.text), ":")
+	return found && !strings.ContainsAny(head, bySafety) && (rest == "" || rest[0] == ' ') && !strings.Contains(rest, ":")
+}
+
+func outsideQuotes(text string) string {
+	if !strings.Contains(text, `"`) {
+		return text
+	}
+	parts := strings.Split(text, `"`)
+	for i := 1; i < len(parts)-1; i += 2 {
+		parts[i] = "q"
+	}
+	return strings.Join(parts, "")
+}
+
+func likelySeparator(text string) byte {
+	at := strings.IndexAny(text, ",;")
+	switch {
+	case strings.Contains(text, "\t"):
+		return '\t'
+	case at >= 0 && strings.HasPrefix(text[at:], ", ") && strings.Contains(text, ";"):
+		return ';' // as in "Doe, Jo;Roe, Al"
+	case at >= 0:
+		return text[at]
+	case strings.Contains(text, " "):
+		return ' '
+	}
+	return 0
+}
+
+// chooseSeparators takes the pair under which the two files share the most
+// vertices. That tells "v1 a,b" from "Ann Lee,b".
+func chooseSeparators(edges, items *table) {
+	bestEdge, bestItem, best := edges.separators[0], items.separators[0], 0
+	if len(edges.separators) > 1 || len(items.separators) > 1 {
+		heads := map[byte]nameSet{}
+		for _, separator := range items.separators {
+			heads[separator] = items.plausibleNames(separator, 1)
+		}
+		for e, edgeSeparator := range edges.separators {
+			ends := edges.plausibleNames(edgeSeparator, 3)
+			for i, itemSeparator := range items.separators {
+				// First names match as well as whole names do, so both files give way only together with no match.
+				if e > 0 && i > 0 && best > 0 {
+					continue
+				}
+				if shared := overlap(heads[itemSeparator], ends); shared > best {
+					bestEdge, bestItem, best = edgeSeparator, itemSeparator, shared
+				}
+			}
+		}
+	}
+	edges.useSeparator(bestEdge)
+	items.useSeparator(bestItem)
+}
+
+// preferListed changes the separator if the chosen one yields none of the
+// listed vertices. It serves when the item file is no table, and so has no sample.
+func (t *table) preferListed(listed []string, known nameSet) {
+	if slices.ContainsFunc(t.rows.column(0), known.has) {
+		return
+	}
+	for _, name := range listed {
+		known.add(name)
+	}
+	for _, separator := range t.separators[1:] {
+		if slices.ContainsFunc(t.split(separator, 1).column(0), known.has) {
+			t.useSeparator(separator)
+			return
+		}
+	}
+}
+
+// plausibleNames returns the first cells of each row, less those that hold a safer separator unquoted.
+func (t *table) plausibleNames(separator byte, width int) nameSet {
+	safer := bySafety[:max(0, strings.IndexByte(bySafety, separator))]
+	names := nameSet{}
+	for _, r := range t.split(separator, width) {
+		for _, cell := range r.cells {
+			if cell != "" && (!strings.ContainsAny(cell, safer) || strings.Contains(r.text, `"`)) {
+				names.add(cell)
+			}
+		}
+	}
+	return names
+}
+
+func overlap(a, b nameSet) int {
+	n := 0
+	for name := range a {
+		if b[name] {
+			n++
+		}
+	}
+	return n
+}

@@ -1,0 +1,50 @@
+package sorted
+
+// Lists holds many lists end to end. Fill it with Values and End.
+type Lists struct {
+	Values []uint32
+	ends   []int
+}
+
+// Sized returns zeroed lists of the given lengths.
+func Sized(lengths []uint32) Lists {
+	ends, total := make([]int, len(lengths)), 0
+	for i, length := range lengths {
+		total += int(length)
+		ends[i] = total
+	}
+	return Lists{make([]uint32, total), ends}
+}
+
+// End closes the list made of the Values appended since the last End.
+func (l *Lists) End() { l.ends = append(l.ends, len(l.Values)) }
+
+// Len returns the number of lists.
+func (l *Lists) Len() int { return len(l.ends) }
+
+// Start returns the place in Values at which list i begins.
+func (l *Lists) Start(i uint32) int {
+	if i == 0 {
+		return 0
+	}
+	return l.ends[i-1]
+}
+
+// At returns list i.
+func (l *Lists) At(i uint32) []uint32 { return l.Values[l.Start(i):l.ends[i]:l.ends[i]] }
+
+// Invert returns, for each value below limit, the lists that hold it.
+func (l *Lists) Invert(limit int) Lists {
+	lengths := make([]uint32, limit)
+	for _, value := range l.Values {
+		lengths[value]++
+	}
+	inverse := Sized(lengths)
+	for i := range uint32(l.Len()) {
+		for _, value := range l.At(i) {
+			inverse.Values[inverse.ends[value]-int(lengths[value])] = i
+			lengths[value]--
+		}
+	}
+	return inverse
+}

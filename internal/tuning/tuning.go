@@ -1,0 +1,53 @@
+// Package tuning holds the sizes at which the program changes method. None of
+// them changes a result. Tests shrink them, through the context, so that small
+// graphs take the paths that only large ones otherwise reach.
+package tuning
+
+import (
+	"context"
+	"time"
+)
+
+// Settings are the tunable sizes.
+type Settings struct {
+	WordWidth     int     // the most vertices that are overlaid as single words; at most 64
+	MatrixWidth   int     // the most that are overlaid as bit matrices
+	SkipReduction [5]bool // indexed by the paper's numbers, 1 to 4
+
+	Quantum      int           // polls that a worker answers with Continue before it shares a task
+	BlockSpacing time.Duration // blocks that end this soon after a checkpoint share the next one
+
+	PageBytes    int // a page is closed at this size
+	SegmentPages int // pages in one segment of the index; at most 1024
+	BufferBytes  int // the most that is sorted at once
+	StepBytes    int // input to one part of a merge
+	FanIn        int // the most runs that are merged at once
+}
+
+// Default returns the settings of real runs.
+func Default() Settings {
+	return Settings{
+		WordWidth:    64,
+		MatrixWidth:  1024,
+		Quantum:      8192,
+		BlockSpacing: 500 * time.Millisecond,
+		PageBytes:    16 << 10,
+		SegmentPages: 1024,
+		BufferBytes:  64 << 20,
+		StepBytes:    24 << 20,
+		FanIn:        512,
+	}
+}
+
+type key struct{}
+
+// With returns a context under which the program uses s.
+func With(ctx context.Context, s Settings) context.Context { return context.WithValue(ctx, key{}, s) }
+
+// From returns the settings in force under ctx.
+func From(ctx context.Context) Settings {
+	if s, ok := ctx.Value(key{}).(Settings); ok {
+		return s
+	}
+	return Default()
+}

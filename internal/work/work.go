@@ -1,0 +1,70 @@
+// Package work is the vocabulary that the miners, the store and the run that
+// drives them have in common. It is internal so that none of it is promised.
+package work
+
+import "errors"
+
+// Spec is everything but the instance that decides what a store holds.
+type Spec struct {
+	Algorithm         string
+	MinSize, MinItems int
+	Shard, Shards     int
+}
+
+// The values of Spec.Algorithm.
+const (
+	ExtCOOMA = "extcooma"
+	COOMA    = "cooma"
+	COPINE   = "copine"
+)
+
+// Owns reports whether the nth of a series of small jobs falls to this shard.
+func (s Spec) Owns(n int) bool { return s.Shards <= 1 || n%s.Shards == s.Shard }
+
+// Task is a part of the search that waits in the queue. Only the miner that
+// pushed it can read its Data.
+type Task struct {
+	Label uint32 // the block that is not done until this task is
+	Data  []byte
+}
+
+// ErrTask reports a task whose Data its miner cannot read.
+var ErrTask = errors.New("a queued task is malformed")
+
+// Signal is what a run wants of a busy worker.
+type Signal int
+
+// The signals. After Stop a worker pushes all that it has left, and returns.
+const (
+	Continue Signal = iota
+	Share           // another worker is idle
+	Stop
+)
+
+// Host is the run as one worker sees it.
+type Host interface {
+	// Emit reports a connector. Its vertices ascend, and are not retained.
+	Emit(vertices []uint32, edges, items int)
+	Push(Task)
+	// Poll is cheap. Workers call it often, but only after making progress.
+	Poll() Signal
+}
+
+// Miner is a search that starts from numbered roots, whose labels ascend from 1
+// to at most Blocks. Running every root, and every task that this pushes, in any
+// order and on any workers, emits each connector exactly once.
+type Miner interface {
+	Blocks() int
+	BaseConnectors() int
+	Roots() int
+	RootLabel(root int) uint32
+	// Fingerprint differs between two miners whose roots or tasks mean different things.
+	Fingerprint() uint64
+	NewWorker(Host) Worker
+}
+
+// Worker is the state of one goroutine of a Miner.
+type Worker interface {
+	Root(root int)
+	Run(Task) error
+}

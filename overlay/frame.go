@@ -1,0 +1,132 @@
+package overlay
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/cooma/cooma/internal/sorted"
+)
+
+// frame is a connector X with its vertices renumbered from 0, and the base
+// connectors that cut it as columns of bits over those numbers. The first
+// columns are excluded: whatever they hold is found elsewhere. The rest are the
+// candidates that X has yet to be overlaid on.
+type frame struct {
+	vertices  []uint32
+	width     int      // words in a set of vertices
+	adjacency []uint64 // one set for each vertex
+	columns   []uint64 // one set for each column
+	weights   []uint32 // items that each column stands for
+	excluded  int
+
+	matrix
+}
+
+func (f *frame) neighbours(v int) bitset { return f.adjacency[v*f.width:][:f.width] }
+func (f *frame) column(c int) bitset     { return f.columns[c*f.width:][:f.width] }
+
+// reset makes the frame an empty one over the vertices that it has been given.
+func (f *frame) reset(columns int) {
+	f.width = wordsFor(len(f.vertices))
+	f.adjacency = zeroed(f.adjacency, len(f.vertices)*f.width)
+	f.columns = zeroed(f.columns, columns*f.width)
+}
+
+func (w *worker) frameAt(depth int) *frame {
+	if depth == len(w.frames) {
+		w.frames = append(w.frames, new(frame))
+	}
+	return w.frames[depth]
+}
+
+// loader builds frames from the cover.
+type loader struct {
+	tally    tally
+	columnOf []uint32
+	adjacent []uint32
+}
+
+const noColumn = ^uint32(0)
+
+// load makes f the frame of x, and reports whether it has a candidate.
+func (l *loader) load(f *frame, m *miner, x node, done [][]uint32) bool {
+	l.tally.count(&m.holding, x.vertices, 0)
+	l.columnOf = resized(l.columnOf, len(l.tally.ids))
+	f.weights = zeroed(f.weights, len(done))
+	later := m.firstAfter(x.label)
+	l.addColumns(f, m, len(x.vertices), 0, later)
+	f.excluded = len(f.weights)
+	l.addColumns(f, m, len(x.vertices), later, noColumn)
+	if len(f.weights) == f.excluded {
+		return false
+	}
+	f.vertices = append(f.vertices[:0], x.vertices...)
+	f.reset(len(f.weights))
+	for c, set := range done {
+		for _, place := range set {
+			f.column(c).set(int(place))
+		}
+	}
+	for _, h := range l.tally.hits {
+		if c := l.columnOf[h.entry]; c != noColumn {
+			f.column(int(c)).set(int(h.place))
+		}
+	}
+	for u, v := range f.vertices {
+		l.adjacent = sorted.Intersect(l.adjacent[:0], f.vertices[:u], m.neighbours.At(v))
+		for _, other := range l.adjacent {
+			place, _ := slices.BinarySearch(f.vertices, other)
+			f.neighbours(u).set(place)
+			f.neighbours(place).set(u)
+		}
+	}
+	return true
+}
+
+// addColumns gives a column to each tallied base connector numbered in [from, to)
+// that holds enough of the size vertices, but not all.
+func (l *loader) addColumns(f *frame, m *miner, size int, from, to uint32) {
+	for entry, id := range l.tally.ids {
+		if id < from || id >= to {
+			continue
+		}
+		l.columnOf[entry] = noColumn
+		if n := int(l.tally.counts[entry]); n >= m.least && n < size {
+			l.columnOf[entry] = uint32(len(f.weights))
+			f.weights = append(f.weights, m.weight[id])
+		}
+	}
+}
+
+// restrict makes child the frame of f's current component, with the columns in
+// f.live. Those up to and including position at become excluded.
+func (f *frame) restrict(child *frame, at int) {
+	child.weights, child.excluded = child.weights[:0], 0
+	for position := range f.live.all() {
+		f.renumbered[position] = uint32(len(child.weights))
+		child.weights = append(child.weights, f.weights[f.order[position]])
+		if position <= at {
+			child.excluded++
+		}
+	}
+	child.vertices = append(child.vertices[:0], f.names...)
+	child.reset(len(child.weights))
+	for i, v := range f.members {
+		f.place[v] = uint32(i)
+	}
+	live, renumbered, place, width := f.live, f.renumbered, f.place, child.width
+	for i, v := range f.members {
+		columns, bit := child.columns[i>>6:], uint64(1)<<(i&63)
+		for k, word := range f.row(v)[:len(live)] {
+			for word &= live[k]; word != 0; word &= word - 1 {
+				columns[int(renumbered[k<<6|bits.TrailingZeros64(word)])*width] |= bit
+			}
+		}
+		adjacent := child.neighbours(i)
+		for k, word := range f.neighbours(int(v)) {
+			for word &= f.component[k]; word != 0; word &= word - 1 {
+				adjacent.set(int(place[k<<6|bits.TrailingZeros64(word)]))
+			}
+		}
+	}
+}

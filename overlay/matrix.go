@@ -1,0 +1,226 @@
+package overlay
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// matrix is what a frame needs when it is too wide for one word: the columns
+// that hold each vertex, as a row of bits, and room to work in.
+type matrix struct {
+	order  []uint32 // the column at each position of a row: excluded ones, then candidates smallest first
+	height int      // words in a row
+	rows   []uint64
+
+	rest, component bitset   // of the candidate in hand
+	members, names  []uint32 // the component, in the frame's numbers and in the graph's
+	held, live      bitset   // positions that hold all of it, and those that cut it
+
+	ranks             []uint64
+	once              bitset
+	renumbered, place []uint32
+}
+
+func (m *matrix) row(v uint32) bitset { return m.rows[int(v)*m.height:][:m.height] }
+
+// search finds the subtree of the frame at this depth, whose vertices share this many items.
+func (w *worker) search(depth, items int) {
+	f := w.frames[depth]
+	reachable := items
+	for _, weight := range f.weights[f.excluded:] {
+		reachable += int(weight)
+	}
+	switch {
+	case reachable < w.minItems:
+	case len(f.vertices) <= w.tuning.WordWidth:
+		w.searchWord(f, items)
+	default:
+		f.arrange(w.least)
+		w.searchMatrix(depth, items)
+	}
+}
+
+// arrange orders the columns and builds the rows. Taking small candidates first
+// leaves the large ones few later columns to be cut by, and few failures.
+func (f *frame) arrange(least int) {
+	f.ranks = f.ranks[:0]
+	excluded := 0
+	for c := range f.weights {
+		switch size := f.column(c).count(); {
+		case size < least:
+		case c < f.excluded:
+			f.ranks = append(f.ranks, uint64(c))
+			excluded++
+		default:
+			f.ranks = append(f.ranks, uint64(size)<<32|uint64(c))
+		}
+	}
+	slices.Sort(f.ranks[excluded:])
+	f.excluded = excluded
+	f.order, f.height = resized(f.order, len(f.ranks)), wordsFor(len(f.ranks))
+	f.rows = zeroed(f.rows, len(f.vertices)*f.height)
+	for position, rank := range f.ranks {
+		f.order[position] = uint32(rank)
+		for v := range f.column(int(uint32(rank))).all() {
+			f.rows[v*f.height+position>>6] |= 1 << (position & 63)
+		}
+	}
+	f.component, f.place = resized(f.component, f.width), resized(f.place, len(f.vertices))
+	f.held, f.live, f.once = resized(f.held, f.height), resized(f.live, f.height), resized(f.once, f.height)
+	f.renumbered = resized(f.renumbered, len(f.order))
+}
+
+func (w *worker) searchMatrix(depth, items int) {
+	f := w.frames[depth]
+	for at := f.excluded; at < len(f.order); at++ {
+		f.rest = append(f.rest[:0], f.column(int(f.order[at]))...)
+		for f.nextComponent() {
+			if len(f.members) < w.least || f.heldBefore(at) {
+				continue
+			}
+			shared, edges := items+f.heldWeight(at), f.nameComponent()
+			w.emit(f.names, edges, shared)
+			if len(f.members) > w.least && f.findLive(at, edges) {
+				f.restrict(w.frameAt(depth+1), at)
+				w.search(depth+1, shared)
+			}
+			if w.mustYield() {
+				w.pushRestOfMatrix(f, at)
+				return
+			}
+		}
+	}
+}
+
+// nextComponent moves one component of f.rest to f.component and f.members.
+func (f *frame) nextComponent() bool {
+	rest := f.rest
+	k := slices.IndexFunc(rest, func(word uint64) bool { return word != 0 })
+	if k < 0 {
+		return false
+	}
+	component := f.component[:len(rest)]
+	copy(component, rest)
+	members := append(f.members[:0], uint32(k<<6|bits.TrailingZeros64(rest[k])))
+	rest[k] &= rest[k] - 1
+	for next, left := 0, uint64(1); next < len(members) && left != 0; next++ {
+		left = 0
+		for k, word := range f.neighbours(int(members[next]))[:len(rest)] {
+			word &= rest[k]
+			rest[k] ^= word
+			left |= rest[k]
+			for ; word != 0; word &= word - 1 {
+				members = append(members, uint32(k<<6|bits.TrailingZeros64(word)))
+			}
+		}
+	}
+	for k := range component {
+		component[k] &^= rest[k]
+	}
+	f.members = members
+	return true
+}
+
+// heldBefore reports whether a position before at holds the whole component.
+// If none does, it leaves those that do in f.held.
+func (f *frame) heldBefore(at int) bool {
+	rows, height, members := f.rows, f.height, f.members
+	first, second := f.row(members[0]), f.row(members[len(members)-1])
+	// Late positions are the large sets, so they are the likeliest to hold it.
+	for k := height - 1; k >= 0; k-- {
+		word := first[k] & second[k]
+		for i := 1; i < len(members)-1 && word != 0; i++ {
+			word &= rows[int(members[i])*height+k]
+		}
+		if word != 0 && k<<6|bits.TrailingZeros64(word) < at {
+			return true
+		}
+		f.held[k] = word
+	}
+	return false
+}
+
+func (f *frame) heldWeight(at int) (items int) {
+	for position := range f.held[at>>6:].all() {
+		items += int(f.weights[f.order[at&^63+position]])
+	}
+	return items
+}
+
+// nameComponent sorts f.members, fills f.names and returns the component's edges.
+func (f *frame) nameComponent() (edges int) {
+	f.members, f.names = f.members[:0], f.names[:0]
+	for v := range f.component.all() {
+		f.members, f.names = append(f.members, uint32(v)), append(f.names, f.vertices[v])
+		for k, word := range f.neighbours(v) {
+			edges += bits.OnesCount64(word & f.component[k])
+		}
+	}
+	return edges / 2
+}
+
+// findLive leaves in f.live the positions that hold part of the component, and
+// reports whether one of them comes after at.
+func (f *frame) findLive(at, edges int) bool {
+	split := at >> 6
+	f.markLive(split, f.height, edges)
+	later := f.live[split] >> (at & 63)
+	for _, word := range f.live[split+1:] {
+		later |= word
+	}
+	if later == 0 {
+		return false
+	}
+	f.markLive(0, split, edges)
+	return true
+}
+
+// sparseDegree is the most edges a vertex at which it pays to ask which columns
+// hold an edge, and not just which hold two vertices.
+const sparseDegree = 4
+
+func (f *frame) markLive(from, to, edges int) {
+	live, once := f.live[from:to], f.once[from:to]
+	clear(live)
+	clear(once)
+	for _, u := range f.members {
+		row := f.row(u)[from:to]
+		if edges > sparseDegree*len(f.members) {
+			for k, word := range row {
+				live[k] |= once[k] & word
+				once[k] |= word
+			}
+			continue
+		}
+		for j, adjacent := range f.neighbours(int(u))[:u>>6+1] {
+			if j == int(u>>6) {
+				adjacent &= 1<<(u&63) - 1
+			}
+			for adjacent &= f.component[j]; adjacent != 0; adjacent &= adjacent - 1 {
+				for k, word := range f.row(uint32(j<<6 | bits.TrailingZeros64(adjacent)))[from:to] {
+					live[k] |= row[k] & word
+				}
+			}
+		}
+	}
+	for k, word := range f.held[from:to] {
+		live[k] &^= word
+	}
+}
+
+// pushRestOfMatrix queues what the frame has left, part way through position at.
+func (w *worker) pushRestOfMatrix(f *frame, at int) {
+	whole := make(bitset, f.width)
+	for v := range f.vertices {
+		whole.set(v)
+	}
+	var done []byte
+	for _, c := range f.order[:at] {
+		done = appendDone(done, f.column(int(c)), whole)
+	}
+	finished := slices.Clone(f.column(int(f.order[at])))
+	for k := range finished {
+		finished[k] &^= f.rest[k]
+	}
+	w.push(w.label, f.vertices, appendDone(done, finished, whole))
+}

@@ -1,0 +1,154 @@
+package overlay
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/oracle"
+	"github.com/cooma/cooma/internal/tuning"
+	"github.com/cooma/cooma/internal/work"
+)
+
+// mine returns the connectors of all the spec's shards together.
+func mine(t rapid.TB, g *graph.Graph, spec work.Spec, settings tuning.Settings, interruptEvery int) (all []oracle.Connector) {
+	for spec.Shard = range max(spec.Shards, 1) {
+		m, err := NewMiner(tuning.With(context.Background(), settings), g, spec)
+		if err != nil {
+			t.Fatal(err)
+		}
+		found, err := oracle.Drive(m, uint64(spec.Shard), interruptEvery)
+		if err != nil {
+			t.Fatal(err)
+		}
+		all = append(all, found...)
+	}
+	oracle.Sort(all)
+	return all
+}
+
+func drawSettings(t *rapid.T) tuning.Settings {
+	s := tuning.Default()
+	s.WordWidth = rapid.SampledFrom([]int{64, 0, 4, 10}).Draw(t, "word width")
+	s.MatrixWidth = rapid.SampledFrom([]int{1024, 0, 6, 25}).Draw(t, "matrix width")
+	for r := 1; r <= 4; r++ {
+		s.SkipReduction[r] = rapid.Bool().Draw(t, fmt.Sprint("skip reduction ", r))
+	}
+	return s
+}
+
+func TestMatchesTheDefinition(t *testing.T) {
+	oracle.Check(t, func(t *rapid.T) {
+		g := oracle.Draw(t)
+		for range 8 {
+			spec := work.Spec{
+				Algorithm: rapid.SampledFrom([]string{work.ExtCOOMA, work.COOMA}).Draw(t, "algorithm"),
+				MinSize:   rapid.IntRange(0, 6).Draw(t, "min size"),
+				MinItems:  rapid.IntRange(0, 4).Draw(t, "min items"),
+				Shards:    rapid.SampledFrom([]int{1, 1, 2, 5}).Draw(t, "shards"),
+			}
+			got := mine(t, g, spec, drawSettings(t), rapid.SampledFrom([]int{0, 1, 7}).Draw(t, "interrupt every"))
+			if diff := oracle.Diff(got, oracle.Connectors(g, spec.MinSize, spec.MinItems)); diff != "" {
+				t.Fatal(diff)
+			}
+		}
+	})
+}
+
+func TestExtremeShapes(t *testing.T) {
+	for name, g := range oracle.Shapes() {
+		for _, every := range []int{0, 3} {
+			if diff := oracle.Diff(mine(t, g, work.Spec{}, tuning.Default(), every), oracle.Connectors(g, 0, 0)); diff != "" {
+				t.Errorf("%s: %s", name, diff)
+			}
+		}
+	}
+}
+
+// With this many items rows span several words, and the definition is out of reach.
+func TestTheThreeWidthsAgreeOnManyItems(t *testing.T) {
+	g := oracle.Random(3, 200, 200, 0.04, 0.15)
+	wide, matrix := tuning.Default(), tuning.Default()
+	wide.MatrixWidth, matrix.WordWidth = 0, 0
+	for _, g := range []*graph.Graph{g, oracle.Random(4, 24, 150, 0.15, 0.45)} {
+		want := mine(t, g, work.Spec{MinItems: 1}, wide, 0)
+		for _, settings := range []tuning.Settings{matrix, tuning.Default()} {
+			if diff := oracle.Diff(mine(t, g, work.Spec{MinItems: 1}, settings, 200), want); diff != "" || len(want) < 1000 {
+				t.Fatal(len(want), diff)
+			}
+		}
+	}
+}
+
+func TestCoverIsTheGreedyPacking(t *testing.T) {
+	oracle.Check(t, func(t *rapid.T) {
+		g := oracle.Draw(t)
+		var left [][]uint32
+		for item := range uint32(g.NumItems()) {
+			left = append(left, oracle.Components(g, []uint32{item})...)
+		}
+		slices.SortFunc(left, slices.Compare)
+		left = slices.CompactFunc(left, slices.Equal)
+		slices.SortStableFunc(left, func(a, b []uint32) int { return len(a) - len(b) })
+		prepared, _ := NewMiner(context.Background(), g, work.Spec{})
+		m, id := prepared.(*miner), uint32(0)
+		for block := uint32(1); len(left) > 0; block++ {
+			var used []uint32
+			left = slices.DeleteFunc(left, func(c []uint32) bool {
+				if slices.ContainsFunc(c, func(v uint32) bool { return slices.Contains(used, v) }) {
+					return false
+				}
+				if !slices.Equal(m.members.At(id), c) || m.block[id] != block {
+					t.Fatalf("base connector %d is %v in block %d, want %v in %d", id, m.members.At(id), m.block[id], c, block)
+				}
+				used, id = append(used, c...), id+1
+				return true
+			})
+		}
+	})
+}
+
+func TestMalformedTasksAreRefused(t *testing.T) {
+	m, _ := NewMiner(context.Background(), oracle.Exponential(4), work.Spec{})
+	for _, data := range []string{"", "junk"} {
+		if m.NewWorker(nil).Run(work.Task{Data: []byte(data)}) == nil {
+			t.Errorf("accepted %q", data)
+		}
+	}
+}
+
+type countingHost struct {
+	connectors int
+	queue      []work.Task
+}
+
+func (h *countingHost) Emit([]uint32, int, int) { h.connectors++ }
+func (h *countingHost) Push(task work.Task)     { h.queue = append(h.queue, task) }
+func (h *countingHost) Poll() work.Signal       { return work.Continue }
+
+func BenchmarkOverlay(b *testing.B) {
+	g := oracle.Random(1, 300, 28, 0.2, 0.5)
+	for name, widths := range map[string][2]int{"words": {64, 1024}, "matrices": {0, 1024}, "bitmaps": {0, 0}} {
+		b.Run(name, func(b *testing.B) {
+			settings := tuning.Default()
+			settings.WordWidth, settings.MatrixWidth = widths[0], widths[1]
+			m, _ := NewMiner(tuning.With(b.Context(), settings), g, work.Spec{MinItems: 1})
+			var host countingHost
+			for worker := m.NewWorker(&host); b.Loop(); {
+				for root := range m.Roots() {
+					worker.Root(root)
+				}
+				for ; len(host.queue) > 0; host.queue = host.queue[1:] {
+					if err := worker.Run(host.queue[0]); err != nil {
+						b.Fatal(err)
+					}
+				}
+			}
+			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(host.connectors), "ns/connector")
+		})
+	}
+}

@@ -1,0 +1,57 @@
+package overlay
+
+import (
+	"github.com/RoaringBitmap/roaring/v2"
+
+	"github.com/cooma/cooma/internal/work"
+)
+
+// task is a queue entry (p, X, done). It stands for every connector Y ⊊ X of two
+// or more vertices such that
+//
+//   - no base connector of the blocks up to p holds Y without holding X, and
+//   - none of the done sets holds Y.
+//
+// That says nothing of the order of the search, which is therefore free to change.
+//
+// Its data is X as a portable roaring bitmap, then each done set as a list
+// (work.AppendList) of ascending places in X.
+type task struct {
+	vertices *roaring.Bitmap
+	done     [][]uint32
+}
+
+func (w *worker) push(label uint32, vertices []uint32, done []byte) {
+	bitmap := roaring.BitmapOf(vertices...)
+	data, _ := bitmap.ToBytes() // writes to memory
+	w.host.Push(work.Task{Label: label, Data: append(data, done...)})
+}
+
+func decodeTask(data []byte, vertices int) (task, error) {
+	t := task{vertices: roaring.New()}
+	n, err := t.vertices.FromBuffer(data)
+	if err != nil || t.vertices.IsEmpty() || int(t.vertices.Maximum()) >= vertices {
+		return task{}, work.ErrTask
+	}
+	for rest := data[n:]; len(rest) > 0; {
+		var set []uint32
+		if set, rest, err = work.CutList(rest, int(t.vertices.GetCardinality())); err != nil {
+			return task{}, err
+		}
+		t.done = append(t.done, set)
+	}
+	return t, nil
+}
+
+// appendDone adds set ∩ x to a task's done sets, as places in x.
+func appendDone(done []byte, set, x bitset) []byte {
+	var places []uint32
+	place := uint32(0)
+	for i := range x.all() {
+		if set.has(i) {
+			places = append(places, place)
+		}
+		place++
+	}
+	return work.AppendList(done, places)
+}

@@ -1,0 +1,178 @@
+package overlay
+
+import "math/bits"
+
+// wordSearch finishes the subtree of a connector of at most 64 vertices, with
+// every set of vertices in one word.
+type wordSearch struct {
+	vertices  [64]uint32
+	adjacency [64]uint64
+	names     [64]uint32
+	levels    [65]level // each step down loses a vertex
+}
+
+// level is the state of one connector X on the path.
+type level struct {
+	// pieces are the children of X: the distinct components of its overlays that
+	// no excluded set holds, smallest first. No piece holds a later one, so
+	// every piece is a new connector.
+	pieces   []piece
+	excluded []uint64
+	cuts     []piece // the overlays, before they are split
+}
+
+type piece struct {
+	set    uint64
+	weight uint32 // the items that it adds to those of X
+	size   uint32
+}
+
+func (w *worker) searchWord(f *frame, items int) {
+	s := &w.word
+	copy(s.vertices[:], f.vertices)
+	copy(s.adjacency[:], f.adjacency)
+	top := &s.levels[0]
+	top.excluded = append(top.excluded[:0], f.columns[:f.excluded]...)
+	top.cuts = top.cuts[:0]
+	for c := f.excluded; c < len(f.weights); c++ {
+		top.cuts = append(top.cuts, piece{set: f.columns[c], weight: f.weights[c]})
+	}
+	s.splitCuts(top, w.least)
+	w.descend(0, ^uint64(0)>>(64-len(f.vertices)), items)
+}
+
+// descend reports each piece of the connector x at this depth, and its subtree.
+func (w *worker) descend(depth int, x uint64, items int) {
+	s := &w.word
+	here, below := &s.levels[depth], &s.levels[depth+1]
+	for i, p := range here.pieces {
+		held, cutting := below.cut(here.pieces[i+1:], p.set, w.least)
+		shared := items + int(p.weight) + held
+		if shared >= w.minItems {
+			w.host.Emit(s.names[:p.size], s.name(p.set), shared)
+		}
+		if cutting > 0 && shared+cutting >= w.minItems {
+			below.excluded = restrictSets(below.excluded, here.excluded, p.set)
+			s.splitCuts(below, w.least)
+			w.descend(depth+1, p.set, shared)
+		}
+		here.excluded = append(here.excluded, p.set)
+		if i+1 < len(here.pieces) && w.mustYield() {
+			w.pushRestOfWord(x, here.excluded)
+			return
+		}
+	}
+}
+
+// cut overlays y on the later pieces. It leaves in l.cuts those that hold part of
+// y, and returns the weight of those that hold all of it and of those that cut it.
+func (l *level) cut(later []piece, y uint64, least int) (held, cutting int) {
+	cuts := resized(l.cuts, len(later))
+	n := 0
+	for _, p := range later {
+		set := p.set & y
+		cuts[n] = piece{set: set, weight: p.weight}
+		whole, part := bit(set == y), bit(bits.OnesCount64(set) >= least)
+		held += int(p.weight) & -whole
+		cutting += int(p.weight) & -(part - whole)
+		n += part - whole
+	}
+	l.cuts = cuts[:n]
+	return held, cutting
+}
+
+// bit compiles to a flag test. The conditions that it is used on are too random to branch on.
+func bit(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+// splitCuts turns l.cuts into l.pieces.
+func (s *wordSearch) splitCuts(l *level, least int) {
+	l.pieces = l.pieces[:0]
+	for _, c := range l.cuts {
+		for rest := c.set; bits.OnesCount64(rest) >= least; {
+			set := s.component(rest)
+			rest ^= set
+			if size := bits.OnesCount64(set); size >= least {
+				l.add(piece{set, c.weight, uint32(size)})
+			}
+		}
+	}
+}
+
+func (l *level) add(p piece) {
+	pieces := l.pieces
+	for i := range pieces {
+		if pieces[i].set == p.set {
+			pieces[i].weight += p.weight
+			return
+		}
+	}
+	if anyHolds(l.excluded, p.set) {
+		return
+	}
+	pieces = append(pieces, p)
+	at := len(pieces) - 1
+	for ; at > 0 && pieces[at-1].size > p.size; at-- {
+		pieces[at] = pieces[at-1]
+	}
+	pieces[at] = p
+	l.pieces = pieces
+}
+
+// component returns the component of set that holds its lowest vertex.
+func (s *wordSearch) component(set uint64) uint64 {
+	frontier := set & -set
+	unseen := set ^ frontier
+	for frontier != 0 && unseen != 0 {
+		next := s.adjacency[bits.TrailingZeros64(frontier)&63] & unseen
+		unseen ^= next
+		frontier = frontier&(frontier-1) | next
+	}
+	return set ^ unseen
+}
+
+// name writes the graph's numbers for set to s.names and returns its edges.
+func (s *wordSearch) name(set uint64) (edges int) {
+	for n := 0; set != 0; n++ {
+		v := bits.TrailingZeros64(set) & 63
+		set &= set - 1
+		s.names[n&63] = s.vertices[v]
+		edges += bits.OnesCount64(s.adjacency[v] & set)
+	}
+	return edges
+}
+
+// restrictSets returns, in dst, each of the sets cut down to y, if two vertices are left.
+func restrictSets(dst, sets []uint64, y uint64) []uint64 {
+	dst = resized(dst, len(sets))
+	n := 0
+	for _, set := range sets {
+		set &= y
+		dst[n] = set
+		n += bit(set&(set-1) != 0)
+	}
+	return dst[:n]
+}
+
+// anyHolds reports whether one of the sets holds y. The last are the largest, so it starts there.
+func anyHolds(sets []uint64, y uint64) bool {
+	for i := len(sets) - 1; i >= 0; i-- {
+		if y&^sets[i] == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+func (w *worker) pushRestOfWord(x uint64, excluded []uint64) {
+	var done []byte
+	for _, set := range excluded {
+		done = appendDone(done, bitset{set}, bitset{x})
+	}
+	w.word.name(x)
+	w.push(w.label, w.word.names[:bits.OnesCount64(x)], done)
+}

@@ -102,7 +102,7 @@ func closingQuote(text string, backslashes bool) int {
 
 // take returns up to limit cells, less the empty ones at the end.
 func (c *cells) take(limit int) []string {
-	var taken []string
+	taken := make([]string, 0, min(limit, 4))
 	width := 0
 	for len(taken) < limit {
 		cell, ok := c.next()

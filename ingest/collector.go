@@ -21,6 +21,7 @@ type collector struct {
 
 	edgesRead, loops, holdings int
 	listedEdges                int // with both ends in the item file
+	itemCount                  uint32
 	err                        error
 }
 
@@ -109,7 +110,10 @@ func (c *collector) item(v uint32, name string) {
 		return
 	}
 	item := c.builder.Item(name)
-	c.checkNew(name, item)
+	if item == c.itemCount {
+		c.itemCount++
+		c.checkNew(name, item)
+	}
 	c.builder.AddItem(v, item)
 }
 

@@ -38,6 +38,7 @@ func planEdges(t *table, listed nameSet) (plan, error) {
 		p.list = e.inCellList()
 	case p.reach == oneCell:
 		p.width = t.usualWidth()
+		p.hubs = p.width == 2 && t.rows.repeats(0) == 0
 	}
 	return p, err
 }
@@ -160,7 +161,8 @@ func (e edgeTable) hasRelationColumn() bool {
 }
 
 func (e edgeTable) relationLayout() Layout {
-	if e.rows.widths() == 1 && (e.rows.width() == 3 || !most(e.rows.from(3), e.vertices.has)) {
+	further := e.rows.from(3)
+	if e.rows.widths() == 1 && (len(further) == 0 || e.isAlien(further) || len(e.rows) > 2 && !most(further, e.vertices.has)) {
 		return Labelled
 	}
 	return SIF

@@ -3,6 +3,7 @@ package ingest
 import (
 	"bufio"
 	"cmp"
+	"encoding/binary"
 	"io"
 	"regexp"
 	"strings"
@@ -134,12 +135,17 @@ func (g *encodingGuesser) decodeRune(src []byte) (r rune, size int, err error) {
 
 // asciiPrefix counts the leading bytes from 1 to 127.
 func asciiPrefix(text []byte) int {
-	for i, b := range text {
-		if b-1 >= utf8.RuneSelf-1 {
-			return i
+	const ones, highBits = 0x0101010101010101, 0x8080808080808080
+	n := 0
+	for ; n+8 <= len(text); n += 8 {
+		if word := binary.LittleEndian.Uint64(text[n:]); (word|(word-ones))&highBits != 0 {
+			break
 		}
 	}
-	return len(text)
+	for n < len(text) && text[n]-1 < utf8.RuneSelf-1 {
+		n++
+	}
+	return n
 }
 
 // lossCheck fails where a decoder has put U+FFFD for bytes that it could not

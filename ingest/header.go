@@ -60,7 +60,9 @@ func (t *table) settleUnclear(j headerJudge) error {
 
 // dropRepeatedHeaders allows for files that were joined end to end.
 func (t *table) dropRepeatedHeaders() {
-	t.rows = filter(t.rows, func(r row) bool { return !t.repeatsHeader(r.line) })
+	if t.forced.Header == "" {
+		t.rows = t.rows.without(t.header.text)
+	}
 }
 
 func (t *table) repeatsHeader(l line) bool {
@@ -72,7 +74,7 @@ func (t *table) alignHeader() {
 	width := len(t.header.cells)
 	if width > 1 && t.header.text[0] == '"' && t.rows.areCounted() &&
 		every(t.rows, func(r row) bool { return len(r.cells) == width+1 && r.text[0] == '"' }) {
-		t.header.cells = slices.Insert(t.header.cells, 0, "")
+		t.header.cells = append([]string{""}, t.header.cells...)
 	}
 }
 
@@ -90,7 +92,7 @@ func (j headerJudge) countTitles(all rows) int {
 	titles := 0
 	for i, r := range all[:min(len(all)-1, maxTitleRows)] {
 		lone := len(rows{r}.from(0)) == 1
-		if j.known.has(r.cells[0]) || (!lone && j.isPlainHeader(r)) {
+		if j.known.has(r.cells[0]) || (lone && j.isMistyped(r.cells[0])) || (!lone && j.isPlainHeader(r)) {
 			break
 		}
 		next, body := all[i+1], all[i+2:]
@@ -102,6 +104,12 @@ func (j headerJudge) countTitles(all rows) int {
 		}
 	}
 	return titles
+}
+
+// isMistyped reports whether a lone cell is a row of data with the wrong separator.
+func (j headerJudge) isMistyped(cell string) bool {
+	parts := looseParts(cell)
+	return len(parts) > 1 && j.known.has(parts[0]) && (j.role == itemRole || slices.ContainsFunc(parts[1:min(3, len(parts))], j.known.has))
 }
 
 // isProse reports whether a lone cell is unlike the vertices below it.
@@ -132,7 +140,7 @@ func (j headerJudge) hasKnownVertex(r row) bool {
 
 // judge weighs the evidence about a first row, strongest first.
 func (j headerJudge) judge(first row, body rows) verdict {
-	body = filter(body, func(r row) bool { return r.text != first.text })
+	body = body.without(first.text)
 	below := setOf(body.from(0))
 	recurs := func(cell string) bool { return below.has(cell) || j.known.has(cell) }
 	switch {
@@ -140,10 +148,11 @@ func (j headerJudge) judge(first row, body rows) verdict {
 		return isHeader
 	case j.isPlainHeader(first) && !j.bearsOut(first, body, recurs):
 		return isHeader
+	case first.cells[0] == "" && len(first.cells) > 2 &&
+		(!slices.ContainsFunc(first.cells, recurs) || ascend(first.cells[1:]) && body.areCounted() || headsMatrix(first, body, j.known)):
+		return isHeader
 	case j.hasKnownVertex(first):
 		return isData
-	case first.cells[0] == "" && len(first.cells) > 2 && !slices.ContainsFunc(first.cells, recurs):
-		return isHeader
 	case slices.ContainsFunc(first.cells[:min(len(first.cells), 2)], below.has):
 		return isData
 	}
@@ -221,9 +230,11 @@ func sharesParts(cell string, body rows) bool {
 // It is a first guess, made so that the item file can be read.
 func (t *table) likelyVertices(items *table) nameSet {
 	j := headerJudge{role: itemRole}
-	listed := filter(items.rows[min(1, len(items.rows)):], func(r row) bool { return !j.isPlainHeader(r) })
+	// The item file's own header is no evidence.
+	top := 1 + max(0, slices.IndexFunc(items.rows[:min(len(items.rows), maxTitleRows)], j.isPlainHeader))
+	listed := items.rows[min(top, len(items.rows)):]
 	scratch := *t
 	scratch.source = &source{role: t.role, forced: t.forced}
-	_ = scratch.findHeader(setOf(rows(listed).column(0))) // an unclear row stays, and is judged again later
+	_ = scratch.findHeader(setOf(listed.column(0))) // an unclear row stays, and is judged again later
 	return setOf(scratch.rows.from(0))
 }

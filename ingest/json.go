@@ -26,6 +26,13 @@ func readJSON(text *window, s sink) error {
 
 // peek skips white space and returns the next byte, or 0 at the end.
 func (r *jsonReader) peek() byte {
+	if rest := r.text.rest; rest != "" && rest[0] > ' ' {
+		return rest[0]
+	}
+	return r.skipSpace()
+}
+
+func (r *jsonReader) skipSpace() byte {
 	for w := r.text; w.rest != "" || w.extend(); w.rest = w.rest[1:] {
 		switch b := w.rest[0]; b {
 		case '\n':
@@ -111,7 +118,7 @@ func (r *jsonReader) item(v uint32) error {
 		return err
 	}
 	number := r.bareWord()
-	if !isInteger(number) && !isNumber(number) {
+	if !isNumber(number) {
 		return r.unexpected("an item (a string or a number)")
 	}
 	r.text.rest = r.text.rest[len(number):]

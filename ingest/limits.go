@@ -14,9 +14,10 @@ const (
 
 // Detection looks at this much of a table.
 const (
-	sampleLines    = 4096
-	sampleBytes    = 256 << 10
+	sampleLines    = 2048
+	sampleBytes    = 64 << 10
 	minSampleLines = 32 // even past sampleBytes, so that one hub does not hide the rest
 	sampleCells    = 2048
+	hubCells       = 16 // more than a stray separator or a few further columns explain
 	maxTitleRows   = 10
 )

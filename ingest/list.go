@@ -134,7 +134,7 @@ func (e listEvidence) chooseSpaces(s *source) (listStyle, error) {
 	at := slices.IndexFunc(e.cells, func(cell string) bool { return strings.Contains(cell, " ") })
 	if at < 0 {
 		// Lists may yet come below the sample, if no vertex needed a second row.
-		if len(e.cells) >= sampleLines/2 && e.repeats == 0 && (e.heading == "" || isPlural(e.heading)) {
+		if len(e.cells) >= sampleLines/8 && e.repeats == 0 && (e.heading == "" || isPlural(e.heading)) {
 			return listStyle{separator: ','}, nil
 		}
 		return listStyle{}, nil

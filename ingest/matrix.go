@@ -74,8 +74,12 @@ func headsMatrix(first row, body rows, vertices nameSet) bool {
 		return false
 	}
 	corner := first.cells[0]
-	if corner == "" || (width > 2 && every(body, func(r row) bool { return len(r.cells) == width+1 && r.hasTwice(1) })) {
+	if corner == "" {
 		return true
+	}
+	// R writes no heading above the vertices.
+	if every(body, func(r row) bool { return len(r.cells) == width+1 }) {
+		return !vertices.has(corner) && !slices.ContainsFunc(first.cells, isNumber) || width > 2 && every(body, func(r row) bool { return r.hasTwice(1) })
 	}
 	return !vertices.has(corner) && !inSeries(corner, body.column(0)) && !areTruths(first.cells[1:]) && !strings.ContainsAny(first.cells[1], ",;")
 }

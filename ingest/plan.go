@@ -14,6 +14,8 @@ type plan struct {
 	list       listStyle
 	// width is the most cells that a row may have, or 0 for any number.
 	width int
+	// hubs admits very long rows as adjacency lists, since the sample could be of that layout too.
+	hubs bool
 	// oneRowEach says that the layout was guessed from each vertex having one row.
 	oneRowEach bool
 }
@@ -30,15 +32,18 @@ const (
 // read applies a plan to the whole table.
 func (t *table) read(p plan, s sink) error {
 	t.describe(p)
-	readRow := func(c *cells) error { return t.readColumns(&p, c, s) }
+	readRow := func(c *cells) error {
+		if p.reach == oneCell {
+			return t.readColumns(&p, c, s)
+		}
+		return p.readList(c, s)
+	}
 	if p.layout == Matrix {
 		m, err := newMatrix(t, p.head)
 		if err != nil {
 			return err
 		}
 		readRow = func(c *cells) error { return m.readRow(c, s) }
-	} else if p.reach != oneCell {
-		readRow = func(c *cells) error { return p.readList(c, s) }
 	}
 	reader := rowReader{lines: t.lines, separator: t.separator}
 	var c cells // outside the loop, since it escapes
@@ -85,17 +90,22 @@ func (t *table) readColumns(p *plan, c *cells, s sink) error {
 		case column == p.tail:
 			tail = cell
 		case p.width > 0 && column >= p.width && cell != "":
+			if whole := (cells{rest: text, separator: t.separator}); p.hubs && len(whole.take(hubCells)) == hubCells {
+				*p, *c = edgePlan(Adjacency), cells{rest: text, separator: t.separator}
+				t.describe(*p)
+				return p.readList(c, s)
+			}
 			return errorAt(0, "%s has more than the %d cells of the rows above: quote a name that holds the separator, or choose a layout with %s-layout",
 				excerpt(text), p.width, t.role)
 		}
 	}
-	if s.origin == inEdges && p.layout != Adjacency && (head == "" || tail == "") {
-		return errorAt(0, "%s lacks one end of an edge: mend the row, or set --edges-separator, or say --edges-layout adjacency if a vertex may stand alone", excerpt(text))
-	}
-	if s.origin == inEdges && p.layout != Adjacency {
-		s.edge(s.head(head), tail)
-	} else {
+	switch {
+	case s.origin == inItems:
 		p.list.addAll(s, s.head(head), tail)
+	case head == "" || tail == "":
+		return errorAt(0, "%s lacks one end of an edge: mend the row, or set --edges-separator, or say --edges-layout adjacency if a vertex may stand alone", excerpt(text))
+	default:
+		s.edge(s.head(head), tail)
 	}
 	return nil
 }
@@ -129,6 +139,7 @@ func (p *plan) readList(c *cells, s sink) error {
 func (t *table) describe(p plan) {
 	t.report.Layout = p.layout
 	t.report.Separator, t.report.ListSeparator = separatorName(t.separator), separatorName(p.list.separator)
+	t.report.Header = nil
 	for _, heading := range t.header.cells {
 		t.report.Header = append(t.report.Header, strings.Clone(heading))
 	}

@@ -113,7 +113,11 @@ func (t *table) preferListed(listed []string, known nameSet) {
 func (t *table) plausibleNames(separator byte, width int) nameSet {
 	safer := bySafety[:max(0, strings.IndexByte(bySafety, separator))]
 	names := nameSet{}
-	for _, r := range t.split(separator, width) {
+	for i, r := range t.split(separator, width) {
+		// Both files may begin with the same title or heading, which is no vertex.
+		if i == 0 && (isHeading(r.cells[0]) || t.role == edgeRole && !hasDigit(r.cells[0]) && strings.IndexByte(r.text, t.separators[0]) < 0) {
+			continue
+		}
 		for _, cell := range r.cells {
 			if cell != "" && (!strings.ContainsAny(cell, safer) || strings.Contains(r.text, `"`)) {
 				names.add(cell)

@@ -55,7 +55,7 @@ func (s *source) open(ctx context.Context, open opener, path string) error {
 	stop := context.AfterFunc(ctx, closeFile)
 	s.closers = append(s.closers, func() { stop() }, closeFile)
 
-	content, err := s.decompress(bufio.NewReader(file))
+	content, err := s.decompress(bufio.NewReaderSize(file, chunkBytes))
 	if err != nil {
 		return s.locate(err)
 	}
@@ -89,7 +89,7 @@ func peek(r *bufio.Reader) (string, error) {
 	return string(start), err
 }
 
-var bzip2Magic = regexp.MustCompile("^BZh[1-9](1AY&SY|\x17rE8P)")
+var bzip2Magic = regexp.MustCompile("^BZh[1-9](1AY&SY|\x17rE8P|[1AY&S]*$)")
 
 func (s *source) decompress(raw *bufio.Reader) (*bufio.Reader, error) {
 	start, err := peek(raw)
@@ -113,7 +113,7 @@ func (s *source) decompress(raw *bufio.Reader) (*bufio.Reader, error) {
 	if err != nil {
 		return nil, damaged(err)
 	}
-	return bufio.NewReader(archive{content}), nil
+	return bufio.NewReaderSize(archive{content}, chunkBytes), nil
 }
 
 func (s *source) openZstd(raw io.Reader) (io.Reader, error) {

@@ -131,7 +131,7 @@ func (all rows) column(column int) []string {
 
 // from returns the cells that are not empty, from a column on.
 func (all rows) from(column int) []string {
-	var values []string
+	values := make([]string, 0, len(all))
 	for _, r := range all {
 		for _, cell := range r.cells[min(column, len(r.cells)):] {
 			if cell != "" {
@@ -140,6 +140,15 @@ func (all rows) from(column int) []string {
 		}
 	}
 	return values
+}
+
+// without returns the rows less those with this text.
+func (all rows) without(text string) rows {
+	same := func(r row) bool { return trim(r.text) == trim(text) }
+	if !slices.ContainsFunc(all, same) {
+		return all
+	}
+	return slices.DeleteFunc(slices.Clone(all), same)
 }
 
 func (all rows) width() int {

@@ -72,6 +72,9 @@ func (e edgeTable) choosePlan() (plan, error) {
 	if head, tail, ok := e.headedColumns(); ok {
 		return plan{layout: Pairs, head: head, tail: tail}, nil
 	}
+	if last := e.rows.width() - 1; last > 1 && len(e.rows.from(1)) == len(e.rows.column(last)) {
+		return plan{layout: Pairs, tail: last}, nil // the columns between are empty
+	}
 	if e.forced.Layout == Pairs || len(e.rows) == 0 {
 		return edgePlan(Pairs), nil
 	}
@@ -221,12 +224,14 @@ func (e edgeTable) detectRectangular() (Layout, error) {
 // detectNumeric decides about rows of integers, where a weight may pass for a vertex.
 func (e edgeTable) detectNumeric(couldBeLists bool) (Layout, error) {
 	second, third := e.oddities(1), e.oddities(2)
-	constant := e.rows.distinct(1) == 1 && (e.rows.distinct(2) > 1 || len(e.rows) == 1)
-	switch label := e.rows[0].cells[1]; {
-	case constant && third <= second && e.separator == '\t' && (label == "0" || label == "1"):
+	label := e.rows[0].cells[1]
+	usualLabel := label == "0" || label == "1"
+	constant := e.rows.distinct(1) == 1 && (e.rows.distinct(2) > 1 || len(e.rows) == 1 && usualLabel && e.rows[0].cells[2] != "1")
+	switch {
+	case constant && third <= second && e.separator == '\t' && usualLabel:
 		return Labelled, nil // as COPINE and COOMA write it
-	case constant && third <= second && label != e.rows[0].cells[2],
-		third == 0 && 2*second > len(e.rows),
+	case constant && third <= second,
+		third == 0 && 2*second >= len(e.rows) && e.rows.distinct(2) > 1,
 		couldBeLists && (e.rows.width() > 3 || len(e.rows) >= 8 && 2*e.rows.distinct(2) > len(e.rows)):
 		return "", e.ambiguous(pairsOrLabelled)
 	case couldBeLists || third < second:

@@ -186,6 +186,8 @@ func (j headerJudge) judgeByLook(first row, body rows) verdict {
 		return isHeader // pandas numbers the columns that have no names
 	case a+b == "uv" && !most(body.column(0), func(name string) bool { return len(name) == 1 && !j.known.has(name) }):
 		return isHeader
+	case j.role == edgeRole && (a+b == "xy" || a+b == "ij") && inSeries(a, body.column(0)):
+		return isUnclear
 	case inSeries(a, body.column(0)) || isNumber(a) || isMissingWord(a):
 		return isData
 	case isHeading(a) && (len(body) > 0 || isHeading(b)), isHeading(b) && !inSeries(b, body.column(1)) && len(body) > 0:

@@ -167,23 +167,25 @@ func (t itemTable) detectWide() (Layout, error) {
 	items := setOf(second)
 	repeats, ragged := t.rows.repeats(0), t.rows.widths() > 1
 	shared := slices.ContainsFunc(further, items.has)
+	ascending := every(t.rows, func(r row) bool { return len(r.cells) > 1 && ascend(r.cells[1:]) }) // as programs write sets
 	switch {
 	case repeats > 0 && len(items) == 1 && !ragged && t.rows.width() == 3 && t.rows.distinct(2) > 1 && every(further, setOf(t.rows.column(0)).has),
 		repeats > len(t.rows)/2 && len(items) == 1 && t.rows.distinct(2) > 2 && every(further, isInteger):
 		return "", errorAt(t.rows[0].number, "%s reads as an edge, u label v: the files seem swapped. Exchange --edges and --items, or pick columns with --items-columns", excerpt(t.rows[0].text))
 	case t.hasMeasureColumn():
 		return Pairs, nil
-	case repeats == 0 && (ragged || !every(further, isNumber)):
+	case repeats == 0 && (ragged || shared && !every(further, isNumber)):
 		return Lists, nil
 	case t.rows.widths() > 2 && 2*repeats < len(t.rows), shared && !every(further, isNumber):
 		return Lists, nil
 	case repeats > 0 && ragged && 2*repeats < len(t.rows):
 		return "", t.ambiguous(listsOrPairs)
-	case 10*repeats > len(t.rows), len(t.rows) > 8 && slices.ContainsFunc(t.rows, func(r row) bool { return r.hasTwice(1) }):
+	case 10*repeats > len(t.rows), repeats > 0 && !every(further, isNumber),
+		len(t.rows) > 8 && slices.ContainsFunc(t.rows, func(r row) bool { return r.hasTwice(1) }):
 		return Pairs, nil
 	case t.rows.width() > 4:
 		return Lists, nil
-	case repeats == 0 && (shared || len(t.rows) < 3) && every(t.rows, func(r row) bool { return ascend(r.cells[1:]) }):
+	case repeats == 0 && (!every(further, isNumber) || ascending && (shared || t.rows.width() > 3)):
 		t.warn("each row is read as a list of items; if only its second cell is one, say --items-layout pairs")
 		return Lists, nil
 	}
@@ -235,13 +237,25 @@ func (t itemTable) findLists(p *plan, forced string) (err error) {
 	switch {
 	case p.reach == allCells && t.spillsOver(p.head):
 		p.reach, e.declared, e.cells = restOfLine, true, t.restsOfLines(p.tail)
-	case forced == "" && (t.forced.Layout == Pairs || p.reach == allCells && t.rows.width() > p.tail+1):
+	case p.reach == allCells && !slices.ContainsFunc(t.rows, func(r row) bool { return len(rows{r}.from(p.tail)) > 1 }):
+		e.cells = t.rows.from(p.tail)
+		if t.quotesNames(e.likelyMark()) {
+			p.reach = restOfLine
+		}
+	case forced == "" && (t.forced.Layout == Pairs || p.reach == allCells):
 		return nil
 	}
 	if p.list, err = chooseList(t.source, e, forced); p.list.separator != 0 {
 		p.layout = Lists
 	}
 	return err
+}
+
+// quotesNames reports whether lists go unquoted here, so that quotes keep one name whole.
+func (t itemTable) quotesNames(mark byte) bool {
+	return mark != 0 && (t.separator == '\t' || t.separator == ' ') &&
+		slices.ContainsFunc(t.rows, func(r row) bool { return strings.HasSuffix(r.text, `"`) && !strings.Contains(r.text, `""`) }) &&
+		slices.ContainsFunc(t.rows, func(r row) bool { return strings.IndexByte(outsideQuotes(r.text), mark) >= 0 })
 }
 
 func (t itemTable) restsOfLines(column int) []string {

@@ -61,6 +61,8 @@ func (r *lineReader) nextRaw() (string, bool) {
 		switch {
 		case end > maxLineBytes:
 			r.err = errorAt(r.number+1, "the line is longer than the limit of %d MiB: split it into several rows", maxLineBytes>>20)
+		case end > 4*maxNameBytes && !strings.ContainsAny(w.rest[end-2*maxNameBytes:end], separatorMarks):
+			r.err = errorAt(r.number+1, "a name is longer than the limit of %d KiB: is this the right file?", maxNameBytes>>10)
 		case end+1 >= len(w.rest) && w.extend(): // one byte past the end tells CR from CRLF
 		case end < len(w.rest) || (end > 0 && w.failure() == nil):
 			text, after := w.rest[:end], min(end+1, len(w.rest))

@@ -158,7 +158,8 @@ func (e listEvidence) chooseSpaces(s *source) (listStyle, error) {
 // areCodes reports whether every part is a single letter or holds a digit.
 func (e listEvidence) areCodes(style listStyle) bool {
 	return every(e.cells, func(cell string) bool {
-		return !slices.ContainsFunc(style.parts(cell), func(part string) bool { return len(part) > 1 && !hasDigit(part) })
+		parts := style.parts(cell)
+		return count(parts, isCode) == len(parts)
 	})
 }
 

@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,6 +23,7 @@ func (r *reading) checkMatch(g *graph.Graph, report *Report) error {
 	}
 	switch {
 	case report.OnlyInEdges == 0:
+		return nil
 	case shared+report.OnlyInItems == 0:
 		return errorAt(0, "none of its vertices appear in %s, which lists no vertex: check that file", itemFile)
 	case shared == 0:
@@ -31,6 +33,10 @@ func (r *reading) checkMatch(g *graph.Graph, report *Report) error {
 			"Exchange --edges and --items, or confirm with --items-layout %s", itemFile, excerpt(g.ItemName(0)), r.items.report.Layout)
 	case shared <= report.OnlyInEdges:
 		r.edges.warn(fmt.Sprintf("only %d of its %d vertices appear in %s: %s", shared, shared+report.OnlyInEdges, itemFile, r.explainMismatch(g)))
+	default:
+		if cause, ok := r.findMisspelling(slips); ok {
+			r.edges.warn("some of its vertices nearly match those of " + itemFile + ": " + cause)
+		}
 	}
 	return nil
 }
@@ -52,40 +58,49 @@ func (r *reading) namesOnlyIn(file origin) []string {
 	})
 }
 
-// misspellings are the ways in which two files come to spell one vertex differently.
-var misspellings = []struct {
+// misspelling is a way in which two files come to spell one vertex differently.
+type misspelling struct {
 	cause string
 	fold  func(string) string
-}{
+}
+
+// slips may touch a few names and leave the rest alone.
+var slips = []misspelling{
 	{"the letter case differs", strings.ToLower},
 	{"the numbers are written differently", func(name string) string {
-		if value, err := strconv.ParseFloat(name, 64); err == nil {
+		if value, err := strconv.ParseFloat(name, 64); err == nil && math.Abs(value) < 1<<53 {
 			return strconv.FormatFloat(value, 'g', -1, 64)
 		}
 		return name
 	}},
 	{"the quotes, spaces or punctuation differ", func(name string) string { return strings.Join(words(name), "") }},
-	{"one file adds a prefix", func(name string) string {
-		if at := strings.IndexAny(name, digits); at >= 0 {
-			return name[at:]
-		}
-		return name
-	}},
 }
 
-func (r *reading) explainMismatch(g *graph.Graph) string {
+var addedPrefix = misspelling{"the prefixes differ", func(name string) string {
+	return name[max(0, strings.IndexAny(name, digits)):]
+}}
+
+func (r *reading) findMisspelling(kinds []misspelling) (cause string, found bool) {
 	ours, theirs := r.namesOnlyIn(inEdges), r.namesOnlyIn(inItems)
-	for _, m := range misspellings {
+	for _, m := range kinds {
 		spelling := map[string]string{}
 		for _, name := range theirs {
 			spelling[m.fold(name)] = name
 		}
 		for _, name := range ours {
 			if other, ok := spelling[m.fold(name)]; ok {
-				return fmt.Sprintf("%s (%s here, %s there); names must match exactly", m.cause, excerpt(name), excerpt(other))
+				return fmt.Sprintf("%s (%s here, %s there); names must match exactly", m.cause, excerpt(name), excerpt(other)), true
 			}
 		}
 	}
+	return "", false
+}
+
+func (r *reading) explainMismatch(g *graph.Graph) string {
+	if cause, ok := r.findMisspelling(slices.Concat(slips, []misspelling{addedPrefix})); ok {
+		return cause
+	}
+	ours := r.namesOnlyIn(inEdges)
 	shown := fmt.Sprintf("it has %s, and that file has %s", examples(ours), examples(r.firstNames[inItems]))
 	if slices.ContainsFunc(ours, func(name string) bool { _, ok := g.Item(name); return ok && !isNumber(name) }) {
 		return shown + " with these as items; if its columns are swapped, use --items-columns 2,1"

@@ -57,6 +57,9 @@ func isMeasure(text string) bool {
 
 func hasDigit(text string) bool { return strings.ContainsAny(text, digits) }
 
+// isCode knows the names that programs and textbooks make up, which hold no spaces.
+func isCode(text string) bool { return len(text) <= 1 || hasDigit(text) }
+
 // isMissingWord knows what statistics programs write for a missing value.
 func isMissingWord(text string) bool {
 	return slices.Contains([]string{"na", "n/a", "nan", "null", "none"}, strings.ToLower(text))
@@ -64,7 +67,7 @@ func isMissingWord(text string) bool {
 
 // truth reads a cell of a 0/1 matrix.
 func truth(cell string) (value, ok bool) {
-	if len(cell) > 1 && strings.Trim(cell[1:], ".,0e+") == "" && cell[1] != '0' {
+	if len(cell) > 1 && strings.Trim(cell[1:], ".,0eE+") == "" && cell[1] != '0' {
 		cell = cell[:1]
 	}
 	switch strings.ToLower(cell) {

@@ -74,6 +74,8 @@ func (r role) layouts() []Layout {
 	return []Layout{Pairs, Lists, Matrix, MatrixMarket, JSON}
 }
 
+const separatorMarks = "\t !$%&*+,-./:;=@^_|~"
+
 var separatorNames = map[string]byte{"comma": ',', "semicolon": ';', "tab": '\t', "space": ' ', "pipe": '|'}
 
 // parseSeparator returns 0 for text that names no separator.
@@ -81,7 +83,7 @@ func parseSeparator(text string) byte {
 	if text == `\t` {
 		return '\t'
 	}
-	if len(text) == 1 && strings.Contains("\t !$%&*+,-./:;=@^_|~", text) {
+	if len(text) == 1 && strings.Contains(separatorMarks, text) {
 		return text[0]
 	}
 	return separatorNames[text]

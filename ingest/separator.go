@@ -58,6 +58,8 @@ func likelySeparator(text string) byte {
 		return '\t'
 	case at >= 0 && strings.HasPrefix(text[at:], ", ") && strings.Contains(text, ";"):
 		return ';' // as in "Doe, Jo;Roe, Al"
+	case at >= 0 && strings.Contains(trim(text[:at]), " ") && every(strings.Fields(text[:at]), isCode):
+		return ' ' // as in "v1 i1,i2"
 	case at >= 0:
 		return text[at]
 	case strings.Contains(text, " "):

@@ -116,7 +116,10 @@ func readEndless(ctx context.Context, e endless) error {
 }
 
 func TestEndlessLineIsRefused(t *testing.T) {
-	expectError(t, readEndless(t.Context(), endless{strings.Repeat("a", 4096), func() {}}), "line 1", "limit")
+	expectError(t, readEndless(t.Context(), endless{strings.Repeat("a", 4096), func() {}}), "line 1", "name", "limit")
+	if !testing.Short() {
+		expectError(t, readEndless(t.Context(), endless{strings.Repeat("a,", 2048), func() {}}), "line 1", "limit")
+	}
 }
 
 func TestCancellingStopsAnEndlessFile(t *testing.T) {

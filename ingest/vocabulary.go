@@ -19,8 +19,8 @@ var (
 	itemWords      = vocabularyOf(`item itemset tag genre attribute attr feature keyword word term category categorie topic interest
 		artist movie film product book song skill hobby hobbie annotation pathway sample trait property propertie pattern`)
 	measureWords = vocabularyOf("weight rating score count value time timestamp date year frequency freq confidence play distance cost")
-	otherWords   = vocabularyOf("label type interaction relation edge group class column col field index unnamed key")
-	fillerWords  = vocabularyOf("id name no nr number list set of node vertex first second left right official")
+	otherWords   = vocabularyOf("label type interaction relation edge group class column col field index unnamed key left right who whom what")
+	fillerWords  = vocabularyOf("id name no nr number list set of node vertex first second official")
 
 	headingVocabularies = []vocabulary{sourceWords, targetWords, vertexWords, neighbourWords, itemWords, measureWords, otherWords}
 )

@@ -36,10 +36,10 @@ func (t *table) findHeader(known nameSet) error {
 	if t.forced.Header != WithHeader && t.forced.Layout != Matrix {
 		found = j.judge(t.rows[0], t.rows[1:])
 	}
-	switch {
-	case found == isUnclear:
+	if found == isUnclear {
 		return t.settleUnclear(j)
-	case found == isHeader:
+	}
+	if found == isHeader {
 		t.header, t.top, t.rows = t.rows[0], t.rows[0].number, t.rows[1:]
 		t.dropRepeatedHeaders()
 		t.alignHeader()

@@ -253,7 +253,7 @@ func (t itemTable) findLists(p *plan, forced string) (err error) {
 
 // quotesNames reports whether lists go unquoted here, so that quotes keep one name whole.
 func (t itemTable) quotesNames(mark byte) bool {
-	return mark != 0 && (t.separator == '\t' || t.separator == ' ') &&
+	return mark == ',' && t.separator == '\t' &&
 		slices.ContainsFunc(t.rows, func(r row) bool { return strings.HasSuffix(r.text, `"`) && !strings.Contains(r.text, `""`) }) &&
 		slices.ContainsFunc(t.rows, func(r row) bool { return strings.IndexByte(outsideQuotes(r.text), mark) >= 0 })
 }

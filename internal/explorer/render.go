@@ -1,0 +1,92 @@
+package explorer
+
+import (
+	"bytes"
+	"embed"
+	"errors"
+	"fmt"
+	"html/template"
+	"net/http"
+	"sync"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
+	"github.com/cooma/cooma/internal/export"
+	"github.com/cooma/cooma/kv"
+)
+
+//go:embed assets
+var assets embed.FS
+
+// templates is parsed on first use, so that other commands do not pay for it.
+var templates = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("").Funcs(template.FuncMap{
+		"printable": export.Printable,
+		"rounded":   export.Rounded,
+		"int":       grouped[int],
+		"int64":     grouped[int64],
+	}).ParseFS(assets, "assets/*.html"))
+})
+
+func grouped[N int | int64](n N) string { return message.NewPrinter(language.English).Sprint(n) }
+
+// page is the data of a template.
+type page interface{ templateName() string }
+
+// frame is what every page shows around its own content.
+type frame struct {
+	Store   string
+	Info    kv.Info
+	Problem string
+}
+
+func (frame) templateName() string { return "problem.html" }
+
+func (e *explorer) frame() frame { return frame{Store: e.name, Info: e.store.Info()} }
+
+func render(w http.ResponseWriter, status int, p page) error {
+	var body bytes.Buffer
+	if err := templates().ExecuteTemplate(&body, p.templateName(), p); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	w.WriteHeader(status)
+	_, _ = body.WriteTo(w) // fails only if the client has left
+	return nil
+}
+
+// refusal is an error in a request, in words for the user.
+type refusal struct {
+	status int
+	reason string
+}
+
+func (r refusal) Error() string { return r.reason }
+
+func refuse(status int, reason string) error { return refusal{status, reason} }
+
+func statusOf(err error) int {
+	if r, ok := errors.AsType[refusal](err); ok {
+		return r.status
+	}
+	if errors.Is(err, kv.ErrFilter) {
+		return http.StatusBadRequest
+	}
+	return http.StatusInternalServerError
+}
+
+// handle turns the error of a handler that has written nothing into a page.
+func (e *explorer) handle(serve func(http.ResponseWriter, *http.Request) error) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		err := serve(w, r)
+		if err == nil {
+			return
+		}
+		problem := e.frame()
+		problem.Problem = err.Error()
+		if renderErr := render(w, statusOf(err), problem); renderErr != nil {
+			http.Error(w, fmt.Sprint(errors.Join(err, renderErr)), http.StatusInternalServerError)
+		}
+	})
+}

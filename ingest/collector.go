@@ -18,11 +18,19 @@ type collector struct {
 	sought nameSet
 	// firstNames holds, for each file, some vertices to show in messages.
 	firstNames map[origin][]string
+	// lastHead spares a lookup for each row of a sorted file.
+	lastHead knownVertex
 
 	edgesRead, loops, holdings int
 	listedEdges                int // with both ends in the item file
 	itemCount                  uint32
 	err                        error
+}
+
+type knownVertex struct {
+	name   string
+	origin origin
+	number uint32
 }
 
 type origin uint8
@@ -131,7 +139,12 @@ func (c *collector) sink(r role) sink {
 }
 
 // head adds the vertex that a row is about.
-func (s sink) head(name string) uint32 { return s.vertex(name, s.origin) }
+func (s sink) head(name string) uint32 {
+	if last := &s.lastHead; name != last.name || s.origin != last.origin {
+		*last = knownVertex{name, s.origin, s.vertex(name, s.origin)}
+	}
+	return s.lastHead.number
+}
 
 // add gives v a neighbour or an item.
 func (s sink) add(v uint32, name string) {

@@ -1,0 +1,43 @@
+package work
+
+import "time"
+
+// Target names the store that a run writes to.
+type Target struct {
+	Dir    string
+	Create bool // make it if it is not there
+}
+
+// Cursor is how far a search has come. With the queue, it is all that resuming needs.
+type Cursor struct {
+	Fingerprint uint64 `json:"fingerprint,string"` // of the miner; 0 before the first checkpoint
+	NextRoot    int    `json:"next_root"`
+	Mined       bool   `json:"mined"` // no root and no task is left
+}
+
+// Checkpoint is what a run adds to the connectors that it has flushed.
+type Checkpoint struct {
+	Cursor
+	Blocks, BlocksDone int
+	Tasks              []Task // pushed since the last checkpoint, and not yet taken
+}
+
+// Pace governs a merge of sorted runs.
+type Pace struct {
+	Workers  int
+	Every    time.Duration      // the longest time between checkpoints
+	Overdue  func() error       // asked after each step; an error ends the merge at a checkpoint
+	Progress func(done float64) // the fraction merged, after each step
+}
+
+// Buffer takes one worker's connectors. The next checkpoint holds those that were flushed.
+type Buffer interface {
+	Add(vertices []uint32, edges, items int) error
+	Flush() error
+}
+
+// Queue is the stored tasks, lowest label first. The next checkpoint drops those that were taken.
+type Queue interface {
+	Peek() (label uint32, ok bool)
+	Take() (Task, error)
+}

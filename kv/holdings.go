@@ -1,0 +1,114 @@
+package kv
+
+import (
+	"slices"
+
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/sorted"
+)
+
+// holdings answers which items vertices hold. Records only count their items,
+// and the richest vertices are in the most connectors, so those get a row of bits.
+type holdings struct {
+	*graph.Graph
+	rowOf []int32 // where a vertex's row starts in rows, or -1
+	rows  []uint64
+}
+
+const (
+	holdingsWords = 1 << 20
+	fewItems      = 6 // not worth a row
+)
+
+func newHoldings(g *graph.Graph) *holdings {
+	h := &holdings{Graph: g, rowOf: make([]int32, g.NumVertices())}
+	width := g.NumItems()/64 + 1
+	var richer [1024]int
+	for v := range uint32(g.NumVertices()) {
+		richer[min(len(g.Items(v)), len(richer)-1)]++
+	}
+	least, rows := len(richer), 0
+	for ; least > fewItems && (rows+richer[least-1])*width <= holdingsWords; least-- {
+		rows += richer[least-1]
+	}
+	h.rows = make([]uint64, 0, rows*width)
+	for v := range uint32(g.NumVertices()) {
+		if h.rowOf[v] = -1; min(len(g.Items(v)), len(richer)-1) < least {
+			continue
+		}
+		start := len(h.rows)
+		h.rowOf[v], h.rows = int32(start), h.rows[:start+width]
+		for _, item := range g.Items(v) {
+			h.rows[start+int(item>>6)] |= 1 << (item & 63)
+		}
+	}
+	return h
+}
+
+// appendHeld appends those of the ascending items that v holds.
+func (h *holdings) appendHeld(dst, items []uint32, v uint32) []uint32 {
+	own := h.Items(v)
+	if h.rowOf[v] < 0 || 16*len(own) < len(items) {
+		return sorted.Intersect(dst, items, own)
+	}
+	row, n := h.rows[h.rowOf[v]:], len(dst)
+	dst = slices.Grow(dst, len(items))[:n+len(items)]
+	for _, item := range items {
+		dst[n] = item
+		n += int(row[item>>6] >> (item & 63) & 1)
+	}
+	return dst[:n]
+}
+
+func (h *holdings) holdsAll(v uint32, items []uint32) bool {
+	if h.rowOf[v] < 0 {
+		return sorted.Subset(items, h.Items(v))
+	}
+	row := h.rows[h.rowOf[v]:]
+	for _, item := range items {
+		if row[item>>6]>>(item&63)&1 == 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// sharer finds the items common to each of a series of vertex lists. It keeps
+// those of every prefix, since sorted connectors mostly begin alike.
+type sharer struct {
+	*holdings
+	vertices []uint32
+	common   [][]uint32 // to each prefix of vertices; they point into the graph or into buffers
+	buffers  [][]uint32
+}
+
+// shared returns the items common to the vertices, until the next call. The
+// caller knows that there are at least floor, which often ends the search early.
+func (s *sharer) shared(vertices []uint32, floor int) []uint32 {
+	depth := 0
+	for depth < min(len(vertices), len(s.vertices)) && vertices[depth] == s.vertices[depth] {
+		depth++
+	}
+	s.vertices, s.common = s.vertices[:depth], s.common[:depth]
+	if depth == 0 {
+		s.vertices, s.common = append(s.vertices, vertices[0]), append(s.common, s.Items(vertices[0]))
+		depth++
+	}
+	items := s.common[depth-1]
+	for ; depth < len(vertices) && len(items) > floor; depth++ {
+		items = s.narrow(items, vertices[depth], depth)
+		s.vertices, s.common = append(s.vertices, vertices[depth]), append(s.common, items)
+	}
+	return items
+}
+
+func (s *sharer) narrow(items []uint32, v uint32, depth int) []uint32 {
+	for len(s.buffers) <= depth {
+		s.buffers = append(s.buffers, nil)
+	}
+	if depth > 64 && s.holdsAll(v, items) {
+		return items // spares wide connectors a buffer for every vertex
+	}
+	s.buffers[depth] = s.appendHeld(s.buffers[depth][:0], items, v)
+	return s.buffers[depth]
+}

@@ -1,0 +1,113 @@
+package kv
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"slices"
+)
+
+// slack is the spare capacity after every key, so that hot loops can load and store whole words.
+const slack = 16
+
+const maxOrderedBytes = 5
+
+// orderedForms gives, by the bits in a value, how to place it at the top of a word.
+var orderedForms = func() (forms [33]struct {
+	tag          uint64
+	shift, bytes uint8
+}) {
+	for length := range forms {
+		n := max(1, (length+6)/7)
+		forms[length].tag = ^(^uint64(0) >> (n - 1))
+		forms[length].shift, forms[length].bytes = uint8(64-8*n), uint8(n)
+	}
+	return forms
+}()
+
+func ordered(value uint32) (word uint64, bytes int) {
+	form := &orderedForms[bits.Len32(value)]
+	return form.tag | uint64(value)<<(form.shift&63), int(form.bytes)
+}
+
+func unordered(word uint64) (value uint32, bytes int) {
+	n := bits.LeadingZeros64(^word) + 1
+	return uint32(word << (n & 63) >> ((64 - 7*n) & 63)), n
+}
+
+// wordAt loads eight bytes of a key, of which those past its end are arbitrary.
+func wordAt(key []byte, at int) uint64 { return binary.BigEndian.Uint64(key[at : at+8]) }
+
+// appendKey appends the key of these ascending vertices.
+func appendKey(dst []byte, vertices []uint32) []byte {
+	at := len(dst)
+	dst = slices.Grow(dst, maxOrderedBytes*(len(vertices)+1)+slack)
+	word, n := ordered(uint32(len(vertices)))
+	binary.BigEndian.PutUint64(dst[at:at+8], ^word)
+	at += n
+	least := uint32(0)
+	for _, v := range vertices {
+		word, n = ordered(v - least)
+		binary.BigEndian.PutUint64(dst[at:at+8], word)
+		at, least = at+n, v+1
+	}
+	return dst[:at]
+}
+
+// sizePrefix returns what the keys of all connectors of this size begin with.
+func sizePrefix(size uint32) []byte {
+	word, n := ordered(size)
+	return binary.BigEndian.AppendUint64(nil, ^word)[:n]
+}
+
+func keySize(key []byte) (size, bytes int) {
+	value, n := unordered(^wordAt(key, 0))
+	return int(value), n
+}
+
+// commonPrefix returns how many bytes two keys share.
+func commonPrefix(a, b []byte) int {
+	limit := min(len(a), len(b))
+	for at := 0; at < limit; at += 8 {
+		if differ := wordAt(a, at) ^ wordAt(b, at); differ != 0 {
+			return min(at+bits.LeadingZeros64(differ)/8, limit)
+		}
+	}
+	return limit
+}
+
+// keyDecoder turns a series of keys into vertices, decoding only what changes.
+type keyDecoder struct {
+	vertices []uint32
+	ends     []int32 // where each vertex ends in the key
+	limit    uint32  // the number of vertices in the graph
+}
+
+// decode takes a key that shares this many bytes with the last one decoded. It
+// returns how many vertices stayed, or -1 if the key is malformed.
+func (d *keyDecoder) decode(key []byte, shared int) (kept int) {
+	size, at := keySize(key)
+	if size == 0 || size >= len(key) {
+		return -1
+	}
+	least := uint32(0)
+	if shared < at {
+		d.vertices, d.ends = slices.Grow(d.vertices[:0], size)[:size], slices.Grow(d.ends[:0], size)[:size]
+	} else {
+		for kept = size; kept > 0 && int(d.ends[kept-1]) > shared; {
+			kept--
+		}
+		if kept > 0 {
+			at, least = int(d.ends[kept-1]), d.vertices[kept-1]+1
+		}
+	}
+	vertices, ends := d.vertices, d.ends[:len(d.vertices)]
+	for i := kept; i < len(vertices); i++ {
+		gap, n := unordered(wordAt(key, at))
+		if at += n; at > len(key) || gap >= d.limit-least {
+			return -1
+		}
+		vertices[i], ends[i] = least+gap, int32(at)
+		least += gap + 1
+	}
+	return kept
+}

@@ -1,0 +1,109 @@
+package kv
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"io/fs"
+	"regexp"
+	"slices"
+	"syscall"
+
+	"github.com/cockroachdb/pebble/v2/vfs"
+
+	"github.com/cooma/cooma/internal/disk"
+)
+
+// The marker file says that a folder is a store. It has three lines: the title
+// below, a marker as JSON, and the CRC-32 of those two in hexadecimal.
+//
+// It is replaced after each commit, so it is never ahead of the database. That
+// lets it show progress while the database is locked, and expose a database that
+// has lost commits: Pebble takes damage at the end of its manifest for a torn write.
+const (
+	markerFile  = "COOMA"
+	markerTemp  = "COOMA.tmp"
+	markerTitle = "cooma store, format %d\n"
+	lockFile    = "LOCK"
+	tempFolder  = "tmp"
+)
+
+type marker struct {
+	Info
+	Checkpoint uint64 `json:"checkpoint"` // 0 until the instance is stored
+}
+
+func writeMarker(files vfs.FS, dir string, m marker) error {
+	body, err := json.Marshal(m)
+	if err != nil {
+		return err
+	}
+	data := fmt.Appendf(nil, markerTitle+"%s\n", currentFormat, body)
+	data = append(data, checksumLine(data)...)
+	return disk.Replace(files, files.PathJoin(dir, markerFile), files.PathJoin(dir, markerTemp), data)
+}
+
+func checksumLine(data []byte) []byte { return fmt.Appendf(nil, "%08x\n", crc32.ChecksumIEEE(data)) }
+
+// readMarker returns the zero marker for a folder that is missing or empty.
+func readMarker(files vfs.FS, dir string) (marker, error) {
+	var m marker
+	names, err := files.List(dir)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return m, nil
+	case errors.Is(err, syscall.ENOTDIR):
+		return m, errorOf(ErrNotStore, "%s is a file, and a store is a folder; name another", dir)
+	case err != nil:
+		return m, err
+	case !slices.Contains(names, markerFile):
+		return m, checkUnused(dir, names)
+	}
+	data, err := disk.ReadFile(files, files.PathJoin(dir, markerFile), 1<<28)
+	if err != nil {
+		return m, err
+	}
+	var format int
+	if _, err := fmt.Sscanf(string(data), markerTitle, &format); err == nil && format > currentFormat {
+		return m, errorOf(ErrNotStore, "%s has format %d, and this build reads up to %d; use a newer cooma", dir, format, currentFormat)
+	}
+	lines := bytes.SplitAfter(data, []byte("\n"))
+	if len(lines) != 4 || !bytes.Equal(lines[2], checksumLine(slices.Concat(lines[0], lines[1]))) || json.Unmarshal(lines[1], &m) != nil {
+		return m, damaged(dir, fmt.Errorf("its %s file fails its checksum", markerFile))
+	}
+	return m, nil
+}
+
+func checkUnused(dir string, names []string) error {
+	slices.Sort(names)
+	for _, name := range names {
+		if name != lockFile && name != markerTemp && name != "lost+found" {
+			return errorOf(ErrNotStore, "%s is not a cooma store: it holds %q but no %s file; name a store, or a new folder to mine into", dir, name, markerFile)
+		}
+	}
+	return nil
+}
+
+func errNoStore(dir string) error {
+	return errorOf(ErrNotStore, "%s holds no store yet; cooma mine makes one", dir)
+}
+
+var pebbleFile = regexp.MustCompile(`^(\d+\.(sst|log)|(MANIFEST|OPTIONS)-\d+|marker\..*|temporary\..*\.dbtmp)$`)
+
+// removeDatabase clears away what an interrupted creation left.
+func removeDatabase(files vfs.FS, dir string) error {
+	names, err := files.List(dir)
+	if err != nil {
+		return err
+	}
+	for _, name := range names {
+		if pebbleFile.MatchString(name) {
+			if err := files.Remove(files.PathJoin(dir, name)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

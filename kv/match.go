@@ -1,0 +1,153 @@
+package kv
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/sorted"
+)
+
+// matcher applies a filter to records in the order of their keys.
+type matcher struct {
+	Filter
+	vertices []uint32   // all of which a connector must contain
+	holders  []bool     // by vertex: it holds all the wanted items; nil if there are none
+	terms    [][]uint32 // a page must have a term of each list
+
+	decoder keyDecoder
+	decoded int // bytes of the current key that the decoder has seen
+	doomed  int // a key that shares this many bytes with the one before fails as it did
+}
+
+func (f Filter) check() error {
+	switch {
+	case f.Sort != "" && f.Sort != BySize && f.Sort != ByItems && f.Sort != ByDensity:
+		return errorOf(ErrFilter, "cannot sort by %q; choose size, items or density", f.Sort)
+	case min(f.MinSize, f.MaxSize, f.MinItems, f.Limit) < 0:
+		return errorOf(ErrFilter, "sizes, numbers of items and limits cannot be negative")
+	case f.MaxSize > 0 && f.MaxSize < f.MinSize:
+		return errorOf(ErrFilter, "the greatest size, %d, is below the least, %d", f.MaxSize, f.MinSize)
+	case !(f.MinDensity >= 0 && f.MinDensity <= 1):
+		return errorOf(ErrFilter, "a density lies between 0 and 1, and %v does not", f.MinDensity)
+	}
+	return nil
+}
+
+func (s *Store) newMatcher(f Filter) (*matcher, error) {
+	if err := f.check(); err != nil {
+		return nil, err
+	}
+	m := &matcher{Filter: f, decoder: keyDecoder{limit: uint32(s.state.Vertices)}, doomed: math.MaxInt}
+	m.MaxSize = min(cmp.Or(f.MaxSize, math.MaxInt), s.state.Vertices)
+	if len(f.Vertices)+len(f.Items) == 0 {
+		return m, nil
+	}
+	g, err := s.Graph()
+	if err != nil {
+		return nil, err
+	}
+	if m.vertices, err = vertexNames(g).resolve(f.Vertices); err != nil {
+		return nil, err
+	}
+	items, err := itemNames(g).resolve(f.Items)
+	if err != nil {
+		return nil, err
+	}
+	for _, v := range m.vertices {
+		m.terms = append(m.terms, []uint32{v})
+	}
+	for _, item := range items {
+		m.terms = append(m.terms, []uint32{m.decoder.limit + item})
+	}
+	if len(items) > 0 {
+		m.holders = make([]bool, g.NumVertices())
+		for v := range m.holders {
+			m.holders[v] = sorted.Subset(items, g.Items(uint32(v)))
+		}
+		m.MaxSize = min(m.MaxSize, largestComponent(g, m.holders))
+		m.MinItems = max(m.MinItems, len(items))
+	}
+	return m, nil
+}
+
+// mayMatch reports whether a page's summary leaves room for a match.
+func (m *matcher) mayMatch(page *summary) bool {
+	return page.largest >= m.MinSize && page.smallest <= m.MaxSize &&
+		page.mostItems >= m.MinItems && page.greatestDensity >= m.MinDensity
+}
+
+// match must see every record of the series, for it relies on their shared fields.
+func (m *matcher) match(r *record) (bool, error) {
+	m.decoded = min(m.decoded, r.shared)
+	if r.shared >= m.doomed {
+		return false, nil
+	}
+	m.doomed = math.MaxInt
+	size, sizeBytes := keySize(r.key)
+	if size < m.MinSize || size > m.MaxSize {
+		m.doomed = sizeBytes
+		return false, nil
+	}
+	if r.items < m.MinItems || (m.MinDensity > 0 && density(size, r.edges) < m.MinDensity) {
+		return false, nil
+	}
+	if m.vertices == nil && m.holders == nil {
+		return true, nil
+	}
+	vertices, err := m.decode(r)
+	if err != nil {
+		return false, err
+	}
+	if at := m.firstMisfit(vertices); at >= 0 {
+		m.doomed = int(m.decoder.ends[at])
+		return false, nil
+	}
+	return true, nil
+}
+
+// firstMisfit returns the place of a vertex after which no match is possible, or -1 for a match.
+func (m *matcher) firstMisfit(vertices []uint32) int {
+	if m.holders != nil {
+		if at := slices.IndexFunc(vertices, func(v uint32) bool { return !m.holders[v] }); at >= 0 {
+			return at
+		}
+	}
+	for _, v := range m.vertices {
+		if at, found := slices.BinarySearch(vertices, v); !found {
+			return min(at, len(vertices)-1)
+		}
+	}
+	return -1
+}
+
+// decode returns the vertices of the record that match last saw.
+func (m *matcher) decode(r *record) ([]uint32, error) {
+	if m.decoded < len(r.key) && m.decoder.decode(r.key, m.decoded) < 0 {
+		return nil, errMalformed
+	}
+	m.decoded = len(r.key)
+	return m.decoder.vertices, nil
+}
+
+// largestComponent bounds the size of a connector made of the given vertices.
+func largestComponent(g *graph.Graph, given []bool) (largest int) {
+	open := slices.Clone(given)
+	var component []uint32
+	for start := range uint32(len(open)) {
+		if !open[start] {
+			continue
+		}
+		open[start], component = false, append(component[:0], start)
+		for next := 0; next < len(component); next++ {
+			for _, v := range g.Neighbours(component[next]) {
+				if open[v] {
+					open[v], component = false, append(component, v)
+				}
+			}
+		}
+		largest = max(largest, len(component))
+	}
+	return largest
+}

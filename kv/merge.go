@@ -1,0 +1,163 @@
+package kv
+
+import (
+	"context"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/cooma/cooma/internal/work"
+)
+
+// merge is a merge of sorted sources, cut by key into steps. Steps run in
+// parallel and are committed in order, so a merge can stop and go on.
+type merge struct {
+	sources []source
+	from    []byte
+	bytes   int64  // of input, roughly
+	prefix  []byte // of the output
+	indexer func() *indexer
+	// apply records a finished step in the state that will be committed with it.
+	apply func(next *state, s *step) error
+}
+
+// step is the part of a merge with keys in [from, until).
+type step struct {
+	number      uint32
+	from, until []byte // until is nil in the last
+	weight      int
+
+	done   chan struct{}
+	paths  []string
+	totals totals
+	bytes  int64
+}
+
+const (
+	leastStepBytes = 128 << 10
+	// mergeSpacing bounds the time between a merge's checkpoints, which are cheap.
+	mergeSpacing = 2 * time.Second
+)
+
+func (w *Writer) runMerge(ctx context.Context, m merge, pace work.Pace) error {
+	group, ctx := errgroup.WithContext(ctx)
+	todo, inOrder := make(chan *step), make(chan *step, 4*pace.Workers)
+	stepBytes := min(max(int(m.bytes)/(8*pace.Workers), leastStepBytes), w.tuning.StepBytes)
+	number := w.state.Steps
+	group.Go(func() error {
+		defer close(todo)
+		from := m.from
+		return cutSources(m.sources, from, stepBytes, func(until []byte, weight int) error {
+			s := &step{number: number, from: from, until: until, weight: weight, done: make(chan struct{})}
+			from, number = until, number+1
+			for _, queue := range []chan *step{inOrder, todo} {
+				select {
+				case queue <- s:
+				case <-ctx.Done():
+					return ctx.Err()
+				}
+			}
+			return nil
+		})
+	})
+	for range pace.Workers {
+		group.Go(func() error {
+			var index *indexer
+			for s := range todo {
+				if index == nil && m.indexer != nil {
+					index = m.indexer()
+				}
+				if err := w.runStep(ctx, m, s, index); err != nil {
+					return w.explain(err)
+				}
+				close(s.done)
+			}
+			return nil
+		})
+	}
+	group.Go(func() error { return w.commitSteps(ctx, m, inOrder, pace) })
+	return group.Wait()
+}
+
+func (w *Writer) commitSteps(ctx context.Context, m merge, inOrder <-chan *step, pace work.Pace) error {
+	next, last := w.state, time.Now()
+	var paths []string
+	var merged int64
+	for {
+		s := awaitStep(ctx, inOrder)
+		if s == nil {
+			if len(paths) == 0 {
+				return ctx.Err()
+			}
+			return firstError(w.commit(next, paths, nil), ctx.Err())
+		}
+		if err := m.apply(&next, s); err != nil {
+			return w.explain(err)
+		}
+		if paths = append(paths, s.paths...); s.until == nil {
+			return w.commit(next, paths, nil)
+		}
+		overdue := pace.Overdue()
+		if overdue != nil || time.Since(last) >= min(pace.Every, mergeSpacing) {
+			if err := firstError(w.commit(next, paths, nil), overdue); err != nil {
+				return err
+			}
+			next, last, paths = w.state, time.Now(), nil
+		}
+		merged += int64(s.weight)
+		pace.Progress(min(float64(merged)/float64(max(m.bytes, 1)), 1))
+	}
+}
+
+// awaitStep returns the next step once it is done, or nil if ctx ends first.
+func awaitStep(ctx context.Context, inOrder <-chan *step) *step {
+	select {
+	case s := <-inOrder:
+		select {
+		case <-s.done:
+			return s
+		case <-ctx.Done():
+		}
+	case <-ctx.Done():
+	}
+	return nil
+}
+
+// runStep writes the step's pages to one table and, given an indexer, its index to another.
+func (w *Writer) runStep(ctx context.Context, m merge, s *step, index *indexer) error {
+	writePages := func(t *table) error {
+		pages := newPageTable(t, m.prefix, w.tuning.PageBytes)
+		pages.onPage = func(key []byte) error {
+			if index != nil {
+				return firstError(index.endPage(key), ctx.Err())
+			}
+			return ctx.Err()
+		}
+		err := mergeSources(m.sources, s.from, s.until, func(r *record) error {
+			if err := pages.add(r); err != nil || index == nil {
+				return err
+			}
+			return index.add(r)
+		})
+		if err == nil {
+			err = pages.flush()
+		}
+		s.totals, s.bytes = pages.totals, pages.bytes
+		return err
+	}
+	write := func(fill func(*table) error) error {
+		path, err := w.writeTable(fill)
+		s.paths = append(s.paths, path)
+		return err
+	}
+	if index == nil {
+		return write(writePages)
+	}
+	return write(func(t *table) error {
+		index.segment, index.set = firstSegment(s.number), t.Set
+		if err := write(writePages); err != nil {
+			return err
+		}
+		return index.endSegment()
+	})
+}

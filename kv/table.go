@@ -1,0 +1,108 @@
+package kv
+
+import (
+	"bufio"
+	"strconv"
+
+	"github.com/cockroachdb/pebble/v2/sstable"
+	"github.com/cockroachdb/pebble/v2/vfs"
+)
+
+// table is a sorted table in the temporary folder, on its way to being ingested.
+type table struct {
+	*sstable.Writer
+	path   string
+	file   vfs.File
+	buffer *bufio.Writer
+}
+
+func (w *Writer) newTable() (*table, error) {
+	t := &table{path: w.fuse.PathJoin(w.dir, tempFolder, strconv.FormatUint(w.tables.Add(1), 10)+".sst")}
+	var err error
+	if t.file, err = w.fuse.Create(t.path, vfs.WriteCategoryUnspecified); err != nil {
+		return nil, err
+	}
+	t.buffer = bufio.NewWriterSize(t.file, 256<<10)
+	t.Writer = sstable.NewWriter(unsynced{t.buffer}, tableOptions)
+	return t, nil
+}
+
+// seal ends the table, given the outcome of filling it. Its sync goes on in the
+// background, and the next commit waits for it.
+func (w *Writer) seal(t *table, err error) error {
+	err = firstError(err, t.Close())
+	t.Writer, t.buffer = nil, nil
+	if err != nil {
+		_ = t.file.Close()
+		return err
+	}
+	synced := make(chan struct{})
+	w.mu.Lock()
+	w.syncing = append(w.syncing, synced)
+	w.mu.Unlock()
+	go func() {
+		defer close(synced)
+		_ = w.fuse.Blow(firstError(t.file.Sync(), t.file.Close()))
+	}()
+	return nil
+}
+
+func (w *Writer) awaitSyncs() error {
+	w.mu.Lock()
+	syncing := w.syncing
+	w.syncing = nil
+	w.mu.Unlock()
+	for _, synced := range syncing {
+		<-synced
+	}
+	return w.fuse.Err()
+}
+
+// writeTable makes a table of what fill sets, and returns its path.
+func (w *Writer) writeTable(fill func(*table) error) (string, error) {
+	t, err := w.newTable()
+	if err != nil {
+		return "", err
+	}
+	return t.path, w.seal(t, fill(t))
+}
+
+// unsynced is where sstable writes. It leaves syncing and closing to seal.
+type unsynced struct{ buffer *bufio.Writer }
+
+func (u unsynced) Finish() error { return u.buffer.Flush() }
+func (u unsynced) Abort()        {}
+
+func (u unsynced) Write(p []byte) error {
+	_, err := u.buffer.Write(p)
+	return err
+}
+
+// pageTable writes ascending records to a table as pages under one prefix.
+type pageTable struct {
+	pageWriter
+	totals totals
+	bytes  int64
+	key    []byte // of the latest page
+	onPage func(key []byte) error
+}
+
+func newPageTable(t *table, prefix []byte, pageBytes int) *pageTable {
+	p, serial := new(pageTable), uint32(0)
+	p.limit = pageBytes
+	p.emit = func(last, page []byte) error {
+		p.key = appendPageKey(p.key[:0], prefix, last, serial)
+		serial++
+		p.bytes += int64(len(page))
+		if err := t.Set(p.key, page); err != nil || p.onPage == nil {
+			return err
+		}
+		return p.onPage(p.key)
+	}
+	return p
+}
+
+func (p *pageTable) add(r *record) error {
+	p.totals.count(r)
+	return p.pageWriter.add(r)
+}

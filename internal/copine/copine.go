@@ -1,0 +1,40 @@
+// Package copine is the parallel depth-first miner COPINE of Okuno, Hiraishi,
+// Nakashima, Yasugi and Sese (2014). docs/algorithms.md has the citation.
+//
+// It grows each connected vertex set once, from its least vertex, and prunes:
+//
+//  1. vertices that an earlier branch has already tried;
+//  2. sets that share too few items;
+//  3. sets whose last vertex ended an earlier set that shared as much.
+package copine
+
+import (
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/work"
+)
+
+// miner has one root and one block for each start vertex.
+type miner struct {
+	graph    *graph.Graph
+	spec     work.Spec
+	minItems int
+	table    *table
+}
+
+// NewMiner prepares a search whose itemset table takes at most tableBytes.
+func NewMiner(g *graph.Graph, spec work.Spec, tableBytes int) work.Miner {
+	return &miner{g, spec, max(spec.MinItems, 1), newTable(g.NumVertices(), tableBytes)}
+}
+
+// taskFormat stands in for a fingerprint: tasks depend on nothing but the instance.
+const taskFormat = 1
+
+func (m *miner) Blocks() int               { return m.graph.NumVertices() }
+func (m *miner) BaseConnectors() int       { return 0 }
+func (m *miner) Roots() int                { return m.graph.NumVertices() }
+func (m *miner) RootLabel(root int) uint32 { return uint32(root) + 1 }
+func (m *miner) Fingerprint() uint64       { return taskFormat }
+
+func (m *miner) NewWorker(host work.Host) work.Worker {
+	return &worker{miner: m, host: host, marks: make([]mark, m.graph.NumVertices())}
+}

@@ -1,0 +1,76 @@
+package checkpoint
+
+import (
+	"context"
+
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/copine"
+	"github.com/cooma/cooma/internal/work"
+	"github.com/cooma/cooma/kv"
+	"github.com/cooma/cooma/overlay"
+)
+
+// Mine finds g's connectors and stores them in the folder dir, which it creates.
+// If dir already holds the same job, Mine resumes it; any other is [kv.ErrMismatch].
+//
+// It returns the store's description as of its last checkpoint, even with an
+// error. When ctx ends or a limit is reached it makes a checkpoint first, and
+// the error is ctx's or [ErrLimit].
+func Mine(ctx context.Context, dir string, g *graph.Graph, opts Options) (kv.Info, error) {
+	spec, err := opts.spec()
+	if err != nil {
+		return kv.Info{}, err
+	}
+	return withRun(ctx, work.Target{Dir: dir, Create: true}, opts.RunOptions, func(r *run) error {
+		if !r.store.Exists() {
+			return r.start(ctx, g, spec)
+		}
+		if err := r.store.Expect(g, spec); err != nil {
+			return err
+		}
+		return r.resume(ctx)
+	})
+}
+
+// Resume continues the job in dir, and returns as [Mine] does. On a finished store it does nothing.
+func Resume(ctx context.Context, dir string, opts RunOptions) (kv.Info, error) {
+	return withRun(ctx, work.Target{Dir: dir}, opts, func(r *run) error { return r.resume(ctx) })
+}
+
+// Merge joins the finished stores of all the shards of one job into a store in
+// dir, and leaves them as they are. If it is stopped, the same call continues it.
+// A missing, repeated, unfinished or foreign shard is [kv.ErrMismatch].
+func Merge(ctx context.Context, dir string, shards []string, opts RunOptions) (kv.Info, error) {
+	r, err := newRun(opts)
+	if err != nil {
+		return kv.Info{}, err
+	}
+	r.Progress(Progress{Stage: Preparing})
+	return kv.MergeShards(ctx, work.Target{Dir: dir, Create: true}, shards, r.pace(Progress{Stage: Merging}))
+}
+
+// Cover describes the work that [Mine] has ahead.
+type Cover struct {
+	BaseConnectors int // after the reductions; 0 for COPINE, which uses none
+	Blocks         int // for COPINE, start vertices
+}
+
+// Plan returns the cover that [Mine] would use. It writes nothing.
+func Plan(ctx context.Context, g *graph.Graph, opts Options) (Cover, error) {
+	spec, err := opts.spec()
+	if err != nil {
+		return Cover{}, err
+	}
+	m, err := newMiner(ctx, g, spec, 0)
+	if err != nil {
+		return Cover{}, err
+	}
+	return Cover{m.BaseConnectors(), m.Blocks()}, nil
+}
+
+func newMiner(ctx context.Context, g *graph.Graph, spec work.Spec, tableBytes int) (work.Miner, error) {
+	if spec.Algorithm == work.COPINE {
+		return copine.NewMiner(g, spec, tableBytes), nil
+	}
+	return overlay.NewMiner(ctx, g, spec)
+}

@@ -1,0 +1,117 @@
+package checkpoint
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"runtime"
+	"time"
+
+	"github.com/cooma/cooma/internal/work"
+	"github.com/cooma/cooma/kv"
+)
+
+// Algorithm names a way to mine. All give the same connectors.
+type Algorithm string
+
+// The algorithms. docs/algorithms.md compares them.
+const (
+	ExtCOOMA Algorithm = work.ExtCOOMA
+	COOMA    Algorithm = work.COOMA
+	COPINE   Algorithm = work.COPINE
+)
+
+// Options say what to mine.
+type Options struct {
+	MinSize int // the fewest vertices in a connector
+	// MinItems is the fewest items that a connector shares. It is usually 1:
+	// 0 adds the components of the graph that share nothing.
+	MinItems  int
+	Algorithm Algorithm // ExtCOOMA if empty; a store that exists keeps its own
+	// Shard and Shards select one of several disjoint shares, counted from 0. See [Merge].
+	Shard, Shards int
+	RunOptions
+}
+
+// RunOptions govern one run. They may differ between the runs on a store, and
+// each has a default or no effect when zero.
+type RunOptions struct {
+	Workers int // GOMAXPROCS by default
+	// Memory is the bytes to size buffers and tables for, 1 GiB by default. The
+	// instance itself must fit in memory whatever this says.
+	Memory          int64
+	TimeLimit       time.Duration // stop after this long
+	MaxConnectors   int64         // stop soon after this run has found this many
+	CheckpointEvery time.Duration // the longest time between checkpoints, 30 s by default
+	// Progress is called once with Preparing, and then several times a second. Calls do not overlap.
+	Progress func(Progress)
+}
+
+// Stage is a part of a run.
+type Stage string
+
+// The stages, in order.
+const (
+	Preparing Stage = "preparing" // reducing the instance and covering its base connectors
+	Mining    Stage = "mining"
+	Merging   Stage = "merging" // sorting and indexing what was found
+)
+
+// Progress is a view of a run.
+type Progress struct {
+	Stage  Stage
+	Saved  kv.Info // as of the last checkpoint; zero while a new store is prepared
+	Block  int     // the first that is not done
+	Found  int64   // connectors, saved or not, by this run and earlier ones
+	Merged float64 // the fraction of the Merging stage that is done
+}
+
+var (
+	// ErrLimit means that a run stopped at TimeLimit or MaxConnectors, and can be resumed.
+	ErrLimit = errors.New("stopped at a limit")
+	// ErrOptions means that the options make no sense.
+	ErrOptions = errors.New("bad options")
+)
+
+const (
+	mostWorkers = 4096
+	mostShards  = 1 << 16
+)
+
+func (o Options) spec() (work.Spec, error) {
+	spec := work.Spec{
+		Algorithm: string(cmp.Or(o.Algorithm, ExtCOOMA)),
+		MinSize:   max(o.MinSize, 1), MinItems: o.MinItems,
+		Shard: o.Shard, Shards: cmp.Or(o.Shards, 1),
+	}
+	switch {
+	case spec.Algorithm != work.ExtCOOMA && spec.Algorithm != work.COOMA && spec.Algorithm != work.COPINE:
+		return spec, fmt.Errorf("%w: there is no algorithm %q; choose extcooma, cooma or copine", ErrOptions, o.Algorithm)
+	case o.MinSize < 0 || o.MinItems < 0:
+		return spec, fmt.Errorf("%w: the least size and the least number of items cannot be negative", ErrOptions)
+	case spec.Shard < 0 || spec.Shard >= spec.Shards || spec.Shards > mostShards:
+		return spec, fmt.Errorf("%w: there is no shard %d/%d; shards count from 0, and there are at most %d", ErrOptions, o.Shard, o.Shards, mostShards)
+	}
+	return spec, nil
+}
+
+func (o RunOptions) withDefaults() (RunOptions, error) {
+	if min(int64(o.Workers), o.Memory, int64(o.TimeLimit), o.MaxConnectors, int64(o.CheckpointEvery)) < 0 {
+		return o, fmt.Errorf("%w: workers, memory, limits and times cannot be negative", ErrOptions)
+	}
+	if o.Workers > mostWorkers {
+		return o, fmt.Errorf("%w: there can be at most %d workers", ErrOptions, mostWorkers)
+	}
+	o.Workers = cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
+	o.Memory = cmp.Or(o.Memory, 1<<30)
+	o.CheckpointEvery = cmp.Or(o.CheckpointEvery, 30*time.Second)
+	if o.Progress == nil {
+		o.Progress = func(Progress) {}
+	}
+	return o, nil
+}
+
+// The shares of Memory. The rest is for the instance and the garbage collector.
+func (o RunOptions) bufferBytes() int { return int(max(o.Memory/4/int64(o.Workers), 256<<10)) }
+func (o RunOptions) tableBytes() int  { return int(o.Memory / 4) }
+func (o RunOptions) taskBytes() int   { return int(max(o.Memory/32, 1<<20)) }

@@ -1,0 +1,137 @@
+package checkpoint
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/work"
+	"github.com/cooma/cooma/kv"
+)
+
+// run is one call's worth of work on a store.
+type run struct {
+	RunOptions
+	store   *kv.Writer
+	started time.Time
+}
+
+func newRun(opts RunOptions) (*run, error) {
+	opts, err := opts.withDefaults()
+	return &run{RunOptions: opts, started: time.Now()}, err
+}
+
+func withRun(ctx context.Context, target work.Target, opts RunOptions, do func(*run) error) (kv.Info, error) {
+	r, err := newRun(opts)
+	if err != nil {
+		return kv.Info{}, err
+	}
+	if r.store, err = kv.OpenWriter(ctx, target); err != nil {
+		return kv.Info{}, err
+	}
+	err = do(r)
+	return r.store.Info(), cmp.Or(err, r.store.Close())
+}
+
+func (r *run) start(ctx context.Context, g *graph.Graph, spec work.Spec) error {
+	r.Progress(Progress{Stage: Preparing})
+	created := make(chan error)
+	go func() { created <- r.store.Create(g, spec) }()
+	miner, err := newMiner(ctx, g, spec, r.tableBytes())
+	if err := cmp.Or(<-created, err); err != nil {
+		return err
+	}
+	if err := r.search(ctx, miner); err != nil {
+		return err
+	}
+	return r.finish(ctx)
+}
+
+func (r *run) resume(ctx context.Context) error {
+	if err := r.store.Resume(); err != nil {
+		return err
+	}
+	info := r.store.Info()
+	if r.Progress(Progress{Stage: Preparing, Saved: info, Found: info.Connectors}); info.Complete {
+		return nil
+	}
+	if !r.store.Cursor().Mined {
+		g, err := r.store.Graph()
+		if err != nil {
+			return err
+		}
+		spec := work.Spec{Algorithm: info.Algorithm, MinSize: info.MinSize, MinItems: info.MinItems, Shard: info.Shard, Shards: info.Shards}
+		miner, err := newMiner(ctx, g, spec, r.tableBytes())
+		if err != nil {
+			return err
+		}
+		if err := r.search(ctx, miner); err != nil {
+			return err
+		}
+	}
+	return r.finish(ctx)
+}
+
+// search runs the miner from checkpoint to checkpoint, until it ends or must stop.
+func (r *run) search(ctx context.Context, miner work.Miner) error {
+	cursor, fingerprint := r.store.Cursor(), miner.Fingerprint()
+	if cursor.Fingerprint == 0 {
+		cursor.Fingerprint = fingerprint
+		if err := r.store.Commit(work.Checkpoint{Cursor: cursor, Blocks: miner.Blocks()}); err != nil {
+			return err
+		}
+	} else if cursor.Fingerprint != fingerprint {
+		return fmt.Errorf("%w: its base cover is not the one that its instance gives", kv.ErrDamaged)
+	}
+	c := newCrew(ctx, r, miner)
+	for !r.store.Cursor().Mined {
+		err := r.store.Thin(ctx, r.pace(c.progress()))
+		if err == nil {
+			err = c.workToCheckpoint(ctx)
+		}
+		if errors.Is(err, work.ErrTask) {
+			err = fmt.Errorf("%w: %w", kv.ErrDamaged, err)
+		}
+		if err == nil && !r.store.Cursor().Mined {
+			err = cmp.Or(ctx.Err(), c.enough(), r.overdue())
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *run) finish(ctx context.Context) error {
+	info := r.store.Info()
+	pace := r.pace(Progress{Stage: Merging, Saved: info, Block: info.Blocks, Found: info.Connectors})
+	pace.Progress(0)
+	return r.store.Finish(ctx, pace)
+}
+
+func (r *run) overdue() error {
+	if r.TimeLimit > 0 && time.Since(r.started) >= r.TimeLimit {
+		return fmt.Errorf("%w of time", ErrLimit)
+	}
+	return nil
+}
+
+// mergeWorkerBytes is about what one worker of a merge holds at the greatest fan-in.
+const mergeWorkerBytes = 32 << 20
+
+func (r *run) pace(p Progress) work.Pace {
+	return work.Pace{
+		Workers: min(r.Workers, int(max(r.Memory/2/mergeWorkerBytes, 1))),
+		Every:   r.CheckpointEvery,
+		Overdue: r.overdue,
+		Progress: func(done float64) {
+			if p.Stage == Merging {
+				p.Merged = done
+			}
+			r.Progress(p)
+		},
+	}
+}

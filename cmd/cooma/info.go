@@ -1,0 +1,91 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/dustin/go-humanize"
+	"github.com/spf13/cobra"
+
+	"github.com/cooma/cooma/internal/export"
+	"github.com/cooma/cooma/kv"
+)
+
+func newInfoCommand() *cobra.Command {
+	var asJSON bool
+	cmd := withArguments(&cobra.Command{
+		Use:     "info STORE",
+		Short:   "Describe a store, even while it is mined",
+		Long:    "Show a store's instance, options, progress, totals and sizes, as of its last checkpoint.",
+		Example: "  cooma info run.cooma --json",
+		RunE: func(cmd *cobra.Command, args []string) error {
+			info, err := kv.Stat(cmd.Context(), args[0])
+			if err != nil {
+				return err
+			}
+			if asJSON {
+				return json.NewEncoder(cmd.OutOrStdout()).Encode(info)
+			}
+			var text bytes.Buffer
+			describeStore(&text, args[0], info)
+			drawHistogram(&text, export.Histogram(info.Sizes))
+			_, err = text.WriteTo(cmd.OutOrStdout())
+			return err
+		},
+	}, "STORE")
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON object")
+	return cmd
+}
+
+func describeStore(w io.Writer, dir string, info kv.Info) {
+	state := "unfinished; to go on: " + commandLine("resume", dir)
+	if info.Complete {
+		state = "complete"
+	} else if info.Running {
+		state = "a run is in progress"
+	}
+	options := fmt.Sprintf("--algorithm %s --min-size %d --min-items %d", info.Algorithm, info.MinSize, info.MinItems)
+	if info.Shards > 1 {
+		options += fmt.Sprintf(" --shard %d/%d", info.Shard, info.Shards)
+	}
+	comma := func(n int) string { return humanize.Comma(int64(n)) }
+	for _, row := range [][2]string{
+		{"Store", fmt.Sprintf("%s (format %d)", export.Printable(dir), info.Format)},
+		{"State", state},
+		{"Instance", fmt.Sprintf("%s vertices, %s, %s", comma(info.Vertices), counted(info.Edges, "edge"), counted(info.Items, "item"))},
+		{"Options", options},
+		{"Blocks", comma(info.BlocksDone) + " of " + comma(info.Blocks) + " done"},
+		{"Connectors", humanize.Comma(info.Connectors)},
+		{"Their sums", fmt.Sprintf("%s vertices, %s, %s", humanize.Comma(info.VertexSum), counted(info.EdgeSum, "edge"), counted(info.ItemSum, "shared item"))},
+	} {
+		fmt.Fprintf(w, "%-11s %s\n", row[0], row[1])
+	}
+}
+
+const histogramWidth = 44
+
+// drawHistogram scales its bars by logarithm, since counts span many orders of magnitude.
+func drawHistogram(w io.Writer, bins []export.Bin) {
+	if len(bins) == 0 {
+		return
+	}
+	most := int64(1)
+	for _, bin := range bins {
+		most = max(most, bin.Connectors)
+	}
+	fmt.Fprintf(w, "\n%15s %14s  %s\n", "size", "connectors", "(log scale)")
+	for _, bin := range bins {
+		sizes := strconv.Itoa(bin.Least)
+		if bin.Most > bin.Least {
+			sizes += "-" + strconv.Itoa(bin.Most)
+		}
+		length := math.Ceil(histogramWidth * (math.Log1p(float64(bin.Connectors)) / math.Log1p(float64(most))))
+		row := fmt.Sprintf("%15s %14s  %s", sizes, humanize.Comma(bin.Connectors), strings.Repeat("█", int(length)))
+		fmt.Fprintln(w, strings.TrimRight(row, " "))
+	}
+}

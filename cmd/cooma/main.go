@@ -1,0 +1,106 @@
+// Command cooma finds the connectors of a graph, stores them and answers queries on them.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cooma/cooma/checkpoint"
+	"github.com/cooma/cooma/ingest"
+	"github.com/cooma/cooma/internal/export"
+	"github.com/cooma/cooma/kv"
+)
+
+const (
+	statusFailed = 1
+	statusUsage  = 2
+	statusLimit  = 3
+)
+
+func main() { os.Exit(execute()) }
+
+func execute() int {
+	defer profileIfAsked()()
+	ctx := untilSignal()
+	root := newRootCommand()
+	// Cobra checks the command line before it calls this.
+	understood := false
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		err := cmd.ValidateRequiredFlags()
+		understood = err == nil
+		return err
+	}
+	cmd, err := root.ExecuteContextC(ctx)
+	if err != nil && !understood {
+		fmt.Fprintf(os.Stderr, "cooma: %s\nSee %s --help.\n", strings.TrimSpace(err.Error()), cmd.CommandPath())
+		return statusUsage
+	}
+	status, message := outcome(ctx, err)
+	if message != "" {
+		fmt.Fprintln(os.Stderr, "cooma:", export.Printable(message))
+	}
+	return status
+}
+
+// outcome maps an error to an exit status, and to what is left to say.
+func outcome(ctx context.Context, err error) (status int, message string) {
+	var (
+		usage    usageError
+		input    *ingest.Error
+		signaled signalError
+	)
+	switch {
+	case err == nil, errors.Is(err, syscall.EPIPE):
+		return 0, ""
+	case errors.Is(err, checkpoint.ErrLimit):
+		return statusLimit, ""
+	case errors.As(context.Cause(ctx), &signaled) && (errors.Is(err, context.Canceled) || errors.Is(err, signaled)):
+		return signaled.status(), ""
+	case errors.As(err, &usage), errors.As(err, &input), errors.Is(err, checkpoint.ErrOptions),
+		errors.Is(err, kv.ErrNotStore), errors.Is(err, kv.ErrMismatch), errors.Is(err, kv.ErrFilter):
+		return statusUsage, err.Error()
+	}
+	return statusFailed, err.Error()
+}
+
+type usageError struct{ error }
+
+func usageErrorf(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+func newRootCommand() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use:   "cooma",
+		Short: "Find the connected groups of a graph that share items",
+		Long: `cooma finds every connector of a graph whose vertices carry items: a connected
+group that no neighbour can join without shrinking the items that they all share.
+It keeps them in a store, a folder that can be resumed and queried by itself.
+
+Exit status: 0 done, 1 failed, 2 bad usage or input, 3 stopped at a limit,
+130 or 143 stopped by a signal. A stopped run can be resumed.`,
+		Example: `  cooma mine run.cooma --edges edges.csv --items items.csv
+  cooma query run.cooma --min-size 3`,
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.AddCommand(
+		newMineCommand(), newResumeCommand(), newInfoCommand(), newQueryCommand(), newServeCommand(),
+		newRecommendCommand(), newSetsCommand(), newVerifyCommand(), newMergeCommand(), newGenerateCommand(),
+	)
+	return root
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
+		return info.Main.Version
+	}
+	return "v0.1.0-dev"
+}

@@ -1,0 +1,73 @@
+package main
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cooma/cooma/checkpoint"
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/ingest"
+)
+
+func newMineCommand() *cobra.Command {
+	var (
+		input  ingest.Options
+		opts   checkpoint.Options
+		dryRun bool
+	)
+	cmd := withArguments(&cobra.Command{
+		Use:   "mine STORE --edges FILE --items FILE",
+		Short: "Find a graph's connectors and keep them in a store",
+		Long: `Find every connector and keep them in the folder STORE. The layout of each file
+is detected. If the run is stopped in any way, the same command resumes it.`,
+		Example: `  cooma mine run.cooma --edges friends.csv --items genres.json --min-size 5
+  cooma mine run.cooma --edges network.graphml --dry-run`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			// Planning nothing checks the options, before a long read.
+			if _, err := checkpoint.Plan(cmd.Context(), new(graph.Builder).Build(), opts); err != nil {
+				return err
+			}
+			report := newRunReport(cmd, args[0], &opts.RunOptions)
+			g, understood, err := ingest.Read(cmd.Context(), input)
+			if err != nil {
+				if cmd.Context().Err() != nil {
+					cmd.PrintErrln("Stopped while reading, with nothing written. To go on, run the same cooma mine again.")
+				}
+				return err
+			}
+			printReport(cmd.ErrOrStderr(), g, understood)
+			if dryRun {
+				return printPlan(cmd, g, opts)
+			}
+			if opts.TimeLimit > 0 {
+				opts.TimeLimit = max(opts.TimeLimit-time.Since(report.meter.started), 1)
+			}
+			return report.close(checkpoint.Mine(cmd.Context(), args[0], g, opts))
+		},
+	}, "STORE")
+	addInputFlags(cmd, &input)
+	flags := cmd.Flags()
+	flags.IntVar(&opts.MinSize, "min-size", 1, "the fewest vertices in a connector")
+	flags.IntVar(&opts.MinItems, "min-items", 1, "the fewest items that a connector shares")
+	flags.StringVar((*string)(&opts.Algorithm), "algorithm", string(checkpoint.ExtCOOMA), "extcooma, cooma or copine")
+	flags.Var(shardFlag{&opts}, "shard", "mine only share K of N, counted from 0")
+	flags.BoolVar(&dryRun, "dry-run", false, "say what the files hold and how much work is ahead; write nothing")
+	completeWith(cmd, "algorithm", string(checkpoint.ExtCOOMA), string(checkpoint.COOMA), string(checkpoint.COPINE))
+	addRunFlags(cmd, &opts.RunOptions)
+	return cmd
+}
+
+func printPlan(cmd *cobra.Command, g *graph.Graph, opts checkpoint.Options) error {
+	cover, err := checkpoint.Plan(cmd.Context(), g, opts)
+	if err != nil {
+		return err
+	}
+	plan := counted(cover.BaseConnectors, "base connector") + " in " + counted(cover.Blocks, "block")
+	if opts.Algorithm == checkpoint.COPINE {
+		plan = counted(cover.Blocks, "block") + ", one for each start vertex"
+	}
+	_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s. This was a dry run: nothing is written.\n", plan)
+	return err
+}

@@ -1,0 +1,86 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cooma/cooma/internal/export"
+)
+
+// tableRows is how many rows a table shows unless --limit says otherwise.
+const tableRows = 20
+
+// output is where a command's results go, and in what form.
+type output struct {
+	cmd          *cobra.Command
+	formats      []string
+	format, path string
+}
+
+func addOutputFlags(cmd *cobra.Command, allowed func(export.Format) bool) *output {
+	o := &output{cmd: cmd}
+	for _, f := range export.Formats() {
+		if allowed(f) {
+			o.formats = append(o.formats, string(f))
+		}
+	}
+	cmd.Flags().StringVar(&o.format, "format", "", strings.Join(o.formats, ", ")+" (default: from the name of --output, else table)")
+	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write to this `file`, compressed if it ends in .gz or .zst")
+	completeWith(cmd, "format", o.formats...)
+	return o
+}
+
+func (o *output) toFile() bool { return o.path != "" && o.path != "-" }
+
+func (o *output) chosenFormat() (export.Format, error) {
+	format, choices := export.Table, strings.Join(o.formats, ", ")
+	if o.format != "" {
+		format = export.Format(strings.ToLower(o.format))
+	} else if o.toFile() {
+		var known bool
+		if format, known = export.FormatOfPath(o.path); !known {
+			return "", usageErrorf("the name %q implies no format; add --format with one of %s", o.path, choices)
+		}
+	}
+	if !slices.Contains(o.formats, string(format)) {
+		return "", usageErrorf("%s cannot write the format %q; choose one of %s", o.cmd.Name(), format, choices)
+	}
+	return format, nil
+}
+
+// rowLimit returns the --limit that was given, or else a screenful for a table on standard output.
+func (o *output) rowLimit(format export.Format, given int) int {
+	if !o.cmd.Flags().Changed("limit") && format == export.Table && !o.toFile() {
+		return tableRows
+	}
+	return given
+}
+
+// write calls produce with the destination and its width in terminal columns, or 0.
+func (o *output) write(produce func(w io.Writer, width int) error) error {
+	if o.toFile() {
+		return export.ToFile(o.path, func(w io.Writer) error { return produce(w, 0) })
+	}
+	return produce(o.cmd.OutOrStdout(), terminalWidth(o.cmd.OutOrStdout()))
+}
+
+// writeRecords writes the rows that fill gives to add.
+func (o *output) writeRecords(format export.Format, columns []string, fill func(add func(...export.Cell) error) error) error {
+	return o.write(func(w io.Writer, width int) error {
+		records := export.NewRecords(w, format, columns, width)
+		if err := fill(records.Write); err != nil {
+			return err
+		}
+		return records.Close()
+	})
+}
+
+// sayMore ends a table that was cut short.
+func (o *output) sayMore(amount string) error {
+	_, err := fmt.Fprintf(o.cmd.OutOrStdout(), "... and %s; --limit 0 shows all.\n", amount)
+	return err
+}

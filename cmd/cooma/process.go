@@ -1,0 +1,66 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"runtime/metrics"
+	"runtime/pprof"
+	"syscall"
+	"time"
+)
+
+type signalError struct{ signal syscall.Signal }
+
+func (e signalError) Error() string { return e.signal.String() }
+func (e signalError) status() int   { return 128 + int(e.signal) }
+
+// untilSignal returns a context that the first signal ends. The second ends the
+// process, which is as safe as any kill.
+func untilSignal() context.Context {
+	signal.Ignore(syscall.SIGPIPE) // a closed pipe must not kill a run
+	signals := make(chan os.Signal, 2)
+	signal.Notify(signals, syscall.SIGINT, syscall.SIGTERM)
+	if !signal.Ignored(syscall.SIGHUP) {
+		signal.Notify(signals, syscall.SIGHUP)
+	}
+	ctx, cancel := context.WithCancelCause(context.Background())
+	go func() {
+		cancel(signalError{(<-signals).(syscall.Signal)})
+		os.Exit(signalError{(<-signals).(syscall.Signal)}.status())
+	}()
+	return ctx
+}
+
+// limitMemory has the garbage collector keep the process within bytes. Where the
+// instance alone needs more the limit gives way, or the run would only collect.
+func limitMemory(bytes int64) {
+	if os.Getenv("GOMEMLIMIT") != "" {
+		return
+	}
+	go func() {
+		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		for ; ; time.Sleep(50 * time.Millisecond) {
+			metrics.Read(live)
+			debug.SetMemoryLimit(max(bytes/4*3, int64(live[0].Value.Uint64())/4*5+32<<20))
+		}
+	}()
+}
+
+// profileIfAsked writes a CPU profile to the file that COOMA_CPUPROFILE names.
+func profileIfAsked() (stop func()) {
+	path := os.Getenv("COOMA_CPUPROFILE")
+	if path == "" {
+		return func() {}
+	}
+	file, err := os.Create(path)
+	if err == nil {
+		err = pprof.StartCPUProfile(file)
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "cooma: no profile:", err)
+	}
+	return pprof.StopCPUProfile
+}

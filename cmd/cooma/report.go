@@ -1,0 +1,130 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+	"time"
+
+	"github.com/dustin/go-humanize"
+	"github.com/spf13/cobra"
+
+	"github.com/cooma/cooma/checkpoint"
+	"github.com/cooma/cooma/internal/export"
+	"github.com/cooma/cooma/kv"
+)
+
+// runReport tells the user about one run of mine, resume or merge.
+type runReport struct {
+	cmd    *cobra.Command
+	dir    string
+	again  string // the command that goes on after a stop
+	meter  *meter
+	before kv.Info
+}
+
+func newRunReport(cmd *cobra.Command, dir string, opts *checkpoint.RunOptions) *runReport {
+	r := &runReport{cmd: cmd, dir: dir, again: commandLine("resume", dir), meter: newMeter(cmd.ErrOrStderr())}
+	limitMemory(opts.Memory)
+	opts.Progress = r.progress
+	return r
+}
+
+func (r *runReport) progress(p checkpoint.Progress) {
+	if p.Stage != checkpoint.Preparing {
+		r.meter.showRun(p, r.before.Connectors)
+	} else if r.before = p.Saved; p.Saved.Format != 0 && !p.Saved.Complete {
+		r.cmd.PrintErrf("Resuming %s (%s): %s.\n", export.Printable(r.dir), p.Saved.Algorithm, standing(p.Saved))
+	}
+}
+
+func standing(info kv.Info) string {
+	return fmt.Sprintf("%s saved, %s of %s done", counted(info.Connectors, "connector"), humanize.Comma(int64(info.BlocksDone)), counted(info.Blocks, "block"))
+}
+
+// close writes the summary of a run, and passes its error on.
+func (r *runReport) close(info kv.Info, err error) error {
+	r.meter.clear()
+	name, total := export.Printable(r.dir), counted(info.Connectors, "connector")
+	switch {
+	case errors.Is(err, checkpoint.ErrLimit):
+		r.cmd.PrintErrf("The run %v, with %s. To go on:\n  %s\n", err, standing(info), r.again)
+	case err != nil && r.cmd.Context().Err() != nil && (errors.Is(err, context.Canceled) || errors.Is(err, context.Cause(r.cmd.Context()))):
+		r.cmd.PrintErrf("The run stopped on a signal, with %s. To go on:\n  %s\n", standing(info), r.again)
+	case err != nil:
+	case r.before.Complete:
+		r.cmd.PrintErrf("%s is already complete, with %s.\n", name, total)
+		r.suggest(info)
+	default:
+		r.cmd.PrintErrf("Done in %v: %s holds %s.\n", time.Since(r.meter.started).Round(time.Millisecond), name, total)
+		r.suggest(info)
+	}
+	return err
+}
+
+func (r *runReport) suggest(info kv.Info) {
+	switch {
+	case info.Shards > 1:
+		r.cmd.PrintErrf("It is shard %d/%d. When all are done, cooma merge joins them.\n", info.Shard, info.Shards)
+	case info.Connectors == 0:
+		r.cmd.PrintErrln(whyEmpty(r.cmd.Context(), r.dir, info))
+	default:
+		r.cmd.PrintErrf("Next: %s\n", commandLine("query", r.dir))
+	}
+}
+
+// whyEmpty tries each threshold alone: where it leaves no base connector, it is to blame.
+func whyEmpty(ctx context.Context, dir string, info kv.Info) string {
+	if info.Vertices == 0 {
+		return "The graph has no vertices."
+	}
+	size, items := fmt.Sprintf("--min-size %d", info.MinSize), fmt.Sprintf("--min-items %d", info.MinItems)
+	both := fmt.Sprintf("No connector meets %s and %s together; lower one, and mine into a new folder.", size, items)
+	store, err := kv.Open(ctx, dir)
+	if err != nil {
+		return both
+	}
+	defer closeQuietly(store)
+	g, err := store.Graph()
+	if err != nil {
+		return both
+	}
+	empties := func(opts checkpoint.Options) bool {
+		cover, err := checkpoint.Plan(ctx, g, opts)
+		return err == nil && cover.BaseConnectors == 0
+	}
+	var causes []string
+	if info.MinItems > 0 && empties(checkpoint.Options{MinItems: info.MinItems}) {
+		causes = append(causes, items+" emptied the result: no vertex holds that many items")
+	}
+	if info.MinItems == 0 || (info.Items > 0 && empties(checkpoint.Options{MinSize: info.MinSize})) {
+		causes = append(causes, size+" emptied the result: no connector has that many vertices")
+	}
+	if causes == nil {
+		return both
+	}
+	return strings.Join(causes, ", and ") + ". Lower it, and mine into a new folder."
+}
+
+var plainWord = regexp.MustCompile(`^[A-Za-z0-9_@%+:,./][A-Za-z0-9_@%+=:,./-]*$`)
+
+// commandLine writes a command on some paths so that it can be pasted into a shell.
+func commandLine(subcommand string, paths ...string) string {
+	words := []string{"cooma", subcommand}
+	for _, path := range paths {
+		if strings.HasPrefix(path, "-") {
+			path = "./" + path
+		}
+		switch {
+		case plainWord.MatchString(path):
+		case export.Printable(path) == path:
+			path = "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
+		default:
+			path = "$'" + export.Printable(strings.NewReplacer(`\`, `\\`, "'", `\'`).Replace(path)) + "'"
+		}
+		words = append(words, path)
+	}
+	return strings.Join(words, " ")
+}

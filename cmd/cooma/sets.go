@@ -1,0 +1,85 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/export"
+	"github.com/cooma/cooma/internal/robin"
+	"github.com/cooma/cooma/kv"
+)
+
+func newSetsCommand() *cobra.Command {
+	var t robin.Thresholds
+	cmd := withArguments(&cobra.Command{
+		Use:   "sets STORE --min-edges N --min-items N --min-subgraphs N",
+		Short: "Find separate subgraphs that share the same items (ROBIN's ISS sets)",
+		Long: `For a set of items, take the components of the vertices that hold them all, and keep
+those with enough edges. They are an ISS set when those items are all that they share.
+The answer is whole, whatever thresholds the store was mined with.`,
+		Example: "  cooma sets run.cooma --min-edges 30 --min-items 3 --min-subgraphs 4",
+	}, "STORE")
+	flags := cmd.Flags()
+	flags.IntVar(&t.MinEdges, "min-edges", 1, "the fewest edges in a subgraph")
+	flags.IntVar(&t.MinItems, "min-items", 1, "the fewest items that the subgraphs share")
+	flags.IntVar(&t.MinSubgraphs, "min-subgraphs", 1, "the fewest subgraphs in a set")
+	out := addOutputFlags(cmd, export.Format.HoldsRecords)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if min(t.MinEdges, t.MinItems, t.MinSubgraphs) < 0 {
+			return usageErrorf("--min-edges, --min-items and --min-subgraphs cannot be negative")
+		}
+		format, err := out.chosenFormat()
+		if err != nil {
+			return err
+		}
+		store, err := kv.Open(cmd.Context(), args[0])
+		if err != nil {
+			return err
+		}
+		defer closeQuietly(store)
+		g, err := store.Graph()
+		if err != nil {
+			return err
+		}
+		if !store.Info().Complete {
+			cmd.PrintErrln("Note: the store is unfinished. Sets come from its instance, so they are whole all the same.")
+		}
+		return writeSets(cmd, g, t, format, out)
+	}
+	return cmd
+}
+
+func writeSets(cmd *cobra.Command, g *graph.Graph, t robin.Thresholds, format export.Format, out *output) error {
+	meter, found, done := newMeter(cmd.ErrOrStderr()), 0, 0.0
+	if !out.toFile() && terminalWidth(cmd.OutOrStdout()) > 0 {
+		meter.bar = nil // it would draw over the rows
+	}
+	progress := func(fraction float64) {
+		done = fraction
+		meter.show(done, counted(found, "set"))
+	}
+	err := out.writeRecords(format, []string{"items", "subgraphs"}, func(add func(...export.Cell) error) error {
+		return robin.Sets(cmd.Context(), g, t, func(set robin.Set) error {
+			if found++; found%256 == 0 {
+				progress(done)
+			}
+			subgraphs := make([][]string, len(set.Subgraphs))
+			for i, vertices := range set.Subgraphs {
+				subgraphs[i] = named(vertices, g.VertexName)
+			}
+			return add(export.List(named(set.Items, g.ItemName)), export.Lists(subgraphs))
+		}, progress)
+	})
+	if meter.clear(); err == nil {
+		cmd.PrintErrf("Found %s.\n", counted(found, "ISS set"))
+	}
+	return err
+}
+
+func named(ids []uint32, name func(uint32) string) []string {
+	names := make([]string, len(ids))
+	for i, id := range ids {
+		names[i] = name(id)
+	}
+	return names
+}

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"syscall"
 
 	"github.com/cockroachdb/pebble/v2"
 	"github.com/cockroachdb/pebble/v2/sstable"
@@ -101,13 +102,13 @@ func (d *database) openExisting(m marker, readOnly bool) error {
 // explain says what a failure means for the user.
 func (d *database) explain(err error) error {
 	var known *kindError
-	var system *fs.PathError
+	var system syscall.Errno
 	switch fault := d.fuse.Err(); {
 	case err == nil || errors.As(err, &known) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded):
 		return err
-	case fault != nil && !pebble.IsCorruptionError(fault):
+	case fault != nil && (errors.As(fault, &system) || !pebble.IsCorruptionError(fault)):
 		return fmt.Errorf("cannot write to %s: %w; its last checkpoint is intact, so free some space or mend the disk, and run again", d.dir, fault)
-	case errors.As(err, &system) && !errors.Is(err, fs.ErrNotExist):
+	case errors.As(err, &system) && !errors.Is(system, fs.ErrNotExist):
 		return fmt.Errorf("cannot read %s: %w", d.dir, system)
 	}
 	return damaged(d.dir, err)

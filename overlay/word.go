@@ -1,6 +1,9 @@
 package overlay
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // wordSearch finishes the subtree of a connector of at most 64 vertices, with
 // every set of vertices in one word.
@@ -8,6 +11,7 @@ type wordSearch struct {
 	vertices  [64]uint32
 	adjacency [64]uint64
 	names     [64]uint32
+	excluded  exclusions
 	levels    [65]level // each step down loses a vertex
 }
 
@@ -16,9 +20,8 @@ type level struct {
 	// pieces are the children of X: the distinct components of its overlays that
 	// no excluded set holds, smallest first. No piece holds a later one, so
 	// every piece is a new connector.
-	pieces   []piece
-	excluded []uint64
-	cuts     []piece // the overlays, before they are split
+	pieces []piece
+	cuts   []piece // the overlays, before they are split
 }
 
 type piece struct {
@@ -32,19 +35,27 @@ func (w *worker) searchWord(f *frame, items int) {
 	copy(s.vertices[:], f.vertices)
 	copy(s.adjacency[:], f.adjacency)
 	top := &s.levels[0]
-	top.excluded = append(top.excluded[:0], f.columns[:f.excluded]...)
+	// The last are mostly the largest, and hold many of the others.
+	for _, set := range slices.Backward(f.columns[:f.excluded]) {
+		if set != 0 && !s.excluded.anyHolds(set) {
+			s.excluded.push(set)
+		}
+	}
 	top.cuts = top.cuts[:0]
 	for c := f.excluded; c < len(f.weights); c++ {
 		top.cuts = append(top.cuts, piece{set: f.columns[c], weight: f.weights[c]})
 	}
 	s.splitCuts(top, w.least)
-	w.descend(0, ^uint64(0)>>(64-len(f.vertices)), items)
+	x := ^uint64(0) >> (64 - len(f.vertices))
+	w.descend(0, x, items)
+	s.excluded.popTo(0, x)
 }
 
 // descend reports each piece of the connector x at this depth, and its subtree.
 func (w *worker) descend(depth int, x uint64, items int) {
 	s := &w.word
 	here, below := &s.levels[depth], &s.levels[depth+1]
+	inherited := len(s.excluded.sets)
 	for i, p := range here.pieces {
 		held, cutting := below.cut(here.pieces[i+1:], p.set, w.least)
 		shared := items + int(p.weight) + held
@@ -52,16 +63,18 @@ func (w *worker) descend(depth int, x uint64, items int) {
 			w.host.Emit(s.names[:p.size], s.name(p.set), shared)
 		}
 		if cutting > 0 && shared+cutting >= w.minItems {
-			below.excluded = restrictSets(below.excluded, here.excluded, p.set)
 			s.splitCuts(below, w.least)
 			w.descend(depth+1, p.set, shared)
 		}
-		here.excluded = append(here.excluded, p.set)
-		if i+1 < len(here.pieces) && w.mustYield() {
-			w.pushRestOfWord(x, here.excluded)
-			return
+		if i+1 == len(here.pieces) {
+			break
+		}
+		if s.excluded.push(p.set); w.mustYield() {
+			w.pushRestOfWord(x)
+			break
 		}
 	}
+	s.excluded.popTo(inherited, x)
 }
 
 // cut overlays y on the later pieces. It leaves in l.cuts those that hold part of
@@ -97,13 +110,13 @@ func (s *wordSearch) splitCuts(l *level, least int) {
 			set := s.component(rest)
 			rest ^= set
 			if size := bits.OnesCount64(set); size >= least {
-				l.add(piece{set, c.weight, uint32(size)})
+				l.add(piece{set, c.weight, uint32(size)}, &s.excluded)
 			}
 		}
 	}
 }
 
-func (l *level) add(p piece) {
+func (l *level) add(p piece, excluded *exclusions) {
 	pieces := l.pieces
 	for i := range pieces {
 		if pieces[i].set == p.set {
@@ -111,7 +124,7 @@ func (l *level) add(p piece) {
 			return
 		}
 	}
-	if anyHolds(l.excluded, p.set) {
+	if excluded.anyHolds(p.set) {
 		return
 	}
 	pieces = append(pieces, p)
@@ -146,32 +159,12 @@ func (s *wordSearch) name(set uint64) (edges int) {
 	return edges
 }
 
-// restrictSets returns, in dst, each of the sets cut down to y, if two vertices are left.
-func restrictSets(dst, sets []uint64, y uint64) []uint64 {
-	dst = resized(dst, len(sets))
-	n := 0
-	for _, set := range sets {
-		set &= y
-		dst[n] = set
-		n += bit(set&(set-1) != 0)
-	}
-	return dst[:n]
-}
-
-// anyHolds reports whether one of the sets holds y. The last are the largest, so it starts there.
-func anyHolds(sets []uint64, y uint64) bool {
-	for i := len(sets) - 1; i >= 0; i-- {
-		if y&^sets[i] == 0 {
-			return true
-		}
-	}
-	return false
-}
-
-func (w *worker) pushRestOfWord(x uint64, excluded []uint64) {
+func (w *worker) pushRestOfWord(x uint64) {
 	var done []byte
-	for _, set := range excluded {
-		done = appendDone(done, bitset{set}, bitset{x})
+	for _, set := range w.word.excluded.sets {
+		if bits.OnesCount64(set&x) >= w.least {
+			done = appendDone(done, bitset{set}, bitset{x})
+		}
 	}
 	w.word.name(x)
 	w.push(w.label, w.word.names[:bits.OnesCount64(x)], done)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"strings"
 	"sync/atomic"
 
 	"github.com/cockroachdb/pebble/v2/vfs"
@@ -53,9 +54,26 @@ func (f *Fuse) open(do func() (vfs.File, error)) (vfs.File, error) {
 // Lock does nothing: Pebble's lock would keep readers from sharing a store.
 func (f *Fuse) Lock(string) (io.Closer, error) { return unlocked{}, nil }
 
-// Create implements vfs.FS.
+// Create implements vfs.FS. Pebble switches manifests by creating a marker file
+// and removing the old one, with no sync of the folder before either. A power cut
+// could then keep the marker but not its manifest, so markers get those syncs here.
 func (f *Fuse) Create(name string, category vfs.DiskWriteCategory) (vfs.File, error) {
+	if err := f.syncBeforeMarker(name); err != nil {
+		return nil, err
+	}
 	return f.open(func() (vfs.File, error) { return f.FS.Create(name, category) })
+}
+
+func (f *Fuse) syncBeforeMarker(name string) error {
+	if strings.HasPrefix(f.PathBase(name), "marker.") {
+		return SyncDir(f, f.PathDir(name))
+	}
+	return f.Err()
+}
+
+// MkdirAll implements vfs.FS.
+func (f *Fuse) MkdirAll(dir string, perm fs.FileMode) error {
+	return f.change(func() error { return f.FS.MkdirAll(dir, perm) })
 }
 
 // OpenDir implements vfs.FS.
@@ -73,7 +91,7 @@ func (f *Fuse) Link(from, to string) error {
 
 // Remove implements vfs.FS.
 func (f *Fuse) Remove(name string) error {
-	if err := f.Err(); err != nil {
+	if err := f.syncBeforeMarker(name); err != nil {
 		return err
 	}
 	err := f.FS.Remove(name)

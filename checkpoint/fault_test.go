@@ -1,0 +1,165 @@
+package checkpoint_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"syscall"
+	"testing"
+
+	"github.com/cockroachdb/pebble/v2/vfs"
+	"github.com/cockroachdb/pebble/v2/vfs/errorfs"
+
+	"github.com/cooma/cooma/checkpoint"
+	"github.com/cooma/cooma/internal/oracle"
+	"github.com/cooma/cooma/kv"
+)
+
+// scenario is a job that must give the same answer however it is broken off and repeated.
+type scenario struct {
+	prepare func(context.Context, *testing.T)
+	do      func(ctx context.Context, progress func(checkpoint.Progress)) (kv.Info, error)
+	want    []kv.Connector
+}
+
+func scenarios() map[string]scenario {
+	g := oracle.Random(7, 16, 6, 0.3, 0.65)
+	opts := checkpoint.Options{MinItems: 1, RunOptions: checkpoint.RunOptions{Workers: 2}}
+	mine := func(ctx context.Context, progress func(checkpoint.Progress)) (kv.Info, error) {
+		opts := opts
+		opts.Progress = progress
+		return checkpoint.Mine(ctx, dir, g, opts)
+	}
+	shards := []string{"/shards/0", "/shards/1"}
+	return map[string]scenario{
+		"mine": {func(context.Context, *testing.T) {}, mine, answer(g, opts)},
+		"resume": {func(ctx context.Context, t *testing.T) {
+			opts := opts
+			opts.MaxConnectors = 25
+			mustMine(ctx, t, dir, g, opts, checkpoint.ErrLimit)
+		}, func(ctx context.Context, progress func(checkpoint.Progress)) (kv.Info, error) {
+			return checkpoint.Resume(ctx, dir, checkpoint.RunOptions{Workers: 1, Progress: progress})
+		}, answer(g, opts)},
+		"merge": {func(ctx context.Context, t *testing.T) {
+			for k, shard := range shards {
+				mustMine(ctx, t, shard, g, checkpoint.Options{MinItems: 1, Shard: k, Shards: 2}, nil)
+			}
+		}, func(ctx context.Context, _ func(checkpoint.Progress)) (kv.Info, error) {
+			return checkpoint.Merge(ctx, dir, shards, checkpoint.RunOptions{Workers: 2, CheckpointEvery: 1})
+		}, answer(g, opts)},
+	}
+}
+
+func changesDisk(op errorfs.Op) bool {
+	return op.Kind.ReadOrWrite() == errorfs.OpIsWrite && op.Kind != errorfs.OpFileClose && op.Kind != errorfs.OpFilePreallocate
+}
+
+// recovers checks that the files hold all that was reported as saved, and that repeating the job finishes it.
+func (s scenario) recovers(t *testing.T, files vfs.FS, saved int64) {
+	ctx := tinyOn(files)
+	if _, err := kv.Stat(ctx, dir); saved > 0 || !errors.Is(err, kv.ErrNotStore) {
+		if _, info := verified(ctx, t, dir); info.Connectors < saved {
+			t.Fatalf("%d connectors were saved, and %d are left", saved, info.Connectors)
+		}
+	}
+	if _, err := s.do(ctx, nil); err != nil {
+		t.Fatal(err)
+	}
+	expectFinished(ctx, t, dir, s.want)
+}
+
+// lockedLinks keeps Link apart from CrashClone: together they deadlock a MemFS.
+type lockedLinks struct {
+	vfs.FS
+	mu *sync.Mutex
+}
+
+func (l lockedLinks) Link(from, to string) error {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.FS.Link(from, to)
+}
+
+func TestPowerLossAtEveryWrite(t *testing.T) {
+	type crash struct {
+		name  string
+		files vfs.FS
+		saved int64
+	}
+	for name, s := range scenarios() {
+		var (
+			mu      sync.Mutex
+			crashes []crash
+			saved   atomic.Int64
+		)
+		files, rng := vfs.NewCrashableMem(), rand.New(rand.NewPCG(1, 2))
+		s.prepare(tinyOn(files), t)
+		watched := errorfs.Wrap(lockedLinks{files, &mu}, errorfs.InjectorFunc(func(op errorfs.Op) error {
+			mu.Lock()
+			defer mu.Unlock()
+			for _, kept := range []int{0, 50, 100} {
+				if before := saved.Load(); changesDisk(op) {
+					clone := files.CrashClone(vfs.CrashCloneCfg{UnsyncedDataPercent: kept, RNG: rng})
+					crashes = append(crashes, crash{fmt.Sprint(name, " ", op, " keeping ", kept), clone, before})
+				}
+			}
+			return nil
+		}))
+		info, err := s.do(tinyOn(watched), func(p checkpoint.Progress) { saved.Store(p.Saved.Connectors) })
+		if err != nil || len(crashes) < 100 {
+			t.Fatal(len(crashes), err)
+		}
+		for _, c := range append(crashes, crash{name + " after the end", files.CrashClone(vfs.CrashCloneCfg{}), info.Connectors}) {
+			t.Run(c.name, func(t *testing.T) {
+				t.Parallel()
+				s.recovers(t, c.files, c.saved)
+			})
+		}
+	}
+}
+
+func TestAFaultAtEveryOperation(t *testing.T) {
+	for name, s := range scenarios() {
+		for _, fault := range []syscall.Errno{syscall.ENOSPC, syscall.EIO} {
+			t.Run(fmt.Sprint(name, " ", fault), func(t *testing.T) {
+				t.Parallel()
+				failures := 0
+				for at, reached := int64(1), true; reached; at++ {
+					var failed bool
+					if reached, failed = s.withFault(t, at, fault); failed {
+						failures++
+					}
+				}
+				if failures < 30 {
+					t.Fatalf("only %d runs failed", failures)
+				}
+			})
+		}
+	}
+}
+
+// withFault fails the job at one operation. A full disk stays full, and an I/O error, which reads get too, passes.
+func (s scenario) withFault(t *testing.T, at int64, fault syscall.Errno) (reached, failed bool) {
+	files := vfs.NewMem()
+	s.prepare(tinyOn(files), t)
+	var count atomic.Int64
+	faulty := errorfs.Wrap(files, errorfs.InjectorFunc(func(op errorfs.Op) error {
+		if !changesDisk(op) && (fault == syscall.ENOSPC || op.Kind != errorfs.OpFileReadAt) {
+			return nil
+		}
+		if n := count.Add(1); n == at || (n > at && fault == syscall.ENOSPC) {
+			return fault
+		}
+		return nil
+	}))
+	info, err := s.do(tinyOn(faulty), nil)
+	if err != nil && (!strings.Contains(err.Error(), fault.Error()) || strings.Contains(err.Error(), "\n") || errors.Is(err, kv.ErrDamaged)) {
+		t.Fatalf("operation %d: unclear error %q", at, err)
+	}
+	s.recovers(t, files, info.Connectors)
+	return count.Load() >= at, err != nil
+}

@@ -1,0 +1,62 @@
+package oracle
+
+import (
+	"os"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+// Published maps the instances of ../shared/data to their edge and item files.
+var Published = map[string][2]string{
+	"cooma-paper":  {"papers/cooma_edges.txt", "papers/cooma_items.txt"},
+	"copine-paper": {"papers/eg_graph.txt", "papers/eg_pattern.txt"},
+	"scpm":         {"scpm/graph.csv", "scpm/attr.csv"},
+	"gwas":         {"gwas/data-50-0.5-0.05-500-0.grh", "gwas/data-50-0.5-0.05-500-0.ptn"},
+	"filmtrust":    {"filmtrust/trust.txt", "filmtrust/ratings.txt"},
+	"symatlas":     {"symatlas/symatlas_graph.txt", "symatlas/symatlas_pattern.txt"},
+	"deezer-ro":    {"deezer-ro/RO_edges.csv", "deezer-ro/RO_genres.json"},
+	"facebook":     {"facebook/facebook_edges.csv", "facebook/facebook.json"},
+	"lastfm":       {"lastfm/user_friends.dat", "lastfm/user_artists.dat"},
+}
+
+// DataFile returns the path of a file in ../shared/data, or skips the test.
+func DataFile(t testing.TB, name string) string {
+	t.Helper()
+	_, self, _, _ := runtime.Caller(0)
+	dir := filepath.Join(filepath.Dir(self), "..", "..", "..", "shared", "data")
+	if _, err := os.Stat(dir); err != nil {
+		t.Skip("the published data sets are not in ../shared/data")
+	}
+	return filepath.Join(dir, name)
+}
+
+// Expected is a row of known answers.
+type Expected struct {
+	Instance string
+	Figures  []int64
+}
+
+// ExpectedRows reads a table of known answers from ../shared/data, or skips the test.
+func ExpectedRows(t testing.TB, name string) (rows []Expected) {
+	t.Helper()
+	text, err := os.ReadFile(DataFile(t, name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, line := range strings.Split(strings.TrimSpace(string(text)), "\n")[1:] {
+		cells := strings.Split(line, "\t")
+		row := Expected{Instance: cells[0]}
+		for _, cell := range cells[1:] {
+			n, err := strconv.ParseInt(cell, 10, 64)
+			if err != nil {
+				t.Fatal(err)
+			}
+			row.Figures = append(row.Figures, n)
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}

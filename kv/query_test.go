@@ -1,0 +1,199 @@
+package kv_test
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/cockroachdb/pebble/v2/vfs"
+	"pgregory.net/rapid"
+
+	"github.com/cooma/cooma/checkpoint"
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/disk"
+	"github.com/cooma/cooma/internal/oracle"
+	"github.com/cooma/cooma/internal/tuning"
+	"github.com/cooma/cooma/kv"
+)
+
+const dir = "/store"
+
+func tiny() context.Context {
+	return tuning.With(disk.With(context.Background(), vfs.NewMem()), oracle.Tiny())
+}
+
+func mined(ctx context.Context, t rapid.TB, g *graph.Graph, opts checkpoint.Options) *kv.Store {
+	if _, err := checkpoint.Mine(ctx, dir, g, opts); err != nil && !errors.Is(err, checkpoint.ErrLimit) {
+		t.Fatal(err)
+	}
+	store, err := kv.Open(ctx, dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return store
+}
+
+func Example() {
+	ctx := context.Background()
+	store, err := kv.Open(ctx, "testdata/format1/finished")
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	defer store.Close()
+	for c, err := range store.Query(ctx, kv.Filter{Vertices: []string{"v3"}, MinSize: 2, Sort: kv.ByItems, Limit: 1}) {
+		fmt.Println(c.Vertices, c.Items, err)
+	}
+	// Output: x
+}
+
+func holdsAll(have, want []string) bool {
+	return !slices.ContainsFunc(want, func(name string) bool { return !slices.Contains(have, name) })
+}
+
+func plainScan(all []kv.Connector, f kv.Filter) (rows []kv.Connector) {
+	for _, c := range all {
+		if n := len(c.Vertices); n >= f.MinSize && (f.MaxSize == 0 || n <= f.MaxSize) && len(c.Items) >= f.MinItems &&
+			c.Density() >= f.MinDensity && holdsAll(c.Vertices, f.Vertices) && holdsAll(c.Items, f.Items) {
+			rows = append(rows, c)
+		}
+	}
+	slices.SortStableFunc(rows, func(a, b kv.Connector) int {
+		return map[kv.Sort]int{kv.ByItems: len(b.Items) - len(a.Items), kv.ByDensity: cmp.Compare(b.Density(), a.Density())}[f.Sort]
+	})
+	if f.Limit > 0 {
+		return rows[:min(f.Limit, len(rows))]
+	}
+	return rows
+}
+
+func drawNames(t *rapid.T, count int, name func(uint32) string) (names []string) {
+	for range min(count, rapid.SampledFrom([]int{0, 0, 1, 2}).Draw(t, "names")) {
+		names = append(names, name(rapid.Uint32Range(0, uint32(count-1)).Draw(t, "number")))
+	}
+	return names
+}
+
+func drawFilter(t *rapid.T, g *graph.Graph) kv.Filter {
+	sometimes := rapid.SampledFrom([]int{0, 0, 0, 1, 2, 3, 5, 20})
+	f := kv.Filter{
+		Vertices: drawNames(t, g.NumVertices(), g.VertexName), Items: drawNames(t, g.NumItems(), g.ItemName),
+		MinSize: sometimes.Draw(t, "min size"), MinItems: sometimes.Draw(t, "min items"), Limit: sometimes.Draw(t, "limit"),
+		MinDensity: rapid.SampledFrom([]float64{0, 0, 0.2, 0.5, 2.0 / 3, 1}).Draw(t, "min density"),
+		Sort:       rapid.SampledFrom([]kv.Sort{"", kv.BySize, kv.ByItems, kv.ByDensity}).Draw(t, "sort"),
+	}
+	if rapid.Bool().Draw(t, "bounded") {
+		f.MaxSize = f.MinSize + sometimes.Draw(t, "range")
+	}
+	return f
+}
+
+func TestFiltersMatchAPlainScan(t *testing.T) {
+	oracle.Check(t, func(t *rapid.T) {
+		ctx, g := tiny(), oracle.Draw(t)
+		opts := checkpoint.Options{MinItems: rapid.IntRange(0, 2).Draw(t, "mined items")}
+		opts.MaxConnectors = rapid.SampledFrom([]int64{0, 0, 60}).Draw(t, "stop at")
+		store := mined(ctx, t, g, opts)
+		defer store.Close()
+		all := oracle.Named(g, oracle.Connectors(g, 1, opts.MinItems))
+		if !store.Info().Complete {
+			all, _ = oracle.Rows(ctx, store, kv.Filter{})
+		}
+		for range 25 {
+			f := drawFilter(t, g)
+			got, err := oracle.Rows(ctx, store, f)
+			count, countErr := store.Count(ctx, f)
+			if want := plainScan(all, f); err != nil || countErr != nil || int(count) != len(want) || !reflect.DeepEqual(got, want) {
+				t.Fatalf("%+v: got %d: %v (%v, %v)\nwant %v", f, count, got, err, countErr, want)
+			}
+		}
+	})
+}
+
+// More than 1024 terms spread the index over several buckets.
+func TestEveryVertexAndItemOfALargerGraphIsFound(t *testing.T) {
+	settings := tuning.Default()
+	settings.PageBytes = 200
+	ctx := tuning.With(tiny(), settings)
+	g := oracle.Path(1500, 1100, func(v, item int) bool { return (v/3*7+item)%367 == 0 || (v/5+item)%550 == 0 })
+	store := mined(ctx, t, g, checkpoint.Options{MinItems: 1})
+	defer store.Close()
+	all, _ := oracle.Rows(ctx, store, kv.Filter{})
+	for n := range uint32(g.NumItems()) {
+		for _, f := range []kv.Filter{{Vertices: []string{g.VertexName(n + 400)}}, {Items: []string{g.ItemName(n)}}} {
+			if got, err := oracle.Rows(ctx, store, f); err != nil || got == nil || !reflect.DeepEqual(got, plainScan(all, f)) {
+				t.Fatalf("%+v: got %v, %v", f, got, err)
+			}
+		}
+	}
+}
+
+func TestBadFiltersExplainThemselves(t *testing.T) {
+	ctx := tiny()
+	store := mined(ctx, t, oracle.Exponential(4), checkpoint.Options{})
+	defer store.Close()
+	for text, f := range map[string]kv.Filter{
+		`no vertex "V2"; did you mean "v2"`: {Vertices: []string{"V2"}},
+		`names look like "i0"`:              {Items: []string{"marmalade"}},
+		"below the least":                   {MinSize: 3, MaxSize: 2},
+		"between 0 and 1":                   {MinDensity: 80},
+		"negative":                          {Limit: -1},
+		"cannot sort":                       {Sort: "colour"},
+	} {
+		if _, err := oracle.Rows(ctx, store, f); !errors.Is(err, kv.ErrFilter) || !strings.Contains(err.Error(), text) {
+			t.Errorf("got %v, want %q", err, text)
+		}
+	}
+}
+
+func TestAQueryEndsWithItsContextOrItsLoop(t *testing.T) {
+	ctx, cancel := context.WithCancel(tiny())
+	store := mined(ctx, t, oracle.Exponential(8), checkpoint.Options{})
+	for range store.Query(ctx, kv.Filter{Sort: kv.ByItems}) {
+		break
+	}
+	cancel()
+	if _, err := oracle.Rows(ctx, store, kv.Filter{}); !errors.Is(err, context.Canceled) {
+		t.Error(err)
+	}
+	// Pebble would report an iterator left open.
+	if err := store.Close(); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestRecommendMatchesItsDefinition(t *testing.T) {
+	oracle.Check(t, func(t *rapid.T) {
+		ctx, g := tiny(), oracle.Random(rapid.Uint64().Draw(t, "seed"), 20, 7, 0.2, 0.55)
+		store := mined(ctx, t, g, checkpoint.Options{MinItems: 1})
+		defer store.Close()
+		v := rapid.Uint32Range(0, 19).Draw(t, "vertex")
+		among := func(a, b []uint32) int {
+			return len(slices.DeleteFunc(slices.Clone(a), func(x uint32) bool { return !slices.Contains(b, x) }))
+		}
+		var want []kv.Recommendation
+		connectors := oracle.Connectors(g, 1, 1)
+		for item := range uint32(g.NumItems()) {
+			var best kv.Recommendation
+			for i, c := range connectors {
+				items := oracle.Shared(g, c.Vertices)
+				neighbours, held := among(c.Vertices, g.Neighbours(v)), among(items, g.Items(v))
+				if score := neighbours * (1 + held); score > best.Score && slices.Contains(items, item) {
+					best = kv.Recommendation{Item: g.ItemName(item), Score: score, Neighbours: neighbours, Held: held, Connector: oracle.Named(g, connectors[i:i+1])[0]}
+				}
+			}
+			if best.Score > 0 && !slices.Contains(g.Items(v), item) {
+				want = append(want, best)
+			}
+		}
+		slices.SortStableFunc(want, func(a, b kv.Recommendation) int { return b.Score - a.Score })
+		if got, err := store.Recommend(ctx, g.VertexName(v)); err != nil || !reflect.DeepEqual(got, want) {
+			t.Fatalf("got %v, %v\nwant %v", got, err, want)
+		}
+	})
+}

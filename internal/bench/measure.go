@@ -1,0 +1,118 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"syscall"
+	"time"
+
+	"github.com/cooma/cooma/kv"
+)
+
+// measure is what one process took.
+type measure struct {
+	wall, cpu float64
+	memory    int64 // peak resident bytes
+	info      kv.Info
+	disk      int64 // the store at the end
+	peakDisk  int64
+}
+
+// execute runs a command to its end, with its output to out, or discarded if that is nil.
+func execute(out io.Writer, command ...string) measure {
+	var complaints bytes.Buffer
+	cmd := exec.Command(command[0], command[1:]...)
+	cmd.Stdout, cmd.Stderr = out, &complaints
+	began := time.Now()
+	if err := cmd.Run(); err != nil {
+		check(fmt.Errorf("%v: %w\n%s", command, err, &complaints))
+	}
+	m := measure{wall: time.Since(began).Seconds(), cpu: (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds()}
+	if m.memory = cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss; runtime.GOOS != "darwin" {
+		m.memory <<= 10
+	}
+	return m
+}
+
+const longRun = 30 // seconds
+
+func (b *bench) median(once func() measure) measure {
+	runs := []measure{once()}
+	for len(runs) < b.repeat && runs[0].wall < longRun {
+		runs = append(runs, once())
+	}
+	slices.SortFunc(runs, func(x, y measure) int { return cmp.Compare(x.wall, y.wall) })
+	return runs[len(runs)/2]
+}
+
+func (b *bench) store() string { return filepath.Join(b.work, "store") }
+
+// mine measures a run from the files to a closed store.
+func (b *bench) mine(in instance, flags ...string) measure {
+	return b.median(func() measure { return b.mineOnce(nil, b.store(), in, flags...) })
+}
+
+func (b *bench) mineOnce(wrapper []string, store string, in instance, flags ...string) measure {
+	check(os.RemoveAll(store))
+	stop, peak := make(chan struct{}), make(chan int64)
+	go func() {
+		var most int64
+		for {
+			select {
+			case <-stop:
+				peak <- most
+				return
+			case <-time.After(50 * time.Millisecond):
+				most = max(most, diskUse(store))
+			}
+		}
+	}()
+	m := execute(nil, slices.Concat(wrapper, []string{b.cooma, "mine", store, "--edges", in.edges, "--items", in.items}, flags)...)
+	close(stop)
+	m.disk, m.info = diskUse(store), b.info(store)
+	m.peakDisk = max(<-peak, m.disk)
+	return m
+}
+
+func (b *bench) info(store string) (info kv.Info) {
+	var out bytes.Buffer
+	execute(&out, b.cooma, "info", store, "--json")
+	check(json.Unmarshal(out.Bytes(), &info))
+	return info
+}
+
+// diskUse counts a file with two links once, and skips any that vanish meanwhile.
+func diskUse(dir string) (total int64) {
+	seen := map[uint64]bool{}
+	_ = filepath.Walk(dir, func(_ string, file fs.FileInfo, err error) error {
+		if err == nil && !file.IsDir() {
+			if inode := file.Sys().(*syscall.Stat_t).Ino; !seen[inode] {
+				seen[inode] = true
+				total += file.Size()
+			}
+		}
+		return nil
+	})
+	return total
+}
+
+func totals(info kv.Info) [4]int64 {
+	return [4]int64{info.Connectors, info.VertexSum, info.EdgeSum, info.ItemSum}
+}
+
+func expectSame(what string, got, want kv.Info) {
+	if totals(got) != totals(want) {
+		check(fmt.Errorf("%s: totals are %v against %v", what, totals(got), totals(want)))
+	}
+}

@@ -1,0 +1,54 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/dustin/go-humanize"
+)
+
+func (b *bench) queries() {
+	header("on the full coauthor store", "time", "memory")
+	b.mineOnce(nil, b.store(), b.instances("coauthor")[0])
+	// Vertex 8 and item 1 are in millions of connectors; vertex 50000 and item 5000 are typical.
+	for _, command := range []string{
+		"info", "query", "query --min-size 5 --max-size 6", "query --vertex 8", "query --item 1", "query --item 300",
+		"query --vertex 50000 --format jsonl", "query --item 5000 --format jsonl",
+		"query --item 1 --count", "query --min-density 0.3 --count", "query --sort items", "query --sort density",
+		"query --format jsonl", "recommend 8", "recommend 50000", "verify",
+	} {
+		words := strings.Fields(command)
+		m := b.median(func() measure {
+			return execute(nil, slices.Concat([]string{b.cooma, words[0], b.store()}, words[1:])...)
+		})
+		row("`"+command+"`", seconds(m.wall), mebibytes(m.memory))
+	}
+}
+
+func (b *bench) sets() {
+	header("instance", "edges, items, subgraphs", "sets", "mine", "sets")
+	for _, job := range [][4]string{
+		{"deezer-ro", "30", "3", "4"}, {"symatlas", "300", "5", "1"}, {"facebook", "100", "2", "3"}, {"planted", "7", "10", "5"},
+	} {
+		for _, in := range b.instances(job[0]) {
+			mined := b.mine(in)
+			var out bytes.Buffer
+			m := b.median(func() measure {
+				out.Reset()
+				return execute(&out, b.cooma, "sets", b.store(), "--format=jsonl", "--min-edges", job[1], "--min-items", job[2], "--min-subgraphs", job[3])
+			})
+			found := bytes.Count(out.Bytes(), []byte("\n"))
+			if in.generated && found != plantedSets {
+				check(errors.New("found " + strconv.Itoa(found) + " planted sets"))
+			}
+			row(in.name, strings.Join(job[1:], ", "), humanize.Comma(int64(found)), seconds(mined.wall), seconds(m.wall))
+		}
+	}
+}
+
+const plantedSets = 10

@@ -20,7 +20,7 @@ var errBinary = errors.New("graph: not a valid binary instance")
 
 // MarshalBinary encodes the instance. Equal instances give equal bytes.
 func (g *Graph) MarshalBinary() ([]byte, error) {
-	data := make([]byte, 0, 2*(len(g.neighbours.values)+len(g.items.values))+12*g.NumVertices())
+	data := make([]byte, 0, 3*len(g.neighbours.values)+2*len(g.items.values)+12*g.NumVertices())
 	data = append(data, binaryVersion)
 	for _, list := range []names{g.vertexNames, g.itemNames} {
 		data = binary.AppendUvarint(data, uint64(len(list)))

@@ -1,6 +1,10 @@
 package kv
 
-import "github.com/cooma/cooma/internal/work"
+import (
+	"slices"
+
+	"github.com/cooma/cooma/internal/work"
+)
 
 // buffer gathers one worker's connectors, and writes them out as sorted runs.
 type buffer struct {
@@ -22,8 +26,11 @@ func (w *Writer) NewBuffer(bytes int) work.Buffer {
 }
 
 func (b *buffer) Add(vertices []uint32, edges, items int) error {
+	if room := maxOrderedBytes*(len(vertices)+5) + slack; cap(b.arena)-len(b.arena) < room {
+		b.arena = slices.Grow(b.arena, max(room, b.growth(len(b.arena))))
+	}
 	if len(b.entries) == cap(b.entries) {
-		b.grow()
+		b.entries = slices.Grow(b.entries, b.growth(len(b.entries)))
 	}
 	at := len(b.arena)
 	b.arena = appendKey(b.arena, vertices)
@@ -34,15 +41,10 @@ func (b *buffer) Add(vertices []uint32, edges, items int) error {
 	return nil
 }
 
-// grow goes from a small start straight to full size, of which only the part
-// that gets used becomes resident. Doubling would leave as much again in garbage.
-func (b *buffer) grow() {
-	const start = 1 << 10
-	if len(b.entries) >= start {
-		most := b.limit/entryBytes + 1
-		b.entries, b.spare = append(make([]entry, 0, most), b.entries...), make([]entry, 0, most)
-		b.arena = append(make([]byte, 0, max(b.limit/2, len(b.arena))), b.arena...)
-	}
+// growth says how much to add to a full part of the buffer: three times as much
+// again, for fresh memory is dear, but no more than the limit will let it use.
+func (b *buffer) growth(length int) int {
+	return 64 + int(float64(length)*min(3, 1.05*float64(b.limit)/float64(b.bytes()+1)-1))
 }
 
 func (b *buffer) Flush() error {

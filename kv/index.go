@@ -5,8 +5,6 @@ import (
 	"encoding/binary"
 	"math"
 
-	"github.com/RoaringBitmap/roaring/v2"
-
 	"github.com/cooma/cooma/internal/sorted"
 )
 
@@ -15,21 +13,40 @@ import (
 // the items common to the first indexDepth vertices of each: a superset of the
 // items that they share, which costs a fraction of the exact set.
 //
-// Bucket 1 + term/1024 of a segment is a portable roaring bitmap of
-// term%1024*1024 + page. Empty buckets are left out. Bucket 0, the directory, has
-// for each page the fields of a summary in order: the key as a length and its
-// bytes, the density as the bits of a float64, and all as unsigned varints.
+// All numbers in it are unsigned varints. Bucket 1 + term/1024 of a segment has,
+// for each of its terms that is on some page, term%1024, a length, and that many
+// bytes: each page's distance from the least that it could be. Empty buckets are
+// left out. Bucket 0, the directory, has for each page the fields of a summary in
+// order: the key as a length and its bytes, and the density as a float64's bits.
 const (
 	indexDepth  = 3
-	bucketShift = 10
-	pageShift   = 10
+	bucketTerms = 1024
 	// A segment also ends at this many postings, to bound the memory that builds it.
 	segmentPostings = 1 << 20
 )
 
-func termBucket(term uint32) uint32 { return 1 + term>>bucketShift }
-func posting(term, page uint32) uint32 {
-	return term&(1<<bucketShift-1)<<pageShift | page
+func termBucket(term uint32) uint32 { return 1 + term/bucketTerms }
+
+// markPages sets, in a segment's pages, those that a bucket lists for any of the ascending terms.
+func markPages(pages []bool, bucket []byte, terms []uint32) error {
+	in := fields{rest: bucket}
+	for len(in.rest) > 0 {
+		term := terms[0] - terms[0]%bucketTerms + uint32(in.number())
+		gaps := fields{rest: in.bytes()}
+		if !sorted.Has(terms, term) {
+			continue
+		}
+		for page := 0; len(gaps.rest) > 0; page++ {
+			if page += gaps.number(); page < 0 || page >= len(pages) || gaps.failed {
+				return errMalformed
+			}
+			pages[page] = true
+		}
+	}
+	if in.failed {
+		return errMalformed
+	}
+	return nil
 }
 
 // summary bounds the connectors of one page.
@@ -71,8 +88,12 @@ type indexer struct {
 	page         summary
 	mostEdges    int // at the page's smallest size so far
 	directory    []byte
-	terms        sorted.Lists // of each page
-	onPage       []uint8      // by term
+	onPage       []uint8  // by term
+	terms        []uint32 // of the segment's pages, end to end
+	pageEnds     []int
+	termEnds     []uint32 // by term: where its pages end in postings
+	postings     []uint16
+	bucket, gaps []byte
 }
 
 func newIndexer(h *holdings, segmentPages int) *indexer {
@@ -81,6 +102,7 @@ func newIndexer(h *holdings, segmentPages int) *indexer {
 		sharer:       sharer{holdings: h},
 		segmentPages: segmentPages,
 		onPage:       make([]uint8, h.NumVertices()+h.NumItems()),
+		termEnds:     make([]uint32, h.NumVertices()+h.NumItems()),
 	}
 }
 
@@ -104,12 +126,15 @@ func (x *indexer) add(r *record) error {
 }
 
 func (x *indexer) mark(values []uint32, offset uint32) {
+	n, onPage := len(x.terms), x.onPage
+	terms := sorted.Grow(x.terms, len(values))[:n+len(values)]
 	for _, value := range values {
-		if term := offset + value; x.onPage[term] == 0 {
-			x.onPage[term] = 1
-			x.terms.Values = append(x.terms.Values, term)
-		}
+		term := offset + value
+		terms[n] = term
+		n += int(1 - onPage[term])
+		onPage[term] = 1
 	}
+	x.terms = terms[:n]
 }
 
 func (x *indexer) endSize() {
@@ -123,43 +148,67 @@ func (x *indexer) endPage(key []byte) error {
 	x.endSize()
 	x.page.key = key
 	x.directory, x.page = x.page.appendTo(x.directory), summary{}
-	x.terms.End()
-	for _, term := range x.terms.At(uint32(x.terms.Len() - 1)) {
-		x.onPage[term] = 0
+	start := 0
+	if len(x.pageEnds) > 0 {
+		start = x.pageEnds[len(x.pageEnds)-1]
 	}
-	if x.terms.Len() >= x.segmentPages || len(x.terms.Values) >= segmentPostings {
+	for _, term := range x.terms[start:] {
+		x.onPage[term] = 0
+		x.termEnds[term]++
+	}
+	if x.pageEnds = append(x.pageEnds, len(x.terms)); len(x.pageEnds) >= x.segmentPages || len(x.terms) >= segmentPostings {
 		return x.endSegment()
 	}
 	return nil
 }
 
 func (x *indexer) endSegment() error {
-	if x.terms.Len() == 0 {
+	if len(x.pageEnds) == 0 {
 		return nil
 	}
-	if err := x.set(indexKey(x.segment, 0), x.directory); err != nil {
-		return err
-	}
-	pages := x.terms.Invert(len(x.onPage))
-	var postings []uint32
-	for first := 0; first < pages.Len(); first += 1 << bucketShift {
-		postings = postings[:0]
-		for term := uint32(first); int(term) < min(first+1<<bucketShift, pages.Len()); term++ {
-			for _, page := range pages.At(term) {
-				postings = append(postings, posting(term, page))
+	err := x.set(indexKey(x.segment, 0), x.directory)
+	x.sortPostings()
+	start := uint32(0)
+	for first := 0; first < len(x.termEnds) && err == nil; first += bucketTerms {
+		x.bucket = x.bucket[:0]
+		for term, end := range x.termEnds[first:min(first+bucketTerms, len(x.termEnds))] {
+			if end > start {
+				x.addTerm(term, x.postings[start:end])
+				start = end
 			}
 		}
-		if len(postings) == 0 {
-			continue
-		}
-		bitmap := roaring.BitmapOf(postings...)
-		bitmap.RunOptimize()
-		value, _ := bitmap.ToBytes() // writes to memory
-		if err := x.set(indexKey(x.segment, termBucket(uint32(first))), value); err != nil {
-			return err
+		if len(x.bucket) > 0 {
+			err = x.set(indexKey(x.segment, termBucket(uint32(first))), x.bucket)
 		}
 	}
+	clear(x.termEnds)
 	x.segment++
-	x.directory, x.terms = x.directory[:0], sorted.Lists{Values: x.terms.Values[:0]}
-	return nil
+	x.directory, x.terms, x.pageEnds = x.directory[:0], x.terms[:0], x.pageEnds[:0]
+	return err
+}
+
+// sortPostings is a counting sort. It finds counts in x.termEnds, and leaves ends.
+func (x *indexer) sortPostings() {
+	total := uint32(0)
+	for term, count := range x.termEnds {
+		x.termEnds[term], total = total, total+count
+	}
+	x.postings = sorted.Grow(x.postings[:0], len(x.terms))[:len(x.terms)]
+	start := 0
+	for page, end := range x.pageEnds {
+		for _, term := range x.terms[start:end] {
+			x.postings[x.termEnds[term]] = uint16(page)
+			x.termEnds[term]++
+		}
+		start = end
+	}
+}
+
+func (x *indexer) addTerm(term int, pages []uint16) {
+	gaps, least := x.gaps[:0], uint16(0)
+	for _, page := range pages {
+		gaps, least = binary.AppendUvarint(gaps, uint64(page-least)), page+1
+	}
+	x.bucket = binary.AppendUvarint(binary.AppendUvarint(sorted.Grow(x.bucket, len(gaps)+8), uint64(term)), uint64(len(gaps)))
+	x.bucket, x.gaps = append(x.bucket, gaps...), gaps
 }

@@ -42,7 +42,7 @@ const (
 func (w *Writer) runMerge(ctx context.Context, m merge, pace work.Pace) error {
 	group, ctx := errgroup.WithContext(ctx)
 	todo, inOrder := make(chan *step), make(chan *step, 4*pace.Workers)
-	stepBytes := min(max(int(m.bytes)/(8*pace.Workers), leastStepBytes), w.tuning.StepBytes)
+	stepBytes := min(max(int(m.bytes)/(6*pace.Workers), leastStepBytes), w.tuning.StepBytes)
 	number := w.state.Steps
 	group.Go(func() error {
 		defer close(todo)

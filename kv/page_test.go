@@ -119,7 +119,7 @@ func TestVerifyNoticesWrongTotalsAndIndexes(t *testing.T) {
 		next := w.state
 		path, _ := w.writeTable(func(t *table) error {
 			if key := spoil(&next); key != nil {
-				return t.Set(key, []byte{0x3a, 0x30, 0, 0, 0, 0, 0, 0}) // an empty bitmap
+				return t.Set(key, []byte{0, 1, 0})
 			}
 			return nil
 		})

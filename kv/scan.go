@@ -6,7 +6,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/RoaringBitmap/roaring/v2"
 	"github.com/cockroachdb/pebble/v2"
 )
 
@@ -36,8 +35,8 @@ func (s *Store) scan(ctx context.Context, m *matcher, wanted func(*summary) bool
 	var reader pageReader
 	return s.eachSegment(func(segment uint64, directory []summary) error {
 		candidates, err := s.pagesWith(segment, len(directory), m.terms)
-		for it := candidates.Iterator(); err == nil && it.HasNext(); {
-			if page := &directory[it.Next()]; m.mayMatch(page) && (wanted == nil || wanted(page)) {
+		for i := 0; err == nil && i < len(directory); i++ {
+			if page := &directory[i]; candidates[i] && m.mayMatch(page) && (wanted == nil || wanted(page)) {
 				err = firstError(ctx.Err(), readPage(pages, page.key, &reader, filter))
 			}
 		}
@@ -92,25 +91,23 @@ func (s *Store) eachSegment(visit func(segment uint64, directory []summary) erro
 	return firstError(err, it.Close())
 }
 
-// pagesWith returns the pages of a segment that have a term of each ascending list.
-func (s *Store) pagesWith(segment uint64, pages int, terms [][]uint32) (*roaring.Bitmap, error) {
-	result := roaring.New()
-	result.AddRange(0, uint64(pages))
+// pagesWith says which pages of a segment have a term of each ascending list.
+func (s *Store) pagesWith(segment uint64, pages int, terms [][]uint32) ([]bool, error) {
+	result := slices.Repeat([]bool{true}, pages)
 	for _, alternatives := range terms {
-		union, postings := roaring.New(), roaring.New()
+		marked := make([]bool, pages)
 		for i, term := range alternatives {
-			if i == 0 || termBucket(term) != termBucket(alternatives[i-1]) {
-				postings = roaring.New()
-				if err := s.get(indexKey(segment, termBucket(term)), postings.UnmarshalBinary); err != nil && !errors.Is(err, pebble.ErrNotFound) {
-					return result, err
-				}
+			if i > 0 && termBucket(term) == termBucket(alternatives[i-1]) {
+				continue
 			}
-			it, first := postings.Iterator(), posting(term, 0)
-			for it.AdvanceIfNeeded(first); it.HasNext() && it.PeekNext() < first+1<<pageShift; {
-				union.Add(it.Next() - first)
+			err := s.get(indexKey(segment, termBucket(term)), func(bucket []byte) error { return markPages(marked, bucket, alternatives[i:]) })
+			if err != nil && !errors.Is(err, pebble.ErrNotFound) {
+				return nil, err
 			}
 		}
-		result.And(union)
+		for page := range result {
+			result[page] = result[page] && marked[page]
+		}
 	}
 	return result, nil
 }

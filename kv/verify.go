@@ -6,10 +6,8 @@ import (
 	"errors"
 	"math"
 	"runtime"
-	"slices"
 	"sync"
 
-	"github.com/RoaringBitmap/roaring/v2"
 	"golang.org/x/sync/errgroup"
 )
 
@@ -89,7 +87,12 @@ func (s *Store) verifyIndex(ctx context.Context) error {
 	index := newIndexer(s.holdings(), math.MaxInt)
 	index.set = func(key, want []byte) error {
 		unmatched--
-		return s.get(key, func(got []byte) error { return compareBuckets(key, got, want) })
+		return s.get(key, func(got []byte) error {
+			if !bytes.Equal(got, want) {
+				return errIndex
+			}
+			return nil
+		})
 	}
 	var reader pageReader
 	err = s.eachSegment(func(segment uint64, directory []summary) error {
@@ -109,16 +112,4 @@ func (s *Store) verifyIndex(ctx context.Context) error {
 		return errIndex
 	}
 	return err
-}
-
-func compareBuckets(key, got, want []byte) error {
-	if slices.Equal(got, want) {
-		return nil
-	}
-	// Another version of the library may lay the same set out differently.
-	a, b := roaring.New(), roaring.New()
-	if _, bucket := splitIndexKey(key); bucket == 0 || a.UnmarshalBinary(got) != nil || b.UnmarshalBinary(want) != nil || !a.Equals(b) {
-		return errIndex
-	}
-	return nil
 }

@@ -1,7 +1,6 @@
 package overlay
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -11,6 +10,7 @@ import (
 // bases is a list of base connectors.
 type bases struct {
 	vertices sorted.Lists
+	byVertex sorted.Lists // the inverse of vertices, in the order of items
 	list     []base
 }
 
@@ -22,16 +22,16 @@ type base struct {
 	block  uint32
 }
 
-// findBases returns the components of every item. One pass over the edges joins
-// the (vertex, item) pairs, and also finds the edges that Reduction 3 removes.
-func (in *instance) findBases(ctx context.Context, minItems int, dropPoorEdges bool) (bases, error) {
+// joinPairs joins the (vertex, item) pairs, numbered as in.items.Values, into the
+// components of every item. Its one pass over the edges also applies Reduction 3.
+func (in *instance) joinPairs(ctx context.Context, minItems int, dropPoorEdges bool) (sorted.Forest, error) {
 	pairs := sorted.NewForest(len(in.items.Values))
 	rich := make([]bool, len(in.neighbours.Values))
 	pairOf := make([]uint32, in.numItems) // one more than the latest pair of each item
 	var shared [][2]uint32
 	for u := range in.numVertices() {
 		if u%1024 == 0 && ctx.Err() != nil {
-			return bases{}, context.Cause(ctx)
+			return nil, ctx.Err()
 		}
 		start, held := uint32(in.items.Start(u)), in.items.At(u)
 		for i, item := range held {
@@ -62,40 +62,42 @@ func (in *instance) findBases(ctx context.Context, minItems int, dropPoorEdges b
 	if dropPoorEdges {
 		in.dropEdges(rich)
 	}
-	return in.collectBases(pairs), nil
+	return pairs, nil
 }
 
-func (in *instance) collectBases(pairs sorted.Forest) bases {
-	byVertex := in.items
-	var count int
-	byVertex.Values, count = pairs.Number()
-	found := bases{vertices: byVertex.Invert(count), list: make([]base, count)}
-	for pair, at := range byVertex.Values {
-		found.list[at].item = in.items.Values[pair]
+// collectBases returns the components with at least minSize vertices.
+// Leaving out the others is Reduction 1.
+func (in *instance) collectBases(pairs sorted.Forest, minSize int) (found bases) {
+	component, count := pairs.Number()
+	sizes := make([]uint32, count)
+	for _, c := range component {
+		sizes[c]++
 	}
-	for at := range uint32(count) {
-		b := &found.list[at]
-		b.at, b.size, b.weight = at, uint32(len(found.vertices.At(at))), 1
+	kept := 0
+	for _, size := range sizes {
+		kept += sorted.Bit(int(size) >= minSize)
 	}
+	found.list = make([]base, 0, kept)
+	number := sizes // of each component, among those kept
+	for c, size := range sizes {
+		if number[c] = ^uint32(0); int(size) >= minSize {
+			number[c] = uint32(len(found.list))
+			found.list = append(found.list, base{at: number[c], size: size, weight: 1})
+		}
+	}
+	byVertex := sorted.WithRoom(in.items.Len(), 0)
+	byVertex.Values = component[:0]
+	for v := range in.numVertices() {
+		start := in.items.Start(v)
+		for i, item := range in.items.At(v) {
+			if at := number[component[start+i]]; at != ^uint32(0) {
+				found.list[at].item, byVertex.Values = item, append(byVertex.Values, at)
+			}
+		}
+		byVertex.End()
+	}
+	found.vertices, found.byVertex = byVertex.Invert(kept), byVertex
 	return found
-}
-
-// dropSmallerThan is Reduction 1. It reports whether it changed anything.
-func (b *bases) dropSmallerThan(minSize int) bool {
-	before := len(b.list)
-	b.list = slices.DeleteFunc(b.list, func(c base) bool { return int(c.size) < minSize })
-	return len(b.list) < before
-}
-
-// itemsByVertex returns the item sets that the listed base connectors stand for.
-func (b *bases) itemsByVertex(vertices uint32) sorted.Lists {
-	byItem := slices.SortedFunc(slices.Values(b.list), func(x, y base) int { return cmp.Compare(x.item, y.item) })
-	members := b.gather(byItem)
-	items := members.Invert(int(vertices))
-	for i, at := range items.Values {
-		items.Values[i] = byItem[at].item
-	}
-	return items
 }
 
 // gather returns the vertices of the given base connectors, in that order.

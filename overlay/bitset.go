@@ -3,7 +3,10 @@ package overlay
 import (
 	"iter"
 	"math/bits"
-	"slices"
+
+	"github.com/RoaringBitmap/roaring/v2"
+
+	"github.com/cooma/cooma/internal/sorted"
 )
 
 // bitset is a row or a column of a bit matrix. It is a plain slice because the
@@ -34,8 +37,21 @@ func (b bitset) all() iter.Seq[int] {
 	}
 }
 
+// bitmapOf makes a bitmap of ascending vertices, by whole words where they are dense enough.
+func bitmapOf(vertices []uint32) *roaring.Bitmap {
+	words := wordsFor(int(vertices[len(vertices)-1]) + 1)
+	if words > 4*len(vertices) {
+		return roaring.BitmapOf(vertices...)
+	}
+	dense := make(bitset, words)
+	for _, v := range vertices {
+		dense.set(int(v))
+	}
+	return roaring.FromDense(dense, true)
+}
+
 // resized returns s with length n and any contents.
-func resized[S ~[]E, E uint32 | uint64 | piece](s S, n int) S { return slices.Grow(s[:0], n)[:n] }
+func resized[S ~[]E, E uint32 | uint64 | piece](s S, n int) S { return sorted.Grow(s[:0], n)[:n] }
 
 // zeroed returns s with length n and all zeros.
 func zeroed[S ~[]E, E uint32 | uint64](s S, n int) S {

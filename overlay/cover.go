@@ -38,11 +38,14 @@ func packSmallestFirst(ctx context.Context, b *bases, vertices uint32) (blocks i
 	}
 	for i := range b.list {
 		if i%1024 == 0 && ctx.Err() != nil {
-			return 0, context.Cause(ctx)
+			return 0, ctx.Err()
 		}
 		members := b.vertices.At(b.list[i].at)
 		block := uint32(1)
-		for settled, at := 0, 0; settled < len(members); at = (at + 1) % len(members) {
+		for settled, at := 0, 0; settled < len(members); at++ {
+			if at == len(members) {
+				at = 0
+			}
 			if free := taken[members[at]].firstFree(block); free != block {
 				block, settled = free, 0
 			}
@@ -105,7 +108,7 @@ func newCover(b *bases, blocks int, vertices uint32, wordWidth int) cover {
 	for id, one := range list {
 		c.block[id], c.weight[id] = one.block, one.weight
 		if int(one.size) > wordWidth {
-			c.bitmaps[uint32(id)] = roaring.BitmapOf(c.members.At(uint32(id))...)
+			c.bitmaps[uint32(id)] = bitmapOf(c.members.At(uint32(id)))
 		}
 	}
 	return c

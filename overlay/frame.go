@@ -2,7 +2,6 @@ package overlay
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/cooma/cooma/internal/sorted"
 )
@@ -43,6 +42,7 @@ func (w *worker) frameAt(depth int) *frame {
 type loader struct {
 	tally    tally
 	columnOf []uint32
+	placeOf  []uint32 // by vertex: one more than its place in the frame being loaded, or 0
 	adjacent []uint32
 }
 
@@ -50,7 +50,7 @@ const noColumn = ^uint32(0)
 
 // load makes f the frame of x, and reports whether it has a candidate.
 func (l *loader) load(f *frame, m *miner, x node, done [][]uint32) bool {
-	l.tally.count(&m.holding, x.vertices, 0)
+	l.tally.count(&m.cover, x.vertices, 0)
 	l.columnOf = resized(l.columnOf, len(l.tally.ids))
 	f.weights = zeroed(f.weights, len(done))
 	later := m.firstAfter(x.label)
@@ -72,15 +72,29 @@ func (l *loader) load(f *frame, m *miner, x node, done [][]uint32) bool {
 			f.column(int(c)).set(int(h.place))
 		}
 	}
-	for u, v := range f.vertices {
-		l.adjacent = sorted.Intersect(l.adjacent[:0], f.vertices[:u], m.neighbours.At(v))
-		for _, other := range l.adjacent {
-			place, _ := slices.BinarySearch(f.vertices, other)
-			f.neighbours(u).set(place)
-			f.neighbours(place).set(u)
+	l.connect(f, m)
+	return true
+}
+
+func (l *loader) connect(f *frame, m *miner) {
+	for place, v := range f.vertices {
+		l.placeOf[v] = uint32(place) + 1
+	}
+	for place, v := range f.vertices {
+		row, neighbours := f.neighbours(place), m.neighbours.At(v)
+		if len(neighbours) > hubRatio*len(f.vertices) {
+			l.adjacent = sorted.Intersect(l.adjacent[:0], f.vertices, neighbours)
+			neighbours = l.adjacent
+		}
+		for _, u := range neighbours {
+			if other := l.placeOf[u]; other != 0 {
+				row.set(int(other - 1))
+			}
 		}
 	}
-	return true
+	for _, v := range f.vertices {
+		l.placeOf[v] = 0
+	}
 }
 
 // addColumns gives a column to each tallied base connector numbered in [from, to)

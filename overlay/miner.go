@@ -2,6 +2,7 @@ package overlay
 
 import (
 	"context"
+	"sync"
 
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/sorted"
@@ -43,6 +44,10 @@ func NewMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (work.Miner, 
 	if err != nil {
 		return nil, err
 	}
+	m.neighbours = in.neighbours
+	var contracting sync.WaitGroup
+	defer contracting.Wait()
+	contracting.Go(func() { m.contracted = contract(&m.neighbours, &found.byVertex, m.tuning.SkipReduction[4]) })
 	blocks := g.NumItems()
 	if spec.Algorithm == work.COOMA {
 		packByItem(&found)
@@ -52,9 +57,7 @@ func NewMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (work.Miner, 
 			return nil, err
 		}
 	}
-	m.neighbours = in.neighbours
 	m.cover = newCover(&found, blocks, in.numVertices(), m.tuning.WordWidth)
-	m.contracted = contract(&m.neighbours, &m.holding, m.tuning.SkipReduction[4])
 	if m.minSize == 1 {
 		m.singleBatches = (g.NumVertices() + singlesPerBatch - 1) / singlesPerBatch
 	}
@@ -77,6 +80,7 @@ func (m *miner) NewWorker(host work.Host) work.Worker {
 	return &worker{
 		miner:    m,
 		host:     host,
+		loader:   loader{placeOf: make([]uint32, m.graph.NumVertices())},
 		splitter: splitter{contracted: m.contracted, state: make([]visit, len(m.contracted.inner))},
 	}
 }

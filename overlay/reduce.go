@@ -15,8 +15,11 @@ type instance struct {
 }
 
 func copyInstance(g *graph.Graph) *instance {
-	in := &instance{numItems: g.NumItems()}
-	in.neighbours.Values = make([]uint32, 0, 2*g.NumEdges())
+	n, holdings := g.NumVertices(), 0
+	for v := range uint32(n) {
+		holdings += len(g.Items(v))
+	}
+	in := &instance{sorted.WithRoom(n, 2*g.NumEdges()), sorted.WithRoom(n, holdings), g.NumItems()}
 	for v := range uint32(g.NumVertices()) {
 		in.neighbours.Values = append(in.neighbours.Values, g.Neighbours(v)...)
 		in.neighbours.End()
@@ -35,19 +38,27 @@ const reductionRounds = 3
 // reduce applies Reductions 1 to 3 and returns the base connectors that are left.
 func (m *miner) reduce(ctx context.Context, in *instance) (bases, error) {
 	skip := m.tuning.SkipReduction
+	minSize := m.minSize
+	if skip[1] {
+		minSize = 1
+	}
 	for round := 1; ; round++ {
 		if !skip[2] {
 			in.dropPoorVertices(m.minItems)
 		}
-		found, err := in.findBases(ctx, m.minItems, !skip[3])
-		if err != nil || skip[1] || m.minSize == 1 {
-			return found, err
+		pairs, err := in.joinPairs(ctx, m.minItems, !skip[3])
+		if err != nil {
+			return bases{}, err
 		}
-		dropped := found.dropSmallerThan(m.minSize)
-		if !dropped || m.minItems == 1 || round == reductionRounds {
+		found := in.collectBases(pairs, minSize)
+		kept := found.byVertex
+		if len(kept.Values) == len(in.items.Values) || m.minItems == 1 || round == reductionRounds {
 			return found, nil
 		}
-		in.items = found.itemsByVertex(in.numVertices())
+		for i, at := range kept.Values {
+			kept.Values[i] = found.list[at].item
+		}
+		in.items = kept
 	}
 }
 
@@ -76,7 +87,7 @@ func (in *instance) dropEdges(marked []bool) {
 
 // filterLists copies the entries that keep accepts, given their list and their place in Values.
 func filterLists(l *sorted.Lists, keep func(list uint32, at int) bool) sorted.Lists {
-	kept := sorted.Lists{Values: make([]uint32, 0, len(l.Values))}
+	kept := sorted.WithRoom(l.Len(), len(l.Values))
 	for list := range uint32(l.Len()) {
 		start := l.Start(list)
 		for i, value := range l.At(list) {

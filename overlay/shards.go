@@ -3,8 +3,6 @@ package overlay
 import (
 	"cmp"
 	"slices"
-
-	"github.com/RoaringBitmap/roaring/v2"
 )
 
 // Every shard makes the same plan and keeps its own part of it, so shards of one
@@ -51,7 +49,7 @@ func (w *worker) planShards() {
 		if p.deal() {
 			w.emit(x.vertices, x.edges, x.items)
 		}
-		w.overlayWide(x, roaring.BitmapOf(x.vertices...), p.add)
+		w.overlayWide(x, bitmapOf(x.vertices), p.add)
 	}
 	w.planning = false
 	slices.SortStableFunc(p.open, func(a, b weighed) int { return cmp.Compare(b.weight, a.weight) })

@@ -20,7 +20,8 @@ type hit struct{ entry, place uint32 }
 
 // count tallies the base connectors numbered from first on. It may leave out
 // those that hold only one vertex of the set.
-func (t *tally) count(holding *sorted.Lists, set []uint32, first uint32) {
+func (t *tally) count(c *cover, set []uint32, first uint32) {
+	holding, bases := &c.holding, len(c.block)-int(first)
 	total, richest := 0, 0
 	for place, v := range set {
 		total += len(holding.At(v))
@@ -29,9 +30,10 @@ func (t *tally) count(holding *sorted.Lists, set []uint32, first uint32) {
 		}
 	}
 	last := tail(holding.At(set[richest]), first)
-	size := bits.Len(uint(total-len(holding.At(set[richest])))) + 1
+	others := total - len(holding.At(set[richest]))
+	size := bits.Len(uint(min(others, bases))) + 1
 	t.table, t.shift = zeroed(t.table, 1<<size), 32-size
-	t.ids, t.counts, t.hits = t.ids[:0], t.counts[:0], t.hits[:0]
+	t.ids, t.counts, t.hits = t.ids[:0], t.counts[:0], sorted.Grow(t.hits[:0], 2*others)
 	for place, v := range set {
 		if place == richest {
 			continue

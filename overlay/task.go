@@ -22,8 +22,7 @@ type task struct {
 }
 
 func (w *worker) push(label uint32, vertices []uint32, done []byte) {
-	bitmap := roaring.BitmapOf(vertices...)
-	data, _ := bitmap.ToBytes() // writes to memory
+	data, _ := bitmapOf(vertices).ToBytes() // writes to memory
 	w.host.Push(work.Task{Label: label, Data: append(data, done...)})
 }
 

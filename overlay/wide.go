@@ -11,7 +11,7 @@ import (
 func (w *worker) overlayWide(x node, bitmap *roaring.Bitmap, keep func(node)) {
 	held := w.common(nil, x.vertices, 1)
 	later := w.meeting(x)
-	if x.items+w.countItems(later) < w.minItems {
+	if w.countItems(held)+w.countItems(later) < w.minItems {
 		return
 	}
 	var overlap []uint32
@@ -20,7 +20,9 @@ func (w *worker) overlayWide(x node, bitmap *roaring.Bitmap, keep func(node)) {
 			w.push(w.block[id]-1, x.vertices, nil)
 			return
 		}
-		overlap = w.intersect(overlap[:0], bitmap, id)
+		if overlap = w.intersect(overlap[:0], bitmap, id); len(overlap) < w.least || len(overlap) == len(x.vertices) {
+			continue
+		}
 		w.splitter.split(overlap, w.least, func(y []uint32, edges int) {
 			w.holders = w.common(w.holders[:0], y, len(held)+1)
 			// held is a subset, so equal counts before id mean that nothing earlier is new.
@@ -32,11 +34,18 @@ func (w *worker) overlayWide(x node, bitmap *roaring.Bitmap, keep func(node)) {
 	}
 }
 
-// meeting returns the base connectors after x's label that hold enough of x, but not all.
-func (w *worker) meeting(x node) []uint32 {
+// meeting returns the base connectors after x's label that may cut it.
+func (w *worker) meeting(x node) (ids []uint32) {
+	first := w.firstAfter(x.label)
+	// The widest connectors have late labels, and trying the few that follow beats finding them.
+	if len(w.block)-int(first) < len(x.vertices)/8 {
+		for id := first; int(id) < len(w.block); id++ {
+			ids = append(ids, id)
+		}
+		return ids
+	}
 	tally := &w.loader.tally
-	tally.count(&w.holding, x.vertices, w.firstAfter(x.label))
-	var ids []uint32
+	tally.count(&w.cover, x.vertices, first)
 	for i, id := range tally.ids {
 		if n := int(tally.counts[i]); n >= w.least && n < len(x.vertices) {
 			ids = append(ids, id)

@@ -3,6 +3,8 @@ package overlay
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/cooma/cooma/internal/sorted"
 )
 
 // wordSearch finishes the subtree of a connector of at most 64 vertices, with
@@ -37,7 +39,7 @@ func (w *worker) searchWord(f *frame, items int) {
 	top := &s.levels[0]
 	// The last are mostly the largest, and hold many of the others.
 	for _, set := range slices.Backward(f.columns[:f.excluded]) {
-		if set != 0 && !s.excluded.anyHolds(set) {
+		if bits.OnesCount64(set) >= w.least && !s.excluded.anyHolds(set) {
 			s.excluded.push(set)
 		}
 	}
@@ -85,21 +87,13 @@ func (l *level) cut(later []piece, y uint64, least int) (held, cutting int) {
 	for _, p := range later {
 		set := p.set & y
 		cuts[n] = piece{set: set, weight: p.weight}
-		whole, part := bit(set == y), bit(bits.OnesCount64(set) >= least)
+		whole, part := sorted.Bit(set == y), sorted.Bit(bits.OnesCount64(set) >= least)
 		held += int(p.weight) & -whole
 		cutting += int(p.weight) & -(part - whole)
 		n += part - whole
 	}
 	l.cuts = cuts[:n]
 	return held, cutting
-}
-
-// bit compiles to a flag test. The conditions that it is used on are too random to branch on.
-func bit(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
 }
 
 // splitCuts turns l.cuts into l.pieces.

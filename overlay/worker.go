@@ -59,13 +59,13 @@ func (w *worker) Run(queued work.Task) error {
 		return err
 	}
 	x := node{vertices: t.vertices.ToArray(), label: queued.Label}
+	if len(t.done) == 0 && len(x.vertices) > w.tuning.MatrixWidth {
+		w.overlayWide(x, t.vertices, w.visit)
+		return nil
+	}
 	w.holders = w.common(w.holders[:0], x.vertices, 1)
 	x.items = w.countItems(w.holders)
-	if len(t.done) > 0 || len(x.vertices) <= w.tuning.MatrixWidth {
-		w.finish(x, t.done)
-	} else {
-		w.overlayWide(x, t.vertices, w.visit)
-	}
+	w.finish(x, t.done)
 	return nil
 }
 

@@ -27,6 +27,7 @@ type runReport struct {
 
 func newRunReport(cmd *cobra.Command, dir string, opts *checkpoint.RunOptions) *runReport {
 	r := &runReport{cmd: cmd, dir: dir, again: commandLine("resume", dir), meter: newMeter(cmd.ErrOrStderr())}
+	preferHugePages(min(opts.Memory/4, 256<<20))
 	limitMemory(opts.Memory)
 	opts.Progress = r.progress
 	return r

@@ -16,6 +16,11 @@ func Sized(lengths []uint32) Lists {
 	return Lists{make([]uint32, total), ends}
 }
 
+// WithRoom returns no lists, but room for this many lists and values.
+func WithRoom(lists, values int) Lists {
+	return Lists{make([]uint32, 0, values), make([]int, 0, lists)}
+}
+
 // End closes the list made of the Values appended since the last End.
 func (l *Lists) End() { l.ends = append(l.ends, len(l.Values)) }
 
@@ -40,10 +45,14 @@ func (l *Lists) Invert(limit int) Lists {
 		lengths[value]++
 	}
 	inverse := Sized(lengths)
+	// Each end starts at its list's start, and moves as the list fills.
+	for value, length := range lengths {
+		inverse.ends[value] -= int(length)
+	}
 	for i := range uint32(l.Len()) {
 		for _, value := range l.At(i) {
-			inverse.Values[inverse.ends[value]-int(lengths[value])] = i
-			lengths[value]--
+			inverse.Values[inverse.ends[value]] = i
+			inverse.ends[value]++
 		}
 	}
 	return inverse

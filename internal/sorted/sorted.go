@@ -14,7 +14,7 @@ func Has(list []uint32, value uint32) bool {
 
 // Intersect appends the values common to a and b to dst, which may be a[:0].
 func Intersect(dst, a, b []uint32) []uint32 {
-	if len(a) > len(b) {
+	if len(b)*lopsided < len(a) {
 		a, b = b, a
 	}
 	if len(a)*lopsided < len(b) {
@@ -28,19 +28,34 @@ func Intersect(dst, a, b []uint32) []uint32 {
 		}
 		return dst
 	}
+	// Writing before the test avoids a branch that would be a coin toss. Only
+	// a's own value lands on a place of a that is yet to be read.
+	n := len(dst)
+	dst = Grow(dst, len(a))[:n+len(a)]
 	for i, j := 0, 0; i < len(a) && j < len(b); {
-		switch x, y := a[i], b[j]; {
-		case x < y:
-			i++
-		case x > y:
-			j++
-		default:
-			dst = append(dst, x)
-			i++
-			j++
-		}
+		x, y := a[i], b[j]
+		dst[n] = x
+		n += Bit(x == y)
+		i += Bit(x <= y)
+		j += Bit(x >= y)
 	}
-	return dst
+	return dst[:n]
+}
+
+// Bit is 1 if the condition holds. It compiles to no branch.
+func Bit(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+// Grow is slices.Grow, but at least doubles: append's small steps touch several times the memory.
+func Grow[S ~[]E, E any](s S, n int) S {
+	if cap(s)-len(s) >= n {
+		return s
+	}
+	return append(make(S, 0, max(2*cap(s), len(s)+n)), s...)
 }
 
 // Subset reports whether b holds every value of a.

@@ -18,7 +18,7 @@ type Settings struct {
 	BlockSpacing time.Duration // blocks that end this soon after a checkpoint share the next one
 
 	PageBytes    int // a page is closed at this size
-	SegmentPages int // pages in one segment of the index; at most 1024
+	SegmentPages int // pages in one segment of the index; less than 65,536
 	BufferBytes  int // the most that is sorted at once
 	StepBytes    int // input to one part of a merge
 	FanIn        int // the most runs that are merged at once

@@ -17,6 +17,7 @@ type cover struct {
 	members sorted.Lists // the vertices of each base connector
 	holding sorted.Lists // the base connectors that hold each vertex
 	block   []uint32
+	ends    []uint32 // by block: the number after its last base connector
 	weight  []uint32
 	bitmaps map[uint32]*roaring.Bitmap // for those wider than a word
 	blocks  int
@@ -102,22 +103,26 @@ func newCover(b *bases, blocks int, vertices uint32, wordWidth int) cover {
 		block:   make([]uint32, len(list)),
 		weight:  make([]uint32, len(list)),
 		bitmaps: map[uint32]*roaring.Bitmap{},
+		ends:    make([]uint32, blocks+1),
 		blocks:  blocks,
 	}
 	c.holding = c.members.Invert(int(vertices))
 	for id, one := range list {
 		c.block[id], c.weight[id] = one.block, one.weight
+		c.ends[one.block]++
 		if int(one.size) > wordWidth {
 			c.bitmaps[uint32(id)] = bitmapOf(c.members.At(uint32(id)))
 		}
+	}
+	for block := range blocks {
+		c.ends[block+1] += c.ends[block]
 	}
 	return c
 }
 
 // firstAfter returns the number of the first base connector in a block after this one.
 func (c *cover) firstAfter(block uint32) uint32 {
-	id, _ := slices.BinarySearch(c.block, block+1)
-	return uint32(id)
+	return c.ends[min(int(block), c.blocks)]
 }
 
 // common appends the base connectors that hold all the vertices. The caller

@@ -86,9 +86,14 @@ func (l *loader) connect(f *frame, m *miner) {
 			l.adjacent = sorted.Intersect(l.adjacent[:0], f.vertices, neighbours)
 			neighbours = l.adjacent
 		}
+		// Each edge is found from its greater end.
 		for _, u := range neighbours {
-			if other := l.placeOf[u]; other != 0 {
-				row.set(int(other - 1))
+			if u > v {
+				break
+			}
+			if other := int(l.placeOf[u]) - 1; other >= 0 {
+				row.set(other)
+				f.neighbours(other).set(place)
 			}
 		}
 	}
@@ -125,10 +130,7 @@ func (f *frame) restrict(child *frame, at int) {
 	}
 	child.vertices = append(child.vertices[:0], f.names...)
 	child.reset(len(child.weights))
-	for i, v := range f.members {
-		f.place[v] = uint32(i)
-	}
-	live, renumbered, place, width := f.live, f.renumbered, f.place, child.width
+	live, renumbered, width := f.live, f.renumbered, child.width
 	for i, v := range f.members {
 		columns, bit := child.columns[i>>6:], uint64(1)<<(i&63)
 		for k, word := range f.row(v)[:len(live)] {
@@ -136,10 +138,24 @@ func (f *frame) restrict(child *frame, at int) {
 				columns[int(renumbered[k<<6|bits.TrailingZeros64(word)])*width] |= bit
 			}
 		}
-		adjacent := child.neighbours(i)
-		for k, word := range f.neighbours(int(v)) {
-			for word &= f.component[k]; word != 0; word &= word - 1 {
-				adjacent.set(int(place[k<<6|bits.TrailingZeros64(word)]))
+	}
+	f.restrictAdjacency(child)
+}
+
+// restrictAdjacency goes by edges, each from its greater end.
+func (f *frame) restrictAdjacency(child *frame) {
+	for i, v := range f.members {
+		f.place[v] = uint32(i)
+		row, last := f.neighbours(int(v)), int(v>>6)
+		for k := range last + 1 {
+			word := row[k] & f.component[k]
+			if k == last {
+				word &= 1<<(v&63) - 1
+			}
+			for ; word != 0; word &= word - 1 {
+				j := int(f.place[k<<6|bits.TrailingZeros64(word)])
+				child.adjacency[i*child.width+j>>6] |= 1 << (j & 63)
+				child.adjacency[j*child.width+i>>6] |= 1 << (i & 63)
 			}
 		}
 	}

@@ -80,7 +80,7 @@ func (w *worker) searchMatrix(depth, items int) {
 			}
 			shared, edges := items+f.heldWeight(at), f.nameComponent()
 			w.emit(f.names, edges, shared)
-			if len(f.members) > w.least && f.findLive(at, edges) {
+			if len(f.members) > w.least && f.findLive(at, edges, w.least) {
 				f.restrict(w.frameAt(depth+1), at)
 				w.search(depth+1, shared)
 			}
@@ -157,55 +157,6 @@ func (f *frame) nameComponent() (edges int) {
 		}
 	}
 	return edges / 2
-}
-
-// findLive leaves in f.live the positions that hold part of the component, and
-// reports whether one of them comes after at.
-func (f *frame) findLive(at, edges int) bool {
-	split := at >> 6
-	f.markLive(split, f.height, edges)
-	later := f.live[split] >> (at & 63)
-	for _, word := range f.live[split+1:] {
-		later |= word
-	}
-	if later == 0 {
-		return false
-	}
-	f.markLive(0, split, edges)
-	return true
-}
-
-// sparseDegree is the most edges a vertex at which it pays to ask which columns
-// hold an edge, and not just which hold two vertices.
-const sparseDegree = 4
-
-func (f *frame) markLive(from, to, edges int) {
-	live, once := f.live[from:to], f.once[from:to]
-	clear(live)
-	clear(once)
-	for _, u := range f.members {
-		row := f.row(u)[from:to]
-		if edges > sparseDegree*len(f.members) {
-			for k, word := range row {
-				live[k] |= once[k] & word
-				once[k] |= word
-			}
-			continue
-		}
-		for j, adjacent := range f.neighbours(int(u))[:u>>6+1] {
-			if j == int(u>>6) {
-				adjacent &= 1<<(u&63) - 1
-			}
-			for adjacent &= f.component[j]; adjacent != 0; adjacent &= adjacent - 1 {
-				for k, word := range f.row(uint32(j<<6 | bits.TrailingZeros64(adjacent)))[from:to] {
-					live[k] |= row[k] & word
-				}
-			}
-		}
-	}
-	for k, word := range f.held[from:to] {
-		live[k] &^= word
-	}
 }
 
 // pushRestOfMatrix queues what the frame has left, part way through position at.

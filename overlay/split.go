@@ -12,6 +12,7 @@ type splitter struct {
 	state                    []visit
 	classes, reached, member []uint32
 	near, nearParallel       []uint32
+	region                   region
 }
 
 type visit uint8
@@ -84,6 +85,9 @@ func (s *splitter) reach(start uint32) int {
 		from := reached[next]
 		ends += s.inner[from]
 		list, parallel := s.neighbours.At(from), s.parallel[s.neighbours.Start(from):]
+		if len(list) > fewNeighbours && s.region.vertices != nil {
+			list, parallel = s.region.narrow(from, list, parallel)
+		}
 		if len(list) > hubRatio*len(s.classes) {
 			list, parallel = s.neighboursInSet(list, parallel)
 		}

@@ -14,6 +14,8 @@ func (w *worker) overlayWide(x node, bitmap *roaring.Bitmap, keep func(node)) {
 	if w.countItems(held)+w.countItems(later) < w.minItems {
 		return
 	}
+	w.splitter.region.enter(w.contracted, x.vertices)
+	defer w.splitter.region.leave(w.contracted)
 	var overlap []uint32
 	for i, id := range later {
 		if i > 0 && w.block[id] != w.block[later[i-1]] && w.mustYield() {
@@ -69,6 +71,9 @@ func (c *cover) intersect(dst []uint32, x *roaring.Bitmap, id uint32) []uint32 {
 
 // tail returns the values of an ascending list that are at least from.
 func tail(list []uint32, from uint32) []uint32 {
+	if from == 0 {
+		return list
+	}
 	at, _ := slices.BinarySearch(list, from)
 	return list[at:]
 }

@@ -24,6 +24,9 @@ func WithRoom(lists, values int) Lists {
 // End closes the list made of the Values appended since the last End.
 func (l *Lists) End() { l.ends = append(l.ends, len(l.Values)) }
 
+// Reset drops all lists, and keeps their memory.
+func (l *Lists) Reset() { l.Values, l.ends = l.Values[:0], l.ends[:0] }
+
 // Len returns the number of lists.
 func (l *Lists) Len() int { return len(l.ends) }
 

@@ -1,0 +1,87 @@
+package overlay
+
+import (
+	"math/bits"
+
+	"github.com/cooma/cooma/internal/sorted"
+)
+
+const (
+	// countingSize is the least size wanted from which it pays to count each column's vertices.
+	countingSize = 5
+	// sparseDegree is the most edges a vertex at which it pays to ask which
+	// columns hold an edge, and not just which hold two vertices.
+	sparseDegree = 4
+)
+
+// findLive leaves in f.live the positions that may hold a smaller connector of
+// the component, and reports whether one of them comes after at. Most components
+// are leaves, so the earlier positions are looked at only then.
+func (f *frame) findLive(at, edges, least int) bool {
+	split := at >> 6
+	f.markLive(split, f.height, edges, least)
+	later := f.live[split] >> (at & 63)
+	for _, word := range f.live[split+1:] {
+		later |= word
+	}
+	if later == 0 {
+		return false
+	}
+	f.markLive(0, split, edges, least)
+	return true
+}
+
+// markLive fills the words of f.live in [from, to).
+func (f *frame) markLive(from, to, edges, least int) {
+	clear(f.live[from:to])
+	switch {
+	case least >= countingSize:
+		f.markHoldingMany(from, to, least)
+	case edges > sparseDegree*len(f.members):
+		f.markHoldingTwo(from, to)
+	default:
+		f.markHoldingAnEdge(from, to)
+	}
+	for k := from; k < to; k++ {
+		f.live[k] &^= f.held[k]
+	}
+}
+
+func (f *frame) markHoldingMany(from, to, least int) {
+	component := f.component
+	for position := from << 6; position < min(to<<6, len(f.order)); position++ {
+		n := 0
+		for k, word := range f.column(int(f.order[position]))[:len(component)] {
+			n += bits.OnesCount64(word & component[k])
+		}
+		f.live[position>>6] |= uint64(sorted.Bit(n >= least)) << (position & 63)
+	}
+}
+
+func (f *frame) markHoldingTwo(from, to int) {
+	live, once := f.live[from:to], f.once[from:to]
+	clear(once)
+	for _, u := range f.members {
+		for k, word := range f.row(u)[from:to] {
+			live[k] |= once[k] & word
+			once[k] |= word
+		}
+	}
+}
+
+func (f *frame) markHoldingAnEdge(from, to int) {
+	live := f.live[from:to]
+	for _, u := range f.members {
+		row := f.row(u)[from:to]
+		for j, adjacent := range f.neighbours(int(u))[:u>>6+1] {
+			if j == int(u>>6) {
+				adjacent &= 1<<(u&63) - 1
+			}
+			for adjacent &= f.component[j]; adjacent != 0; adjacent &= adjacent - 1 {
+				for k, word := range f.row(uint32(j<<6 | bits.TrailingZeros64(adjacent)))[from:to] {
+					live[k] |= row[k] & word
+				}
+			}
+		}
+	}
+}

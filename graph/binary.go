@@ -103,13 +103,31 @@ func (d *decoder) names() names {
 func (d *decoder) lists(vertices, limit int) lists {
 	l := lists{starts: make([]int, vertices+1), values: make([]uint32, 0, d.count())}
 	for v := range vertices {
-		least := 0
-		for range d.count() {
-			value := least + d.below(limit-least)
-			l.values = append(l.values, uint32(value))
-			least = value + 1
-		}
+		l.values = d.appendList(l.values, d.count(), limit)
 		l.starts[v+1] = len(l.values)
 	}
 	return l
+}
+
+// appendList decodes varints of one and two bytes itself: every query waits for this loop.
+func (d *decoder) appendList(values []uint32, count, limit int) []uint32 {
+	data, least := d.data, uint64(0)
+	for range count {
+		var gap uint64
+		var n int
+		if len(data) >= 2 && data[0]&data[1] < 0x80 {
+			more := uint64(data[0] >> 7)
+			gap, n = uint64(data[0]&0x7f)|uint64(data[1])<<7*more, 1+int(more)
+		} else {
+			gap, n = binary.Uvarint(data)
+		}
+		if n <= 0 || gap >= uint64(limit)-least {
+			d.data, d.failed = nil, true
+			return values
+		}
+		values, data = append(values, uint32(least+gap)), data[n:]
+		least += gap + 1
+	}
+	d.data = data
+	return values
 }

@@ -1,10 +1,58 @@
 package kv
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/cooma/cooma/graph"
+)
+
+// sieve rules out most neighbours at a glance, by the 64 commonest items that each holds.
+type sieve struct {
+	bitOf      []uint64   // by item; 0 for all but the commonest
+	neighbours [][]uint64 // beside the graph's lists of neighbours
+}
+
+func newSieve(g *graph.Graph) *sieve {
+	n := uint32(g.NumVertices())
+	holders, items := make([]int, g.NumItems()), make([]uint32, g.NumItems())
+	for v := range n {
+		for _, item := range g.Items(v) {
+			holders[item]++
+			items[item] = item
+		}
+	}
+	slices.SortFunc(items, func(a, b uint32) int { return cmp.Compare(holders[b], holders[a]) })
+	s := &sieve{make([]uint64, len(items)), make([][]uint64, n)}
+	for rank, item := range items[:min(len(items), 64)] {
+		s.bitOf[item] = 1 << rank
+	}
+	own, all := make([]uint64, n), make([]uint64, 0, 2*g.NumEdges())
+	for v := range n {
+		own[v] = s.signature(g.Items(v))
+	}
+	for v := range n {
+		start := len(all)
+		for _, u := range g.Neighbours(v) {
+			all = append(all, own[u])
+		}
+		s.neighbours[v] = all[start:]
+	}
+	return s
+}
+
+func (s *sieve) signature(items []uint32) (bits uint64) {
+	for _, item := range items {
+		bits |= s.bitOf[item]
+	}
+	return bits
+}
 
 // checker tests records against the definition of a connector.
 type checker struct {
 	sharer
+	sieve   *sieve
 	info    Info
 	decoder keyDecoder
 	marks   []mark
@@ -19,9 +67,10 @@ const (
 	reached
 )
 
-func newChecker(h *holdings, info Info) *checker {
+func newChecker(h *holdings, sieve *sieve, info Info) *checker {
 	return &checker{
 		sharer:  sharer{holdings: h},
+		sieve:   sieve,
 		info:    info,
 		decoder: keyDecoder{limit: uint32(h.NumVertices())},
 		marks:   make([]mark, h.NumVertices()),
@@ -69,9 +118,14 @@ func (c *checker) fault(vertices []uint32, r *record) string {
 // their edges' ends, and whether an unmarked neighbour holds all the items.
 func (c *checker) explore(start uint32, items []uint32) (ends int, extensible bool) {
 	c.queue, c.marks[start] = append(c.queue[:0], start), reached
+	wanted := c.sieve.signature(items)
 	for next := 0; next < len(c.queue); next++ {
-		for _, v := range c.Neighbours(c.queue[next]) {
-			switch c.marks[v] {
+		neighbours := c.Neighbours(c.queue[next])
+		for i, held := range c.sieve.neighbours[c.queue[next]] {
+			if wanted&^held != 0 {
+				continue
+			}
+			switch v := neighbours[i]; c.marks[v] {
 			case outside:
 				extensible = extensible || c.holdsAll(v, items)
 			case inside:

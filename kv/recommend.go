@@ -3,7 +3,6 @@ package kv
 import (
 	"cmp"
 	"context"
-	"maps"
 	"slices"
 
 	"github.com/cooma/cooma/internal/sorted"
@@ -44,18 +43,21 @@ func (s *Store) Recommend(ctx context.Context, vertex string) ([]Recommendation,
 	}
 	n, named := namer{sharer: sharer{holdings: s.holdings()}}, map[*support]Connector{}
 	var all []Recommendation
-	for _, item := range slices.Sorted(maps.Keys(best)) {
-		b := best[item]
+	for item, b := range best {
+		if b == nil {
+			continue
+		}
 		if _, ok := named[b]; !ok {
 			named[b] = n.connector(b.vertices, b.edges, b.items)
 		}
-		all = append(all, Recommendation{g.ItemName(item), b.score(), b.neighbours, b.held, named[b]})
+		all = append(all, Recommendation{g.ItemName(uint32(item)), b.score(), b.neighbours, b.held, named[b]})
 	}
 	slices.SortStableFunc(all, func(a, b Recommendation) int { return cmp.Compare(b.Score, a.Score) })
 	return all, nil
 }
 
-func (s *Store) findSupport(ctx context.Context, v uint32) (map[uint32]*support, error) {
+// findSupport returns the best connector, or nil, for each item.
+func (s *Store) findSupport(ctx context.Context, v uint32) ([]*support, error) {
 	h := s.holdings()
 	m, err := s.newMatcher(Filter{})
 	if err != nil {
@@ -66,8 +68,11 @@ func (s *Store) findSupport(ctx context.Context, v uint32) (map[uint32]*support,
 	for _, u := range h.Neighbours(v) {
 		adjacent[u] = 1
 	}
-	best, sharer := map[uint32]*support{}, sharer{holdings: h}
-	var held []uint32
+	best, sharer := make([]*support, h.NumItems()), sharer{holdings: h}
+	owned := make([]uint8, h.NumItems())
+	for _, item := range h.Items(v) {
+		owned[item] = 1
+	}
 	return best, s.scan(ctx, m, nil, func(r *record) error {
 		vertices, err := m.decode(r)
 		neighbours := 0
@@ -78,14 +83,17 @@ func (s *Store) findSupport(ctx context.Context, v uint32) (map[uint32]*support,
 			return err
 		}
 		items := sharer.shared(vertices, r.items)
-		held = h.appendHeld(held[:0], items, v)
+		held := 0
+		for _, item := range items {
+			held += int(owned[item])
+		}
 		var kept *support
 		for _, item := range items {
-			if old := best[item]; (old != nil && old.score() >= neighbours*(1+len(held))) || sorted.Has(held, item) {
+			if old := best[item]; owned[item] == 1 || (old != nil && old.score() >= neighbours*(1+held)) {
 				continue
 			}
 			if kept == nil {
-				kept = &support{slices.Clone(vertices), r.edges, r.items, neighbours, len(held)}
+				kept = &support{slices.Clone(vertices), r.edges, r.items, neighbours, held}
 			}
 			best[item] = kept
 		}

@@ -35,7 +35,8 @@ func (s *Store) Verify(ctx context.Context, progress func(checked int64)) error 
 func (s *Store) verifyRecords(ctx context.Context, progress func(int64)) error {
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
-	checkers := sync.Pool{New: func() any { return newChecker(s.holdings(), s.Info()) }}
+	sieve := newSieve(s.holdings().Graph)
+	checkers := sync.Pool{New: func() any { return newChecker(s.holdings(), sieve, s.Info()) }}
 	var sums totals
 	var checked int64
 	pages := pageWriter{limit: 4 * s.tuning.PageBytes, emit: func(_, page []byte) error {

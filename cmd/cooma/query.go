@@ -96,7 +96,7 @@ func writeConnectors(ctx context.Context, store *kv.Store, filter kv.Filter, for
 // In a large store, counting the rest may take far longer than showing the first rows did.
 const (
 	largeStore   = 20_000_000
-	countingTime = 150 * time.Millisecond
+	countingTime = 100 * time.Millisecond
 )
 
 func sayHowManyMore(ctx context.Context, store *kv.Store, filter kv.Filter, out *output) error {

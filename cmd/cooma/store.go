@@ -7,8 +7,12 @@ import (
 	"github.com/cooma/cooma/kv"
 )
 
+// readerHeap is about what loading a large instance takes.
+const readerHeap = 48 << 20
+
 // openStore opens a store for reading, and says so if it holds only part of the answer.
 func openStore(cmd *cobra.Command, dir string) (*kv.Store, error) {
+	preferHugePages(readerHeap)
 	store, err := kv.Open(cmd.Context(), dir)
 	if err != nil {
 		return nil, err

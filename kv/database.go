@@ -21,21 +21,25 @@ import (
 
 // database is a store's open Pebble database and its state.
 type database struct {
-	dir   string
-	fuse  *disk.Fuse
-	db    *pebble.DB
-	state state
+	dir        string
+	fuse       *disk.Fuse
+	db         *pebble.DB
+	state      state
+	cacheBytes int64
 }
 
-// cacheBytes is small because pages are read once; the cache serves index blocks.
-const cacheBytes = 2 << 20
+// Caches are small because pages are read once. A merge may have thousands of shards open.
+const (
+	storeCacheBytes = 2 << 20
+	shardCacheBytes = 64 << 10
+)
 
 func (d *database) open(readOnly bool) error {
 	options := &pebble.Options{
 		FS:                 d.fuse,
 		ReadOnly:           readOnly,
 		FormatMajorVersion: pebbleFormat,
-		CacheSize:          cacheBytes,
+		CacheSize:          d.cacheBytes,
 		MemTableSize:       256 << 10,
 		DisableWAL:         true, // every write is an ingestion
 		DisableTableStats:  true,
@@ -182,6 +186,6 @@ func digest(instance []byte) string {
 	return hex.EncodeToString(sum[:])
 }
 
-func newDatabase(files vfs.FS, dir string) database {
-	return database{dir: dir, fuse: &disk.Fuse{FS: files}}
+func newDatabase(files vfs.FS, dir string, cacheBytes int64) database {
+	return database{dir: dir, fuse: &disk.Fuse{FS: files}, cacheBytes: cacheBytes}
 }

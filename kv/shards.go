@@ -18,7 +18,7 @@ func MergeShards(ctx context.Context, target work.Target, dirs []string, pace wo
 		}
 	}()
 	for _, dir := range dirs {
-		s, err := Open(ctx, dir)
+		s, err := openStore(ctx, dir, shardCacheBytes)
 		if err != nil {
 			return Info{}, err
 		}

@@ -24,6 +24,10 @@ type Store struct {
 
 // Open opens the store in a folder. It writes nothing.
 func Open(ctx context.Context, dir string) (*Store, error) {
+	return openStore(ctx, dir, storeCacheBytes)
+}
+
+func openStore(ctx context.Context, dir string, cacheBytes int64) (*Store, error) {
 	files := disk.From(ctx)
 	// The first look keeps a lock file out of folders that are not ours.
 	m, err := readMarker(files, dir)
@@ -33,7 +37,7 @@ func Open(ctx context.Context, dir string) (*Store, error) {
 	if m.Format == 0 {
 		return nil, errNoStore(dir)
 	}
-	s := &Store{database: newDatabase(files, dir), tuning: tuning.From(ctx)}
+	s := &Store{database: newDatabase(files, dir, cacheBytes), tuning: tuning.From(ctx)}
 	if s.lock, err = disk.LockShared(ctx, files.PathJoin(dir, lockFile)); err != nil {
 		return nil, explainLock(dir, err)
 	}

@@ -38,7 +38,7 @@ type Writer struct {
 // OpenWriter locks a store. Until Create or Resume it changes nothing in one that exists.
 func OpenWriter(ctx context.Context, target work.Target) (*Writer, error) {
 	files := disk.From(ctx)
-	w := &Writer{database: newDatabase(files, target.Dir), tuning: tuning.From(ctx)}
+	w := &Writer{database: newDatabase(files, target.Dir, storeCacheBytes), tuning: tuning.From(ctx)}
 	// The first look keeps a lock file out of folders that are not ours.
 	m, err := readMarker(files, w.dir)
 	switch {

@@ -13,7 +13,8 @@ import (
 // miner is what the workers of one search share. Nothing in it changes.
 //
 // Its roots are, in order: one for what is done only once, one for each batch
-// of single vertices, and one for each base connector.
+// of single vertices, and one for each base connector. Unfinished stores refer
+// to roots and blocks by number, so their order is part of the store's format.
 type miner struct {
 	cover
 	graph             *graph.Graph

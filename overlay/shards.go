@@ -9,7 +9,7 @@ import (
 // format version fit together: none of these figures may change within it.
 const (
 	plannedSize     = 12 // smaller connectors have small subtrees, and are dealt out unweighed
-	splitsPerShard  = 8
+	partsPerShard   = 24 // splitting ends when no connector weighs more than one part of a shard
 	mostSplits      = 4096
 	mostPlannedSize = 4 << 20 // vertices in all the connectors that the plan holds
 )
@@ -21,14 +21,15 @@ func (m *miner) planned(base uint32) bool {
 // plan is the frontier of the search that all shards share.
 type plan struct {
 	*worker
-	open  []weighed
-	size  int
-	dealt int
+	open   []weighed
+	size   int     // vertices in open
+	weight float64 // of open
+	dealt  int
 }
 
 type weighed struct {
 	node
-	weight int
+	weight float64
 }
 
 // planShards replaces the heaviest connectors by their children for a while,
@@ -41,11 +42,11 @@ func (w *worker) planShards() {
 			w.keepBase(id, p.add)
 		}
 	}
-	for range min(splitsPerShard*w.spec.Shards, mostSplits) {
-		if len(p.open) == 0 || p.size > mostPlannedSize {
+	for range mostSplits {
+		x, ok := p.takeTooHeavy()
+		if !ok {
 			break
 		}
-		x := p.takeHeaviest()
 		if p.deal() {
 			w.emit(x.vertices, x.edges, x.items)
 		}
@@ -69,31 +70,38 @@ func (p *plan) add(x node) {
 		return
 	}
 	x.vertices = slices.Clone(x.vertices)
-	p.open = append(p.open, weighed{x, p.weigh(x)})
-	p.size += len(x.vertices)
+	weight := p.weigh(x)
+	p.open, p.size, p.weight = append(p.open, weighed{x, weight}), p.size+len(x.vertices), p.weight+weight
 }
 
-// weigh ranks subtrees by how often later base connectors meet the connector.
-func (p *plan) weigh(x node) (weight int) {
-	later := p.firstAfter(x.label)
+// weigh ranks subtrees by their connector's edges and by how often later base connectors meet it.
+func (p *plan) weigh(x node) float64 {
+	later, meetings := p.firstAfter(x.label), 0
 	for _, v := range x.vertices {
 		n := len(tail(p.holding.At(v), later))
-		weight += n * n
+		meetings += n * n
 	}
-	return weight
+	// The outer conversion keeps this from being fused with a sum on some processors only.
+	return float64(float64(meetings) * float64(x.edges))
 }
 
-func (p *plan) takeHeaviest() node {
+func (p *plan) takeTooHeavy() (x node, ok bool) {
+	if len(p.open) == 0 || p.size > mostPlannedSize {
+		return node{}, false
+	}
 	at := 0
 	for i := range p.open {
 		if p.open[i].weight > p.open[at].weight {
 			at = i
 		}
 	}
-	x, last := p.open[at].node, len(p.open)-1
+	heaviest, last := p.open[at], len(p.open)-1
+	if heaviest.weight <= p.weight/float64(partsPerShard*p.spec.Shards) {
+		return node{}, false
+	}
 	p.open[at], p.open = p.open[last], p.open[:last]
-	p.size -= len(x.vertices)
-	return x
+	p.size, p.weight = p.size-len(heaviest.vertices), p.weight-heaviest.weight
+	return heaviest.node, true
 }
 
 // deal reports whether the next thing is this shard's. It deals back and forth,

@@ -38,7 +38,7 @@ func (w *Writer) create(g *graph.Graph, spec work.Spec, first state) error {
 	for _, step := range []func() error{
 		// The marker comes first, so that a later run knows the folder for ours.
 		func() error { return writeMarker(w.fuse, w.dir, marker{Info: first.Info}) },
-		func() error { return removeDatabase(w.fuse, w.dir) },
+		func() error { return removeMatching(w.fuse, w.dir, pebbleFile) }, // of an interrupted creation
 		func() error { return disk.SyncDir(w.fuse, w.dir) },
 		w.clearTempFolder,
 		func() error { return w.open(false) },

@@ -48,7 +48,7 @@ const (
 )
 
 // Each change of format gets a constant, a migration in Open and a fixture in
-// checkpoint/testdata.
+// testdata.
 const (
 	formatPagedRuns = 1
 	currentFormat   = formatPagedRuns

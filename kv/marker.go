@@ -90,16 +90,18 @@ func errNoStore(dir string) error {
 	return errorOf(ErrNotStore, "%s holds no store yet; cooma mine makes one", dir)
 }
 
-var pebbleFile = regexp.MustCompile(`^(\d+\.(sst|log)|(MANIFEST|OPTIONS)-\d+|marker\..*|temporary\..*\.dbtmp)$`)
+var (
+	logFile    = regexp.MustCompile(`^\d+\.log$`)
+	pebbleFile = regexp.MustCompile(`^(\d+\.(sst|log)|(MANIFEST|OPTIONS)-\d+|marker\..*|temporary\..*\.dbtmp)$`)
+)
 
-// removeDatabase clears away what an interrupted creation left.
-func removeDatabase(files vfs.FS, dir string) error {
+func removeMatching(files vfs.FS, dir string, pattern *regexp.Regexp) error {
 	names, err := files.List(dir)
 	if err != nil {
 		return err
 	}
 	for _, name := range names {
-		if pebbleFile.MatchString(name) {
+		if pattern.MatchString(name) {
 			if err := files.Remove(files.PathJoin(dir, name)); err != nil {
 				return err
 			}

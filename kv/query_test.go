@@ -49,7 +49,7 @@ func Example() {
 	for c, err := range store.Query(ctx, kv.Filter{Vertices: []string{"v3"}, MinSize: 2, Sort: kv.ByItems, Limit: 1}) {
 		fmt.Println(c.Vertices, c.Items, err)
 	}
-	// Output: x
+	// Output: [v3 v21 v27 v29] [i0 i3 i4 i6] <nil>
 }
 
 func holdsAll(have, want []string) bool {

@@ -107,6 +107,10 @@ func (w *Writer) reopen() error {
 	if err := firstError(w.close(), w.clearTempFolder()); err != nil {
 		return w.explain(err)
 	}
+	// Pebble's logs are empty here, yet it would flush them on opening, and retry for ever on a full disk.
+	if err := removeMatching(w.fuse, w.dir, logFile); err != nil {
+		return w.explain(err)
+	}
 	if err := w.openExisting(w.marker, false); err != nil {
 		return err
 	}

@@ -1,0 +1,29 @@
+package generate
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"testing"
+)
+
+// The digests are of the files that the same models write in Python.
+func TestFilesMatchTheReference(t *testing.T) {
+	for want, in := range map[string]*Instance{
+		"a61a843b2c047335": Coauthor(5_000_000_000, 0.01, 60),
+		"b3932527eb20c0ea": Random(-3, 30, 4, 0.3, 0.2),
+	} {
+		hash := sha256.New()
+		if err := errors.Join(in.WriteItems(hash), in.WriteEdges(hash)); err != nil || fmt.Sprintf("%.8x", hash.Sum(nil)) != want {
+			t.Errorf("%s: got %x, %v", in.Summary(), hash.Sum(nil), err)
+		}
+	}
+}
+
+func TestImpossiblePlantingsAreRefused(t *testing.T) {
+	for _, p := range []Planting{{}, {10, 20, 5, 2, 3, 3, 3, 2}, {100, 200, 5, 9, 1, 1, 1, 1}, {10, 45, 5, 2, 1, 1, 1, 1}} {
+		if _, _, err := Planted(1, p); err == nil {
+			t.Errorf("accepted %+v", p)
+		}
+	}
+}

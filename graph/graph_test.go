@@ -39,6 +39,17 @@ func TestNamesTakeNaturalOrderWhateverTheOrderOfArrival(t *testing.T) {
 	}
 }
 
+func TestLongNamesThatBeginAlikeStayApart(t *testing.T) {
+	var b Builder
+	for range 2 {
+		for i := range 3000 {
+			if got := b.Vertex(fmt.Sprintf("n%0*d", 20+i%300, i)); int(got) != i {
+				t.Fatalf("name %d got the number %d", i, got)
+			}
+		}
+	}
+}
+
 func TestComposedAndDecomposedNamesAreOne(t *testing.T) {
 	var b Builder
 	if first, second := b.Item("n\u0303"), b.Item("\u00f1"); first != second {

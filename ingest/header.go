@@ -36,6 +36,9 @@ func (t *table) findHeader(known nameSet) error {
 	if t.forced.Header != WithHeader && t.forced.Layout != Matrix {
 		found = j.judge(t.rows[0], t.rows[1:])
 	}
+	if found == isUnclear && slices.Contains(t.edgeHeadings, t.rows[0].cells[0]) {
+		found = isHeader
+	}
 	if found == isUnclear {
 		return t.settleUnclear(j)
 	}
@@ -182,9 +185,7 @@ func (j headerJudge) judgeByLook(first row, body rows) verdict {
 	body = body[:min(len(body), 256)]
 	a, b := first.cell(0), first.cell(1)
 	switch {
-	case a == "0" && b == "1" && len(body) > 0 && !slices.ContainsFunc(body.column(0), isNumber):
-		return isHeader // pandas numbers the columns that have no names
-	case a+b == "uv" && !most(body.column(0), func(name string) bool { return len(name) == 1 && !j.known.has(name) }):
+	case j.hasPlaceholders(first, body):
 		return isHeader
 	case j.role == edgeRole && (a+b == "xy" || a+b == "ij") && inSeries(a, body.column(0)):
 		return isUnclear
@@ -192,16 +193,38 @@ func (j headerJudge) judgeByLook(first row, body rows) verdict {
 		return isData
 	case isHeading(a) && (len(body) > 0 || isHeading(b)), isHeading(b) && !inSeries(b, body.column(1)) && len(body) > 0:
 		return isHeader
-	case every(first.cells, func(cell string) bool { return !isNumber(cell) }) && headsNumbers(first, body):
+	case differsInKind(first, body):
 		return isHeader
-	case areTwins(a, b) && len(body) > 0 && !slices.ContainsFunc(body.column(0), func(name string) bool { return stem(name) != "" }):
-		return isHeader
-	case !hasDigit(a+b) && b != "" && every(body.column(0), hasDigit) && every(body.column(1), hasDigit):
-		return isHeader
-	case len(body) == 0 || b == "" || slices.ContainsFunc(first.cells, isNumber) || inSeries(b, body.column(1)) || sharesParts(b, body):
+	case resemblesData(first, body):
 		return isData
 	}
 	return isUnclear
+}
+
+// hasPlaceholders knows "u v", and the numbers that pandas gives columns without names.
+func (j headerJudge) hasPlaceholders(first row, body rows) bool {
+	a, b := first.cell(0), first.cell(1)
+	if a == "0" && b == "1" {
+		return len(body) > 0 && !slices.ContainsFunc(body.column(0), isNumber)
+	}
+	return a+b == "uv" && !most(body.column(0), func(name string) bool { return len(name) == 1 && !j.known.has(name) })
+}
+
+// differsInKind reports whether a row has words where the rows below have numbers or codes.
+func differsInKind(first row, body rows) bool {
+	a, b := first.cell(0), first.cell(1)
+	switch {
+	case every(first.cells, func(cell string) bool { return !isNumber(cell) }) && headsNumbers(first, body):
+		return true
+	case areTwins(a, b) && len(body) > 0 && !slices.ContainsFunc(body.column(0), func(name string) bool { return stem(name) != "" }):
+		return true
+	}
+	return !hasDigit(a+b) && b != "" && every(body.column(0), hasDigit) && every(body.column(1), hasDigit)
+}
+
+func resemblesData(first row, body rows) bool {
+	b := first.cell(1)
+	return len(body) == 0 || b == "" || slices.ContainsFunc(first.cells, isNumber) || inSeries(b, body.column(1)) || sharesParts(b, body)
 }
 
 // headsNumbers reports whether a word of the row stands over a column of numbers.
@@ -229,7 +252,7 @@ func sharesParts(cell string, body rows) bool {
 }
 
 // likelyVertices returns the names in an edge table below its likely header.
-// It is a first guess, made so that the item file can be read.
+// It is a first guess, made so that the item file can be read, which is also told that header.
 func (t *table) likelyVertices(items *table) nameSet {
 	j := headerJudge{role: itemRole}
 	// The item file's own header is no evidence.
@@ -238,5 +261,6 @@ func (t *table) likelyVertices(items *table) nameSet {
 	scratch := *t
 	scratch.source = &source{role: t.role, forced: t.forced}
 	_ = scratch.findHeader(setOf(listed.column(0))) // an unclear row stays, and is judged again later
+	items.edgeHeadings = scratch.header.cells
 	return setOf(scratch.rows.from(0))
 }

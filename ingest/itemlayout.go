@@ -163,33 +163,42 @@ func (t itemTable) detectHeaded(head int) (Layout, error) {
 
 // detectWide decides about rows of three or more cells that no header explains.
 func (t itemTable) detectWide() (Layout, error) {
-	second, further := t.rows.column(1), t.rows.from(2)
-	items := setOf(second)
-	repeats, ragged := t.rows.repeats(0), t.rows.widths() > 1
-	shared := slices.ContainsFunc(further, items.has)
-	ascending := every(t.rows, func(r row) bool { return len(r.cells) > 1 && ascend(r.cells[1:]) }) // as programs write sets
+	further := t.rows.from(2)
+	repeats, ragged, numeric := t.rows.repeats(0), t.rows.widths() > 1, every(further, isNumber)
+	shared := slices.ContainsFunc(further, setOf(t.rows.column(1)).has)
 	switch {
-	case repeats > 0 && len(items) == 1 && !ragged && t.rows.width() == 3 && t.rows.distinct(2) > 1 && every(further, setOf(t.rows.column(0)).has),
-		repeats > len(t.rows)/2 && len(items) == 1 && t.rows.distinct(2) > 2 && every(further, isInteger):
+	case t.readsAsLabelledEdges():
 		return "", errorAt(t.rows[0].number, "%s reads as an edge, u label v: the files seem swapped. Exchange --edges and --items, or pick columns with --items-columns", excerpt(t.rows[0].text))
 	case t.hasMeasureColumn():
 		return Pairs, nil
-	case repeats == 0 && (ragged || shared && !every(further, isNumber)):
-		return Lists, nil
-	case t.rows.widths() > 2 && 2*repeats < len(t.rows), shared && !every(further, isNumber):
+	case repeats == 0 && ragged, t.rows.widths() > 2 && 2*repeats < len(t.rows), shared && !numeric:
 		return Lists, nil
 	case repeats > 0 && ragged && 2*repeats < len(t.rows):
 		return "", t.ambiguous(listsOrPairs)
-	case 10*repeats > len(t.rows), repeats > 0 && !every(further, isNumber),
+	case 10*repeats > len(t.rows), repeats > 0 && !numeric,
 		len(t.rows) > 8 && slices.ContainsFunc(t.rows, func(r row) bool { return r.hasTwice(1) }):
 		return Pairs, nil
 	case t.rows.width() > 4:
 		return Lists, nil
-	case repeats == 0 && (!every(further, isNumber) || ascending && (shared || t.rows.width() > 3)):
+	case repeats == 0 && (!numeric || t.readsAsNumberSets(shared)):
 		t.warn("each row is read as a list of items; if only its second cell is one, say --items-layout pairs")
 		return Lists, nil
 	}
 	return "", t.ambiguous(listsOrPairs)
+}
+
+func (t itemTable) readsAsLabelledEdges() bool {
+	further, repeats := t.rows.from(2), t.rows.repeats(0)
+	if repeats == 0 || len(setOf(t.rows.column(1))) != 1 {
+		return false
+	}
+	return t.rows.widths() == 1 && t.rows.width() == 3 && t.rows.distinct(2) > 1 && every(further, setOf(t.rows.column(0)).has) ||
+		repeats > len(t.rows)/2 && t.rows.distinct(2) > 2 && every(further, isInteger)
+}
+
+// readsAsNumberSets reports whether rows ascend, as programs write sets, and there is more than that to go on.
+func (t itemTable) readsAsNumberSets(columnsShareValues bool) bool {
+	return (columnsShareValues || t.rows.width() > 3) && every(t.rows, func(r row) bool { return len(r.cells) > 1 && ascend(r.cells[1:]) })
 }
 
 // hasMeasureColumn reports whether a further column holds weights or dates, where the items are of another kind.

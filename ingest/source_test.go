@@ -60,25 +60,27 @@ func TestWideEncodings(t *testing.T) {
 	}
 }
 
-// numbered writes n lines from a format that takes a number and the next.
-func numbered(format string, n int) string {
+const manyLines = 30_000
+
+// numbered writes manyLines lines from a format that takes a number and the next.
+func numbered(format string) string {
 	var text strings.Builder
-	for i := range n {
+	for i := range manyLines {
 		fmt.Fprintf(&text, format, i, i+1)
 	}
 	return text.String()
 }
 
 func TestRowsBelowTheSample(t *testing.T) {
-	const n = 30000
-	edges, items := numbered("é%d,é%d\r\n", n), numbered("é%d\tx%d\n", n)
-	hub := "hub" + numbered(",é%d,é%d", n) + "\n"
+	const n = manyLines
+	edges, items := numbered("é%d,é%d\r\n"), numbered("é%d\tx%d\n")
+	hub := "hub" + numbered(",é%d,é%d") + "\n"
 	for _, c := range []struct {
 		edges, items string
 		want         [2]int // edges, items
 	}{
 		{edges, items + "last\ta,b\n", [2]int{n, n + 2}},
-		{edges, "{" + numbered(`"é%d": ["x%d"],`, n) + `"last": [1]}`, [2]int{n, n + 1}},
+		{edges, "{" + numbered(`"é%d": ["x%d"],`) + `"last": [1]}`, [2]int{n, n + 1}},
 		{hub + edges, items, [2]int{2*n + 1, n}},
 		{edges + hub, items, [2]int{2*n + 1, n}},
 	} {

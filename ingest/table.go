@@ -15,10 +15,11 @@ type table struct {
 	separators []byte // the candidates, likeliest first
 	separator  byte
 
-	margin int // empty columns at the left, which rows leave out
-	header row
-	rows   rows // below the header, once that is found
-	top    int  // the last line of titles and header
+	margin       int // empty columns at the left, which rows leave out
+	header       row
+	rows         rows     // below the header, once that is found
+	top          int      // the last line of titles and header
+	edgeHeadings []string // for an item file: the likely header of the edge file
 }
 
 type row struct {

@@ -154,7 +154,10 @@ func TestBadFiltersExplainThemselves(t *testing.T) {
 func TestAQueryEndsWithItsContextOrItsLoop(t *testing.T) {
 	ctx, cancel := context.WithCancel(tiny())
 	store := mined(ctx, t, oracle.Exponential(8), checkpoint.Options{})
-	for range store.Query(ctx, kv.Filter{Sort: kv.ByItems}) {
+	for c, err := range store.Query(ctx, kv.Filter{Sort: kv.ByItems}) {
+		if err != nil || len(c.Items) != 7 {
+			t.Error(c, err)
+		}
 		break
 	}
 	cancel()

@@ -101,7 +101,8 @@ func (f *frame) nextComponent() bool {
 	}
 	component := f.component[:len(rest)]
 	copy(component, rest)
-	members := append(f.members[:0], uint32(k<<6|bits.TrailingZeros64(rest[k])))
+	members := f.members[:0]
+	members = append(members, uint32(k<<6|bits.TrailingZeros64(rest[k])))
 	rest[k] &= rest[k] - 1
 	for next, left := 0, uint64(1); next < len(members) && left != 0; next++ {
 		left = 0

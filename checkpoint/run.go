@@ -15,7 +15,7 @@ import (
 // run is one call's worth of work on a store.
 type run struct {
 	RunOptions
-	store   *kv.Writer
+	store   work.Store[kv.Info]
 	started time.Time
 }
 

@@ -9,7 +9,7 @@ import (
 // buffer gathers one worker's connectors, and writes them out as sorted runs.
 type buffer struct {
 	sorter
-	writer *Writer
+	writer *writer
 	limit  int
 }
 
@@ -21,7 +21,7 @@ type flushed struct {
 }
 
 // NewBuffer returns a buffer of about this many bytes. Each may be used by one goroutine.
-func (w *Writer) NewBuffer(bytes int) work.Buffer {
+func (w *writer) NewBuffer(bytes int) work.Buffer {
 	return &buffer{writer: w, limit: min(bytes, w.tuning.BufferBytes)}
 }
 
@@ -71,7 +71,7 @@ func (b *buffer) Flush() error {
 	return nil
 }
 
-func (w *Writer) newRunID() uint32 {
+func (w *writer) newRunID() uint32 {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	w.nextRun++

@@ -26,11 +26,11 @@ func describe(g *graph.Graph, spec work.Spec) (Info, []byte) {
 }
 
 // Create starts a store that does not yet exist, and commits its instance.
-func (w *Writer) Create(g *graph.Graph, spec work.Spec) error {
+func (w *writer) Create(g *graph.Graph, spec work.Spec) error {
 	return w.create(g, spec, state{})
 }
 
-func (w *Writer) create(g *graph.Graph, spec work.Spec, first state) error {
+func (w *writer) create(g *graph.Graph, spec work.Spec, first state) error {
 	var instance []byte
 	first.Info, instance = describe(g, spec)
 	w.graph = g
@@ -73,7 +73,7 @@ func writeInstance(t *table, instance []byte) error {
 }
 
 // Expect fails unless the store is for this instance, these thresholds and this shard.
-func (w *Writer) Expect(g *graph.Graph, spec work.Spec) error {
+func (w *writer) Expect(g *graph.Graph, spec work.Spec) error {
 	want, _ := describe(g, spec)
 	if differences := w.state.differences(want); differences != "" {
 		return errorOf(ErrMismatch, "%s was mined %s; nothing was changed: use another folder, or cooma resume to go on with this one", w.dir, differences)

@@ -12,7 +12,7 @@ import (
 )
 
 // Thin merges small runs until one merge can read them all, so that memory does not grow with their number.
-func (w *Writer) Thin(ctx context.Context, pace work.Pace) error {
+func (w *writer) Thin(ctx context.Context, pace work.Pace) error {
 	for len(w.state.Runs) > w.tuning.FanIn && w.state.Steps == 0 {
 		if err := w.mergeSmallRuns(ctx, pace); err != nil {
 			return err
@@ -21,7 +21,7 @@ func (w *Writer) Thin(ctx context.Context, pace work.Pace) error {
 	return nil
 }
 
-func (w *Writer) mergeSmallRuns(ctx context.Context, pace work.Pace) error {
+func (w *writer) mergeSmallRuns(ctx context.Context, pace work.Pace) error {
 	runs := slices.SortedFunc(slices.Values(w.state.Runs), func(a, b run) int { return cmp.Compare(a.Bytes, b.Bytes) })
 	small, others := runs[:w.tuning.FanIn/2+1], runs[w.tuning.FanIn/2+1:]
 	target := run{ID: w.newRunID()}
@@ -42,7 +42,7 @@ func (w *Writer) mergeSmallRuns(ctx context.Context, pace work.Pace) error {
 }
 
 // Finish merges all runs into the finished connectors, indexes them and completes the store.
-func (w *Writer) Finish(ctx context.Context, pace work.Pace) error {
+func (w *writer) Finish(ctx context.Context, pace work.Pace) error {
 	if err := w.Thin(ctx, pace); err != nil {
 		return err
 	}
@@ -52,7 +52,7 @@ func (w *Writer) Finish(ctx context.Context, pace work.Pace) error {
 	})
 }
 
-func (w *Writer) finish(ctx context.Context, sources []source, bytes int64, pace work.Pace, apply func(*state, *step) error) error {
+func (w *writer) finish(ctx context.Context, sources []source, bytes int64, pace work.Pace, apply func(*state, *step) error) error {
 	g, err := w.Graph()
 	if err != nil {
 		return err
@@ -91,7 +91,7 @@ func runBytes(runs []run) (bytes int64) {
 }
 
 // dropDeadRuns frees the tables of runs that the state no longer lists.
-func (w *Writer) dropDeadRuns() error {
+func (w *writer) dropDeadRuns() error {
 	it, err := w.db.NewIter(within(spaceRuns))
 	if err != nil {
 		return err

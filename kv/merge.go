@@ -39,7 +39,7 @@ const (
 	mergeSpacing = 2 * time.Second
 )
 
-func (w *Writer) runMerge(ctx context.Context, m merge, pace work.Pace) error {
+func (w *writer) runMerge(ctx context.Context, m merge, pace work.Pace) error {
 	group, ctx := errgroup.WithContext(ctx)
 	todo, inOrder := make(chan *step), make(chan *step, 4*pace.Workers)
 	stepBytes := min(max(int(m.bytes)/(6*pace.Workers), leastStepBytes), w.tuning.StepBytes)
@@ -79,7 +79,7 @@ func (w *Writer) runMerge(ctx context.Context, m merge, pace work.Pace) error {
 	return group.Wait()
 }
 
-func (w *Writer) commitSteps(ctx context.Context, m merge, inOrder <-chan *step, pace work.Pace) error {
+func (w *writer) commitSteps(ctx context.Context, m merge, inOrder <-chan *step, pace work.Pace) error {
 	next, last := w.state, time.Now()
 	var paths []string
 	var merged int64
@@ -124,7 +124,7 @@ func awaitStep(ctx context.Context, inOrder <-chan *step) *step {
 }
 
 // runStep writes the step's pages to one table and, given an indexer, its index to another.
-func (w *Writer) runStep(ctx context.Context, m merge, s *step, index *indexer) error {
+func (w *writer) runStep(ctx context.Context, m merge, s *step, index *indexer) error {
 	writePages := func(t *table) error {
 		pages := newPageTable(t, m.prefix, w.tuning.PageBytes)
 		pages.onPage = func(key []byte) error {

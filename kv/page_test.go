@@ -113,7 +113,7 @@ func TestVerifyNoticesWrongTotalsAndIndexes(t *testing.T) {
 		"nothing wrong": func(*state) []byte { return nil },
 	} {
 		ctx := disk.With(t.Context(), vfs.NewMem())
-		w, _ := OpenWriter(ctx, work.Target{Dir: "/s", Create: true})
+		w, _ := openWriter(ctx, work.Target{Dir: "/s", Create: true})
 		buffer, pace := w.NewBuffer(100), work.Pace{Workers: 1}
 		err := errors.Join(w.Create(b.Build(), work.Spec{}), buffer.Add([]uint32{0}, 0, 1), buffer.Flush(), w.Commit(work.Checkpoint{}), w.Finish(ctx, pace))
 		next := w.state

@@ -17,7 +17,7 @@ type queue struct {
 }
 
 // Queue opens the stored tasks, until the next commit.
-func (w *Writer) Queue() (work.Queue, error) {
+func (w *writer) Queue() (work.Queue, error) {
 	it, err := w.db.NewIter(within(spaceTasks))
 	if err != nil {
 		return nil, w.explain(err)
@@ -43,7 +43,7 @@ func (q *queue) Take() (work.Task, error) {
 }
 
 // closeQueue returns the key of the last task taken, if any.
-func (w *Writer) closeQueue() (taken []byte, err error) {
+func (w *writer) closeQueue() (taken []byte, err error) {
 	q := w.queue
 	if q == nil {
 		return nil, nil

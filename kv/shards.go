@@ -9,7 +9,7 @@ import (
 	"github.com/cooma/cooma/internal/work"
 )
 
-// MergeShards fills the target with the connectors of all the shards of one job.
+// MergeShards is for package checkpoint, whose Merge offers it to other programs.
 func MergeShards(ctx context.Context, target work.Target, dirs []string, pace work.Pace) (info Info, err error) {
 	var shards []*Store
 	defer func() {
@@ -27,7 +27,7 @@ func MergeShards(ctx context.Context, target work.Target, dirs []string, pace wo
 	if err := checkShards(shards); err != nil {
 		return Info{}, err
 	}
-	w, err := OpenWriter(ctx, target)
+	w, err := openWriter(ctx, target)
 	if err != nil {
 		return Info{}, err
 	}
@@ -68,7 +68,7 @@ func checkShards(shards []*Store) error {
 	return nil
 }
 
-func (w *Writer) mergeShards(ctx context.Context, shards []*Store, pace work.Pace) error {
+func (w *writer) mergeShards(ctx context.Context, shards []*Store, pace work.Pace) error {
 	job := shards[0].state
 	g, err := shards[0].Graph()
 	if err != nil {

@@ -16,7 +16,7 @@ type table struct {
 	buffer *bufio.Writer
 }
 
-func (w *Writer) newTable() (*table, error) {
+func (w *writer) newTable() (*table, error) {
 	t := &table{path: w.fuse.PathJoin(w.dir, tempFolder, strconv.FormatUint(w.tables.Add(1), 10)+".sst")}
 	var err error
 	if t.file, err = w.fuse.Create(t.path, vfs.WriteCategoryUnspecified); err != nil {
@@ -29,7 +29,7 @@ func (w *Writer) newTable() (*table, error) {
 
 // seal ends the table, given the outcome of filling it. Its sync goes on in the
 // background, and the next commit waits for it.
-func (w *Writer) seal(t *table, err error) error {
+func (w *writer) seal(t *table, err error) error {
 	err = firstError(err, t.Close())
 	t.Writer, t.buffer = nil, nil
 	if err != nil {
@@ -47,7 +47,7 @@ func (w *Writer) seal(t *table, err error) error {
 	return nil
 }
 
-func (w *Writer) awaitSyncs() error {
+func (w *writer) awaitSyncs() error {
 	w.mu.Lock()
 	syncing := w.syncing
 	w.syncing = nil
@@ -59,7 +59,7 @@ func (w *Writer) awaitSyncs() error {
 }
 
 // writeTable makes a table of what fill sets, and returns its path.
-func (w *Writer) writeTable(fill func(*table) error) (string, error) {
+func (w *writer) writeTable(fill func(*table) error) (string, error) {
 	t, err := w.newTable()
 	if err != nil {
 		return "", err

@@ -17,9 +17,8 @@ import (
 	"github.com/cooma/cooma/internal/work"
 )
 
-// Writer is how package checkpoint fills a store. It is opened with an internal
-// type, so it is not offered to other programs, and may change.
-type Writer struct {
+// writer is the work.Store that package checkpoint fills.
+type writer struct {
 	database
 	tuning   tuning.Settings
 	lock     io.Closer
@@ -35,10 +34,19 @@ type Writer struct {
 	syncing []chan struct{}
 }
 
-// OpenWriter locks a store. Until Create or Resume it changes nothing in one that exists.
-func OpenWriter(ctx context.Context, target work.Target) (*Writer, error) {
+// OpenWriter is for package checkpoint. Its types are internal, so other programs have no use for it.
+func OpenWriter(ctx context.Context, target work.Target) (work.Store[Info], error) {
+	w, err := openWriter(ctx, target)
+	if err != nil {
+		return nil, err
+	}
+	return w, nil
+}
+
+// openWriter locks a store. Until Create or Resume it changes nothing in one that exists.
+func openWriter(ctx context.Context, target work.Target) (*writer, error) {
 	files := disk.From(ctx)
-	w := &Writer{database: newDatabase(files, target.Dir, storeCacheBytes), tuning: tuning.From(ctx)}
+	w := &writer{database: newDatabase(files, target.Dir, storeCacheBytes), tuning: tuning.From(ctx)}
 	// The first look keeps a lock file out of folders that are not ours.
 	m, err := readMarker(files, w.dir)
 	switch {
@@ -76,16 +84,16 @@ func explainLock(dir string, err error) error {
 }
 
 // Exists reports whether the store held an instance when it was opened.
-func (w *Writer) Exists() bool { return w.marker.Checkpoint > 0 }
+func (w *writer) Exists() bool { return w.marker.Checkpoint > 0 }
 
 // Info describes the store as of its last commit.
-func (w *Writer) Info() Info { return w.state.Info }
+func (w *writer) Info() Info { return w.state.Info }
 
 // Cursor returns where the search stood at the last commit.
-func (w *Writer) Cursor() work.Cursor { return w.state.Cursor }
+func (w *writer) Cursor() work.Cursor { return w.state.Cursor }
 
 // Graph returns the store's instance.
-func (w *Writer) Graph() (g *graph.Graph, err error) {
+func (w *writer) Graph() (g *graph.Graph, err error) {
 	if w.graph == nil {
 		w.graph, err = w.readInstance()
 	}
@@ -93,14 +101,14 @@ func (w *Writer) Graph() (g *graph.Graph, err error) {
 }
 
 // Resume readies an existing store for more commits, and clears away what the last run left.
-func (w *Writer) Resume() error {
+func (w *writer) Resume() error {
 	if w.state.FromShards && !w.state.Complete {
 		return errorOf(ErrMismatch, "%s is an unfinished merge; run the same cooma merge again", w.dir)
 	}
 	return w.reopen()
 }
 
-func (w *Writer) reopen() error {
+func (w *writer) reopen() error {
 	if w.marker.Complete {
 		return nil
 	}
@@ -118,14 +126,14 @@ func (w *Writer) reopen() error {
 	return w.explain(w.dropDeadRuns())
 }
 
-func (w *Writer) clearTempFolder() error {
+func (w *writer) clearTempFolder() error {
 	w.writable = true
 	temp := w.fuse.PathJoin(w.dir, tempFolder)
 	return w.fuse.Blow(firstError(w.fuse.RemoveAll(temp), w.fuse.MkdirAll(temp, 0o777)))
 }
 
 // Commit makes a checkpoint of the flushed connectors, the queue's changes and the cursor.
-func (w *Writer) Commit(c work.Checkpoint) error {
+func (w *writer) Commit(c work.Checkpoint) error {
 	taken, err := w.closeQueue()
 	if err != nil {
 		return w.explain(err)
@@ -145,7 +153,7 @@ func (w *Writer) Commit(c work.Checkpoint) error {
 
 // commit ingests the tables and the next state in one atomic step. afterState
 // may add keys that sort after the state's.
-func (w *Writer) commit(next state, paths []string, afterState func(*table) error) error {
+func (w *writer) commit(next state, paths []string, afterState func(*table) error) error {
 	next.Checkpoint++
 	next.NextRun = w.nextRun
 	path, err := w.writeTable(func(t *table) error {
@@ -168,7 +176,7 @@ func (w *Writer) commit(next state, paths []string, afterState func(*table) erro
 	return w.explain(w.mark())
 }
 
-func (w *Writer) ingest(paths []string, last bool) error {
+func (w *writer) ingest(paths []string, last bool) error {
 	if !last {
 		return w.db.Ingest(context.Background(), paths)
 	}
@@ -178,17 +186,17 @@ func (w *Writer) ingest(paths []string, last bool) error {
 }
 
 // change runs a step that edits the manifest. Pebble can return nil from one that failed.
-func (w *Writer) change(do func() error) error {
+func (w *writer) change(do func() error) error {
 	_ = w.fuse.Blow(survive(do))
 	return w.fuse.Err()
 }
 
-func (w *Writer) mark() error {
+func (w *writer) mark() error {
 	return writeMarker(w.fuse, w.dir, marker{w.state.Info, w.state.Checkpoint})
 }
 
 // Close releases the store. What was not committed is dropped.
-func (w *Writer) Close() error {
+func (w *writer) Close() error {
 	_, err := w.closeQueue()
 	_ = w.awaitSyncs()
 	err = firstError(err, w.close())

@@ -13,15 +13,14 @@ import (
 
 func newServeCommand() *cobra.Command {
 	var listen string
-	cmd := &cobra.Command{
+	cmd := withArguments(&cobra.Command{
 		Use:   "serve STORE",
 		Short: "Explore a store in a web browser",
 		Long: `Serve a read-only page that filters, draws and downloads the connectors of a store.
 It listens only on loopback, prints its URL, and runs until interrupted.`,
 		Example: "  cooma serve markets.cooma --listen 127.0.0.1:0",
-		Args:    cobra.ExactArgs(1),
 		RunE:    func(cmd *cobra.Command, args []string) error { return serveStore(cmd, args[0], listen) },
-	}
+	}, "STORE")
 	cmd.Flags().StringVar(&listen, "listen", "127.0.0.1:8080", "loopback `HOST:PORT` to listen on; port 0 takes a free one")
 	return cmd
 }

@@ -1,6 +1,30 @@
 package work
 
-import "time"
+import (
+	"context"
+	"time"
+
+	"github.com/cooma/cooma/graph"
+)
+
+// Store is a locked store that a run writes to. Info is its description, kv.Info.
+type Store[Info any] interface {
+	Exists() bool
+	Info() Info
+	Cursor() Cursor
+	Graph() (*graph.Graph, error)
+
+	Create(*graph.Graph, Spec) error
+	Expect(*graph.Graph, Spec) error
+	Resume() error
+
+	NewBuffer(bytes int) Buffer
+	Queue() (Queue, error)
+	Commit(Checkpoint) error
+	Thin(context.Context, Pace) error
+	Finish(context.Context, Pace) error
+	Close() error
+}
 
 // Target names the store that a run writes to.
 type Target struct {

@@ -64,7 +64,7 @@ func (b *bench) cores() {
 
 func (b *bench) algorithms() {
 	header("instance", "--min-items", "extcooma (blocks)", "cooma (blocks)", "copine")
-	for _, job := range [][2]string{{"symatlas", "5"}, {"filmtrust", "1"}, {"gwas", "1"}, {"facebook", "4"}, {"coauthor --most-words 200", "1"}} {
+	for _, job := range [][2]string{{"symatlas", "5"}, {"filmtrust", "1"}, {"gwas", "1"}, {"facebook", "4"}, {"coauthor --most-words 200 --scale 0.1", "1"}} {
 		for _, in := range b.instances(job[0]) {
 			var runs []measure
 			for _, algorithm := range []string{"extcooma", "cooma", "copine"} {

@@ -8,6 +8,7 @@ import (
 // Errors of this package and of package checkpoint match these with errors.Is.
 var (
 	// ErrNotStore means that a folder is missing, holds something else, or has a newer format.
+	// Where a store could be made, the error also matches [io/fs.ErrNotExist].
 	ErrNotStore = errors.New("not a usable store")
 	// ErrBusy means that another process, or another part of this one, holds the store.
 	ErrBusy = errors.New("the store is busy")

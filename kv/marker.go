@@ -87,7 +87,7 @@ func checkUnused(dir string, names []string) error {
 }
 
 func errNoStore(dir string) error {
-	return errorOf(ErrNotStore, "%s holds no store yet; cooma mine makes one", dir)
+	return errorOf(errors.Join(ErrNotStore, fs.ErrNotExist), "%s holds no store yet; cooma mine makes one", dir)
 }
 
 var (

@@ -73,8 +73,8 @@ func TestSignalsStopAtACheckpointAndOthersSeeTheRun(t *testing.T) {
 				t.Fatal("the run made no progress")
 			}
 		}
-		for _, command := range []string{"query", "resume"} {
-			if out, err := exec.Command("cooma", command, store).CombinedOutput(); exitStatus(err) != statusFailed || !bytes.Contains(out, []byte("is busy")) {
+		for _, command := range [][]string{{"query", store}, {"resume", store}, {"mine", store, "--edges", "never read"}} {
+			if out, err := exec.Command("cooma", command...).CombinedOutput(); exitStatus(err) != statusFailed || !bytes.Contains(out, []byte("is busy")) {
 				t.Errorf("%s during a run: %v, %s", command, err, out)
 			}
 		}

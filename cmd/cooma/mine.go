@@ -1,7 +1,10 @@
 package main
 
 import (
+	"context"
+	"errors"
 	"fmt"
+	"io/fs"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -9,6 +12,7 @@ import (
 	"github.com/cooma/cooma/checkpoint"
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/ingest"
+	"github.com/cooma/cooma/kv"
 )
 
 func newMineCommand() *cobra.Command {
@@ -25,8 +29,7 @@ is detected. If the run is stopped in any way, the same command resumes it.`,
 		Example: `  cooma mine run.cooma --edges friends.csv --items genres.json --min-size 5
   cooma mine run.cooma --edges network.graphml --dry-run`,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			// Planning nothing checks the options, before a long read.
-			if _, err := checkpoint.Plan(cmd.Context(), new(graph.Builder).Build(), opts); err != nil {
+			if err := refuseEarly(cmd.Context(), args[0], opts, dryRun); err != nil {
 				return err
 			}
 			report := newRunReport(cmd, args[0], &opts.RunOptions)
@@ -57,6 +60,21 @@ is detected. If the run is stopped in any way, the same command resumes it.`,
 	completeWith(cmd, "algorithm", string(checkpoint.ExtCOOMA), string(checkpoint.COOMA), string(checkpoint.COPINE))
 	addRunFlags(cmd, &opts.RunOptions)
 	return cmd
+}
+
+// refuseEarly makes, before a long read, those of Mine's checks that need no graph.
+func refuseEarly(ctx context.Context, dir string, opts checkpoint.Options, dryRun bool) error {
+	if _, err := checkpoint.Plan(ctx, new(graph.Builder).Build(), opts); err != nil || dryRun {
+		return err
+	}
+	info, err := kv.Stat(ctx, dir)
+	switch {
+	case info.Running:
+		return fmt.Errorf("%s is busy: a run is writing to it; wait for that to end, or stop it", dir)
+	case errors.Is(err, fs.ErrNotExist):
+		return nil
+	}
+	return err
 }
 
 func printPlan(cmd *cobra.Command, g *graph.Graph, opts checkpoint.Options) error {

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -48,14 +49,20 @@ func (b *bench) scale() {
 func (b *bench) cores() {
 	header("instance", "algorithm", "one core", "two cores", "ratio")
 	for _, job := range [][]string{
-		{quarter, "--algorithm=extcooma"}, {dense, "--algorithm=extcooma"}, {"random 40 28 1 0.93", "--algorithm=extcooma"},
+		{quarter, "--algorithm=extcooma"}, {dense, "--algorithm=extcooma"}, {"random 46 36 1 0.93", "--algorithm=extcooma"},
 		{"symatlas", "--algorithm=copine", "--min-items=5"},
 	} {
 		for _, in := range b.instances(job[0]) {
-			on := func(cores string) measure {
-				return b.median(func() measure { return b.mineOnce([]string{"taskset", "-c", cores}, b.store(), in, job[1:]...) })
+			// Each pair runs back to back, for the machine's speed drifts by more than the margin.
+			var pairs [][2]measure
+			for range max(b.repeat, 1) {
+				on := func(cores string) measure {
+					return b.mineOnce([]string{"taskset", "-c", cores}, b.store(), in, job[1:]...)
+				}
+				pairs = append(pairs, [2]measure{on("0"), on("0,1")})
 			}
-			one, two := on("0"), on("0,1")
+			slices.SortFunc(pairs, func(x, y [2]measure) int { return cmp.Compare(x[0].wall/x[1].wall, y[0].wall/y[1].wall) })
+			one, two := pairs[len(pairs)/2][0], pairs[len(pairs)/2][1]
 			expectSame(in.name, one.info, two.info)
 			row(in.name, one.info.Algorithm, seconds(one.wall), seconds(two.wall), times(one.wall/two.wall))
 		}

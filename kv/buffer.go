@@ -1,6 +1,7 @@
 package kv
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/cooma/cooma/internal/work"
@@ -57,7 +58,7 @@ func (b *buffer) Flush() error {
 	var err error
 	f.path, err = w.writeTable(func(t *table) error {
 		pages := newPageTable(t, runPrefix(f.ID), w.tuning.PageBytes)
-		err := firstError(b.each(pages.add), pages.flush())
+		err := cmp.Or(b.each(pages.add), pages.flush())
 		f.Bytes, f.totals = pages.bytes, pages.totals
 		return err
 	})

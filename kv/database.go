@@ -1,6 +1,7 @@
 package kv
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
@@ -148,14 +149,7 @@ func (d *database) each(prefix []byte, visit func(key, value []byte) error) erro
 			err = visit(it.Key(), value)
 		}
 	}
-	return firstError(err, it.Close())
-}
-
-func firstError(first, second error) error {
-	if first != nil {
-		return first
-	}
-	return second
+	return cmp.Or(err, it.Close())
 }
 
 func (d *database) readInstance() (*graph.Graph, error) {

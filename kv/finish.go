@@ -104,5 +104,5 @@ func (w *writer) dropDeadRuns() error {
 		}
 		ok = it.SeekGE(span.End)
 	}
-	return firstError(err, it.Close())
+	return cmp.Or(err, it.Close())
 }

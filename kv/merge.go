@@ -1,6 +1,7 @@
 package kv
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -89,7 +90,7 @@ func (w *writer) commitSteps(ctx context.Context, m merge, inOrder <-chan *step,
 			if len(paths) == 0 {
 				return ctx.Err()
 			}
-			return firstError(w.commit(next, paths, nil), ctx.Err())
+			return cmp.Or(w.commit(next, paths, nil), ctx.Err())
 		}
 		if err := m.apply(&next, s); err != nil {
 			return w.explain(err)
@@ -99,7 +100,7 @@ func (w *writer) commitSteps(ctx context.Context, m merge, inOrder <-chan *step,
 		}
 		overdue := pace.Overdue()
 		if overdue != nil || time.Since(last) >= min(pace.Every, mergeSpacing) {
-			if err := firstError(w.commit(next, paths, nil), overdue); err != nil {
+			if err := cmp.Or(w.commit(next, paths, nil), overdue); err != nil {
 				return err
 			}
 			next, last, paths = w.state, time.Now(), nil
@@ -129,7 +130,7 @@ func (w *writer) runStep(ctx context.Context, m merge, s *step, index *indexer) 
 		pages := newPageTable(t, m.prefix, w.tuning.PageBytes)
 		pages.onPage = func(key []byte) error {
 			if index != nil {
-				return firstError(index.endPage(key), ctx.Err())
+				return cmp.Or(index.endPage(key), ctx.Err())
 			}
 			return ctx.Err()
 		}

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"iter"
 	"math"
-	"slices"
 )
 
 // Query yields the connectors that f selects, in its order. A failure is the
@@ -77,9 +76,8 @@ func (s *Store) Count(ctx context.Context, f Filter) (int64, error) {
 	}
 	count, limit := int64(0), cmp.Or(int64(f.Limit), math.MaxInt64)
 	if m.terms == nil && f.MinItems <= s.state.MinItems && f.MinDensity == 0 {
-		from, _ := slices.BinarySearchFunc(s.state.Sizes, m.MinSize, func(c SizeCount, size int) int { return cmp.Compare(c.Size, size) })
-		for _, c := range s.state.Sizes[from:] {
-			if c.Size <= m.MaxSize {
+		for _, c := range s.state.Sizes {
+			if c.Size >= m.MinSize && c.Size <= m.MaxSize {
 				count += c.Connectors
 			}
 		}

@@ -2,6 +2,7 @@ package kv
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 
 	"github.com/cockroachdb/pebble/v2"
@@ -39,7 +40,7 @@ func (q *queue) Take() (work.Task, error) {
 	task := work.Task{Label: taskLabel(q.it.Key()), Data: bytes.Clone(data)}
 	q.taken = append(q.taken[:0], q.it.Key()...)
 	q.it.Next()
-	return task, q.explain(firstError(err, q.it.Error()))
+	return task, q.explain(cmp.Or(err, q.it.Error()))
 }
 
 // closeQueue returns the key of the last task taken, if any.

@@ -1,6 +1,7 @@
 package kv
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
 	"errors"
@@ -120,7 +121,7 @@ func (s *spill) write(from *sorter) (err error) {
 		end += int64(n)
 		return tempFileError(err)
 	}}
-	err = firstError(from.each(pages.add), pages.flush())
+	err = cmp.Or(from.each(pages.add), pages.flush())
 	from.reset()
 	s.ends = append(s.ends, end)
 	return err

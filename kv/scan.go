@@ -2,6 +2,7 @@ package kv
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -37,7 +38,7 @@ func (s *Store) scan(ctx context.Context, m *matcher, wanted func(*summary) bool
 		candidates, err := s.pagesWith(segment, len(directory), m.terms)
 		for i := 0; err == nil && i < len(directory); i++ {
 			if page := &directory[i]; candidates[i] && m.mayMatch(page) && (wanted == nil || wanted(page)) {
-				err = firstError(ctx.Err(), readPage(pages, page.key, &reader, filter))
+				err = cmp.Or(ctx.Err(), readPage(pages, page.key, &reader, filter))
 			}
 		}
 		return err
@@ -63,14 +64,14 @@ func (s *Store) scanUnindexed(ctx context.Context, m *matcher, visit func(*recor
 // readPage visits the records of the finished page with this key.
 func readPage(pages *pebble.Iterator, key []byte, reader *pageReader, visit func(*record) error) error {
 	if !pages.SeekGE(key) || !bytes.Equal(pages.Key(), key) {
-		return firstError(pages.Error(), errors.New("a page that the index lists is missing"))
+		return cmp.Or(pages.Error(), errors.New("a page that the index lists is missing"))
 	}
 	page, err := pages.ValueAndErr()
 	*reader = pageReader{record: record{key: reader.key[:0]}, page: page, more: noMorePages}
 	for err == nil && reader.next() {
 		err = visit(&reader.record)
 	}
-	return firstError(err, reader.err)
+	return cmp.Or(err, reader.err)
 }
 
 func noMorePages() ([]byte, error) { return nil, nil }
@@ -88,7 +89,7 @@ func (s *Store) eachSegment(visit func(segment uint64, directory []summary) erro
 		}
 		ok = it.SeekGE(indexKey(segment+1, 0))
 	}
-	return firstError(err, it.Close())
+	return cmp.Or(err, it.Close())
 }
 
 // pagesWith says which pages of a segment have a term of each ascending list.

@@ -1,6 +1,7 @@
 package kv
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -14,7 +15,7 @@ func MergeShards(ctx context.Context, target work.Target, dirs []string, pace wo
 	var shards []*Store
 	defer func() {
 		for _, s := range shards {
-			err = firstError(err, s.Close())
+			err = cmp.Or(err, s.Close())
 		}
 	}()
 	for _, dir := range dirs {
@@ -32,7 +33,7 @@ func MergeShards(ctx context.Context, target work.Target, dirs []string, pace wo
 		return Info{}, err
 	}
 	err = w.mergeShards(ctx, shards, pace)
-	return w.Info(), firstError(err, w.Close())
+	return w.Info(), cmp.Or(err, w.Close())
 }
 
 func checkShards(shards []*Store) error {

@@ -1,6 +1,7 @@
 package kv
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -48,7 +49,7 @@ func openStore(ctx context.Context, dir string, cacheBytes int64) (*Store, error
 		err = s.openExisting(m, true)
 	}
 	if err != nil {
-		return nil, firstError(err, s.lock.Close())
+		return nil, cmp.Or(err, s.lock.Close())
 	}
 	s.graph = sync.OnceValues(s.readInstance)
 	s.holdings = sync.OnceValue(func() *holdings {
@@ -83,4 +84,4 @@ func (s *Store) Info() Info {
 func (s *Store) Graph() (*graph.Graph, error) { return s.graph() }
 
 // Close releases the store.
-func (s *Store) Close() error { return firstError(s.close(), s.lock.Close()) }
+func (s *Store) Close() error { return cmp.Or(s.close(), s.lock.Close()) }

@@ -2,6 +2,7 @@ package kv
 
 import (
 	"bufio"
+	"cmp"
 	"strconv"
 
 	"github.com/cockroachdb/pebble/v2/sstable"
@@ -30,7 +31,7 @@ func (w *writer) newTable() (*table, error) {
 // seal ends the table, given the outcome of filling it. Its sync goes on in the
 // background, and the next commit waits for it.
 func (w *writer) seal(t *table, err error) error {
-	err = firstError(err, t.Close())
+	err = cmp.Or(err, t.Close())
 	t.Writer, t.buffer = nil, nil
 	if err != nil {
 		_ = t.file.Close()
@@ -42,7 +43,7 @@ func (w *writer) seal(t *table, err error) error {
 	w.mu.Unlock()
 	go func() {
 		defer close(synced)
-		_ = w.fuse.Blow(firstError(t.file.Sync(), t.file.Close()))
+		_ = w.fuse.Blow(cmp.Or(t.file.Sync(), t.file.Close()))
 	}()
 	return nil
 }

@@ -2,6 +2,7 @@ package kv
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -59,7 +60,7 @@ func (s *Store) verifyRecords(ctx context.Context, progress func(int64)) error {
 	if err == nil {
 		err = pages.flush()
 	}
-	if err = firstError(group.Wait(), err); err != nil {
+	if err = cmp.Or(group.Wait(), err); err != nil {
 		return err
 	}
 	var found Info
@@ -100,7 +101,7 @@ func (s *Store) verifyIndex(ctx context.Context) error {
 		index.segment = segment
 		for _, page := range directory {
 			unmatched--
-			if err := firstError(ctx.Err(), readPage(pages, page.key, &reader, index.add)); err != nil {
+			if err := cmp.Or(ctx.Err(), readPage(pages, page.key, &reader, index.add)); err != nil {
 				return err
 			}
 			if err := index.endPage(page.key); err != nil {

@@ -1,6 +1,7 @@
 package kv
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -71,7 +72,7 @@ func openWriter(ctx context.Context, target work.Target) (*writer, error) {
 		err = w.openExisting(w.marker, true)
 	}
 	if err != nil {
-		return nil, firstError(err, w.lock.Close())
+		return nil, cmp.Or(err, w.lock.Close())
 	}
 	return w, nil
 }
@@ -112,7 +113,7 @@ func (w *writer) reopen() error {
 	if w.marker.Complete {
 		return nil
 	}
-	if err := firstError(w.close(), w.clearTempFolder()); err != nil {
+	if err := cmp.Or(w.close(), w.clearTempFolder()); err != nil {
 		return w.explain(err)
 	}
 	// Pebble's logs are empty here, yet it would flush them on opening, and retry for ever on a full disk.
@@ -129,7 +130,7 @@ func (w *writer) reopen() error {
 func (w *writer) clearTempFolder() error {
 	w.writable = true
 	temp := w.fuse.PathJoin(w.dir, tempFolder)
-	return w.fuse.Blow(firstError(w.fuse.RemoveAll(temp), w.fuse.MkdirAll(temp, 0o777)))
+	return w.fuse.Blow(cmp.Or(w.fuse.RemoveAll(temp), w.fuse.MkdirAll(temp, 0o777)))
 }
 
 // Commit makes a checkpoint of the flushed connectors, the queue's changes and the cursor.
@@ -158,12 +159,12 @@ func (w *writer) commit(next state, paths []string, afterState func(*table) erro
 	next.NextRun = w.nextRun
 	path, err := w.writeTable(func(t *table) error {
 		value, err := json.Marshal(next)
-		if err = firstError(err, t.Set([]byte{spaceState}, value)); err != nil || afterState == nil {
+		if err = cmp.Or(err, t.Set([]byte{spaceState}, value)); err != nil || afterState == nil {
 			return err
 		}
 		return afterState(t)
 	})
-	if err = firstError(err, w.awaitSyncs()); err == nil {
+	if err = cmp.Or(err, w.awaitSyncs()); err == nil {
 		err = w.change(func() error { return w.ingest(append(paths, path), next.Complete) })
 	}
 	if err != nil {
@@ -199,13 +200,13 @@ func (w *writer) mark() error {
 func (w *writer) Close() error {
 	_, err := w.closeQueue()
 	_ = w.awaitSyncs()
-	err = firstError(err, w.close())
+	err = cmp.Or(err, w.close())
 	if w.writable {
 		// This goes round the fuse: nothing refers to these files, and a full disk needs the room.
-		err = firstError(err, w.fuse.Blow(w.fuse.RemoveAll(w.fuse.PathJoin(w.dir, tempFolder))))
+		err = cmp.Or(err, w.fuse.Blow(w.fuse.RemoveAll(w.fuse.PathJoin(w.dir, tempFolder))))
 		if err == nil && w.state.Complete {
 			err = w.mark()
 		}
 	}
-	return w.explain(firstError(err, w.lock.Close()))
+	return w.explain(cmp.Or(err, w.lock.Close()))
 }

@@ -41,7 +41,7 @@ func addInputFormatFlags(cmd *cobra.Command, file string, format *ingest.Format,
 
 func addInputChoice(cmd *cobra.Command, value *string, name, usage string, choices ...string) {
 	cmd.Flags().StringVar(value, name, "", usage+": "+strings.Join(choices, ", "))
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
+	completeWith(cmd, name, choices...)
 }
 
 // printReport tells what was understood of the input.

@@ -65,21 +65,13 @@ func writeSets(cmd *cobra.Command, g *graph.Graph, t robin.Thresholds, format ex
 			}
 			subgraphs := make([][]string, len(set.Subgraphs))
 			for i, vertices := range set.Subgraphs {
-				subgraphs[i] = named(vertices, g.VertexName)
+				subgraphs[i] = export.Named(vertices, g.VertexName)
 			}
-			return add(export.List(named(set.Items, g.ItemName)), export.Lists(subgraphs))
+			return add(export.List(export.Named(set.Items, g.ItemName)), export.Lists(subgraphs))
 		}, progress)
 	})
 	if meter.clear(); err == nil {
 		cmd.PrintErrf("Found %s.\n", counted(found, "ISS set"))
 	}
 	return err
-}
-
-func named(ids []uint32, name func(uint32) string) []string {
-	names := make([]string, len(ids))
-	for i, id := range ids {
-		names[i] = name(id)
-	}
-	return names
 }

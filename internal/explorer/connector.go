@@ -64,14 +64,14 @@ func (e *explorer) connector(w http.ResponseWriter, r *http.Request) error {
 // members lists the vertices; of a connector too large to draw, the best connected.
 func members(r region) linkList {
 	if len(r.Vertices) <= drawing.MaxVertices {
-		return firstLinks(named(r.Vertices, r.Graph.VertexName), drawing.MaxVertices, vertexLink)
+		return firstLinks(export.Named(r.Vertices, r.Graph.VertexName), drawing.MaxVertices, vertexLink)
 	}
 	degrees, places := r.Degrees(), make([]uint32, len(r.Vertices))
 	for i := range places {
 		places[i] = uint32(i)
 	}
 	slices.SortFunc(places, func(i, j uint32) int { return cmp.Or(degrees[j]-degrees[i], cmp.Compare(i, j)) })
-	names := named(places, func(i uint32) string { return r.Graph.VertexName(r.Vertices[i]) })
+	names := export.Named(places, func(i uint32) string { return r.Graph.VertexName(r.Vertices[i]) })
 	return firstLinks(names, drawing.CoreVertices, vertexLink)
 }
 

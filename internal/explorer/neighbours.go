@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+
+	"github.com/cooma/cooma/internal/export"
 )
 
 const mostLackedItems = 40
@@ -34,7 +36,7 @@ func neighbourPage(r region, number int) []neighbour {
 		n := neighbour{
 			Vertex: vertexLink(r.Graph.VertexName(v)),
 			Edges:  r.border[v],
-			Lacks:  firstLinks(named(lacked, r.Graph.ItemName), mostLackedItems, itemLink),
+			Lacks:  firstLinks(export.Named(lacked, r.Graph.ItemName), mostLackedItems, itemLink),
 			Keeps:  len(held),
 		}
 		if len(held) > 0 {

@@ -10,6 +10,8 @@ import (
 
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/drawing"
+	"github.com/cooma/cooma/internal/export"
+	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -97,19 +99,10 @@ func (s seed) grow(g *graph.Graph) region {
 
 func lackedBy(g *graph.Graph, v uint32) func(item uint32) bool {
 	return func(item uint32) bool {
-		_, held := slices.BinarySearch(g.Items(v), item)
-		return !held
+		return !sorted.Has(g.Items(v), item)
 	}
 }
 
 func (r region) connector() kv.Connector {
-	return kv.Connector{Vertices: named(r.Vertices, r.Graph.VertexName), Items: named(r.items, r.Graph.ItemName), Edges: r.edges}
-}
-
-func named(numbers []uint32, nameOf func(uint32) string) []string {
-	names := make([]string, len(numbers))
-	for i, number := range numbers {
-		names[i] = nameOf(number)
-	}
-	return names
+	return kv.Connector{Vertices: export.Named(r.Vertices, r.Graph.VertexName), Items: export.Named(r.items, r.Graph.ItemName), Edges: r.edges}
 }

@@ -57,3 +57,12 @@ func (c *Cell) appendJSON(out []byte) []byte {
 		return appendJSONString(out, c.text)
 	}
 }
+
+// Named returns the names of numbered vertices or items.
+func Named(numbers []uint32, nameOf func(uint32) string) []string {
+	names := make([]string, len(numbers))
+	for i, number := range numbers {
+		names[i] = nameOf(number)
+	}
+	return names
+}

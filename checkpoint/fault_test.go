@@ -15,7 +15,7 @@ import (
 	"github.com/cockroachdb/pebble/v2/vfs/errorfs"
 
 	"github.com/cooma/cooma/checkpoint"
-	"github.com/cooma/cooma/internal/oracle"
+	"github.com/cooma/cooma/internal/testkit/oracle"
 	"github.com/cooma/cooma/kv"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/cooma/cooma/checkpoint"
 	"github.com/cooma/cooma/graph"
-	"github.com/cooma/cooma/internal/oracle"
+	"github.com/cooma/cooma/internal/testkit/oracle"
 	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/kv"
 )

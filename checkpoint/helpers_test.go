@@ -13,7 +13,7 @@ import (
 	"github.com/cooma/cooma/checkpoint"
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/disk"
-	"github.com/cooma/cooma/internal/oracle"
+	"github.com/cooma/cooma/internal/testkit/oracle"
 	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/kv"
 )
@@ -25,7 +25,7 @@ func tinyOn(files vfs.FS) context.Context {
 }
 
 func answer(g *graph.Graph, opts checkpoint.Options) []kv.Connector {
-	return oracle.Named(g, oracle.Connectors(g, opts.MinSize, opts.MinItems))
+	return oracle.Named(g, oracle.Connectors(g, opts.MinSize, opts.MinItems), asRow)
 }
 
 // verified returns a store's connectors, once Verify has checked them and the totals.
@@ -35,7 +35,7 @@ func verified(ctx context.Context, t rapid.TB, dir string) ([]kv.Connector, kv.I
 	if err != nil {
 		t.Fatal(err)
 	}
-	rows, err := oracle.Rows(ctx, store, kv.Filter{})
+	rows, err := oracle.Collect(store.Query(ctx, kv.Filter{}))
 	if err := errors.Join(err, store.Verify(ctx, nil), store.Close()); err != nil {
 		t.Fatal(err)
 	}
@@ -61,4 +61,8 @@ func mustMine(ctx context.Context, t testing.TB, dir string, g *graph.Graph, opt
 		t.Fatalf("got %v, want %v", err, wantErr)
 	}
 	return info
+}
+
+func asRow(vertices, items []string, edges int) kv.Connector {
+	return kv.Connector{Vertices: vertices, Items: items, Edges: edges}
 }

@@ -13,7 +13,7 @@ import (
 
 	"github.com/cooma/cooma/checkpoint"
 	"github.com/cooma/cooma/internal/disk"
-	"github.com/cooma/cooma/internal/oracle"
+	"github.com/cooma/cooma/internal/testkit/oracle"
 	"github.com/cooma/cooma/kv"
 )
 

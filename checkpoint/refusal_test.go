@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/cooma/cooma/checkpoint"
-	"github.com/cooma/cooma/internal/oracle"
+	"github.com/cooma/cooma/internal/testkit/oracle"
 	"github.com/cooma/cooma/kv"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"github.com/cooma/cooma/checkpoint"
 	"github.com/cooma/cooma/internal/disk"
-	"github.com/cooma/cooma/internal/oracle"
+	"github.com/cooma/cooma/internal/testkit/oracle"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv"
 )
@@ -29,10 +29,10 @@ func read(ctx context.Context) (r reading, err error) {
 	}
 	defer store.Close()
 	r.info = store.Info()
-	if r.all, err = oracle.Rows(ctx, store, kv.Filter{}); err != nil {
+	if r.all, err = oracle.Collect(store.Query(ctx, kv.Filter{})); err != nil {
 		return r, err
 	}
-	if r.some, err = oracle.Rows(ctx, store, kv.Filter{Vertices: []string{"v1"}}); err != nil {
+	if r.some, err = oracle.Collect(store.Query(ctx, kv.Filter{Vertices: []string{"v1"}})); err != nil {
 		return r, err
 	}
 	return r, store.Verify(ctx, nil)

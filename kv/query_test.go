@@ -16,7 +16,7 @@ import (
 	"github.com/cooma/cooma/checkpoint"
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/disk"
-	"github.com/cooma/cooma/internal/oracle"
+	"github.com/cooma/cooma/internal/testkit/oracle"
 	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/kv"
 )
@@ -100,13 +100,13 @@ func TestFiltersMatchAPlainScan(t *testing.T) {
 		opts.MaxConnectors = rapid.SampledFrom([]int64{0, 0, 60}).Draw(t, "stop at")
 		store := mined(ctx, t, g, opts)
 		defer store.Close()
-		all := oracle.Named(g, oracle.Connectors(g, 1, opts.MinItems))
+		all := oracle.Named(g, oracle.Connectors(g, 1, opts.MinItems), asRow)
 		if !store.Info().Complete {
-			all, _ = oracle.Rows(ctx, store, kv.Filter{})
+			all, _ = oracle.Collect(store.Query(ctx, kv.Filter{}))
 		}
 		for range 25 {
 			f := drawFilter(t, g)
-			got, err := oracle.Rows(ctx, store, f)
+			got, err := oracle.Collect(store.Query(ctx, f))
 			count, countErr := store.Count(ctx, f)
 			if want := plainScan(all, f); err != nil || countErr != nil || int(count) != len(want) || !reflect.DeepEqual(got, want) {
 				t.Fatalf("%+v: got %d: %v (%v, %v)\nwant %v", f, count, got, err, countErr, want)
@@ -123,10 +123,10 @@ func TestEveryVertexAndItemOfALargerGraphIsFound(t *testing.T) {
 	g := oracle.Path(1500, 1100, func(v, item int) bool { return (v/3*7+item)%367 == 0 || (v/5+item)%550 == 0 })
 	store := mined(ctx, t, g, checkpoint.Options{MinItems: 1})
 	defer store.Close()
-	all, _ := oracle.Rows(ctx, store, kv.Filter{})
+	all, _ := oracle.Collect(store.Query(ctx, kv.Filter{}))
 	for n := range uint32(g.NumItems()) {
 		for _, f := range []kv.Filter{{Vertices: []string{g.VertexName(n + 400)}}, {Items: []string{g.ItemName(n)}}} {
-			if got, err := oracle.Rows(ctx, store, f); err != nil || got == nil || !reflect.DeepEqual(got, plainScan(all, f)) {
+			if got, err := oracle.Collect(store.Query(ctx, f)); err != nil || got == nil || !reflect.DeepEqual(got, plainScan(all, f)) {
 				t.Fatalf("%+v: got %v, %v", f, got, err)
 			}
 		}
@@ -145,7 +145,7 @@ func TestBadFiltersExplainThemselves(t *testing.T) {
 		"negative":                          {Limit: -1},
 		"cannot sort":                       {Sort: "colour"},
 	} {
-		if _, err := oracle.Rows(ctx, store, f); !errors.Is(err, kv.ErrFilter) || !strings.Contains(err.Error(), text) {
+		if _, err := oracle.Collect(store.Query(ctx, f)); !errors.Is(err, kv.ErrFilter) || !strings.Contains(err.Error(), text) {
 			t.Errorf("got %v, want %q", err, text)
 		}
 	}
@@ -161,7 +161,7 @@ func TestAQueryEndsWithItsContextOrItsLoop(t *testing.T) {
 		break
 	}
 	cancel()
-	if _, err := oracle.Rows(ctx, store, kv.Filter{}); !errors.Is(err, context.Canceled) {
+	if _, err := oracle.Collect(store.Query(ctx, kv.Filter{})); !errors.Is(err, context.Canceled) {
 		t.Error(err)
 	}
 	// Pebble would report an iterator left open.
@@ -187,7 +187,7 @@ func TestRecommendMatchesItsDefinition(t *testing.T) {
 				items := oracle.Shared(g, c.Vertices)
 				neighbours, held := among(c.Vertices, g.Neighbours(v)), among(items, g.Items(v))
 				if score := neighbours * (1 + held); score > best.Score && slices.Contains(items, item) {
-					best = kv.Recommendation{Item: g.ItemName(item), Score: score, Neighbours: neighbours, Held: held, Connector: oracle.Named(g, connectors[i:i+1])[0]}
+					best = kv.Recommendation{Item: g.ItemName(item), Score: score, Neighbours: neighbours, Held: held, Connector: oracle.Named(g, connectors[i:i+1], asRow)[0]}
 				}
 			}
 			if best.Score > 0 && !slices.Contains(g.Items(v), item) {
@@ -199,4 +199,8 @@ func TestRecommendMatchesItsDefinition(t *testing.T) {
 			t.Fatalf("got %v, %v\nwant %v", got, err, want)
 		}
 	})
+}
+
+func asRow(vertices, items []string, edges int) kv.Connector {
+	return kv.Connector{Vertices: vertices, Items: items, Edges: edges}
 }

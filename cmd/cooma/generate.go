@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cooma/cooma/internal/export"
-	"github.com/cooma/cooma/internal/generate"
+	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/cmd/cooma/internal/generate"
 )
 
 func newGenerateCommand() *cobra.Command {

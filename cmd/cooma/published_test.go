@@ -11,8 +11,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cooma/cooma/internal/generate"
-	"github.com/cooma/cooma/internal/oracle"
+	"github.com/cooma/cooma/cmd/cooma/internal/generate"
+	"github.com/cooma/cooma/internal/testkit/oracle"
 	"github.com/cooma/cooma/kv"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cooma/cooma/internal/explorer"
+	"github.com/cooma/cooma/cmd/cooma/internal/explorer"
 )
 
 func newServeCommand() *cobra.Command {

@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/graph"
-	"github.com/cooma/cooma/internal/export"
 	"github.com/cooma/cooma/internal/robin"
 	"github.com/cooma/cooma/kv"
 )

@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/cooma/cooma/internal/export"
+	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/kv"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cooma/cooma/internal/export"
+	"github.com/cooma/cooma/cmd/cooma/internal/export"
 )
 
 func newVerifyCommand() *cobra.Command {

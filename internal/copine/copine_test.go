@@ -5,7 +5,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/cooma/cooma/internal/oracle"
+	"github.com/cooma/cooma/internal/testkit/oracle"
 	"github.com/cooma/cooma/internal/work"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/cooma/cooma/internal/oracle"
+	"github.com/cooma/cooma/internal/testkit/oracle"
 )
 
 func TestMatchesTheDefinition(t *testing.T) {

@@ -8,9 +8,9 @@ import (
 	"net/url"
 	"slices"
 
+	"github.com/cooma/cooma/cmd/cooma/internal/drawing"
+	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/graph"
-	"github.com/cooma/cooma/internal/drawing"
-	"github.com/cooma/cooma/internal/export"
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/kv"
 )

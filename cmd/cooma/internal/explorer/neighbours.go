@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/cooma/cooma/internal/export"
+	"github.com/cooma/cooma/cmd/cooma/internal/export"
 )
 
 const mostLackedItems = 40

@@ -4,8 +4,8 @@ import (
 	"bufio"
 	"strings"
 
+	"github.com/cooma/cooma/cmd/cooma/internal/drawing"
 	"github.com/cooma/cooma/graph"
-	"github.com/cooma/cooma/internal/drawing"
 	"github.com/cooma/cooma/kv"
 )
 

@@ -26,7 +26,7 @@ var Published = map[string][2]string{
 func DataFile(t testing.TB, name string) string {
 	t.Helper()
 	_, self, _, _ := runtime.Caller(0)
-	dir := filepath.Join(filepath.Dir(self), "..", "..", "..", "shared", "data")
+	dir := filepath.Join(filepath.Dir(self), "..", "..", "..", "..", "shared", "data")
 	if _, err := os.Stat(dir); err != nil {
 		t.Skip("the published data sets are not in ../shared/data")
 	}

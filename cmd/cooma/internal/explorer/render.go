@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 
-	"github.com/cooma/cooma/internal/export"
+	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/kv"
 )
 

@@ -6,8 +6,8 @@ import (
 	"net/http"
 	"slices"
 
-	"github.com/cooma/cooma/internal/drawing"
-	"github.com/cooma/cooma/internal/export"
+	"github.com/cooma/cooma/cmd/cooma/internal/drawing"
+	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/kv"
 )
 

@@ -3,7 +3,7 @@ package explorer
 import (
 	"math"
 
-	"github.com/cooma/cooma/internal/export"
+	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/kv"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cooma/cooma/internal/export"
+	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/kv"
 )
 

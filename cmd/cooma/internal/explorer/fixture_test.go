@@ -37,7 +37,7 @@ func mined(t *testing.T, g *graph.Graph) *kv.Store {
 
 func markets(t *testing.T) *kv.Store {
 	t.Helper()
-	g, _, err := ingest.Read(t.Context(), ingest.Options{Edges: "../../examples/markets/edges.csv", Items: "../../examples/markets/items.csv"})
+	g, _, err := ingest.Read(t.Context(), ingest.Options{Edges: "../../../../examples/markets/edges.csv", Items: "../../../../examples/markets/items.csv"})
 	must(t, err)
 	return mined(t, g)
 }

@@ -15,7 +15,7 @@ import (
 	"strings"
 
 	"github.com/cooma/cooma/ingest"
-	"github.com/cooma/cooma/internal/oracle"
+	"github.com/cooma/cooma/internal/testkit/oracle"
 )
 
 type instance struct {

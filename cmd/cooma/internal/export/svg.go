@@ -3,8 +3,8 @@ package export
 import (
 	"fmt"
 
+	"github.com/cooma/cooma/cmd/cooma/internal/drawing"
 	"github.com/cooma/cooma/graph"
-	"github.com/cooma/cooma/internal/drawing"
 	"github.com/cooma/cooma/kv"
 )
 

@@ -1,0 +1,12 @@
+package oracle
+
+import "github.com/cooma/cooma/internal/tuning"
+
+// Tiny returns settings under which a small instance makes queued tasks, many
+// runs, pages, segments and merges, and a checkpoint after every block.
+func Tiny() tuning.Settings {
+	return tuning.Settings{
+		WordWidth: 4, MatrixWidth: 7, Quantum: 2,
+		PageBytes: 40, SegmentPages: 3, BufferBytes: 900, StepBytes: 200, FanIn: 4,
+	}
+}

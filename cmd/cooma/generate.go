@@ -14,16 +14,16 @@ import (
 
 func newGenerateCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "generate random|coauthor|planted OUT ...",
+		Use:   "generate random|coauthor|social|planted OUT ...",
 		Short: "Write a synthetic instance",
 		Long:  "Write a seeded synthetic instance as OUT.grh (edges) and OUT.ptn (items).",
 		Args:  cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			return usageErrorf("name a model: random, coauthor or planted; see cooma generate --help")
+			return usageErrorf("name a model: random, coauthor, social or planted; see cooma generate --help")
 		},
 	}
 	seed := cmd.PersistentFlags().Int64("seed", 1, "the same seed gives the same files")
-	cmd.AddCommand(newRandomCommand(seed), newCoauthorCommand(seed), newPlantedCommand(seed))
+	cmd.AddCommand(newRandomCommand(seed), newCoauthorCommand(seed), newSocialCommand(seed), newPlantedCommand(seed))
 	return cmd
 }
 
@@ -60,6 +60,26 @@ func newCoauthorCommand(seed *int64) *cobra.Command {
 			return usageErrorf("--scale must be above 0 and at most 1000, and --most-words at least 1")
 		}
 		return writeInstance(cmd, args[0], func() *generate.Instance { return generate.Coauthor(*seed, *scale, *mostWords) })
+	}
+	return cmd
+}
+
+func newSocialCommand(seed *int64) *cobra.Command {
+	cmd := withArguments(&cobra.Command{
+		Use:     "social OUT",
+		Short:   "Friends and their tastes, with each edge written once",
+		Example: "  cooma generate social huge --scale 10",
+	}, "OUT")
+	scale := cmd.Flags().Float64("scale", 1, "1 gives a million people and 8.6 million edges")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if !(*scale > 0 && *scale <= 100) {
+			return usageErrorf("--scale must be above 0 and at most 100")
+		}
+		return export.ToFile(args[0]+".grh", func(edges io.Writer) error {
+			return export.ToFile(args[0]+".ptn", func(items io.Writer) error {
+				return generate.Social(cmd.Context(), *seed, *scale, edges, items)
+			})
+		})
 	}
 	return cmd
 }

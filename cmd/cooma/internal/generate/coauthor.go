@@ -1,10 +1,6 @@
 package generate
 
-import (
-	"math"
-	"slices"
-	"sort"
-)
+import "slices"
 
 // At scale 1 these give about the counts of the DBLP set in the COOMA paper.
 const (
@@ -22,11 +18,7 @@ const (
 // authors and gives them its title's words. Authors with mostWords have retired.
 func Coauthor(seed int64, scale float64, mostWords int) *Instance {
 	c := community{Instance: newInstance(0), rng: newStream(seed), authors: int(authorsAtScale1 * scale)}
-	total := 0.0
-	for rank := range vocabulary {
-		total += math.Pow(float64(rank)+rankShift, -rankExponent)
-		c.cumulative = append(c.cumulative, total)
-	}
+	c.frequency = newZipf(vocabulary, rankShift, rankExponent)
 	for len(c.items) < c.authors {
 		team := slices.DeleteFunc(c.drawTeam(), func(author int) bool { return len(c.items[author]) >= mostWords })
 		title := c.drawTitle()
@@ -43,10 +35,10 @@ func Coauthor(seed int64, scale float64, mostWords int) *Instance {
 
 type community struct {
 	*Instance
-	rng        stream
-	authors    int
-	cumulative []float64 // word frequencies
-	seats      []int     // the authors of all papers so far
+	rng       stream
+	authors   int
+	frequency zipf  // of words
+	seats     []int // the authors of all papers so far
 }
 
 func (c *community) drawTeam() (team []int) {
@@ -71,8 +63,7 @@ func (c *community) drawTeam() (team []int) {
 
 func (c *community) drawTitle() (words []int) {
 	for range 3 + c.rng.below(7) {
-		draw := c.rng.float() * c.cumulative[vocabulary-1]
-		words = append(words, sort.Search(vocabulary, func(rank int) bool { return c.cumulative[rank] > draw }))
+		words = append(words, c.frequency.draw(c.rng))
 	}
 	return words
 }

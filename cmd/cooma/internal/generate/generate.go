@@ -54,16 +54,19 @@ func (in *Instance) written(v int) []int {
 func (in *Instance) WriteItems(w io.Writer) error {
 	out := bufio.NewWriter(w)
 	for v, items := range in.items {
-		if len(items) == 0 {
-			continue
+		if len(items) > 0 {
+			_, _ = out.Write(appendItemRow(out.AvailableBuffer(), v, items)) // Flush reports it
 		}
-		row, separator := strconv.AppendInt(out.AvailableBuffer(), int64(v+1), 10), byte('\t')
-		for _, item := range items {
-			row, separator = strconv.AppendInt(append(row, separator), int64(item+1), 10), ','
-		}
-		_, _ = out.Write(append(row, '\n')) // Flush reports it
 	}
 	return out.Flush()
+}
+
+func appendItemRow[T int | uint16](row []byte, v int, items []T) []byte {
+	row, separator := strconv.AppendInt(row, int64(v+1), 10), byte('\t')
+	for _, item := range items {
+		row, separator = strconv.AppendInt(append(row, separator), int64(item+1), 10), ','
+	}
+	return append(row, '\n')
 }
 
 // WriteEdges writes each edge in both directions, as rows of a vertex, the label 1 and a vertex.

@@ -1,9 +1,12 @@
 package generate
 
 import (
+	"bytes"
+	"context"
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"io"
 	"testing"
 )
 
@@ -17,6 +20,22 @@ func TestFilesMatchTheReference(t *testing.T) {
 		if err := errors.Join(in.WriteItems(hash), in.WriteEdges(hash)); err != nil || fmt.Sprintf("%.8x", hash.Sum(nil)) != want {
 			t.Errorf("%s: got %x, %v", in.Summary(), hash.Sum(nil), err)
 		}
+	}
+}
+
+func TestSocialMatchesTheReference(t *testing.T) {
+	var edges, items bytes.Buffer
+	err := Social(t.Context(), 7, 0.003, &edges, &items)
+	if sum := sha256.Sum256(append(items.Bytes(), edges.Bytes()...)); err != nil || fmt.Sprintf("%.8x", sum) != "4c340eb3558114ce" {
+		t.Errorf("got %x, %v", sum, err)
+	}
+}
+
+func TestSocialStopsWithItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if err := Social(ctx, 1, 0.01, io.Discard, io.Discard); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
 	}
 }
 

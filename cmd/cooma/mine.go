@@ -20,6 +20,7 @@ func newMineCommand() *cobra.Command {
 		input  ingest.Options
 		opts   checkpoint.Options
 		dryRun bool
+		expect expectedInstance
 	)
 	cmd := withArguments(&cobra.Command{
 		Use:   "mine STORE --edges FILE --items FILE",
@@ -41,6 +42,9 @@ is detected. If the run is stopped in any way, the same command resumes it.`,
 				return err
 			}
 			printReport(cmd.ErrOrStderr(), g, understood)
+			if err := expect.check(cmd, g, dryRun); err != nil {
+				return err
+			}
 			if dryRun {
 				return printPlan(cmd, g, opts)
 			}
@@ -58,6 +62,7 @@ is detected. If the run is stopped in any way, the same command resumes it.`,
 	flags.Var(shardFlag{&opts}, "shard", "mine only share K of N, counted from 0")
 	flags.BoolVar(&dryRun, "dry-run", false, "say what the files hold and how much work is ahead; write nothing")
 	completeWith(cmd, "algorithm", string(checkpoint.ExtCOOMA), string(checkpoint.COOMA), string(checkpoint.COPINE))
+	addExpectFlag(cmd, &expect)
 	addRunFlags(cmd, &opts.RunOptions)
 	return cmd
 }

@@ -1,0 +1,52 @@
+package main
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cooma/cooma/graph"
+)
+
+// expectedInstance is the flag that ties a run to the instance of an earlier dry run.
+type expectedInstance string
+
+func addExpectFlag(cmd *cobra.Command, expected *expectedInstance) {
+	cmd.Flags().Var(expected, "expect-instance", "refuse any instance but the one with this digest, which --dry-run prints")
+	completeWith(cmd, "expect-instance")
+}
+
+func (e *expectedInstance) String() string { return string(*e) }
+func (e *expectedInstance) Type() string   { return "SHA256" }
+
+func (e *expectedInstance) Set(text string) error {
+	if sum, err := hex.DecodeString(text); err != nil || len(sum) != sha256.Size {
+		return errors.New("give the 64 hexadecimal digits that --dry-run prints, or the instance field of info --json")
+	}
+	*e = expectedInstance(strings.ToLower(text))
+	return nil
+}
+
+// check refuses an instance that was not expected. On a dry run it also prints the digest.
+func (e *expectedInstance) check(cmd *cobra.Command, g *graph.Graph, dryRun bool) error {
+	if *e == "" && !dryRun {
+		return nil
+	}
+	data, err := g.MarshalBinary()
+	if err != nil {
+		return err
+	}
+	digest := fmt.Sprintf("%x", sha256.Sum256(data))
+	if dryRun {
+		cmd.PrintErrln("instance:", digest)
+	}
+	if *e != "" && digest != string(*e) {
+		return usageErrorf("the input gives instance %s, not the expected %s: a file or an input flag has changed, or a pipe was already read; "+
+			"nothing was written, so restore the input, or check it again with --dry-run", digest, *e)
+	}
+	return nil
+}

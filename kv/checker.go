@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/kv/internal/holdings"
+	"github.com/cooma/cooma/kv/internal/pages"
 )
 
 // sieve rules out most neighbours at a glance, by the 64 commonest items that each holds.
@@ -51,10 +53,10 @@ func (s *sieve) signature(items []uint32) (bits uint64) {
 
 // checker tests records against the definition of a connector.
 type checker struct {
-	sharer
+	holdings.Sharer
 	sieve   *sieve
 	info    Info
-	decoder keyDecoder
+	decoder pages.Decoder
 	marks   []mark
 	queue   []uint32
 }
@@ -67,33 +69,32 @@ const (
 	reached
 )
 
-func newChecker(h *holdings, sieve *sieve, info Info) *checker {
+func newChecker(h *holdings.Table, sieve *sieve, info Info) *checker {
 	return &checker{
-		sharer:  sharer{holdings: h},
+		Sharer:  holdings.Sharer{Table: h},
 		sieve:   sieve,
 		info:    info,
-		decoder: keyDecoder{limit: uint32(h.NumVertices())},
+		decoder: pages.Decoder{Limit: uint32(h.NumVertices())},
 		marks:   make([]mark, h.NumVertices()),
 	}
 }
 
 func (c *checker) checkPage(page []byte) error {
-	reader := pageReader{page: page, more: noMorePages}
-	for reader.next() {
-		if c.decoder.decode(reader.key, reader.shared) < 0 {
-			return errMalformed
+	return new(pages.Reader).Each(page, func(r *pages.Record) error {
+		if c.decoder.Decode(r.Key, r.Shared) < 0 {
+			return pages.ErrMalformed
 		}
-		vertices := c.decoder.vertices
-		if fault := c.fault(vertices, &reader.record); fault != "" {
+		vertices := c.decoder.Vertices
+		if fault := c.fault(vertices, r); fault != "" {
 			return fmt.Errorf("the record of %d vertices from %q on %s", len(vertices), c.VertexName(vertices[0]), fault)
 		}
-	}
-	return reader.err
+		return nil
+	})
 }
 
 // fault says what is wrong with a record, or returns "".
-func (c *checker) fault(vertices []uint32, r *record) string {
-	items := c.shared(vertices, 0)
+func (c *checker) fault(vertices []uint32, r *pages.Record) string {
+	items := c.Shared(vertices, 0)
 	for _, v := range vertices {
 		c.marks[v] = inside
 	}
@@ -106,7 +107,7 @@ func (c *checker) fault(vertices []uint32, r *record) string {
 		return "is not connected"
 	case extensible:
 		return "has a neighbour that holds all its items"
-	case ends/2 != r.edges || len(items) != r.items:
+	case ends/2 != r.Edges || len(items) != r.Items:
 		return "miscounts its edges or items"
 	case len(vertices) < c.info.MinSize || len(items) < c.info.MinItems:
 		return "is below the thresholds"
@@ -127,7 +128,7 @@ func (c *checker) explore(start uint32, items []uint32) (ends int, extensible bo
 			}
 			switch v := neighbours[i]; c.marks[v] {
 			case outside:
-				extensible = extensible || c.holdsAll(v, items)
+				extensible = extensible || c.HoldsAll(v, items)
 			case inside:
 				c.queue, c.marks[v] = append(c.queue, v), reached
 				ends++

@@ -1,5 +1,7 @@
 package kv
 
+import "github.com/cooma/cooma/kv/internal/pages"
+
 // Connector is a maximal connected set of vertices that share a set of items.
 type Connector struct {
 	Vertices []string `json:"vertices"` // in natural order
@@ -8,11 +10,4 @@ type Connector struct {
 }
 
 // Density returns edges over pairs of vertices, and 1 for a single vertex.
-func (c Connector) Density() float64 { return density(len(c.Vertices), c.Edges) }
-
-func density(size, edges int) float64 {
-	if size < 2 {
-		return 1
-	}
-	return float64(edges) / (float64(size) * float64(size-1) / 2)
-}
+func (c Connector) Density() float64 { return pages.Density(len(c.Vertices), c.Edges) }

@@ -1,5 +1,7 @@
 package kv
 
+import "github.com/cooma/cooma/kv/internal/database"
+
 // Info describes a store as of its last checkpoint.
 type Info struct {
 	Format   int  `json:"format"`   // the version of the store's format
@@ -31,4 +33,19 @@ type Info struct {
 type SizeCount struct {
 	Size       int   `json:"size"`
 	Connectors int64 `json:"connectors"`
+}
+
+func infoOf(s database.Summary) Info {
+	info := Info{
+		Format: s.Format, Complete: s.Complete,
+		Vertices: s.Vertices, Edges: s.Edges, Items: s.Items, Instance: s.Instance,
+		Algorithm: s.Algorithm, MinSize: s.MinSize, MinItems: s.MinItems, Shard: s.Shard, Shards: s.Shards,
+		Blocks: s.Blocks, BlocksDone: s.BlocksDone,
+		Connectors: s.Connectors, VertexSum: s.VertexSum, EdgeSum: s.EdgeSum, ItemSum: s.ItemSum,
+		Sizes: make([]SizeCount, len(s.Sizes)),
+	}
+	for i, size := range s.Sizes {
+		info.Sizes[i] = SizeCount(size)
+	}
+	return info
 }

@@ -7,6 +7,9 @@ import (
 
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/sorted"
+	"github.com/cooma/cooma/kv/internal/database"
+	"github.com/cooma/cooma/kv/internal/index"
+	"github.com/cooma/cooma/kv/internal/pages"
 )
 
 // matcher applies a filter to records in the order of their keys.
@@ -16,7 +19,7 @@ type matcher struct {
 	holders  []bool     // by vertex: it holds all the wanted items; nil if there are none
 	terms    [][]uint32 // a page must have a term of each list
 
-	decoder keyDecoder
+	decoder pages.Decoder
 	decoded int // bytes of the current key that the decoder has seen
 	doomed  int // a key that shares this many bytes with the one before fails as it did
 }
@@ -24,13 +27,13 @@ type matcher struct {
 func (f Filter) check() error {
 	switch {
 	case f.Sort != "" && f.Sort != BySize && f.Sort != ByItems && f.Sort != ByDensity:
-		return errorOf(ErrFilter, "cannot sort by %q; choose size, items or density", f.Sort)
+		return database.Errorf(ErrFilter, "cannot sort by %q; choose size, items or density", f.Sort)
 	case min(f.MinSize, f.MaxSize, f.MinItems, f.Limit) < 0:
-		return errorOf(ErrFilter, "sizes, numbers of items and limits cannot be negative")
+		return database.Errorf(ErrFilter, "sizes, numbers of items and limits cannot be negative")
 	case f.MaxSize > 0 && f.MaxSize < f.MinSize:
-		return errorOf(ErrFilter, "the greatest size, %d, is below the least, %d", f.MaxSize, f.MinSize)
+		return database.Errorf(ErrFilter, "the greatest size, %d, is below the least, %d", f.MaxSize, f.MinSize)
 	case !(f.MinDensity >= 0 && f.MinDensity <= 1):
-		return errorOf(ErrFilter, "a density lies between 0 and 1, and %v does not", f.MinDensity)
+		return database.Errorf(ErrFilter, "a density lies between 0 and 1, and %v does not", f.MinDensity)
 	}
 	return nil
 }
@@ -39,8 +42,8 @@ func (s *Store) newMatcher(f Filter) (*matcher, error) {
 	if err := f.check(); err != nil {
 		return nil, err
 	}
-	m := &matcher{Filter: f, decoder: keyDecoder{limit: uint32(s.state.Vertices)}, doomed: math.MaxInt}
-	m.MaxSize = min(cmp.Or(f.MaxSize, math.MaxInt), s.state.Vertices)
+	m := &matcher{Filter: f, decoder: pages.Decoder{Limit: uint32(s.db.State.Vertices)}, doomed: math.MaxInt}
+	m.MaxSize = min(cmp.Or(f.MaxSize, math.MaxInt), s.db.State.Vertices)
 	if len(f.Vertices)+len(f.Items) == 0 {
 		return m, nil
 	}
@@ -59,7 +62,7 @@ func (s *Store) newMatcher(f Filter) (*matcher, error) {
 		m.terms = append(m.terms, []uint32{v})
 	}
 	for _, item := range items {
-		m.terms = append(m.terms, []uint32{m.decoder.limit + item})
+		m.terms = append(m.terms, []uint32{m.decoder.Limit + item})
 	}
 	if len(items) > 0 {
 		m.holders = make([]bool, g.NumVertices())
@@ -73,24 +76,24 @@ func (s *Store) newMatcher(f Filter) (*matcher, error) {
 }
 
 // mayMatch reports whether a page's summary leaves room for a match.
-func (m *matcher) mayMatch(page *summary) bool {
-	return page.largest >= m.MinSize && page.smallest <= m.MaxSize &&
-		page.mostItems >= m.MinItems && page.greatestDensity >= m.MinDensity
+func (m *matcher) mayMatch(page *index.Summary) bool {
+	return page.Largest >= m.MinSize && page.Smallest <= m.MaxSize &&
+		page.MostItems >= m.MinItems && page.GreatestDensity >= m.MinDensity
 }
 
 // match must see every record of the series, for it relies on their shared fields.
-func (m *matcher) match(r *record) (bool, error) {
-	m.decoded = min(m.decoded, r.shared)
-	if r.shared >= m.doomed {
+func (m *matcher) match(r *pages.Record) (bool, error) {
+	m.decoded = min(m.decoded, r.Shared)
+	if r.Shared >= m.doomed {
 		return false, nil
 	}
 	m.doomed = math.MaxInt
-	size, sizeBytes := keySize(r.key)
+	size, sizeBytes := pages.KeySize(r.Key)
 	if size < m.MinSize || size > m.MaxSize {
 		m.doomed = sizeBytes
 		return false, nil
 	}
-	if r.items < m.MinItems || (m.MinDensity > 0 && density(size, r.edges) < m.MinDensity) {
+	if r.Items < m.MinItems || (m.MinDensity > 0 && pages.Density(size, r.Edges) < m.MinDensity) {
 		return false, nil
 	}
 	if m.vertices == nil && m.holders == nil {
@@ -101,7 +104,7 @@ func (m *matcher) match(r *record) (bool, error) {
 		return false, err
 	}
 	if at := m.firstMisfit(vertices); at >= 0 {
-		m.doomed = int(m.decoder.ends[at])
+		m.doomed = m.decoder.End(at)
 		return false, nil
 	}
 	return true, nil
@@ -123,12 +126,12 @@ func (m *matcher) firstMisfit(vertices []uint32) int {
 }
 
 // decode returns the vertices of the record that match last saw.
-func (m *matcher) decode(r *record) ([]uint32, error) {
-	if m.decoded < len(r.key) && m.decoder.decode(r.key, m.decoded) < 0 {
-		return nil, errMalformed
+func (m *matcher) decode(r *pages.Record) ([]uint32, error) {
+	if m.decoded < len(r.Key) && m.decoder.Decode(r.Key, m.decoded) < 0 {
+		return nil, pages.ErrMalformed
 	}
-	m.decoded = len(r.key)
-	return m.decoder.vertices, nil
+	m.decoded = len(r.Key)
+	return m.decoder.Vertices, nil
 }
 
 // largestComponent bounds the size of a connector made of the given vertices.

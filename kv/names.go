@@ -9,6 +9,7 @@ import (
 	"github.com/agnivade/levenshtein"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/kv/internal/database"
 )
 
 // names is a graph's vertex names or its item names.
@@ -31,7 +32,7 @@ func (n names) resolve(wanted []string) ([]uint32, error) {
 	for _, name := range wanted {
 		id, ok := n.find(name)
 		if !ok {
-			return nil, errorOf(ErrFilter, "the store has no %s %q%s", n.kind, name, n.suggest(name))
+			return nil, database.Errorf(ErrFilter, "the store has no %s %q%s", n.kind, name, n.suggest(name))
 		}
 		ids = append(ids, id)
 	}

@@ -4,8 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"iter"
 	"math"
+
+	"github.com/cooma/cooma/kv/internal/holdings"
+	"github.com/cooma/cooma/kv/internal/pages"
 )
 
 // Query yields the connectors that f selects, in its order. A failure is the
@@ -27,9 +31,9 @@ func (s *Store) query(ctx context.Context, f Filter, yield func(Connector) bool)
 	if _, err := s.Graph(); err != nil {
 		return err
 	}
-	n, rows := namer{sharer: sharer{holdings: s.holdings()}}, 0
-	emit := func(vertices []uint32, r *record) error {
-		if rows++; !yield(n.connector(vertices, r.edges, r.items)) || rows == f.Limit {
+	n, rows := namer{sharer: holdings.Sharer{Table: s.holdings()}}, 0
+	emit := func(vertices []uint32, r *pages.Record) error {
+		if rows++; !yield(n.connector(vertices, r.Edges, r.Items)) || rows == f.Limit {
 			return errEnough
 		}
 		return nil
@@ -37,7 +41,7 @@ func (s *Store) query(ctx context.Context, f Filter, yield func(Connector) bool)
 	if f.Sort == ByItems || f.Sort == ByDensity {
 		return s.outcome(s.scanRanked(ctx, m, emit))
 	}
-	return s.outcome(s.scan(ctx, m, nil, func(r *record) error {
+	return s.outcome(s.scan(ctx, m, nil, func(r *pages.Record) error {
 		vertices, err := m.decode(r)
 		if err != nil {
 			return err
@@ -50,19 +54,22 @@ func (s *Store) outcome(err error) error {
 	if errors.Is(err, errEnough) {
 		return nil
 	}
-	return s.explain(err)
+	if errors.Is(err, pages.ErrTempFile) {
+		return fmt.Errorf("%w; set TMPDIR to a folder with room, or give a limit", err)
+	}
+	return s.db.Explain(err)
 }
 
 // namer turns records into connectors.
 type namer struct {
-	sharer sharer
+	sharer holdings.Sharer
 	lister lister
 }
 
 func (n *namer) connector(vertices []uint32, edges, items int) Connector {
 	return Connector{
 		Vertices: n.lister.list(vertices, n.sharer.VertexName),
-		Items:    n.lister.list(n.sharer.shared(vertices, items), n.sharer.ItemName),
+		Items:    n.lister.list(n.sharer.Shared(vertices, items), n.sharer.ItemName),
 		Edges:    edges,
 	}
 }
@@ -75,15 +82,15 @@ func (s *Store) Count(ctx context.Context, f Filter) (int64, error) {
 		return 0, err
 	}
 	count, limit := int64(0), cmp.Or(int64(f.Limit), math.MaxInt64)
-	if m.terms == nil && f.MinItems <= s.state.MinItems && f.MinDensity == 0 {
-		for _, c := range s.state.Sizes {
+	if m.terms == nil && f.MinItems <= s.db.State.MinItems && f.MinDensity == 0 {
+		for _, c := range s.db.State.Sizes {
 			if c.Size >= m.MinSize && c.Size <= m.MaxSize {
 				count += c.Connectors
 			}
 		}
 		return min(count, limit), nil
 	}
-	err = s.scan(ctx, m, nil, func(*record) error {
+	err = s.scan(ctx, m, nil, func(*pages.Record) error {
 		if count++; count == limit {
 			return errEnough
 		}

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/internal/sorted"
+	"github.com/cooma/cooma/kv/internal/holdings"
+	"github.com/cooma/cooma/kv/internal/pages"
 )
 
 // Recommendation is an item that a vertex lacks and that a connector next to it shares.
@@ -39,9 +41,9 @@ func (s *Store) Recommend(ctx context.Context, vertex string) ([]Recommendation,
 	}
 	best, err := s.findSupport(ctx, ids[0])
 	if err != nil {
-		return nil, s.explain(err)
+		return nil, s.db.Explain(err)
 	}
-	n, named := namer{sharer: sharer{holdings: s.holdings()}}, map[*support]Connector{}
+	n, named := namer{sharer: holdings.Sharer{Table: s.holdings()}}, map[*support]Connector{}
 	var all []Recommendation
 	for item, b := range best {
 		if b == nil {
@@ -68,12 +70,12 @@ func (s *Store) findSupport(ctx context.Context, v uint32) ([]*support, error) {
 	for _, u := range h.Neighbours(v) {
 		adjacent[u] = 1
 	}
-	best, sharer := make([]*support, h.NumItems()), sharer{holdings: h}
+	best, sharer := make([]*support, h.NumItems()), holdings.Sharer{Table: h}
 	owned := make([]uint8, h.NumItems())
 	for _, item := range h.Items(v) {
 		owned[item] = 1
 	}
-	return best, s.scan(ctx, m, nil, func(r *record) error {
+	return best, s.scan(ctx, m, nil, func(r *pages.Record) error {
 		vertices, err := m.decode(r)
 		neighbours := 0
 		for _, u := range vertices {
@@ -82,7 +84,7 @@ func (s *Store) findSupport(ctx context.Context, v uint32) ([]*support, error) {
 		if neighbours == 0 || sorted.Has(vertices, v) {
 			return err
 		}
-		items := sharer.shared(vertices, r.items)
+		items := sharer.Shared(vertices, r.Items)
 		held := 0
 		for _, item := range items {
 			held += int(owned[item])
@@ -93,7 +95,7 @@ func (s *Store) findSupport(ctx context.Context, v uint32) ([]*support, error) {
 				continue
 			}
 			if kept == nil {
-				kept = &support{slices.Clone(vertices), r.edges, r.items, neighbours, held}
+				kept = &support{slices.Clone(vertices), r.Edges, r.Items, neighbours, held}
 			}
 			best[item] = kept
 		}

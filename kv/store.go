@@ -1,60 +1,36 @@
 package kv
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"io"
-	"slices"
 	"sync"
 
 	"github.com/cooma/cooma/graph"
-	"github.com/cooma/cooma/internal/disk"
 	"github.com/cooma/cooma/internal/tuning"
+	"github.com/cooma/cooma/kv/internal/database"
+	"github.com/cooma/cooma/kv/internal/holdings"
 )
 
 // Store is a store that is open for reading. It is safe for concurrent use,
 // except that queries must have ended before Close.
 type Store struct {
-	database
-	lock     io.Closer
+	db       *database.DB
 	tuning   tuning.Settings
 	graph    func() (*graph.Graph, error)
-	holdings func() *holdings // only once graph has succeeded
+	holdings func() *holdings.Table // only once graph has succeeded
 }
 
 // Open opens the store in a folder. It writes nothing.
 func Open(ctx context.Context, dir string) (*Store, error) {
-	return openStore(ctx, dir, storeCacheBytes)
-}
-
-func openStore(ctx context.Context, dir string, cacheBytes int64) (*Store, error) {
-	files := disk.From(ctx)
-	// The first look keeps a lock file out of folders that are not ours.
-	m, err := readMarker(files, dir)
+	db, err := database.Open(ctx, dir, database.StoreCacheBytes)
 	if err != nil {
 		return nil, err
 	}
-	if m.Format == 0 {
-		return nil, errNoStore(dir)
-	}
-	s := &Store{database: newDatabase(files, dir, cacheBytes), tuning: tuning.From(ctx)}
-	if s.lock, err = disk.LockShared(ctx, files.PathJoin(dir, lockFile)); err != nil {
-		return nil, explainLock(dir, err)
-	}
-	if m, err = readMarker(files, dir); err == nil && m.Checkpoint == 0 {
-		err = errNoStore(dir)
-	}
-	if err == nil {
-		err = s.openExisting(m, true)
-	}
-	if err != nil {
-		return nil, cmp.Or(err, s.lock.Close())
-	}
-	s.graph = sync.OnceValues(s.readInstance)
-	s.holdings = sync.OnceValue(func() *holdings {
+	s := &Store{db: db, tuning: tuning.From(ctx)}
+	s.graph = sync.OnceValues(db.ReadInstance)
+	s.holdings = sync.OnceValue(func() *holdings.Table {
 		g, _ := s.graph()
-		return newHoldings(g)
+		return holdings.New(g)
 	})
 	return s, nil
 }
@@ -63,9 +39,10 @@ func openStore(ctx context.Context, dir string, cacheBytes int64) (*Store, error
 func Stat(ctx context.Context, dir string) (Info, error) {
 	s, err := Open(ctx, dir)
 	if errors.Is(err, ErrBusy) {
-		m, err := readMarker(disk.From(ctx), dir)
-		m.Running = true
-		return m.Info, err
+		marked, err := database.Peek(ctx, dir)
+		info := infoOf(marked)
+		info.Running = true
+		return info, err
 	}
 	if err != nil {
 		return Info{}, err
@@ -74,14 +51,10 @@ func Stat(ctx context.Context, dir string) (Info, error) {
 }
 
 // Info describes the store.
-func (s *Store) Info() Info {
-	info := s.state.Info
-	info.Sizes = slices.Clone(info.Sizes)
-	return info
-}
+func (s *Store) Info() Info { return infoOf(s.db.State.Summary) }
 
 // Graph returns the instance that was mined.
 func (s *Store) Graph() (*graph.Graph, error) { return s.graph() }
 
 // Close releases the store.
-func (s *Store) Close() error { return cmp.Or(s.close(), s.lock.Close()) }
+func (s *Store) Close() error { return s.db.Close() }

@@ -10,6 +10,10 @@ import (
 	"sync"
 
 	"golang.org/x/sync/errgroup"
+
+	"github.com/cooma/cooma/kv/internal/database"
+	"github.com/cooma/cooma/kv/internal/index"
+	"github.com/cooma/cooma/kv/internal/pages"
 )
 
 // Verify checks every connector against the definition and the stored instance,
@@ -24,12 +28,12 @@ func (s *Store) Verify(ctx context.Context, progress func(checked int64)) error 
 		err = s.verifyIndex(ctx)
 	}
 	// Reading these makes Pebble test their checksums.
-	for _, space := range []byte{spaceRuns, spaceTasks} {
+	for _, space := range []byte{database.SpaceRuns, database.SpaceTasks} {
 		if err == nil {
-			err = s.each([]byte{space}, func(_, _ []byte) error { return ctx.Err() })
+			err = s.db.Each([]byte{space}, func(_, _ []byte) error { return ctx.Err() })
 		}
 	}
-	return s.explain(err)
+	return s.db.Explain(err)
 }
 
 // verifyRecords checks order and totals itself, and has all cores check the definition, a page at a time.
@@ -38,9 +42,9 @@ func (s *Store) verifyRecords(ctx context.Context, progress func(int64)) error {
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	sieve := newSieve(s.holdings().Graph)
 	checkers := sync.Pool{New: func() any { return newChecker(s.holdings(), sieve, s.Info()) }}
-	var sums totals
+	var tally pages.Tally
 	var checked int64
-	pages := pageWriter{limit: 4 * s.tuning.PageBytes, emit: func(_, page []byte) error {
+	batches := pages.Writer{Limit: 4 * s.tuning.PageBytes, Emit: func(_, page []byte) error {
 		page = bytes.Clone(page)
 		group.Go(func() error {
 			c := checkers.Get().(*checker)
@@ -52,19 +56,18 @@ func (s *Store) verifyRecords(ctx context.Context, progress func(int64)) error {
 		}
 		return ctx.Err()
 	}}
-	err := mergeSources(s.allSources(), nil, nil, func(r *record) error {
-		sums.count(r)
+	err := database.MergeSources(s.db.AllSources(), nil, nil, func(r *pages.Record) error {
+		tally.Count(r)
 		checked++
-		return pages.add(r)
+		return batches.Add(r)
 	})
 	if err == nil {
-		err = pages.flush()
+		err = batches.Flush()
 	}
 	if err = cmp.Or(group.Wait(), err); err != nil {
 		return err
 	}
-	var found Info
-	if found.add(sums); !found.sameTotals(&s.state.Info) {
+	if !s.db.State.Equal(tally.Totals()) {
 		return errors.New("its totals are not those of its connectors")
 	}
 	return nil
@@ -74,41 +77,40 @@ var errIndex = errors.New("its index does not match its connectors")
 
 // verifyIndex builds each segment again and compares it with the stored one.
 func (s *Store) verifyIndex(ctx context.Context) error {
-	pages, err := s.db.NewIter(within(spaceConnectors))
+	finished, err := s.db.Pages()
 	if err != nil {
 		return err
 	}
-	defer func() { _ = pages.Close() }() // readPage has seen its error
+	defer finished.Close()
 	// unmatched counts the stored pages and buckets that the rebuilding does not account for.
 	unmatched := 0
-	for _, space := range []byte{spaceConnectors, spaceIndex} {
-		if err := s.each([]byte{space}, func(_, _ []byte) error { unmatched++; return ctx.Err() }); err != nil {
+	for _, space := range []byte{database.SpaceConnectors, database.SpaceIndex} {
+		if err := s.db.Each([]byte{space}, func(_, _ []byte) error { unmatched++; return ctx.Err() }); err != nil {
 			return err
 		}
 	}
-	index := newIndexer(s.holdings(), math.MaxInt)
-	index.set = func(key, want []byte) error {
+	builder := index.NewBuilder(s.holdings(), math.MaxInt)
+	builder.Set = func(segment uint64, bucket uint32, want []byte) error {
 		unmatched--
-		return s.get(key, func(got []byte) error {
+		return s.db.Get(database.IndexKey(segment, bucket), func(got []byte) error {
 			if !bytes.Equal(got, want) {
 				return errIndex
 			}
 			return nil
 		})
 	}
-	var reader pageReader
-	err = s.eachSegment(func(segment uint64, directory []summary) error {
-		index.segment = segment
+	err = s.db.EachSegment(func(segment uint64, directory []index.Summary) error {
+		builder.Segment = segment
 		for _, page := range directory {
 			unmatched--
-			if err := cmp.Or(ctx.Err(), readPage(pages, page.key, &reader, index.add)); err != nil {
+			if err := cmp.Or(ctx.Err(), finished.Each(page.Key, builder.Add)); err != nil {
 				return err
 			}
-			if err := index.endPage(page.key); err != nil {
+			if err := builder.EndPage(page.Key); err != nil {
 				return err
 			}
 		}
-		return index.endSegment()
+		return builder.EndSegment()
 	})
 	if err == nil && unmatched != 0 {
 		return errIndex

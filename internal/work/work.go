@@ -6,9 +6,11 @@ import "errors"
 
 // Spec is everything but the instance that decides what a store holds.
 type Spec struct {
-	Algorithm         string
-	MinSize, MinItems int
-	Shard, Shards     int
+	Algorithm string `json:"algorithm"`
+	MinSize   int    `json:"min_size"`
+	MinItems  int    `json:"min_items"`
+	Shard     int    `json:"shard"`
+	Shards    int    `json:"shards"`
 }
 
 // The values of Spec.Algorithm.

@@ -1,4 +1,4 @@
-package kv
+package writer
 
 import (
 	"bufio"
@@ -7,7 +7,12 @@ import (
 
 	"github.com/cockroachdb/pebble/v2/sstable"
 	"github.com/cockroachdb/pebble/v2/vfs"
+
+	"github.com/cooma/cooma/kv/internal/database"
+	"github.com/cooma/cooma/kv/internal/pages"
 )
+
+const tempFolder = "tmp"
 
 // table is a sorted table in the temporary folder, on its way to being ingested.
 type table struct {
@@ -17,20 +22,20 @@ type table struct {
 	buffer *bufio.Writer
 }
 
-func (w *writer) newTable() (*table, error) {
-	t := &table{path: w.fuse.PathJoin(w.dir, tempFolder, strconv.FormatUint(w.tables.Add(1), 10)+".sst")}
+func (w *Writer) newTable() (*table, error) {
+	t := &table{path: w.Fuse.PathJoin(w.Dir, tempFolder, strconv.FormatUint(w.tables.Add(1), 10)+".sst")}
 	var err error
-	if t.file, err = w.fuse.Create(t.path, vfs.WriteCategoryUnspecified); err != nil {
+	if t.file, err = w.Fuse.Create(t.path, vfs.WriteCategoryUnspecified); err != nil {
 		return nil, err
 	}
 	t.buffer = bufio.NewWriterSize(t.file, 256<<10)
-	t.Writer = sstable.NewWriter(unsynced{t.buffer}, tableOptions)
+	t.Writer = sstable.NewWriter(unsynced{t.buffer}, database.TableOptions)
 	return t, nil
 }
 
 // seal ends the table, given the outcome of filling it. Its sync goes on in the
 // background, and the next commit waits for it.
-func (w *writer) seal(t *table, err error) error {
+func (w *Writer) seal(t *table, err error) error {
 	err = cmp.Or(err, t.Close())
 	t.Writer, t.buffer = nil, nil
 	if err != nil {
@@ -43,12 +48,12 @@ func (w *writer) seal(t *table, err error) error {
 	w.mu.Unlock()
 	go func() {
 		defer close(synced)
-		_ = w.fuse.Blow(cmp.Or(t.file.Sync(), t.file.Close()))
+		_ = w.Fuse.Blow(cmp.Or(t.file.Sync(), t.file.Close()))
 	}()
 	return nil
 }
 
-func (w *writer) awaitSyncs() error {
+func (w *Writer) awaitSyncs() error {
 	w.mu.Lock()
 	syncing := w.syncing
 	w.syncing = nil
@@ -56,11 +61,11 @@ func (w *writer) awaitSyncs() error {
 	for _, synced := range syncing {
 		<-synced
 	}
-	return w.fuse.Err()
+	return w.Fuse.Err()
 }
 
 // writeTable makes a table of what fill sets, and returns its path.
-func (w *writer) writeTable(fill func(*table) error) (string, error) {
+func (w *Writer) writeTable(fill func(*table) error) (string, error) {
 	t, err := w.newTable()
 	if err != nil {
 		return "", err
@@ -81,8 +86,8 @@ func (u unsynced) Write(p []byte) error {
 
 // pageTable writes ascending records to a table as pages under one prefix.
 type pageTable struct {
-	pageWriter
-	totals totals
+	pages.Writer
+	tally  pages.Tally
 	bytes  int64
 	key    []byte // of the latest page
 	onPage func(key []byte) error
@@ -90,9 +95,9 @@ type pageTable struct {
 
 func newPageTable(t *table, prefix []byte, pageBytes int) *pageTable {
 	p, serial := new(pageTable), uint32(0)
-	p.limit = pageBytes
-	p.emit = func(last, page []byte) error {
-		p.key = appendPageKey(p.key[:0], prefix, last, serial)
+	p.Limit = pageBytes
+	p.Emit = func(last, page []byte) error {
+		p.key = database.AppendPageKey(p.key[:0], prefix, last, serial)
 		serial++
 		p.bytes += int64(len(page))
 		if err := t.Set(p.key, page); err != nil || p.onPage == nil {
@@ -103,7 +108,7 @@ func newPageTable(t *table, prefix []byte, pageBytes int) *pageTable {
 	return p
 }
 
-func (p *pageTable) add(r *record) error {
-	p.totals.count(r)
-	return p.pageWriter.add(r)
+func (p *pageTable) add(r *pages.Record) error {
+	p.tally.Count(r)
+	return p.Writer.Add(r)
 }

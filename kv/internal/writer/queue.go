@@ -1,4 +1,4 @@
-package kv
+package writer
 
 import (
 	"bytes"
@@ -8,43 +8,44 @@ import (
 	"github.com/cockroachdb/pebble/v2"
 
 	"github.com/cooma/cooma/internal/work"
+	"github.com/cooma/cooma/kv/internal/database"
 )
 
 // queue scans the tasks of the last checkpoint by label.
 type queue struct {
-	*database
+	*database.DB
 	it    *pebble.Iterator
 	taken []byte // the key of the last task taken
 }
 
 // Queue opens the stored tasks, until the next commit.
-func (w *writer) Queue() (work.Queue, error) {
-	it, err := w.db.NewIter(within(spaceTasks))
+func (w *Writer) Queue() (work.Queue, error) {
+	it, err := w.Pebble.NewIter(database.Within(database.SpaceTasks))
 	if err != nil {
-		return nil, w.explain(err)
+		return nil, w.Explain(err)
 	}
-	w.queue = &queue{database: &w.database, it: it}
+	w.queue = &queue{DB: w.DB, it: it}
 	it.First()
-	return w.queue, w.explain(it.Error())
+	return w.queue, w.Explain(it.Error())
 }
 
 func (q *queue) Peek() (label uint32, ok bool) {
 	if !q.it.Valid() {
 		return 0, false
 	}
-	return taskLabel(q.it.Key()), true
+	return database.TaskLabel(q.it.Key()), true
 }
 
 func (q *queue) Take() (work.Task, error) {
 	data, err := q.it.ValueAndErr()
-	task := work.Task{Label: taskLabel(q.it.Key()), Data: bytes.Clone(data)}
+	task := work.Task{Label: database.TaskLabel(q.it.Key()), Data: bytes.Clone(data)}
 	q.taken = append(q.taken[:0], q.it.Key()...)
 	q.it.Next()
-	return task, q.explain(cmp.Or(err, q.it.Error()))
+	return task, q.Explain(cmp.Or(err, q.it.Error()))
 }
 
 // closeQueue returns the key of the last task taken, if any.
-func (w *writer) closeQueue() (taken []byte, err error) {
+func (w *Writer) closeQueue() (taken []byte, err error) {
 	q := w.queue
 	if q == nil {
 		return nil, nil
@@ -57,13 +58,13 @@ func (w *writer) closeQueue() (taken []byte, err error) {
 // range deletion does not cover its own keys, so these may sort anywhere.
 func writeQueueChanges(t *table, taken []byte, tasks []work.Task, firstSerial uint64) error {
 	if taken != nil {
-		if err := t.DeleteRange([]byte{spaceTasks}, append(taken, 0)); err != nil {
+		if err := t.DeleteRange([]byte{database.SpaceTasks}, append(taken, 0)); err != nil {
 			return err
 		}
 	}
 	slices.SortStableFunc(tasks, func(a, b work.Task) int { return int(a.Label) - int(b.Label) })
 	for i, task := range tasks {
-		if err := t.Set(taskKey(task.Label, firstSerial+uint64(i)), task.Data); err != nil {
+		if err := t.Set(database.TaskKey(task.Label, firstSerial+uint64(i)), task.Data); err != nil {
 			return err
 		}
 	}

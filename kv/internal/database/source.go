@@ -1,33 +1,38 @@
-package kv
+package database
 
 import (
 	"bytes"
 	"slices"
 
 	"github.com/cockroachdb/pebble/v2"
+
+	"github.com/cooma/cooma/kv/internal/pages"
 )
 
-// source is a sorted series of pages: a run, or a store's finished connectors.
-type source struct {
-	*database
+// Source is a sorted series of pages: a run, or a store's finished connectors.
+type Source struct {
+	*DB
 	prefix []byte
 	from   []byte // lesser keys do not count
 }
 
-func (d *database) finished() source { return source{d, []byte{spaceConnectors}, nil} }
+// Finished returns the finished connectors.
+func (d *DB) Finished() Source { return Source{d, []byte{SpaceConnectors}, nil} }
 
-func (d *database) runSources(runs []run) []source {
-	sources := make([]source, len(runs))
+// RunSources returns what still counts of the runs.
+func (d *DB) RunSources(runs []Run) []Source {
+	sources := make([]Source, len(runs))
 	for i, r := range runs {
-		sources[i] = source{d, runPrefix(r.ID), r.From}
+		sources[i] = Source{d, RunPrefix(r.ID), r.From}
 	}
 	return sources
 }
 
-// allSources returns what together holds each of the store's connectors once.
-func (d *database) allSources() []source { return append(d.runSources(d.state.Runs), d.finished()) }
+// AllSources returns what together holds each of the store's connectors once.
+func (d *DB) AllSources() []Source { return append(d.RunSources(d.State.Runs), d.Finished()) }
 
-func laterKey(a, b []byte) []byte {
+// LaterKey returns the greater of two keys.
+func LaterKey(a, b []byte) []byte {
 	if bytes.Compare(a, b) > 0 {
 		return a
 	}
@@ -36,12 +41,12 @@ func laterKey(a, b []byte) []byte {
 
 // pagesFrom returns an iterator on the first page that can hold a key of at
 // least from, which is no longer than pageKeyBytes.
-func (s source) pagesFrom(from []byte) (*pebble.Iterator, error) {
-	it, err := s.db.NewIter(within(s.prefix...))
+func (s Source) pagesFrom(from []byte) (*pebble.Iterator, error) {
+	it, err := s.Pebble.NewIter(Within(s.prefix...))
 	if err == nil {
-		it.SeekGE(slices.Concat(s.prefix, laterKey(from, s.from)))
+		it.SeekGE(slices.Concat(s.prefix, LaterKey(from, s.from)))
 	}
-	return it, s.explain(err)
+	return it, s.Explain(err)
 }
 
 type iterators []*pebble.Iterator
@@ -52,46 +57,46 @@ func (its *iterators) close() {
 	}
 }
 
-// mergeSources visits in order the records with keys in [from, until), until visit fails.
-func mergeSources(sources []source, from, until []byte, visit func(*record) error) error {
+// MergeSources visits in order the records with keys in [from, until), until visit fails.
+func MergeSources(sources []Source, from, until []byte, visit func(*pages.Record) error) error {
 	var open iterators
 	defer open.close()
-	var readers []*pageReader
+	var readers []*pages.Reader
 	for _, s := range sources {
 		it, err := s.pagesFrom(from)
 		if err != nil {
 			return err
 		}
 		open = append(open, it)
-		reader := &pageReader{more: s.successivePages(it)}
-		if reader.seek(laterKey(from, s.from)) {
+		reader := pages.NewReader(s.successivePages(it))
+		if reader.Seek(LaterKey(from, s.from)) {
 			readers = append(readers, reader)
-		} else if reader.err != nil {
-			return reader.err
+		} else if reader.Err != nil {
+			return reader.Err
 		}
 	}
-	return newTournament(readers, until).each(visit)
+	return pages.Merge(readers, until, visit)
 }
 
-func (s source) successivePages(it *pebble.Iterator) func() ([]byte, error) {
+func (s Source) successivePages(it *pebble.Iterator) func() ([]byte, error) {
 	started := false
 	return func() ([]byte, error) {
 		if started {
 			it.Next()
 		}
 		if started = true; !it.Valid() {
-			return nil, s.explain(it.Error())
+			return nil, s.Explain(it.Error())
 		}
 		page, err := it.ValueAndErr()
-		return page, s.explain(err)
+		return page, s.Explain(err)
 	}
 }
 
-// cutSources cuts the keys from from on into spans of about stepBytes, by the keys
+// CutSources cuts the keys from from on into spans of about stepBytes, by the keys
 // of the pages. It tells cut where each ends, the last with nil, and its weight.
-func cutSources(sources []source, from []byte, stepBytes int, cut func(until []byte, bytes int) error) error {
+func CutSources(sources []Source, from []byte, stepBytes int, cut func(until []byte, bytes int) error) error {
 	type head struct {
-		source
+		Source
 		it *pebble.Iterator
 	}
 	var open iterators
@@ -99,7 +104,7 @@ func cutSources(sources []source, from []byte, stepBytes int, cut func(until []b
 	var heads []head // by descending bound
 	place := func(h head) error {
 		if !h.it.Valid() {
-			return h.explain(h.it.Error())
+			return h.Explain(h.it.Error())
 		}
 		at, _ := slices.BinarySearchFunc(heads, h, func(a, b head) int {
 			return bytes.Compare(pageBound(b.it.Key(), b.prefix), pageBound(a.it.Key(), a.prefix))

@@ -1,4 +1,4 @@
-package kv
+package pages
 
 import (
 	"encoding/binary"
@@ -6,9 +6,9 @@ import (
 	"slices"
 )
 
-// sorter holds records in memory until they are sorted. Keys must be distinct,
+// Sorter holds records in memory until they are sorted. Keys must be distinct,
 // and none a prefix of another.
-type sorter struct {
+type Sorter struct {
 	arena          []byte // each record's key, then its edges and items as varints
 	entries, spare []entry
 }
@@ -20,39 +20,63 @@ type entry struct {
 
 const entryBytes = 2 * 16 // one in entries and one in spare
 
-func (s *sorter) bytes() int { return len(s.arena) + entryBytes*len(s.entries) }
+// Len returns the number of records.
+func (s *Sorter) Len() int { return len(s.entries) }
 
-func (s *sorter) reset() { s.arena, s.entries = s.arena[:0], s.entries[:0] }
+// Bytes returns the memory that sorting the records takes.
+func (s *Sorter) Bytes() int { return len(s.arena) + entryBytes*len(s.entries) }
+
+// Reset drops the records, and keeps their memory.
+func (s *Sorter) Reset() { s.arena, s.entries = s.arena[:0], s.entries[:0] }
 
 // finishRecord completes a record whose key was appended to the arena at this place.
-func (s *sorter) finishRecord(at, edges, items int) {
+func (s *Sorter) finishRecord(at, edges, items int) {
 	s.entries = append(s.entries, entry{wordAt(s.arena, at), uint32(at), uint32(len(s.arena) - at)})
 	s.arena = binary.AppendUvarint(binary.AppendUvarint(s.arena, uint64(edges)), uint64(items))
 }
 
-// add appends a record whose key is the two parts together.
-func (s *sorter) add(head []byte, r *record) {
+// AddConnector appends the record of these ascending vertices. Memory grows towards limit bytes.
+func (s *Sorter) AddConnector(vertices []uint32, edges, items, limit int) {
+	if room := maxOrderedBytes*(len(vertices)+5) + slack; cap(s.arena)-len(s.arena) < room {
+		s.arena = slices.Grow(s.arena, max(room, s.growth(len(s.arena), limit)))
+	}
+	if len(s.entries) == cap(s.entries) {
+		s.entries = slices.Grow(s.entries, s.growth(len(s.entries), limit))
+	}
 	at := len(s.arena)
-	s.arena = slices.Grow(append(append(s.arena, head...), r.key...), slack)
-	s.finishRecord(at, r.edges, r.items)
+	s.arena = appendKey(s.arena, vertices)
+	s.finishRecord(at, edges, items)
 }
 
-// each sorts the records and visits them in order, until visit fails.
-func (s *sorter) each(visit func(*record) error) error {
+// growth says how much to add to a full part of the sorter: three times as much
+// again, for fresh memory is dear, but no more than the limit will let it use.
+func (s *Sorter) growth(length, limit int) int {
+	return 64 + int(float64(length)*max(0, min(3, 1.05*float64(limit)/float64(s.Bytes()+1)-1)))
+}
+
+// Add appends a record whose key is the two parts together.
+func (s *Sorter) Add(head []byte, r *Record) {
+	at := len(s.arena)
+	s.arena = slices.Grow(append(append(s.arena, head...), r.Key...), slack)
+	s.finishRecord(at, r.Edges, r.Items)
+}
+
+// Each sorts the records and visits them in order, until visit fails.
+func (s *Sorter) Each(visit func(*Record) error) error {
 	s.arena = slices.Grow(s.arena, slack)
 	s.spare = slices.Grow(s.spare[:0], len(s.entries))[:len(s.entries)]
 	s.sort(s.entries, s.spare, 0)
-	var r record
+	var r Record
 	for batch := range slices.Chunk(s.entries, 64) {
 		// Loading a batch at once overlaps its cache misses.
 		for i, e := range batch {
 			batch[i].word = binary.LittleEndian.Uint64(s.arena[e.at+e.length:][:8])
 		}
 		for _, e := range batch {
-			r.key = s.arena[e.at : e.at+e.length]
-			if r.edges, r.items = int(e.word&0xff), int(e.word>>8&0xff); e.word&0x8080 != 0 {
-				in := fields{rest: s.arena[e.at+e.length:]}
-				r.edges, r.items = in.number(), in.number()
+			r.Key = s.arena[e.at : e.at+e.length]
+			if r.Edges, r.Items = int(e.word&0xff), int(e.word>>8&0xff); e.word&0x8080 != 0 {
+				in := Fields{Rest: s.arena[e.at+e.length:]}
+				r.Edges, r.Items = in.Number(), in.Number()
 			}
 			if err := visit(&r); err != nil {
 				return err
@@ -66,7 +90,7 @@ func (s *sorter) each(visit func(*record) error) error {
 const fewEntries = 24
 
 // sort orders entries whose keys agree before depth, and whose words hold the eight bytes from there.
-func (s *sorter) sort(entries, spare []entry, depth uint32) {
+func (s *Sorter) sort(entries, spare []entry, depth uint32) {
 	for len(entries) > fewEntries {
 		var differ uint64
 		for _, e := range entries {
@@ -98,7 +122,7 @@ func (s *sorter) sort(entries, spare []entry, depth uint32) {
 }
 
 // reload moves the words on to depth. It fails only if the keys are equal, and so have ended.
-func (s *sorter) reload(entries []entry, depth uint32) bool {
+func (s *Sorter) reload(entries []entry, depth uint32) bool {
 	if depth >= entries[0].length {
 		return false
 	}
@@ -109,7 +133,7 @@ func (s *sorter) reload(entries []entry, depth uint32) bool {
 }
 
 // distribute splits the entries on the highest eight bits from the first that differs, and sorts each part.
-func (s *sorter) distribute(entries, spare []entry, depth uint32, differ uint64) {
+func (s *Sorter) distribute(entries, spare []entry, depth uint32, differ uint64) {
 	shift := max(bits.Len64(differ)-8, 0) & 63
 	var ends [256]uint32
 	var used [4]uint64

@@ -1,4 +1,4 @@
-package kv
+package pages
 
 import (
 	"encoding/binary"
@@ -53,19 +53,20 @@ func appendKey(dst []byte, vertices []uint32) []byte {
 	return dst[:at]
 }
 
-// sizePrefix returns what the keys of all connectors of this size begin with.
-func sizePrefix(size uint32) []byte {
+// SizePrefix returns what the keys of all connectors of this size begin with.
+func SizePrefix(size uint32) []byte {
 	word, n := ordered(size)
 	return binary.BigEndian.AppendUint64(nil, ^word)[:n]
 }
 
-func keySize(key []byte) (size, bytes int) {
+// KeySize returns the size of a key's connector, and the bytes that say it.
+func KeySize(key []byte) (size, bytes int) {
 	value, n := unordered(^wordAt(key, 0))
 	return int(value), n
 }
 
-// commonPrefix returns how many bytes two keys share.
-func commonPrefix(a, b []byte) int {
+// CommonPrefix returns how many bytes two keys share.
+func CommonPrefix(a, b []byte) int {
 	limit := min(len(a), len(b))
 	for at := 0; at < limit; at += 8 {
 		if differ := wordAt(a, at) ^ wordAt(b, at); differ != 0 {
@@ -75,35 +76,35 @@ func commonPrefix(a, b []byte) int {
 	return limit
 }
 
-// keyDecoder turns a series of keys into vertices, decoding only what changes.
-type keyDecoder struct {
-	vertices []uint32
+// Decoder turns a series of keys into vertices, decoding only what changes.
+type Decoder struct {
+	Vertices []uint32
 	ends     []int32 // where each vertex ends in the key
-	limit    uint32  // the number of vertices in the graph
+	Limit    uint32  // the number of vertices in the graph
 }
 
-// decode takes a key that shares this many bytes with the last one decoded. It
+// Decode takes a key that shares this many bytes with the last one decoded. It
 // returns how many vertices stayed, or -1 if the key is malformed.
-func (d *keyDecoder) decode(key []byte, shared int) (kept int) {
-	size, at := keySize(key)
+func (d *Decoder) Decode(key []byte, shared int) (kept int) {
+	size, at := KeySize(key)
 	if size == 0 || size >= len(key) {
 		return -1
 	}
 	least := uint32(0)
 	if shared < at {
-		d.vertices, d.ends = slices.Grow(d.vertices[:0], size)[:size], slices.Grow(d.ends[:0], size)[:size]
+		d.Vertices, d.ends = slices.Grow(d.Vertices[:0], size)[:size], slices.Grow(d.ends[:0], size)[:size]
 	} else {
 		for kept = size; kept > 0 && int(d.ends[kept-1]) > shared; {
 			kept--
 		}
 		if kept > 0 {
-			at, least = int(d.ends[kept-1]), d.vertices[kept-1]+1
+			at, least = int(d.ends[kept-1]), d.Vertices[kept-1]+1
 		}
 	}
-	vertices, ends := d.vertices, d.ends[:len(d.vertices)]
+	vertices, ends := d.Vertices, d.ends[:len(d.Vertices)]
 	for i := kept; i < len(vertices); i++ {
 		gap, n := unordered(wordAt(key, at))
-		if at += n; at > len(key) || gap >= d.limit-least {
+		if at += n; at > len(key) || gap >= d.Limit-least {
 			return -1
 		}
 		vertices[i], ends[i] = least+gap, int32(at)
@@ -111,3 +112,9 @@ func (d *keyDecoder) decode(key []byte, shared int) (kept int) {
 	}
 	return kept
 }
+
+// End returns where in the last key the vertex at this place ends.
+func (d *Decoder) End(place int) int { return int(d.ends[place]) }
+
+// Keep returns a copy of a key, made in room that an earlier call returned.
+func Keep(room, key []byte) []byte { return slices.Grow(append(room[:0], key...), slack) }

@@ -1,4 +1,4 @@
-package kv
+package writer
 
 import (
 	"cmp"
@@ -8,18 +8,21 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/cooma/cooma/internal/work"
+	"github.com/cooma/cooma/kv/internal/database"
+	"github.com/cooma/cooma/kv/internal/index"
+	"github.com/cooma/cooma/kv/internal/pages"
 )
 
 // merge is a merge of sorted sources, cut by key into steps. Steps run in
 // parallel and are committed in order, so a merge can stop and go on.
 type merge struct {
-	sources []source
+	sources []database.Source
 	from    []byte
 	bytes   int64  // of input, roughly
 	prefix  []byte // of the output
-	indexer func() *indexer
+	indexer func() *index.Builder
 	// apply records a finished step in the state that will be committed with it.
-	apply func(next *state, s *step) error
+	apply func(next *database.State, s *step) error
 }
 
 // step is the part of a merge with keys in [from, until).
@@ -30,7 +33,7 @@ type step struct {
 
 	done   chan struct{}
 	paths  []string
-	totals totals
+	totals pages.Totals
 	bytes  int64
 }
 
@@ -40,15 +43,15 @@ const (
 	mergeSpacing = 2 * time.Second
 )
 
-func (w *writer) runMerge(ctx context.Context, m merge, pace work.Pace) error {
+func (w *Writer) runMerge(ctx context.Context, m merge, pace work.Pace) error {
 	group, ctx := errgroup.WithContext(ctx)
 	todo, inOrder := make(chan *step), make(chan *step, 4*pace.Workers)
 	stepBytes := min(max(int(m.bytes)/(6*pace.Workers), leastStepBytes), w.tuning.StepBytes)
-	number := w.state.Steps
+	number := w.State.Steps
 	group.Go(func() error {
 		defer close(todo)
 		from := m.from
-		return cutSources(m.sources, from, stepBytes, func(until []byte, weight int) error {
+		return database.CutSources(m.sources, from, stepBytes, func(until []byte, weight int) error {
 			s := &step{number: number, from: from, until: until, weight: weight, done: make(chan struct{})}
 			from, number = until, number+1
 			for _, queue := range []chan *step{inOrder, todo} {
@@ -63,13 +66,13 @@ func (w *writer) runMerge(ctx context.Context, m merge, pace work.Pace) error {
 	})
 	for range pace.Workers {
 		group.Go(func() error {
-			var index *indexer
+			var builder *index.Builder
 			for s := range todo {
-				if index == nil && m.indexer != nil {
-					index = m.indexer()
+				if builder == nil && m.indexer != nil {
+					builder = m.indexer()
 				}
-				if err := w.runStep(ctx, m, s, index); err != nil {
-					return w.explain(err)
+				if err := w.runStep(ctx, m, s, builder); err != nil {
+					return w.Explain(err)
 				}
 				close(s.done)
 			}
@@ -80,8 +83,8 @@ func (w *writer) runMerge(ctx context.Context, m merge, pace work.Pace) error {
 	return group.Wait()
 }
 
-func (w *writer) commitSteps(ctx context.Context, m merge, inOrder <-chan *step, pace work.Pace) error {
-	next, last := w.state, time.Now()
+func (w *Writer) commitSteps(ctx context.Context, m merge, inOrder <-chan *step, pace work.Pace) error {
+	next, last := w.State, time.Now()
 	var paths []string
 	var merged int64
 	for {
@@ -93,7 +96,7 @@ func (w *writer) commitSteps(ctx context.Context, m merge, inOrder <-chan *step,
 			return cmp.Or(w.commit(next, paths, nil), ctx.Err())
 		}
 		if err := m.apply(&next, s); err != nil {
-			return w.explain(err)
+			return w.Explain(err)
 		}
 		if paths = append(paths, s.paths...); s.until == nil {
 			return w.commit(next, paths, nil)
@@ -103,7 +106,7 @@ func (w *writer) commitSteps(ctx context.Context, m merge, inOrder <-chan *step,
 			if err := cmp.Or(w.commit(next, paths, nil), overdue); err != nil {
 				return err
 			}
-			next, last, paths = w.state, time.Now(), nil
+			next, last, paths = w.State, time.Now(), nil
 		}
 		merged += int64(s.weight)
 		pace.Progress(min(float64(merged)/float64(max(m.bytes, 1)), 1))
@@ -125,25 +128,25 @@ func awaitStep(ctx context.Context, inOrder <-chan *step) *step {
 }
 
 // runStep writes the step's pages to one table and, given an indexer, its index to another.
-func (w *writer) runStep(ctx context.Context, m merge, s *step, index *indexer) error {
+func (w *Writer) runStep(ctx context.Context, m merge, s *step, builder *index.Builder) error {
 	writePages := func(t *table) error {
-		pages := newPageTable(t, m.prefix, w.tuning.PageBytes)
-		pages.onPage = func(key []byte) error {
-			if index != nil {
-				return cmp.Or(index.endPage(key), ctx.Err())
+		out := newPageTable(t, m.prefix, w.tuning.PageBytes)
+		out.onPage = func(key []byte) error {
+			if builder != nil {
+				return cmp.Or(builder.EndPage(key), ctx.Err())
 			}
 			return ctx.Err()
 		}
-		err := mergeSources(m.sources, s.from, s.until, func(r *record) error {
-			if err := pages.add(r); err != nil || index == nil {
+		err := database.MergeSources(m.sources, s.from, s.until, func(r *pages.Record) error {
+			if err := out.add(r); err != nil || builder == nil {
 				return err
 			}
-			return index.add(r)
+			return builder.Add(r)
 		})
 		if err == nil {
-			err = pages.flush()
+			err = out.Flush()
 		}
-		s.totals, s.bytes = pages.totals, pages.bytes
+		s.totals, s.bytes = out.tally.Totals(), out.bytes
 		return err
 	}
 	write := func(fill func(*table) error) error {
@@ -151,14 +154,17 @@ func (w *writer) runStep(ctx context.Context, m merge, s *step, index *indexer) 
 		s.paths = append(s.paths, path)
 		return err
 	}
-	if index == nil {
+	if builder == nil {
 		return write(writePages)
 	}
 	return write(func(t *table) error {
-		index.segment, index.set = firstSegment(s.number), t.Set
+		builder.Segment = database.FirstSegment(s.number)
+		builder.Set = func(segment uint64, bucket uint32, value []byte) error {
+			return t.Set(database.IndexKey(segment, bucket), value)
+		}
 		if err := write(writePages); err != nil {
 			return err
 		}
-		return index.endSegment()
+		return builder.EndSegment()
 	})
 }

@@ -1,4 +1,4 @@
-package kv
+package database
 
 import (
 	"bytes"
@@ -17,7 +17,7 @@ import (
 )
 
 // The marker file says that a folder is a store. It has three lines: the title
-// below, a marker as JSON, and the CRC-32 of those two in hexadecimal.
+// below, a Summary as JSON, and the CRC-32 of those two in hexadecimal.
 //
 // It is replaced after each commit, so it is never ahead of the database. That
 // lets it show progress while the database is locked, and expose a database that
@@ -27,35 +27,29 @@ const (
 	markerTemp  = "COOMA.tmp"
 	markerTitle = "cooma store, format %d\n"
 	lockFile    = "LOCK"
-	tempFolder  = "tmp"
 )
 
-type marker struct {
-	Info
-	Checkpoint uint64 `json:"checkpoint"` // 0 until the instance is stored
-}
-
-func writeMarker(files vfs.FS, dir string, m marker) error {
+func writeMarker(files vfs.FS, dir string, m Summary) error {
 	body, err := json.Marshal(m)
 	if err != nil {
 		return err
 	}
-	data := fmt.Appendf(nil, markerTitle+"%s\n", currentFormat, body)
+	data := fmt.Appendf(nil, markerTitle+"%s\n", m.Format, body)
 	data = append(data, checksumLine(data)...)
 	return disk.Replace(files, files.PathJoin(dir, markerFile), files.PathJoin(dir, markerTemp), data)
 }
 
 func checksumLine(data []byte) []byte { return fmt.Appendf(nil, "%08x\n", crc32.ChecksumIEEE(data)) }
 
-// readMarker returns the zero marker for a folder that is missing or empty.
-func readMarker(files vfs.FS, dir string) (marker, error) {
-	var m marker
+// readMarker returns the zero Summary for a folder that is missing or empty.
+func readMarker(files vfs.FS, dir string) (Summary, error) {
+	var m Summary
 	names, err := files.List(dir)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return m, nil
 	case errors.Is(err, syscall.ENOTDIR):
-		return m, errorOf(ErrNotStore, "%s is a file, and a store is a folder; name another", dir)
+		return m, Errorf(ErrNotStore, "%s is a file, and a store is a folder; name another", dir)
 	case err != nil:
 		return m, err
 	case !slices.Contains(names, markerFile):
@@ -66,8 +60,8 @@ func readMarker(files vfs.FS, dir string) (marker, error) {
 		return m, err
 	}
 	var format int
-	if _, err := fmt.Sscanf(string(data), markerTitle, &format); err == nil && format > currentFormat {
-		return m, errorOf(ErrNotStore, "%s has format %d, and this build reads up to %d; use a newer cooma", dir, format, currentFormat)
+	if _, err := fmt.Sscanf(string(data), markerTitle, &format); err == nil && format > CurrentFormat {
+		return m, Errorf(ErrNotStore, "%s has format %d, and this build reads up to %d; use a newer cooma", dir, format, CurrentFormat)
 	}
 	lines := bytes.SplitAfter(data, []byte("\n"))
 	if len(lines) != 4 || !bytes.Equal(lines[2], checksumLine(slices.Concat(lines[0], lines[1]))) || json.Unmarshal(lines[1], &m) != nil {
@@ -80,14 +74,14 @@ func checkUnused(dir string, names []string) error {
 	slices.Sort(names)
 	for _, name := range names {
 		if name != lockFile && name != markerTemp && name != "lost+found" {
-			return errorOf(ErrNotStore, "%s is not a cooma store: it holds %q but no %s file; name a store, or a new folder to mine into", dir, name, markerFile)
+			return Errorf(ErrNotStore, "%s is not a cooma store: it holds %q but no %s file; name a store, or a new folder to mine into", dir, name, markerFile)
 		}
 	}
 	return nil
 }
 
 func errNoStore(dir string) error {
-	return errorOf(errors.Join(ErrNotStore, fs.ErrNotExist), "%s holds no store yet; cooma mine makes one", dir)
+	return Errorf(errors.Join(ErrNotStore, fs.ErrNotExist), "%s holds no store yet; cooma mine makes one", dir)
 }
 
 var (

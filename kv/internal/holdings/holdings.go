@@ -1,4 +1,5 @@
-package kv
+// Package holdings finds the items that vertices share, which records only count.
+package holdings
 
 import (
 	"slices"
@@ -7,28 +8,29 @@ import (
 	"github.com/cooma/cooma/internal/sorted"
 )
 
-// holdings answers which items vertices hold. Records only count their items,
-// and the richest vertices are in the most connectors, so those get a row of bits.
-type holdings struct {
+// Table answers which items vertices hold. The richest are in the most
+// connectors, so those get a row of bits.
+type Table struct {
 	*graph.Graph
 	rowOf []int32 // where a vertex's row starts in rows, or -1
 	rows  []uint64
 }
 
 const (
-	holdingsWords = 1 << 20
-	fewItems      = 6 // not worth a row
+	mostWords = 1 << 20
+	fewItems  = 6 // not worth a row
 )
 
-func newHoldings(g *graph.Graph) *holdings {
-	h := &holdings{Graph: g, rowOf: make([]int32, g.NumVertices())}
+// New returns the table of a graph.
+func New(g *graph.Graph) *Table {
+	h := &Table{Graph: g, rowOf: make([]int32, g.NumVertices())}
 	width := g.NumItems()/64 + 1
 	var richer [1024]int
 	for v := range uint32(g.NumVertices()) {
 		richer[min(len(g.Items(v)), len(richer)-1)]++
 	}
 	least, rows := len(richer), 0
-	for ; least > fewItems && (rows+richer[least-1])*width <= holdingsWords; least-- {
+	for ; least > fewItems && (rows+richer[least-1])*width <= mostWords; least-- {
 		rows += richer[least-1]
 	}
 	h.rows = make([]uint64, 0, rows*width)
@@ -46,7 +48,7 @@ func newHoldings(g *graph.Graph) *holdings {
 }
 
 // appendHeld appends those of the ascending items that v holds.
-func (h *holdings) appendHeld(dst, items []uint32, v uint32) []uint32 {
+func (h *Table) appendHeld(dst, items []uint32, v uint32) []uint32 {
 	own := h.Items(v)
 	if h.rowOf[v] < 0 || 16*len(own) < len(items) {
 		return sorted.Intersect(dst, items, own)
@@ -60,7 +62,8 @@ func (h *holdings) appendHeld(dst, items []uint32, v uint32) []uint32 {
 	return dst[:n]
 }
 
-func (h *holdings) holdsAll(v uint32, items []uint32) bool {
+// HoldsAll reports whether v holds all the ascending items.
+func (h *Table) HoldsAll(v uint32, items []uint32) bool {
 	if h.rowOf[v] < 0 {
 		return sorted.Subset(items, h.Items(v))
 	}
@@ -73,18 +76,18 @@ func (h *holdings) holdsAll(v uint32, items []uint32) bool {
 	return true
 }
 
-// sharer finds the items common to each of a series of vertex lists. It keeps
+// Sharer finds the items common to each of a series of vertex lists. It keeps
 // those of every prefix, since sorted connectors mostly begin alike.
-type sharer struct {
-	*holdings
+type Sharer struct {
+	*Table
 	vertices []uint32
 	common   [][]uint32 // to each prefix of vertices; they point into the graph or into buffers
 	buffers  [][]uint32
 }
 
-// shared returns the items common to the vertices, until the next call. The
+// Shared returns the items common to the vertices, until the next call. The
 // caller knows that there are at least floor, which often ends the search early.
-func (s *sharer) shared(vertices []uint32, floor int) []uint32 {
+func (s *Sharer) Shared(vertices []uint32, floor int) []uint32 {
 	depth := 0
 	for depth < min(len(vertices), len(s.vertices)) && vertices[depth] == s.vertices[depth] {
 		depth++
@@ -102,11 +105,11 @@ func (s *sharer) shared(vertices []uint32, floor int) []uint32 {
 	return items
 }
 
-func (s *sharer) narrow(items []uint32, v uint32, depth int) []uint32 {
+func (s *Sharer) narrow(items []uint32, v uint32, depth int) []uint32 {
 	for len(s.buffers) <= depth {
 		s.buffers = append(s.buffers, nil)
 	}
-	if depth > 64 && s.holdsAll(v, items) {
+	if depth > 64 && s.HoldsAll(v, items) {
 		return items // spares wide connectors a buffer for every vertex
 	}
 	s.buffers[depth] = s.appendHeld(s.buffers[depth][:0], items, v)

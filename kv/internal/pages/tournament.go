@@ -1,4 +1,4 @@
-package kv
+package pages
 
 import (
 	"bytes"
@@ -10,11 +10,10 @@ import (
 // which its key differs from that of the one who beat it. The greater code has
 // the lesser key, so most matches never look at a key.
 type tournament struct {
-	readers []*pageReader
+	readers []*Reader
 	codes   []uint64 // of the loser at each node; 0 for a reader that has ended
 	losers  []uint32
 	winner  uint32
-	until   []byte // stop before this key; nil for the end
 	err     error
 }
 
@@ -22,19 +21,30 @@ func chunkCode(key []byte, chunk int) uint64 {
 	return uint64(chunk+1)<<32 | uint64(^binary.BigEndian.Uint32(key[4*chunk:4*chunk+4]))
 }
 
-// newTournament takes readers that each stand on their first record.
-func newTournament(readers []*pageReader, until []byte) *tournament {
+// Merge visits in order the records of readers that each stand on their first, until
+// visit fails or a key reaches until, if that is not nil. Their Shared fields mean nothing.
+func Merge(readers []*Reader, until []byte, visit func(*Record) error) error {
 	n := len(readers)
-	t := &tournament{readers: readers, codes: make([]uint64, n), losers: make([]uint32, n), until: until}
-	if n > 0 {
-		t.winner, _ = t.build(1)
+	if n == 0 {
+		return nil
 	}
-	return t
+	t := &tournament{readers: readers, codes: make([]uint64, n), losers: make([]uint32, n)}
+	t.winner, _ = t.build(1)
+	for more := true; more; more = t.replay() {
+		r := &readers[t.winner].Record
+		if until != nil && r.Key[0] >= until[0] && bytes.Compare(r.Key, until) >= 0 {
+			break
+		}
+		if err := visit(r); err != nil {
+			return err
+		}
+	}
+	return t.err
 }
 
 func (t *tournament) build(node int) (winner uint32, code uint64) {
 	if leaf := node - len(t.readers); leaf >= 0 {
-		return uint32(leaf), chunkCode(t.readers[leaf].key, 0)
+		return uint32(leaf), chunkCode(t.readers[leaf].Key, 0)
 	}
 	t.losers[node], t.codes[node] = t.build(2 * node)
 	winner, code = t.build(2*node + 1)
@@ -48,26 +58,12 @@ func (t *tournament) build(node int) (winner uint32, code uint64) {
 	return winner, code
 }
 
-// each visits the records in order, until visit fails. Their shared fields mean nothing.
-func (t *tournament) each(visit func(*record) error) error {
-	for more := len(t.readers) > 0; more; more = t.replay() {
-		r := &t.readers[t.winner].record
-		if t.until != nil && r.key[0] >= t.until[0] && bytes.Compare(r.key, t.until) >= 0 {
-			break
-		}
-		if err := visit(r); err != nil {
-			return err
-		}
-	}
-	return t.err
-}
-
 // replay advances the winner and plays it back up the tree.
 func (t *tournament) replay() bool {
 	winner, code := t.winner, uint64(0)
-	if r := t.readers[winner]; r.next() {
-		code = chunkCode(r.key, r.shared/4)
-	} else if t.err = r.err; t.err != nil {
+	if r := t.readers[winner]; r.Next() {
+		code = chunkCode(r.Key, r.Shared/4)
+	} else if t.err = r.Err; t.err != nil {
 		return false
 	}
 	codes, losers := t.codes, t.losers[:len(t.codes)]
@@ -93,7 +89,7 @@ func (t *tournament) breakTie(node int, player uint32, code uint64) uint32 {
 		return player
 	}
 	rival := t.losers[node]
-	a, b := t.readers[player].key, t.readers[rival].key
+	a, b := t.readers[player].Key, t.readers[rival].Key
 	for chunk := int(code >> 32); 4*chunk < min(len(a), len(b)); chunk++ {
 		if x, y := chunkCode(a, chunk), chunkCode(b, chunk); x != y {
 			t.codes[node] = min(x, y)

@@ -1,0 +1,127 @@
+// Package database is a store's folder: its Pebble database, the layout of its keys, its marker and its lock.
+package database
+
+import (
+	"encoding/binary"
+
+	"github.com/cockroachdb/pebble/v2"
+
+	"github.com/cooma/cooma/internal/work"
+	"github.com/cooma/cooma/kv/internal/pages"
+)
+
+// A store is a Pebble database and a marker file (marker.go). Its keys are:
+//
+//	'c' page                  the finished connectors
+//	'g' chunk(4)              the instance: graph's binary form, in zstd, cut into chunks
+//	'i' segment(8) 0(4)       the directory of up to 1024 consecutive 'c' pages
+//	'i' segment(8) bucket(4)  the pages of that segment that hold each of 1024 terms
+//	'r' run(4) page           a sorted run of connectors that are not yet merged into 'c'
+//	's'                       the state, as JSON
+//	't' label(4) serial(8)    a queued task, whose value only its miner reads
+//
+// Numbers in brackets are the bytes of big-endian integers. Package pages gives
+// the layout of a page, and package index that of the directory and the buckets.
+// A page's own key is the first 64 bytes of its last connector's key, and a
+// serial(4) to keep apart pages that agree in those.
+const (
+	SpaceConnectors = 'c'
+	SpaceInstance   = 'g'
+	SpaceIndex      = 'i'
+	SpaceRuns       = 'r'
+	SpaceState      = 's'
+	SpaceTasks      = 't'
+
+	pageKeyBytes = 64
+	serialBytes  = 4
+)
+
+// Each change of format gets a constant, a migration in Open and a fixture in
+// testdata.
+const (
+	formatPagedRuns = 1
+	CurrentFormat   = formatPagedRuns
+
+	pebbleFormat = pebble.FormatValueSeparation
+)
+
+// Summary describes a store as of one checkpoint.
+type Summary struct {
+	Format   int  `json:"format"`
+	Complete bool `json:"complete"`
+
+	Vertices int    `json:"vertices"`
+	Edges    int    `json:"edges"`
+	Items    int    `json:"items"`
+	Instance string `json:"instance"` // the SHA-256 of its binary form
+
+	work.Spec
+	Blocks     int `json:"blocks"`
+	BlocksDone int `json:"blocks_done"`
+	pages.Totals
+	Checkpoint uint64 `json:"checkpoint"` // counts commits from 1
+}
+
+// State is the value of the 's' key. It changes in the same atomic step as what it describes.
+type State struct {
+	Summary
+	work.Cursor
+	NextTask   uint64 `json:"next_task"`
+	NextRun    uint32 `json:"next_run"`
+	Runs       []Run  `json:"runs"`
+	Steps      uint32 `json:"steps"`       // parts of 'c' that are written
+	MergedTo   []byte `json:"merged_to"`   // 'c' holds every connector whose key is less
+	FromShards bool   `json:"from_shards"` // 'c' is filled from other stores, not from runs
+}
+
+// Run describes one sorted run.
+type Run struct {
+	ID    uint32 `json:"id"`
+	Bytes int64  `json:"bytes"`
+	From  []byte `json:"from,omitempty"` // lesser keys have been merged into something else
+}
+
+func numberedKey(space byte, n uint32) []byte { return binary.BigEndian.AppendUint32([]byte{space}, n) }
+
+func instanceKey(chunk uint32) []byte { return numberedKey(SpaceInstance, chunk) }
+
+// RunPrefix begins the keys of a run's pages.
+func RunPrefix(id uint32) []byte { return numberedKey(SpaceRuns, id) }
+
+// TaskKey names a queued task.
+func TaskKey(label uint32, serial uint64) []byte {
+	return binary.BigEndian.AppendUint64(numberedKey(SpaceTasks, label), serial)
+}
+
+// TaskLabel reads the label in a task's key.
+func TaskLabel(key []byte) uint32 { return binary.BigEndian.Uint32(key[1:]) }
+
+// IndexKey names a segment by the step of the merge that wrote it and its place in that step.
+func IndexKey(segment uint64, bucket uint32) []byte {
+	return binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint64([]byte{SpaceIndex}, segment), bucket)
+}
+
+// FirstSegment numbers the first segment that a step of the merge writes.
+func FirstSegment(step uint32) uint64 { return uint64(step) << 32 }
+
+func splitIndexKey(key []byte) (segment uint64, bucket uint32) {
+	return binary.BigEndian.Uint64(key[1:]), binary.BigEndian.Uint32(key[9:])
+}
+
+// AppendPageKey appends the key of a page, given the key of its last connector.
+func AppendPageKey(dst, prefix, last []byte, serial uint32) []byte {
+	dst = append(append(dst, prefix...), last[:min(len(last), pageKeyBytes)]...)
+	return binary.BigEndian.AppendUint32(dst, serial)
+}
+
+// pageBound returns the part of a page's key that comes from its last connector.
+func pageBound(key, prefix []byte) []byte { return key[len(prefix) : len(key)-serialBytes] }
+
+// Within returns the options for an iterator over the keys that begin with prefix.
+func Within(prefix ...byte) *pebble.IterOptions {
+	end := append([]byte(nil), prefix...)
+	for end[len(end)-1]++; end[len(end)-1] == 0; end[len(end)-1]++ {
+		end = end[:len(end)-1]
+	}
+	return &pebble.IterOptions{LowerBound: prefix, UpperBound: end}
+}

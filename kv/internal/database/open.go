@@ -1,0 +1,108 @@
+package database
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+
+	"github.com/cooma/cooma/internal/disk"
+	"github.com/cooma/cooma/internal/work"
+)
+
+// Open opens a store for reading, beside any other readers. It writes nothing.
+func Open(ctx context.Context, dir string, cacheBytes int64) (*DB, error) {
+	d, err := look(ctx, dir, cacheBytes)
+	if err != nil {
+		return nil, err
+	}
+	if d.Marker.Format == 0 {
+		return nil, errNoStore(dir)
+	}
+	if err := d.enter(ctx, disk.LockShared); err != nil {
+		return nil, err
+	}
+	if !d.Exists() {
+		return nil, cmp.Or(errNoStore(dir), d.Close())
+	}
+	return d, nil
+}
+
+// Claim locks a store for a run. Until Create or Reopen it changes nothing in one that exists.
+func Claim(ctx context.Context, target work.Target) (*DB, error) {
+	d, err := look(ctx, target.Dir, StoreCacheBytes)
+	switch {
+	case err != nil:
+		return nil, err
+	case !d.Exists() && !target.Create:
+		return nil, errNoStore(d.Dir)
+	case !d.Exists():
+		if err := disk.MakeDir(d.Fuse.FS, d.Dir); err != nil {
+			return nil, err
+		}
+	case d.Marker.Complete:
+		// A finished store is only read, so it may be in use or read-only.
+		return d, d.enter(ctx, disk.LockShared)
+	}
+	return d, d.enter(ctx, disk.LockExclusive)
+}
+
+// Peek describes a store by its marker alone, which needs no lock.
+func Peek(ctx context.Context, dir string) (Summary, error) { return readMarker(disk.From(ctx), dir) }
+
+// look reads the marker before the lock is taken, to keep a lock file out of folders that are not ours.
+func look(ctx context.Context, dir string, cacheBytes int64) (*DB, error) {
+	m, err := Peek(ctx, dir)
+	return &DB{Dir: dir, Fuse: &disk.Fuse{FS: disk.From(ctx)}, Marker: m, cacheBytes: cacheBytes}, err
+}
+
+// enter takes the lock, and then opens for reading the database that is there, if any.
+func (d *DB) enter(ctx context.Context, lock func(context.Context, string) (io.Closer, error)) (err error) {
+	d.lock, err = lock(ctx, d.Fuse.PathJoin(d.Dir, lockFile))
+	if errors.Is(err, disk.ErrWriter) || errors.Is(err, disk.ErrReaders) {
+		return Errorf(ErrBusy, "%s is busy: %v; wait for that to end, or stop it", d.Dir, err)
+	}
+	if err != nil {
+		return err
+	}
+	if d.Marker, err = Peek(ctx, d.Dir); err == nil && d.Exists() {
+		err = d.openExisting(true)
+	}
+	if err != nil {
+		return cmp.Or(err, d.lock.Close())
+	}
+	return nil
+}
+
+// Exists reports whether the store held an instance when it was opened.
+func (d *DB) Exists() bool { return d.Marker.Checkpoint > 0 }
+
+// Create opens an empty database for writing. The marker comes first, so that a later run knows the folder for ours.
+func (d *DB) Create(first Summary) error {
+	if err := d.Mark(first); err != nil {
+		return err
+	}
+	// These files are of an interrupted creation.
+	if err := removeMatching(d.Fuse, d.Dir, pebbleFile); err != nil {
+		return err
+	}
+	if err := disk.SyncDir(d.Fuse, d.Dir); err != nil {
+		return err
+	}
+	return d.open(false)
+}
+
+// Reopen opens for writing a database that ClosePebble has closed.
+func (d *DB) Reopen() error {
+	// Pebble's logs are empty here, yet it would flush them on opening, and retry for ever on a full disk.
+	if err := removeMatching(d.Fuse, d.Dir, logFile); err != nil {
+		return d.Explain(err)
+	}
+	return d.openExisting(false)
+}
+
+// Mark replaces the marker.
+func (d *DB) Mark(s Summary) error { return writeMarker(d.Fuse, d.Dir, s) }
+
+// Close releases the store.
+func (d *DB) Close() error { return cmp.Or(d.ClosePebble(), d.lock.Close()) }

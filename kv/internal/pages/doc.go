@@ -1,0 +1,16 @@
+// Package pages turns connectors into keys, and sorts, packs and merges them. It knows no database.
+//
+// A connector's key is its size, with all bits inverted, and then each vertex's
+// distance from the least that it could be. Each is an ordered varint: as many 1
+// bits as there are further bytes, a 0 bit, and the value, big-endian. So keys
+// sort largest first and then by vertices, and none is a prefix of another.
+//
+//	{3, 4, 200}  ->  ^03 03 00 80 c3
+//
+// A page holds consecutive connectors. Each is, with numbers as ordinary unsigned varints:
+//
+//	bytes shared with the previous key, further bytes, those bytes, edges, items
+//
+//	{3, 4, 200}, 2 edges, 1 item  ->  00 05 fc 03 00 80 c3 02 01
+//	{3, 4, 201}, 3 edges, 2 items ->  04 01 c4 03 02
+package pages

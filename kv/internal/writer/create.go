@@ -1,0 +1,84 @@
+package writer
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/disk"
+	"github.com/cooma/cooma/internal/work"
+	"github.com/cooma/cooma/kv/internal/database"
+)
+
+func describe(g *graph.Graph, spec work.Spec) (database.Summary, []byte) {
+	instance, _ := g.MarshalBinary() // cannot fail
+	return database.Summary{
+		Format:   database.CurrentFormat,
+		Vertices: g.NumVertices(), Edges: g.NumEdges(), Items: g.NumItems(), Instance: database.Digest(instance),
+		Spec: spec,
+	}, instance
+}
+
+// Create starts a store that does not yet exist, and commits its instance.
+func (w *Writer) Create(g *graph.Graph, spec work.Spec) error {
+	return w.create(g, spec, database.State{})
+}
+
+func (w *Writer) create(g *graph.Graph, spec work.Spec, first database.State) error {
+	var instance []byte
+	first.Summary, instance = describe(g, spec)
+	w.graph = g
+	var path string
+	for _, step := range []func() error{
+		func() error { return w.DB.Create(first.Summary) },
+		w.clearTempFolder,
+		func() (err error) {
+			path, err = w.writeTable(func(t *table) error { return database.WriteInstance(instance, t.Set) })
+			return err
+		},
+		func() error { return w.commit(first, []string{path}, nil) },
+		// From here on the marker must never again say that there is nothing to keep.
+		func() error { return disk.SyncDir(w.Fuse, w.Dir) },
+	} {
+		if err := step(); err != nil {
+			return w.Explain(w.Fuse.Blow(err))
+		}
+	}
+	return nil
+}
+
+// Expect fails unless the store is for this instance, these thresholds and this shard.
+func (w *Writer) Expect(g *graph.Graph, spec work.Spec) error {
+	want, _ := describe(g, spec)
+	if how := differences(w.State.Summary, want); how != "" {
+		return database.Errorf(database.ErrMismatch, "%s was mined %s; nothing was changed: use another folder, or cooma resume to go on with this one", w.Dir, how)
+	}
+	w.graph = g
+	return nil
+}
+
+// differences completes "it was mined ..." with how i's job differs from want's, or returns "".
+func differences(i, want database.Summary) string {
+	var parts []string
+	if i.Instance != want.Instance {
+		has, wants := counts(i), counts(want)
+		if has == wants {
+			wants = "the same counts but other names, edges or items"
+		}
+		parts = append(parts, fmt.Sprintf("from another instance (%s, against %s)", has, wants))
+	}
+	if i.MinSize != want.MinSize {
+		parts = append(parts, fmt.Sprintf("with --min-size %d, not %d", i.MinSize, want.MinSize))
+	}
+	if i.MinItems != want.MinItems {
+		parts = append(parts, fmt.Sprintf("with --min-items %d, not %d", i.MinItems, want.MinItems))
+	}
+	if i.Shard != want.Shard || i.Shards != want.Shards {
+		parts = append(parts, fmt.Sprintf("as --shard %d/%d, not %d/%d", i.Shard, i.Shards, want.Shard, want.Shards))
+	}
+	return strings.Join(parts, " and ")
+}
+
+func counts(i database.Summary) string {
+	return fmt.Sprintf("%d vertices, %d edges and %d items", i.Vertices, i.Edges, i.Items)
+}

@@ -1,0 +1,149 @@
+// Package writer fills a store: with its instance, with sorted runs at each checkpoint, and at last with their merge.
+package writer
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/cockroachdb/pebble/v2"
+
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/tuning"
+	"github.com/cooma/cooma/internal/work"
+	"github.com/cooma/cooma/kv/internal/database"
+)
+
+// Writer is the store that a run fills.
+type Writer struct {
+	*database.DB
+	tuning   tuning.Settings
+	writable bool
+	graph    *graph.Graph
+	queue    *queue
+	tables   atomic.Uint64 // names temporary files
+
+	mu      sync.Mutex
+	nextRun uint32
+	flushed []flushed
+	syncing []chan struct{}
+}
+
+// Open locks a store. Until Create or Resume it changes nothing in one that exists.
+func Open(ctx context.Context, target work.Target) (*Writer, error) {
+	db, err := database.Claim(ctx, target)
+	if err != nil {
+		return nil, err
+	}
+	return &Writer{DB: db, tuning: tuning.From(ctx)}, nil
+}
+
+// Cursor returns where the search stood at the last commit.
+func (w *Writer) Cursor() work.Cursor { return w.State.Cursor }
+
+// Graph returns the store's instance.
+func (w *Writer) Graph() (g *graph.Graph, err error) {
+	if w.graph == nil {
+		w.graph, err = w.ReadInstance()
+	}
+	return w.graph, err
+}
+
+// Resume readies an existing store for more commits, and clears away what the last run left.
+func (w *Writer) Resume() error {
+	if w.State.FromShards && !w.State.Complete {
+		return database.Errorf(database.ErrMismatch, "%s is an unfinished merge; run the same cooma merge again", w.Dir)
+	}
+	return w.reopen()
+}
+
+func (w *Writer) reopen() error {
+	if w.Marker.Complete {
+		return nil
+	}
+	if err := cmp.Or(w.ClosePebble(), w.clearTempFolder()); err != nil {
+		return w.Explain(err)
+	}
+	if err := w.Reopen(); err != nil {
+		return err
+	}
+	w.nextRun = w.State.NextRun
+	return w.Explain(w.dropDeadRuns())
+}
+
+func (w *Writer) clearTempFolder() error {
+	w.writable = true
+	temp := w.Fuse.PathJoin(w.Dir, tempFolder)
+	return w.Fuse.Blow(cmp.Or(w.Fuse.RemoveAll(temp), w.Fuse.MkdirAll(temp, 0o777)))
+}
+
+// Commit makes a checkpoint of the flushed connectors, the queue's changes and the cursor.
+func (w *Writer) Commit(c work.Checkpoint) error {
+	taken, err := w.closeQueue()
+	if err != nil {
+		return w.Explain(err)
+	}
+	next := w.State
+	next.Cursor, next.Blocks, next.BlocksDone = c.Cursor, c.Blocks, c.BlocksDone
+	next.NextTask += uint64(len(c.Tasks))
+	next.Runs = slices.Clone(next.Runs)
+	var paths []string
+	for _, f := range w.flushed {
+		next.Runs, paths = append(next.Runs, f.Run), append(paths, f.path)
+		next.Add(f.totals)
+	}
+	w.flushed = nil
+	return w.commit(next, paths, func(t *table) error { return writeQueueChanges(t, taken, c.Tasks, w.State.NextTask) })
+}
+
+// commit ingests the tables and the next state in one atomic step. afterState
+// may add keys that sort after the state's.
+func (w *Writer) commit(next database.State, paths []string, afterState func(*table) error) error {
+	next.Checkpoint++
+	next.NextRun = w.nextRun
+	path, err := w.writeTable(func(t *table) error {
+		value, err := json.Marshal(next)
+		if err = cmp.Or(err, t.Set([]byte{database.SpaceState}, value)); err != nil || afterState == nil {
+			return err
+		}
+		return afterState(t)
+	})
+	if err = cmp.Or(err, w.awaitSyncs()); err == nil {
+		err = w.Change(func() error { return w.ingest(append(paths, path), next.Complete) })
+	}
+	if err != nil {
+		return w.Explain(err)
+	}
+	w.State = next
+	if next.Complete {
+		return nil // Close marks it, once nothing is left to clear away
+	}
+	return w.Explain(w.Mark(w.State.Summary))
+}
+
+func (w *Writer) ingest(paths []string, last bool) error {
+	if !last {
+		return w.Pebble.Ingest(context.Background(), paths)
+	}
+	scaffolding := pebble.KeyRange{Start: []byte{database.SpaceRuns}, End: []byte{database.SpaceTasks + 1}}
+	_, err := w.Pebble.IngestAndExcise(context.Background(), paths, nil, nil, scaffolding)
+	return err
+}
+
+// Close releases the store. What was not committed is dropped.
+func (w *Writer) Close() error {
+	_, err := w.closeQueue()
+	_ = w.awaitSyncs()
+	err = cmp.Or(err, w.ClosePebble())
+	if w.writable {
+		// This goes round the fuse: nothing refers to these files, and a full disk needs the room.
+		err = cmp.Or(err, w.Fuse.Blow(w.Fuse.RemoveAll(w.Fuse.PathJoin(w.Dir, tempFolder))))
+		if err == nil && w.State.Complete {
+			err = w.Mark(w.State.Summary)
+		}
+	}
+	return w.Explain(cmp.Or(err, w.DB.Close()))
+}

@@ -18,7 +18,8 @@ func (e signalError) Error() string { return e.signal.String() }
 func (e signalError) status() int   { return 128 + int(e.signal) }
 
 // untilSignal returns a context that the first signal ends. The second ends the
-// process, which is as safe as any kill.
+// process, which is as safe as any kill, unless COOMA_FINISH_CHECKPOINT is set:
+// under a scheduler, one request to stop may arrive as several signals.
 func untilSignal() context.Context {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe must not kill a run
 	signals := make(chan os.Signal, 2)
@@ -29,7 +30,9 @@ func untilSignal() context.Context {
 	ctx, cancel := context.WithCancelCause(context.Background())
 	go func() {
 		cancel(signalError{(<-signals).(syscall.Signal)})
-		os.Exit(signalError{(<-signals).(syscall.Signal)}.status())
+		if os.Getenv("COOMA_FINISH_CHECKPOINT") == "" {
+			os.Exit(signalError{(<-signals).(syscall.Signal)}.status())
+		}
 	}()
 	return ctx
 }

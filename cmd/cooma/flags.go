@@ -53,10 +53,10 @@ func (s shardFlag) Set(text string) error {
 }
 
 func addResourceFlags(cmd *cobra.Command, opts *checkpoint.RunOptions) {
-	opts.Memory = 1 << 30
+	opts.Memory = defaultMemory()
 	flags := cmd.Flags()
 	flags.IntVar(&opts.Workers, "workers", 0, "threads to use (default: all cores)")
-	flags.Var((*byteSize)(&opts.Memory), "memory", "memory to stay within")
+	flags.Var((*byteSize)(&opts.Memory), "memory", "memory to stay within; the default heeds a container's limit")
 	flags.DurationVar(&opts.TimeLimit, "time-limit", 0, "stop, resumably, after this long, such as 2h")
 }
 

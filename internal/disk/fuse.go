@@ -86,7 +86,12 @@ func (f *Fuse) Link(from, to string) error {
 	if err := f.Err(); err != nil {
 		return err
 	}
-	return f.FS.Link(from, to)
+	err := f.FS.Link(from, to)
+	if errors.Is(err, fs.ErrPermission) {
+		// This is how FAT and many network file systems say that they have no links, but Pebble would give up on it.
+		return errors.ErrUnsupported
+	}
+	return err
 }
 
 // Remove implements vfs.FS.

@@ -118,7 +118,7 @@ func (d *DB) Explain(err error) error {
 	case err == nil || errors.As(err, &known) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded):
 		return err
 	case fault != nil && (errors.As(fault, &system) || !pebble.IsCorruptionError(fault)):
-		return fmt.Errorf("cannot write to %s: %w; its last checkpoint is intact, so free some space or mend the disk, and run again", d.Dir, fault)
+		return fmt.Errorf("cannot write to %s: %w; its last checkpoint is intact, so %s, and run again", d.Dir, fault, disk.Remedy(fault))
 	case errors.As(err, &system) && !errors.Is(system, fs.ErrNotExist):
 		return fmt.Errorf("cannot read %s: %w", d.Dir, system)
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 
 	"github.com/cooma/cooma/internal/disk"
@@ -19,7 +20,11 @@ func Open(ctx context.Context, dir string, cacheBytes int64) (*DB, error) {
 	if d.Marker.Format == 0 {
 		return nil, errNoStore(dir)
 	}
-	if err := d.enter(ctx, disk.LockShared); err != nil {
+	lock := disk.LockShared
+	if d.Marker.Complete {
+		lock = disk.LockFinished
+	}
+	if err := d.enter(ctx, lock); err != nil {
 		return nil, err
 	}
 	if !d.Exists() {
@@ -42,7 +47,7 @@ func Claim(ctx context.Context, target work.Target) (*DB, error) {
 		}
 	case d.Marker.Complete:
 		// A finished store is only read, so it may be in use or read-only.
-		return d, d.enter(ctx, disk.LockShared)
+		return d, d.enter(ctx, disk.LockFinished)
 	}
 	return d, d.enter(ctx, disk.LockExclusive)
 }
@@ -61,6 +66,10 @@ func (d *DB) enter(ctx context.Context, lock func(context.Context, string) (io.C
 	d.lock, err = lock(ctx, d.Fuse.PathJoin(d.Dir, lockFile))
 	if errors.Is(err, disk.ErrWriter) || errors.Is(err, disk.ErrReaders) {
 		return Errorf(ErrBusy, "%s is busy: %v; wait for that to end, or stop it", d.Dir, err)
+	}
+	if errors.Is(err, disk.ErrNoLocks) {
+		return fmt.Errorf("cannot lock %s: %w, and without them a store can only be read, once it is finished; "+
+			"mount it with locks (Lustre: flock; NFS: a running lock service), or work on a local disk and copy the finished store here", d.Dir, err)
 	}
 	if err != nil {
 		return err

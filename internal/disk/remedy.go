@@ -1,0 +1,34 @@
+package disk
+
+import (
+	"errors"
+	"io/fs"
+	"runtime"
+	"syscall"
+)
+
+// Windows has its own numbers for these faults.
+const (
+	windowsHandleDiskFull = 39
+	windowsDiskFull       = 112
+	windowsQuotaExceeded  = 1295
+)
+
+// Remedy says what a user can do about a failed write.
+func Remedy(fault error) string {
+	errno, _ := errors.AsType[syscall.Errno](fault)
+	windows := runtime.GOOS == "windows"
+	switch {
+	case errno == syscall.ENOSPC, windows && (errno == windowsDiskFull || errno == windowsHandleDiskFull):
+		return "free some space"
+	case errno == syscall.EDQUOT, windows && errno == windowsQuotaExceeded:
+		return "free some space or have the quota raised"
+	case errno == syscall.EMFILE, errno == syscall.ENFILE:
+		return "raise the limit on open files (ulimit -n)"
+	case errno == syscall.EFBIG:
+		return "raise the limit on a file's size (ulimit -f)"
+	case errno == syscall.EROFS, errors.Is(fault, fs.ErrPermission):
+		return "make the folder writable or copy it to one that is"
+	}
+	return "mend that fault"
+}

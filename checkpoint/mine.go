@@ -23,7 +23,7 @@ func Mine(ctx context.Context, dir string, g *graph.Graph, opts Options) (kv.Inf
 	}
 	return withRun(ctx, work.Target{Dir: dir, Create: true}, opts.RunOptions, func(r *run) error {
 		if !r.store.Exists() {
-			return r.start(ctx, g, spec)
+			return r.start(ctx, g, spec, opts.Input)
 		}
 		if err := r.store.Expect(g, spec); err != nil {
 			return err

@@ -31,6 +31,9 @@ type Options struct {
 	// Shard and Shards select one of several disjoint shares, counted from 0. See [Merge].
 	Shard, Shards int
 	RunOptions
+
+	// Input says where the instance came from. A new store keeps it as [kv.Info.Input].
+	Input []string
 }
 
 // RunOptions govern one run. They may differ between the runs on a store, and

@@ -36,10 +36,10 @@ func withRun(ctx context.Context, target work.Target, opts RunOptions, do func(*
 	return r.store.Info(), cmp.Or(err, r.store.Close())
 }
 
-func (r *run) start(ctx context.Context, g *graph.Graph, spec work.Spec) error {
+func (r *run) start(ctx context.Context, g *graph.Graph, spec work.Spec, input []string) error {
 	r.Progress(Progress{Stage: Preparing})
 	created := make(chan error)
-	go func() { created <- r.store.Create(g, spec) }()
+	go func() { created <- r.store.Create(ctx, g, spec, input) }()
 	miner, err := newMiner(ctx, g, spec, r.tableBytes())
 	if err := cmp.Or(<-created, err); err != nil {
 		return err
@@ -63,8 +63,7 @@ func (r *run) resume(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		spec := work.Spec{Algorithm: info.Algorithm, MinSize: info.MinSize, MinItems: info.MinItems, Shard: info.Shard, Shards: info.Shards}
-		miner, err := newMiner(ctx, g, spec, r.tableBytes())
+		miner, err := newMiner(ctx, g, r.store.Spec(), r.tableBytes())
 		if err != nil {
 			return err
 		}

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/cooma/cooma/internal/natural"
 )
 
 // interner numbers names in the order in which they first appear.
@@ -124,7 +126,7 @@ func (in *interner) sorted() (names, []uint32) {
 		if a.numeric && b.numeric {
 			return cmp.Compare(a.value, b.value)
 		}
-		return compareNatural(in.names[a.id], in.names[b.id])
+		return natural.Compare(in.names[a.id], in.names[b.id])
 	})
 	sorted, place := make(names, len(order)), make([]uint32, len(order))
 	for at, e := range order {

@@ -1,6 +1,10 @@
 package kv
 
-import "github.com/cooma/cooma/kv/internal/database"
+import (
+	"slices"
+
+	"github.com/cooma/cooma/kv/internal/database"
+)
 
 // Info describes a store as of its last checkpoint.
 type Info struct {
@@ -18,6 +22,18 @@ type Info struct {
 	MinItems  int    `json:"min_items"`
 	Shard     int    `json:"shard"`  // counted from 0
 	Shards    int    `json:"shards"` // 1 unless the store is a shard
+
+	// These are zero unless the run asked for them; see checkpoint.Options.
+	MinDegree    int      `json:"min_degree,omitempty"`
+	MaxSize      int      `json:"max_size,omitempty"`
+	WithVertices []string `json:"with_vertices,omitempty"`
+	WithItems    []string `json:"with_items,omitempty"`
+	Input        []string `json:"input,omitempty"` // the files and input flags of cooma mine, as its arguments
+
+	// Done is the fraction of an unfinished job that is done, and SecondsLeft the time that
+	// the rest would take at the last run's pace. Both are estimates, and zero until there is one.
+	Done        float64 `json:"done,omitempty"`
+	SecondsLeft float64 `json:"seconds_left,omitempty"`
 
 	Blocks     int `json:"blocks"`
 	BlocksDone int `json:"blocks_done"`
@@ -40,6 +56,8 @@ func infoOf(s database.Summary) Info {
 		Format: s.Format, Complete: s.Complete,
 		Vertices: s.Vertices, Edges: s.Edges, Items: s.Items, Instance: s.Instance,
 		Algorithm: s.Algorithm, MinSize: s.MinSize, MinItems: s.MinItems, Shard: s.Shard, Shards: s.Shards,
+		MinDegree: s.MinDegree, MaxSize: s.MaxSize, WithVertices: slices.Clone(s.WithVertices), WithItems: slices.Clone(s.WithItems),
+		Input: slices.Clone(s.Input), Done: s.Forecast.Done, SecondsLeft: s.Forecast.SecondsLeft,
 		Blocks: s.Blocks, BlocksDone: s.BlocksDone,
 		Connectors: s.Connectors, VertexSum: s.VertexSum, EdgeSum: s.EdgeSum, ItemSum: s.ItemSum,
 		Sizes: make([]SizeCount, len(s.Sizes)),

@@ -11,10 +11,13 @@ import (
 type Store[Info any] interface {
 	Exists() bool
 	Info() Info
+	Spec() Spec
 	Cursor() Cursor
+	Forecast() Forecast
 	Graph() (*graph.Graph, error)
 
-	Create(*graph.Graph, Spec) error
+	// Create stores the instance, and input to say where it came from.
+	Create(ctx context.Context, g *graph.Graph, spec Spec, input []string) error
 	Expect(*graph.Graph, Spec) error
 	Resume() error
 
@@ -39,9 +42,18 @@ type Cursor struct {
 	Mined       bool   `json:"mined"` // no root and no task is left
 }
 
+// Forecast is what a run expects of its whole job. It is zero until the run knows.
+type Forecast struct {
+	Connectors  float64 `json:"connectors"`
+	Vertices    float64 `json:"vertices"` // summed over the connectors
+	Done        float64 `json:"done"`     // the fraction of the job
+	SecondsLeft float64 `json:"seconds_left"`
+}
+
 // Checkpoint is what a run adds to the connectors that it has flushed.
 type Checkpoint struct {
 	Cursor
+	Forecast           Forecast
 	Blocks, BlocksDone int
 	Tasks              []Task // pushed since the last checkpoint, and not yet taken
 }
@@ -52,6 +64,7 @@ type Pace struct {
 	Every    time.Duration      // the longest time between checkpoints
 	Overdue  func() error       // asked after each step; an error ends the merge at a checkpoint
 	Progress func(done float64) // the fraction merged, after each step
+	Forecast func() Forecast    // asked at each checkpoint, if not nil
 }
 
 // Buffer takes one worker's connectors. The next checkpoint holds those that were flushed.

@@ -11,6 +11,12 @@ type Spec struct {
 	MinItems  int    `json:"min_items"`
 	Shard     int    `json:"shard"`
 	Shards    int    `json:"shards"`
+
+	MinDegree int `json:"min_degree,omitempty"`
+	MaxSize   int `json:"max_size,omitempty"` // 0 for no bound
+	// WithVertices and WithItems are names of the instance, distinct and in its order.
+	WithVertices []string `json:"with_vertices,omitempty"`
+	WithItems    []string `json:"with_items,omitempty"`
 }
 
 // The values of Spec.Algorithm.

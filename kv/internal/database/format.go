@@ -56,8 +56,10 @@ type Summary struct {
 	Instance string `json:"instance"` // the SHA-256 of its binary form
 
 	work.Spec
-	Blocks     int `json:"blocks"`
-	BlocksDone int `json:"blocks_done"`
+	Input      []string      `json:"input,omitempty"`
+	Forecast   work.Forecast `json:"forecast,omitzero"`
+	Blocks     int           `json:"blocks"`
+	BlocksDone int           `json:"blocks_done"`
 	pages.Totals
 	Checkpoint uint64 `json:"checkpoint"` // counts commits from 1
 }

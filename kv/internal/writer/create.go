@@ -1,7 +1,9 @@
 package writer
 
 import (
+	"context"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/cooma/cooma/graph"
@@ -20,14 +22,14 @@ func describe(g *graph.Graph, spec work.Spec) (database.Summary, []byte) {
 }
 
 // Create starts a store that does not yet exist, and commits its instance.
-func (w *Writer) Create(g *graph.Graph, spec work.Spec) error {
-	return w.create(g, spec, database.State{})
+func (w *Writer) Create(ctx context.Context, g *graph.Graph, spec work.Spec, input []string) error {
+	return w.create(ctx, g, spec, input, database.State{})
 }
 
-func (w *Writer) create(g *graph.Graph, spec work.Spec, first database.State) error {
+func (w *Writer) create(_ context.Context, g *graph.Graph, spec work.Spec, input []string, first database.State) error {
 	var instance []byte
 	first.Summary, instance = describe(g, spec)
-	w.graph = g
+	first.Input, w.graph = input, g
 	var path string
 	for _, step := range []func() error{
 		func() error { return w.DB.Create(first.Summary) },
@@ -67,11 +69,17 @@ func differences(i, want database.Summary) string {
 		}
 		parts = append(parts, fmt.Sprintf("from another instance (%s, against %s)", has, wants))
 	}
-	if i.MinSize != want.MinSize {
-		parts = append(parts, fmt.Sprintf("with --min-size %d, not %d", i.MinSize, want.MinSize))
-	}
-	if i.MinItems != want.MinItems {
-		parts = append(parts, fmt.Sprintf("with --min-items %d, not %d", i.MinItems, want.MinItems))
+	for _, flag := range []struct{ name, has, wants string }{
+		{"--min-size", strconv.Itoa(i.MinSize), strconv.Itoa(want.MinSize)},
+		{"--min-items", strconv.Itoa(i.MinItems), strconv.Itoa(want.MinItems)},
+		{"--min-degree", strconv.Itoa(i.MinDegree), strconv.Itoa(want.MinDegree)},
+		{"--max-size", strconv.Itoa(i.MaxSize), strconv.Itoa(want.MaxSize)},
+		{"--with-vertex", fmt.Sprintf("%q", i.WithVertices), fmt.Sprintf("%q", want.WithVertices)},
+		{"--with-item", fmt.Sprintf("%q", i.WithItems), fmt.Sprintf("%q", want.WithItems)},
+	} {
+		if flag.has != flag.wants {
+			parts = append(parts, fmt.Sprintf("with %s %s, not %s", flag.name, flag.has, flag.wants))
+		}
 	}
 	if i.Shard != want.Shard || i.Shards != want.Shards {
 		parts = append(parts, fmt.Sprintf("as --shard %d/%d, not %d/%d", i.Shard, i.Shards, want.Shard, want.Shards))

@@ -98,7 +98,12 @@ func (w *Writer) commitSteps(ctx context.Context, m merge, inOrder <-chan *step,
 		if err := m.apply(&next, s); err != nil {
 			return w.Explain(err)
 		}
-		if paths = append(paths, s.paths...); s.until == nil {
+		if paths = append(paths, s.paths...); next.Complete {
+			next.Forecast = work.Forecast{}
+		} else if pace.Forecast != nil {
+			next.Forecast = pace.Forecast()
+		}
+		if s.until == nil {
 			return w.commit(next, paths, nil)
 		}
 		overdue := pace.Overdue()

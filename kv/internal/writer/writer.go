@@ -41,6 +41,12 @@ func Open(ctx context.Context, target work.Target) (*Writer, error) {
 	return &Writer{DB: db, tuning: tuning.From(ctx)}, nil
 }
 
+// Spec returns what is mined.
+func (w *Writer) Spec() work.Spec { return w.State.Spec }
+
+// Forecast returns what was expected at the last commit.
+func (w *Writer) Forecast() work.Forecast { return w.State.Forecast }
+
 // Cursor returns where the search stood at the last commit.
 func (w *Writer) Cursor() work.Cursor { return w.State.Cursor }
 
@@ -88,6 +94,7 @@ func (w *Writer) Commit(c work.Checkpoint) error {
 	}
 	next := w.State
 	next.Cursor, next.Blocks, next.BlocksDone = c.Cursor, c.Blocks, c.BlocksDone
+	next.Forecast = c.Forecast
 	next.NextTask += uint64(len(c.Tasks))
 	next.Runs = slices.Clone(next.Runs)
 	var paths []string

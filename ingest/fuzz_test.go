@@ -7,6 +7,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/ingest/internal/format"
+	"github.com/cooma/cooma/ingest/internal/table"
+	"github.com/cooma/cooma/ingest/internal/text"
 )
 
 // checkOutcome asserts what holds of any input: a printable *Error, or an instance with sound names.
@@ -14,7 +17,7 @@ func checkOutcome(t *testing.T, edges, items string, opts Options) *graph.Graph 
 	t.Helper()
 	g, _, err := readText(edges, items, opts)
 	if err != nil {
-		if expectError(t, err); printable(err.Error()) != err.Error() {
+		if expectError(t, err); text.Printable(err.Error()) != err.Error() {
 			t.Errorf("the message %q is not printable", err)
 		}
 		return nil
@@ -35,12 +38,12 @@ func FuzzTables(f *testing.F) {
 	for _, c := range unreadable {
 		f.Add(c.edges[:min(len(c.edges), 500)], c.items, uint8(0), uint8(0))
 	}
-	pick := func(r role, choice uint8) Format {
-		layouts := append([]Layout{""}, r.layouts()...)
-		return Format{Layout: layouts[int(choice)%len(layouts)], Header: []Header{"", "", WithHeader, NoHeader}[choice/64]}
+	pick := func(r text.Role, choice uint8) Format {
+		layouts := append([]table.Layout{""}, format.Layouts(r)...)
+		return Format{Layout: Layout(layouts[int(choice)%len(layouts)]), Header: []Header{"", "", WithHeader, NoHeader}[choice/64]}
 	}
 	f.Fuzz(func(t *testing.T, edges, items string, edgeChoice, itemChoice uint8) {
-		checkOutcome(t, edges, items, Options{EdgeFormat: pick(edgeRole, edgeChoice), ItemFormat: pick(itemRole, itemChoice)})
+		checkOutcome(t, edges, items, Options{EdgeFormat: pick(text.EdgeRole, edgeChoice), ItemFormat: pick(text.ItemRole, itemChoice)})
 	})
 }
 
@@ -49,11 +52,11 @@ func FuzzCells(f *testing.F) {
 	f.Add(`\`, `""`)
 	f.Fuzz(func(t *testing.T, first, second string) {
 		quote := func(name string) string { return `"` + strings.ReplaceAll(name, `"`, `""`) + `"` }
-		for _, separator := range []byte(bySafety) {
-			c := cells{rest: quote(first) + string(rune(separator)) + quote(second), separator: separator}
-			got := row{cells: c.take(3)}
-			if got.cell(0) != trim(first) || got.cell(1) != trim(second) || len(got.cells) > 2 {
-				t.Errorf("separator %q gives %q", separator, got.cells)
+		for _, separator := range []byte(table.BySafety) {
+			c := text.Cells{Rest: quote(first) + string(rune(separator)) + quote(second), Separator: separator}
+			got := table.Row{Cells: c.Take(3)}
+			if got.Cell(0) != text.Trim(first) || got.Cell(1) != text.Trim(second) || len(got.Cells) > 2 {
+				t.Errorf("separator %q gives %q", separator, got.Cells)
 			}
 		}
 	})
@@ -62,14 +65,14 @@ func FuzzCells(f *testing.F) {
 func FuzzJSON(f *testing.F) {
 	f.Add(`{"a": ["x", 12, "\ud83d\ude00\""], "b": null, "c": []}`)
 	f.Add(`{"a": [[`)
-	f.Fuzz(func(t *testing.T, text string) {
-		g := checkOutcome(t, "", text, Options{ItemFormat: Format{Layout: JSON}})
+	f.Fuzz(func(t *testing.T, raw string) {
+		g := checkOutcome(t, "", raw, Options{ItemFormat: Format{Layout: JSON}})
 		var object map[string]json.RawMessage
-		if g == nil || !utf8.ValidString(text) || json.Unmarshal([]byte(text), &object) != nil {
+		if g == nil || !utf8.ValidString(raw) || json.Unmarshal([]byte(raw), &object) != nil {
 			return
 		}
 		for name := range object {
-			if _, ok := g.Vertex(trim(name)); !ok {
+			if _, ok := g.Vertex(text.Trim(name)); !ok {
 				t.Errorf("the vertex %q is lost", name)
 			}
 		}
@@ -78,14 +81,14 @@ func FuzzJSON(f *testing.F) {
 
 func FuzzMatrixMarket(f *testing.F) {
 	f.Add(matrixMarketText)
-	f.Fuzz(func(t *testing.T, text string) {
-		checkOutcome(t, text, numberItems, Options{EdgeFormat: Format{Layout: MatrixMarket}})
+	f.Fuzz(func(t *testing.T, raw string) {
+		checkOutcome(t, raw, numberItems, Options{EdgeFormat: Format{Layout: MatrixMarket}})
 	})
 }
 
 func FuzzGraphML(f *testing.F) {
 	f.Add(graphMLText)
-	f.Fuzz(func(t *testing.T, text string) {
-		checkOutcome(t, text, "", Options{EdgeFormat: Format{Layout: GraphML}})
+	f.Fuzz(func(t *testing.T, raw string) {
+		checkOutcome(t, raw, "", Options{EdgeFormat: Format{Layout: GraphML}})
 	})
 }

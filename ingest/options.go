@@ -2,7 +2,10 @@ package ingest
 
 import (
 	"slices"
-	"strings"
+
+	"github.com/cooma/cooma/ingest/internal/format"
+	"github.com/cooma/cooma/ingest/internal/table"
+	"github.com/cooma/cooma/ingest/internal/text"
 )
 
 // Options names the files to read. The other fields overrule detection.
@@ -59,79 +62,41 @@ const (
 	NoHeader   Header = "no"
 )
 
-// role is the part that a file plays. Its flags begin with it.
-type role string
-
-const (
-	edgeRole role = "--edges"
-	itemRole role = "--items"
-)
-
-func (r role) layouts() []Layout {
-	if r == edgeRole {
-		return []Layout{Pairs, Labelled, SIF, Adjacency, MatrixMarket, GraphML}
-	}
-	return []Layout{Pairs, Lists, Matrix, MatrixMarket, JSON}
-}
-
-const separatorMarks = "\t !$%&*+,-./:;=@^_|~"
-
-var separatorNames = map[string]byte{"comma": ',', "semicolon": ';', "tab": '\t', "space": ' ', "pipe": '|'}
-
-// parseSeparator returns 0 for text that names no separator.
-func parseSeparator(text string) byte {
-	if text == `\t` {
-		return '\t'
-	}
-	if len(text) == 1 && strings.Contains(separatorMarks, text) {
-		return text[0]
-	}
-	return separatorNames[text]
-}
-
-func separatorName(separator byte) string {
-	if separator == 0 {
-		return ""
-	}
-	for name, b := range separatorNames {
-		if b == separator {
-			return name
-		}
-	}
-	return string(rune(separator))
-}
-
 func (o Options) validate() error {
 	switch {
 	case o.Edges == "":
-		return errorAt(0, "no edge file: name one with --edges")
+		return text.ErrorAt(0, "no edge file: name one with --edges")
 	case o.Edges == "-" && o.Items == "-":
-		return errorAt(0, "--edges and --items cannot both be standard input")
-	case o.ListSeparator != "" && o.ListSeparator != "none" && parseSeparator(o.ListSeparator) == 0:
-		return errorAt(0, "--list-separator is %q: use comma, semicolon, tab, space, pipe, none or one punctuation mark", o.ListSeparator)
+		return text.ErrorAt(0, "--edges and --items cannot both be standard input")
+	case o.ListSeparator != "" && o.ListSeparator != "none" && text.ParseSeparator(o.ListSeparator) == 0:
+		return text.ErrorAt(0, "--list-separator is %q: use comma, semicolon, tab, space, pipe, none or one punctuation mark", o.ListSeparator)
 	}
-	if err := o.EdgeFormat.validate(edgeRole); err != nil {
+	if err := o.EdgeFormat.validate(text.EdgeRole); err != nil {
 		return err
 	}
-	return o.ItemFormat.validate(itemRole)
+	return o.ItemFormat.validate(text.ItemRole)
 }
 
-func (f Format) validate(r role) error {
+func (f Format) validate(r text.Role) error {
 	switch {
-	case f.Layout != "" && !slices.Contains(r.layouts(), f.Layout):
-		return errorAt(0, "%s-layout is %q: use one of %v", r, f.Layout, r.layouts())
+	case f.Layout != "" && !slices.Contains(format.Layouts(r), table.Layout(f.Layout)):
+		return text.ErrorAt(0, "%s-layout is %q: use one of %v", r, f.Layout, format.Layouts(r))
 	case f.Header != "" && f.Header != WithHeader && f.Header != NoHeader:
-		return errorAt(0, "%s-header is %q: use yes or no", r, f.Header)
-	case f.Separator != "" && parseSeparator(f.Separator) == 0:
-		return errorAt(0, "%s-separator is %q: use comma, semicolon, tab, space, pipe or one punctuation mark", r, f.Separator)
-	case f.Encoding != "" && namedEncoding(f.Encoding) == nil:
-		return errorAt(0, "%s-encoding is %q: use a name such as utf-8, utf-16le, windows-1252 or shift_jis", r, f.Encoding)
+		return text.ErrorAt(0, "%s-header is %q: use yes or no", r, f.Header)
+	case f.Separator != "" && text.ParseSeparator(f.Separator) == 0:
+		return text.ErrorAt(0, "%s-separator is %q: use comma, semicolon, tab, space, pipe or one punctuation mark", r, f.Separator)
+	case f.Encoding != "" && text.NamedEncoding(f.Encoding) == nil:
+		return text.ErrorAt(0, "%s-encoding is %q: use a name such as utf-8, utf-16le, windows-1252 or shift_jis", r, f.Encoding)
 	case f.Skip < 0:
-		return errorAt(0, "%s-skip is %d: use a number of lines from 0", r, f.Skip)
+		return text.ErrorAt(0, "%s-skip is %d: use a number of lines from 0", r, f.Skip)
 	case len(f.Columns) != 0 && len(f.Columns) != 2:
-		return errorAt(0, "%s-columns is %q: name two columns, as in 1,3", r, f.Columns)
+		return text.ErrorAt(0, "%s-columns is %q: name two columns, as in 1,3", r, f.Columns)
 	case len(f.Columns) != 0 && f.Layout != "" && f.Layout != Pairs && f.Layout != Lists:
-		return errorAt(0, "%s-columns does not apply to the layout %s: drop one of the two", r, f.Layout)
+		return text.ErrorAt(0, "%s-columns does not apply to the layout %s: drop one of the two", r, f.Layout)
 	}
 	return nil
+}
+
+func (f Format) settings() table.Settings {
+	return table.Settings{Layout: table.Layout(f.Layout), Header: table.Header(f.Header), Separator: f.Separator, Columns: f.Columns, Skip: f.Skip}
 }

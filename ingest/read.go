@@ -5,6 +5,10 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/ingest/internal/collect"
+	"github.com/cooma/cooma/ingest/internal/format"
+	"github.com/cooma/cooma/ingest/internal/table"
+	"github.com/cooma/cooma/ingest/internal/text"
 )
 
 // Read reads the instance that opts names. Its error is an [*Error], or the
@@ -19,7 +23,7 @@ func Read(ctx context.Context, opts Options) (*graph.Graph, Report, error) {
 	// the caller does not wait for them.
 	done := make(chan result, 1)
 	go func() {
-		g, report, err := read(ctx, opts, openPath)
+		g, report, err := read(ctx, opts, text.OpenPath)
 		done <- result{g, report, err}
 	}()
 	select {
@@ -34,34 +38,53 @@ func Read(ctx context.Context, opts Options) (*graph.Graph, Report, error) {
 
 // reading is the state of one call of Read.
 type reading struct {
-	collector
+	collect.Collector
 	opts         Options
-	edges, items *source // items is nil for GraphML alone
+	edges, items *input // items is nil for GraphML alone
 }
 
-func read(ctx context.Context, opts Options, open opener) (*graph.Graph, Report, error) {
+// input is an open file and its format, which is nil for a table that no signature names.
+type input struct {
+	*table.File
+	format *format.Format
+}
+
+func openInput(ctx context.Context, open text.Opener, path string, r text.Role, forced Format) (*input, error) {
+	in := &input{File: &table.File{Source: text.NewSource(path, r, forced.Encoding), Forced: forced.settings()}}
+	err := in.Open(ctx, open, path)
+	if err == nil {
+		in.format, err = format.Recognise(in.File)
+	}
+	if err != nil {
+		in.Close()
+		return nil, in.Locate(err)
+	}
+	return in, nil
+}
+
+func read(ctx context.Context, opts Options, open text.Opener) (g *graph.Graph, report Report, err error) {
+	defer func() { err = asError(err) }()
 	if err := opts.validate(); err != nil {
 		return nil, Report{}, err
 	}
-	r := &reading{opts: opts, edges: newSource(opts.Edges, edgeRole, opts.EdgeFormat)}
-	r.firstNames = map[origin][]string{}
-	defer r.edges.close()
-	if err := r.edges.open(ctx, open, opts.Edges); err != nil {
+	r := &reading{opts: opts}
+	r.FirstNames = map[collect.Origin][]string{}
+	if r.edges, err = openInput(ctx, open, opts.Edges, text.EdgeRole, opts.EdgeFormat); err != nil {
 		return nil, Report{}, err
 	}
-	isGraphML := r.edges.report.Layout == GraphML
+	defer r.edges.Close()
+	isGraphML := Layout(r.edges.Report.Layout) == GraphML
 	switch {
 	case isGraphML && (opts.Items == "" || opts.Items == opts.Edges):
 	case opts.Items == "":
-		return nil, Report{}, r.edges.locate(errorAt(0, "only GraphML holds both edges and items: name the item file with --items"))
+		return nil, Report{}, r.edges.Locate(text.ErrorAt(0, "only GraphML holds both edges and items: name the item file with --items"))
 	case opts.Attribute != "":
-		return nil, Report{}, errorAt(0, "--attribute picks the items of a GraphML file: drop it or --items")
+		return nil, Report{}, text.ErrorAt(0, "--attribute picks the items of a GraphML file: drop it or --items")
 	default:
-		r.items = newSource(opts.Items, itemRole, opts.ItemFormat)
-		defer r.items.close()
-		if err := r.items.open(ctx, open, opts.Items); err != nil {
+		if r.items, err = openInput(ctx, open, opts.Items, text.ItemRole, opts.ItemFormat); err != nil {
 			return nil, Report{}, err
 		}
+		defer r.items.Close()
 	}
 	if err := r.readFiles(); err != nil {
 		return nil, Report{}, err
@@ -72,73 +95,49 @@ func read(ctx context.Context, opts Options, open opener) (*graph.Graph, Report,
 // readFiles reads the items first, so that all their vertices are evidence about the edge file.
 func (r *reading) readFiles() error {
 	if r.items == nil {
-		return r.edges.locate(r.readGraphML())
+		return r.readFile(r.edges, nil)
 	}
-	edges, err := sampleTable(r.edges)
+	edges, err := table.SampleTable(r.edges.File, r.edges.format == nil)
 	if err != nil {
-		return r.edges.locate(err)
+		return r.edges.Locate(err)
 	}
-	items, err := sampleTable(r.items)
+	items, err := table.SampleTable(r.items.File, r.items.format == nil)
 	if err != nil {
-		return r.items.locate(err)
+		return r.items.Locate(err)
 	}
-	chooseSeparators(edges, items)
-	r.sought = edges.cellSet()
-	if err := r.readItems(items, edges); err != nil {
-		return r.items.locate(err)
-	}
-	return r.edges.locate(r.readEdges(edges))
-}
-
-func (r *reading) readItems(items, edges *table) error {
-	switch r.items.report.Layout {
-	case JSON:
-		return readJSON(r.items.text, r.sink(itemRole))
-	case MatrixMarket:
-		return readMatrixMarket(r.items.text, r.sink(itemRole))
-	}
-	p, err := planItems(items, edges.likelyVertices(items), r.opts.ListSeparator)
-	if err != nil {
+	tables := table.NewPair(edges, items)
+	r.Sought = tables.Sought()
+	if err := r.readFile(r.items, func(s collect.Sink) error { return tables.ReadItems(r.opts.ListSeparator, s) }); err != nil {
 		return err
 	}
-	return items.read(p, r.sink(itemRole))
+	return r.readFile(r.edges, tables.ReadEdges)
 }
 
-func (r *reading) readEdges(edges *table) error {
-	switch r.edges.report.Layout {
-	case GraphML:
-		return r.readGraphML()
-	case MatrixMarket:
-		return readMatrixMarket(r.edges.text, r.sink(edgeRole))
+func (r *reading) readFile(in *input, readTable func(collect.Sink) error) error {
+	if in.format == nil {
+		return in.Locate(readTable(r.Sink(in.Role)))
 	}
-	if len(edges.separators) > 1 && !r.items.isTable() {
-		edges.preferListed(r.firstNames[inItems], r.sought)
-	}
-	p, err := planEdges(edges, r.sought)
-	if err != nil {
-		return err
-	}
-	return edges.read(p, r.sink(edgeRole))
+	return in.Locate(in.format.Read(format.Job{File: in.File, Sink: r.Sink(in.Role), Alone: r.items == nil, Attribute: r.opts.Attribute, ListSeparator: r.opts.ListSeparator}))
 }
 
 func (r *reading) finish() (*graph.Graph, Report, error) {
-	g := r.builder.Build()
+	g := r.Builder.Build()
 	report := Report{
-		Loops:         r.loops,
-		RepeatedEdges: r.edgesRead - r.loops - g.NumEdges(),
-		RepeatedItems: r.holdings,
+		Loops:         r.Loops,
+		RepeatedEdges: r.EdgesRead - r.Loops - g.NumEdges(),
+		RepeatedItems: r.Holdings,
 	}
 	for v := range g.NumVertices() {
 		report.RepeatedItems -= len(g.Items(uint32(v)))
 	}
 	if r.items != nil {
 		if err := r.checkMatch(g, &report); err != nil {
-			return nil, Report{}, r.edges.locate(err)
+			return nil, Report{}, r.edges.Locate(err)
 		}
-		r.items.noteEncoding()
-		report.Items, report.Warnings = r.items.report, r.items.warnings
+		r.items.NoteEncoding()
+		report.Items, report.Warnings = r.items.fileReport(), r.items.Warnings
 	}
-	r.edges.noteEncoding()
-	report.Edges, report.Warnings = r.edges.report, slices.Concat(r.edges.warnings, report.Warnings)
+	r.edges.NoteEncoding()
+	report.Edges, report.Warnings = r.edges.fileReport(), slices.Concat(r.edges.Warnings, report.Warnings)
 	return g, report, nil
 }

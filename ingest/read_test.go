@@ -4,6 +4,8 @@ import (
 	"errors"
 	"strings"
 	"testing"
+
+	"github.com/cooma/cooma/ingest/internal/text"
 )
 
 const (
@@ -156,7 +158,7 @@ var unreadable = []struct{ name, edges, items, place, cause string }{
 	{"deep XML", "<graphml>" + strings.Repeat("<a>", 1000), "", "edges: line 1", "limit"},
 	{"two list attributes", strings.Replace(graphMLText, "label", "places", 1), "", "edges", "--attribute"},
 	{"cut-off Matrix Market", strings.TrimSuffix(matrixMarketText, "3 2 1\n"), numberItems, "edges: line 4", "cut off"},
-	{"long name", "a,b\nb," + strings.Repeat("c", maxNameBytes+1), letterItems, "edges: line 2", "limit"},
+	{"long name", "a,b\nb," + strings.Repeat("c", text.MaxNameBytes+1), letterItems, "edges: line 2", "limit"},
 	{"terminal escapes", "a,b\nb,c\nb,a\n\x1b[2J\n", letterItems, "edges: line 4", `\x1b`},
 }
 

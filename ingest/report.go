@@ -30,3 +30,12 @@ type FileReport struct {
 	Columns                  []int // the two that were read, from 1, when there were others
 	Attribute                string
 }
+
+func (in *input) fileReport() FileReport {
+	found := in.Report
+	return FileReport{
+		Name: in.Name, Compression: in.Compression, Encoding: in.Encoding, Layout: Layout(found.Layout),
+		Separator: found.Separator, ListSeparator: found.ListSeparator,
+		Titles: found.Titles, Header: found.Header, Columns: found.Columns, Attribute: found.Attribute,
+	}
+}

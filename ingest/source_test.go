@@ -16,6 +16,8 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
+
+	"github.com/cooma/cooma/ingest/internal/text"
 )
 
 // bzip2Edges is letterEdges, compressed. Go has no bzip2 writer.
@@ -50,7 +52,7 @@ func TestWideEncodings(t *testing.T) {
 	for _, c := range []struct{ name, mark string }{
 		{"utf-16le", "\ufeff"}, {"utf-16be", "\ufeff"}, {"utf-16le", ""}, {"utf-16be", ""}, {"utf-32le", "\ufeff"},
 	} {
-		edges, err := namedEncoding(c.name).NewEncoder().String(c.mark + "é\tb\r\n")
+		edges, err := text.NamedEncoding(c.name).NewEncoder().String(c.mark + "é\tb\r\n")
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -64,11 +66,11 @@ const manyLines = 30_000
 
 // numbered writes manyLines lines from a format that takes a number and the next.
 func numbered(format string) string {
-	var text strings.Builder
+	var raw strings.Builder
 	for i := range manyLines {
-		fmt.Fprintf(&text, format, i, i+1)
+		fmt.Fprintf(&raw, format, i, i+1)
 	}
-	return text.String()
+	return raw.String()
 }
 
 func TestRowsBelowTheSample(t *testing.T) {

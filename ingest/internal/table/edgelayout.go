@@ -1,8 +1,10 @@
-package ingest
+package table
 
 import (
 	"slices"
 	"strings"
+
+	"github.com/cooma/cooma/ingest/internal/text"
 )
 
 const (
@@ -15,12 +17,12 @@ var relationWords = vocabularyOf("pp pd pr rc cr gl pm mp")
 
 // edgeTable is an edge file under detection.
 type edgeTable struct {
-	*table
-	listed   nameSet // by the item file
-	vertices nameSet // those, and the names that begin a row
+	*Table
+	listed   NameSet // by the item file
+	vertices NameSet // those, and the names that begin a row
 }
 
-func planEdges(t *table, listed nameSet) (plan, error) {
+func planEdges(t *Table, listed NameSet) (plan, error) {
 	if err := t.findHeader(listed); err != nil {
 		return plan{}, err
 	}
@@ -56,17 +58,17 @@ func edgePlan(layout Layout) plan {
 }
 
 func (e edgeTable) choosePlan() (plan, error) {
-	if len(e.forced.Columns) > 0 {
+	if len(e.Forced.Columns) > 0 {
 		head, tail, err := e.forcedColumns()
 		return plan{layout: Pairs, head: head, tail: tail}, err
 	}
-	if e.forced.Layout != "" && e.forced.Layout != Pairs {
-		return edgePlan(e.forced.Layout), nil
+	if e.Forced.Layout != "" && e.Forced.Layout != Pairs {
+		return edgePlan(e.Forced.Layout), nil
 	}
-	if e.forced.Layout == "" && e.isSquareOfTruths() {
-		return plan{}, errorAt(e.rows[0].number, "this is a matrix of 0 and 1: list the edges one a row, or exchange --edges and --items if it holds items")
+	if e.Forced.Layout == "" && e.isSquareOfTruths() {
+		return plan{}, text.ErrorAt(e.rows[0].Number, "this is a matrix of 0 and 1: list the edges one a row, or exchange --edges and --items if it holds items")
 	}
-	if e.forced.Layout == "" && e.inCellList() != (listStyle{}) {
+	if e.Forced.Layout == "" && e.inCellList() != (ListStyle{}) {
 		return edgePlan(Adjacency), nil
 	}
 	if head, tail, ok := e.headedColumns(); ok {
@@ -75,7 +77,7 @@ func (e edgeTable) choosePlan() (plan, error) {
 	if last := e.rows.width() - 1; last > 1 && len(e.rows.from(1)) == len(e.rows.column(last)) {
 		return plan{layout: Pairs, tail: last}, nil // the columns between are empty
 	}
-	if e.forced.Layout == Pairs || len(e.rows) == 0 {
+	if e.Forced.Layout == Pairs || len(e.rows) == 0 {
 		return edgePlan(Pairs), nil
 	}
 	layout, err := e.detectLayout()
@@ -84,7 +86,7 @@ func (e edgeTable) choosePlan() (plan, error) {
 
 // headedColumns finds the two ends from the header.
 func (e edgeTable) headedColumns() (head, tail int, ok bool) {
-	header := e.header.cells
+	header := e.header.Cells
 	if len(header) < 2 || (len(header) == 2 && e.rows.width() > 2 && isPlural(header[1])) {
 		return 0, 0, false
 	}
@@ -120,7 +122,7 @@ func (e edgeTable) isNamedMostly(column int) bool {
 func (e edgeTable) isSquareOfTruths() bool {
 	width := e.rows.width()
 	return width > 3 && len(e.rows) >= 3 && e.rows.widths() == 1 && every(e.rows.from(1), func(cell string) bool { return cell == "0" || cell == "1" }) &&
-		(e.rows.distinct(1) > 1 || !e.vertices.has(e.rows[0].cells[1]))
+		(e.rows.distinct(1) > 1 || !e.vertices.has(e.rows[0].Cells[1]))
 }
 
 func (e edgeTable) detectLayout() (Layout, error) {
@@ -139,19 +141,19 @@ func (e edgeTable) detectLayout() (Layout, error) {
 
 // isSparseAdjacency tells vertices that stand alone from edges that lost an end.
 func (e edgeTable) isSparseAdjacency() bool {
-	lone := count(e.rows, func(r row) bool { return len(r.cells) == 1 })
+	lone := count(e.rows, func(r Row) bool { return len(r.Cells) == 1 })
 	if lone == len(e.rows) {
 		return every(e.rows.column(0), e.listed.has)
 	}
 	closed := every(e.rows.column(1), setOf(e.rows.column(0)).has)
-	return e.rows.repeats(0) == 0 && (neighbourWords.heads(e.header.cell(1)) && isPlural(e.header.cell(1)) ||
-		lone > 0 && closed && (lone > 1 || e.isSymmetric() || e.lines.comment != ""))
+	return e.rows.repeats(0) == 0 && (neighbourWords.heads(e.header.Cell(1)) && isPlural(e.header.Cell(1)) ||
+		lone > 0 && closed && (lone > 1 || e.isSymmetric() || e.lines.Comment != ""))
 }
 
 // hasRelationColumn reports whether the second column is plainly not of vertices, and the third is.
 func (e edgeTable) hasRelationColumn() bool {
 	second, third := e.rows.column(1), e.rows.column(2)
-	if !most(second, e.vertices.has) && (every(second, relationWords.holds) || strings.HasSuffix(e.report.Name, ".sif")) {
+	if !most(second, e.vertices.has) && (every(second, relationWords.holds) || strings.HasSuffix(e.Name, ".sif")) {
 		return true
 	}
 	known := count(third, e.vertices.has)
@@ -192,7 +194,7 @@ func (e edgeTable) detectRagged() (Layout, error) {
 		return Adjacency, nil
 	case 2*known > len(further) && (e.rows.widths() > 2 && e.rows.width() > 3 || e.isSymmetric()):
 		return Adjacency, nil
-	case repeats > 0 && (known == 0 || most(e.rows, func(r row) bool { return len(r.cells) == len(e.rows[0].cells) && len(r.cells) > 2 })):
+	case repeats > 0 && (known == 0 || most(e.rows, func(r Row) bool { return len(r.Cells) == len(e.rows[0].Cells) && len(r.Cells) > 2 })):
 		return Pairs, nil
 	}
 	return "", e.ambiguous(pairsOrAdjacency)
@@ -200,7 +202,7 @@ func (e edgeTable) detectRagged() (Layout, error) {
 
 func (e edgeTable) detectRectangular() (Layout, error) {
 	further := e.rows.from(2)
-	couldBeLists := e.rows.repeats(0) == 0 && !slices.ContainsFunc(e.rows, func(r row) bool { return r.hasTwice(0) })
+	couldBeLists := e.rows.repeats(0) == 0 && !slices.ContainsFunc(e.rows, func(r Row) bool { return r.hasTwice(0) })
 	known, numeric := count(further, e.vertices.has), every(further, isInteger)
 	switch {
 	case e.rows.width() > 8 && couldBeLists && !e.isAlien(further) && (known > 0 || len(e.rows) == 1):
@@ -224,9 +226,9 @@ func (e edgeTable) detectRectangular() (Layout, error) {
 // detectNumeric decides about rows of integers, where a weight may pass for a vertex.
 func (e edgeTable) detectNumeric(couldBeLists bool) (Layout, error) {
 	second, third := e.oddities(1), e.oddities(2)
-	label := e.rows[0].cells[1]
+	label := e.rows[0].Cells[1]
 	usualLabel := label == "0" || label == "1"
-	constant := e.rows.distinct(1) == 1 && (e.rows.distinct(2) > 1 || len(e.rows) == 1 && usualLabel && e.rows[0].cells[2] != "1")
+	constant := e.rows.distinct(1) == 1 && (e.rows.distinct(2) > 1 || len(e.rows) == 1 && usualLabel && e.rows[0].Cells[2] != "1")
 	switch {
 	case constant && third <= second && e.separator == '\t' && usualLabel:
 		return Labelled, nil // as COPINE and COOMA write it
@@ -235,7 +237,7 @@ func (e edgeTable) detectNumeric(couldBeLists bool) (Layout, error) {
 		couldBeLists && (e.rows.width() > 3 || len(e.rows) >= 8 && 2*e.rows.distinct(2) > len(e.rows)):
 		return "", e.ambiguous(pairsOrLabelled)
 	case couldBeLists || third < second:
-		e.warn("the third column is ignored, though it could hold vertices; if it does, say --edges-layout adjacency or --edges-layout labelled")
+		e.Warn("the third column is ignored, though it could hold vertices; if it does, say --edges-layout adjacency or --edges-layout labelled")
 	}
 	return Pairs, nil
 }
@@ -249,8 +251,8 @@ func (e edgeTable) hasLabelColumn() bool {
 // oddities counts the rows that would be loops, repeats or edges to an unknown vertex if a column held the targets.
 func (e edgeTable) oddities(column int) int {
 	seen := make(map[[2]string]bool, len(e.rows))
-	return count(e.rows, func(r row) bool {
-		edge := [2]string{r.cells[0], r.cell(column)}
+	return count(e.rows, func(r Row) bool {
+		edge := [2]string{r.Cells[0], r.Cell(column)}
 		odd := seen[edge] || edge[0] == edge[1] || !e.vertices.has(edge[1])
 		seen[edge] = true
 		return odd
@@ -261,11 +263,11 @@ func (e edgeTable) oddities(column int) int {
 func (e edgeTable) isSymmetric() bool {
 	heads, arcs := setOf(e.rows.column(0)), map[[2]string]bool{}
 	for _, r := range e.rows {
-		for _, cell := range r.cells[1:] {
-			arcs[[2]string{r.cells[0], cell}] = true
+		for _, cell := range r.Cells[1:] {
+			arcs[[2]string{r.Cells[0], cell}] = true
 		}
 	}
-	returned, whole := 0, len(e.sample) < minSampleLines
+	returned, whole := 0, len(e.sample) < text.MinSampleLines
 	for arc := range arcs {
 		if arcs[[2]string{arc[1], arc[0]}] {
 			returned++
@@ -277,18 +279,18 @@ func (e edgeTable) isSymmetric() bool {
 }
 
 // inCellList finds a second column whose cells are lists of vertices, not vertices.
-func (e edgeTable) inCellList() listStyle {
+func (e edgeTable) inCellList() ListStyle {
 	if e.rows.width() != 2 {
-		return listStyle{}
+		return ListStyle{}
 	}
 	lists := e.rows.column(1)
-	style := listStyle{listEvidence{cells: lists}.likelyMark(), every(lists, isBracketed)}
-	if style.separator == 0 {
-		style.separator = ' '
+	style := ListStyle{ListEvidence{Cells: lists}.likelyMark(), every(lists, isBracketed)}
+	if style.Separator == 0 {
+		style.Separator = ' '
 	}
-	lists = filter(lists, func(cell string) bool { return style.bracketed || len(style.parts(cell)) > 1 })
+	lists = Filter(lists, func(cell string) bool { return style.bracketed || len(style.parts(cell)) > 1 })
 	if most(lists, func(cell string) bool { return !e.vertices.has(cell) && most(style.parts(cell), e.vertices.has) }) {
 		return style
 	}
-	return listStyle{}
+	return ListStyle{}
 }

@@ -1,8 +1,12 @@
-package ingest
+package format
 
 import (
 	"slices"
 	"strings"
+
+	"github.com/cooma/cooma/ingest/internal/collect"
+	"github.com/cooma/cooma/ingest/internal/table"
+	"github.com/cooma/cooma/ingest/internal/text"
 )
 
 // attribute is a node attribute of a GraphML file.
@@ -20,7 +24,7 @@ type nodeValue struct {
 
 func (a *attribute) sample() []string {
 	texts := []string{a.fallback}
-	for _, value := range a.values[:min(len(a.values), sampleLines)] {
+	for _, value := range a.values[:min(len(a.values), text.SampleLines)] {
 		texts = append(texts, value.text)
 	}
 	return texts
@@ -35,12 +39,12 @@ func (a *attribute) isCaption() bool {
 }
 
 func (a *attribute) holdsLists() bool {
-	return slices.ContainsFunc(a.sample(), func(text string) bool { return strings.ContainsAny(text, ",;|[") })
+	return slices.ContainsFunc(a.sample(), func(raw string) bool { return strings.ContainsAny(raw, ",;|[") })
 }
 
 // chooseAttribute takes the first test that just one attribute passes.
 func chooseAttribute(all []*attribute, forced string) (*attribute, error) {
-	all = filter(all, func(a *attribute) bool { return !a.nested })
+	all = table.Filter(all, func(a *attribute) bool { return !a.nested })
 	tests := []func(*attribute) bool{
 		func(a *attribute) bool { return strings.EqualFold(a.name, "items") },
 		func(a *attribute) bool { return a.isText() && !a.isCaption() && a.holdsLists() },
@@ -54,36 +58,36 @@ func chooseAttribute(all []*attribute, forced string) (*attribute, error) {
 		}
 	}
 	for _, test := range tests {
-		if passed := filter(all, test); len(passed) == 1 {
+		if passed := table.Filter(all, test); len(passed) == 1 {
 			return passed[0], nil
 		}
 	}
 	if len(all) == 0 {
-		return nil, errorAt(0, "its nodes have no attribute to hold items: name an item file with --items")
+		return nil, text.ErrorAt(0, "its nodes have no attribute to hold items: name an item file with --items")
 	}
 	var names []string
 	for _, a := range all[:min(len(all), 20)] {
-		names = append(names, excerpt(a.name))
+		names = append(names, text.Excerpt(a.name))
 	}
-	return nil, errorAt(0, "cannot tell which node attribute holds the items: pick one of %s with --attribute", strings.Join(names, ", "))
+	return nil, text.ErrorAt(0, "cannot tell which node attribute holds the items: pick one of %s with --attribute", strings.Join(names, ", "))
 }
 
 // give hands each node the items in its value.
-func (a *attribute) give(nodes []uint32, from *source, forcedSeparator string, s sink) error {
-	list, err := chooseList(from, listEvidence{cells: a.sample(), declared: true}, forcedSeparator)
+func (a *attribute) give(nodes []uint32, from *table.File, forcedSeparator string, s collect.Sink) error {
+	list, err := table.ChooseList(from, table.ListEvidence{Cells: a.sample(), Declared: true}, forcedSeparator)
 	if err != nil {
 		return err
 	}
-	from.report.ListSeparator = separatorName(list.separator)
-	given := make([]bool, len(s.origins))
+	from.Report.ListSeparator = text.SeparatorName(list.Separator)
+	given := make([]bool, len(s.Origins))
 	for _, value := range a.values {
 		given[value.vertex] = true
-		list.addAll(s, value.vertex, value.text)
+		list.AddAll(s, value.vertex, value.text)
 	}
 	for _, v := range nodes {
 		if !given[v] {
-			list.addAll(s, v, a.fallback)
+			list.AddAll(s, v, a.fallback)
 		}
 	}
-	return s.err
+	return s.Err
 }

@@ -1,4 +1,4 @@
-package ingest
+package table
 
 import (
 	"slices"
@@ -8,7 +8,7 @@ import (
 // vocabulary is a set of words found in headings, in the singular.
 type vocabulary map[string]bool
 
-func vocabularyOf(text string) vocabulary { return vocabulary(setOf(strings.Fields(text))) }
+func vocabularyOf(raw string) vocabulary { return vocabulary(setOf(strings.Fields(raw))) }
 
 var (
 	sourceWords = vocabularyOf("source src from start head origin sender follower bait parent quelle von")
@@ -29,7 +29,7 @@ func (v vocabulary) holds(word string) bool { return v[word] || v[strings.TrimSu
 
 // heads reports whether a heading has one of these words, and none that is foreign to headings.
 func (v vocabulary) heads(heading string) bool {
-	w := words(heading)
+	w := Words(heading)
 	return slices.ContainsFunc(w, v.holds) && every(w, isHeadingWord)
 }
 
@@ -44,14 +44,14 @@ func isHeading(cell string) bool {
 
 // isPlural reports whether a heading promises several names in a cell.
 func isPlural(heading string) bool {
-	return slices.ContainsFunc(words(heading), func(word string) bool {
+	return slices.ContainsFunc(Words(heading), func(word string) bool {
 		return strings.HasSuffix(word, "s") || word == "list" || strings.HasSuffix(word, "set")
 	})
 }
 
 // stem returns a heading less its closing number or letter, or "" if it has none.
 func stem(heading string) string {
-	w := words(heading)
+	w := Words(heading)
 	if len(w) < 2 || (len(w[len(w)-1]) > 1 && !isInteger(w[len(w)-1])) {
 		return ""
 	}

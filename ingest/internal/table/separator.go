@@ -1,18 +1,20 @@
-package ingest
+package table
 
 import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"github.com/cooma/cooma/ingest/internal/text"
 )
 
-// bySafety lists the separators from the least likely within a name to the most.
-const bySafety = "\t;, |"
+// BySafety lists the separators from the least likely within a name to the most.
+const BySafety = "\t;, |"
 
 // candidateSeparators ranks the separators in the sample by the rows that each seems to part.
-func candidateSeparators(sample []line, forced string) []byte {
+func candidateSeparators(sample []text.Line, forced string) []byte {
 	if forced != "" {
-		return []byte{parseSeparator(forced)}
+		return []byte{text.ParseSeparator(forced)}
 	}
 	if every(sample, isColonList) {
 		return []byte{':'}
@@ -20,13 +22,13 @@ func candidateSeparators(sample []line, forced string) []byte {
 	var votes [256]int
 	var present [256]bool
 	for _, l := range sample {
-		text := outsideQuotes(trim(l.text[:min(len(l.text), 4096)]))
-		votes[likelySeparator(text)]++
-		for _, separator := range []byte(bySafety) {
-			present[separator] = present[separator] || strings.IndexByte(text, separator) >= 0
+		raw := outsideQuotes(text.Trim(l.Text[:min(len(l.Text), 4096)]))
+		votes[likelySeparator(raw)]++
+		for _, separator := range []byte(BySafety) {
+			present[separator] = present[separator] || strings.IndexByte(raw, separator) >= 0
 		}
 	}
-	candidates := filter([]byte(bySafety), func(separator byte) bool { return present[separator] })
+	candidates := Filter([]byte(BySafety), func(separator byte) bool { return present[separator] })
 	slices.SortStableFunc(candidates, func(a, b byte) int { return cmp.Compare(votes[b], votes[a]) })
 	if len(candidates) == 0 {
 		return []byte{'\t'}
@@ -35,34 +37,34 @@ func candidateSeparators(sample []line, forced string) []byte {
 }
 
 // isColonList knows "v1: a b c".
-func isColonList(l line) bool {
-	head, rest, found := strings.Cut(trim(l.text), ":")
-	return found && !strings.ContainsAny(head, bySafety) && (rest == "" || rest[0] == ' ') && !strings.Contains(rest, ":")
+func isColonList(l text.Line) bool {
+	head, rest, found := strings.Cut(text.Trim(l.Text), ":")
+	return found && !strings.ContainsAny(head, BySafety) && (rest == "" || rest[0] == ' ') && !strings.Contains(rest, ":")
 }
 
-func outsideQuotes(text string) string {
-	if !strings.Contains(text, `"`) {
-		return text
+func outsideQuotes(raw string) string {
+	if !strings.Contains(raw, `"`) {
+		return raw
 	}
-	parts := strings.Split(text, `"`)
+	parts := strings.Split(raw, `"`)
 	for i := 1; i < len(parts)-1; i += 2 {
 		parts[i] = "q"
 	}
 	return strings.Join(parts, "")
 }
 
-func likelySeparator(text string) byte {
-	at := strings.IndexAny(text, ",;")
+func likelySeparator(raw string) byte {
+	at := strings.IndexAny(raw, ",;")
 	switch {
-	case strings.Contains(text, "\t"):
+	case strings.Contains(raw, "\t"):
 		return '\t'
-	case at >= 0 && strings.HasPrefix(text[at:], ", ") && strings.Contains(text, ";"):
+	case at >= 0 && strings.HasPrefix(raw[at:], ", ") && strings.Contains(raw, ";"):
 		return ';' // as in "Doe, Jo;Roe, Al"
-	case at >= 0 && strings.Contains(trim(text[:at]), " ") && every(strings.Fields(text[:at]), isCode):
+	case at >= 0 && strings.Contains(text.Trim(raw[:at]), " ") && every(strings.Fields(raw[:at]), isCode):
 		return ' ' // as in "v1 i1,i2"
 	case at >= 0:
-		return text[at]
-	case strings.Contains(text, " "):
+		return raw[at]
+	case strings.Contains(raw, " "):
 		return ' '
 	}
 	return 0
@@ -70,10 +72,10 @@ func likelySeparator(text string) byte {
 
 // chooseSeparators takes the pair under which the two files share the most
 // vertices. That tells "v1 a,b" from "Ann Lee,b".
-func chooseSeparators(edges, items *table) {
+func chooseSeparators(edges, items *Table) {
 	bestEdge, bestItem, best := edges.separators[0], items.separators[0], 0
 	if len(edges.separators) > 1 || len(items.separators) > 1 {
-		heads := map[byte]nameSet{}
+		heads := map[byte]NameSet{}
 		for _, separator := range items.separators {
 			heads[separator] = items.plausibleNames(separator, 1)
 		}
@@ -96,7 +98,7 @@ func chooseSeparators(edges, items *table) {
 
 // preferListed changes the separator if the chosen one yields none of the
 // listed vertices. It serves when the item file is no table, and so has no sample.
-func (t *table) preferListed(listed []string, known nameSet) {
+func (t *Table) preferListed(listed []string, known NameSet) {
 	if slices.ContainsFunc(t.rows.column(0), known.has) {
 		return
 	}
@@ -112,16 +114,16 @@ func (t *table) preferListed(listed []string, known nameSet) {
 }
 
 // plausibleNames returns the first cells of each row, less those that hold a safer separator unquoted.
-func (t *table) plausibleNames(separator byte, width int) nameSet {
-	safer := bySafety[:max(0, strings.IndexByte(bySafety, separator))]
-	names := nameSet{}
+func (t *Table) plausibleNames(separator byte, width int) NameSet {
+	safer := BySafety[:max(0, strings.IndexByte(BySafety, separator))]
+	names := NameSet{}
 	for i, r := range t.split(separator, width) {
 		// Both files may begin with the same title or heading, which is no vertex.
-		if i == 0 && (isHeading(r.cells[0]) || t.role == edgeRole && !hasDigit(r.cells[0]) && strings.IndexByte(r.text, t.separators[0]) < 0) {
+		if i == 0 && (isHeading(r.Cells[0]) || t.Role == text.EdgeRole && !hasDigit(r.Cells[0]) && strings.IndexByte(r.Text, t.separators[0]) < 0) {
 			continue
 		}
-		for _, cell := range r.cells {
-			if cell != "" && (!strings.ContainsAny(cell, safer) || strings.Contains(r.text, `"`)) {
+		for _, cell := range r.Cells {
+			if cell != "" && (!strings.ContainsAny(cell, safer) || strings.Contains(r.Text, `"`)) {
 				names.add(cell)
 			}
 		}
@@ -129,7 +131,7 @@ func (t *table) plausibleNames(separator byte, width int) nameSet {
 	return names
 }
 
-func overlap(a, b nameSet) int {
+func overlap(a, b NameSet) int {
 	n := 0
 	for name := range a {
 		if b[name] {

@@ -1,81 +1,84 @@
-package ingest
+package table
 
 import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/cooma/cooma/ingest/internal/text"
 )
 
-// table is a file of rows and cells, with the sample from which its format is
+// Table is a file of rows and cells, with the sample from which its format is
 // detected. A file of another kind has an empty sample.
-type table struct {
-	*source
-	lines      *lineReader
-	sample     []line
+type Table struct {
+	*File
+	lines      *text.LineReader
+	sample     []text.Line
 	separators []byte // the candidates, likeliest first
 	separator  byte
 
 	margin       int // empty columns at the left, which rows leave out
-	header       row
+	header       Row
 	rows         rows     // below the header, once that is found
 	top          int      // the last line of titles and header
 	edgeHeadings []string // for an item file: the likely header of the edge file
 }
 
-type row struct {
-	line
-	cells []string
+type Row struct {
+	text.Line
+	Cells []string
 }
 
-type rows []row
+type rows []Row
 
-func sampleTable(s *source) (*table, error) {
-	t := &table{source: s, lines: &lineReader{}}
-	if s.isTable() {
-		t.lines = &lineReader{text: s.text, skip: s.forced.Skip}
-		t.sample = t.lines.sample()
+// SampleTable reads the top of a file, unless it is of a named format that is no table.
+func SampleTable(s *File, isTable bool) (*Table, error) {
+	t := &Table{File: s, lines: &text.LineReader{}}
+	if isTable {
+		t.lines = &text.LineReader{Text: s.Text, Skip: s.Forced.Skip}
+		t.sample = t.lines.Sample()
 	}
-	t.separators = candidateSeparators(t.sample, s.forced.Separator)
-	return t, t.lines.err
+	t.separators = candidateSeparators(t.sample, s.Forced.Separator)
+	return t, t.lines.Err
 }
 
 // split parts the sample at a separator. A faulty row ends it; the full read reports that.
-func (t *table) split(separator byte, width int) rows {
-	reader := rowReader{lines: &lineReader{replay: t.sample}, separator: separator}
+func (t *Table) split(separator byte, width int) rows {
+	reader := text.RowReader{Lines: &text.LineReader{Replay: t.sample}, Separator: separator}
 	all := make(rows, 0, len(t.sample))
-	for l, ok := reader.next(); ok; l, ok = reader.next() {
-		c := cells{rest: l.text, separator: separator}
-		if taken := c.take(width); len(taken) > 0 {
-			all = append(all, row{l, taken})
+	for l, ok := reader.Next(); ok; l, ok = reader.Next() {
+		c := text.Cells{Rest: l.Text, Separator: separator}
+		if taken := c.Take(width); len(taken) > 0 {
+			all = append(all, Row{l, taken})
 		}
 	}
 	return all
 }
 
-func (t *table) useSeparator(separator byte) {
+func (t *Table) useSeparator(separator byte) {
 	t.separator, t.rows, t.margin = separator, t.split(separator, sampleCells), 0
-	for every(t.rows, func(r row) bool { return r.cells[0] == "" }) {
+	for every(t.rows, func(r Row) bool { return r.Cells[0] == "" }) {
 		t.margin++
 		for i := range t.rows {
-			t.rows[i].cells = t.rows[i].cells[1:]
+			t.rows[i].Cells = t.rows[i].Cells[1:]
 		}
 	}
 }
 
 // cellsOf walks a line from its first column that is in use.
-func (t *table) cellsOf(l line) cells {
-	c := cells{rest: l.text, separator: t.separator}
+func (t *Table) cellsOf(l text.Line) text.Cells {
+	c := text.Cells{Rest: l.Text, Separator: t.separator}
 	for range t.margin {
-		c.next()
+		c.Next()
 	}
 	return c
 }
 
 // cellSet returns, all false, the sample's cells and the words within them.
-func (t *table) cellSet() nameSet {
-	set := nameSet{}
+func (t *Table) cellSet() NameSet {
+	set := NameSet{}
 	for _, r := range t.rows {
-		for _, cell := range r.cells {
+		for _, cell := range r.Cells {
 			set.add(cell)
 			for _, part := range looseParts(cell) {
 				set.add(part)
@@ -89,32 +92,32 @@ func (t *table) cellSet() nameSet {
 }
 
 // forcedColumns resolves the columns that the options name.
-func (t *table) forcedColumns() (first, second int, err error) {
+func (t *Table) forcedColumns() (first, second int, err error) {
 	var at [2]int
-	for i, name := range t.forced.Columns {
-		at[i] = slices.IndexFunc(t.header.cells, func(heading string) bool { return strings.EqualFold(heading, trim(name)) })
-		if number, err := strconv.Atoi(trim(name)); err == nil {
+	for i, name := range t.Forced.Columns {
+		at[i] = slices.IndexFunc(t.header.Cells, func(heading string) bool { return strings.EqualFold(heading, text.Trim(name)) })
+		if number, err := strconv.Atoi(text.Trim(name)); err == nil {
 			at[i] = number - 1 - t.margin
 		}
-		if at[i] < 0 || (len(t.rows) > 0 && at[i] >= max(t.rows.width(), len(t.header.cells))) {
-			return 0, 0, errorAt(t.header.number, "no column is %s: give %s-columns a heading, or a number from 1", excerpt(name), t.role)
+		if at[i] < 0 || (len(t.rows) > 0 && at[i] >= max(t.rows.width(), len(t.header.Cells))) {
+			return 0, 0, text.ErrorAt(t.header.Number, "no column is %s: give %s-columns a heading, or a number from 1", text.Excerpt(name), t.Role)
 		}
 	}
 	if at[0] == at[1] {
-		return 0, 0, errorAt(0, "%s-columns names one column twice: name two", t.role)
+		return 0, 0, text.ErrorAt(0, "%s-columns names one column twice: name two", t.Role)
 	}
 	return at[0], at[1], nil
 }
 
 // ambiguous asks the user to choose between readings of the first wide row.
-func (t *table) ambiguous(question string) error {
-	shown := t.rows[max(0, slices.IndexFunc(t.rows, func(r row) bool { return len(r.cells) > 2 }))]
-	return errorAt(shown.number, "cannot tell whether %s is %s", excerpt(shown.text), question)
+func (t *Table) ambiguous(question string) error {
+	shown := t.rows[max(0, slices.IndexFunc(t.rows, func(r Row) bool { return len(r.Cells) > 2 }))]
+	return text.ErrorAt(shown.Number, "cannot tell whether %s is %s", text.Excerpt(shown.Text), question)
 }
 
-func (r row) cell(column int) string {
-	if column < len(r.cells) {
-		return r.cells[column]
+func (r Row) Cell(column int) string {
+	if column < len(r.Cells) {
+		return r.Cells[column]
 	}
 	return ""
 }
@@ -123,7 +126,7 @@ func (r row) cell(column int) string {
 func (all rows) column(column int) []string {
 	values := make([]string, 0, len(all))
 	for _, r := range all {
-		if cell := r.cell(column); cell != "" {
+		if cell := r.Cell(column); cell != "" {
 			values = append(values, cell)
 		}
 	}
@@ -134,7 +137,7 @@ func (all rows) column(column int) []string {
 func (all rows) from(column int) []string {
 	values := make([]string, 0, len(all))
 	for _, r := range all {
-		for _, cell := range r.cells[min(column, len(r.cells)):] {
+		for _, cell := range r.Cells[min(column, len(r.Cells)):] {
 			if cell != "" {
 				values = append(values, cell)
 			}
@@ -144,8 +147,8 @@ func (all rows) from(column int) []string {
 }
 
 // without returns the rows less those with this text.
-func (all rows) without(text string) rows {
-	same := func(r row) bool { return trim(r.text) == trim(text) }
+func (all rows) without(raw string) rows {
+	same := func(r Row) bool { return text.Trim(r.Text) == text.Trim(raw) }
 	if !slices.ContainsFunc(all, same) {
 		return all
 	}
@@ -155,7 +158,7 @@ func (all rows) without(text string) rows {
 func (all rows) width() int {
 	width := 0
 	for _, r := range all {
-		width = max(width, len(r.cells))
+		width = max(width, len(r.Cells))
 	}
 	return width
 }
@@ -164,7 +167,7 @@ func (all rows) width() int {
 func (all rows) widths() int {
 	seen := map[int]bool{}
 	for _, r := range all {
-		seen[len(r.cells)] = true
+		seen[len(r.Cells)] = true
 	}
 	return len(seen)
 }
@@ -175,9 +178,9 @@ func (all rows) distinct(column int) int { return len(setOf(all.column(column)))
 func (all rows) repeats(column int) int {
 	seen, n := make(map[string]string, len(all)), 0
 	for _, r := range all {
-		if text, ok := seen[r.cell(column)]; !ok {
-			seen[r.cell(column)] = r.text
-		} else if text != r.text {
+		if raw, ok := seen[r.Cell(column)]; !ok {
+			seen[r.Cell(column)] = r.Text
+		} else if raw != r.Text {
 			n++
 		}
 	}
@@ -189,8 +192,8 @@ func (all rows) areCounted() bool { return ascend(all.column(0)) }
 
 func ascend(numbers []string) bool {
 	previous := -1
-	return every(numbers, func(text string) bool {
-		number, err := strconv.Atoi(text)
+	return every(numbers, func(raw string) bool {
+		number, err := strconv.Atoi(raw)
 		rises := err == nil && number > previous
 		previous = number
 		return rises
@@ -198,7 +201,7 @@ func ascend(numbers []string) bool {
 }
 
 // hasTwice reports whether a row holds one name twice, from a column on.
-func (r row) hasTwice(column int) bool {
+func (r Row) hasTwice(column int) bool {
 	names := rows{r}.from(column)
 	return len(setOf(names)) < len(names)
 }

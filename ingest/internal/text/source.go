@@ -1,4 +1,4 @@
-package ingest
+package text
 
 import (
 	"bufio"
@@ -15,40 +15,40 @@ import (
 	"github.com/klauspost/compress/zstd"
 )
 
-// source is one input file, opened as UTF-8 text.
-type source struct {
-	role    role
-	forced  Format
-	text    *window
-	report  FileReport
-	guesser *encodingGuesser // nil when the encoding is marked or forced
+// Source is one input file, opened as UTF-8 text.
+type Source struct {
+	Role                  Role
+	Name                  string
+	Compression, Encoding string
+	Text                  *Window
+	guesser               *encodingGuesser // nil when the encoding is marked or forced
 
-	warnings []string
+	Warnings []string
 	closers  []func()
 }
 
-// opener opens a path. Tests supply one that needs no disk.
-type opener func(path string) (io.ReadCloser, error)
+// Opener opens a path. Tests supply one that needs no disk.
+type Opener func(path string) (io.ReadCloser, error)
 
-func openPath(path string) (io.ReadCloser, error) {
+func OpenPath(path string) (io.ReadCloser, error) {
 	if path == "-" {
 		return io.NopCloser(os.Stdin), nil
 	}
 	return os.Open(path)
 }
 
-func newSource(path string, r role, forced Format) *source {
+func NewSource(path string, r Role, encoding string) *Source {
 	if path == "-" {
 		path = "standard input"
 	}
-	return &source{role: r, forced: forced, report: FileReport{Name: path}}
+	return &Source{Role: r, Name: path, Encoding: encoding}
 }
 
-// open readies the text and settles the layouts that announce themselves.
-func (s *source) open(ctx context.Context, open opener, path string) error {
+// Open readies the text.
+func (s *Source) Open(ctx context.Context, open Opener, path string) error {
 	file, err := open(path)
 	if err != nil {
-		return s.locate(err)
+		return s.Locate(err)
 	}
 	// Closing the file is the only way to end a read that waits on a pipe.
 	closeFile := func() { _ = file.Close() }
@@ -57,27 +57,27 @@ func (s *source) open(ctx context.Context, open opener, path string) error {
 
 	content, err := s.decompress(bufio.NewReaderSize(file, chunkBytes))
 	if err != nil {
-		return s.locate(err)
+		return s.Locate(err)
 	}
 	decoded, err := s.decode(content)
 	if err != nil {
-		return s.locate(err)
+		return s.Locate(err)
 	}
-	s.text = &window{ctx: ctx, reader: decoded}
-	s.text.extend()
-	return s.locate(s.sniffLayout())
+	s.Text = &Window{ctx: ctx, reader: decoded}
+	s.Text.Extend()
+	return nil
 }
 
-func (s *source) close() {
+func (s *Source) Close() {
 	for _, closer := range s.closers {
 		closer()
 	}
 }
 
-func (s *source) locate(err error) error { return locate(err, s.report.Name, 0) }
+func (s *Source) Locate(err error) error { return Locate(err, s.Name, 0) }
 
-func (s *source) warn(message string) {
-	s.warnings = append(s.warnings, printable(s.report.Name)+": "+message)
+func (s *Source) Warn(message string) {
+	s.Warnings = append(s.Warnings, Printable(s.Name)+": "+message)
 }
 
 // peek returns the first bytes of r, or all of a shorter file.
@@ -91,7 +91,7 @@ func peek(r *bufio.Reader) (string, error) {
 
 var bzip2Magic = regexp.MustCompile("^BZh[1-9](1AY&SY|\x17rE8P|[1AY&S]*$)")
 
-func (s *source) decompress(raw *bufio.Reader) (*bufio.Reader, error) {
+func (s *Source) decompress(raw *bufio.Reader) (*bufio.Reader, error) {
 	start, err := peek(raw)
 	if err != nil {
 		return nil, err
@@ -99,13 +99,13 @@ func (s *source) decompress(raw *bufio.Reader) (*bufio.Reader, error) {
 	var content io.Reader
 	switch {
 	case strings.HasPrefix(start, "\x1f\x8b"):
-		s.report.Compression = "gzip"
+		s.Compression = "gzip"
 		content, err = gzip.NewReader(raw)
 	case strings.HasPrefix(start, "\x28\xb5\x2f\xfd"), strings.HasPrefix(start, "\x50\x2a\x4d\x18"):
-		s.report.Compression = "zstd"
+		s.Compression = "zstd"
 		content, err = s.openZstd(raw)
 	case bzip2Magic.MatchString(start):
-		s.report.Compression = "bzip2"
+		s.Compression = "bzip2"
 		content = bzip2.NewReader(raw)
 	default:
 		return raw, nil
@@ -116,7 +116,7 @@ func (s *source) decompress(raw *bufio.Reader) (*bufio.Reader, error) {
 	return bufio.NewReaderSize(archive{content}, chunkBytes), nil
 }
 
-func (s *source) openZstd(raw io.Reader) (io.Reader, error) {
+func (s *Source) openZstd(raw io.Reader) (io.Reader, error) {
 	decoder, err := zstd.NewReader(raw, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdBytes))
 	if err != nil {
 		return nil, err
@@ -137,5 +137,5 @@ func (a archive) Read(p []byte) (int, error) {
 }
 
 func damaged(err error) error {
-	return &Error{Message: fmt.Sprintf("the archive is cut off or damaged (%v): fetch or compress it again", err), cause: err}
+	return &Fault{Message: fmt.Sprintf("the archive is cut off or damaged (%v): fetch or compress it again", err), Cause: err}
 }

@@ -1,40 +1,45 @@
-package ingest
+package format
 
 import (
 	"encoding/json"
 	"strings"
+
+	"github.com/cooma/cooma/ingest/internal/collect"
+	"github.com/cooma/cooma/ingest/internal/table"
+	"github.com/cooma/cooma/ingest/internal/text"
 )
 
 // jsonReader streams an object of lists. Values nest no deeper, so it needs no stack.
 type jsonReader struct {
-	text *window
-	sink sink
+	text *text.Window
+	sink collect.Sink
 	line int
 }
 
-func readJSON(text *window, s sink) error {
-	r := jsonReader{text: text, sink: s, line: 1}
+func readJSON(j Job) error {
+	raw, s := j.Text, j.Sink
+	r := jsonReader{text: raw, sink: s, line: 1}
 	err := r.object()
 	if err == nil && r.peek() != 0 {
 		err = r.unexpected("the end of the file")
 	}
-	if text.rest == "" && text.failure() != nil {
-		err = text.failure()
+	if raw.Rest == "" && raw.Failure() != nil {
+		err = raw.Failure()
 	}
-	return locate(err, "", r.line)
+	return text.Locate(err, "", r.line)
 }
 
 // peek skips white space and returns the next byte, or 0 at the end.
 func (r *jsonReader) peek() byte {
-	if rest := r.text.rest; rest != "" && rest[0] > ' ' {
+	if rest := r.text.Rest; rest != "" && rest[0] > ' ' {
 		return rest[0]
 	}
 	return r.skipSpace()
 }
 
 func (r *jsonReader) skipSpace() byte {
-	for w := r.text; w.rest != "" || w.extend(); w.rest = w.rest[1:] {
-		switch b := w.rest[0]; b {
+	for w := r.text; w.Rest != "" || w.Extend(); w.Rest = w.Rest[1:] {
+		switch b := w.Rest[0]; b {
 		case '\n':
 			r.line++
 		case ' ', '\t', '\r':
@@ -49,15 +54,15 @@ func (r *jsonReader) accept(b byte) bool {
 	if r.peek() != b {
 		return false
 	}
-	r.text.rest = r.text.rest[1:]
+	r.text.Rest = r.text.Rest[1:]
 	return true
 }
 
 func (r *jsonReader) unexpected(wanted string) error {
 	if r.peek() == 0 {
-		return errorAt(0, "the JSON is cut off where %s should be: fetch or save it again", wanted)
+		return text.ErrorAt(0, "the JSON is cut off where %s should be: fetch or save it again", wanted)
 	}
-	return errorAt(0, `expected %s at %s: JSON must be one object of lists, as in {"v1": ["a", "b"]}`, wanted, excerpt(r.text.rest))
+	return text.ErrorAt(0, `expected %s at %s: JSON must be one object of lists, as in {"v1": ["a", "b"]}`, wanted, text.Excerpt(r.text.Rest))
 }
 
 // sequence reads elements parted by commas, up to the closing bracket.
@@ -70,8 +75,8 @@ func (r *jsonReader) sequence(closing byte, element func() error) error {
 			return err
 		}
 		switch {
-		case r.sink.err != nil:
-			return r.sink.err
+		case r.sink.Err != nil:
+			return r.sink.Err
 		case r.accept(','):
 		case r.accept(closing):
 			return nil
@@ -96,14 +101,14 @@ func (r *jsonReader) member() error {
 	if err != nil {
 		return err
 	}
-	v := r.sink.head(name)
+	v := r.sink.Head(name)
 	switch {
 	case !r.accept(':'):
 		return r.unexpected("a colon")
 	case r.accept('['):
 		return r.sequence(']', func() error { return r.item(v) })
 	case r.peek() == 'n' && r.bareWord() == "null":
-		r.text.rest = r.text.rest[len("null"):]
+		r.text.Rest = r.text.Rest[len("null"):]
 		return nil
 	}
 	return r.item(v)
@@ -113,52 +118,52 @@ func (r *jsonReader) item(v uint32) error {
 	if r.peek() == '"' {
 		name, err := r.quoted()
 		if name != "" {
-			r.sink.add(v, name)
+			r.sink.Add(v, name)
 		}
 		return err
 	}
 	number := r.bareWord()
-	if !isNumber(number) {
+	if !table.IsNumber(number) {
 		return r.unexpected("an item (a string or a number)")
 	}
-	r.text.rest = r.text.rest[len(number):]
-	r.sink.add(v, number)
+	r.text.Rest = r.text.Rest[len(number):]
+	r.sink.Add(v, number)
 	return nil
 }
 
 // bareWord returns the unquoted token ahead, without consuming it.
 func (r *jsonReader) bareWord() string {
 	w, end := r.text, 0
-	for end <= maxNameBytes && (end < len(w.rest) || w.extend()) {
-		if b := w.rest[end]; b <= ' ' || b == ',' || b == ']' || b == '}' {
+	for end <= text.MaxNameBytes && (end < len(w.Rest) || w.Extend()) {
+		if b := w.Rest[end]; b <= ' ' || b == ',' || b == ']' || b == '}' {
 			break
 		}
 		end++
 	}
-	return w.rest[:end]
+	return w.Rest[:end]
 }
 
 func (r *jsonReader) quoted() (string, error) {
 	const longestEscape = len(`\u0000`)
 	w := r.text
-	end := closingQuote(w.rest, true)
-	for ; end < 0; end = closingQuote(w.rest, true) {
-		if len(w.rest) > longestEscape*maxNameBytes {
-			return "", errorAt(0, "the name %s is longer than the limit of %d KiB: look for a missing quote", excerpt(w.rest), maxNameBytes>>10)
+	end := text.ClosingQuote(w.Rest, true)
+	for ; end < 0; end = text.ClosingQuote(w.Rest, true) {
+		if len(w.Rest) > longestEscape*text.MaxNameBytes {
+			return "", text.ErrorAt(0, "the name %s is longer than the limit of %d KiB: look for a missing quote", text.Excerpt(w.Rest), text.MaxNameBytes>>10)
 		}
-		if !w.extend() {
-			w.rest = ""
+		if !w.Extend() {
+			w.Rest = ""
 			return "", r.unexpected("a closing quote")
 		}
 	}
-	literal := w.rest[:end+1]
-	w.rest = w.rest[end+1:]
+	literal := w.Rest[:end+1]
+	w.Rest = w.Rest[end+1:]
 	if strings.IndexByte(literal, '\\') < 0 {
-		return trim(literal[1:end]), nil
+		return text.Trim(literal[1:end]), nil
 	}
 	var name string
 	if json.Unmarshal([]byte(literal), &name) != nil {
-		return "", errorAt(0, `the string %s has a bad escape: write \\ for a backslash`, excerpt(literal))
+		return "", text.ErrorAt(0, `the string %s has a bad escape: write \\ for a backslash`, text.Excerpt(literal))
 	}
-	return trim(name), nil
+	return text.Trim(name), nil
 }

@@ -1,4 +1,4 @@
-package ingest
+package text
 
 import (
 	"bufio"
@@ -32,8 +32,8 @@ var byteOrderMarks = []struct{ mark, name string }{
 
 var xmlEncoding = regexp.MustCompile(`^<\?xml[^>]*encoding=["']([\w-]+)`)
 
-// namedEncoding returns nil for a name that it does not know.
-func namedEncoding(name string) encoding.Encoding {
+// NamedEncoding returns nil for a name that it does not know.
+func NamedEncoding(name string) encoding.Encoding {
 	switch strings.ToLower(name) {
 	case "utf-32le":
 		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
@@ -45,12 +45,12 @@ func namedEncoding(name string) encoding.Encoding {
 }
 
 // decode returns the content as UTF-8. A byte-order mark outranks all else.
-func (s *source) decode(content *bufio.Reader) (io.Reader, error) {
+func (s *Source) decode(content *bufio.Reader) (io.Reader, error) {
 	start, err := peek(content)
 	if err = cmp.Or(err, refuseBinary(start)); err != nil {
 		return nil, err
 	}
-	name := cmp.Or(strings.ToLower(s.forced.Encoding), unmarkedEncoding(start))
+	name := cmp.Or(strings.ToLower(s.Encoding), unmarkedEncoding(start))
 	for _, bom := range byteOrderMarks {
 		if strings.HasPrefix(start, bom.mark) {
 			name = bom.name
@@ -58,12 +58,12 @@ func (s *source) decode(content *bufio.Reader) (io.Reader, error) {
 			break
 		}
 	}
-	s.report.Encoding = cmp.Or(name, utf8Name)
+	s.Encoding = cmp.Or(name, utf8Name)
 	if name == "" || name == utf8Name || name == "utf8" {
-		s.guesser = &encodingGuesser{role: s.role, sawUTF8: name != ""}
+		s.guesser = &encodingGuesser{role: s.Role, sawUTF8: name != ""}
 		return transform.NewReader(content, s.guesser), nil
 	}
-	return transform.NewReader(content, transform.Chain(namedEncoding(name).NewDecoder(), lossCheck{role: s.role})), nil
+	return transform.NewReader(content, transform.Chain(NamedEncoding(name).NewDecoder(), lossCheck{role: s.Role})), nil
 }
 
 // unmarkedEncoding knows UTF-16 by its zero bytes, and XML by its declaration.
@@ -81,7 +81,7 @@ func unmarkedEncoding(start string) string {
 		return "utf-16be"
 	}
 	if match := xmlEncoding.FindStringSubmatch(start); match != nil {
-		if name := strings.ToLower(match[1]); !strings.HasPrefix(name, "utf") && namedEncoding(name) != nil {
+		if name := strings.ToLower(match[1]); !strings.HasPrefix(name, "utf") && NamedEncoding(name) != nil {
 			return name
 		}
 	}
@@ -93,7 +93,7 @@ func unmarkedEncoding(start string) string {
 // error, since one name would have two spellings.
 type encodingGuesser struct {
 	transform.NopResetter
-	role                role
+	role                Role
 	sawUTF8, sawWindows bool
 }
 
@@ -121,14 +121,14 @@ func (g *encodingGuesser) decodeRune(src []byte) (r rune, size int, err error) {
 	r, size = utf8.DecodeRune(src)
 	switch {
 	case r == 0:
-		return 0, 0, errorAt(0, "a zero byte: this is not text, or it needs %s-encoding", g.role)
+		return 0, 0, ErrorAt(0, "a zero byte: this is not text, or it needs %s-encoding", g.role)
 	case size > 1:
 		g.sawUTF8 = true
 	default:
 		r, g.sawWindows = charmap.Windows1252.DecodeByte(src[0]), true
 	}
 	if (g.sawUTF8 && g.sawWindows) || (r == utf8.RuneError && size == 1) {
-		return 0, 0, errorAt(0, "the text is neither all UTF-8 nor all Windows-1252: save it as UTF-8, or name its encoding with %s-encoding", g.role)
+		return 0, 0, ErrorAt(0, "the text is neither all UTF-8 nor all Windows-1252: save it as UTF-8, or name its encoding with %s-encoding", g.role)
 	}
 	return r, size, nil
 }
@@ -152,7 +152,7 @@ func asciiPrefix(text []byte) int {
 // read, which might make two names one.
 type lossCheck struct {
 	transform.NopResetter
-	role role
+	role Role
 }
 
 func (c lossCheck) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
@@ -164,17 +164,17 @@ func (c lossCheck) Transform(dst, src []byte, atEOF bool) (written, read int, er
 		case !atEOF && !utf8.FullRune(src[read:]):
 			return read, read, transform.ErrShortSrc
 		case r == utf8.RuneError || r == 0:
-			return read, read, errorAt(0, "the text is cut off or in another encoding: name the right one with %s-encoding", c.role)
+			return read, read, ErrorAt(0, "the text is cut off or in another encoding: name the right one with %s-encoding", c.role)
 		}
 		read += copy(dst[read:], src[read:read+size])
 	}
 	return read, read, nil
 }
 
-// noteEncoding records a guess of Windows-1252, which is known only once the file is read.
-func (s *source) noteEncoding() {
+// NoteEncoding records a guess of Windows-1252, which is known only once the file is read.
+func (s *Source) NoteEncoding() {
 	if s.guesser != nil && s.guesser.sawWindows {
-		s.report.Encoding = windowsName
-		s.warn("not UTF-8, so read as Windows-1252; if names look wrong, use " + string(s.role) + "-encoding")
+		s.Encoding = windowsName
+		s.Warn("not UTF-8, so read as Windows-1252; if names look wrong, use " + string(s.Role) + "-encoding")
 	}
 }

@@ -1,4 +1,4 @@
-package ingest
+package format
 
 import (
 	"bufio"
@@ -8,11 +8,14 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/cooma/cooma/ingest/internal/collect"
+	"github.com/cooma/cooma/ingest/internal/text"
 )
 
 // graphML collects nodes and edges, and the nodes' attributes until it is known which holds the items.
 type graphML struct {
-	*collector
+	*collect.Collector
 	wantItems  bool
 	attributes []*attribute
 	byKey      map[string]*attribute
@@ -30,40 +33,40 @@ type element struct {
 	attribute *attribute // of a key, a default or a node's data
 }
 
-func (r *reading) readGraphML() error {
-	g := graphML{collector: &r.collector, wantItems: r.items == nil, byKey: map[string]*attribute{}}
-	if err := g.parse(r.edges.text); err != nil || !g.wantItems {
+func readGraphML(j Job) error {
+	g := graphML{Collector: j.Sink.Collector, wantItems: j.Alone, byKey: map[string]*attribute{}}
+	if err := g.parse(j.Text); err != nil || !g.wantItems {
 		return err
 	}
-	chosen, err := chooseAttribute(g.attributes, r.opts.Attribute)
+	chosen, err := chooseAttribute(g.attributes, j.Attribute)
 	if err != nil {
 		return err
 	}
-	r.edges.report.Attribute = chosen.name
-	return chosen.give(g.nodes, r.edges, r.opts.ListSeparator, r.sink(itemRole))
+	j.Report.Attribute = chosen.name
+	return chosen.give(g.nodes, j.File, j.ListSeparator, g.Sink(text.ItemRole))
 }
 
-func (g *graphML) parse(text *window) error {
+func (g *graphML) parse(raw *text.Window) error {
 	// The budget is renewed at each token, so it bounds what the decoder buffers.
-	budget := &io.LimitedReader{R: text}
+	budget := &io.LimitedReader{R: raw}
 	decoder := xml.NewDecoder(bufio.NewReader(budget))
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	for {
-		budget.N = maxLineBytes
+		budget.N = text.MaxLineBytes
 		token, err := decoder.Token()
 		switch {
-		case budget.N == 0 || g.text.Len() > maxLineBytes:
-			err = errorAt(0, "an XML tag or text is longer than the limit of %d MiB: look for a missing quote or bracket", maxLineBytes>>20)
+		case budget.N == 0 || g.text.Len() > text.MaxLineBytes:
+			err = text.ErrorAt(0, "an XML tag or text is longer than the limit of %d MiB: look for a missing quote or bracket", text.MaxLineBytes>>20)
 		case errors.Is(err, io.EOF) && g.complete:
 			return nil
 		case err != nil:
-			err = cmp.Or(text.failure(), errorAt(0, "the GraphML is cut off or malformed (%s): export it again", excerpt(err.Error())))
+			err = cmp.Or(raw.Failure(), text.ErrorAt(0, "the GraphML is cut off or malformed (%s): export it again", text.Excerpt(err.Error())))
 		default:
-			err = cmp.Or(g.handle(token), g.err)
+			err = cmp.Or(g.handle(token), g.Err)
 		}
 		if err != nil {
 			line, _ := decoder.InputPos()
-			return locate(err, "", line)
+			return text.Locate(err, "", line)
 		}
 	}
 }
@@ -91,12 +94,12 @@ func (g *graphML) start(tag xml.StartElement) error {
 	}
 	e := element{name: tag.Name.Local, vertex: parent.vertex}
 	switch {
-	case len(g.open) == maxXMLDepth:
-		return errorAt(0, "the XML nests deeper than the limit of %d elements: export plain GraphML", maxXMLDepth)
+	case len(g.open) == text.MaxXMLDepth:
+		return text.ErrorAt(0, "the XML nests deeper than the limit of %d elements: export plain GraphML", text.MaxXMLDepth)
 	case parent.name == "" && e.name == "Workbook":
-		return errorAt(0, "this is a workbook: %s", saveAsCSV)
+		return text.ErrorAt(0, "this is a workbook: %s", text.SaveAsCSV)
 	case parent.name == "" && e.name != "graphml":
-		return errorAt(0, "this XML is %s, not GraphML: export GraphML or an edge list", excerpt(e.name))
+		return text.ErrorAt(0, "this XML is %s, not GraphML: export GraphML or an edge list", text.Excerpt(e.name))
 	case parent.holdsValue():
 		parent.attribute.nested = true
 	}
@@ -107,15 +110,15 @@ func (g *graphML) start(tag xml.StartElement) error {
 		e.attribute = parent.attribute
 	case "graphml/graph":
 		if g.graphs++; g.graphs > 1 {
-			return errorAt(0, "a second graph begins here: save each in its own file")
+			return text.ErrorAt(0, "a second graph begins here: save each in its own file")
 		}
 	case "graph/node":
-		e.vertex = g.vertex(xmlValue(tag, "id"), inEdges)
+		e.vertex = g.Vertex(xmlValue(tag, "id"), collect.InEdges)
 		g.nodes = append(g.nodes, e.vertex)
 	case "graph/edge":
-		g.edge(g.vertex(xmlValue(tag, "source"), inEdges), xmlValue(tag, "target"))
+		g.Edge(g.Vertex(xmlValue(tag, "source"), collect.InEdges), xmlValue(tag, "target"))
 	case "graph/hyperedge":
-		return errorAt(0, "hyperedges are not read: replace each with ordinary edges")
+		return text.ErrorAt(0, "hyperedges are not read: replace each with ordinary edges")
 	case "node/data":
 		e.attribute = g.attributeOf(xmlValue(tag, "key"))
 	}
@@ -130,10 +133,10 @@ func (g *graphML) end() {
 	if !e.holdsValue() {
 		return
 	}
-	if text := trim(g.text.String()); e.name == "default" {
-		e.attribute.fallback = text
+	if raw := text.Trim(g.text.String()); e.name == "default" {
+		e.attribute.fallback = raw
 	} else {
-		e.attribute.values = append(e.attribute.values, nodeValue{e.vertex, text})
+		e.attribute.values = append(e.attribute.values, nodeValue{e.vertex, raw})
 	}
 	g.text.Reset()
 }
@@ -162,7 +165,7 @@ func (g *graphML) attributeOf(key string) *attribute {
 func xmlValue(tag xml.StartElement, name string) string {
 	for _, a := range tag.Attr {
 		if a.Name.Local == name {
-			return trim(a.Value)
+			return text.Trim(a.Value)
 		}
 	}
 	return ""

@@ -1,4 +1,4 @@
-package ingest
+package table
 
 import (
 	"slices"
@@ -9,14 +9,14 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// nameSet is a set of names in normal form.
-type nameSet map[string]bool
+// NameSet is a set of names in normal form.
+type NameSet map[string]bool
 
-func (s nameSet) add(name string)      { s[norm.NFC.String(name)] = true }
-func (s nameSet) has(name string) bool { return s[norm.NFC.String(name)] }
+func (s NameSet) add(name string)      { s[norm.NFC.String(name)] = true }
+func (s NameSet) has(name string) bool { return s[norm.NFC.String(name)] }
 
-func setOf(names []string) nameSet {
-	set := make(nameSet, len(names))
+func setOf(names []string) NameSet {
+	set := make(NameSet, len(names))
 	for _, name := range names {
 		if name != "" {
 			set.add(name)
@@ -25,48 +25,48 @@ func setOf(names []string) nameSet {
 	return set
 }
 
-const digits = "0123456789"
+const Digits = "0123456789"
 
-func isInteger(text string) bool {
-	for i := range len(text) {
-		if text[i]-'0' > 9 {
+func isInteger(raw string) bool {
+	for i := range len(raw) {
+		if raw[i]-'0' > 9 {
 			return false
 		}
 	}
-	return text != ""
+	return raw != ""
 }
 
-// isNumber admits signs, exponents and a decimal comma, but not the words NaN and Inf.
-func isNumber(text string) bool {
-	if isInteger(text) {
+// IsNumber admits signs, exponents and a decimal comma, but not the words NaN and Inf.
+func IsNumber(raw string) bool {
+	if isInteger(raw) {
 		return true
 	}
-	if strings.Trim(text, digits+"+-.,eE") != "" {
+	if strings.Trim(raw, Digits+"+-.,eE") != "" {
 		return false
 	}
-	_, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
+	_, err := strconv.ParseFloat(strings.Replace(raw, ",", ".", 1), 64)
 	return err == nil
 }
 
-func isFraction(text string) bool { return isNumber(text) && !isInteger(text) }
+func isFraction(raw string) bool { return IsNumber(raw) && !isInteger(raw) }
 
 // isMeasure reports whether text reads as a number, a date or a time.
-func isMeasure(text string) bool {
-	return isNumber(text) || (hasDigit(text) && strings.Trim(text, digits+"+-.:/% TZ") == "" && text[0] <= '9')
+func isMeasure(raw string) bool {
+	return IsNumber(raw) || (hasDigit(raw) && strings.Trim(raw, Digits+"+-.:/% TZ") == "" && raw[0] <= '9')
 }
 
-func hasDigit(text string) bool { return strings.ContainsAny(text, digits) }
+func hasDigit(raw string) bool { return strings.ContainsAny(raw, Digits) }
 
 // isCode knows the names that programs and textbooks make up, which hold no spaces.
-func isCode(text string) bool { return len(text) <= 1 || hasDigit(text) }
+func isCode(raw string) bool { return len(raw) <= 1 || hasDigit(raw) }
 
 // isMissingWord knows what statistics programs write for a missing value.
-func isMissingWord(text string) bool {
-	return slices.Contains([]string{"na", "n/a", "nan", "null", "none"}, strings.ToLower(text))
+func isMissingWord(raw string) bool {
+	return slices.Contains([]string{"na", "n/a", "nan", "null", "none"}, strings.ToLower(raw))
 }
 
-// truth reads a cell of a 0/1 matrix.
-func truth(cell string) (value, ok bool) {
+// Truth reads a cell of a 0/1 matrix.
+func Truth(cell string) (value, ok bool) {
 	if len(cell) > 1 && strings.Trim(cell[1:], ".,0eE+") == "" && cell[1] != '0' {
 		cell = cell[:1]
 	}
@@ -79,11 +79,11 @@ func truth(cell string) (value, ok bool) {
 	return false, false
 }
 
-// words splits "userID_2" into user, id and 2.
-func words(text string) []string {
+// Words splits "userID_2" into user, id and 2.
+func Words(raw string) []string {
 	var spaced strings.Builder
 	previous := ' '
-	for _, r := range text[:min(len(text), 200)] {
+	for _, r := range raw[:min(len(raw), 200)] {
 		if !unicode.IsLetter(r) && !unicode.IsDigit(r) {
 			r = ' '
 		}
@@ -106,13 +106,13 @@ func series(name string) string {
 		parts := strings.FieldsFunc(" "+name+" ", unicode.IsDigit)
 		return strings.TrimSpace(strings.Join(parts, "9"))
 	}
-	if w := words(name); len(w) > 0 && len(w[len(w)-1]) == 1 {
+	if w := Words(name); len(w) > 0 && len(w[len(w)-1]) == 1 {
 		return name[:len(name)-1] + "a"
 	}
 	return ""
 }
 
-func filter[T any](all []T, keep func(T) bool) []T {
+func Filter[T any](all []T, keep func(T) bool) []T {
 	var kept []T
 	for _, value := range all {
 		if keep(value) {

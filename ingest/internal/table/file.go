@@ -1,0 +1,57 @@
+package table
+
+import "github.com/cooma/cooma/ingest/internal/text"
+
+// File is an input with what the user said of it, and what has been found out.
+type File struct {
+	*text.Source
+	Forced Settings
+	Report Findings
+}
+
+// Settings overrule detection. Fields left zero are detected.
+type Settings struct {
+	Layout    Layout
+	Header    Header
+	Separator string
+	Columns   []string
+	Skip      int
+}
+
+// Findings tell how a file was read.
+type Findings struct {
+	Layout                   Layout
+	Separator, ListSeparator string
+	Titles, Header           []string
+	Columns                  []int
+	Attribute                string
+}
+
+// Layout is the name of a format, or of an arrangement of a table's cells.
+type Layout string
+
+// The layouts of tables, which package ingest describes.
+const (
+	Pairs     Layout = "pairs"
+	Labelled  Layout = "labelled"
+	SIF       Layout = "sif"
+	Adjacency Layout = "adjacency"
+	Lists     Layout = "lists"
+	Matrix    Layout = "matrix"
+)
+
+// Header says whether a table begins with a row of headings.
+type Header string
+
+// The values that force a header or forbid one.
+const (
+	WithHeader Header = "yes"
+	NoHeader   Header = "no"
+)
+
+// Detection looks at this much of a table.
+const (
+	sampleCells  = 2048
+	hubCells     = 16 // more than a stray separator or a few further columns explain
+	maxTitleRows = 10
+)

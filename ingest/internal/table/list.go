@@ -1,0 +1,183 @@
+package table
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/cooma/cooma/ingest/internal/collect"
+	"github.com/cooma/cooma/ingest/internal/text"
+)
+
+// none is what the COOMA authors write for a vertex without items.
+const none = "!"
+
+// ListStyle is the way that several names stand in one cell. The zero value keeps a cell whole.
+type ListStyle struct {
+	Separator byte
+	bracketed bool // as in ['a', 'b']
+}
+
+func isBracketed(cell string) bool {
+	return len(cell) > 1 && slices.Contains([]string{"[]", "{}", "()"}, cell[:1]+cell[len(cell)-1:])
+}
+
+func (l ListStyle) cellsOf(cell string) text.Cells {
+	if l.bracketed && cell == "set()" {
+		return text.Cells{Done: true}
+	}
+	if l.bracketed && isBracketed(cell) {
+		return text.Cells{Rest: cell[1 : len(cell)-1], Separator: l.Separator, Pythonic: true}
+	}
+	return text.Cells{Rest: cell, Separator: l.Separator}
+}
+
+// AddAll gives v each name in the cell.
+func (l ListStyle) AddAll(s collect.Sink, v uint32, cell string) {
+	if l == (ListStyle{}) {
+		if cell != "" && cell != none {
+			s.Add(v, cell)
+		}
+		return
+	}
+	c := l.cellsOf(cell)
+	for name, ok := c.Next(); ok; name, ok = c.Next() {
+		if name != "" && name != none {
+			s.Add(v, name)
+		}
+	}
+}
+
+func (l ListStyle) parts(cell string) []string {
+	c := l.cellsOf(cell)
+	return c.Take(sampleCells)
+}
+
+// looseParts splits a cell at everything that might part a list. It returns nil for a cell that has nothing such.
+func looseParts(cell string) []string {
+	const marks = ",;| []{}'\""
+	if !strings.ContainsAny(cell, marks) {
+		return nil
+	}
+	return strings.FieldsFunc(cell[:min(len(cell), 4096)], func(r rune) bool { return strings.ContainsRune(marks, r) })
+}
+
+// ListEvidence is what is known of a column whose cells may be lists.
+type ListEvidence struct {
+	Cells    []string
+	heading  string
+	repeats  int  // rows about a vertex that had one already
+	Declared bool // the layout says that the cells are lists
+}
+
+func ChooseList(s *File, e ListEvidence, forced string) (ListStyle, error) {
+	e.Cells = Filter(e.Cells, func(cell string) bool { return cell != "" && cell != none && cell != "set()" })
+	style := ListStyle{bracketed: every(e.Cells, isBracketed) && forced != "none"}
+	if forced != "" {
+		style.Separator = text.ParseSeparator(forced)
+		return style, nil
+	}
+	style.Separator = e.likelyMark()
+	switch {
+	case style.bracketed && style.Separator == 0:
+		style.Separator = ','
+		if slices.ContainsFunc(e.Cells, func(cell string) bool { return strings.Contains(cell, "' '") }) || e.areCodes(ListStyle{' ', true}) {
+			style.Separator = ' ' // as NumPy prints
+		}
+		return style, nil
+	case style.bracketed:
+		return style, nil
+	case style.Separator == 0:
+		return e.chooseSpaces(s)
+	}
+	return e.confirmMark(s, style), nil
+}
+
+// likelyMark prefers a semicolon or a pipe, which are chosen because names hold commas.
+func (e ListEvidence) likelyMark() byte {
+	holding := func(mark string) int {
+		return count(e.Cells, func(cell string) bool { return strings.Contains(cell, mark) })
+	}
+	commas, semicolons, pipes := holding(","), holding(";"), holding("|")
+	switch {
+	case pipes > semicolons && 2*pipes >= commas:
+		return '|'
+	case semicolons > 0 && 2*semicolons >= commas:
+		return ';'
+	case commas > 0:
+		return ','
+	case holding("\t") > 0:
+		return '\t'
+	}
+	return 0
+}
+
+// confirmMark tells lists from single names such as "Doe, Jo".
+func (e ListEvidence) confirmMark(s *File, style ListStyle) ListStyle {
+	mark := string(rune(style.Separator))
+	marked := Filter(e.Cells, func(cell string) bool { return strings.Contains(cell, mark) })
+	tight := most(marked, func(cell string) bool { return !strings.Contains(cell, mark+" ") })
+	oneRowEach := 20*e.repeats <= len(e.Cells)
+	switch {
+	case e.Declared, oneRowEach && (tight || isPlural(e.heading)):
+		return style
+	case (oneRowEach || isPlural(e.heading) || (tight && 2*len(marked) >= len(e.Cells))) && e.partsRecur(style):
+		return style
+	case oneRowEach && !itemWords.heads(e.heading):
+		s.Warn(text.Excerpt(marked[0]) + " is read as a list; if it is one name, say --list-separator none")
+		return style
+	}
+	s.Warn(text.Excerpt(marked[0]) + " is read as one name; if it is a list, say --list-separator " + text.SeparatorName(style.Separator))
+	return ListStyle{}
+}
+
+// chooseSpaces tells "a b c" from "Hip Hop".
+func (e ListEvidence) chooseSpaces(s *File) (ListStyle, error) {
+	style := ListStyle{Separator: ' '}
+	at := slices.IndexFunc(e.Cells, func(cell string) bool { return strings.Contains(cell, " ") })
+	if at < 0 {
+		// Lists may yet come below the sample, if no vertex needed a second row.
+		if len(e.Cells) >= text.SampleLines/8 && e.repeats == 0 && (e.heading == "" || isPlural(e.heading)) {
+			return ListStyle{Separator: ','}, nil
+		}
+		return ListStyle{}, nil
+	}
+	shown := text.Excerpt(e.Cells[at])
+	switch {
+	case 20*e.repeats > len(e.Cells):
+		return ListStyle{}, nil
+	case e.areCodes(style):
+		return style, nil
+	case !e.partsRecur(style) || (itemWords.heads(e.heading) && !isPlural(e.heading)):
+		s.Warn(shown + " is read as one name; if it is a list, say --list-separator space")
+		return ListStyle{}, nil
+	case isPlural(e.heading) || !slices.ContainsFunc(e.Cells, func(cell string) bool { return strings.ContainsFunc(cell, unicode.IsUpper) }):
+		s.Warn(shown + " is read as a list; if it is one name, say --list-separator none")
+		return style, nil
+	}
+	return ListStyle{}, text.ErrorAt(0, "cannot tell whether %s is one name or a list: say --list-separator none or --list-separator space", shown)
+}
+
+// areCodes reports whether every part is a single letter or holds a digit.
+func (e ListEvidence) areCodes(style ListStyle) bool {
+	return every(e.Cells, func(cell string) bool {
+		parts := style.parts(cell)
+		return count(parts, isCode) == len(parts)
+	})
+}
+
+// partsRecur reports whether the lists mostly consist of parts that also occur in other company.
+func (e ListEvidence) partsRecur(style ListStyle) bool {
+	companies := map[string]int{}
+	var listed []string
+	for cell := range setOf(e.Cells) {
+		parts := style.parts(cell)
+		for _, part := range parts {
+			companies[part]++
+		}
+		if len(parts) > 1 {
+			listed = append(listed, parts...)
+		}
+	}
+	return most(listed, func(part string) bool { return companies[part] > 1 })
+}

@@ -1,0 +1,20 @@
+package text
+
+// Input past these limits is refused. docs/input.md states them.
+const (
+	MaxNameBytes = 64 << 10
+	MaxLineBytes = 256 << 20 // also one XML token
+	MaxNames     = 1 << 28   // vertices, and items
+	MaxPairs     = 1<<31 - 1 // edges, and holdings, before folding
+	MaxColumns   = 1 << 22   // of a 0/1 matrix
+	maxCellLines = 1000      // that one quoted cell may span
+	MaxXMLDepth  = 100
+	maxZstdBytes = 256 << 20 // of window
+)
+
+// A sample is this much of a file's top.
+const (
+	SampleLines    = 2048
+	sampleBytes    = 64 << 10
+	MinSampleLines = 32 // even past sampleBytes, so that one hub does not hide the rest
+)

@@ -1,0 +1,9 @@
+package text
+
+// Role is the part that a file plays. Its flags begin with it.
+type Role string
+
+const (
+	EdgeRole Role = "--edges"
+	ItemRole Role = "--items"
+)

@@ -1,0 +1,56 @@
+package text
+
+import (
+	"context"
+	"errors"
+	"io"
+	"unsafe"
+)
+
+const chunkBytes = 64 << 10
+
+// Window shows a stream as strings, so that cells are substrings and cost no allocation.
+type Window struct {
+	ctx    context.Context
+	reader io.Reader
+	Rest   string // read but not yet consumed
+	err    error  // what ended the stream
+}
+
+// Extend lengthens rest and reports whether it could. It doubles a long rest,
+// so that rescanning it stays linear.
+func (w *Window) Extend() bool {
+	if w.err != nil {
+		return false
+	}
+	kept := len(w.Rest)
+	buffer := make([]byte, kept+max(chunkBytes, min(kept, MaxLineBytes-kept)))
+	filled := copy(buffer, w.Rest)
+	for filled < len(buffer) && w.err == nil {
+		if w.err = w.ctx.Err(); w.err == nil {
+			var n int
+			n, w.err = w.reader.Read(buffer[filled:])
+			filled += n
+		}
+	}
+	w.Rest = unsafe.String(&buffer[0], filled) //nolint:gosec // The buffer is never written again.
+	return filled > kept
+}
+
+// Failure returns the error that ended the stream early, if any did.
+func (w *Window) Failure() error {
+	if errors.Is(w.err, io.EOF) {
+		return nil
+	}
+	return w.err
+}
+
+// Read consumes the window as a plain stream.
+func (w *Window) Read(p []byte) (int, error) {
+	if w.Rest == "" && !w.Extend() {
+		return 0, w.err
+	}
+	n := copy(p, w.Rest)
+	w.Rest = w.Rest[n:]
+	return n, nil
+}

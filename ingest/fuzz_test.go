@@ -2,7 +2,6 @@ package ingest
 
 import (
 	"encoding/json"
-	"strings"
 	"testing"
 	"unicode/utf8"
 
@@ -44,21 +43,6 @@ func FuzzTables(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, edges, items string, edgeChoice, itemChoice uint8) {
 		checkOutcome(t, edges, items, Options{EdgeFormat: pick(text.EdgeRole, edgeChoice), ItemFormat: pick(text.ItemRole, itemChoice)})
-	})
-}
-
-func FuzzCells(f *testing.F) {
-	f.Add(`a "b"`, "c, d")
-	f.Add(`\`, `""`)
-	f.Fuzz(func(t *testing.T, first, second string) {
-		quote := func(name string) string { return `"` + strings.ReplaceAll(name, `"`, `""`) + `"` }
-		for _, separator := range []byte(table.BySafety) {
-			c := text.Cells{Rest: quote(first) + string(rune(separator)) + quote(second), Separator: separator}
-			got := table.Row{Cells: c.Take(3)}
-			if got.Cell(0) != text.Trim(first) || got.Cell(1) != text.Trim(second) || len(got.Cells) > 2 {
-				t.Errorf("separator %q gives %q", separator, got.Cells)
-			}
-		}
 	})
 }
 

@@ -20,6 +20,17 @@ type Options struct {
 	ListSeparator string
 	// Attribute is the GraphML node attribute that holds the items.
 	Attribute string
+
+	// Progress, if not nil, is called often, from one goroutine at a time, and must return at once.
+	Progress func(Progress)
+}
+
+// Progress tells how far [Read] has come.
+type Progress struct {
+	// Stage is "reading items", "reading edges" or "building the graph".
+	Stage string
+	// Done and Total count the bytes of a file as it is stored, or the steps of building. Total is 0 for a pipe.
+	Done, Total int64
 }
 
 // Format forces the way one file is read. Fields left zero are detected.
@@ -35,6 +46,8 @@ type Format struct {
 	Encoding string
 	// Skip is the number of lines to pass over at the top of a table.
 	Skip int
+	// Sheet picks a workbook's sheet, by name or by number from 1.
+	Sheet string
 }
 
 // Layout is the arrangement of a file's content.
@@ -81,6 +94,16 @@ func (f Format) validate(r text.Role) error {
 	switch {
 	case f.Layout != "" && !slices.Contains(format.Layouts(r), table.Layout(f.Layout)):
 		return text.ErrorAt(0, "%s-layout is %q: use one of %v", r, f.Layout, format.Layouts(r))
+	case len(f.Columns) != 0 && len(f.Columns) != 2:
+		return text.ErrorAt(0, "%s-columns is %q: name two columns, as in 1,3", r, f.Columns)
+	case len(f.Columns) != 0 && f.Layout != "" && f.Layout != Pairs && f.Layout != Lists:
+		return text.ErrorAt(0, "%s-columns does not apply to the layout %s: drop one of the two", r, f.Layout)
+	}
+	return f.validateDialect(r)
+}
+
+func (f Format) validateDialect(r text.Role) error {
+	switch {
 	case f.Header != "" && f.Header != WithHeader && f.Header != NoHeader:
 		return text.ErrorAt(0, "%s-header is %q: use yes or no", r, f.Header)
 	case f.Separator != "" && text.ParseSeparator(f.Separator) == 0:
@@ -89,14 +112,14 @@ func (f Format) validate(r text.Role) error {
 		return text.ErrorAt(0, "%s-encoding is %q: use a name such as utf-8, utf-16le, windows-1252 or shift_jis", r, f.Encoding)
 	case f.Skip < 0:
 		return text.ErrorAt(0, "%s-skip is %d: use a number of lines from 0", r, f.Skip)
-	case len(f.Columns) != 0 && len(f.Columns) != 2:
-		return text.ErrorAt(0, "%s-columns is %q: name two columns, as in 1,3", r, f.Columns)
-	case len(f.Columns) != 0 && f.Layout != "" && f.Layout != Pairs && f.Layout != Lists:
-		return text.ErrorAt(0, "%s-columns does not apply to the layout %s: drop one of the two", r, f.Layout)
 	}
 	return nil
 }
 
 func (f Format) settings() table.Settings {
 	return table.Settings{Layout: table.Layout(f.Layout), Header: table.Header(f.Header), Separator: f.Separator, Columns: f.Columns, Skip: f.Skip}
+}
+
+func newFile(path string, r text.Role, forced Format) *table.File {
+	return &table.File{Source: text.NewSource(path, r, forced.Encoding), Forced: forced.settings()}
 }

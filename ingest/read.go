@@ -50,7 +50,7 @@ type input struct {
 }
 
 func openInput(ctx context.Context, open text.Opener, path string, r text.Role, forced Format) (*input, error) {
-	in := &input{File: &table.File{Source: text.NewSource(path, r, forced.Encoding), Forced: forced.settings()}}
+	in := &input{File: newFile(path, r, forced)}
 	err := in.Open(ctx, open, path)
 	if err == nil {
 		in.format, err = format.Recognise(in.File)

@@ -3,10 +3,12 @@ package main
 import (
 	"fmt"
 	"io"
+	"path/filepath"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/ingest"
@@ -15,6 +17,13 @@ import (
 // addInputFlags registers the flags that name the input files and overrule detection.
 func addInputFlags(cmd *cobra.Command, opts *ingest.Options) {
 	flags := cmd.Flags()
+	others := map[string]bool{}
+	flags.VisitAll(func(f *pflag.Flag) { others[f.Name] = true })
+	defer flags.VisitAll(func(f *pflag.Flag) {
+		if !others[f.Name] {
+			cobra.CheckErr(flags.SetAnnotation(f.Name, inputAnnotation, nil))
+		}
+	})
 	flags.StringVar(&opts.Edges, "edges", "", "the `FILE` of edges, or GraphML with both edges and items; - is standard input")
 	flags.StringVar(&opts.Items, "items", "", "the `FILE` that gives each vertex its items; - is standard input")
 	cobra.CheckErr(cmd.MarkFlagRequired("edges"))
@@ -24,6 +33,41 @@ func addInputFlags(cmd *cobra.Command, opts *ingest.Options) {
 	addInputChoice(cmd, &opts.ListSeparator, "list-separator", "the `MARK` between items within one cell", "comma", "semicolon", "pipe", "space", "none")
 	flags.StringVar(&opts.Attribute, "attribute", "", "the `NAME` of the GraphML node attribute that holds the items")
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("attribute", cobra.NoFileCompletions))
+}
+
+// inputAnnotation marks the flags that decide what instance is read.
+const inputAnnotation = "cooma_input"
+
+// inputArguments returns the input flags that the user gave, as words for a command line: the files first, by absolute paths.
+func inputArguments(cmd *cobra.Command) []string {
+	var files, words []string
+	cmd.Flags().Visit(func(f *pflag.Flag) {
+		if _, ok := f.Annotations[inputAnnotation]; !ok {
+			return
+		}
+		values := []string{f.Value.String()}
+		if list, ok := f.Value.(pflag.SliceValue); ok {
+			values = list.GetSlice()
+		}
+		switch {
+		case f.Name == "edges" || f.Name == "items":
+			files = append(files, "--"+f.Name, absolutePath(values[0]))
+			return
+		case f.Value.Type() == "stringSlice":
+			values = []string{strings.TrimSuffix(strings.TrimPrefix(f.Value.String(), "["), "]")} // as CSV, which the flag reads
+		}
+		for _, value := range values {
+			words = append(words, "--"+f.Name, value)
+		}
+	})
+	return append(files, words...)
+}
+
+func absolutePath(path string) string {
+	if absolute, err := filepath.Abs(path); err == nil && path != "-" && path != "" {
+		return absolute
+	}
+	return path
 }
 
 func addInputFormatFlags(cmd *cobra.Command, file string, format *ingest.Format, layouts ...string) {

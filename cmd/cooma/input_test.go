@@ -1,7 +1,10 @@
 package main
 
 import (
+	"os"
+	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -69,5 +72,19 @@ warning: take care
 `
 	if out.String() != want {
 		t.Errorf("got\n%s", out.String())
+	}
+}
+
+func TestInputArgumentsRepeatTheInput(t *testing.T) {
+	cmd := &cobra.Command{}
+	addInputFlags(cmd, new(ingest.Options))
+	cmd.Flags().Int("min-size", 1, "")
+	if err := cmd.ParseFlags([]string{"--min-size=2", "--items-columns", `id,"a,b"`, "--items=-", "--edges-skip=1", "--edges", "e.csv"}); err != nil {
+		t.Fatal(err)
+	}
+	here, err := os.Getwd()
+	want := []string{"--edges", filepath.Join(here, "e.csv"), "--items", "-", "--edges-skip", "1", "--items-columns", `id,"a,b"`}
+	if got := inputArguments(cmd); err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %q, %v", got, err)
 	}
 }

@@ -74,7 +74,7 @@ func chooseAttribute(all []*attribute, forced string) (*attribute, error) {
 
 // give hands each node the items in its value.
 func (a *attribute) give(nodes []uint32, from *table.File, forcedSeparator string, s collect.Sink) error {
-	list, err := table.ChooseList(from, table.ListEvidence{Cells: a.sample(), Declared: true}, forcedSeparator)
+	list, err := table.ChooseList(from, table.DeclaredLists(a.sample()), forcedSeparator)
 	if err != nil {
 		return err
 	}

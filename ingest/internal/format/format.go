@@ -82,3 +82,14 @@ func Recognise(in *table.File) (*Format, error) {
 	}
 	return nil, nil
 }
+
+// RefuseDocument fails for a file that is plainly no table.
+func RefuseDocument(in *table.File) error {
+	start := strings.TrimSpace(in.Text.Rest)
+	for _, f := range formats {
+		if f.signature.MatchString(start[:min(len(start), 1024)]) {
+			return text.ErrorAt(0, "this is not a table of rows and columns: give %s a CSV, TSV or .xlsx file", in.Role)
+		}
+	}
+	return nil
+}

@@ -26,7 +26,6 @@ func planEdges(t *Table, listed NameSet) (plan, error) {
 	if err := t.findHeader(listed); err != nil {
 		return plan{}, err
 	}
-	t.adoptComment(func(header []string) bool { return every(header, isHeading) })
 	e := edgeTable{t, listed, setOf(t.rows.column(0))}
 	for name, isListed := range listed {
 		if isListed {
@@ -59,8 +58,11 @@ func edgePlan(layout Layout) plan {
 
 func (e edgeTable) choosePlan() (plan, error) {
 	if len(e.Forced.Columns) > 0 {
-		head, tail, err := e.forcedColumns()
-		return plan{layout: Pairs, head: head, tail: tail}, err
+		columns, err := e.forcedColumns()
+		if err != nil {
+			return plan{}, err
+		}
+		return plan{layout: Pairs, head: columns[0], tail: columns[1]}, nil
 	}
 	if e.Forced.Layout != "" && e.Forced.Layout != Pairs {
 		return edgePlan(e.Forced.Layout), nil
@@ -86,7 +88,7 @@ func (e edgeTable) choosePlan() (plan, error) {
 
 // headedColumns finds the two ends from the header.
 func (e edgeTable) headedColumns() (head, tail int, ok bool) {
-	header := e.header.Cells
+	header := e.header.cells
 	if len(header) < 2 || (len(header) == 2 && e.rows.width() > 2 && isPlural(header[1])) {
 		return 0, 0, false
 	}
@@ -122,7 +124,7 @@ func (e edgeTable) isNamedMostly(column int) bool {
 func (e edgeTable) isSquareOfTruths() bool {
 	width := e.rows.width()
 	return width > 3 && len(e.rows) >= 3 && e.rows.widths() == 1 && every(e.rows.from(1), func(cell string) bool { return cell == "0" || cell == "1" }) &&
-		(e.rows.distinct(1) > 1 || !e.vertices.has(e.rows[0].Cells[1]))
+		(e.rows.distinct(1) > 1 || !e.vertices.has(e.rows[0].cells[1]))
 }
 
 func (e edgeTable) detectLayout() (Layout, error) {
@@ -141,12 +143,12 @@ func (e edgeTable) detectLayout() (Layout, error) {
 
 // isSparseAdjacency tells vertices that stand alone from edges that lost an end.
 func (e edgeTable) isSparseAdjacency() bool {
-	lone := count(e.rows, func(r Row) bool { return len(r.Cells) == 1 })
+	lone := count(e.rows, func(r row) bool { return len(r.cells) == 1 })
 	if lone == len(e.rows) {
 		return every(e.rows.column(0), e.listed.has)
 	}
 	closed := every(e.rows.column(1), setOf(e.rows.column(0)).has)
-	return e.rows.repeats(0) == 0 && (neighbourWords.heads(e.header.Cell(1)) && isPlural(e.header.Cell(1)) ||
+	return e.rows.repeats(0) == 0 && (neighbourWords.heads(e.header.cell(1)) && isPlural(e.header.cell(1)) ||
 		lone > 0 && closed && (lone > 1 || e.isSymmetric() || e.lines.Comment != ""))
 }
 
@@ -194,7 +196,7 @@ func (e edgeTable) detectRagged() (Layout, error) {
 		return Adjacency, nil
 	case 2*known > len(further) && (e.rows.widths() > 2 && e.rows.width() > 3 || e.isSymmetric()):
 		return Adjacency, nil
-	case repeats > 0 && (known == 0 || most(e.rows, func(r Row) bool { return len(r.Cells) == len(e.rows[0].Cells) && len(r.Cells) > 2 })):
+	case repeats > 0 && (known == 0 || most(e.rows, func(r row) bool { return len(r.cells) == len(e.rows[0].cells) && len(r.cells) > 2 })):
 		return Pairs, nil
 	}
 	return "", e.ambiguous(pairsOrAdjacency)
@@ -202,7 +204,7 @@ func (e edgeTable) detectRagged() (Layout, error) {
 
 func (e edgeTable) detectRectangular() (Layout, error) {
 	further := e.rows.from(2)
-	couldBeLists := e.rows.repeats(0) == 0 && !slices.ContainsFunc(e.rows, func(r Row) bool { return r.hasTwice(0) })
+	couldBeLists := e.rows.repeats(0) == 0 && !slices.ContainsFunc(e.rows, func(r row) bool { return r.hasTwice(0) })
 	known, numeric := count(further, e.vertices.has), every(further, isInteger)
 	switch {
 	case e.rows.width() > 8 && couldBeLists && !e.isAlien(further) && (known > 0 || len(e.rows) == 1):
@@ -226,9 +228,9 @@ func (e edgeTable) detectRectangular() (Layout, error) {
 // detectNumeric decides about rows of integers, where a weight may pass for a vertex.
 func (e edgeTable) detectNumeric(couldBeLists bool) (Layout, error) {
 	second, third := e.oddities(1), e.oddities(2)
-	label := e.rows[0].Cells[1]
+	label := e.rows[0].cells[1]
 	usualLabel := label == "0" || label == "1"
-	constant := e.rows.distinct(1) == 1 && (e.rows.distinct(2) > 1 || len(e.rows) == 1 && usualLabel && e.rows[0].Cells[2] != "1")
+	constant := e.rows.distinct(1) == 1 && (e.rows.distinct(2) > 1 || len(e.rows) == 1 && usualLabel && e.rows[0].cells[2] != "1")
 	switch {
 	case constant && third <= second && e.separator == '\t' && usualLabel:
 		return Labelled, nil // as COPINE and COOMA write it
@@ -251,8 +253,8 @@ func (e edgeTable) hasLabelColumn() bool {
 // oddities counts the rows that would be loops, repeats or edges to an unknown vertex if a column held the targets.
 func (e edgeTable) oddities(column int) int {
 	seen := make(map[[2]string]bool, len(e.rows))
-	return count(e.rows, func(r Row) bool {
-		edge := [2]string{r.Cells[0], r.Cell(column)}
+	return count(e.rows, func(r row) bool {
+		edge := [2]string{r.cells[0], r.cell(column)}
 		odd := seen[edge] || edge[0] == edge[1] || !e.vertices.has(edge[1])
 		seen[edge] = true
 		return odd
@@ -263,8 +265,8 @@ func (e edgeTable) oddities(column int) int {
 func (e edgeTable) isSymmetric() bool {
 	heads, arcs := setOf(e.rows.column(0)), map[[2]string]bool{}
 	for _, r := range e.rows {
-		for _, cell := range r.Cells[1:] {
-			arcs[[2]string{r.Cells[0], cell}] = true
+		for _, cell := range r.cells[1:] {
+			arcs[[2]string{r.cells[0], cell}] = true
 		}
 	}
 	returned, whole := 0, len(e.sample) < text.MinSampleLines
@@ -284,7 +286,7 @@ func (e edgeTable) inCellList() ListStyle {
 		return ListStyle{}
 	}
 	lists := e.rows.column(1)
-	style := ListStyle{ListEvidence{Cells: lists}.likelyMark(), every(lists, isBracketed)}
+	style := ListStyle{ListEvidence{cells: lists}.likelyMark(), every(lists, isBracketed)}
 	if style.Separator == 0 {
 		style.Separator = ' '
 	}

@@ -29,7 +29,10 @@ func (t *Table) findHeader(known NameSet) error {
 	if t.Forced.Header == NoHeader || len(t.rows) == 0 {
 		return nil
 	}
-	j := headerJudge{t.Role, known, t.Forced.Columns}
+	j := headerJudge{t.Role, known, slices.Concat(t.Forced.Columns, t.expected)}
+	if t.takeComment(j) {
+		return nil
+	}
 	for range j.countTitles(t.rows) {
 		t.Report.Titles = append(t.Report.Titles, strings.Clone(text.Trim(t.rows[0].Text)))
 		t.top, t.rows = t.rows[0].Number, t.rows[1:]
@@ -38,7 +41,7 @@ func (t *Table) findHeader(known NameSet) error {
 	if t.Forced.Header != WithHeader && t.Forced.Layout != Matrix {
 		found = j.judge(t.rows[0], t.rows[1:])
 	}
-	if found == isUnclear && slices.Contains(t.edgeHeadings, t.rows[0].Cells[0]) {
+	if found == isUnclear && slices.Contains(t.edgeHeadings, t.rows[0].cells[0]) {
 		found = isHeader
 	}
 	if found == isUnclear {
@@ -71,24 +74,15 @@ func (t *Table) dropRepeatedHeaders() {
 }
 
 func (t *Table) repeatsHeader(l text.Line) bool {
-	return t.Forced.Header == "" && t.header.Text != "" && text.Trim(l.Text) == text.Trim(t.header.Text)
+	return t.Forced.Header == "" && t.header.Number > 0 && text.Trim(l.Text) == text.Trim(t.header.Text)
 }
 
 // alignHeader adds the heading that R leaves out above its row names.
 func (t *Table) alignHeader() {
-	width := len(t.header.Cells)
+	width := len(t.header.cells)
 	if width > 1 && t.header.Text[0] == '"' && t.rows.areCounted() &&
-		every(t.rows, func(r Row) bool { return len(r.Cells) == width+1 && r.Text[0] == '"' }) {
-		t.header.Cells = append([]string{""}, t.header.Cells...)
-	}
-}
-
-// adoptComment takes the comment above a table, such as "# from to weight", for its header.
-func (t *Table) adoptComment(fits func(header []string) bool) {
-	c := text.Cells{Rest: t.lines.Comment, Separator: t.separator}
-	header := c.Take(sampleCells)
-	if t.header.Cells == nil && t.Forced.Header != NoHeader && len(header) > 1 && len(header) == t.rows.width() && fits(header) {
-		t.header = Row{text.Line{Text: t.lines.Comment}, header}
+		every(t.rows, func(r row) bool { return len(r.cells) == width+1 && r.Text[0] == '"' }) {
+		t.header.cells = append([]string{""}, t.header.cells...)
 	}
 }
 
@@ -97,11 +91,11 @@ func (j headerJudge) countTitles(all rows) int {
 	titles := 0
 	for i, r := range all[:min(len(all)-1, maxTitleRows)] {
 		lone := len(rows{r}.from(0)) == 1
-		if j.known.has(r.Cells[0]) || (lone && j.isMistyped(r.Cells[0])) || (!lone && j.isPlainHeader(r)) {
+		if j.known.has(r.cells[0]) || (lone && j.isMistyped(r.cells[0])) || (!lone && j.isPlainHeader(r)) {
 			break
 		}
 		next, body := all[i+1], all[i+2:]
-		if (lone || len(r.Cells) != len(next.Cells) || j.isPlainHeader(next)) && len(next.Cells) > 1 && j.judge(next, body) == isHeader {
+		if (lone || len(r.cells) != len(next.cells) || j.isPlainHeader(next)) && len(next.cells) > 1 && j.judge(next, body) == isHeader {
 			return i + 1
 		}
 		if lone && titles == i && isProse(rows{r}.from(0)[0], all[i+1:]) {
@@ -114,7 +108,7 @@ func (j headerJudge) countTitles(all rows) int {
 // isMistyped reports whether a lone cell is a row of data with the wrong separator.
 func (j headerJudge) isMistyped(cell string) bool {
 	parts := looseParts(cell)
-	return len(parts) > 1 && j.known.has(parts[0]) && (j.role == text.ItemRole || slices.ContainsFunc(parts[1:min(3, len(parts))], j.known.has))
+	return len(parts) > 1 && j.known.has(parts[0]) && (j.role != text.EdgeRole || slices.ContainsFunc(parts[1:min(3, len(parts))], j.known.has))
 }
 
 // isProse reports whether a lone cell is unlike the vertices below it.
@@ -126,66 +120,66 @@ func isProse(cell string, body rows) bool {
 }
 
 // isPlainHeader reports whether a row reads as headings whatever stands below it.
-func (j headerJudge) isPlainHeader(r Row) bool {
-	_, _, hasEnds := endColumns(r.Cells)
-	return hasEnds || (isHeading(r.Cell(0)) && isHeading(r.Cell(1)) && !hasDigit(r.Cell(0)))
+func (j headerJudge) isPlainHeader(r row) bool {
+	_, _, hasEnds := endColumns(r.cells)
+	return hasEnds || (isHeading(r.cell(0)) && isHeading(r.cell(1)) && !hasDigit(r.cell(0)))
 }
 
 // vertexCells returns the cells of a row that may be vertices.
-func (j headerJudge) vertexCells(r Row) []string {
-	if j.role == text.ItemRole {
-		return r.Cells[:1]
+func (j headerJudge) vertexCells(r row) []string {
+	if j.role != text.EdgeRole {
+		return r.cells[:1]
 	}
-	return r.Cells[:min(len(r.Cells), 3)]
+	return r.cells[:min(len(r.cells), 3)]
 }
 
-func (j headerJudge) hasKnownVertex(r Row) bool {
+func (j headerJudge) hasKnownVertex(r row) bool {
 	return slices.ContainsFunc(j.vertexCells(r), j.known.has)
 }
 
 // judge weighs the evidence about a first row, strongest first.
-func (j headerJudge) judge(first Row, body rows) verdict {
+func (j headerJudge) judge(first row, body rows) verdict {
 	body = body.without(first.Text)
 	below := setOf(body.from(0))
 	recurs := func(cell string) bool { return below.has(cell) || j.known.has(cell) }
 	switch {
-	case j.hasNamedColumns(first), j.role == text.ItemRole && headsMatrix(first, body, j.known):
+	case j.hasNamedColumns(first), j.role != text.EdgeRole && headsMatrix(first, body, j.known):
 		return isHeader
 	case j.isPlainHeader(first) && !j.bearsOut(first, body, recurs):
 		return isHeader
-	case first.Cells[0] == "" && len(first.Cells) > 2 &&
-		(!slices.ContainsFunc(first.Cells, recurs) || ascend(first.Cells[1:]) && body.areCounted() || headsMatrix(first, body, j.known)):
+	case first.cells[0] == "" && len(first.cells) > 2 &&
+		(!slices.ContainsFunc(first.cells, recurs) || ascend(first.cells[1:]) && body.areCounted() || headsMatrix(first, body, j.known)):
 		return isHeader
 	case j.hasKnownVertex(first):
 		return isData
-	case slices.ContainsFunc(first.Cells[:min(len(first.Cells), 2)], below.has):
+	case slices.ContainsFunc(first.cells[:min(len(first.cells), 2)], below.has):
 		return isData
 	}
 	return j.judgeByLook(first, body)
 }
 
-func (j headerJudge) hasNamedColumns(r Row) bool {
+func (j headerJudge) hasNamedColumns(r row) bool {
 	return slices.ContainsFunc(j.named, func(name string) bool {
-		return !isInteger(name) && slices.ContainsFunc(r.Cells, func(cell string) bool { return strings.EqualFold(cell, name) })
+		return !isInteger(name) && slices.ContainsFunc(r.cells, func(cell string) bool { return sameHeading(cell, name) })
 	})
 }
 
 // bearsOut reports whether names that read as headings are in use as data all the same.
-func (j headerJudge) bearsOut(first Row, body rows, recurs func(string) bool) bool {
-	if j.role == text.ItemRole {
+func (j headerJudge) bearsOut(first row, body rows, recurs func(string) bool) bool {
+	if j.role != text.EdgeRole {
 		// A vertex named like a heading has a row of its own further down, unless this is it.
-		return j.known.has(first.Cells[0]) && (recurs(first.Cell(1)) || !slices.Contains(body.column(0), first.Cells[0]))
+		return j.known.has(first.cells[0]) && (recurs(first.cell(1)) || !slices.Contains(body.column(0), first.cells[0]))
 	}
-	if _, _, hasEnds := endColumns(first.Cells); hasEnds {
-		return every(first.Cells[:2], recurs)
+	if _, _, hasEnds := endColumns(first.cells); hasEnds {
+		return every(first.cells[:2], recurs)
 	}
-	return slices.ContainsFunc(first.Cells[:2], recurs)
+	return slices.ContainsFunc(first.cells[:2], recurs)
 }
 
 // judgeByLook decides about a row whose names occur nowhere else.
-func (j headerJudge) judgeByLook(first Row, body rows) verdict {
+func (j headerJudge) judgeByLook(first row, body rows) verdict {
 	body = body[:min(len(body), 256)]
-	a, b := first.Cell(0), first.Cell(1)
+	a, b := first.cell(0), first.cell(1)
 	switch {
 	case j.hasPlaceholders(first, body):
 		return isHeader
@@ -204,8 +198,8 @@ func (j headerJudge) judgeByLook(first Row, body rows) verdict {
 }
 
 // hasPlaceholders knows "u v", and the numbers that pandas gives columns without names.
-func (j headerJudge) hasPlaceholders(first Row, body rows) bool {
-	a, b := first.Cell(0), first.Cell(1)
+func (j headerJudge) hasPlaceholders(first row, body rows) bool {
+	a, b := first.cell(0), first.cell(1)
 	if a == "0" && b == "1" {
 		return len(body) > 0 && !slices.ContainsFunc(body.column(0), IsNumber)
 	}
@@ -213,10 +207,10 @@ func (j headerJudge) hasPlaceholders(first Row, body rows) bool {
 }
 
 // differsInKind reports whether a row has words where the rows below have numbers or codes.
-func differsInKind(first Row, body rows) bool {
-	a, b := first.Cell(0), first.Cell(1)
+func differsInKind(first row, body rows) bool {
+	a, b := first.cell(0), first.cell(1)
 	switch {
-	case every(first.Cells, func(cell string) bool { return !IsNumber(cell) }) && headsNumbers(first, body):
+	case every(first.cells, func(cell string) bool { return !IsNumber(cell) }) && headsNumbers(first, body):
 		return true
 	case areTwins(a, b) && len(body) > 0 && !slices.ContainsFunc(body.column(0), func(name string) bool { return stem(name) != "" }):
 		return true
@@ -224,15 +218,15 @@ func differsInKind(first Row, body rows) bool {
 	return !hasDigit(a+b) && b != "" && every(body.column(0), hasDigit) && every(body.column(1), hasDigit)
 }
 
-func resemblesData(first Row, body rows) bool {
-	b := first.Cell(1)
-	return len(body) == 0 || b == "" || slices.ContainsFunc(first.Cells, IsNumber) || inSeries(b, body.column(1)) || sharesParts(b, body)
+func resemblesData(first row, body rows) bool {
+	b := first.cell(1)
+	return len(body) == 0 || b == "" || slices.ContainsFunc(first.cells, IsNumber) || inSeries(b, body.column(1)) || sharesParts(b, body)
 }
 
 // headsNumbers reports whether a word of the row stands over a column of numbers.
-func headsNumbers(first Row, body rows) bool {
-	for column, cell := range first.Cells[:min(len(first.Cells), 16)] {
-		if cell != "" && !isMeasure(cell) && !isMissingWord(cell) && (!hasDigit(cell) || areTwins(cell, first.Cell(column+1))) &&
+func headsNumbers(first row, body rows) bool {
+	for column, cell := range first.cells[:min(len(first.cells), 16)] {
+		if cell != "" && !isMeasure(cell) && !isMissingWord(cell) && (!hasDigit(cell) || areTwins(cell, first.cell(column+1))) &&
 			every(body.column(column), isMeasure) {
 			return true
 		}
@@ -263,6 +257,6 @@ func (t *Table) likelyVertices(items *Table) NameSet {
 	scratch := *t
 	scratch.File = &File{Source: &text.Source{Role: t.Role}, Forced: t.Forced}
 	_ = scratch.findHeader(setOf(listed.column(0))) // an unclear row stays, and is judged again later
-	items.edgeHeadings = scratch.header.Cells
+	items.edgeHeadings = scratch.header.cells
 	return setOf(scratch.rows.from(0))
 }

@@ -17,14 +17,8 @@ type itemTable struct {
 
 func planItems(t *Table, vertices NameSet, listSeparator string) (plan, error) {
 	it := itemTable{t, vertices}
-	t.adoptComment(func(header []string) bool {
-		return t.Forced.Header == "" && (t.Forced.Layout == Matrix || isHeading(header[0])) && it.startsWithTruths()
-	})
-	if t.header.Cells == nil {
-		if err := t.findHeader(vertices); err != nil {
-			return plan{}, err
-		}
-		t.adoptComment(func(header []string) bool { return every(header, isHeading) })
+	if err := t.findHeader(vertices); err != nil {
+		return plan{}, err
 	}
 	p, err := it.choosePlan()
 	if err != nil || p.layout == Matrix {
@@ -33,14 +27,13 @@ func planItems(t *Table, vertices NameSet, listSeparator string) (plan, error) {
 	return p, it.findLists(&p, listSeparator)
 }
 
-func (t itemTable) startsWithTruths() bool {
-	return t.rows.widths() == 1 && areTruths(t.rows[:1].from(1)) && areTruths(t.rows.from(1))
-}
-
 func (t itemTable) choosePlan() (plan, error) {
 	if len(t.Forced.Columns) > 0 {
-		head, tail, err := t.forcedColumns()
-		return plan{layout: Pairs, head: head, tail: tail}, err
+		columns, err := t.forcedColumns()
+		if err != nil {
+			return plan{}, err
+		}
+		return plan{layout: Pairs, head: columns[0], tail: columns[1]}, nil
 	}
 	head := t.vertexColumn()
 	pairs := plan{layout: Pairs, head: head, tail: t.itemColumn(head), width: t.usualWidth()}
@@ -50,12 +43,12 @@ func (t itemTable) choosePlan() (plan, error) {
 		layout, err = t.detectLayout(head)
 	}
 	switch {
-	case layout == Matrix && t.header.Cells == nil && len(t.rows) > 0:
+	case layout == Matrix && t.header.cells == nil && len(t.rows) > 0:
 		return plan{}, text.ErrorAt(t.rows[0].Number, "a matrix of 0 and 1 needs a header that names its items: add one, or choose another --items-layout")
 	case layout == Matrix:
 		return plan{layout: Matrix, head: head}, nil
 	case layout == Lists && pairs.tail > head:
-		lists.oneRowEach = t.Forced.Layout == "" && t.header.Cells == nil && t.rows.widths() == 1 && t.rows.width() > 2
+		lists.oneRowEach = t.Forced.Layout == "" && t.header.cells == nil && t.rows.widths() == 1 && t.rows.width() > 2
 		return lists, nil
 	}
 	return pairs, err
@@ -63,7 +56,7 @@ func (t itemTable) choosePlan() (plan, error) {
 
 // vertexColumn is the first, unless a header and the edge file point to another.
 func (t itemTable) vertexColumn() int {
-	header := t.header.Cells
+	header := t.header.cells
 	if len(header) < 2 || t.rows.width() > len(header) {
 		return 0
 	}
@@ -90,14 +83,14 @@ func (t itemTable) itemColumn(head int) int {
 	if column, ok := t.headedItemColumn(head); ok {
 		return column
 	}
-	if head > 0 && head == len(t.header.Cells)-1 {
+	if head > 0 && head == len(t.header.cells)-1 {
 		return head - 1
 	}
 	return head + 1
 }
 
 func (t itemTable) headedItemColumn(head int) (int, bool) {
-	for column, heading := range t.header.Cells {
+	for column, heading := range t.header.cells {
 		if column != head && itemWords.heads(heading) && !measureWords.heads(heading) {
 			return column, true
 		}
@@ -106,20 +99,20 @@ func (t itemTable) headedItemColumn(head int) (int, bool) {
 }
 
 func (t itemTable) detectLayout(head int) (Layout, error) {
-	if _, _, ok := endColumns(t.header.Cells); ok && !t.isMatrix(head) {
+	if _, _, ok := endColumns(t.header.cells); ok && !t.isMatrix(head) {
 		return "", text.ErrorAt(t.header.Number, "the header %s is that of edges: the files seem swapped. Exchange --edges and --items, or confirm with --items-layout pairs", text.Excerpt(t.header.Text))
 	}
 	width, repeats := t.rows.width()-head, t.rows.repeats(head)
 	switch {
 	case t.isMatrix(head):
 		return Matrix, nil
-	case len(t.header.Cells) > 2 && t.rows.width() <= len(t.header.Cells) && (width > 2 || head > 0 || t.itemColumn(head) > 1):
+	case len(t.header.cells) > 2 && t.rows.width() <= len(t.header.cells) && (width > 2 || head > 0 || t.itemColumn(head) > 1):
 		return t.detectHeaded(head)
 	case width <= 2 && repeats > 0:
 		return Pairs, nil
-	case width <= 2, isPlural(t.header.Cell(head + 1)), t.spillsOver(head):
+	case width <= 2, isPlural(t.header.cell(head + 1)), t.spillsOver(head):
 		return Lists, nil
-	case len(t.header.Cells) == 2 && repeats > 0 && !most(t.rows, func(r Row) bool { return len(r.Cells) > 2 }):
+	case len(t.header.cells) == 2 && repeats > 0 && !most(t.rows, func(r row) bool { return len(r.cells) > 2 }):
 		return Pairs, nil // whose reader reports the wide row
 	}
 	return t.detectWide()
@@ -130,26 +123,26 @@ func (t itemTable) isMatrix(head int) bool {
 	if !areTruths(top.from(head + 1)) {
 		return false
 	}
-	if t.header.Cells == nil {
-		return top.widths() == 1 && top.repeats(0) == 0 && every(top, func(r Row) bool { return len(r.Cells) > 3 && r.hasTwice(1) })
+	if t.header.cells == nil {
+		return top.widths() == 1 && top.repeats(0) == 0 && every(top, func(r row) bool { return len(r.cells) > 3 && r.hasTwice(1) })
 	}
 	// Under "vertex,item,weight" the ones and zeros are names and weights.
-	first := t.header.Cell(head + 1)
-	if len(t.header.Cells) == head+2 {
+	first := t.header.cell(head + 1)
+	if len(t.header.cells) == head+2 {
 		return !isHeading(first) && t.rows.width() <= head+3 && t.rows.repeats(head) == 0 && !isPlural(first) || t.rows.width() == head+3 && t.rows.widths() == 1 && !isHeading(first)
 	}
-	return !itemWords.heads(first) || !measureWords.heads(t.header.Cell(head+2))
+	return !itemWords.heads(first) || !measureWords.heads(t.header.cell(head+2))
 }
 
 // detectHeaded decides about a table with a heading over each of three or more columns.
 func (t itemTable) detectHeaded(head int) (Layout, error) {
-	after := t.header.Cells[min(head+1, len(t.header.Cells)-1):]
+	after := t.header.cells[min(head+1, len(t.header.cells)-1):]
 	_, named := t.headedItemColumn(head)
 	numbered := len(after) > 1 && every(after[1:], func(heading string) bool {
 		return areTwins(after[0], heading) || isInteger(heading) || strings.HasPrefix(heading, "Unnamed")
 	})
 	switch {
-	case numbered && every(t.rows.from(head+1), IsNumber) && t.rows.widths() == 1 && slices.ContainsFunc(t.rows, func(r Row) bool { return r.hasTwice(head + 1) }):
+	case numbered && every(t.rows.from(head+1), IsNumber) && t.rows.widths() == 1 && slices.ContainsFunc(t.rows, func(r row) bool { return r.hasTwice(head + 1) }):
 		return Matrix, nil // of counts, which its reader reports
 	case numbered:
 		return Lists, nil
@@ -178,7 +171,7 @@ func (t itemTable) detectWide() (Layout, error) {
 	case repeats > 0 && ragged && 2*repeats < len(t.rows):
 		return "", t.ambiguous(listsOrPairs)
 	case 10*repeats > len(t.rows), repeats > 0 && !numeric,
-		len(t.rows) > 8 && slices.ContainsFunc(t.rows, func(r Row) bool { return r.hasTwice(1) }):
+		len(t.rows) > 8 && slices.ContainsFunc(t.rows, func(r row) bool { return r.hasTwice(1) }):
 		return Pairs, nil
 	case t.rows.width() > 4:
 		return Lists, nil
@@ -200,7 +193,7 @@ func (t itemTable) readsAsLabelledEdges() bool {
 
 // readsAsNumberSets reports whether rows ascend, as programs write sets, and there is more than that to go on.
 func (t itemTable) readsAsNumberSets(columnsShareValues bool) bool {
-	return (columnsShareValues || t.rows.width() > 3) && every(t.rows, func(r Row) bool { return len(r.Cells) > 1 && ascend(r.Cells[1:]) })
+	return (columnsShareValues || t.rows.width() > 3) && every(t.rows, func(r row) bool { return len(r.cells) > 1 && ascend(r.cells[1:]) })
 }
 
 // hasMeasureColumn reports whether a further column holds weights or dates, where the items are of another kind.
@@ -225,31 +218,31 @@ func (t itemTable) hasMeasureColumn() bool {
 
 // spillsOver knows a list that the table's separator has cut up: "v1 a, b" or "v1,[a, b]".
 func (t itemTable) spillsOver(head int) bool {
-	wide := Filter(t.rows, func(r Row) bool { return len(r.Cells) > head+2 })
-	if every(wide, func(r Row) bool {
-		return r.Cells[head+1] != "" && isBracketed(r.Cells[head+1]+r.Cells[len(r.Cells)-1]) && !isBracketed(r.Cells[head+1])
+	wide := Filter(t.rows, func(r row) bool { return len(r.cells) > head+2 })
+	if every(wide, func(r row) bool {
+		return r.cells[head+1] != "" && isBracketed(r.cells[head+1]+r.cells[len(r.cells)-1]) && !isBracketed(r.cells[head+1])
 	}) {
 		return true
 	}
 	if t.separator != ' ' || t.rows.repeats(head) > 0 || t.hasMeasureColumn() {
 		return false
 	}
-	return slices.ContainsFunc(wide, func(r Row) bool { return strings.ContainsAny(outsideQuotes(r.Text), ",;") })
+	return slices.ContainsFunc(wide, func(r row) bool { return strings.ContainsAny(outsideQuotes(r.Text), ",;") })
 }
 
 // findLists looks for lists within the cells that the plan reads.
 func (t itemTable) findLists(p *plan, forced string) (err error) {
 	e := ListEvidence{
-		Cells:    t.rows.column(p.tail),
-		heading:  t.header.Cell(p.tail),
+		cells:    t.rows.column(p.tail),
+		heading:  t.header.cell(p.tail),
 		repeats:  t.rows.repeats(p.head),
-		Declared: t.Forced.Layout == Lists,
+		declared: t.Forced.Layout == Lists,
 	}
 	switch {
 	case p.reach == allCells && t.spillsOver(p.head):
-		p.reach, e.Declared, e.Cells = restOfLine, true, t.restsOfLines(p.tail)
-	case p.reach == allCells && !slices.ContainsFunc(t.rows, func(r Row) bool { return len(rows{r}.from(p.tail)) > 1 }):
-		e.Cells = t.rows.from(p.tail)
+		p.reach, e.declared, e.cells = restOfLine, true, t.restsOfLines(p.tail)
+	case p.reach == allCells && !slices.ContainsFunc(t.rows, func(r row) bool { return len(rows{r}.from(p.tail)) > 1 }):
+		e.cells = t.rows.from(p.tail)
 		if t.quotesNames(e.likelyMark()) {
 			p.reach = restOfLine
 		}
@@ -265,8 +258,8 @@ func (t itemTable) findLists(p *plan, forced string) (err error) {
 // quotesNames reports whether lists go unquoted here, so that quotes keep one name whole.
 func (t itemTable) quotesNames(mark byte) bool {
 	return mark == ',' && t.separator == '\t' &&
-		slices.ContainsFunc(t.rows, func(r Row) bool { return strings.HasSuffix(r.Text, `"`) && !strings.Contains(r.Text, `""`) }) &&
-		slices.ContainsFunc(t.rows, func(r Row) bool { return strings.IndexByte(outsideQuotes(r.Text), mark) >= 0 })
+		slices.ContainsFunc(t.rows, func(r row) bool { return strings.HasSuffix(r.Text, `"`) && !strings.Contains(r.Text, `""`) }) &&
+		slices.ContainsFunc(t.rows, func(r row) bool { return strings.IndexByte(outsideQuotes(r.Text), mark) >= 0 })
 }
 
 func (t itemTable) restsOfLines(column int) []string {

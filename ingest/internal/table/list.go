@@ -64,15 +64,15 @@ func looseParts(cell string) []string {
 
 // ListEvidence is what is known of a column whose cells may be lists.
 type ListEvidence struct {
-	Cells    []string
+	cells    []string
 	heading  string
 	repeats  int  // rows about a vertex that had one already
-	Declared bool // the layout says that the cells are lists
+	declared bool // the layout says that the cells are lists
 }
 
 func ChooseList(s *File, e ListEvidence, forced string) (ListStyle, error) {
-	e.Cells = Filter(e.Cells, func(cell string) bool { return cell != "" && cell != none && cell != "set()" })
-	style := ListStyle{bracketed: every(e.Cells, isBracketed) && forced != "none"}
+	e.cells = Filter(e.cells, func(cell string) bool { return cell != "" && cell != none && cell != "set()" })
+	style := ListStyle{bracketed: every(e.cells, isBracketed) && forced != "none"}
 	if forced != "" {
 		style.Separator = text.ParseSeparator(forced)
 		return style, nil
@@ -81,7 +81,7 @@ func ChooseList(s *File, e ListEvidence, forced string) (ListStyle, error) {
 	switch {
 	case style.bracketed && style.Separator == 0:
 		style.Separator = ','
-		if slices.ContainsFunc(e.Cells, func(cell string) bool { return strings.Contains(cell, "' '") }) || e.areCodes(ListStyle{' ', true}) {
+		if slices.ContainsFunc(e.cells, func(cell string) bool { return strings.Contains(cell, "' '") }) || e.areCodes(ListStyle{' ', true}) {
 			style.Separator = ' ' // as NumPy prints
 		}
 		return style, nil
@@ -96,7 +96,7 @@ func ChooseList(s *File, e ListEvidence, forced string) (ListStyle, error) {
 // likelyMark prefers a semicolon or a pipe, which are chosen because names hold commas.
 func (e ListEvidence) likelyMark() byte {
 	holding := func(mark string) int {
-		return count(e.Cells, func(cell string) bool { return strings.Contains(cell, mark) })
+		return count(e.cells, func(cell string) bool { return strings.Contains(cell, mark) })
 	}
 	commas, semicolons, pipes := holding(","), holding(";"), holding("|")
 	switch {
@@ -115,13 +115,13 @@ func (e ListEvidence) likelyMark() byte {
 // confirmMark tells lists from single names such as "Doe, Jo".
 func (e ListEvidence) confirmMark(s *File, style ListStyle) ListStyle {
 	mark := string(rune(style.Separator))
-	marked := Filter(e.Cells, func(cell string) bool { return strings.Contains(cell, mark) })
+	marked := Filter(e.cells, func(cell string) bool { return strings.Contains(cell, mark) })
 	tight := most(marked, func(cell string) bool { return !strings.Contains(cell, mark+" ") })
-	oneRowEach := 20*e.repeats <= len(e.Cells)
+	oneRowEach := 20*e.repeats <= len(e.cells)
 	switch {
-	case e.Declared, oneRowEach && (tight || isPlural(e.heading)):
+	case e.declared, oneRowEach && (tight || isPlural(e.heading)):
 		return style
-	case (oneRowEach || isPlural(e.heading) || (tight && 2*len(marked) >= len(e.Cells))) && e.partsRecur(style):
+	case (oneRowEach || isPlural(e.heading) || (tight && 2*len(marked) >= len(e.cells))) && e.partsRecur(style):
 		return style
 	case oneRowEach && !itemWords.heads(e.heading):
 		s.Warn(text.Excerpt(marked[0]) + " is read as a list; if it is one name, say --list-separator none")
@@ -134,24 +134,24 @@ func (e ListEvidence) confirmMark(s *File, style ListStyle) ListStyle {
 // chooseSpaces tells "a b c" from "Hip Hop".
 func (e ListEvidence) chooseSpaces(s *File) (ListStyle, error) {
 	style := ListStyle{Separator: ' '}
-	at := slices.IndexFunc(e.Cells, func(cell string) bool { return strings.Contains(cell, " ") })
+	at := slices.IndexFunc(e.cells, func(cell string) bool { return strings.Contains(cell, " ") })
 	if at < 0 {
 		// Lists may yet come below the sample, if no vertex needed a second row.
-		if len(e.Cells) >= text.SampleLines/8 && e.repeats == 0 && (e.heading == "" || isPlural(e.heading)) {
+		if len(e.cells) >= text.SampleLines/8 && e.repeats == 0 && (e.heading == "" || isPlural(e.heading)) {
 			return ListStyle{Separator: ','}, nil
 		}
 		return ListStyle{}, nil
 	}
-	shown := text.Excerpt(e.Cells[at])
+	shown := text.Excerpt(e.cells[at])
 	switch {
-	case 20*e.repeats > len(e.Cells):
+	case 20*e.repeats > len(e.cells):
 		return ListStyle{}, nil
 	case e.areCodes(style):
 		return style, nil
 	case !e.partsRecur(style) || (itemWords.heads(e.heading) && !isPlural(e.heading)):
 		s.Warn(shown + " is read as one name; if it is a list, say --list-separator space")
 		return ListStyle{}, nil
-	case isPlural(e.heading) || !slices.ContainsFunc(e.Cells, func(cell string) bool { return strings.ContainsFunc(cell, unicode.IsUpper) }):
+	case isPlural(e.heading) || !slices.ContainsFunc(e.cells, func(cell string) bool { return strings.ContainsFunc(cell, unicode.IsUpper) }):
 		s.Warn(shown + " is read as a list; if it is one name, say --list-separator none")
 		return style, nil
 	}
@@ -160,7 +160,7 @@ func (e ListEvidence) chooseSpaces(s *File) (ListStyle, error) {
 
 // areCodes reports whether every part is a single letter or holds a digit.
 func (e ListEvidence) areCodes(style ListStyle) bool {
-	return every(e.Cells, func(cell string) bool {
+	return every(e.cells, func(cell string) bool {
 		parts := style.parts(cell)
 		return count(parts, isCode) == len(parts)
 	})
@@ -170,7 +170,7 @@ func (e ListEvidence) areCodes(style ListStyle) bool {
 func (e ListEvidence) partsRecur(style ListStyle) bool {
 	companies := map[string]int{}
 	var listed []string
-	for cell := range setOf(e.Cells) {
+	for cell := range setOf(e.cells) {
 		parts := style.parts(cell)
 		for _, part := range parts {
 			companies[part]++
@@ -181,3 +181,6 @@ func (e ListEvidence) partsRecur(style ListStyle) bool {
 	}
 	return most(listed, func(part string) bool { return companies[part] > 1 })
 }
+
+// DeclaredLists is the evidence about cells that are known to be lists.
+func DeclaredLists(cells []string) ListEvidence { return ListEvidence{cells: cells, declared: true} }

@@ -22,7 +22,7 @@ func newMatrix(t *Table, head int) (*matrix, error) {
 	if len(m.items) > text.MaxColumns {
 		return nil, text.ErrorAt(t.header.Number, "more than the limit of %d columns: list each vertex's items instead", text.MaxColumns)
 	}
-	cornerless := most(t.rows, func(r Row) bool {
+	cornerless := most(t.rows, func(r row) bool {
 		c := t.cellsOf(r.Line)
 		return len(c.Take(len(m.items)+2)) == len(m.items)+1
 	})
@@ -70,19 +70,19 @@ func areTruths(cells []string) bool {
 }
 
 // headsMatrix reports whether a row names the items of a matrix below it.
-func headsMatrix(first Row, body rows, vertices NameSet) bool {
-	width := len(first.Cells)
+func headsMatrix(first row, body rows, vertices NameSet) bool {
+	width := len(first.cells)
 	body = body[:min(len(body), 256)]
 	if width < 2 || body.width() > width+1 || first.hasTwice(1) || !areTruths(body.from(1)) {
 		return false
 	}
-	corner := first.Cells[0]
+	corner := first.cells[0]
 	if corner == "" {
 		return true
 	}
 	// R writes no heading above the vertices.
-	if every(body, func(r Row) bool { return len(r.Cells) == width+1 }) {
-		return !vertices.has(corner) && !slices.ContainsFunc(first.Cells, IsNumber) || width > 2 && every(body, func(r Row) bool { return r.hasTwice(1) })
+	if every(body, func(r row) bool { return len(r.cells) == width+1 }) {
+		return !vertices.has(corner) && !slices.ContainsFunc(first.cells, IsNumber) || width > 2 && every(body, func(r row) bool { return r.hasTwice(1) })
 	}
-	return !vertices.has(corner) && !inSeries(corner, body.column(0)) && !areTruths(first.Cells[1:]) && !strings.ContainsAny(first.Cells[1], ",;")
+	return !vertices.has(corner) && !inSeries(corner, body.column(0)) && !areTruths(first.cells[1:]) && !strings.ContainsAny(first.cells[1], ",;")
 }

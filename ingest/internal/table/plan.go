@@ -143,7 +143,7 @@ func (t *Table) describe(p plan) {
 	t.Report.Layout = p.layout
 	t.Report.Separator, t.Report.ListSeparator = text.SeparatorName(t.separator), text.SeparatorName(p.list.Separator)
 	t.Report.Header = nil
-	for _, heading := range t.header.Cells {
+	for _, heading := range t.header.cells {
 		t.Report.Header = append(t.Report.Header, strings.Clone(heading))
 	}
 	if p.reach == oneCell && p.layout != Matrix && (t.rows.width() > 2 || p.head > 0) {
@@ -156,8 +156,8 @@ func (t *Table) usualWidth() int {
 	switch {
 	case t.Forced.Layout != "" || len(t.Forced.Columns) > 0:
 		return 0
-	case t.header.Cells != nil && !most(t.rows, func(r Row) bool { return len(r.Cells) > len(t.header.Cells) }) && t.separator != ' ':
-		return max(2, len(t.header.Cells))
+	case t.header.cells != nil && !most(t.rows, func(r row) bool { return len(r.cells) > len(t.header.cells) }) && t.separator != ' ':
+		return max(2, len(t.header.cells))
 	case t.rows.widths() > 1:
 		return 0
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
-// BySafety lists the separators from the least likely within a name to the most.
-const BySafety = "\t;, |"
+// bySafety lists the separators from the least likely within a name to the most.
+const bySafety = "\t;, |"
 
 // candidateSeparators ranks the separators in the sample by the rows that each seems to part.
 func candidateSeparators(sample []text.Line, forced string) []byte {
@@ -24,11 +24,11 @@ func candidateSeparators(sample []text.Line, forced string) []byte {
 	for _, l := range sample {
 		raw := outsideQuotes(text.Trim(l.Text[:min(len(l.Text), 4096)]))
 		votes[likelySeparator(raw)]++
-		for _, separator := range []byte(BySafety) {
+		for _, separator := range []byte(bySafety) {
 			present[separator] = present[separator] || strings.IndexByte(raw, separator) >= 0
 		}
 	}
-	candidates := Filter([]byte(BySafety), func(separator byte) bool { return present[separator] })
+	candidates := Filter([]byte(bySafety), func(separator byte) bool { return present[separator] })
 	slices.SortStableFunc(candidates, func(a, b byte) int { return cmp.Compare(votes[b], votes[a]) })
 	if len(candidates) == 0 {
 		return []byte{'\t'}
@@ -39,7 +39,7 @@ func candidateSeparators(sample []text.Line, forced string) []byte {
 // isColonList knows "v1: a b c".
 func isColonList(l text.Line) bool {
 	head, rest, found := strings.Cut(text.Trim(l.Text), ":")
-	return found && !strings.ContainsAny(head, BySafety) && (rest == "" || rest[0] == ' ') && !strings.Contains(rest, ":")
+	return found && !strings.ContainsAny(head, bySafety) && (rest == "" || rest[0] == ' ') && !strings.Contains(rest, ":")
 }
 
 func outsideQuotes(raw string) string {
@@ -115,14 +115,14 @@ func (t *Table) preferListed(listed []string, known NameSet) {
 
 // plausibleNames returns the first cells of each row, less those that hold a safer separator unquoted.
 func (t *Table) plausibleNames(separator byte, width int) NameSet {
-	safer := BySafety[:max(0, strings.IndexByte(BySafety, separator))]
+	safer := bySafety[:max(0, strings.IndexByte(bySafety, separator))]
 	names := NameSet{}
 	for i, r := range t.split(separator, width) {
 		// Both files may begin with the same title or heading, which is no vertex.
-		if i == 0 && (isHeading(r.Cells[0]) || t.Role == text.EdgeRole && !hasDigit(r.Cells[0]) && strings.IndexByte(r.Text, t.separators[0]) < 0) {
+		if i == 0 && (isHeading(r.cells[0]) || t.Role == text.EdgeRole && !hasDigit(r.cells[0]) && strings.IndexByte(r.Text, t.separators[0]) < 0) {
 			continue
 		}
-		for _, cell := range r.Cells {
+		for _, cell := range r.cells {
 			if cell != "" && (!strings.ContainsAny(cell, safer) || strings.Contains(r.Text, `"`)) {
 				names.add(cell)
 			}

@@ -18,18 +18,19 @@ type Table struct {
 	separator  byte
 
 	margin       int // empty columns at the left, which rows leave out
-	header       Row
+	header       row
 	rows         rows     // below the header, once that is found
 	top          int      // the last line of titles and header
+	expected     []string // headings that the caller or the options name
 	edgeHeadings []string // for an item file: the likely header of the edge file
 }
 
-type Row struct {
+type row struct {
 	text.Line
-	Cells []string
+	cells []string
 }
 
-type rows []Row
+type rows []row
 
 // SampleTable reads the top of a file, unless it is of a named format that is no table.
 func SampleTable(s *File, isTable bool) (*Table, error) {
@@ -49,7 +50,7 @@ func (t *Table) split(separator byte, width int) rows {
 	for l, ok := reader.Next(); ok; l, ok = reader.Next() {
 		c := text.Cells{Rest: l.Text, Separator: separator}
 		if taken := c.Take(width); len(taken) > 0 {
-			all = append(all, Row{l, taken})
+			all = append(all, row{l, taken})
 		}
 	}
 	return all
@@ -57,10 +58,10 @@ func (t *Table) split(separator byte, width int) rows {
 
 func (t *Table) useSeparator(separator byte) {
 	t.separator, t.rows, t.margin = separator, t.split(separator, sampleCells), 0
-	for every(t.rows, func(r Row) bool { return r.Cells[0] == "" }) {
+	for every(t.rows, func(r row) bool { return r.cells[0] == "" }) {
 		t.margin++
 		for i := range t.rows {
-			t.rows[i].Cells = t.rows[i].Cells[1:]
+			t.rows[i].cells = t.rows[i].cells[1:]
 		}
 	}
 }
@@ -78,7 +79,7 @@ func (t *Table) cellsOf(l text.Line) text.Cells {
 func (t *Table) cellSet() NameSet {
 	set := NameSet{}
 	for _, r := range t.rows {
-		for _, cell := range r.Cells {
+		for _, cell := range r.cells {
 			set.add(cell)
 			for _, part := range looseParts(cell) {
 				set.add(part)
@@ -92,32 +93,55 @@ func (t *Table) cellSet() NameSet {
 }
 
 // forcedColumns resolves the columns that the options name.
-func (t *Table) forcedColumns() (first, second int, err error) {
-	var at [2]int
-	for i, name := range t.Forced.Columns {
-		at[i] = slices.IndexFunc(t.header.Cells, func(heading string) bool { return strings.EqualFold(heading, text.Trim(name)) })
-		if number, err := strconv.Atoi(text.Trim(name)); err == nil {
-			at[i] = number - 1 - t.margin
+func (t *Table) forcedColumns() ([]int, error) {
+	var columns []int
+	for _, name := range t.Forced.Columns {
+		column, err := t.findColumn(name, "-columns")
+		if err != nil {
+			return nil, err
 		}
-		if at[i] < 0 || (len(t.rows) > 0 && at[i] >= max(t.rows.width(), len(t.header.Cells))) {
-			return 0, 0, text.ErrorAt(t.header.Number, "no column is %s: give %s-columns a heading, or a number from 1", text.Excerpt(name), t.Role)
+		if slices.Contains(columns, column) {
+			return nil, text.ErrorAt(0, "%s-columns names column %s twice: name each once", t.Role, text.Excerpt(name))
 		}
+		columns = append(columns, column)
 	}
-	if at[0] == at[1] {
-		return 0, 0, text.ErrorAt(0, "%s-columns names one column twice: name two", t.Role)
+	return columns, nil
+}
+
+// findColumn resolves a heading, or a number from 1, that the user gave with a flag.
+func (t *Table) findColumn(name, flag string) (int, error) {
+	name = text.Trim(name)
+	column := slices.Index(t.header.cells, name)
+	if column < 0 {
+		column = slices.IndexFunc(t.header.cells, func(heading string) bool { return sameHeading(heading, name) })
 	}
-	return at[0], at[1], nil
+	if number, err := strconv.Atoi(name); err == nil {
+		column = number - 1 - t.margin
+	}
+	if column >= 0 && (len(t.rows) == 0 || column < max(t.rows.width(), len(t.header.cells))) {
+		return column, nil
+	}
+	known := "the table has no header"
+	if t.header.cells != nil {
+		known = "the headings are " + text.Several(t.header.cells, 40)
+	}
+	return 0, text.ErrorAt(t.header.Number, "no column is %s: give %s%s a heading, or a number from 1 to %d; %s",
+		text.Excerpt(name), t.Role, flag, t.margin+max(t.rows.width(), len(t.header.cells)), known)
+}
+
+func sameHeading(a, b string) bool {
+	return strings.EqualFold(strings.TrimLeft(a, "#"), strings.TrimLeft(b, "#"))
 }
 
 // ambiguous asks the user to choose between readings of the first wide row.
 func (t *Table) ambiguous(question string) error {
-	shown := t.rows[max(0, slices.IndexFunc(t.rows, func(r Row) bool { return len(r.Cells) > 2 }))]
+	shown := t.rows[max(0, slices.IndexFunc(t.rows, func(r row) bool { return len(r.cells) > 2 }))]
 	return text.ErrorAt(shown.Number, "cannot tell whether %s is %s", text.Excerpt(shown.Text), question)
 }
 
-func (r Row) Cell(column int) string {
-	if column < len(r.Cells) {
-		return r.Cells[column]
+func (r row) cell(column int) string {
+	if column < len(r.cells) {
+		return r.cells[column]
 	}
 	return ""
 }
@@ -126,7 +150,7 @@ func (r Row) Cell(column int) string {
 func (all rows) column(column int) []string {
 	values := make([]string, 0, len(all))
 	for _, r := range all {
-		if cell := r.Cell(column); cell != "" {
+		if cell := r.cell(column); cell != "" {
 			values = append(values, cell)
 		}
 	}
@@ -137,7 +161,7 @@ func (all rows) column(column int) []string {
 func (all rows) from(column int) []string {
 	values := make([]string, 0, len(all))
 	for _, r := range all {
-		for _, cell := range r.Cells[min(column, len(r.Cells)):] {
+		for _, cell := range r.cells[min(column, len(r.cells)):] {
 			if cell != "" {
 				values = append(values, cell)
 			}
@@ -148,7 +172,7 @@ func (all rows) from(column int) []string {
 
 // without returns the rows less those with this text.
 func (all rows) without(raw string) rows {
-	same := func(r Row) bool { return text.Trim(r.Text) == text.Trim(raw) }
+	same := func(r row) bool { return text.Trim(r.Text) == text.Trim(raw) }
 	if !slices.ContainsFunc(all, same) {
 		return all
 	}
@@ -158,7 +182,7 @@ func (all rows) without(raw string) rows {
 func (all rows) width() int {
 	width := 0
 	for _, r := range all {
-		width = max(width, len(r.Cells))
+		width = max(width, len(r.cells))
 	}
 	return width
 }
@@ -167,7 +191,7 @@ func (all rows) width() int {
 func (all rows) widths() int {
 	seen := map[int]bool{}
 	for _, r := range all {
-		seen[len(r.Cells)] = true
+		seen[len(r.cells)] = true
 	}
 	return len(seen)
 }
@@ -178,8 +202,8 @@ func (all rows) distinct(column int) int { return len(setOf(all.column(column)))
 func (all rows) repeats(column int) int {
 	seen, n := make(map[string]string, len(all)), 0
 	for _, r := range all {
-		if raw, ok := seen[r.Cell(column)]; !ok {
-			seen[r.Cell(column)] = r.Text
+		if raw, ok := seen[r.cell(column)]; !ok {
+			seen[r.cell(column)] = r.Text
 		} else if raw != r.Text {
 			n++
 		}
@@ -201,7 +225,7 @@ func ascend(numbers []string) bool {
 }
 
 // hasTwice reports whether a row holds one name twice, from a column on.
-func (r Row) hasTwice(column int) bool {
+func (r row) hasTwice(column int) bool {
 	names := rows{r}.from(column)
 	return len(setOf(names)) < len(names)
 }

@@ -61,11 +61,17 @@ func Excerpt(text string) string {
 	return strconv.Quote(text)
 }
 
-// Examples quotes the first few names.
-func Examples(names []string) string {
+// Examples quotes the first three names.
+func Examples(names []string) string { return Several(names[:min(len(names), 3)], 3) }
+
+// Several quotes up to most names, and marks that there are more.
+func Several(names []string, most int) string {
 	var quoted []string
-	for _, name := range names[:min(len(names), 3)] {
+	for _, name := range names[:min(len(names), most)] {
 		quoted = append(quoted, Excerpt(name))
+	}
+	if len(names) > most {
+		quoted = append(quoted, "…")
 	}
 	return strings.Join(quoted, ", ")
 }

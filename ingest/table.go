@@ -1,0 +1,64 @@
+package ingest
+
+import (
+	"context"
+
+	"github.com/cooma/cooma/ingest/internal/format"
+	"github.com/cooma/cooma/ingest/internal/table"
+	"github.com/cooma/cooma/ingest/internal/text"
+)
+
+// TableOptions says how [ReadTable] reads a file.
+type TableOptions struct {
+	// Path is the file; "-" is standard input.
+	Path string
+	// Flag names the file in messages, such as "--samples". Their remedies name
+	// its twins: --samples-header, -separator, -columns, -encoding, -skip and -sheet.
+	Flag string
+	// Format overrules detection. Its Columns may be any number, and its Layout must be empty.
+	Format Format
+
+	// Headings are those that the caller looks for: a first row that has one is a header.
+	Headings []string
+	// Known, if not nil, tells the names that the first column should hold: a row that begins with one is data.
+	Known func(name string) bool
+}
+
+// ReadTable reads a plain table in any dialect that [Read] accepts, and calls row for each row below the header.
+//
+// The headings are nil if there is no header. With Format.Columns, headings and cells are of
+// those columns alone, in that order. Otherwise short rows are filled with empty cells to
+// the table's width. A cell that is kept should be cloned, as it pins the text around it.
+//
+// The warnings are sentences that are safe to print. The error is the context's once that is
+// done, or else an [*Error]: one that row returns is given the file and the line.
+func ReadTable(ctx context.Context, opts TableOptions, row func(line int, headings, cells []string) error) (warnings []string, err error) {
+	defer func() {
+		if err = asError(err); err != nil && ctx.Err() != nil {
+			err = ctx.Err()
+		}
+	}()
+	role := text.Role(opts.Flag)
+	if err := opts.Format.validateDialect(role); err != nil {
+		return nil, err
+	}
+	if opts.Format.Layout != "" {
+		return nil, text.ErrorAt(0, "%s is a plain table, and takes no layout", role)
+	}
+	file := newFile(opts.Path, role, opts.Format)
+	defer file.Close()
+	if err := file.Open(ctx, text.OpenPath, opts.Path); err != nil {
+		return nil, err
+	}
+	if err := format.RefuseDocument(file); err != nil {
+		return nil, file.Locate(err)
+	}
+	t, err := table.OpenPlain(file, opts.Known, opts.Headings)
+	if err != nil {
+		return nil, file.Locate(err)
+	}
+	headings := t.Headings()
+	err = t.Each(func(line int, cells []string) error { return text.Locate(row(line, headings, cells), "", line) })
+	file.NoteEncoding()
+	return file.Warnings, file.Locate(err)
+}

@@ -17,6 +17,9 @@ type Settings struct {
 	Quantum      int           // polls that a worker answers with Continue before it shares a task
 	BlockSpacing time.Duration // blocks that end this soon after a checkpoint share the next one
 
+	PieceBytes   int // a piece of the stored instance is closed at this size
+	WideSize     int // the fewest vertices in a connector that is stored as a bitmap, however small the graph
+	ShardFanIn   int // the most shards that are open at once
 	PageBytes    int // a page is closed at this size
 	SegmentPages int // pages in one segment of the index; less than 65,536
 	BufferBytes  int // the most that is sorted at once
@@ -31,6 +34,9 @@ func Default() Settings {
 		MatrixWidth:  1024,
 		Quantum:      8192,
 		BlockSpacing: 500 * time.Millisecond,
+		PieceBytes:   4 << 10,
+		WideSize:     128,
+		ShardFanIn:   128,
 		PageBytes:    16 << 10,
 		SegmentPages: 1024,
 		BufferBytes:  64 << 20,

@@ -1,8 +1,13 @@
 package graph
 
 import (
+	"bufio"
+	"bytes"
 	"encoding/binary"
 	"errors"
+	"io"
+
+	"github.com/cooma/cooma/internal/flat"
 )
 
 // The binary form is a sequence of unsigned varints and name bytes:
@@ -20,29 +25,44 @@ var errBinary = errors.New("graph: not a valid binary instance")
 
 // MarshalBinary encodes the instance. Equal instances give equal bytes.
 func (g *Graph) MarshalBinary() ([]byte, error) {
-	data := make([]byte, 0, 3*len(g.neighbours.values)+2*len(g.items.values)+12*g.NumVertices())
-	data = append(data, binaryVersion)
-	for _, list := range []names{g.vertexNames, g.itemNames} {
-		data = binary.AppendUvarint(data, uint64(len(list)))
-		for _, name := range list {
-			data = binary.AppendUvarint(data, uint64(len(name)))
-		}
-		for _, name := range list {
-			data = append(data, name...)
-		}
-	}
-	for _, l := range []*lists{&g.neighbours, &g.items} {
-		data = binary.AppendUvarint(data, uint64(len(l.values)))
+	var data bytes.Buffer
+	err := g.WriteBinary(&data)
+	return data.Bytes(), err
+}
+
+// WriteBinary writes what MarshalBinary returns, without holding it all in memory.
+func (g *Graph) WriteBinary(w io.Writer) error {
+	out := bufio.NewWriterSize(w, 64<<10) // keeps its first error for Flush
+	writeNumber(out, binaryVersion)
+	writeNames(out, g.NumVertices(), g.VertexName)
+	writeNames(out, g.NumItems(), g.ItemName)
+	for _, list := range []func(uint32) []uint32{g.Neighbours, g.Items} {
+		total := 0
 		for v := range uint32(g.NumVertices()) {
-			data = binary.AppendUvarint(data, uint64(len(l.at(v))))
-			least := uint32(0)
-			for _, value := range l.at(v) {
-				data = binary.AppendUvarint(data, uint64(value-least))
-				least = value + 1
+			total += len(list(v))
+		}
+		writeNumber(out, total)
+		for v := range uint32(g.NumVertices()) {
+			if _, err := out.Write(flat.AppendList(out.AvailableBuffer(), list(v))); err != nil {
+				return err
 			}
 		}
 	}
-	return data, nil
+	return out.Flush()
+}
+
+func writeNumber(out *bufio.Writer, n int) {
+	_, _ = out.Write(binary.AppendUvarint(out.AvailableBuffer(), uint64(n)))
+}
+
+func writeNames(out *bufio.Writer, count int, name func(uint32) string) {
+	writeNumber(out, count)
+	for i := range uint32(count) {
+		writeNumber(out, len(name(i)))
+	}
+	for i := range uint32(count) {
+		_, _ = out.WriteString(name(i))
+	}
 }
 
 // UnmarshalBinary makes g the instance that MarshalBinary encoded.
@@ -51,16 +71,29 @@ func (g *Graph) UnmarshalBinary(data []byte) error {
 	if d.below(binaryVersion+1) != binaryVersion {
 		return errBinary
 	}
-	var decoded Graph
-	decoded.vertexNames = d.names()
-	decoded.itemNames = d.names()
-	decoded.neighbours = d.lists(decoded.NumVertices(), decoded.NumVertices())
-	decoded.items = d.lists(decoded.NumVertices(), decoded.NumItems())
+	in := flat.Instance{VertexNames: d.names(), ItemNames: d.names()}
+	vertices, items := len(in.VertexNames.Starts)-1, len(in.ItemNames.Starts)-1
+	in.Neighbours, in.Items = d.lists(vertices, vertices), d.lists(vertices, items)
 	if d.failed || len(d.data) > 0 {
 		return errBinary
 	}
-	*g = decoded
+	*g = *Assemble(in)
 	return nil
+}
+
+// Assemble is for package kv. Its argument's type is internal, so other programs have no use for it.
+func Assemble(in flat.Instance) *Graph {
+	split := func(all flat.Names) names {
+		list := make(names, len(all.Starts)-1)
+		for i := range list {
+			list[i] = all.At(uint32(i))
+		}
+		return list
+	}
+	return &Graph{
+		vertexNames: split(in.VertexNames), itemNames: split(in.ItemNames),
+		neighbours: lists{in.Neighbours.Starts, in.Neighbours.Values}, items: lists{in.Items.Starts, in.Items.Values},
+	}
 }
 
 // decoder yields zeros once it has failed, so callers check only at the end.
@@ -69,10 +102,12 @@ type decoder struct {
 	failed bool
 }
 
+func (d *decoder) fail() { d.data, d.failed = nil, true }
+
 func (d *decoder) below(limit int) int {
 	value, n := binary.Uvarint(d.data)
 	if n <= 0 || limit <= 0 || value >= uint64(limit) {
-		d.data, d.failed = nil, true
+		d.fail()
 		return 0
 	}
 	d.data = d.data[n:]
@@ -82,52 +117,33 @@ func (d *decoder) below(limit int) int {
 // count reads a number of things that each take a byte or more of what is left.
 func (d *decoder) count() int { return d.below(len(d.data)) }
 
-func (d *decoder) names() names {
-	lengths, total := make([]int, d.count()), 0
-	for i := range lengths {
-		lengths[i] = d.count()
-		total += lengths[i]
+func (d *decoder) names() flat.Names {
+	starts, total := make([]int, d.count()+1), 0
+	for i := 1; i < len(starts); i++ {
+		total += d.count()
+		starts[i] = total
 	}
 	if total > len(d.data) {
-		d.data, d.failed = nil, true
-		return nil
+		d.fail()
+		total = 0
 	}
-	text, list := string(d.data[:total]), make(names, len(lengths))
+	text := string(d.data[:total])
 	d.data = d.data[total:]
-	for i, length := range lengths {
-		list[i], text = text[:length], text[length:]
-	}
-	return list
+	return flat.Names{Starts: starts, Text: text}
 }
 
-func (d *decoder) lists(vertices, limit int) lists {
-	l := lists{starts: make([]int, vertices+1), values: make([]uint32, 0, d.count())}
+func (d *decoder) lists(vertices, limit int) flat.Lists {
+	l, at := flat.Lists{Starts: make([]int, vertices+1), Values: make([]uint32, d.count())}, 0
 	for v := range vertices {
-		l.values = d.appendList(l.values, d.count(), limit)
-		l.starts[v+1] = len(l.values)
+		end := at + d.below(len(l.Values)-at+1)
+		var ok bool
+		if d.data, ok = flat.ReadGaps(l.Values[at:end], d.data, limit); !ok {
+			d.fail()
+		}
+		l.Starts[v+1], at = end, end
+	}
+	if at < len(l.Values) {
+		d.fail()
 	}
 	return l
-}
-
-// appendList decodes varints of one and two bytes itself: every query waits for this loop.
-func (d *decoder) appendList(values []uint32, count, limit int) []uint32 {
-	data, least := d.data, uint64(0)
-	for range count {
-		var gap uint64
-		var n int
-		if len(data) >= 2 && data[0]&data[1] < 0x80 {
-			more := uint64(data[0] >> 7)
-			gap, n = uint64(data[0]&0x7f)|uint64(data[1])<<7*more, 1+int(more)
-		} else {
-			gap, n = binary.Uvarint(data)
-		}
-		if n <= 0 || gap >= uint64(limit)-least {
-			d.data, d.failed = nil, true
-			return values
-		}
-		values, data = append(values, uint32(least+gap)), data[n:]
-		least += gap + 1
-	}
-	d.data = data
-	return values
 }

@@ -17,13 +17,16 @@ import (
 )
 
 // Verify checks every connector against the definition and the stored instance,
-// and the totals and the index against the connectors. It reports the first
-// fault as an [ErrDamaged]. progress, if not nil, is told how many are checked.
+// that against its digest, and the totals and the index against the connectors. It
+// reports the first fault as an [ErrDamaged]. progress, if not nil, is told how many are checked.
 func (s *Store) Verify(ctx context.Context, progress func(checked int64)) error {
-	if _, err := s.Graph(); err != nil {
-		return err
+	g, err := s.Graph()
+	if err == nil {
+		err = s.db.CheckInstance(ctx, g)
 	}
-	err := s.verifyRecords(ctx, progress)
+	if err == nil {
+		err = s.verifyRecords(ctx, progress)
+	}
 	if err == nil {
 		err = s.verifyIndex(ctx)
 	}

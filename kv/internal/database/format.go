@@ -7,13 +7,15 @@ import (
 	"github.com/cockroachdb/pebble/v2"
 
 	"github.com/cooma/cooma/internal/work"
+	"github.com/cooma/cooma/kv/internal/instance"
 	"github.com/cooma/cooma/kv/internal/pages"
 )
 
 // A store is a Pebble database and a marker file (marker.go). Its keys are:
 //
 //	'c' page                  the finished connectors
-//	'g' chunk(4)              the instance: graph's binary form, in zstd, cut into chunks
+//	'g' part(1) last(4)       a piece of the instance
+//	'g' chunk(4)              in format 1 instead: graph's binary form, in zstd, cut into chunks
 //	'i' segment(8) 0(4)       the directory of up to 1024 consecutive 'c' pages
 //	'i' segment(8) bucket(4)  the pages of that segment that hold each of 1024 terms
 //	'r' run(4) page           a sorted run of connectors that are not yet merged into 'c'
@@ -21,7 +23,8 @@ import (
 //	't' label(4) serial(8)    a queued task, whose value only its miner reads
 //
 // Numbers in brackets are the bytes of big-endian integers. Package pages gives
-// the layout of a page, and package index that of the directory and the buckets.
+// the layout of a page, package index that of the directory and the buckets, and
+// package instance that of a piece.
 // A page's own key is the first 64 bytes of its last connector's key, and a
 // serial(4) to keep apart pages that agree in those.
 const (
@@ -36,11 +39,12 @@ const (
 	serialBytes  = 4
 )
 
-// Each change of format gets a constant, a migration in Open and a fixture in
-// testdata.
+// Each change of format gets a constant and fixtures in testdata. A store keeps
+// the format that it was created in.
 const (
 	formatPagedRuns = 1
-	CurrentFormat   = formatPagedRuns
+	formatPieces    = 2 // also keys that are bitmaps, and the further fields of work.Spec
+	CurrentFormat   = formatPieces
 
 	pebbleFormat = pebble.FormatValueSeparation
 )
@@ -85,7 +89,10 @@ type Run struct {
 
 func numberedKey(space byte, n uint32) []byte { return binary.BigEndian.AppendUint32([]byte{space}, n) }
 
-func instanceKey(chunk uint32) []byte { return numberedKey(SpaceInstance, chunk) }
+// PieceKey names a piece of the instance by its last entry.
+func PieceKey(part instance.Part, last uint32) []byte {
+	return binary.BigEndian.AppendUint32([]byte{SpaceInstance, byte(part)}, last)
+}
 
 // RunPrefix begins the keys of a run's pages.
 func RunPrefix(id uint32) []byte { return numberedKey(SpaceRuns, id) }

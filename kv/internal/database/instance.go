@@ -1,60 +1,108 @@
 package database
 
 import (
+	"bytes"
+	"cmp"
+	"context"
 	"crypto/sha256"
+	"encoding/binary"
 	"encoding/hex"
 	"errors"
-	"slices"
+	"io"
 
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/kv/internal/instance"
 )
 
-const instanceChunkBytes = 4 << 20
-
-// WriteInstance passes the keys of an instance in its binary form to set, in order.
-func WriteInstance(instance []byte, set func(key, value []byte) error) error {
-	encoder, err := zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1))
-	if err != nil {
-		return err
-	}
-	number := uint32(0)
-	for chunk := range slices.Chunk(encoder.EncodeAll(instance, nil), instanceChunkBytes) {
-		if err := set(instanceKey(number), chunk); err != nil {
-			return err
-		}
-		number++
-	}
-	return nil
+// Instance returns a reader of the instance, with a cache of its own. Its errors are explained.
+// In format 1 its first use reads the whole instance.
+func (d *DB) Instance() *instance.Reader {
+	return instance.NewReader(d.pieces(), d.ReadInstance, d.Explain)
 }
 
 // ReadInstance decodes the whole instance.
 func (d *DB) ReadInstance() (*graph.Graph, error) {
-	var packed []byte
-	err := d.Each([]byte{SpaceInstance}, func(_, chunk []byte) error {
-		packed = append(packed, chunk...)
-		return nil
-	})
-	if err != nil {
-		return nil, d.Explain(err)
+	read := d.unpackInstance
+	if stored := d.pieces(); stored != nil {
+		read = stored.Whole
 	}
-	data, err := zstd.DecodeTo(nil, packed)
-	if err == nil && Digest(data) != d.State.Instance {
-		err = errors.New("its instance fails its checksum")
-	}
-	g := new(graph.Graph)
-	if err == nil {
-		err = g.UnmarshalBinary(data)
-	}
+	g, err := read()
 	if err != nil {
 		return nil, d.Explain(err)
 	}
 	return g, nil
 }
 
-// Digest names an instance by its binary form.
-func Digest(instance []byte) string {
-	sum := sha256.Sum256(instance)
-	return hex.EncodeToString(sum[:])
+// CheckInstance fails unless g, which ReadInstance returned, is the instance that was stored.
+// Reading alone relies on Pebble's checksums.
+func (d *DB) CheckInstance(ctx context.Context, g *graph.Graph) error {
+	digest, err := instance.Digest(ctx, g)
+	if s := &d.State; err == nil && (digest != s.Instance || g.NumVertices() != s.Vertices || g.NumEdges() != s.Edges || g.NumItems() != s.Items) {
+		err = errDigest
+	}
+	return d.Explain(err)
+}
+
+var errDigest = errors.New("its instance fails its checksum")
+
+// pieces returns nil for a format that has none.
+func (d *DB) pieces() *instance.Stored {
+	if d.State.Format < formatPieces {
+		return nil
+	}
+	return &instance.Stored{Vertices: d.State.Vertices, Items: d.State.Items, Pieces: d.eachPiece}
+}
+
+func (d *DB) eachPiece(part instance.Part, entry uint32, visit func(last uint32, data []byte) bool) error {
+	it, err := d.Pebble.NewIter(Within(SpaceInstance, byte(part)))
+	if err != nil {
+		return err
+	}
+	from := PieceKey(part, entry)
+	for ok := it.SeekGE(from); ok && len(it.Key()) == len(from); ok = it.Next() {
+		var data []byte
+		if data, err = it.ValueAndErr(); err != nil || !visit(binary.BigEndian.Uint32(it.Key()[2:]), data) {
+			break
+		}
+	}
+	return cmp.Or(err, it.Close())
+}
+
+// unpackInstance reads an instance of format 1.
+func (d *DB) unpackInstance() (*graph.Graph, error) {
+	var data bytes.Buffer
+	hash := sha256.New()
+	if err := d.unpack(io.MultiWriter(&data, hash), data.Grow); err != nil {
+		return nil, err
+	}
+	if hex.EncodeToString(hash.Sum(nil)) != d.State.Instance {
+		return nil, errDigest
+	}
+	g := new(graph.Graph)
+	return g, g.UnmarshalBinary(data.Bytes())
+}
+
+// unpack writes the binary form that format 1 keeps, after telling expect its size.
+// It streams, because zstd's calls that decode at once have limits on that size.
+func (d *DB) unpack(to io.Writer, expect func(bytes int)) error {
+	var chunks []io.Reader
+	err := d.Each([]byte{SpaceInstance}, func(_, chunk []byte) error {
+		if header := new(zstd.Header); chunks == nil && header.Decode(chunk) == nil {
+			expect(int(header.FrameContentSize))
+		}
+		chunks = append(chunks, bytes.NewReader(bytes.Clone(chunk)))
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	decoder, err := zstd.NewReader(io.MultiReader(chunks...))
+	if err != nil {
+		return err
+	}
+	defer decoder.Close()
+	_, err = decoder.WriteTo(to)
+	return err
 }

@@ -6,19 +6,18 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/disk"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv/internal/database"
+	"github.com/cooma/cooma/kv/internal/instance"
 )
 
-func describe(g *graph.Graph, spec work.Spec) (database.Summary, []byte) {
-	instance, _ := g.MarshalBinary() // cannot fail
-	return database.Summary{
-		Format:   database.CurrentFormat,
-		Vertices: g.NumVertices(), Edges: g.NumEdges(), Items: g.NumItems(), Instance: database.Digest(instance),
-		Spec: spec,
-	}, instance
+// describe leaves out the instance's digest, which takes a while.
+func describe(g *graph.Graph, spec work.Spec) database.Summary {
+	return database.Summary{Format: database.CurrentFormat, Vertices: g.NumVertices(), Edges: g.NumEdges(), Items: g.NumItems(), Spec: spec}
 }
 
 // Create starts a store that does not yet exist, and commits its instance.
@@ -26,16 +25,15 @@ func (w *Writer) Create(ctx context.Context, g *graph.Graph, spec work.Spec, inp
 	return w.create(ctx, g, spec, input, database.State{})
 }
 
-func (w *Writer) create(_ context.Context, g *graph.Graph, spec work.Spec, input []string, first database.State) error {
-	var instance []byte
-	first.Summary, instance = describe(g, spec)
+func (w *Writer) create(ctx context.Context, g *graph.Graph, spec work.Spec, input []string, first database.State) error {
+	first.Summary = describe(g, spec)
 	first.Input, w.graph = input, g
 	var path string
 	for _, step := range []func() error{
 		func() error { return w.DB.Create(first.Summary) },
 		w.clearTempFolder,
 		func() (err error) {
-			path, err = w.writeTable(func(t *table) error { return database.WriteInstance(instance, t.Set) })
+			path, first.Instance, err = w.writeInstance(ctx, g)
 			return err
 		},
 		func() error { return w.commit(first, []string{path}, nil) },
@@ -49,9 +47,28 @@ func (w *Writer) create(_ context.Context, g *graph.Graph, spec work.Spec, input
 	return nil
 }
 
+func (w *Writer) writeInstance(ctx context.Context, g *graph.Graph) (path, digest string, err error) {
+	group, ctx := errgroup.WithContext(ctx)
+	group.Go(func() (err error) {
+		digest, err = instance.Digest(ctx, g)
+		return err
+	})
+	group.Go(func() (err error) {
+		path, err = w.writeTable(func(t *table) error {
+			return instance.Write(ctx, g, w.tuning.PieceBytes, func(part instance.Part, last uint32, piece []byte) error {
+				return t.Set(database.PieceKey(part, last), piece)
+			})
+		})
+		return err
+	})
+	err = group.Wait()
+	return path, digest, err
+}
+
 // Expect fails unless the store is for this instance, these thresholds and this shard.
 func (w *Writer) Expect(g *graph.Graph, spec work.Spec) error {
-	want, _ := describe(g, spec)
+	want := describe(g, spec)
+	want.Instance, _ = instance.Digest(context.Background(), g) // only the context can fail it
 	if how := differences(w.State.Summary, want); how != "" {
 		return database.Errorf(database.ErrMismatch, "%s was mined %s; nothing was changed: use another folder, or cooma resume to go on with this one", w.Dir, how)
 	}

@@ -1,0 +1,168 @@
+package instance
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+
+	"github.com/cooma/cooma/graph"
+)
+
+type storedPiece struct {
+	last uint32
+	data []byte
+}
+
+// shelf holds pieces in memory, and counts the bytes that are read.
+type shelf struct {
+	Stored
+	pieces [parts][]storedPiece
+	read   atomic.Int64
+}
+
+func shelve(t *testing.T, g *graph.Graph, pieceBytes int) *shelf {
+	s := new(shelf)
+	s.Stored = Stored{g.NumVertices(), g.NumItems(), func(part Part, entry uint32, visit func(uint32, []byte) bool) error {
+		for _, p := range s.pieces[part] {
+			if p.last >= entry {
+				if s.read.Add(int64(len(p.data))); !visit(p.last, p.data) {
+					break
+				}
+			}
+		}
+		return nil
+	}}
+	err := Write(t.Context(), g, pieceBytes, func(part Part, last uint32, data []byte) error {
+		s.pieces[part] = append(s.pieces[part], storedPiece{last, bytes.Clone(data)})
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+func (s *shelf) reader() *Reader {
+	return NewReader(&s.Stored, s.Whole, func(err error) error { return err })
+}
+
+// star has a hub among its vertices, an empty name, a very long one and one with an accent.
+func star(leaves int) *graph.Graph {
+	var b graph.Builder
+	hub := b.Vertex("v7")
+	for i := range leaves {
+		v := b.Vertex(fmt.Sprint("v", i))
+		b.AddEdge(hub, v)
+		for item := range i % 4 {
+			b.AddItem(v, b.Item(fmt.Sprint("i", item*i%50)))
+		}
+	}
+	b.AddItem(b.Vertex(""), b.Item(strings.Repeat("long", 16<<10)))
+	b.AddItem(b.Vertex("\u00f1"), b.Item("i007"))
+	return b.Build()
+}
+
+func compare(r *Reader, g *graph.Graph) error {
+	for v := range uint32(g.NumVertices()) {
+		name, err1 := r.VertexName(v)
+		back, found, err2 := r.Vertex(name)
+		neighbours, err3 := r.Neighbours(v)
+		items, err4 := r.Items(v)
+		if err := errors.Join(err1, err2, err3, err4); err != nil {
+			return err
+		}
+		if name != g.VertexName(v) || !found || back != v || !slices.Equal(neighbours, g.Neighbours(v)) || !slices.Equal(items, g.Items(v)) {
+			return fmt.Errorf("vertex %d differs", v)
+		}
+	}
+	for item := range uint32(g.NumItems()) {
+		name, err := r.ItemName(item)
+		if back, found, findErr := r.Item(name); err != nil || name != g.ItemName(item) || !found || back != item {
+			return fmt.Errorf("item %d differs: %w", item, errors.Join(err, findErr))
+		}
+	}
+	return nil
+}
+
+func TestPiecesGiveTheGraphBack(t *testing.T) {
+	for _, g := range []*graph.Graph{new(graph.Builder).Build(), star(1), star(400)} {
+		data, _ := g.MarshalBinary()
+		for _, pieceBytes := range []int{1, 30, 4096} {
+			r := shelve(t, g, pieceBytes).reader()
+			r.cache.limit = 3000
+			var readers sync.WaitGroup
+			for range 3 {
+				readers.Go(func() {
+					if err := compare(r, g); err != nil {
+						t.Error(err)
+					}
+				})
+			}
+			readers.Wait()
+			if _, found, err := r.Vertex("v07"); found || err != nil || r.cache.bytes > r.cache.limit {
+				t.Fatal(found, err, r.cache.bytes)
+			}
+			whole, err := r.Graph()
+			if err != nil {
+				t.Fatal(err)
+			}
+			if digest, _ := Digest(t.Context(), whole); digest != fmt.Sprintf("%x", sha256.Sum256(data)) || r.InPieces() || compare(r, g) != nil {
+				t.Fatal("the whole graph differs")
+			}
+		}
+	}
+}
+
+func TestALookupReadsLittleEvenBesideAHub(t *testing.T) {
+	s := shelve(t, star(20_000), 100)
+	r := s.reader()
+	for _, name := range []string{"v6", "v8", "n\u0303"} {
+		v, found, _ := r.Vertex(name)
+		if _, err := r.Neighbours(v); !found || err != nil {
+			t.Fatal(name, found, err)
+		}
+	}
+	if read := s.read.Load(); read > 4000 {
+		t.Fatal(read, "bytes were read")
+	}
+}
+
+func TestLostAndShortPiecesAreErrors(t *testing.T) {
+	g := star(40)
+	s := shelve(t, g, 20)
+	for part, pieces := range s.pieces {
+		for i, p := range pieces {
+			for _, instead := range [][]storedPiece{nil, {{p.last, p.data[:len(p.data)-1]}}} {
+				s.pieces[part] = slices.Concat(pieces[:i], instead, pieces[i+1:])
+				if _, err := s.Whole(); !errors.Is(err, errPiece) || !errors.Is(compare(s.reader(), g), errPiece) {
+					t.Fatalf("piece %d of part %d: %v", i, part, err)
+				}
+			}
+		}
+		s.pieces[part] = pieces
+	}
+}
+
+func TestTheWorkedExampleOfTheFormat(t *testing.T) {
+	s, into := Stored{Vertices: 10}, newContents(Neighbours, 10, 11)
+	p, ok := parse(5, []byte{2, 7, 4, 3, 3, 0, 4, 1, 1})
+	if !ok || !s.decode(&into, Neighbours, p) || !slices.Equal(into.values[7:], []uint32{3, 4, 9, 1}) || into.starts[5] != 10 {
+		t.Fatal(into)
+	}
+}
+
+func TestWritingAndDigestingObeyTheContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	g, pieces := star(100), 0
+	err := Write(ctx, g, 20, func(Part, uint32, []byte) error { pieces++; cancel(); return nil })
+	if _, digestErr := Digest(ctx, g); pieces != 1 || !errors.Is(err, context.Canceled) || !errors.Is(digestErr, context.Canceled) {
+		t.Fatal(pieces, err, digestErr)
+	}
+}

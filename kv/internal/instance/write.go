@@ -1,0 +1,79 @@
+package instance
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"io"
+
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
+)
+
+// Write passes the pieces of g to set, in order. Each has about pieceBytes, or one long entry.
+func Write(ctx context.Context, g *graph.Graph, pieceBytes int, set func(part Part, last uint32, data []byte) error) error {
+	stored := Stored{Vertices: g.NumVertices(), Items: g.NumItems()}
+	var body, data []byte
+	for part := range parts {
+		entries := uint32(stored.entries(part))
+		for next, start := uint32(0), 0; next < entries; {
+			first, length := next, 0
+			for body = body[:0]; next < entries && len(body) < pieceBytes; next++ {
+				name, list := entryOf(g, part, next)
+				if next > first && len(name)+len(list) >= pieceBytes {
+					break // a hub gets its own piece, so that those beside it stay cheap to read
+				}
+				if length += len(name) + len(list); part < Neighbours {
+					body = append(binary.AppendUvarint(body, uint64(len(name))), name...)
+				} else {
+					body = flat.AppendList(body, list)
+				}
+			}
+			data = data[:0]
+			for _, n := range [...]int{int(next - first), start, length} {
+				data = binary.AppendUvarint(data, uint64(n))
+			}
+			data, start = append(data, body...), start+length
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			if err := set(part, next-1, data); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func entryOf(g *graph.Graph, part Part, i uint32) (name string, list []uint32) {
+	switch part {
+	case VertexNames:
+		return g.VertexName(i), nil
+	case ItemNames:
+		return g.ItemName(i), nil
+	case Neighbours:
+		return "", g.Neighbours(i)
+	default:
+		return "", g.Items(i)
+	}
+}
+
+// Digest names an instance by the SHA-256 of its binary form.
+func Digest(ctx context.Context, g *graph.Graph) (string, error) {
+	hash := sha256.New()
+	err := g.WriteBinary(untilDone{ctx, hash})
+	return hex.EncodeToString(hash.Sum(nil)), err
+}
+
+type untilDone struct {
+	ctx context.Context
+	to  io.Writer
+}
+
+func (u untilDone) Write(p []byte) (int, error) {
+	if err := u.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return u.to.Write(p)
+}

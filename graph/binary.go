@@ -72,28 +72,13 @@ func (g *Graph) UnmarshalBinary(data []byte) error {
 		return errBinary
 	}
 	in := flat.Instance{VertexNames: d.names(), ItemNames: d.names()}
-	vertices, items := len(in.VertexNames.Starts)-1, len(in.ItemNames.Starts)-1
+	vertices, items := in.VertexNames.Len(), in.ItemNames.Len()
 	in.Neighbours, in.Items = d.lists(vertices, vertices), d.lists(vertices, items)
 	if d.failed || len(d.data) > 0 {
 		return errBinary
 	}
 	*g = *Assemble(in)
 	return nil
-}
-
-// Assemble is for package kv. Its argument's type is internal, so other programs have no use for it.
-func Assemble(in flat.Instance) *Graph {
-	split := func(all flat.Names) names {
-		list := make(names, len(all.Starts)-1)
-		for i := range list {
-			list[i] = all.At(uint32(i))
-		}
-		return list
-	}
-	return &Graph{
-		vertexNames: split(in.VertexNames), itemNames: split(in.ItemNames),
-		neighbours: lists{in.Neighbours.Starts, in.Neighbours.Values}, items: lists{in.Items.Starts, in.Items.Values},
-	}
 }
 
 // decoder yields zeros once it has failed, so callers check only at the end.
@@ -129,18 +114,19 @@ func (d *decoder) names() flat.Names {
 	}
 	text := string(d.data[:total])
 	d.data = d.data[total:]
-	return flat.Names{Starts: starts, Text: text}
+	return flat.Names{Starts: flat.OffsetsOf(starts), Text: text}
 }
 
 func (d *decoder) lists(vertices, limit int) flat.Lists {
-	l, at := flat.Lists{Starts: make([]int, vertices+1), Values: make([]uint32, d.count())}, 0
-	for v := range vertices {
+	l, at := flat.Lists{Starts: flat.NewOffsets(vertices), Values: make([]uint32, d.count())}, 0
+	for range vertices {
 		end := at + d.below(len(l.Values)-at+1)
 		var ok bool
 		if d.data, ok = flat.ReadGaps(l.Values[at:end], d.data, limit); !ok {
 			d.fail()
 		}
-		l.Starts[v+1], at = end, end
+		l.Starts.Append(end)
+		at = end
 	}
 	if at < len(l.Values) {
 		d.fail()

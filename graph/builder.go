@@ -1,8 +1,9 @@
 package graph
 
 import (
-	"slices"
-	"sync"
+	"context"
+
+	"github.com/cooma/cooma/internal/gather"
 )
 
 // Builder collects an instance. The zero value is ready to use.
@@ -10,90 +11,55 @@ import (
 // The numbers that Vertex and Item return count up from 0 and serve only for
 // AddEdge and AddItem: Build numbers everything anew.
 type Builder struct {
-	vertices, items interner
-	edges, holdings pairs
+	vertices, items arrivals
+	edges, holdings gather.Part
 }
 
-type pair struct{ from, to uint32 }
+// arrivals numbers names in the order in which they first appear.
+type arrivals struct {
+	names   *gather.Dictionary
+	keys    []uint32 // by number
+	numbers map[uint32]uint32
+}
 
-// pairs grows by chunks, so that nothing is ever copied.
-type pairs [][]pair
-
-func (p *pairs) add(one pair) {
-	if n := len(*p); n == 0 || len((*p)[n-1]) == cap((*p)[n-1]) {
-		*p = append(*p, make([]pair, 0, 64<<min(n, 10)))
+func (a *arrivals) number(name string) uint32 {
+	if a.names == nil {
+		a.names, a.numbers = new(gather.Dictionary), map[uint32]uint32{}
 	}
-	last := &(*p)[len(*p)-1]
-	*last = append(*last, one)
+	key := a.names.Key(name)
+	number, ok := a.numbers[key]
+	if !ok {
+		number = uint32(len(a.keys))
+		a.keys, a.numbers[key] = append(a.keys, key), number
+	}
+	return number
 }
 
 // Vertex adds the vertex with this name, unless it is there, and returns its number.
-func (b *Builder) Vertex(name string) uint32 { return b.vertices.intern(name) }
+func (b *Builder) Vertex(name string) uint32 { return b.vertices.number(name) }
 
 // Item adds the item with this name, unless it is there, and returns its number.
-func (b *Builder) Item(name string) uint32 { return b.items.intern(name) }
+func (b *Builder) Item(name string) uint32 { return b.items.number(name) }
 
 // AddEdge joins two vertices. Direction, repeats and loops are ignored.
 func (b *Builder) AddEdge(u, v uint32) {
 	if u != v {
-		b.edges.add(pair{u, v})
+		b.edges.AddEdge(b.vertices.keys[u], b.vertices.keys[v])
 	}
 }
 
 // AddItem gives an item to a vertex. Repeats are ignored.
-func (b *Builder) AddItem(v, item uint32) { b.holdings.add(pair{v, item}) }
+func (b *Builder) AddItem(v, item uint32) { b.holdings.AddItem(b.vertices.keys[v], b.items.keys[item]) }
 
 // Build returns the instance collected so far.
 func (b *Builder) Build() *Graph {
-	var g Graph
-	var vertexPlace, itemPlace []uint32
-	g.vertexNames, vertexPlace = b.vertices.sorted()
-	var edges sync.WaitGroup
-	edges.Go(func() { g.neighbours = group(b.edges, vertexPlace, vertexPlace, true) })
-	g.itemNames, itemPlace = b.items.sorted()
-	g.items = group(b.holdings, vertexPlace, itemPlace, false)
-	edges.Wait()
-	return &g
-}
-
-// group renumbers the pairs and gathers them into one set for each vertex.
-func group(chunks pairs, fromPlace, toPlace []uint32, bothWays bool) lists {
-	n := len(fromPlace)
-	starts := make([]int, n+1)
-	for _, chunk := range chunks {
-		for _, p := range chunk {
-			starts[fromPlace[p.from]]++
-			if bothWays {
-				starts[toPlace[p.to]]++
-			}
-		}
+	in := gather.Input{Vertices: b.vertices.names, Items: b.items.names, Edges: []*gather.Part{&b.edges}, Holdings: []*gather.Part{&b.holdings}}
+	for _, key := range b.vertices.keys {
+		b.edges.Vertices.Add(key)
 	}
-	for v := range n {
-		starts[v+1] += starts[v]
+	for _, key := range b.items.keys {
+		in.MoreItems.Add(key)
 	}
-	values := make([]uint32, starts[n])
-	// Filling from the back leaves sorted input sorted.
-	for _, chunk := range slices.Backward(chunks) {
-		for _, p := range slices.Backward(chunk) {
-			from, to := fromPlace[p.from], toPlace[p.to]
-			starts[from]--
-			values[starts[from]] = to
-			if bothWays {
-				starts[to]--
-				values[starts[to]] = from
-			}
-		}
-	}
-	kept := 0
-	for v := range n {
-		list := values[starts[v]:starts[v+1]]
-		slices.Sort(list)
-		starts[v] = kept
-		kept += copy(values[kept:], slices.Compact(list))
-	}
-	starts[n] = kept
-	if kept < len(values)*3/4 {
-		return lists{starts, slices.Clone(values[:kept])}
-	}
-	return lists{starts, values[:kept]}
+	built, _ := gather.Build(context.Background(), in, func() {}) // it fails only with its context
+	return Assemble(built)
 }

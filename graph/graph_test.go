@@ -28,11 +28,11 @@ func TestNamesTakeNaturalOrderWhateverTheOrderOfArrival(t *testing.T) {
 			b.Vertex(want[i/2])
 		}
 		g := b.Build()
-		if !slices.Equal(g.vertexNames, want) {
-			t.Fatalf("got %q", g.vertexNames)
+		if g.NumVertices() != len(want) {
+			t.Fatalf("got %d vertices", g.NumVertices())
 		}
 		for i, name := range want {
-			if v, ok := g.Vertex(name); !ok || int(v) != i {
+			if v, ok := g.Vertex(name); !ok || int(v) != i || g.VertexName(v) != name {
 				t.Fatalf("Vertex(%q) = %d, %v", name, v, ok)
 			}
 		}

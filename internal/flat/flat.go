@@ -2,23 +2,130 @@
 // cores and a graph can then take over, and the encoding of its lists.
 package flat
 
+import (
+	"math"
+	"sort"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/cooma/cooma/internal/natural"
+)
+
 // Instance is the makings of a graph.Graph.
 type Instance struct {
 	VertexNames, ItemNames Names
 	Neighbours, Items      Lists
 }
 
-// Names holds names end to end. Starts has one more entry than there are names.
+// Offsets is a rising list that takes four bytes an entry for as long as they suffice.
+type Offsets struct {
+	narrow []uint32
+	wide   []int
+}
+
+// NewOffsets returns the list of just 0, with room for n more.
+func NewOffsets(n int) Offsets { return Offsets{narrow: make([]uint32, 1, n+1)} }
+
+// OffsetsOf returns the offsets of a list that begins with 0.
+func OffsetsOf(starts []int) Offsets {
+	o := NewOffsets(len(starts) - 1)
+	for _, start := range starts[1:] {
+		o.Append(start)
+	}
+	return o
+}
+
+// Append adds an offset.
+func (o *Offsets) Append(offset int) {
+	if o.wide == nil && uint64(offset) <= math.MaxUint32 {
+		o.narrow = append(o.narrow, uint32(offset))
+		return
+	}
+	for _, earlier := range o.narrow {
+		o.wide = append(o.wide, int(earlier))
+	}
+	o.narrow, o.wide = nil, append(o.wide, offset)
+}
+
+func (o *Offsets) spans() int { return max(0, len(o.narrow)+len(o.wide)-1) }
+
+func (o *Offsets) span(i uint32) (start, end int) {
+	if o.wide != nil {
+		return o.wide[i], o.wide[i+1]
+	}
+	return int(o.narrow[i]), int(o.narrow[i+1])
+}
+
+// Names is a list of names, end to end in one text.
 type Names struct {
-	Starts []int
+	Starts Offsets
 	Text   string
 }
 
-// At returns name i.
-func (n *Names) At(i uint32) string { return n.Text[n.Starts[i]:n.Starts[i+1]] }
+// Len returns the number of names.
+func (n *Names) Len() int { return n.Starts.spans() }
 
-// Lists holds ascending lists end to end. Starts has one more entry than there are lists.
+// At returns one name.
+func (n *Names) At(i uint32) string {
+	start, end := n.Starts.span(i)
+	return n.Text[start:end]
+}
+
+// Find returns the place of a name in a list that is in natural order, or where it would stand.
+func (n *Names) Find(name string) (uint32, bool) {
+	name = norm.NFC.String(name)
+	at, found := sort.Find(n.Len(), func(i int) int { return natural.Compare(name, n.At(uint32(i))) })
+	return uint32(at), found
+}
+
+// Pick returns the names at these places.
+func (n *Names) Pick(places []uint32) Names {
+	var picked strings.Builder
+	picked.Grow(len(n.Text))
+	starts := NewOffsets(len(places))
+	for _, place := range places {
+		picked.WriteString(n.At(place))
+		starts.Append(picked.Len())
+	}
+	return Names{starts, picked.String()}
+}
+
+// Lists holds one ascending list for each vertex, end to end.
 type Lists struct {
-	Starts []int
+	Starts Offsets
 	Values []uint32
+}
+
+// At returns the list of v.
+func (l *Lists) At(v uint32) []uint32 {
+	start, end := l.Starts.span(v)
+	return l.Values[start:end:end]
+}
+
+// Holders counts the vertices that hold each item.
+func (in *Instance) Holders() []int {
+	holders := make([]int, in.ItemNames.Len())
+	for _, item := range in.Items.Values {
+		holders[item]++
+	}
+	return holders
+}
+
+// KeepItems drops all items but these, which ascend, and numbers them anew.
+func (in *Instance) KeepItems(kept []uint32) {
+	number := make([]uint32, in.ItemNames.Len()) // plus one
+	for i, item := range kept {
+		number[item] = uint32(i + 1)
+	}
+	lists := Lists{NewOffsets(in.VertexNames.Len()), in.Items.Values[:0]}
+	for v := range uint32(in.VertexNames.Len()) {
+		for _, item := range in.Items.At(v) {
+			if number[item] > 0 {
+				lists.Values = append(lists.Values, number[item]-1)
+			}
+		}
+		lists.Starts.Append(len(lists.Values))
+	}
+	in.ItemNames, in.Items = in.ItemNames.Pick(kept), lists
 }

@@ -70,7 +70,9 @@ func (s *Stored) decodeSpan(into *contents, part Part, from, until int) error {
 
 // names takes over the text, which must not change again.
 func (c *contents) names() flat.Names {
-	return flat.Names{Starts: c.starts, Text: unsafe.String(unsafe.SliceData(c.text), len(c.text))}
+	return flat.Names{Starts: flat.OffsetsOf(c.starts), Text: unsafe.String(unsafe.SliceData(c.text), len(c.text))}
 }
 
-func (c *contents) lists() flat.Lists { return flat.Lists{Starts: c.starts, Values: c.values} }
+func (c *contents) lists() flat.Lists {
+	return flat.Lists{Starts: flat.OffsetsOf(c.starts), Values: c.values}
+}

@@ -1,0 +1,184 @@
+package gather
+
+import (
+	"context"
+	"math/bits"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/cooma/cooma/internal/flat"
+)
+
+// grouping gathers pairs into one set for each vertex. Writing each pair straight to its vertex
+// would miss the cache every time. So they go first to buckets of neighbouring
+// vertices, which are few enough to write to at once and small enough to sort in the cache.
+type grouping struct {
+	ctx      context.Context
+	chunks   []chunk
+	from, to *numbering
+	bothWays bool
+
+	shift  int      // a vertex's bucket is its number less this many bits
+	values []uint32 // by bucket
+	lows   []uint16 // beside each value: those bits of its vertex
+	sizes  []uint32 // of each vertex's set
+}
+
+// group returns the lists, which are of no use if the context is done. It takes and returns scratch space.
+func (g *grouping) group(scratch []uint16, step func()) (flat.Lists, []uint16) {
+	g.shift = min(max(bits.Len(uint(g.from.count))-10, 6), 16)
+	buckets := g.from.count>>g.shift + 1
+	workers := min(runtime.GOMAXPROCS(0), len(g.chunks))
+	share := func(w int) []chunk { return g.chunks[w*len(g.chunks)/workers : (w+1)*len(g.chunks)/workers] }
+
+	cursors := make([][]int, workers)
+	inParallel(workers, func(w int) { cursors[w] = g.count(share(w), buckets) })
+	starts, total := make([]int, buckets+1), 0
+	for bucket := range buckets {
+		for _, cursor := range cursors {
+			cursor[bucket], total = total, total+cursor[bucket]
+		}
+		starts[bucket+1] = total
+	}
+	step()
+
+	if cap(scratch) < total {
+		scratch = make([]uint16, total)
+	}
+	g.values, g.lows = make([]uint32, total), scratch[:total]
+	inParallel(workers, func(w int) { g.scatter(share(w), cursors[w]) })
+	step()
+
+	g.sizes = make([]uint32, buckets<<g.shift)
+	var next atomic.Int64
+	inParallel(workers, func(int) {
+		s := bucketSorter{ends: make([]int, 1<<g.shift)}
+		for b := int(next.Add(1) - 1); b < buckets && g.ctx.Err() == nil; b = int(next.Add(1) - 1) {
+			s.sort(g.values[starts[b]:starts[b+1]], g.lows[starts[b]:starts[b+1]], g.sizes[b<<g.shift:(b+1)<<g.shift])
+		}
+	})
+	step()
+	return g.closeGaps(starts), scratch
+}
+
+func inParallel(workers int, work func(worker int)) {
+	var others sync.WaitGroup
+	for w := 1; w < workers; w++ {
+		others.Go(func() { work(w) })
+	}
+	if workers > 0 {
+		work(0)
+	}
+	others.Wait()
+}
+
+func (g *grouping) count(chunks []chunk, buckets int) []int {
+	counts, shift := make([]int, buckets), g.shift&31
+	for _, c := range chunks {
+		if g.ctx.Err() != nil {
+			break
+		}
+		var bucket uint32
+		for _, word := range c.words {
+			if word&runMark != 0 {
+				bucket = g.from.of(word&^runMark) >> shift
+				continue
+			}
+			counts[bucket]++
+			if g.bothWays {
+				counts[g.to.of(word)>>shift]++
+			}
+		}
+	}
+	return counts
+}
+
+// scatter writes each pair at its bucket's cursor, which no other worker passes.
+func (g *grouping) scatter(chunks []chunk, cursors []int) {
+	values, lows, shift := g.values, g.lows, g.shift&31
+	put := func(from, to uint32) {
+		at := cursors[from>>shift]
+		values[at], lows[at], cursors[from>>shift] = to, uint16(from&(1<<shift-1)), at+1
+	}
+	for _, c := range chunks {
+		if g.ctx.Err() != nil {
+			break
+		}
+		var from uint32
+		for _, word := range c.words {
+			if word&runMark != 0 {
+				from = g.from.of(word &^ runMark)
+				continue
+			}
+			to := g.to.of(word)
+			put(from, to)
+			if g.bothWays {
+				put(to, from)
+			}
+		}
+	}
+}
+
+type bucketSorter struct {
+	ends    []int
+	grouped []uint32
+}
+
+// sort leaves the bucket's sets end to end at the start of its values, and notes their sizes.
+func (s *bucketSorter) sort(values []uint32, lows []uint16, sizes []uint32) {
+	ends := s.ends
+	clear(ends)
+	for _, low := range lows {
+		ends[low]++
+	}
+	total := 0
+	for low, count := range ends {
+		ends[low], total = total, total+count
+	}
+	s.grouped = slices.Grow(s.grouped[:0], total)
+	grouped := s.grouped[:total]
+	for i, low := range lows {
+		grouped[ends[low]] = values[i]
+		ends[low]++
+	}
+	start, kept := 0, 0
+	for low, end := range ends {
+		list := grouped[start:end]
+		if !rises(list) {
+			slices.Sort(list)
+			list = slices.Compact(list)
+		}
+		sizes[low] = uint32(len(list))
+		start, kept = end, kept+copy(values[kept:], list)
+	}
+}
+
+func rises(list []uint32) bool {
+	for i := 1; i < len(list); i++ {
+		if list[i-1] >= list[i] {
+			return false
+		}
+	}
+	return true
+}
+
+// closeGaps moves each bucket's sets down over the room that repeated pairs took.
+func (g *grouping) closeGaps(starts []int) flat.Lists {
+	l, kept := flat.Lists{Starts: flat.NewOffsets(g.from.count)}, 0
+	for bucket, start := range starts[:len(starts)-1] {
+		before := kept
+		for _, size := range g.sizes[bucket<<g.shift : min((bucket+1)<<g.shift, g.from.count)] {
+			kept += int(size)
+			l.Starts.Append(kept)
+		}
+		if before != start {
+			copy(g.values[before:kept], g.values[start:])
+		}
+	}
+	if l.Values = g.values[:kept]; kept < len(g.values)/8*7 {
+		l.Values = slices.Clone(l.Values)
+	}
+	return l
+}

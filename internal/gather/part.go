@@ -1,0 +1,77 @@
+package gather
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Part is one goroutine's share of the edges, or of the items held. Its zero value is ready.
+//
+// Pairs are kept as runs: a vertex's key with runMark set, then its targets.
+// A file that is sorted by either column thus costs four bytes a pair.
+type Part struct {
+	// Vertices holds every vertex of a pair, and whatever else the caller adds.
+	Vertices Set
+	items    Set
+
+	chunks     []chunk
+	open       []uint32
+	order      int
+	head, last uint32 // of the open run, if there is one: its vertex and its last target
+}
+
+type chunk struct {
+	order int
+	words []uint32
+}
+
+const (
+	runMark    = 1 << 31
+	chunkWords = 1 << 16
+)
+
+// AddEdge joins two different vertices.
+func (p *Part) AddEdge(u, v uint32) {
+	if u != p.head && (v == p.head || v == p.last) {
+		u, v = v, u
+	}
+	p.Vertices.Add(v)
+	p.add(u, v)
+}
+
+// AddItem gives an item to a vertex.
+func (p *Part) AddItem(v, item uint32) {
+	p.items.Add(item)
+	p.add(v, item)
+}
+
+func (p *Part) add(head, target uint32) {
+	if len(p.open) >= chunkWords {
+		p.Seal(p.order)
+	}
+	if head != p.head || len(p.open) == 0 {
+		p.Vertices.Add(head)
+		p.head, p.open = head, append(p.open, head|runMark)
+	}
+	p.last, p.open = target, append(p.open, target)
+}
+
+// Seal says where in the file the next pairs stand. It is only a hint: pairs
+// that are grouped in the order of a sorted file need no sorting.
+func (p *Part) Seal(order int) {
+	if len(p.open) > 0 {
+		p.chunks = append(p.chunks, chunk{p.order, slices.Clone(p.open)})
+	}
+	p.open, p.order = p.open[:0], order
+}
+
+// chunksOf returns the pairs of all parts, in the order of their file.
+func chunksOf(parts []*Part) []chunk {
+	var all []chunk
+	for _, p := range parts {
+		p.Seal(p.order)
+		all = append(all, p.chunks...)
+	}
+	slices.SortStableFunc(all, func(a, b chunk) int { return cmp.Compare(a.order, b.order) })
+	return all
+}

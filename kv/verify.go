@@ -46,7 +46,7 @@ func (s *Store) verifyRecords(ctx context.Context, progress func(int64)) error {
 	sieve := newSieve(s.holdings().Graph)
 	checkers := sync.Pool{New: func() any { return newChecker(s.holdings(), sieve, s.Info()) }}
 	var tally pages.Tally
-	var checked int64
+	checked, bitmapsFrom := int64(0), s.db.State.BitmapsFrom
 	batches := pages.Writer{Limit: 4 * s.tuning.PageBytes, Emit: func(_, page []byte) error {
 		page = bytes.Clone(page)
 		group.Go(func() error {
@@ -60,6 +60,9 @@ func (s *Store) verifyRecords(ctx context.Context, progress func(int64)) error {
 		return ctx.Err()
 	}}
 	err := database.MergeSources(s.db.AllSources(), nil, nil, func(r *pages.Record) error {
+		if size, _ := pages.KeySize(r.Key); pages.IsBitmap(r.Key) != (bitmapsFrom > 0 && size >= bitmapsFrom) {
+			return pages.ErrMalformed // it would be out of order, and could be repeated
+		}
 		tally.Count(r)
 		checked++
 		return batches.Add(r)

@@ -56,11 +56,14 @@ func (d *DB) EachSegment(visit func(segment uint64, directory []index.Summary) e
 	return cmp.Or(err, it.Close())
 }
 
-// PagesWith says which of a segment's n pages have a term of each ascending list.
+// PagesWith says which of a segment's n pages may have a term of each ascending list.
 func (d *DB) PagesWith(segment uint64, n int, terms [][]uint32) ([]bool, error) {
 	result := slices.Repeat([]bool{true}, n)
 	for _, alternatives := range terms {
 		marked := make([]bool, n)
+		if s := &d.State; s.BitmapsFrom > 0 && len(alternatives) > 0 && int(alternatives[0]) < s.Vertices {
+			alternatives = append(slices.Clip(alternatives), index.AnyVertex(s.Vertices, s.Items))
+		}
 		for i, term := range alternatives {
 			if i > 0 && index.Bucket(term) == index.Bucket(alternatives[i-1]) {
 				continue

@@ -78,6 +78,8 @@ type State struct {
 	Steps      uint32 `json:"steps"`       // parts of 'c' that are written
 	MergedTo   []byte `json:"merged_to"`   // 'c' holds every connector whose key is less
 	FromShards bool   `json:"from_shards"` // 'c' is filled from other stores, not from runs
+	// BitmapsFrom is the least size of a connector whose key is a bitmap; 0 for none.
+	BitmapsFrom int `json:"bitmaps_from,omitempty"`
 }
 
 // Run describes one sorted run.

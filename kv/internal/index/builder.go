@@ -1,9 +1,6 @@
 package index
 
 import (
-	"encoding/binary"
-
-	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/kv/internal/holdings"
 	"github.com/cooma/cooma/kv/internal/pages"
 )
@@ -19,12 +16,7 @@ type Builder struct {
 	page         Summary
 	mostEdges    int // at the page's smallest size so far
 	directory    []byte
-	onPage       []uint8  // by term
-	terms        []uint32 // of the segment's pages, end to end
-	pageEnds     []int
-	termEnds     []uint32 // by term: where its pages end in postings
-	postings     []uint16
-	bucket, gaps []byte
+	postings     postings
 }
 
 // NewBuilder returns a builder whose segments have at most this many pages.
@@ -33,40 +25,40 @@ func NewBuilder(h *holdings.Table, segmentPages int) *Builder {
 		decoder:      pages.Decoder{Limit: uint32(h.NumVertices())},
 		sharer:       holdings.Sharer{Table: h},
 		segmentPages: segmentPages,
-		onPage:       make([]uint8, h.NumVertices()+h.NumItems()),
-		termEnds:     make([]uint32, h.NumVertices()+h.NumItems()),
+		postings:     newPostings(int(AnyVertex(h.NumVertices(), h.NumItems())) + 1),
 	}
 }
 
 // Add takes a record whose shared field is 0 if it begins a page.
 func (x *Builder) Add(r *pages.Record) error {
-	kept := x.decoder.Decode(r.Key, r.Shared)
-	if kept < 0 {
-		return pages.ErrMalformed
+	size, _ := pages.KeySize(r.Key)
+	if pages.IsBitmap(r.Key) {
+		var room [indexDepth]uint32
+		head := x.decoder.Head(room[:], r.Key)
+		if head == nil {
+			return pages.ErrMalformed
+		}
+		x.postings.add([]uint32{AnyVertex(x.sharer.NumVertices(), x.sharer.NumItems())}, 0)
+		x.addItems(head, r)
+	} else {
+		kept := x.decoder.Decode(r.Key, r.Shared)
+		if kept < 0 {
+			return pages.ErrMalformed
+		}
+		if x.postings.add(x.decoder.Vertices[kept:], 0); kept < indexDepth {
+			x.addItems(x.decoder.Vertices[:min(size, indexDepth)], r)
+		}
 	}
-	vertices := x.decoder.Vertices
-	x.mark(vertices[kept:], 0)
-	if kept < indexDepth {
-		x.mark(x.sharer.Shared(vertices[:min(len(vertices), indexDepth)], r.Items), x.decoder.Limit)
-	}
-	if len(vertices) != x.page.Smallest {
+	if size != x.page.Smallest {
 		x.endSize()
-		x.page.Largest, x.page.Smallest = max(x.page.Largest, len(vertices)), len(vertices)
+		x.page.Largest, x.page.Smallest = max(x.page.Largest, size), size
 	}
 	x.mostEdges, x.page.MostItems = max(x.mostEdges, r.Edges), max(x.page.MostItems, r.Items)
 	return nil
 }
 
-func (x *Builder) mark(values []uint32, offset uint32) {
-	n, onPage := len(x.terms), x.onPage
-	terms := sorted.Grow(x.terms, len(values))[:n+len(values)]
-	for _, value := range values {
-		term := offset + value
-		terms[n] = term
-		n += int(1 - onPage[term])
-		onPage[term] = 1
-	}
-	x.terms = terms[:n]
+func (x *Builder) addItems(head []uint32, r *pages.Record) {
+	x.postings.add(x.sharer.Shared(head, r.Items), x.decoder.Limit)
 }
 
 func (x *Builder) endSize() {
@@ -81,15 +73,7 @@ func (x *Builder) EndPage(key []byte) error {
 	x.endSize()
 	x.page.Key = key
 	x.directory, x.page = x.page.appendTo(x.directory), Summary{}
-	start := 0
-	if len(x.pageEnds) > 0 {
-		start = x.pageEnds[len(x.pageEnds)-1]
-	}
-	for _, term := range x.terms[start:] {
-		x.onPage[term] = 0
-		x.termEnds[term]++
-	}
-	if x.pageEnds = append(x.pageEnds, len(x.terms)); len(x.pageEnds) >= x.segmentPages || len(x.terms) >= segmentPostings {
+	if x.postings.endPage(); len(x.postings.pageEnds) >= x.segmentPages || len(x.postings.terms) >= segmentPostings {
 		return x.EndSegment()
 	}
 	return nil
@@ -97,52 +81,14 @@ func (x *Builder) EndPage(key []byte) error {
 
 // EndSegment passes the pages so far to Set, and moves to the next segment.
 func (x *Builder) EndSegment() error {
-	if len(x.pageEnds) == 0 {
+	if len(x.directory) == 0 {
 		return nil
 	}
 	err := x.Set(x.Segment, 0, x.directory)
-	x.sortPostings()
-	start := uint32(0)
-	for first := 0; first < len(x.termEnds) && err == nil; first += bucketTerms {
-		x.bucket = x.bucket[:0]
-		for term, end := range x.termEnds[first:min(first+bucketTerms, len(x.termEnds))] {
-			if end > start {
-				x.addTerm(term, x.postings[start:end])
-				start = end
-			}
-		}
-		if len(x.bucket) > 0 {
-			err = x.Set(x.Segment, Bucket(uint32(first)), x.bucket)
-		}
+	if err == nil {
+		err = x.postings.drain(func(bucket uint32, value []byte) error { return x.Set(x.Segment, bucket, value) })
 	}
-	clear(x.termEnds)
 	x.Segment++
-	x.directory, x.terms, x.pageEnds = x.directory[:0], x.terms[:0], x.pageEnds[:0]
+	x.directory = x.directory[:0]
 	return err
-}
-
-// sortPostings is a counting sort. It finds counts in x.termEnds, and leaves ends.
-func (x *Builder) sortPostings() {
-	total := uint32(0)
-	for term, count := range x.termEnds {
-		x.termEnds[term], total = total, total+count
-	}
-	x.postings = sorted.Grow(x.postings[:0], len(x.terms))[:len(x.terms)]
-	start := 0
-	for page, end := range x.pageEnds {
-		for _, term := range x.terms[start:end] {
-			x.postings[x.termEnds[term]] = uint16(page)
-			x.termEnds[term]++
-		}
-		start = end
-	}
-}
-
-func (x *Builder) addTerm(term int, places []uint16) {
-	gaps, least := x.gaps[:0], uint16(0)
-	for _, page := range places {
-		gaps, least = binary.AppendUvarint(gaps, uint64(page-least)), page+1
-	}
-	x.bucket = binary.AppendUvarint(binary.AppendUvarint(sorted.Grow(x.bucket, len(gaps)+8), uint64(term)), uint64(len(gaps)))
-	x.bucket, x.gaps = append(x.bucket, gaps...), gaps
 }

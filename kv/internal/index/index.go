@@ -1,7 +1,8 @@
 // Package index says which pages a query must read. Its terms are the vertices and,
 // numbered after them, the items. A page has the vertices of its connectors, and
 // the items common to the first indexDepth vertices of each: a superset of the
-// items that they share, which costs a fraction of the exact set.
+// items that they share, which costs a fraction of the exact set. In place of the
+// vertices of its bitmaps, which are most of the graph, it has the term AnyVertex.
 //
 // All numbers in it are unsigned varints. Bucket 1 + term/1024 of a segment has,
 // for each of its terms that is on some page, term%1024, a length, and that many
@@ -25,6 +26,9 @@ const (
 	// A segment also ends at this many postings, to bound the memory that builds it.
 	segmentPostings = 1 << 20
 )
+
+// AnyVertex returns the term, after the last item, of the pages that may hold any vertex.
+func AnyVertex(vertices, items int) uint32 { return uint32(vertices + items) }
 
 // Bucket returns the bucket that lists a term.
 func Bucket(term uint32) uint32 { return 1 + term/bucketTerms }

@@ -7,6 +7,12 @@
 //
 //	{3, 4, 200}  ->  ^03 03 00 80 c3
 //
+// From some size on, a store may keep bitmaps instead. Such a key is the size, the
+// byte ff, and a bit for each vertex up to the byte of the last: the highest bit
+// first, and 0 for those in the connector. Keys of one size sort as their lists would.
+//
+//	{3, 4, 17}  ->  ^03 ff ^18 ^00 ^40
+//
 // A page holds consecutive connectors. Each is, with numbers as ordinary unsigned varints:
 //
 //	bytes shared with the previous key, further bytes, those bytes, edges, items

@@ -37,16 +37,16 @@ func unordered(word uint64) (value uint32, bytes int) {
 // wordAt loads eight bytes of a key, of which those past its end are arbitrary.
 func wordAt(key []byte, at int) uint64 { return binary.BigEndian.Uint64(key[at : at+8]) }
 
-// appendKey appends the key of these ascending vertices.
-func appendKey(dst []byte, vertices []uint32) []byte {
-	at := len(dst)
-	dst = slices.Grow(dst, maxOrderedBytes*(len(vertices)+1)+slack)
-	word, n := ordered(uint32(len(vertices)))
-	binary.BigEndian.PutUint64(dst[at:at+8], ^word)
-	at += n
-	least := uint32(0)
+// appendSize and appendGaps append the parts of a key to dst, which has room for them and for slack.
+func appendSize(dst []byte, size int) []byte {
+	word, n := ordered(uint32(size))
+	return binary.BigEndian.AppendUint64(dst, ^word)[:len(dst)+n]
+}
+
+func appendGaps(dst []byte, vertices []uint32) []byte {
+	at, least := len(dst), uint32(0)
 	for _, v := range vertices {
-		word, n = ordered(v - least)
+		word, n := ordered(v - least)
 		binary.BigEndian.PutUint64(dst[at:at+8], word)
 		at, least = at+n, v+1
 	}
@@ -54,10 +54,7 @@ func appendKey(dst []byte, vertices []uint32) []byte {
 }
 
 // SizePrefix returns what the keys of all connectors of this size begin with.
-func SizePrefix(size uint32) []byte {
-	word, n := ordered(size)
-	return binary.BigEndian.AppendUint64(nil, ^word)[:n]
-}
+func SizePrefix(size uint32) []byte { return appendSize(nil, int(size)) }
 
 // KeySize returns the size of a key's connector, and the bytes that say it.
 func KeySize(key []byte) (size, bytes int) {
@@ -79,7 +76,8 @@ func CommonPrefix(a, b []byte) int {
 // Decoder turns a series of keys into vertices, decoding only what changes.
 type Decoder struct {
 	Vertices []uint32
-	ends     []int32 // where each vertex ends in the key
+	ends     []int32 // where each vertex ends in the key, if that is a list
+	bitmapAt int     // where the key's bitmap begins, or 0
 	Limit    uint32  // the number of vertices in the graph
 }
 
@@ -87,11 +85,18 @@ type Decoder struct {
 // returns how many vertices stayed, or -1 if the key is malformed.
 func (d *Decoder) Decode(key []byte, shared int) (kept int) {
 	size, at := KeySize(key)
-	if size == 0 || size >= len(key) {
+	if size == 0 || at >= len(key) {
+		return -1
+	}
+	if key[at] == bitmapTag {
+		d.bitmapAt = at + 1
+		return d.decodeBitmap(key[at+1:], size, max(shared-at-1, 0))
+	}
+	if d.bitmapAt = 0; size >= len(key) {
 		return -1
 	}
 	least := uint32(0)
-	if shared < at {
+	if shared <= at {
 		d.Vertices, d.ends = slices.Grow(d.Vertices[:0], size)[:size], slices.Grow(d.ends[:0], size)[:size]
 	} else {
 		for kept = size; kept > 0 && int(d.ends[kept-1]) > shared; {
@@ -114,7 +119,12 @@ func (d *Decoder) Decode(key []byte, shared int) (kept int) {
 }
 
 // End returns where in the last key the vertex at this place ends.
-func (d *Decoder) End(place int) int { return int(d.ends[place]) }
+func (d *Decoder) End(place int) int {
+	if d.bitmapAt > 0 {
+		return d.bitmapAt + int(d.Vertices[place]/8) + 1
+	}
+	return int(d.ends[place])
+}
 
 // Keep returns a copy of a key, made in room that an earlier call returned.
 func Keep(room, key []byte) []byte { return slices.Grow(append(room[:0], key...), slack) }

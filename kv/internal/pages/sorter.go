@@ -1,14 +1,19 @@
 package pages
 
 import (
+	"bytes"
 	"encoding/binary"
 	"math/bits"
 	"slices"
+
+	"github.com/cooma/cooma/internal/flat"
 )
 
 // Sorter holds records in memory until they are sorted. Keys must be distinct,
 // and none a prefix of another.
 type Sorter struct {
+	BitmapsFrom int // the least size of a connector whose key is a bitmap; 0 for none
+
 	arena          []byte // each record's key, then its edges and items as varints
 	entries, spare []entry
 }
@@ -37,14 +42,22 @@ func (s *Sorter) finishRecord(at, edges, items int) {
 
 // AddConnector appends the record of these ascending vertices. Memory grows towards limit bytes.
 func (s *Sorter) AddConnector(vertices []uint32, edges, items, limit int) {
-	if room := maxOrderedBytes*(len(vertices)+5) + slack; cap(s.arena)-len(s.arena) < room {
+	wide, room := s.BitmapsFrom > 0 && len(vertices) >= s.BitmapsFrom, flat.MostBytes(vertices)
+	if wide {
+		room = bitmapBytes(vertices)
+	}
+	if room += 5*maxOrderedBytes + slack; cap(s.arena)-len(s.arena) < room {
 		s.arena = slices.Grow(s.arena, max(room, s.growth(len(s.arena), limit)))
 	}
 	if len(s.entries) == cap(s.entries) {
 		s.entries = slices.Grow(s.entries, s.growth(len(s.entries), limit))
 	}
 	at := len(s.arena)
-	s.arena = appendKey(s.arena, vertices)
+	if s.arena = appendSize(s.arena, len(vertices)); wide {
+		s.arena = appendBitmap(s.arena, vertices)
+	} else {
+		s.arena = appendGaps(s.arena, vertices)
+	}
 	s.finishRecord(at, edges, items)
 }
 
@@ -86,8 +99,12 @@ func (s *Sorter) Each(visit func(*Record) error) error {
 	return nil
 }
 
-// fewEntries is where insertion takes over from radix sorting.
-const fewEntries = 24
+const (
+	// fewEntries is where insertion takes over from radix sorting.
+	fewEntries = 24
+	// deepBytes is where comparing whole keys does: those that agree so far may agree for megabytes.
+	deepBytes = 64
+)
 
 // sort orders entries whose keys agree before depth, and whose words hold the eight bytes from there.
 func (s *Sorter) sort(entries, spare []entry, depth uint32) {
@@ -100,7 +117,7 @@ func (s *Sorter) sort(entries, spare []entry, depth uint32) {
 			s.distribute(entries, spare, depth, differ)
 			return
 		}
-		if depth += 8; !s.reload(entries, depth) {
+		if depth += 8; !s.descend(entries, depth) {
 			return
 		}
 	}
@@ -113,7 +130,7 @@ func (s *Sorter) sort(entries, spare []entry, depth uint32) {
 	}
 	for start, end := 0, 1; end <= len(entries); end++ {
 		if end == len(entries) || entries[end].word != entries[start].word {
-			if tied := entries[start:end]; len(tied) > 1 && s.reload(tied, depth+8) {
+			if tied := entries[start:end]; len(tied) > 1 && s.descend(tied, depth+8) {
 				s.sort(tied, spare, depth+8)
 			}
 			start = end
@@ -121,9 +138,10 @@ func (s *Sorter) sort(entries, spare []entry, depth uint32) {
 	}
 }
 
-// reload moves the words on to depth. It fails only if the keys are equal, and so have ended.
-func (s *Sorter) reload(entries []entry, depth uint32) bool {
-	if depth >= entries[0].length {
+// descend moves the words of tied entries on to depth, or else sorts them and returns false.
+func (s *Sorter) descend(entries []entry, depth uint32) bool {
+	if depth >= min(entries[0].length, deepBytes) {
+		slices.SortFunc(entries, func(a, b entry) int { return bytes.Compare(s.arena[a.at:a.at+a.length], s.arena[b.at:b.at+b.length]) })
 		return false
 	}
 	for i := range entries {

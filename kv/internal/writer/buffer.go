@@ -24,7 +24,7 @@ type flushed struct {
 
 // NewBuffer returns a buffer of about this many bytes. Each may be used by one goroutine.
 func (w *Writer) NewBuffer(bytes int) work.Buffer {
-	return &buffer{writer: w, limit: min(bytes, w.tuning.BufferBytes)}
+	return &buffer{Sorter: pages.Sorter{BitmapsFrom: w.State.BitmapsFrom}, writer: w, limit: min(bytes, w.tuning.BufferBytes)}
 }
 
 func (b *buffer) Add(vertices []uint32, edges, items int) error {

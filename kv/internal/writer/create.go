@@ -22,8 +22,17 @@ func describe(g *graph.Graph, spec work.Spec) database.Summary {
 
 // Create starts a store that does not yet exist, and commits its instance.
 func (w *Writer) Create(ctx context.Context, g *graph.Graph, spec work.Spec, input []string) error {
-	return w.create(ctx, g, spec, input, database.State{})
+	var first database.State
+	// Shards keep lists, so that they merge with those of format 1.
+	if spec.Shards <= 1 {
+		first.BitmapsFrom = max(w.tuning.WideSize, g.NumVertices()/bitmapShare)
+	}
+	return w.create(ctx, g, spec, input, first)
 }
+
+// bitmapShare is the graph's size over a connector's at which a bitmap, of two bytes for
+// each of its vertices, takes about the room of a list and its postings in the index.
+const bitmapShare = 16
 
 func (w *Writer) create(ctx context.Context, g *graph.Graph, spec work.Spec, input []string, first database.State) error {
 	first.Summary = describe(g, spec)

@@ -80,10 +80,13 @@ func (w *Writer) mergeShards(ctx context.Context, shards []*database.DB, pace wo
 	spec := job.Spec
 	spec.Shard, spec.Shards = 0, 1
 	if !w.Exists() {
-		err = w.create(ctx, g, spec, job.Input, database.State{FromShards: true, Cursor: job.Cursor})
+		err = w.create(ctx, g, spec, job.Input, database.State{FromShards: true, Cursor: job.Cursor, BitmapsFrom: job.BitmapsFrom})
 	} else if err = w.Expect(g, spec); err == nil {
 		if !w.State.FromShards && !w.State.Complete {
 			return database.Errorf(database.ErrMismatch, "%s is an unfinished run of its own; merge into a new folder", w.Dir)
+		}
+		if w.State.BitmapsFrom != job.BitmapsFrom && !w.State.Complete {
+			return database.Errorf(database.ErrMismatch, "%s was begun from a store of another format; merge into a new folder", w.Dir)
 		}
 		err = w.reopen()
 	}

@@ -7,7 +7,6 @@ import (
 
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/sorted"
-	"github.com/cooma/cooma/kv/internal/database"
 	"github.com/cooma/cooma/kv/internal/index"
 	"github.com/cooma/cooma/kv/internal/pages"
 )
@@ -22,20 +21,6 @@ type matcher struct {
 	decoder pages.Decoder
 	decoded int // bytes of the current key that the decoder has seen
 	doomed  int // a key that shares this many bytes with the one before fails as it did
-}
-
-func (f Filter) check() error {
-	switch {
-	case f.Sort != "" && f.Sort != BySize && f.Sort != ByItems && f.Sort != ByDensity:
-		return database.Errorf(ErrFilter, "cannot sort by %q; choose size, items or density", f.Sort)
-	case min(f.MinSize, f.MaxSize, f.MinItems, f.Limit) < 0:
-		return database.Errorf(ErrFilter, "sizes, numbers of items and limits cannot be negative")
-	case f.MaxSize > 0 && f.MaxSize < f.MinSize:
-		return database.Errorf(ErrFilter, "the greatest size, %d, is below the least, %d", f.MaxSize, f.MinSize)
-	case !(f.MinDensity >= 0 && f.MinDensity <= 1):
-		return database.Errorf(ErrFilter, "a density lies between 0 and 1, and %v does not", f.MinDensity)
-	}
-	return nil
 }
 
 func (s *Store) newMatcher(f Filter) (*matcher, error) {
@@ -73,6 +58,25 @@ func (s *Store) newMatcher(f Filter) (*matcher, error) {
 		m.MinItems = max(m.MinItems, len(items))
 	}
 	return m, nil
+}
+
+// fork returns a matcher for another goroutine.
+func (m *matcher) fork() *matcher {
+	twin := *m
+	twin.decoder, twin.decoded, twin.doomed = pages.Decoder{Limit: m.decoder.Limit}, 0, math.MaxInt
+	return &twin
+}
+
+func (m *matcher) hopeless() bool { return m.MaxSize < max(m.MinSize, 1) }
+
+// filter passes the records that match on to visit.
+func (m *matcher) filter(visit func(*pages.Record) error) func(*pages.Record) error {
+	return func(r *pages.Record) error {
+		if ok, err := m.match(r); !ok {
+			return err
+		}
+		return visit(r)
+	}
 }
 
 // mayMatch reports whether a page's summary leaves room for a match.

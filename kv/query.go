@@ -14,7 +14,7 @@ import (
 
 // Query yields the connectors that f selects, in its order. A failure is the
 // last thing yielded. Connectors may be kept. Memory does not grow with the
-// store: a long result sorted by items or density goes through a temporary file.
+// store: a long result in another order than by size goes through a temporary file.
 func (s *Store) Query(ctx context.Context, f Filter) iter.Seq2[Connector, error] {
 	return func(yield func(Connector, error) bool) {
 		if err := s.query(ctx, f, func(c Connector) bool { return yield(c, nil) }); err != nil {
@@ -28,25 +28,33 @@ func (s *Store) query(ctx context.Context, f Filter, yield func(Connector) bool)
 	if err != nil {
 		return err
 	}
+	o, err := s.orderOf(f)
+	if err != nil {
+		return err
+	}
+	var scorer *scorer
+	if f.Sort == BySurprise {
+		scorer = s.survey().newScorer(m)
+	}
+	return s.list(ctx, m, o, func(c Connector, vertices, items []uint32) bool {
+		if scorer != nil {
+			scorer.score(&c, vertices, items)
+		}
+		return yield(c)
+	})
+}
+
+// list names the rows of a walk, and yields each with the numbers of its vertices and items, which last until the next.
+func (s *Store) list(ctx context.Context, m *matcher, o *order, yield func(c Connector, vertices, items []uint32) bool) error {
 	if _, err := s.Graph(); err != nil {
 		return err
 	}
-	n, rows := namer{sharer: holdings.Sharer{Table: s.holdings()}}, 0
-	emit := func(vertices []uint32, r *pages.Record) error {
-		if rows++; !yield(n.connector(vertices, r.Edges, r.Items)) || rows == f.Limit {
+	n := namer{sharer: holdings.Sharer{Table: s.holdings()}, most: m.MaxNames}
+	return s.outcome(s.walk(ctx, m, o, func(vertices []uint32, r *pages.Record) error {
+		if items := n.sharer.Shared(vertices, r.Items); !yield(n.connector(vertices, items, r.Edges), vertices, items) {
 			return errEnough
 		}
 		return nil
-	}
-	if f.Sort == ByItems || f.Sort == ByDensity {
-		return s.outcome(s.scanRanked(ctx, m, emit))
-	}
-	return s.outcome(s.scan(ctx, m, nil, func(r *pages.Record) error {
-		vertices, err := m.decode(r)
-		if err != nil {
-			return err
-		}
-		return emit(vertices, r)
 	}))
 }
 
@@ -64,13 +72,16 @@ func (s *Store) outcome(err error) error {
 type namer struct {
 	sharer holdings.Sharer
 	lister lister
+	most   int // vertices to name, or 0 for all
 }
 
-func (n *namer) connector(vertices []uint32, edges, items int) Connector {
+func (n *namer) connector(vertices, items []uint32, edges int) Connector {
+	named := vertices[:min(len(vertices), cmp.Or(n.most, len(vertices)))]
 	return Connector{
-		Vertices: n.lister.list(vertices, n.sharer.VertexName),
-		Items:    n.lister.list(n.sharer.Shared(vertices, items), n.sharer.ItemName),
+		Vertices: n.lister.list(named, n.sharer.VertexName),
+		Items:    n.lister.list(items, n.sharer.ItemName),
 		Edges:    edges,
+		Omitted:  len(vertices) - len(named),
 	}
 }
 
@@ -82,6 +93,13 @@ func (s *Store) Count(ctx context.Context, f Filter) (int64, error) {
 		return 0, err
 	}
 	count, limit := int64(0), cmp.Or(int64(f.Limit), math.MaxInt64)
+	if f.limitsOverlap() || f.Surprising {
+		o, err := s.orderOf(f)
+		if err == nil {
+			err = s.outcome(s.walk(ctx, m, o, func([]uint32, *pages.Record) error { count++; return nil }))
+		}
+		return count, err
+	}
 	if m.terms == nil && f.MinItems <= s.db.State.MinItems && f.MinDensity == 0 {
 		for _, c := range s.db.State.Sizes {
 			if c.Size >= m.MinSize && c.Size <= m.MaxSize {
@@ -90,7 +108,7 @@ func (s *Store) Count(ctx context.Context, f Filter) (int64, error) {
 		}
 		return min(count, limit), nil
 	}
-	err = s.scan(ctx, m, nil, func(*pages.Record) error {
+	err = s.scan(ctx, m, func(*pages.Record) error {
 		if count++; count == limit {
 			return errEnough
 		}

@@ -3,7 +3,9 @@ package kv
 import (
 	"context"
 	"encoding/binary"
-	"math"
+	"errors"
+	"sync"
+	"sync/atomic"
 
 	"github.com/cooma/cooma/kv/internal/index"
 	"github.com/cooma/cooma/kv/internal/pages"
@@ -12,78 +14,115 @@ import (
 // rankBytes come before a key while it is ranked: its rank, inverted, so that the highest sorts first.
 const rankBytes = 8
 
-// rank maps what a query sorts by to numbers in the same order.
-func (s Sort) rank(items int, density float64) uint64 {
-	if s == ByItems {
-		return uint64(items)
-	}
-	return math.Float64bits(density)
-}
+// errCut ends a ranking that left records out to keep to its limit.
+var errCut = errors.New("the ranking was cut short")
 
 // ranking sorts records by rank, in memory while they fit and else through a temporary file.
 type ranking struct {
-	pages.Sorter
 	limit, bufferBytes int
-	floor              uint64 // lower ranks cannot be among the first limit
-	spill              pages.Spill
+	// On a page that is taken after floor is read, lower ranks cannot be among the first limit.
+	floor atomic.Uint64
+
+	mu     sync.Mutex
+	sorter pages.Sorter
+	spill  pages.Spill
+	cut    bool
 }
 
-// scanRanked visits the matching records by descending rank, and equal ranks in the order of their keys.
-func (s *Store) scanRanked(ctx context.Context, m *matcher, visit func([]uint32, *pages.Record) error) error {
-	k := ranking{limit: m.Limit, bufferBytes: s.tuning.BufferBytes, spill: pages.Spill{PageBytes: s.tuning.PageBytes}}
+// scanRanked visits the first limit matching records in order, or all if limit is 0.
+func (s *Store) scanRanked(ctx context.Context, m *matcher, o *order, limit int, visit func([]uint32, *pages.Record) error) error {
+	k := ranking{limit: limit, bufferBytes: s.tuning.BufferBytes, spill: pages.Spill{PageBytes: s.tuning.PageBytes}}
 	defer k.spill.Remove()
-	wanted := func(page *index.Summary) bool { return m.Sort.rank(page.MostItems, page.GreatestDensity) >= k.floor }
-	err := s.scan(ctx, m, wanted, func(r *pages.Record) error {
-		size, _ := pages.KeySize(r.Key)
-		return k.offer(m.Sort.rank(r.Items, pages.Density(size, r.Edges)), r)
-	})
-	if err != nil {
+	k.floor.Store(o.least)
+	wanted := func(page *index.Summary) bool { return o.ceiling == nil || o.ceiling(page) >= k.floor.Load() }
+	if err := s.scanOnAllCores(ctx, m, wanted, func(own *matcher) worker { return k.newWorker(o.newRanker(own)) }); err != nil {
 		return err
 	}
 	decoder, seen := pages.Decoder{Limit: m.decoder.Limit}, 0
-	unrank := func(r *pages.Record) error {
+	return k.each(func(r *pages.Record) error {
 		if seen++; seen%1024 == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 		if decoder.Decode(r.Key[rankBytes:], 0) < 0 {
 			return pages.ErrMalformed
 		}
-		return visit(decoder.Vertices, r)
-	}
-	if k.spill.Empty() {
-		return k.Each(unrank)
-	}
-	if err := k.spill.Write(&k.Sorter); err != nil {
+		err := visit(decoder.Vertices, r)
+		if err == nil && k.cut && seen == limit {
+			return errCut
+		}
 		return err
-	}
-	return k.spill.Each(unrank)
+	})
 }
 
-func (k *ranking) offer(rank uint64, r *pages.Record) error {
-	if rank < k.floor {
+// entry is a ranked record whose key lies in a worker's buffer.
+type entry struct {
+	rank              uint64
+	end, edges, items int
+}
+
+// newWorker ranks a page by itself, and then hands in what reached the floor.
+func (k *ranking) newWorker(rankOf ranker) worker {
+	var keys []byte
+	var entries []entry
+	floor := k.floor.Load()
+	return worker{
+		visit: func(r *pages.Record) error {
+			rank, err := rankOf(r, floor)
+			if rank >= floor {
+				keys = append(keys, r.Key...)
+				entries = append(entries, entry{rank, len(keys), r.Edges, r.Items})
+			}
+			return err
+		},
+		endPage: func() error {
+			err := k.add(keys, entries)
+			keys, entries, floor = keys[:0], entries[:0], k.floor.Load()
+			return err
+		},
+	}
+}
+
+func (k *ranking) add(keys []byte, entries []entry) error {
+	if len(entries) == 0 {
 		return nil
 	}
+	k.mu.Lock()
+	defer k.mu.Unlock()
 	var head [rankBytes]byte
-	binary.BigEndian.PutUint64(head[:], ^rank)
-	k.Add(head[:], r)
-	if k.limit > 0 && k.Len()/2 >= k.limit {
+	start := 0
+	for _, e := range entries {
+		binary.BigEndian.PutUint64(head[:], ^e.rank)
+		k.sorter.Add(head[:], &pages.Record{Key: keys[start:e.end], Edges: e.edges, Items: e.items})
+		start = e.end
+	}
+	if k.limit > 0 && k.sorter.Len()/2 >= k.limit {
 		k.keepBest()
 	}
-	if k.Bytes() >= k.bufferBytes {
-		return k.spill.Write(&k.Sorter)
+	if k.sorter.Bytes() >= k.bufferBytes {
+		return k.spill.Write(&k.sorter)
 	}
 	return nil
 }
 
-// keepBest drops all but the first limit records. Later ones lose ties, so they must outrank the last.
+// keepBest drops all but the first limit records. Those of later pages lose ties, so they must outrank the last.
 func (k *ranking) keepBest() {
 	var best pages.Sorter
-	_ = k.Each(func(r *pages.Record) error {
+	_ = k.sorter.Each(func(r *pages.Record) error {
 		if best.Add(nil, r); best.Len() < k.limit {
 			return nil
 		}
-		k.floor = ^binary.BigEndian.Uint64(r.Key) + 1
+		k.floor.Store(max(k.floor.Load(), ^binary.BigEndian.Uint64(r.Key)+1))
 		return errEnough
 	})
-	k.Sorter = best
+	k.sorter, k.cut = best, true
+}
+
+func (k *ranking) each(visit func(*pages.Record) error) error {
+	if k.spill.Empty() {
+		return k.sorter.Each(visit)
+	}
+	if err := k.spill.Write(&k.sorter); err != nil {
+		return err
+	}
+	return k.spill.Each(visit)
 }

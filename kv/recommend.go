@@ -50,7 +50,7 @@ func (s *Store) Recommend(ctx context.Context, vertex string) ([]Recommendation,
 			continue
 		}
 		if _, ok := named[b]; !ok {
-			named[b] = n.connector(b.vertices, b.edges, b.items)
+			named[b] = n.connector(b.vertices, n.sharer.Shared(b.vertices, b.items), b.edges)
 		}
 		all = append(all, Recommendation{g.ItemName(uint32(item)), b.score(), b.neighbours, b.held, named[b]})
 	}
@@ -75,7 +75,7 @@ func (s *Store) findSupport(ctx context.Context, v uint32) ([]*support, error) {
 	for _, item := range h.Items(v) {
 		owned[item] = 1
 	}
-	return best, s.scan(ctx, m, nil, func(r *pages.Record) error {
+	return best, s.scan(ctx, m, func(r *pages.Record) error {
 		vertices, err := m.decode(r)
 		neighbours := 0
 		for _, u := range vertices {

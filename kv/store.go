@@ -18,6 +18,7 @@ type Store struct {
 	tuning   tuning.Settings
 	graph    func() (*graph.Graph, error)
 	holdings func() *holdings.Table // only once graph has succeeded
+	survey   func() *survey         // likewise
 }
 
 // Open opens the store in a folder. It writes nothing.
@@ -32,6 +33,7 @@ func Open(ctx context.Context, dir string) (*Store, error) {
 		g, _ := s.graph()
 		return holdings.New(g)
 	})
+	s.survey = sync.OnceValue(func() *survey { return newSurvey(s.holdings()) })
 	return s, nil
 }
 

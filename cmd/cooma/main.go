@@ -86,13 +86,13 @@ It keeps them in a store, a folder that can be resumed and queried by itself.
 Exit status: 0 done, 1 failed, 2 bad usage or input, 3 stopped at a limit,
 130 or 143 stopped by a signal. A stopped run can be resumed.`,
 		Example: `  cooma mine run.cooma --edges edges.csv --items items.csv
-  cooma query run.cooma --min-size 3`,
+  cooma top run.cooma`,
 		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
 	root.AddCommand(
-		newMineCommand(), newResumeCommand(), newInfoCommand(), newQueryCommand(), newServeCommand(),
+		newMineCommand(), newResumeCommand(), newInfoCommand(), newTopCommand(), newQueryCommand(), newServeCommand(),
 		newRecommendCommand(), newSetsCommand(), newVerifyCommand(), newMergeCommand(), newGenerateCommand(),
 	)
 	return root

@@ -3,12 +3,14 @@ package main
 import (
 	"fmt"
 	"io"
+	"iter"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/kv"
 )
 
 // tableRows is how many rows a table shows unless --limit says otherwise.
@@ -49,6 +51,9 @@ func (o *output) chosenFormat() (export.Format, error) {
 	if !slices.Contains(o.formats, string(format)) {
 		return "", usageErrorf("%s cannot write the format %q; choose one of %s", o.cmd.Name(), format, choices)
 	}
+	if format == export.Parquet && o.width() > 0 {
+		return "", usageErrorf("Parquet is binary, and not for a terminal; add --output FILE.parquet")
+	}
 	return format, nil
 }
 
@@ -60,12 +65,20 @@ func (o *output) rowLimit(format export.Format, given int) int {
 	return given
 }
 
+// width returns the terminal columns of the destination, or 0.
+func (o *output) width() int {
+	if o.toFile() {
+		return 0
+	}
+	return terminalWidth(o.cmd.OutOrStdout())
+}
+
 // write calls produce with the destination and its width in terminal columns, or 0.
 func (o *output) write(produce func(w io.Writer, width int) error) error {
 	if o.toFile() {
 		return export.ToFile(o.path, func(w io.Writer) error { return produce(w, 0) })
 	}
-	return produce(o.cmd.OutOrStdout(), terminalWidth(o.cmd.OutOrStdout()))
+	return produce(o.cmd.OutOrStdout(), o.width())
 }
 
 // writeRecords writes the rows that fill gives to add.
@@ -77,6 +90,32 @@ func (o *output) writeRecords(format export.Format, columns []string, fill func(
 		}
 		return records.Close()
 	})
+}
+
+// writeConnectors writes rows of a store, and says so if they went to a file. It calls clearMeter before anything may show.
+func (o *output) writeConnectors(store *kv.Store, format export.Format, extra []export.Column, rows iter.Seq2[*export.Row, error], clearMeter func()) (written int64, err error) {
+	g, err := store.Graph()
+	if err != nil {
+		return 0, err
+	}
+	err = o.write(func(w io.Writer, width int) (err error) {
+		written, err = export.Connectors(clearingWriter{w, clearMeter}, export.Layout{Format: format, Graph: g, Width: width, Extra: extra}, rows)
+		return err
+	})
+	if clearMeter(); err == nil && o.toFile() {
+		o.cmd.PrintErrf("Wrote %s to %s.\n", counted(written, "connector"), export.Printable(o.path))
+	}
+	return written, err
+}
+
+type clearingWriter struct {
+	io.Writer
+	clear func()
+}
+
+func (w clearingWriter) Write(p []byte) (int, error) {
+	w.clear()
+	return w.Writer.Write(p)
 }
 
 // sayMore ends a table that was cut short.

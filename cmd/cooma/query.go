@@ -15,10 +15,6 @@ import (
 )
 
 func newQueryCommand() *cobra.Command {
-	var (
-		filter kv.Filter
-		count  bool
-	)
 	cmd := withArguments(&cobra.Command{
 		Use:   "query STORE",
 		Short: "List, count or export connectors",
@@ -28,21 +24,35 @@ first 20; the other formats hold all. Density is edges over pairs of vertices.`,
   cooma query run.cooma --item jazz --item blues --count
   cooma query run.cooma --min-density 0.8 --output dense.csv.gz`,
 	}, "STORE")
+	q := addQueryFlags(cmd, kv.Filter{MaxOverlap: new(1.0)})
+	cmd.Flags().StringVar((*string)(&q.filter.Sort), "sort", string(kv.BySize), "size, items, density or surprise, highest first")
+	completeWith(cmd, "sort", string(kv.BySize), string(kv.ByItems), string(kv.ByDensity), string(kv.BySurprise))
+	return cmd
+}
+
+// query is a command that lists the connectors of a filter.
+type query struct {
+	filter kv.Filter
+	count  bool
+	out    *output
+}
+
+func addQueryFlags(cmd *cobra.Command, defaults kv.Filter) *query {
+	q := &query{filter: defaults}
 	flags := cmd.Flags()
-	flags.StringArrayVar(&filter.Vertices, "vertex", nil, "a vertex that the connector must contain, by `name`; repeatable")
-	flags.StringArrayVar(&filter.Items, "item", nil, "an item that it must share, by `name`; repeatable")
-	flags.IntVar(&filter.MinSize, "min-size", 0, "the fewest vertices")
-	flags.IntVar(&filter.MaxSize, "max-size", 0, "the most vertices")
-	flags.IntVar(&filter.MinItems, "min-items", 0, "the fewest shared items")
-	flags.Float64Var(&filter.MinDensity, "min-density", 0, "the least density, from 0 to 1")
-	flags.StringVar((*string)(&filter.Sort), "sort", string(kv.BySize), "size, items or density, highest first")
-	flags.IntVar(&filter.Limit, "limit", 0, "the most rows; 0 for all")
-	flags.BoolVar(&count, "count", false, "print only the number of rows")
-	completeWith(cmd, "sort", string(kv.BySize), string(kv.ByItems), string(kv.ByDensity))
-	out := addOutputFlags(cmd, func(export.Format) bool { return true })
+	flags.StringArrayVar(&q.filter.Vertices, "vertex", nil, "a vertex that the connector must contain, by `name` or label; repeatable")
+	flags.StringArrayVar(&q.filter.Items, "item", nil, "an item that it must share, by `name` or label; repeatable")
+	flags.IntVar(&q.filter.MinSize, "min-size", 0, "the fewest vertices")
+	flags.IntVar(&q.filter.MaxSize, "max-size", 0, "the most vertices")
+	flags.IntVar(&q.filter.MinItems, "min-items", 0, "the fewest shared items")
+	flags.Float64Var(&q.filter.MinDensity, "min-density", 0, "the least density, from 0 to 1")
+	flags.Float64Var(q.filter.MaxOverlap, "max-overlap", *defaults.MaxOverlap, "drop a row when more than this `fraction` of its vertices lie in the rows above")
+	flags.IntVar(&q.filter.Limit, "limit", defaults.Limit, "the most rows; 0 for all")
+	flags.BoolVar(&q.count, "count", false, "print only the number of rows")
+	q.out = addOutputFlags(cmd, func(export.Format) bool { return true })
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		format, err := out.chosenFormat()
-		if err != nil && (!count || out.format != "") {
+		format, err := q.out.chosenFormat()
+		if err != nil && (!q.count || q.out.format != "") {
 			return err
 		}
 		store, err := openStore(cmd, args[0])
@@ -50,58 +60,83 @@ first 20; the other formats hold all. Density is edges over pairs of vertices.`,
 			return err
 		}
 		defer closeQuietly(store)
-		if count {
-			return writeCount(cmd.Context(), store, filter, out)
+		if q.count {
+			return q.writeCount(cmd.Context(), store)
 		}
-		filter.Limit = out.rowLimit(format, filter.Limit)
-		return writeConnectors(cmd.Context(), store, filter, format, out)
+		return q.writeRows(cmd.Context(), store, args[0], format)
 	}
-	return cmd
+	return q
 }
 
-func writeCount(ctx context.Context, store *kv.Store, filter kv.Filter, out *output) error {
+// ranksSlowly reports whether the whole store may have to be read, for each row too, before the first row is known.
+func (q *query) ranksSlowly() bool {
+	return q.filter.Sort == kv.BySurprise || (*q.filter.MaxOverlap < 1 && q.filter.Sort != kv.BySize)
+}
+
+// metered returns the filter with progress, and what clears that away.
+func (q *query) metered() (kv.Filter, func()) {
+	filter := q.filter
+	if !q.ranksSlowly() {
+		return filter, func() {}
+	}
+	meter, round, last := newMeter(q.out.cmd.ErrOrStderr()), 1, 0.0
+	filter.Progress = func(done float64) {
+		if done < last {
+			round++
+		}
+		last = done
+		meter.show(done, fmt.Sprintf("ranking, round %d, %.0f%% read", round, 100*done))
+	}
+	return filter, meter.clear
+}
+
+func (q *query) writeCount(ctx context.Context, store *kv.Store) error {
+	filter, clearMeter := q.metered()
+	if !q.out.cmd.Flags().Changed("limit") {
+		filter.Limit = 0
+	}
 	count, err := store.Count(ctx, filter)
-	if err != nil {
+	if clearMeter(); err != nil {
 		return err
 	}
-	return out.write(func(w io.Writer, _ int) error {
+	return q.out.write(func(w io.Writer, _ int) error {
 		_, err := fmt.Fprintln(w, count)
 		return err
 	})
 }
 
-func writeConnectors(ctx context.Context, store *kv.Store, filter kv.Filter, format export.Format, out *output) error {
-	g, err := store.Graph()
-	if err != nil {
-		return err
+func (q *query) writeRows(ctx context.Context, store *kv.Store, dir string, format export.Format) error {
+	filter, clearMeter := q.metered()
+	filter.Limit = q.out.rowLimit(format, filter.Limit)
+	if width := q.out.width(); format == export.Table && width > 0 {
+		filter.MaxNames = width // more than can fit
 	}
-	var written int64
-	err = out.write(func(w io.Writer, width int) (err error) {
-		written, err = export.Connectors(w, format, g, store.Query(ctx, filter), width)
-		return err
-	})
+	rows, extra := export.Rows(store.Query(ctx, filter), filter.Sort)
+	written, err := q.out.writeConnectors(store, format, extra, rows, clearMeter)
 	switch {
 	case err != nil:
 		return err
-	case out.toFile():
-		out.cmd.PrintErrf("Wrote %s to %s.\n", counted(written, "connector"), export.Printable(out.path))
-	case format == export.Table && written == 0:
-		out.cmd.PrintErrln("No connector matches.")
-	case format == export.Table && written == int64(filter.Limit):
-		return sayHowManyMore(ctx, store, filter, out)
+	case written == 0 && filter.Surprising:
+		return explainNoSurprise(ctx, q.out.cmd, store, dir, filter)
+	case q.out.toFile() || format != export.Table:
+	case written == 0:
+		q.out.cmd.PrintErrln("No connector matches.")
+	case written == int64(filter.Limit):
+		return q.sayHowManyMore(ctx, store, written)
 	}
 	return nil
 }
 
 // In a large store, counting the rest may take far longer than showing the first rows did.
 const (
-	largeStore   = 20_000_000
-	countingTime = 100 * time.Millisecond
+	manyConnectors = 20_000_000
+	manyVertices   = 500_000
+	countingTime   = 100 * time.Millisecond
 )
 
-func sayHowManyMore(ctx context.Context, store *kv.Store, filter kv.Filter, out *output) error {
-	shown, counting := int64(filter.Limit), ctx
-	if store.Info().Connectors > largeStore {
+func (q *query) sayHowManyMore(ctx context.Context, store *kv.Store, shown int64) error {
+	filter, counting := q.filter, ctx
+	if info := store.Info(); info.Connectors > manyConnectors || info.Vertices > manyVertices || *filter.MaxOverlap < 1 || filter.Surprising {
 		var cancel context.CancelFunc
 		counting, cancel = context.WithTimeout(ctx, countingTime)
 		defer cancel()
@@ -110,11 +145,11 @@ func sayHowManyMore(ctx context.Context, store *kv.Store, filter kv.Filter, out 
 	count, err := store.Count(counting, filter)
 	switch timedOut := errors.Is(err, context.DeadlineExceeded); {
 	case timedOut && count > shown:
-		return out.sayMore("at least " + humanize.Comma(count-shown) + " more (--count says how many)")
+		return q.out.sayMore("at least " + humanize.Comma(count-shown) + " more (--count says how many)")
 	case timedOut:
-		return out.sayMore("perhaps more (--count says how many)")
+		return q.out.sayMore("perhaps more (--count says how many)")
 	case err == nil && count > shown:
-		return out.sayMore(humanize.Comma(count-shown) + " more")
+		return q.out.sayMore(humanize.Comma(count-shown) + " more")
 	}
 	return err
 }

@@ -5,19 +5,23 @@ import (
 	"fmt"
 	"iter"
 	"slices"
-
-	"github.com/cooma/cooma/graph"
 )
+
+// Graph is what a drawing needs of the instance.
+type Graph interface {
+	Vertex(name string) (uint32, bool)
+	Neighbours(v uint32) []uint32
+}
 
 // Subgraph is some vertices of a graph with all the edges between them. Its
 // methods name a vertex by its place in Vertices.
 type Subgraph struct {
-	Graph    *graph.Graph
+	Graph    Graph
 	Vertices []uint32 // ascending
 }
 
 // Induce returns the subgraph on the named vertices.
-func Induce(g *graph.Graph, names []string) (Subgraph, error) {
+func Induce(g Graph, names []string) (Subgraph, error) {
 	vertices := make([]uint32, len(names))
 	for i, name := range names {
 		v, ok := g.Vertex(name)

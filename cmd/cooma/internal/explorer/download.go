@@ -13,6 +13,7 @@ var mediaTypes = map[export.Format]string{
 	export.JSONL:   "application/jsonl",
 	export.CSV:     "text/csv; charset=utf-8",
 	export.TSV:     "text/tab-separated-values; charset=utf-8",
+	export.Parquet: "application/vnd.apache.parquet",
 	export.GraphML: "application/graphml+xml",
 	export.DOT:     "text/vnd.graphviz; charset=utf-8",
 	export.SVG:     "image/svg+xml",
@@ -40,7 +41,8 @@ func (e *explorer) send(w http.ResponseWriter, r *http.Request, name string, row
 	}
 	w.Header().Set("Content-Type", mediaTypes[format])
 	w.Header().Set("Content-Disposition", `attachment; filename="`+name+format.Extension()+`"`)
-	written, err := export.Connectors(w, format, e.graph, rows, 0)
+	all, extra := export.Rows(rows, kv.Sort(r.URL.Query().Get("sort")))
+	written, err := export.Connectors(w, export.Layout{Format: format, Graph: e.graph, Extra: extra}, all)
 	if err == nil {
 		return nil
 	}

@@ -17,7 +17,8 @@ func exported(t *testing.T, store Store, f export.Format, filter kv.Filter) stri
 	g, err := store.Graph()
 	must(t, err)
 	var out strings.Builder
-	_, err = export.Connectors(&out, f, g, store.Query(t.Context(), filter), 0)
+	rows, extra := export.Rows(store.Query(t.Context(), filter), filter.Sort)
+	_, err = export.Connectors(&out, export.Layout{Format: f, Graph: g, Extra: extra}, rows)
 	must(t, err)
 	return out.String()
 }

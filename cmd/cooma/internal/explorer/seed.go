@@ -66,6 +66,7 @@ func parseSeed(g *graph.Graph, query url.Values) (seed, error) {
 // region is a connector with its surroundings.
 type region struct {
 	drawing.Subgraph
+	Graph *graph.Graph
 	items []uint32
 	edges int
 	// border holds the vertices next to the connector, with how many edges each has into it.
@@ -74,7 +75,7 @@ type region struct {
 
 // grow finds the connector of a seed from the graph alone, in time linear in its edges.
 func (s seed) grow(g *graph.Graph) region {
-	r := region{items: slices.Clone(g.Items(s.vertex)), border: map[uint32]int{}}
+	r := region{Graph: g, items: slices.Clone(g.Items(s.vertex)), border: map[uint32]int{}}
 	inside := make([]bool, g.NumVertices())
 	inside[s.vertex] = true
 	members := []uint32{s.vertex}

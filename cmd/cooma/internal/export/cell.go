@@ -9,7 +9,7 @@ import (
 type Cell struct {
 	kind    cellKind
 	text    string
-	integer int
+	integer int // of a list, how many names are left off its end
 	float   float64
 	list    []string
 	lists   [][]string
@@ -21,6 +21,7 @@ const (
 	textCell cellKind = iota
 	intCell
 	floatCell
+	numeralCell
 	listCell
 	listsCell
 )
@@ -34,11 +35,22 @@ func Int(n int) Cell { return Cell{kind: intCell, integer: n} }
 // Float returns a cell that holds a real number. Only a table rounds it.
 func Float(x float64) Cell { return Cell{kind: floatCell, float: x} }
 
+// Numeral returns a cell that holds a real number as the caller wrote it, in JSON's syntax, which
+// may lie beyond the range of a float. A table shows brief instead, and Parquet the nearest float.
+func Numeral(exact, brief string) Cell {
+	nearest, _ := strconv.ParseFloat(exact, 64)
+	return Cell{kind: numeralCell, text: exact, float: nearest, list: []string{brief}}
+}
+
 // List returns a cell that holds names.
 func List(names []string) Cell { return Cell{kind: listCell, list: names} }
 
 // Lists returns a cell that holds groups of names.
 func Lists(groups [][]string) Cell { return Cell{kind: listsCell, lists: groups} }
+
+func (c *Cell) numeric() bool {
+	return c.kind == intCell || c.kind == floatCell || c.kind == numeralCell
+}
 
 func (c *Cell) appendJSON(out []byte) []byte {
 	switch c.kind {
@@ -49,6 +61,8 @@ func (c *Cell) appendJSON(out []byte) []byte {
 			return append(out, "null"...)
 		}
 		return strconv.AppendFloat(out, c.float, 'f', -1, 64)
+	case numeralCell:
+		return append(out, c.text...)
 	case listCell:
 		return appendJSONList(out, c.list)
 	case listsCell:
@@ -56,6 +70,14 @@ func (c *Cell) appendJSON(out []byte) []byte {
 	default:
 		return appendJSONString(out, c.text)
 	}
+}
+
+// plain returns a name as it is, and anything else as JSON.
+func (c *Cell) plain() string {
+	if c.kind == textCell {
+		return c.text
+	}
+	return string(c.appendJSON(nil))
 }
 
 // Named returns the names of numbered vertices or items.

@@ -7,32 +7,71 @@ import (
 	"io"
 	"iter"
 
-	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/cmd/cooma/internal/drawing"
 	"github.com/cooma/cooma/kv"
 )
+
+// Layout says how rows of connectors are written.
+type Layout struct {
+	Format Format
+	Graph  drawing.Graph // only GraphML, DOT and SVG use it, for the edges
+	Width  int           // the terminal columns that a table is fitted to; with 0 nothing is cut
+	Extra  []Column      // what each row holds besides its connector
+
+	VertexLabels, ItemLabels bool // whether the connectors have labels of each kind
+}
+
+// Column describes a value that is added to every connector, in every format.
+type Column struct {
+	Name string
+	Like Cell // any cell of the column's kind: a Text, an Int, a Float or a Numeral
+}
+
+// Row is a connector, and a cell for each extra column.
+type Row struct {
+	kv.Connector
+	Extra []Cell // not kept past the next row
+}
+
+// Rows returns the rows of a query, and the columns that its order adds.
+func Rows(connectors iter.Seq2[kv.Connector, error], order kv.Sort) (iter.Seq2[*Row, error], []Column) {
+	var extra []Column
+	if order == kv.BySurprise {
+		extra = []Column{{"surprise", Float(0)}, {"holders", Int(0)}}
+	}
+	return func(yield func(*Row, error) bool) {
+		var row Row
+		for c, err := range connectors {
+			if row.Connector = c; extra != nil {
+				row.Extra = append(row.Extra[:0], Float(c.Surprise), Int(c.Holders))
+			}
+			if !yield(&row, err) {
+				return
+			}
+		}
+	}, extra
+}
 
 // encoder writes connectors in one format. Until its first row or its close,
 // it writes nothing past its buffer.
 type encoder interface {
-	write(kv.Connector) error
+	write(*Row) error
 	close() error
 }
 
 // errFull is how an encoder declines a row and all that follow.
 var errFull = errors.New("export: the format holds no more")
 
-// Connectors writes rows to w and returns how many it wrote. It buffers and
-// flushes. Only GraphML, DOT and SVG use g, for the edges; SVG stops after
-// [MaxPictures] rows. A table is fitted to width terminal columns; with width 0
-// nothing is cut. If rows fails at once, nothing is written.
-func Connectors(w io.Writer, f Format, g *graph.Graph, rows iter.Seq2[kv.Connector, error], width int) (written int64, err error) {
-	enc, err := newEncoder(w, f, g, width)
+// Connectors writes rows to w and returns how many it wrote. It buffers and flushes.
+// SVG stops after [MaxPictures] rows. If rows fails at once, nothing is written.
+func Connectors(w io.Writer, layout Layout, rows iter.Seq2[*Row, error]) (written int64, err error) {
+	enc, err := newEncoder(w, layout)
 	if err != nil {
 		return 0, err
 	}
-	for c, err := range rows {
+	for row, err := range rows {
 		if err == nil {
-			err = enc.write(c)
+			err = enc.write(row)
 		}
 		if err != nil {
 			if errors.Is(err, errFull) {
@@ -45,53 +84,25 @@ func Connectors(w io.Writer, f Format, g *graph.Graph, rows iter.Seq2[kv.Connect
 	return written, enc.close()
 }
 
-func newEncoder(w io.Writer, f Format, g *graph.Graph, width int) (encoder, error) {
+func newEncoder(w io.Writer, layout Layout) (encoder, error) {
 	// NewRecords adopts a buffer of this size as its own.
 	out := bufio.NewWriterSize(w, bufferSize)
-	switch f {
+	switch layout.Format {
 	case JSONL:
-		return &jsonlEncoder{out: out}, nil
+		return &jsonlEncoder{out: out, Layout: layout, added: layout.addedColumns()}, nil
 	case Table:
-		return tableEncoder{NewRecords(out, f, []string{"size", "edges", "density", "items", "vertices"}, width)}, nil
+		return newTableEncoder(out, layout), nil
 	case CSV, TSV:
-		columns := []string{"size", "edges", "density", "item_count", "items", "vertices"}
-		return delimitedEncoder{NewRecords(out, f, columns, 0)}, nil
+		return &delimitedEncoder{Layout: layout, records: NewRecords(out, layout.Format, names(layout.flatColumns()), 0)}, nil
+	case Parquet:
+		return newParquetEncoder(out, layout), nil
 	case GraphML:
-		return newGraphMLEncoder(out, g), nil
+		return newGraphMLEncoder(out, layout), nil
 	case DOT:
-		return newDOTEncoder(out, g), nil
+		return newDOTEncoder(out, layout), nil
 	case SVG:
-		return &svgEncoder{printer: printer{out: out}, graph: g}, nil
+		return &svgEncoder{printer: printer{out: out}, Layout: layout}, nil
 	default:
-		return nil, fmt.Errorf("export: unknown format %q", f)
+		return nil, fmt.Errorf("export: unknown format %q", layout.Format)
 	}
 }
-
-type jsonlEncoder struct {
-	out  *bufio.Writer
-	line []byte
-}
-
-func (e *jsonlEncoder) write(c kv.Connector) error {
-	e.line = appendConnectorJSON(e.line[:0], c)
-	_, err := e.out.Write(e.line)
-	return err
-}
-
-func (e *jsonlEncoder) close() error { return e.out.Flush() }
-
-type tableEncoder struct{ records *Records }
-
-func (e tableEncoder) write(c kv.Connector) error {
-	return e.records.Write(Int(len(c.Vertices)), Int(c.Edges), Float(c.Density()), List(c.Items), List(c.Vertices))
-}
-
-func (e tableEncoder) close() error { return e.records.Close() }
-
-type delimitedEncoder struct{ records *Records }
-
-func (e delimitedEncoder) write(c kv.Connector) error {
-	return e.records.Write(Int(len(c.Vertices)), Int(c.Edges), Float(c.Density()), Int(len(c.Items)), List(c.Items), List(c.Vertices))
-}
-
-func (e delimitedEncoder) close() error { return e.records.Close() }

@@ -23,10 +23,10 @@ import (
 
 var awkwardNames = []string{"=1+1", "<b>", `a"b`, "\x1b[31mred", "a,b", "a\tb", "a\nb", `\N`, `end\`, "&amp;", "]]>", "東京", "\u009b2J", "\u202eabc"}
 
-func rowsOf(connectors ...kv.Connector) iter.Seq2[kv.Connector, error] {
-	return func(yield func(kv.Connector, error) bool) {
+func rowsOf(connectors ...kv.Connector) iter.Seq2[*Row, error] {
+	return func(yield func(*Row, error) bool) {
 		for _, c := range connectors {
-			if !yield(c, nil) {
+			if !yield(&Row{Connector: c}, nil) {
 				return
 			}
 		}
@@ -58,7 +58,7 @@ func numbered(prefix string, count int) []string {
 func exported(t rapid.TB, f Format, g *graph.Graph, width int, connectors ...kv.Connector) string {
 	t.Helper()
 	var out strings.Builder
-	if written, err := Connectors(&out, f, g, rowsOf(connectors...), width); err != nil || written != int64(len(connectors)) {
+	if written, err := Connectors(&out, Layout{Format: f, Graph: g, Width: width}, rowsOf(connectors...)); err != nil || written != int64(len(connectors)) {
 		t.Fatalf("%s: wrote %d of %d: %v", f, written, len(connectors), err)
 	}
 	return out.String()
@@ -126,7 +126,7 @@ func TestDataFormatsKeepAnyName(t *testing.T) {
 func TestNoFormatSteersATerminal(t *testing.T) {
 	g, c := chain(awkwardNames, awkwardNames)
 	for _, f := range Formats() {
-		if out := exported(t, f, g, 0, c); strings.ContainsAny(out, "\x1b\u009b\u202e") {
+		if out := exported(t, f, g, 0, c); f != Parquet && strings.ContainsAny(out, "\x1b\u009b\u202e") {
 			t.Errorf("%s holds a control character: %q", f, out)
 		}
 	}
@@ -198,7 +198,7 @@ func TestSVGShowsNamesAsText(t *testing.T) {
 func TestSVGSaysWhatItLeavesOut(t *testing.T) {
 	g, c := chain(numbered("v", 2), nil)
 	var out strings.Builder
-	written, err := Connectors(&out, SVG, g, rowsOf(slices.Repeat([]kv.Connector{c}, 100)...), 0)
+	written, err := Connectors(&out, Layout{Format: SVG, Graph: g}, rowsOf(slices.Repeat([]kv.Connector{c}, 100)...))
 	if err != nil || written != MaxPictures || !strings.Contains(out.String(), "Only the first 24") {
 		t.Errorf("of 100 connectors, drew %d: %v", written, err)
 	}
@@ -224,7 +224,7 @@ func TestAFailedQueryWritesNothing(t *testing.T) {
 	failure := errors.New("no such vertex")
 	for _, f := range Formats() {
 		var out bytes.Buffer
-		_, err := Connectors(&out, f, nil, func(yield func(kv.Connector, error) bool) { yield(kv.Connector{}, failure) }, 80)
+		_, err := Connectors(&out, Layout{Format: f}, func(yield func(*Row, error) bool) { yield(nil, failure) })
 		if !errors.Is(err, failure) || out.Len() > 0 {
 			t.Errorf("%s: %v after %q", f, err, &out)
 		}
@@ -236,11 +236,11 @@ func TestAClosedPipeStopsAnEndlessQuery(t *testing.T) {
 	reader, writer := io.Pipe()
 	_ = reader.Close()
 	for _, f := range Formats() {
-		_, err := Connectors(writer, f, g, func(yield func(kv.Connector, error) bool) {
+		_, err := Connectors(writer, Layout{Format: f, Graph: g, Width: 80}, func(yield func(*Row, error) bool) {
 			for more := true; more; {
-				more = yield(c, nil)
+				more = yield(&Row{Connector: c}, nil)
 			}
-		}, 80)
+		})
 		if !errors.Is(err, io.ErrClosedPipe) {
 			t.Errorf("%s: %v", f, err)
 		}
@@ -249,14 +249,14 @@ func TestAClosedPipeStopsAnEndlessQuery(t *testing.T) {
 
 func BenchmarkConnectors(b *testing.B) {
 	g, c := chain(numbered("v1234", 10), numbered("i12", 8))
-	for _, f := range []Format{JSONL, CSV, Table, GraphML, DOT} {
+	for _, f := range []Format{JSONL, CSV, Parquet, Table, GraphML, DOT} {
 		b.Run(string(f), func(b *testing.B) {
 			b.ReportAllocs()
-			_, err := Connectors(io.Discard, f, g, func(yield func(kv.Connector, error) bool) {
+			_, err := Connectors(io.Discard, Layout{Format: f, Graph: g}, func(yield func(*Row, error) bool) {
 				for b.Loop() {
-					yield(c, nil)
+					yield(&Row{Connector: c}, nil)
 				}
-			}, 0)
+			})
 			if err != nil {
 				b.Fatal(err)
 			}

@@ -5,8 +5,6 @@ import (
 	"strings"
 
 	"github.com/cooma/cooma/cmd/cooma/internal/drawing"
-	"github.com/cooma/cooma/graph"
-	"github.com/cooma/cooma/kv"
 )
 
 const clusterLabelWidth = 80
@@ -14,25 +12,33 @@ const clusterLabelWidth = 80
 // dotEncoder writes one graph with a cluster for each connector.
 type dotEncoder struct {
 	printer
-	graph  *graph.Graph
+	Layout
 	number int64
 }
 
-func newDOTEncoder(out *bufio.Writer, g *graph.Graph) *dotEncoder {
-	e := &dotEncoder{printer: printer{out: out}, graph: g}
+func newDOTEncoder(out *bufio.Writer, layout Layout) *dotEncoder {
+	e := &dotEncoder{printer: printer{out: out}, Layout: layout}
 	e.printf("graph connectors {\n")
 	return e
 }
 
-func (e *dotEncoder) write(c kv.Connector) error {
-	sub, err := drawing.Induce(e.graph, c.Vertices)
+func (e *dotEncoder) write(r *Row) error {
+	sub, err := drawing.Induce(e.Graph, r.Vertices)
 	if err != nil {
 		return err
 	}
 	e.number++
-	e.printf("  subgraph cluster_%d {\n    label=%s;\n", e.number, dotString(abridged(c.Items, clusterLabelWidth)))
+	title := dotString(abridged(ShownItems(&r.Connector), clusterLabelWidth))
+	if len(e.Extra) > 0 {
+		title = strings.TrimSuffix(title, `"`) + `\n` + dotString(e.describeExtra(r))[1:]
+	}
+	e.printf("  subgraph cluster_%d {\n    label=%s;\n", e.number, title)
+	for i, column := range e.Extra {
+		e.printf("    %s=%s;\n", column.Name, dotString(r.Extra[i].plain()))
+	}
+	shown := ShownVertices(&r.Connector)
 	for i, v := range sub.Vertices {
-		e.printf("    c%dv%d [label=%s];\n", e.number, v, dotString(c.Vertices[i]))
+		e.printf("    c%dv%d [label=%s];\n", e.number, v, dotString(shown[i]))
 	}
 	for i, j := range sub.Edges() {
 		e.printf("    c%[1]dv%[2]d -- c%[1]dv%[3]d;\n", e.number, sub.Vertices[i], sub.Vertices[j])

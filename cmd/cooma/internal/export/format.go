@@ -13,19 +13,20 @@ import (
 // Format names a way to write results.
 type Format string
 
-// The formats. GraphML, DOT and SVG hold only connectors.
+// The formats. Parquet, GraphML, DOT and SVG hold only connectors.
 const (
 	Table   Format = "table"
 	JSONL   Format = "jsonl"
 	CSV     Format = "csv"
 	TSV     Format = "tsv"
+	Parquet Format = "parquet"
 	GraphML Format = "graphml"
 	DOT     Format = "dot"
 	SVG     Format = "svg"
 )
 
 // Formats lists every format.
-func Formats() []Format { return []Format{Table, JSONL, CSV, TSV, GraphML, DOT, SVG} }
+func Formats() []Format { return []Format{Table, JSONL, CSV, TSV, Parquet, GraphML, DOT, SVG} }
 
 // ParseFormat returns the format with this name, in either case.
 func ParseFormat(name string) (Format, error) {

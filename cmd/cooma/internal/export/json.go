@@ -2,10 +2,7 @@ package export
 
 import (
 	"fmt"
-	"strconv"
 	"unicode/utf8"
-
-	"github.com/cooma/cooma/kv"
 )
 
 // JSON is appended by hand because encoding/json is several times slower than
@@ -18,13 +15,6 @@ var plainInJSON = func() (plain [256]bool) {
 	}
 	return plain
 }()
-
-func appendConnectorJSON(out []byte, c kv.Connector) []byte {
-	out = appendJSONList(append(out, `{"vertices":`...), c.Vertices)
-	out = appendJSONList(append(out, `,"items":`...), c.Items)
-	out = strconv.AppendInt(append(out, `,"edges":`...), int64(c.Edges), 10)
-	return append(out, "}\n"...)
-}
 
 func appendJSONLists(out []byte, lists [][]string) []byte {
 	out = append(out, '[')

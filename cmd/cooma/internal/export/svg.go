@@ -2,10 +2,9 @@ package export
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/cooma/cooma/cmd/cooma/internal/drawing"
-	"github.com/cooma/cooma/graph"
-	"github.com/cooma/cooma/kv"
 )
 
 // MaxPictures is the most connectors that one SVG file shows.
@@ -24,29 +23,30 @@ const (
 // svgEncoder holds its few panels back, since the picture's size comes first in the file.
 type svgEncoder struct {
 	printer
-	graph  *graph.Graph
+	Layout
 	panels []string
 	full   bool
 }
 
-func (e *svgEncoder) write(c kv.Connector) error {
+func (e *svgEncoder) write(r *Row) error {
 	if len(e.panels) == MaxPictures {
 		e.full = true
 		return errFull
 	}
-	sub, err := drawing.Induce(e.graph, c.Vertices)
+	sub, err := drawing.Induce(e.Graph, r.Vertices)
 	if err != nil {
 		return err
 	}
 	picture := drawing.Draw(sub, func(v uint32) drawing.Label {
-		return drawing.Label{Text: Printable(e.graph.VertexName(v))}
+		place, _ := slices.BinarySearch(sub.Vertices, v)
+		return drawing.Label{Text: Printable(ShownVertices(&r.Connector)[place])}
 	})
-	e.panels = append(e.panels, panel(c, picture))
+	e.panels = append(e.panels, e.panel(r, picture))
 	return nil
 }
 
-func panel(c kv.Connector, picture drawing.Picture) string {
-	title := abridged(c.Items, captionWidth)
+func (e *svgEncoder) panel(c *Row, picture drawing.Picture) string {
+	title := abridged(ShownItems(&c.Connector), captionWidth)
 	if len(c.Items) == 0 {
 		title = "no shared items"
 	}
@@ -54,11 +54,15 @@ func panel(c kv.Connector, picture drawing.Picture) string {
 	if picture.Drawn < len(c.Vertices) {
 		facts += fmt.Sprintf("; only a core of %d vertices is drawn", picture.Drawn)
 	}
+	extra := ""
+	if len(e.Extra) > 0 {
+		extra = fmt.Sprintf("\n"+`<text x="16" y="68" font-size="14" fill="#5a6662">%s</text>`, xmlText(e.describeExtra(c)))
+	}
 	return fmt.Sprintf(`<rect width="%d" height="%d" rx="8" fill="none" stroke="#d5dad8"/>
 <text x="16" y="28" font-size="17" font-weight="bold">%s</text>
-<text x="16" y="50" font-size="14" fill="#5a6662">%s</text>
+<text x="16" y="50" font-size="14" fill="#5a6662">%s</text>%s
 <g transform="translate(0 %d)">%s</g>`,
-		drawing.Width, captionHeight+drawing.Height, xmlText(title), facts, captionHeight, picture.Elements)
+		drawing.Width, captionHeight+drawing.Height, xmlText(title), facts, extra, captionHeight, picture.Elements)
 }
 
 func (e *svgEncoder) close() error {

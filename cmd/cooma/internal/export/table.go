@@ -56,7 +56,7 @@ func (t *table) hold(cells []Cell) {
 	for i := range cells {
 		row[i] = newTableCell(&cells[i], t.terminal)
 		t.columns[i].widest = max(t.columns[i].widest, row[i].width)
-		t.columns[i].numeric = cells[i].kind == intCell || cells[i].kind == floatCell
+		t.columns[i].numeric = cells[i].numeric()
 		t.held += row[i].width
 	}
 	t.batch = append(t.batch, row)

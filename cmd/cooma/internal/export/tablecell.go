@@ -26,8 +26,12 @@ func newTableCell(c *Cell, room int) tableCell {
 		return onePart(strconv.Itoa(c.integer))
 	case floatCell:
 		return onePart(Rounded(c.float))
+	case numeralCell:
+		return onePart(c.list[0])
 	case listCell:
-		return listParts(c.list, room)
+		cell := listParts(c.list, room)
+		cell.count += c.integer
+		return cell
 	case listsCell:
 		groups := c.lists
 		return gather(len(groups), room, func(i int) string { return braced(groups[i], room) })

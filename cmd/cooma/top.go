@@ -1,0 +1,46 @@
+package main
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cooma/cooma/kv"
+)
+
+func newTopCommand() *cobra.Command {
+	cmd := withArguments(&cobra.Command{
+		Use:   "top STORE",
+		Short: "List the few connectors that chance explains worst",
+		Long: `List the most surprising connectors, without near-copies of those above them.
+
+Surprise is the bits by which a connector beats a shuffle of the item sets among
+the vertices, less the bits that it takes to point it out. It is not a p-value.
+Only rows above 0 bits are listed. Holders are the vertices of the whole graph
+that hold all the shared items.`,
+		Example: `  cooma top run.cooma
+  cooma top run.cooma --vertex TP53 --max-size 50
+  cooma top run.cooma --limit 12 --output top.svg`,
+	}, "STORE")
+	addQueryFlags(cmd, kv.Top())
+	return cmd
+}
+
+// explainNoSurprise says why top listed nothing, and what to try.
+func explainNoSurprise(ctx context.Context, cmd *cobra.Command, store *kv.Store, dir string, filter kv.Filter) error {
+	filter.Surprising, filter.MaxOverlap, filter.Progress, filter.Sort, filter.Limit = false, nil, nil, kv.BySize, 1
+	matches, err := store.Count(ctx, filter)
+	switch {
+	case err != nil:
+		return err
+	case store.Info().Connectors == 0:
+		cmd.PrintErrln("The store holds no connector. Check that the two files name the same vertices, or mine with lower thresholds.")
+	case matches == 0:
+		cmd.PrintErrln("No connector matches. Try fewer filters.")
+	default:
+		cmd.PrintErrf("No matching connector scores above 0 bits: shuffling the item sets among the vertices could give groups like these.\n"+
+			"A small graph seldom holds enough evidence. In a large one, try fewer filters, more specific items or only the stronger edges.\n"+
+			"To see the best all the same: %s --sort surprise --max-overlap 0.5\n", commandLine("query", dir))
+	}
+	return nil
+}

@@ -1,0 +1,135 @@
+package surprise
+
+import (
+	"cmp"
+	"encoding/binary"
+	"math/bits"
+	"slices"
+
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/sorted"
+)
+
+// Census knows the holders of each item: as a list, and for the commonest as a bitmap too.
+type Census struct {
+	vertices int
+	lists    sorted.Lists
+	bitmaps  [][]uint64 // by item, or nil
+}
+
+// spareWords is the room for bitmaps that are larger than their lists.
+const spareWords = 4 << 20
+
+// NewCensus inverts the item lists of a graph.
+func NewCensus(g *graph.Graph) *Census {
+	n := uint32(g.NumVertices())
+	counts := make([]uint32, g.NumItems())
+	for v := range n {
+		for _, item := range g.Items(v) {
+			counts[item]++
+		}
+	}
+	c := &Census{vertices: int(n), lists: sorted.Sized(counts), bitmaps: make([][]uint64, len(counts))}
+	commonest := make([]uint32, len(counts))
+	for item := range commonest {
+		commonest[item] = uint32(item)
+	}
+	slices.SortFunc(commonest, func(a, b uint32) int { return cmp.Compare(counts[b], counts[a]) })
+	words := c.vertices/64 + 1
+	for place, item := range commonest {
+		if (place+1)*words <= spareWords || int(counts[item]) >= 2*words {
+			c.bitmaps[item] = make([]uint64, words)
+		}
+	}
+	clear(counts)
+	for v := range n {
+		for _, item := range g.Items(v) {
+			c.lists.At(item)[counts[item]] = v
+			counts[item]++
+			if bitmap := c.bitmaps[item]; bitmap != nil {
+				bitmap[v>>6] |= 1 << (v & 63)
+			}
+		}
+	}
+	return c
+}
+
+// Counter counts the vertices that hold all of some items. Each goroutine needs its own.
+type Counter struct {
+	*Census
+	list  []uint32
+	words []uint64
+	key   []byte
+	known map[string]int // counts that were dear: in a large graph, many connectors share the same common items
+}
+
+const (
+	dearHolders = 512
+	mostKnown   = 1 << 16
+)
+
+// Holders returns how many vertices hold all the items. The caller knows of floor, which often ends the count early.
+func (c *Counter) Holders(items []uint32, floor int) int {
+	if len(items) == 0 {
+		return c.vertices
+	}
+	rarest := slices.MinFunc(items, func(a, b uint32) int { return len(c.lists.At(a)) - len(c.lists.At(b)) })
+	switch most := len(c.lists.At(rarest)); {
+	case len(items) == 1 || most == floor:
+		return most
+	case most < dearHolders:
+		return c.count(items, rarest, floor)
+	}
+	c.key = c.key[:0]
+	for _, item := range items {
+		c.key = binary.AppendUvarint(c.key, uint64(item))
+	}
+	holders, ok := c.known[string(c.key)]
+	if !ok {
+		if c.known == nil || len(c.known) == mostKnown {
+			c.known = map[string]int{}
+		}
+		holders = c.count(items, rarest, floor)
+		c.known[string(c.key)] = holders
+	}
+	return holders
+}
+
+func (c *Counter) count(items []uint32, rarest uint32, floor int) int {
+	if len(c.lists.At(rarest)) > c.vertices/64 && !slices.ContainsFunc(items, func(item uint32) bool { return c.bitmaps[item] == nil }) {
+		return c.countBits(items)
+	}
+	c.list = append(c.list[:0], c.lists.At(rarest)...)
+	for _, item := range items {
+		if item != rarest && len(c.list) > floor {
+			c.list = c.keepHolders(c.list, item)
+		}
+	}
+	return len(c.list)
+}
+
+func (c *Counter) countBits(items []uint32) (holders int) {
+	c.words = append(c.words[:0], c.bitmaps[items[0]]...)
+	for _, item := range items[1:] {
+		for i, word := range c.bitmaps[item][:len(c.words)] {
+			c.words[i] &= word
+		}
+	}
+	for _, word := range c.words {
+		holders += bits.OnesCount64(word)
+	}
+	return holders
+}
+
+func (c *Census) keepHolders(vertices []uint32, item uint32) []uint32 {
+	bitmap := c.bitmaps[item]
+	if bitmap == nil {
+		return sorted.Intersect(vertices[:0], vertices, c.lists.At(item))
+	}
+	kept := 0
+	for _, v := range vertices {
+		vertices[kept] = v
+		kept += int(bitmap[v>>6] >> (v & 63) & 1)
+	}
+	return vertices[:kept]
+}

@@ -1,0 +1,73 @@
+// Package surprise scores a connector by the bits by which it beats a shuffle of the item sets
+// among the vertices, less the bits that it takes to point it out. docs/ranking.md derives it.
+package surprise
+
+import (
+	"math"
+	"sync"
+)
+
+// Shape is what the score needs of a connector, but for the holders of its items.
+type Shape struct {
+	Size    int // its vertices
+	Cut     int // the edges that leave it
+	Items   int // those that it shares
+	Poorest int // the fewest items that one of its vertices holds
+}
+
+// Scale scores the connectors of one graph.
+type Scale struct {
+	vertices   int
+	factorials []float64 // their logarithms, which a scan needs several of for every record
+}
+
+var factorials = sync.OnceValue(func() []float64 {
+	table := make([]float64, 1<<15)
+	for n := range table {
+		table[n] = logFactorial(n)
+	}
+	return table
+})
+
+func logFactorial(n int) float64 {
+	natural, _ := math.Lgamma(float64(n + 1))
+	return natural / math.Ln2
+}
+
+// NewScale returns the scale for a graph of this many vertices.
+func NewScale(vertices int) Scale { return Scale{vertices, factorials()} }
+
+func (s Scale) factorial(n int) float64 {
+	if uint(n) < uint(len(s.factorials)) {
+		return s.factorials[n]
+	}
+	return logFactorial(n)
+}
+
+func (s Scale) choose(n, k int) float64 { return s.factorial(n) - s.factorial(k) - s.factorial(n-k) }
+
+// Bits returns the surprise of a connector whose items this many vertices of the graph hold.
+func (s Scale) Bits(c Shape, holders int) float64 {
+	return s.Ceiling(c.Size) - s.Naming(c) - s.Dilution(c.Size, holders)
+}
+
+// Ceiling is the surprise of a connector of this size that costs no Naming and no Dilution.
+func (s Scale) Ceiling(size int) float64 {
+	return s.choose(s.vertices, size) - 2*math.Log2(float64(s.vertices)) + math.Log2(float64(size))
+}
+
+// CeilingBetween is the highest Ceiling of a range of sizes.
+func (s Scale) CeilingBetween(smallest, largest int) float64 {
+	return s.Ceiling(min(max((s.vertices+1)/2, smallest), largest))
+}
+
+// Naming is the cost of saying which neighbours are in, and which items of a holder are shared.
+func (s Scale) Naming(c Shape) float64 {
+	return s.choose(c.Cut+c.Size-1, c.Size-1) + s.choose(c.Poorest, c.Items)
+}
+
+// Dilution is the cost of the holders outside the connector: log C(s, k) - log (s / k), which is never negative.
+func (s Scale) Dilution(size, holders int) float64 { return s.choose(holders-1, size-1) }
+
+// Thousandths rounds bits to the precision at which they are compared and shown.
+func Thousandths(bits float64) int64 { return int64(math.Round(bits * 1000)) }

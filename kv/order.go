@@ -1,0 +1,83 @@
+package kv
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/cooma/cooma/kv/internal/index"
+	"github.com/cooma/cooma/kv/internal/pages"
+)
+
+// order lists records by descending rank, and equal ranks in the order of their keys. Ranks stay below math.MaxUint64 - 1.
+type order struct {
+	least     uint64                      // lower ranks are left out
+	ceiling   func(*index.Summary) uint64 // no record of the page ranks higher; may be nil
+	newRanker func(*matcher) ranker       // one for each goroutine, with that goroutine's matcher
+}
+
+// ranker returns the rank of a record that its matcher has just seen. Once it
+// knows the rank to be below floor, it may return any number that is.
+type ranker func(r *pages.Record, floor uint64) (uint64, error)
+
+// orderOf returns nil for the order of the keys.
+func (s *Store) orderOf(f Filter) (*order, error) {
+	switch f.Sort {
+	case ByItems:
+		return plainOrder(func(items int, _ float64) uint64 { return uint64(items) }), nil
+	case ByDensity:
+		return plainOrder(func(_ int, density float64) uint64 { return math.Float64bits(density) }), nil
+	case BySurprise:
+		return s.surpriseOrder(f.Surprising)
+	default:
+		return nil, nil
+	}
+}
+
+// plainOrder ranks by what records and the index hold.
+func plainOrder(rank func(items int, density float64) uint64) *order {
+	return &order{
+		ceiling: func(page *index.Summary) uint64 { return rank(page.MostItems, page.GreatestDensity) },
+		newRanker: func(*matcher) ranker {
+			return func(r *pages.Record, _ uint64) (uint64, error) {
+				size, _ := pages.KeySize(r.Key)
+				return rank(r.Items, pages.Density(size, r.Edges)), nil
+			}
+		},
+	}
+}
+
+// walk visits the rows of a result: the matching records in order, less those that overlap, up to the limit.
+// Its caller passes its error through outcome.
+func (s *Store) walk(ctx context.Context, m *matcher, o *order, visit func(vertices []uint32, r *pages.Record) error) error {
+	listed, rows := newCover(m), 0
+	row := func(vertices []uint32, r *pages.Record) error {
+		if listed != nil && !listed.admit(vertices) {
+			return nil
+		}
+		err := visit(vertices, r)
+		if rows++; err == nil && rows == m.Limit {
+			return errEnough
+		}
+		return err
+	}
+	switch {
+	case o == nil:
+		return s.scan(ctx, m, func(r *pages.Record) error {
+			vertices, err := m.decode(r)
+			if err != nil {
+				return err
+			}
+			return row(vertices, r)
+		})
+	case listed == nil:
+		return s.scanRanked(ctx, m, o, m.Limit, row)
+	}
+	// How many of the best make enough rows is not known, so each round takes more. Whatever
+	// an earlier round listed or dropped overlaps the rows so far, and is not ranked again.
+	for best, rest := max(s.tuning.BufferBytes>>12, m.Limit, 1), listed.beside(o); ; best, o = 4*best, rest {
+		if err := s.scanRanked(ctx, m, o, best, row); !errors.Is(err, errCut) {
+			return err
+		}
+	}
+}

@@ -34,10 +34,10 @@ type board struct {
 
 const noLabel = math.MaxUint32
 
-// job is a task if that has data, and else a root.
+// job is a task if that has data, and else a batch of roots.
 type job struct {
-	task work.Task
-	root int
+	task          work.Task
+	root, rootEnd int
 }
 
 func newBoard(miner work.Miner, stored work.Queue, nextRoot, workers, room int) *board {
@@ -108,8 +108,8 @@ func (b *board) next(stored, pushed bool) (j job, ok bool) {
 	case pushed:
 		j.task = b.pop()
 	default:
-		j.root = b.nextRoot
-		b.nextRoot++
+		j.root, j.rootEnd = b.nextRoot, b.nextRoot+b.miner.Batch(b.nextRoot)
+		b.nextRoot = j.rootEnd
 	}
 	return j, b.err == nil
 }

@@ -123,7 +123,7 @@ type host struct {
 	buffer work.Buffer
 
 	uncounted, batch int64 // connectors not yet added to crew.found, and the most there may be
-	polls            int
+	steps            int
 	_                [64]byte // keeps the counters of two hosts off one cache line
 }
 
@@ -133,8 +133,10 @@ func (h *host) work() {
 		if !ok {
 			break
 		}
-		if h.polls = 0; j.task.Data == nil {
-			h.worker.Root(j.root)
+		if h.steps = 0; j.task.Data == nil {
+			for root := j.root; root < j.rootEnd; root++ {
+				h.worker.Root(root)
+			}
 		} else {
 			h.board.fail(h.worker.Run(j.task))
 		}
@@ -162,14 +164,14 @@ func (h *host) count() {
 func (h *host) Push(task work.Task) { h.board.push(task) }
 
 // Poll passes Share on only after a quantum of work, for sharing has a cost.
-func (h *host) Poll() work.Signal {
-	h.polls++
+func (h *host) Poll(steps int) work.Signal {
+	h.steps += steps
 	signal := work.Signal(h.board.signal.Load())
 	if signal == work.Share {
-		if h.polls < h.crew.tuning.Quantum {
+		if h.steps < h.crew.tuning.Quantum {
 			return work.Continue
 		}
-		h.polls = 0
+		h.steps = 0
 	}
 	return signal
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/cooma/cooma/internal/disk"
 	"github.com/cooma/cooma/internal/testkit/oracle"
 	"github.com/cooma/cooma/internal/tuning"
+	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -25,7 +26,10 @@ func tinyOn(files vfs.FS) context.Context {
 }
 
 func answer(g *graph.Graph, opts checkpoint.Options) []kv.Connector {
-	return oracle.Named(g, oracle.Connectors(g, opts.MinSize, opts.MinItems), asRow)
+	return oracle.Named(g, oracle.Wanted(g, work.Spec{
+		MinSize: opts.MinSize, MinItems: opts.MinItems, MinDegree: opts.MinDegree,
+		MaxSize: opts.MaxSize, WithVertices: opts.WithVertices, WithItems: opts.WithItems,
+	}), asRow)
 }
 
 // verified returns a store's connectors, once Verify has checked them and the totals.

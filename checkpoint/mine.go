@@ -5,6 +5,7 @@ import (
 
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/copine"
+	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv"
 	"github.com/cooma/cooma/overlay"
@@ -17,7 +18,7 @@ import (
 // error. When ctx ends or a limit is reached it makes a checkpoint first, and
 // the error is ctx's or [ErrLimit].
 func Mine(ctx context.Context, dir string, g *graph.Graph, opts Options) (kv.Info, error) {
-	spec, err := opts.spec()
+	spec, err := opts.spec(g)
 	if err != nil {
 		return kv.Info{}, err
 	}
@@ -57,20 +58,26 @@ type Cover struct {
 
 // Plan returns the cover that [Mine] would use. It writes nothing.
 func Plan(ctx context.Context, g *graph.Graph, opts Options) (Cover, error) {
-	spec, err := opts.spec()
+	spec, err := opts.spec(g)
 	if err != nil {
 		return Cover{}, err
 	}
-	m, err := newMiner(ctx, g, spec, 0)
+	r, err := opts.withDefaults()
+	if err != nil {
+		return Cover{}, err
+	}
+	m, err := r.newMiner(ctx, g, spec)
 	if err != nil {
 		return Cover{}, err
 	}
 	return Cover{m.BaseConnectors(), m.Blocks()}, nil
 }
 
-func newMiner(ctx context.Context, g *graph.Graph, spec work.Spec, tableBytes int) (work.Miner, error) {
+func (o RunOptions) newMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (work.Miner, error) {
 	if spec.Algorithm == work.COPINE {
-		return copine.NewMiner(g, spec, tableBytes), nil
+		return copine.NewMiner(g, spec, o.tableBytes()), nil
 	}
-	return overlay.NewMiner(ctx, g, spec)
+	settings := tuning.From(ctx)
+	settings.Workers = o.Workers
+	return overlay.NewMiner(tuning.With(ctx, settings), g, spec)
 }

@@ -35,11 +35,15 @@ func TestEveryWayOfRunningGivesTheDefinition(t *testing.T) {
 		if rapid.Bool().Draw(t, "real sizes") {
 			ctx = disk.With(context.Background(), vfs.NewMem())
 		}
+		spec := oracle.DrawSpec(t, g)
 		opts := checkpoint.Options{
-			MinSize:   rapid.IntRange(0, 4).Draw(t, "min size"),
-			MinItems:  rapid.IntRange(0, 3).Draw(t, "min items"),
+			MinSize: spec.MinSize, MinItems: spec.MinItems, MinDegree: spec.MinDegree,
+			MaxSize: spec.MaxSize, WithVertices: spec.WithVertices, WithItems: spec.WithItems,
 			Algorithm: rapid.SampledFrom(algorithms).Draw(t, "algorithm"),
 			Shards:    rapid.SampledFrom([]int{1, 1, 3}).Draw(t, "shards"),
+		}
+		if opts.Algorithm == checkpoint.COPINE {
+			opts.MinDegree = 0
 		}
 		var shards []string
 		for opts.Shard = range opts.Shards {
@@ -131,6 +135,7 @@ func TestBadOptionsWriteNothing(t *testing.T) {
 	files := vfs.NewMem()
 	for _, opts := range []checkpoint.Options{
 		{MinSize: -1}, {MinItems: -1}, {Algorithm: "quick"}, {Shard: 2, Shards: 2}, {Shard: 1},
+		{MinDegree: -1}, {MinSize: 3, MaxSize: 2}, {MinDegree: 1, Algorithm: checkpoint.COPINE}, {WithVertices: []string{"v9"}}, {WithItems: []string{"v1"}},
 		{RunOptions: checkpoint.RunOptions{Workers: -1}}, {RunOptions: checkpoint.RunOptions{TimeLimit: -1}},
 	} {
 		mustMine(tinyOn(files), t, dir, oracle.Exponential(3), opts, checkpoint.ErrOptions)

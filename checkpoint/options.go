@@ -4,9 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"runtime"
+	"slices"
 	"time"
 
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/natural"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv"
 )
@@ -31,6 +35,14 @@ type Options struct {
 	// Shard and Shards select one of several disjoint shares, counted from 0. See [Merge].
 	Shard, Shards int
 	RunOptions
+
+	// MinDegree asks for connectors in which every vertex has this many neighbours, and which no larger
+	// such set with the same shared items contains. COPINE cannot find these.
+	MinDegree int
+	// MaxSize, WithVertices and WithItems keep just the connectors that the
+	// fields MaxSize, Vertices and Items of a [kv.Filter] would select.
+	MaxSize                 int
+	WithVertices, WithItems []string
 
 	// Input says where the instance came from. A new store keeps it as [kv.Info.Input].
 	Input []string
@@ -81,21 +93,45 @@ const (
 	mostShards  = 1 << 16
 )
 
-func (o Options) spec() (work.Spec, error) {
-	spec := work.Spec{
+// spec checks the options, and their names against g.
+func (o Options) spec(g *graph.Graph) (spec work.Spec, err error) {
+	spec = work.Spec{
 		Algorithm: string(cmp.Or(o.Algorithm, ExtCOOMA)),
-		MinSize:   max(o.MinSize, 1), MinItems: o.MinItems,
+		MinSize:   max(o.MinSize, 1), MinItems: o.MinItems, MinDegree: o.MinDegree, MaxSize: o.MaxSize,
 		Shard: o.Shard, Shards: cmp.Or(o.Shards, 1),
 	}
 	switch {
 	case spec.Algorithm != work.ExtCOOMA && spec.Algorithm != work.COOMA && spec.Algorithm != work.COPINE:
 		return spec, fmt.Errorf("%w: there is no algorithm %q; choose extcooma, cooma or copine", ErrOptions, o.Algorithm)
-	case o.MinSize < 0 || o.MinItems < 0:
-		return spec, fmt.Errorf("%w: the least size and the least number of items cannot be negative", ErrOptions)
+	case min(o.MinSize, o.MinItems, o.MinDegree, o.MaxSize) < 0:
+		return spec, fmt.Errorf("%w: sizes, degrees and numbers of items cannot be negative", ErrOptions)
+	case o.MaxSize > 0 && o.MaxSize < o.MinSize:
+		return spec, fmt.Errorf("%w: the greatest size, %d, is below the least, %d", ErrOptions, o.MaxSize, o.MinSize)
+	case o.MinDegree > math.MaxInt32:
+		return spec, fmt.Errorf("%w: no vertex can have %d neighbours", ErrOptions, o.MinDegree)
+	case o.MinDegree > 0 && spec.Algorithm == work.COPINE:
+		return spec, fmt.Errorf("%w: copine cannot mine with --min-degree; choose extcooma or cooma", ErrOptions)
 	case spec.Shard < 0 || spec.Shard >= spec.Shards || spec.Shards > mostShards:
 		return spec, fmt.Errorf("%w: there is no shard %d/%d; shards count from 0, and there are at most %d", ErrOptions, o.Shard, o.Shards, mostShards)
 	}
-	return spec, nil
+	if spec.WithVertices, err = inOrder("vertex", o.WithVertices, g.NumVertices(), g.Vertex, g.VertexName); err != nil {
+		return spec, err
+	}
+	spec.WithItems, err = inOrder("item", o.WithItems, g.NumItems(), g.Item, g.ItemName)
+	return spec, err
+}
+
+// inOrder returns names as the graph has them, distinct and in its order.
+func inOrder(kind string, names []string, count int, find func(string) (uint32, bool), name func(uint32) string) (known []string, err error) {
+	for _, wanted := range names {
+		id, ok := find(wanted)
+		if !ok {
+			return nil, fmt.Errorf("%w: the graph has no %s %q%s", ErrOptions, kind, wanted, "")
+		}
+		known = append(known, name(id))
+	}
+	slices.SortFunc(known, natural.Compare)
+	return slices.Compact(known), nil
 }
 
 func (o RunOptions) withDefaults() (RunOptions, error) {

@@ -40,7 +40,7 @@ func (r *run) start(ctx context.Context, g *graph.Graph, spec work.Spec, input [
 	r.Progress(Progress{Stage: Preparing})
 	created := make(chan error)
 	go func() { created <- r.store.Create(ctx, g, spec, input) }()
-	miner, err := newMiner(ctx, g, spec, r.tableBytes())
+	miner, err := r.newMiner(ctx, g, spec)
 	if err := cmp.Or(<-created, err); err != nil {
 		return err
 	}
@@ -63,7 +63,7 @@ func (r *run) resume(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		miner, err := newMiner(ctx, g, r.store.Spec(), r.tableBytes())
+		miner, err := r.newMiner(ctx, g, r.store.Spec())
 		if err != nil {
 			return err
 		}

@@ -7,10 +7,10 @@ import (
 	"errors"
 	"math"
 	"runtime"
-	"sync"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/cooma/cooma/kv/internal/checker"
 	"github.com/cooma/cooma/kv/internal/database"
 	"github.com/cooma/cooma/kv/internal/index"
 	"github.com/cooma/cooma/kv/internal/pages"
@@ -43,17 +43,12 @@ func (s *Store) Verify(ctx context.Context, progress func(checked int64)) error 
 func (s *Store) verifyRecords(ctx context.Context, progress func(int64)) error {
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
-	sieve := newSieve(s.holdings().Graph)
-	checkers := sync.Pool{New: func() any { return newChecker(s.holdings(), sieve, s.Info()) }}
+	check := checker.New(s.holdings(), s.db.State.Spec)
 	var tally pages.Tally
 	checked, bitmapsFrom := int64(0), s.db.State.BitmapsFrom
 	batches := pages.Writer{Limit: 4 * s.tuning.PageBytes, Emit: func(_, page []byte) error {
 		page = bytes.Clone(page)
-		group.Go(func() error {
-			c := checkers.Get().(*checker)
-			defer checkers.Put(c)
-			return c.checkPage(page)
-		})
+		group.Go(func() error { return check(page) })
 		if progress != nil {
 			progress(checked)
 		}

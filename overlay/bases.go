@@ -3,127 +3,115 @@ package overlay
 import (
 	"context"
 	"slices"
+	"sync/atomic"
 
 	"github.com/cooma/cooma/internal/sorted"
+	"github.com/cooma/cooma/internal/work"
 )
 
 // bases is a list of base connectors.
 type bases struct {
-	vertices sorted.Lists
-	byVertex sorted.Lists // the inverse of vertices, in the order of items
+	vertices []uint32
 	list     []base
+	// lone marks the vertices that are a base connector by themselves. Those are most of
+	// them in a sparse graph, and cut nothing, so ExtCOOMA leaves them out of the list.
+	lone bitset
 }
 
 type base struct {
-	at     uint32 // its list in vertices
-	size   uint32
-	item   uint32
-	weight uint32 // the number of items that have exactly this base connector
-	block  uint32
+	start, edges int // start is in vertices
+	size, first  uint32
+	item         uint32
+	weight       uint32 // the number of items that have exactly this base connector
 }
 
-// joinPairs joins the (vertex, item) pairs, numbered as in.items.Values, into the
-// components of every item. Its one pass over the edges also applies Reduction 3.
-func (in *instance) joinPairs(ctx context.Context, minItems int, dropPoorEdges bool) (sorted.Forest, error) {
-	pairs := sorted.NewForest(len(in.items.Values))
-	rich := make([]bool, len(in.neighbours.Values))
-	pairOf := make([]uint32, in.numItems) // one more than the latest pair of each item
-	var shared [][2]uint32
-	for u := range in.numVertices() {
-		if u%1024 == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		start, held := uint32(in.items.Start(u)), in.items.At(u)
-		for i, item := range held {
-			pairOf[item] = start + uint32(i) + 1
-		}
-		for e, v := range in.neighbours.At(u) {
-			// Each edge costs only as much as its poorer end.
-			other := in.items.At(v)
-			if len(other) > len(held) || (len(other) == len(held) && v > u) {
-				continue
-			}
-			shared = shared[:0]
-			otherStart := uint32(in.items.Start(v))
-			for i, item := range other {
-				if pairOf[item] > start {
-					shared = append(shared, [2]uint32{pairOf[item] - 1, otherStart + uint32(i)})
-				}
-			}
-			if dropPoorEdges && len(shared) < minItems {
-				continue
-			}
-			rich[in.neighbours.Start(u)+e] = true
-			for _, p := range shared {
-				pairs.Join(p[0], p[1])
-			}
-		}
+func (b *bases) members(c base) []uint32 { return b.vertices[c.start:][:c.size] }
+
+// holdingsPerJob is about how many holders the items of one job have together.
+const holdingsPerJob = 8192
+
+// findBases splits the holders of each item, and uses their lists up. The base connectors come by
+// item and then by first vertex. Leaving out those below the least size is Reduction 1.
+func (in *instance) findBases(ctx context.Context, holders *sorted.Lists) (*bases, error) {
+	type job struct {
+		from, to uint32
+		found    []base
 	}
-	if dropPoorEdges {
-		in.dropEdges(rich)
+	var jobs []*job
+	for item := range uint32(holders.Len()) {
+		if item == 0 || holders.Start(item+1)-holders.Start(jobs[len(jobs)-1].from) > holdingsPerJob {
+			jobs = append(jobs, &job{from: item})
+		}
+		jobs[len(jobs)-1].to = item + 1
 	}
-	return pairs, nil
+	size := func(j *job) int { return holders.Start(j.to) - holders.Start(j.from) }
+	largestFirst := slices.SortedFunc(slices.Values(jobs), func(a, b *job) int { return size(b) - size(a) })
+	b := &bases{vertices: holders.Values, lone: make(bitset, wordsFor(in.Graph.NumVertices()))}
+	err := inParallel(ctx, in.workers, len(jobs), func() func(int) {
+		finder := baseFinder{instance: in, bases: b}
+		finder.ranks = newRanks(in.Graph.NumVertices())
+		return func(n int) {
+			j := largestFirst[n]
+			for item := j.from; item < j.to; item++ {
+				j.found = finder.appendBases(j.found, item, holders)
+			}
+		}
+	})
+	total := 0
+	for _, j := range jobs {
+		total += len(j.found)
+	}
+	b.list = make([]base, 0, total)
+	for _, j := range jobs {
+		b.list, j.found = append(b.list, j.found...), nil
+	}
+	return b, err
 }
 
-// collectBases returns the components with at least minSize vertices.
-// Leaving out the others is Reduction 1.
-func (in *instance) collectBases(pairs sorted.Forest, minSize int) (found bases) {
-	component, count := pairs.Number()
-	sizes := make([]uint32, count)
-	for _, c := range component {
-		sizes[c]++
+type baseFinder struct {
+	*instance
+	splitter
+	bases  *bases
+	region region
+	parts  components
+}
+
+func (f *baseFinder) appendBases(found []base, item uint32, holders *sorted.Lists) []base {
+	if holders.Size(item) < f.MinSize {
+		return found
 	}
-	kept := 0
-	for _, size := range sizes {
-		kept += sorted.Bit(int(size) >= minSize)
-	}
-	found.list = make([]base, 0, kept)
-	number := sizes // of each component, among those kept
-	for c, size := range sizes {
-		if number[c] = ^uint32(0); int(size) >= minSize {
-			number[c] = uint32(len(found.list))
-			found.list = append(found.list, base{at: number[c], size: size, weight: 1})
-		}
-	}
-	byVertex := sorted.WithRoom(in.items.Len(), 0)
-	byVertex.Values = component[:0]
-	for v := range in.numVertices() {
-		start := in.items.Start(v)
-		for i, item := range in.items.At(v) {
-			if at := number[component[start+i]]; at != ^uint32(0) {
-				found.list[at].item, byVertex.Values = item, append(byVertex.Values, at)
+	f.region.vertices = append(f.region.vertices[:0], holders.At(item)...)
+	f.induce(&f.region.lesser, &f.whole, f.region.vertices)
+	f.keepCore(&f.region, f.MinDegree)
+	f.split(&f.parts, &f.region, f.MinSize)
+	start := holders.Start(item)
+	for i, edges := range f.parts.edges {
+		members := f.region.appendNames(holders.Values[start:start], f.parts.places.At(uint32(i)))
+		switch v := members[0]; {
+		case !sorted.Subset(f.Anchors, members):
+		case len(members) == 1 && f.Algorithm != work.COOMA:
+			if word, bit := &f.bases.lone[v>>6], uint64(1)<<(v&63); atomic.LoadUint64(word)&bit == 0 {
+				atomic.OrUint64(word, bit)
 			}
+		default:
+			found = append(sorted.Grow(found, 1), base{start: start, edges: edges, size: uint32(len(members)), first: v, item: item, weight: 1})
+			start += len(members)
 		}
-		byVertex.End()
 	}
-	found.vertices, found.byVertex = byVertex.Invert(kept), byVertex
 	return found
-}
-
-// gather returns the vertices of the given base connectors, in that order.
-func (b *bases) gather(list []base) sorted.Lists {
-	sizes := make([]uint32, len(list))
-	for i, c := range list {
-		sizes[i] = c.size
-	}
-	members := sorted.Sized(sizes)
-	for i, c := range list {
-		copy(members.At(uint32(i)), b.vertices.At(c.at))
-	}
-	return members
 }
 
 // keepDistinct folds equal base connectors into one, and leaves them smallest first.
 func (b *bases) keepDistinct() {
-	// Base connectors are numbered by their first vertex, so a stable sort by
-	// size leaves only short stretches to be compared in full.
-	b.list = sortStably(b.list, func(c base) uint32 { return c.size })
-	compare := func(x, y base) int { return slices.Compare(b.vertices.At(x.at), b.vertices.At(y.at)) }
-	first := func(c base) uint32 { return b.vertices.Values[b.vertices.Start(c.at)] }
+	// After these sorts only short stretches are left to be compared in full.
+	spare := make([]base, len(b.list))
+	sortStably(spare, b.list, func(i int) uint32 { return b.list[i].first })
+	sortStably(b.list, spare, func(i int) uint32 { return spare[i].size })
+	compare := func(x, y base) int { return slices.Compare(b.members(x), b.members(y)) }
 	distinct := b.list[:0]
 	for rest := b.list; len(rest) > 0; {
 		n := 1
-		for n < len(rest) && rest[n].size == rest[0].size && first(rest[n]) == first(rest[0]) {
+		for n < len(rest) && rest[n].size == rest[0].size && rest[n].first == rest[0].first {
 			n++
 		}
 		slices.SortFunc(rest[:n], compare)
@@ -139,23 +127,22 @@ func (b *bases) keepDistinct() {
 	b.list = distinct
 }
 
-// sortStably is a counting sort.
-func sortStably(list []base, key func(base) uint32) []base {
+// sortStably is a counting sort of list into dst, by the key of each place.
+func sortStably(dst, list []base, key func(int) uint32) {
 	most := uint32(0)
-	for _, c := range list {
-		most = max(most, key(c))
+	for i := range list {
+		most = max(most, key(i))
 	}
-	starts := make([]int, most+2)
-	for _, c := range list {
-		starts[key(c)+1]++
+	starts := make([]uint32, most+2)
+	for i := range list {
+		starts[key(i)+1]++
 	}
 	for k := range most {
 		starts[k+1] += starts[k]
 	}
-	result := make([]base, len(list))
-	for _, c := range list {
-		result[starts[key(c)]] = c
-		starts[key(c)]++
+	for i, c := range list {
+		k := key(i)
+		dst[starts[k]] = c
+		starts[k]++
 	}
-	return result
 }

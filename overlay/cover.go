@@ -1,11 +1,10 @@
 package overlay
 
 import (
-	"context"
 	"encoding/binary"
 	"slices"
+	"sync"
 
-	"github.com/RoaringBitmap/roaring/v2"
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/cooma/cooma/internal/sorted"
@@ -15,109 +14,62 @@ import (
 // that an earlier number is never in a later block.
 type cover struct {
 	members sorted.Lists // the vertices of each base connector
-	holding sorted.Lists // the base connectors that hold each vertex
+	edges   []int
 	block   []uint32
-	ends    []uint32 // by block: the number after its last base connector
 	weight  []uint32
-	bitmaps map[uint32]*roaring.Bitmap // for those wider than a word
+	ends    []uint32 // by block: the number after its last base connector
 	blocks  int
+	lone    bitset // vertices that are a base connector of block 1, and have no number
+
+	// Each base connector is in one of these two, by how many of the vertices it holds.
+	dense        denseRows
+	sparse       sorted.Lists // the others that hold each vertex
+	widestSparse int
 }
 
-// packSmallestFirst gives each base connector, smallest first, the first block
-// in which it meets no other. That is the greedy packing of section 3.2.
-func packSmallestFirst(ctx context.Context, b *bases, vertices uint32) (blocks int, err error) {
-	room := make([]uint32, vertices)
-	for _, c := range b.list {
-		for _, v := range b.vertices.At(c.at) {
-			room[v]++
-		}
+func newCover(b *bases, block []uint32, blocks, vertices, mostDense int) cover {
+	list, total := make([]base, len(b.list)), 0
+	sortStably(list, b.list, func(i int) uint32 { return block[i] })
+	for _, one := range list {
+		total += int(one.size)
 	}
-	space := sorted.Sized(room)
-	taken := make([]takenBlocks, vertices)
-	for v := range vertices {
-		taken[v].beyond = space.At(v)[:0]
-	}
-	for i := range b.list {
-		if i%1024 == 0 && ctx.Err() != nil {
-			return 0, ctx.Err()
-		}
-		members := b.vertices.At(b.list[i].at)
-		block := uint32(1)
-		for settled, at := 0, 0; settled < len(members); at++ {
-			if at == len(members) {
-				at = 0
-			}
-			if free := taken[members[at]].firstFree(block); free != block {
-				block, settled = free, 0
-			}
-			settled++
-		}
-		for _, v := range members {
-			taken[v].add(block)
-		}
-		b.list[i].block = block
-		blocks = max(blocks, int(block))
-	}
-	return blocks, nil
-}
-
-// takenBlocks is the set of blocks in which one vertex is already used.
-type takenBlocks struct {
-	upTo   uint32   // all from 1 to this
-	beyond []uint32 // and these, ascending
-}
-
-func (t *takenBlocks) firstFree(block uint32) uint32 {
-	if block <= t.upTo+1 {
-		return t.upTo + 1
-	}
-	at, _ := slices.BinarySearch(t.beyond, block)
-	for ; at < len(t.beyond) && t.beyond[at] == block; at++ {
-		block++
-	}
-	return block
-}
-
-func (t *takenBlocks) add(block uint32) {
-	if block != t.upTo+1 {
-		at, _ := slices.BinarySearch(t.beyond, block)
-		t.beyond = slices.Insert(t.beyond, at, block)
-		return
-	}
-	for t.upTo++; len(t.beyond) > 0 && t.beyond[0] == t.upTo+1; t.upTo++ {
-		t.beyond = t.beyond[1:]
-	}
-}
-
-// packByItem is plain COOMA's cover: one block an item.
-func packByItem(b *bases) {
-	for i := range b.list {
-		b.list[i].block = b.list[i].item + 1
-	}
-}
-
-func newCover(b *bases, blocks int, vertices uint32, wordWidth int) cover {
-	list := sortStably(b.list, func(c base) uint32 { return c.block })
+	slices.Sort(block)
 	c := cover{
-		members: b.gather(list),
-		block:   make([]uint32, len(list)),
+		members: sorted.WithRoom(len(list), total),
+		edges:   make([]int, len(list)),
 		weight:  make([]uint32, len(list)),
-		bitmaps: map[uint32]*roaring.Bitmap{},
 		ends:    make([]uint32, blocks+1),
-		blocks:  blocks,
+		block:   block, blocks: blocks, lone: b.lone,
 	}
-	c.holding = c.members.Invert(int(vertices))
 	for id, one := range list {
-		c.block[id], c.weight[id] = one.block, one.weight
-		c.ends[one.block]++
-		if int(one.size) > wordWidth {
-			c.bitmaps[uint32(id)] = bitmapOf(c.members.At(uint32(id)))
-		}
+		c.members.Values = append(c.members.Values, b.members(one)...)
+		c.members.End()
+		c.edges[id], c.weight[id] = one.edges, one.weight
+		c.ends[block[id]]++
 	}
 	for block := range blocks {
 		c.ends[block+1] += c.ends[block]
 	}
+	c.dense.choose(&c, vertices, mostDense)
+	var filling sync.WaitGroup
+	filling.Go(func() { c.dense.fill(&c, vertices) })
+	c.fillSparse(vertices)
+	filling.Wait()
 	return c
+}
+
+func (c *cover) fillSparse(vertices int) {
+	isDense := make(bitset, wordsFor(len(c.block)))
+	for _, id := range c.dense.ids {
+		isDense.set(int(id))
+	}
+	c.sparse.Invert(len(c.block), func(id uint32) []uint32 {
+		if isDense.has(int(id)) {
+			return nil
+		}
+		c.widestSparse = max(c.widestSparse, c.members.Size(id))
+		return c.members.At(id)
+	}, vertices)
 }
 
 // firstAfter returns the number of the first base connector in a block after this one.
@@ -125,25 +77,25 @@ func (c *cover) firstAfter(block uint32) uint32 {
 	return c.ends[min(int(block), c.blocks)]
 }
 
-// common appends the base connectors that hold all the vertices. The caller
-// knows that there are at least floor of them, which often ends the search early.
-func (c *cover) common(dst, vertices []uint32, floor int) []uint32 {
-	poorest := c.holding.At(vertices[0])
-	for _, v := range vertices[1:] {
-		if list := c.holding.At(v); len(list) < len(poorest) {
-			poorest = list
-		}
+// common returns, in room, the base connectors that hold all of two or more vertices. The
+// caller knows that there are at least floor of them, which often ends the search early.
+func (c *cover) common(room, vertices []uint32, floor int) []uint32 {
+	ids := c.dense.appendCommon(room[:0], vertices)
+	if len(vertices) > c.widestSparse {
+		return ids
 	}
-	dst = append(dst, poorest...)
-	for _, v := range vertices {
-		if len(dst) <= floor {
+	dense := len(ids)
+	ids = sorted.Intersect(ids, c.sparse.At(vertices[0]), c.sparse.At(vertices[1]))
+	for _, v := range vertices[2:] {
+		if len(ids) <= max(floor, dense) {
 			break
 		}
-		if list := c.holding.At(v); &list[0] != &poorest[0] {
-			dst = sorted.Intersect(dst[:0], dst, list)
-		}
+		ids = sorted.Intersect(ids[:dense], ids[dense:], c.sparse.At(v))
 	}
-	return dst
+	if dense > 0 && len(ids) > dense {
+		slices.Sort(ids)
+	}
+	return ids
 }
 
 // countItems returns the number of items that these base connectors stand for.
@@ -154,17 +106,45 @@ func (c *cover) countItems(ids []uint32) (items int) {
 	return items
 }
 
-func (c *cover) fingerprint() uint64 {
-	hash := xxhash.New()
-	var buf []byte
-	for id, block := range c.block {
-		members := c.members.At(uint32(id))
-		buf = binary.LittleEndian.AppendUint32(buf[:0], block)
-		buf = binary.LittleEndian.AppendUint32(buf, uint32(len(members)))
-		for _, v := range members {
-			buf = binary.LittleEndian.AppendUint32(buf, v)
-		}
-		_, _ = hash.Write(buf) // cannot fail
+// eachLater tells visit, for each vertex, how many base connectors after a block hold it.
+func (c *cover) eachLater(vertices []uint32, block uint32, visit func(int)) {
+	first := c.firstAfter(block)
+	column := c.dense.firstFrom(first)
+	for _, v := range vertices {
+		visit(c.dense.row(v).countFrom(column) + len(tail(c.sparse.At(v), first)))
 	}
+}
+
+// fingerprint hashes the block, the size and the vertices of each base connector. Stores hold it.
+func (c *cover) fingerprint() uint64 {
+	hash, buf := xxhash.New(), make([]byte, 0, 4096)
+	write := func(values ...uint32) {
+		for _, value := range values {
+			if buf = binary.LittleEndian.AppendUint32(buf, value); len(buf) == cap(buf) {
+				_, _ = hash.Write(buf) // cannot fail
+				buf = buf[:0]
+			}
+		}
+	}
+	for v := range c.lone.all() {
+		write(1, 1, uint32(v))
+	}
+	for id, block := range c.block {
+		write(block, uint32(c.members.Size(uint32(id))))
+		write(c.members.At(uint32(id))...)
+	}
+	_, _ = hash.Write(buf)
 	return hash.Sum64()
+}
+
+// tail returns the values of an ascending list that are at least from.
+func tail(list []uint32, from uint32) []uint32 {
+	if len(list) == 0 || list[len(list)-1] < from {
+		return nil
+	}
+	if list[0] >= from {
+		return list
+	}
+	at, _ := slices.BinarySearch(list, from)
+	return list[at:]
 }

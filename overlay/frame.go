@@ -1,10 +1,6 @@
 package overlay
 
-import (
-	"math/bits"
-
-	"github.com/cooma/cooma/internal/sorted"
-)
+import "math/bits"
 
 // frame is a connector X with its vertices renumbered from 0, and the base
 // connectors that cut it as columns of bits over those numbers. The first
@@ -36,85 +32,6 @@ func (w *worker) frameAt(depth int) *frame {
 		w.frames = append(w.frames, new(frame))
 	}
 	return w.frames[depth]
-}
-
-// loader builds frames from the cover.
-type loader struct {
-	tally    tally
-	columnOf []uint32
-	placeOf  []uint32 // by vertex: one more than its place in the frame being loaded, or 0
-	adjacent []uint32
-}
-
-const noColumn = ^uint32(0)
-
-// load makes f the frame of x, and reports whether it has a candidate.
-func (l *loader) load(f *frame, m *miner, x node, done [][]uint32) bool {
-	l.tally.count(&m.cover, x.vertices, 0)
-	l.columnOf = resized(l.columnOf, len(l.tally.ids))
-	f.weights = zeroed(f.weights, len(done))
-	later := m.firstAfter(x.label)
-	l.addColumns(f, m, len(x.vertices), 0, later)
-	f.excluded = len(f.weights)
-	l.addColumns(f, m, len(x.vertices), later, noColumn)
-	if len(f.weights) == f.excluded {
-		return false
-	}
-	f.vertices = append(f.vertices[:0], x.vertices...)
-	f.reset(len(f.weights))
-	for c, set := range done {
-		for _, place := range set {
-			f.column(c).set(int(place))
-		}
-	}
-	for _, h := range l.tally.hits {
-		if c := l.columnOf[h.entry]; c != noColumn {
-			f.column(int(c)).set(int(h.place))
-		}
-	}
-	l.connect(f, m)
-	return true
-}
-
-func (l *loader) connect(f *frame, m *miner) {
-	for place, v := range f.vertices {
-		l.placeOf[v] = uint32(place) + 1
-	}
-	for place, v := range f.vertices {
-		row, neighbours := f.neighbours(place), m.neighbours.At(v)
-		if len(neighbours) > hubRatio*len(f.vertices) {
-			l.adjacent = sorted.Intersect(l.adjacent[:0], f.vertices, neighbours)
-			neighbours = l.adjacent
-		}
-		// Each edge is found from its greater end.
-		for _, u := range neighbours {
-			if u > v {
-				break
-			}
-			if other := int(l.placeOf[u]) - 1; other >= 0 {
-				row.set(other)
-				f.neighbours(other).set(place)
-			}
-		}
-	}
-	for _, v := range f.vertices {
-		l.placeOf[v] = 0
-	}
-}
-
-// addColumns gives a column to each tallied base connector numbered in [from, to)
-// that holds enough of the size vertices, but not all.
-func (l *loader) addColumns(f *frame, m *miner, size int, from, to uint32) {
-	for entry, id := range l.tally.ids {
-		if id < from || id >= to {
-			continue
-		}
-		l.columnOf[entry] = noColumn
-		if n := int(l.tally.counts[entry]); n >= m.least && n < size {
-			l.columnOf[entry] = uint32(len(f.weights))
-			f.weights = append(f.weights, m.weight[id])
-		}
-	}
 }
 
 // restrict makes child the frame of f's current component, with the columns in

@@ -17,9 +17,9 @@ const (
 // findLive leaves in f.live the positions that may hold a smaller connector of
 // the component, and reports whether one of them comes after at. Most components
 // are leaves, so the earlier positions are looked at only then.
-func (f *frame) findLive(at, edges, least int) bool {
+func (f *frame) findLive(at, least int, byEdges bool) bool {
 	split := at >> 6
-	f.markLive(split, f.height, edges, least)
+	f.markLive(split, f.height, least, byEdges)
 	later := f.live[split] >> (at & 63)
 	for _, word := range f.live[split+1:] {
 		later |= word
@@ -27,20 +27,20 @@ func (f *frame) findLive(at, edges, least int) bool {
 	if later == 0 {
 		return false
 	}
-	f.markLive(0, split, edges, least)
+	f.markLive(0, split, least, byEdges)
 	return true
 }
 
 // markLive fills the words of f.live in [from, to).
-func (f *frame) markLive(from, to, edges, least int) {
+func (f *frame) markLive(from, to, least int, byEdges bool) {
 	clear(f.live[from:to])
 	switch {
 	case least >= countingSize:
 		f.markHoldingMany(from, to, least)
-	case edges > sparseDegree*len(f.members):
-		f.markHoldingTwo(from, to)
-	default:
+	case byEdges:
 		f.markHoldingAnEdge(from, to)
+	default:
+		f.markHoldingTwo(from, to)
 	}
 	for k := from; k < to; k++ {
 		f.live[k] &^= f.held[k]

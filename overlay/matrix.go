@@ -3,6 +3,8 @@ package overlay
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/cooma/cooma/internal/sorted"
 )
 
 // matrix is what a frame needs when it is too wide for one word: the columns
@@ -35,8 +37,9 @@ func (w *worker) search(depth, items int) {
 	case len(f.vertices) <= w.tuning.WordWidth:
 		w.searchWord(f, items)
 	default:
-		f.arrange(w.least)
-		w.searchMatrix(depth, items)
+		if f.arrange(w.least); items+1 >= w.minItems || f.dropPoorEdges(w.minItems-items) {
+			w.searchMatrix(depth, items)
+		}
 	}
 }
 
@@ -74,17 +77,22 @@ func (w *worker) searchMatrix(depth, items int) {
 	f := w.frames[depth]
 	for at := f.excluded; at < len(f.order); at++ {
 		f.rest = append(f.rest[:0], f.column(int(f.order[at]))...)
-		for f.nextComponent() {
+		for f.keepCore(w.MinDegree); f.nextComponent(); {
 			if len(f.members) < w.least || f.heldBefore(at) {
 				continue
 			}
 			shared, edges := items+f.heldWeight(at), f.nameComponent()
+			if !sorted.Subset(w.Anchors, f.names) {
+				continue
+			}
 			w.emit(f.names, edges, shared)
-			if len(f.members) > w.least && f.findLive(at, edges, w.least) {
+			// A task gets back the edges that the bound has dropped, and must still exclude what holds them.
+			byEdges := edges <= sparseDegree*len(f.members) && w.minItems == 1
+			if len(f.members) > w.least && f.findLive(at, w.least, byEdges) {
 				f.restrict(w.frameAt(depth+1), at)
 				w.search(depth+1, shared)
 			}
-			if w.mustYield() {
+			if w.mustYield(len(f.members) / 16) {
 				w.pushRestOfMatrix(f, at)
 				return
 			}

@@ -1,11 +1,11 @@
 package overlay
 
 import (
+	"cmp"
 	"context"
-	"sync"
+	"math"
 
 	"github.com/cooma/cooma/graph"
-	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/internal/work"
 )
@@ -17,71 +17,94 @@ import (
 // to roots and blocks by number, so their order is part of the store's format.
 type miner struct {
 	cover
-	graph             *graph.Graph
-	neighbours        sorted.Lists // after the reductions
-	contracted        *contracted
-	spec              work.Spec
-	minSize, minItems int // both at least 1
-	least             int // the smallest overlay worth keeping; single vertices are settled apart
-	singleBatches     int
-	tuning            tuning.Settings
+	*work.Goal
+	whole    region // after the reductions
+	minItems int    // at least 1
+	mostSize int
+	least    int // the smallest overlay worth keeping; single vertices are settled apart
+	tuning   tuning.Settings
+
+	singleBatches int
+	firstBaseRoot int // the roots before it, from the last batch on, stand for the lone vertices
 }
 
-const singlesPerBatch = 256
+const (
+	singlesPerBatch = 256
+	// verticesPerBatch bounds the base connectors that a worker takes at once.
+	verticesPerBatch = 256
+)
 
 // NewMiner prepares a search for package checkpoint to drive. Its types are
 // internal, so other programs have no use for it.
 func NewMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (work.Miner, error) {
-	m := &miner{
-		graph:    g,
-		spec:     spec,
-		minSize:  max(spec.MinSize, 1),
-		minItems: max(spec.MinItems, 1),
-		least:    max(spec.MinSize, 2),
-		tuning:   tuning.From(ctx),
-	}
-	in := copyInstance(g)
-	found, err := m.reduce(ctx, in)
+	m, err := newMiner(ctx, g, spec)
 	if err != nil {
 		return nil, err
-	}
-	m.neighbours = in.neighbours
-	var contracting sync.WaitGroup
-	defer contracting.Wait()
-	contracting.Go(func() { m.contracted = contract(&m.neighbours, &found.byVertex, m.tuning.SkipReduction[4]) })
-	blocks := g.NumItems()
-	if spec.Algorithm == work.COOMA {
-		packByItem(&found)
-	} else {
-		found.keepDistinct()
-		if blocks, err = packSmallestFirst(ctx, &found, in.numVertices()); err != nil {
-			return nil, err
-		}
-	}
-	m.cover = newCover(&found, blocks, in.numVertices(), m.tuning.WordWidth)
-	if m.minSize == 1 {
-		m.singleBatches = (g.NumVertices() + singlesPerBatch - 1) / singlesPerBatch
 	}
 	return m, nil
 }
 
+func newMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (*miner, error) {
+	m := &miner{Goal: work.NewGoal(g, spec), minItems: max(spec.MinItems, 1), mostSize: cmp.Or(spec.MaxSize, math.MaxInt), tuning: tuning.From(ctx)}
+	m.least = max(m.MinSize, 2)
+	in := instance{Goal: m.Goal, workers: m.tuning.Workers}
+	found, err := in.reduce(ctx)
+	if err != nil {
+		return nil, err
+	}
+	m.whole = in.whole
+	var block []uint32
+	blocks := g.NumItems()
+	if spec.Algorithm == work.COOMA {
+		block = found.packByItem()
+	} else {
+		found.keepDistinct()
+		if block, blocks, err = found.packSmallestFirst(ctx, g.NumVertices()); err != nil {
+			return nil, err
+		}
+	}
+	m.cover = newCover(found, block, blocks, g.NumVertices(), m.tuning.DenseBases)
+	if m.MinSize == 1 {
+		m.singleBatches = (g.NumVertices() + singlesPerBatch - 1) / singlesPerBatch
+	}
+	m.firstBaseRoot = 1 + m.singleBatches + m.lone.count()
+	return m, ctx.Err()
+}
+
 func (m *miner) Blocks() int         { return m.blocks }
-func (m *miner) BaseConnectors() int { return len(m.block) }
-func (m *miner) Roots() int          { return 1 + m.singleBatches + len(m.block) }
+func (m *miner) BaseConnectors() int { return m.Roots() - 1 - m.singleBatches }
+func (m *miner) Roots() int          { return m.firstBaseRoot + len(m.block) }
 func (m *miner) Fingerprint() uint64 { return m.fingerprint() }
 
 func (m *miner) RootLabel(root int) uint32 {
+	if root < m.firstBaseRoot {
+		return 1
+	}
+	return m.block[root-m.firstBaseRoot]
+}
+
+func (m *miner) Batch(root int) int {
 	if root <= m.singleBatches {
 		return 1
 	}
-	return m.block[root-1-m.singleBatches]
+	if root < m.firstBaseRoot {
+		return m.firstBaseRoot - root
+	}
+	first := uint32(root - m.firstBaseRoot)
+	end, last := first+1, m.ends[m.block[first]]
+	for end < last && m.members.Start(end+1)-m.members.Start(first) <= min(verticesPerBatch, m.tuning.Quantum) {
+		end++
+	}
+	return int(end - first)
 }
 
-func (m *miner) NewWorker(host work.Host) work.Worker {
-	return &worker{
-		miner:    m,
-		host:     host,
-		loader:   loader{placeOf: make([]uint32, m.graph.NumVertices())},
-		splitter: splitter{contracted: m.contracted, state: make([]visit, len(m.contracted.inner))},
-	}
+func (m *miner) NewWorker(host work.Host) work.Worker { return m.newWorker(host) }
+
+func (m *miner) newWorker(host work.Host) *worker {
+	w := &worker{miner: m, host: host}
+	w.ranks = newRanks(m.Graph.NumVertices())
+	return w
 }
+
+// wanted reports whether a connector that the search has made is to be reported.
+func (m *miner) wanted(size, items int) bool { return items >= m.minItems && size <= m.mostSize }

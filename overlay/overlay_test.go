@@ -2,7 +2,6 @@ package overlay
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"testing"
 
@@ -35,9 +34,7 @@ func drawSettings(t *rapid.T) tuning.Settings {
 	s := tuning.Default()
 	s.WordWidth = rapid.SampledFrom([]int{64, 0, 4, 10}).Draw(t, "word width")
 	s.MatrixWidth = rapid.SampledFrom([]int{1024, 0, 6, 25}).Draw(t, "matrix width")
-	for r := 1; r <= 4; r++ {
-		s.SkipReduction[r] = rapid.Bool().Draw(t, fmt.Sprint("skip reduction ", r))
-	}
+	s.DenseBases = rapid.SampledFrom([]int{1000, 0, 3}).Draw(t, "dense bases")
 	return s
 }
 
@@ -45,14 +42,11 @@ func TestMatchesTheDefinition(t *testing.T) {
 	oracle.Check(t, func(t *rapid.T) {
 		g := oracle.Draw(t)
 		for range 8 {
-			spec := work.Spec{
-				Algorithm: rapid.SampledFrom([]string{work.ExtCOOMA, work.COOMA}).Draw(t, "algorithm"),
-				MinSize:   rapid.IntRange(0, 6).Draw(t, "min size"),
-				MinItems:  rapid.IntRange(0, 4).Draw(t, "min items"),
-				Shards:    rapid.SampledFrom([]int{1, 1, 2, 5}).Draw(t, "shards"),
-			}
+			spec := oracle.DrawSpec(t, g)
+			spec.Algorithm = rapid.SampledFrom([]string{work.ExtCOOMA, work.COOMA}).Draw(t, "algorithm")
+			spec.Shards = rapid.SampledFrom([]int{1, 1, 2, 5}).Draw(t, "shards")
 			got := mine(t, g, spec, drawSettings(t), rapid.SampledFrom([]int{0, 1, 7}).Draw(t, "interrupt every"))
-			if diff := oracle.Diff(got, oracle.Connectors(g, spec.MinSize, spec.MinItems)); diff != "" {
+			if diff := oracle.Diff(got, oracle.Wanted(g, spec)); diff != "" {
 				t.Fatal(diff)
 			}
 		}
@@ -75,10 +69,12 @@ func TestTheThreeWidthsAgreeOnManyItems(t *testing.T) {
 	wide, matrix := tuning.Default(), tuning.Default()
 	wide.MatrixWidth, matrix.WordWidth = 0, 0
 	for _, g := range []*graph.Graph{g, oracle.Random(4, 24, 150, 0.15, 0.45)} {
-		want := mine(t, g, work.Spec{MinItems: 1}, wide, 0)
-		for _, settings := range []tuning.Settings{matrix, tuning.Default()} {
-			if diff := oracle.Diff(mine(t, g, work.Spec{MinItems: 1}, settings, 200), want); diff != "" || len(want) < 1000 {
-				t.Fatal(len(want), diff)
+		for _, spec := range []work.Spec{{MinItems: 1}, {MinItems: 4}, {MinItems: 1, MinDegree: 2}} {
+			want := mine(t, g, spec, wide, 0)
+			for _, settings := range []tuning.Settings{matrix, tuning.Default()} {
+				if diff := oracle.Diff(mine(t, g, spec, settings, 200), want); diff != "" || len(want) < 20 {
+					t.Fatal(spec, len(want), diff)
+				}
 			}
 		}
 	}
@@ -102,10 +98,13 @@ func TestCoverIsTheGreedyPacking(t *testing.T) {
 				if slices.ContainsFunc(c, func(v uint32) bool { return slices.Contains(used, v) }) {
 					return false
 				}
+				if used = append(used, c...); len(c) == 1 && block == 1 && m.lone.has(int(c[0])) {
+					return true
+				}
 				if !slices.Equal(m.members.At(id), c) || m.block[id] != block {
 					t.Fatalf("base connector %d is %v in block %d, want %v in %d", id, m.members.At(id), m.block[id], c, block)
 				}
-				used, id = append(used, c...), id+1
+				id++
 				return true
 			})
 		}
@@ -128,11 +127,11 @@ type countingHost struct {
 
 func (h *countingHost) Emit([]uint32, int, int) { h.connectors++ }
 func (h *countingHost) Push(task work.Task)     { h.queue = append(h.queue, task) }
-func (h *countingHost) Poll() work.Signal       { return work.Continue }
+func (h *countingHost) Poll(int) work.Signal    { return work.Continue }
 
 func BenchmarkOverlay(b *testing.B) {
 	g := oracle.Random(1, 300, 28, 0.2, 0.5)
-	for name, widths := range map[string][2]int{"words": {64, 1024}, "matrices": {0, 1024}, "bitmaps": {0, 0}} {
+	for name, widths := range map[string][2]int{"words": {64, 1024}, "matrices": {0, 1024}, "lists": {0, 0}} {
 		b.Run(name, func(b *testing.B) {
 			settings := tuning.Default()
 			settings.WordWidth, settings.MatrixWidth = widths[0], widths[1]

@@ -2,100 +2,129 @@ package overlay
 
 import (
 	"context"
+	"math"
+	"sync"
 
-	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/sorted"
+	"github.com/cooma/cooma/internal/work"
 )
 
 // instance is a graph as the reductions leave it. Vertices keep their numbers:
 // a removed one has no items and no edges.
 type instance struct {
-	neighbours, items sorted.Lists
-	numItems          int
+	*work.Goal
+	whole   region
+	items   func(v uint32) []uint32
+	workers int
 }
-
-func copyInstance(g *graph.Graph) *instance {
-	n, holdings := g.NumVertices(), 0
-	for v := range uint32(n) {
-		holdings += len(g.Items(v))
-	}
-	in := &instance{sorted.WithRoom(n, 2*g.NumEdges()), sorted.WithRoom(n, holdings), g.NumItems()}
-	for v := range uint32(g.NumVertices()) {
-		in.neighbours.Values = append(in.neighbours.Values, g.Neighbours(v)...)
-		in.neighbours.End()
-		in.items.Values = append(in.items.Values, g.Items(v)...)
-		in.items.End()
-	}
-	return in
-}
-
-func (in *instance) numVertices() uint32 { return uint32(in.items.Len()) }
 
 // reductionRounds bounds the repeats of Reductions 1 to 3, each of which can
 // enable the others. Stores rely on the outcome: it must not change.
 const reductionRounds = 3
 
 // reduce applies Reductions 1 to 3 and returns the base connectors that are left.
-func (m *miner) reduce(ctx context.Context, in *instance) (bases, error) {
-	skip := m.tuning.SkipReduction
-	minSize := m.minSize
-	if skip[1] {
-		minSize = 1
+func (in *instance) reduce(ctx context.Context) (*bases, error) {
+	g := in.Graph
+	if in.items = g.Items; in.Narrow() {
+		usable := sorted.WithRoom(g.NumVertices(), 0)
+		for v := range uint32(g.NumVertices()) {
+			usable.Values = in.AppendUsable(sorted.Grow(usable.Values, len(g.Items(v))), v)
+			usable.End()
+		}
+		in.items = usable.At
 	}
 	for round := 1; ; round++ {
-		if !skip[2] {
-			in.dropPoorVertices(m.minItems)
+		var holders sorted.Lists
+		var inverting sync.WaitGroup
+		inverting.Go(func() { holders.Invert(g.NumVertices(), in.items, g.NumItems()) })
+		if round == 1 {
+			in.copyEdges()
 		}
-		pairs, err := in.joinPairs(ctx, m.minItems, !skip[3])
-		if err != nil {
-			return bases{}, err
+		err := in.dropPoorEdges(ctx)
+		new(splitter).keepCore(&in.whole, in.MinDegree)
+		if inverting.Wait(); err != nil {
+			return nil, err
 		}
-		found := in.collectBases(pairs, minSize)
-		kept := found.byVertex
-		if len(kept.Values) == len(in.items.Values) || m.minItems == 1 || round == reductionRounds {
-			return found, nil
+		found, err := in.findBases(ctx, &holders)
+		if err != nil || in.MinItems <= 1 || in.MinSize == 1 || round == reductionRounds || !in.keepOnly(found) {
+			return found, err
 		}
-		for i, at := range kept.Values {
-			kept.Values[i] = found.list[at].item
-		}
-		in.items = kept
 	}
 }
 
-// dropPoorVertices is Reduction 2.
-func (in *instance) dropPoorVertices(minItems int) {
-	if minItems <= 1 {
-		return
-	}
-	in.items = filterLists(&in.items, func(v uint32, _ int) bool { return len(in.items.At(v)) >= minItems })
-}
-
-// dropEdges is the second half of Reduction 3. An edge stays if either of its
-// two entries in the lists of neighbours is marked.
-func (in *instance) dropEdges(marked []bool) {
-	seen := make([]uint32, in.numVertices())
-	for u := range in.numVertices() {
-		for i, v := range in.neighbours.At(u) {
-			// Lists ascend, so u is the next entry of v's list.
-			here, there := in.neighbours.Start(u)+i, in.neighbours.Start(v)+int(seen[v])
-			seen[v]++
-			marked[here] = marked[here] || marked[there]
-		}
-	}
-	in.neighbours = filterLists(&in.neighbours, func(_ uint32, at int) bool { return marked[at] })
-}
-
-// filterLists copies the entries that keep accepts, given their list and their place in Values.
-func filterLists(l *sorted.Lists, keep func(list uint32, at int) bool) sorted.Lists {
-	kept := sorted.WithRoom(l.Len(), len(l.Values))
-	for list := range uint32(l.Len()) {
-		start := l.Start(list)
-		for i, value := range l.At(list) {
-			if keep(list, start+i) {
-				kept.Values = append(kept.Values, value)
+func (in *instance) copyEdges() {
+	g := in.Graph
+	lesser := sorted.WithRoom(g.NumVertices(), g.NumEdges())
+	for v := range uint32(g.NumVertices()) {
+		if len(in.items(v)) > 0 {
+			for _, u := range g.Neighbours(v) {
+				if u > v {
+					break
+				}
+				lesser.Values = append(lesser.Values, u)
 			}
 		}
-		kept.End()
+		lesser.End()
 	}
-	return kept
+	in.whole.lesser = lesser
+}
+
+// keepOnly leaves each vertex the items of its base connectors or, by Reduction 2,
+// none if those are too few. It reports whether the base connectors left out any.
+func (in *instance) keepOnly(found *bases) bool {
+	var items sorted.Lists
+	items.Invert(len(found.list), func(i uint32) []uint32 { return found.members(found.list[i]) }, in.Graph.NumVertices())
+	for i, at := range items.Values {
+		items.Values[i] = found.list[at].item
+	}
+	in.items = func(v uint32) []uint32 {
+		if items.Size(v) < in.MinItems {
+			return nil
+		}
+		return items.At(v)
+	}
+	return len(items.Values) < len(found.vertices)
+}
+
+// dropPoorEdges is Reduction 3. With one item wanted it would change no base connector.
+func (in *instance) dropPoorEdges(ctx context.Context) error {
+	if in.MinItems <= 1 {
+		return nil
+	}
+	const poor, stretch = math.MaxUint32, 1024
+	lesser := &in.whole.lesser
+	err := inParallel(ctx, in.workers, lesser.Len()/stretch+1, func() func(int) {
+		held := make([]uint8, in.Graph.NumItems())
+		return func(job int) {
+			for v := uint32(job * stretch); int(v) < min((job+1)*stretch, lesser.Len()); v++ {
+				for _, item := range in.items(v) {
+					held[item] = 1
+				}
+				for i, u := range lesser.At(v) {
+					if countShared(in.items(v), held, in.items(u)) < in.MinItems {
+						lesser.At(v)[i] = poor
+					}
+				}
+				for _, item := range in.items(v) {
+					held[item] = 0
+				}
+			}
+		}
+	})
+	lesser.Filter(func(_, u uint32) bool { return u != poor })
+	return err
+}
+
+// countShared counts the items in both lists, of which the first is also marked in held.
+func countShared(items []uint32, held []uint8, others []uint32) (n int) {
+	if len(others) > hubRatio*len(items) {
+		for _, item := range items {
+			n += sorted.Bit(sorted.Has(others, item))
+		}
+		return n
+	}
+	for _, item := range others {
+		n += int(held[item])
+	}
+	return n
 }

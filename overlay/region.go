@@ -1,55 +1,115 @@
 package overlay
 
-import "github.com/cooma/cooma/internal/sorted"
+import (
+	"math/bits"
+	"slices"
 
-// region remembers which neighbours of a class lie in one wide connector. Its
-// overlays meet the same well-connected classes again and again, and most of
-// their neighbours are outside.
+	"github.com/cooma/cooma/internal/sorted"
+)
+
+// region is a subgraph whose vertices are renumbered from 0, in their order. An overlay gets
+// a region of its own, so the search inside it reads no edge that leaves it.
 type region struct {
-	vertices   []uint32
-	slots      []uint32 // by class: 0 outside, 1 inside, else two more than its list in neighbours
-	neighbours sorted.Lists
-	parallel   []uint32
+	vertices []uint32     // the graph's numbers; nil in the region of the whole graph
+	lesser   sorted.Lists // each place's lesser neighbours, so an edge stands once
 }
 
-// fewNeighbours are not worth remembering.
-const fewNeighbours = 12
-
-func (r *region) enter(c *contracted, vertices []uint32) {
-	if r.slots == nil {
-		r.slots = make([]uint32, len(c.inner))
+// appendNames appends the graph's numbers for these places.
+func (r *region) appendNames(dst, places []uint32) []uint32 {
+	if r.vertices == nil {
+		return append(dst, places...)
 	}
-	r.vertices, r.parallel = vertices, r.parallel[:0]
-	r.neighbours.Reset()
-	for _, v := range vertices {
-		r.slots[c.classOf[v]] = 1
+	start := len(dst)
+	dst = sorted.Grow(dst, len(places))[:start+len(places)]
+	names, vertices := dst[start:][:len(places)], r.vertices
+	for i, place := range places {
+		names[i] = vertices[place]
+	}
+	return dst
+}
+
+// ranks says where each place of a region stands in a set of them. At two bits a
+// place it stays in the cache where an array of numbers would not.
+type ranks []struct{ members, before uint32 }
+
+func newRanks(places int) ranks { return make(ranks, places/32+1) }
+
+func (r ranks) enter(set []uint32) {
+	for i, place := range slices.Backward(set) {
+		r[place>>5].members |= 1 << (place & 31)
+		r[place>>5].before = uint32(i)
 	}
 }
 
-func (r *region) leave(c *contracted) {
-	for _, v := range r.vertices {
-		r.slots[c.classOf[v]] = 0
+func (r ranks) leave(set []uint32) {
+	if first, last := set[0]>>5, set[len(set)-1]>>5; int(last-first) < 4*len(set) {
+		clear(r[first : last+1])
+		return
 	}
-	r.vertices = nil
+	for _, place := range set {
+		r[place>>5].members = 0
+	}
 }
 
-// narrow returns those of a class's neighbours, and their edges, that are in the region.
-func (r *region) narrow(class uint32, list, parallel []uint32) (_, _ []uint32) {
-	if len(list) > hubRatio*len(r.vertices) {
-		return list, parallel
+// rank writes to dst[n:] the ranks of the places that are in the set, and returns the next n.
+// It writes before it tests, so dst must have room for all.
+func (r ranks) rank(dst []uint32, n int, places []uint32) int {
+	for _, place := range places {
+		word := r[place>>5]
+		upTo := word.members << (^place & 31)
+		dst[n] = word.before + uint32(bits.OnesCount32(upTo)) - 1
+		n += int(upTo >> 31)
 	}
-	if r.slots[class] == 1 {
-		n := len(r.parallel)
-		near := sorted.Grow(r.neighbours.Values, len(list))[:n+len(list)]
-		edges := sorted.Grow(r.parallel, len(list))[:n+len(list)]
-		for i, other := range list {
-			near[n], edges[n] = other, parallel[i]
-			n += sorted.Bit(r.slots[other] != 0)
+	return n
+}
+
+// hubRatio is how much longer than a set a list must be before
+// searching the list for each member beats reading it.
+const hubRatio = 16
+
+// readAhead is how many lists are touched at once, so that their cache misses overlap.
+const readAhead = 32
+
+// inducer makes regions inside others.
+type inducer struct {
+	ranks   ranks
+	near    []uint32
+	touched uint32 // keeps reading ahead from being compiled away
+}
+
+// induce fills lesser with the edges of parent inside an ascending set that is not empty.
+func (in *inducer) induce(lesser *sorted.Lists, parent *region, set []uint32) {
+	in.ranks.enter(set)
+	starts, values, n := lesser.Refill(len(set)), lesser.Values[:cap(lesser.Values)], 0
+	far := len(parent.lesser.Values) > cachedValues
+	for i, place := range set {
+		if far && i%readAhead == 0 {
+			in.touched += touch(&parent.lesser, set[i:min(i+readAhead, len(set))])
 		}
-		r.neighbours.Values, r.parallel = near[:n], edges[:n]
-		r.slots[class] = uint32(r.neighbours.Len()) + 2
-		r.neighbours.End()
+		list := parent.lesser.At(place)
+		if len(list) > hubRatio*(i+1) {
+			in.near = sorted.Intersect(in.near[:0], set[:i], list)
+			list = in.near
+		}
+		if n+len(list) > len(values) {
+			values = sorted.Grow(values[:n], len(list))
+			values = values[:cap(values)]
+		}
+		n = in.ranks.rank(values, n, list)
+		starts[i+1] = n
 	}
-	at := r.slots[class] - 2
-	return r.neighbours.At(at), r.parallel[r.neighbours.Start(at):]
+	lesser.Values = values[:n]
+	in.ranks.leave(set)
+}
+
+// cachedValues is about how many values of some lists stay in a core's cache.
+const cachedValues = 1 << 18
+
+// touch reads the start of each of these lists, of which some may be empty, but not all of l.
+func touch(l *sorted.Lists, lists []uint32) (sum uint32) {
+	last := len(l.Values) - 1
+	for _, i := range lists {
+		sum += l.Values[min(l.Start(i), last)]
+	}
+	return sum
 }

@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// Every shard makes the same plan and keeps its own part of it, so shards of one
-// format version fit together: none of these figures may change within it.
+// Every shard makes the same plan and keeps its own part of it, so shards fit
+// together, whichever release mined them: nothing that the plan depends on may change.
 const (
 	plannedSize     = 12 // smaller connectors have small subtrees, and are dealt out unweighed
 	partsPerShard   = 24 // splitting ends when no connector weighs more than one part of a shard
@@ -15,7 +15,21 @@ const (
 )
 
 func (m *miner) planned(base uint32) bool {
-	return m.spec.Shards > 1 && len(m.members.At(base)) >= plannedSize
+	return m.Shards > 1 && len(m.members.At(base)) >= plannedSize
+}
+
+// plannedRegardless reports whether the plan splits x although its candidates cannot bring it
+// enough items. Where few base connectors follow x, the plan counts them all.
+func (w *worker) plannedRegardless(x node, held []uint32) bool {
+	later := w.weight[w.firstAfter(x.label):]
+	if !w.planning || len(later) >= len(x.vertices)/8 {
+		return false
+	}
+	items := w.countItems(held)
+	for _, weight := range later {
+		items += int(weight)
+	}
+	return items >= w.minItems
 }
 
 // plan is the frontier of the search that all shards share.
@@ -36,7 +50,7 @@ type weighed struct {
 // and then deals the frontier out, heaviest first.
 func (w *worker) planShards() {
 	p := plan{worker: w}
-	w.planning = true
+	w.planning, w.deaf = true, true
 	for id := range uint32(len(w.block)) {
 		if w.planned(id) {
 			w.keepBase(id, p.add)
@@ -50,9 +64,9 @@ func (w *worker) planShards() {
 		if p.deal() {
 			w.emit(x.vertices, x.edges, x.items)
 		}
-		w.overlayWide(x, bitmapOf(x.vertices), p.add)
+		w.overlayWide(x, p.add)
 	}
-	w.planning = false
+	w.planning, w.deaf = false, false
 	slices.SortStableFunc(p.open, func(a, b weighed) int { return cmp.Compare(b.weight, a.weight) })
 	p.dealt, w.yielding = 0, true
 	for _, x := range p.open {
@@ -65,22 +79,21 @@ func (w *worker) planShards() {
 func (p *plan) add(x node) {
 	if len(x.vertices) < plannedSize {
 		if p.deal() {
+			p.planning = false
 			p.visit(x)
+			p.planning = true
 		}
 		return
 	}
-	x.vertices = slices.Clone(x.vertices)
+	x = p.detach(x)
 	weight := p.weigh(x)
 	p.open, p.size, p.weight = append(p.open, weighed{x, weight}), p.size+len(x.vertices), p.weight+weight
 }
 
 // weigh ranks subtrees by their connector's edges and by how often later base connectors meet it.
 func (p *plan) weigh(x node) float64 {
-	later, meetings := p.firstAfter(x.label), 0
-	for _, v := range x.vertices {
-		n := len(tail(p.holding.At(v), later))
-		meetings += n * n
-	}
+	meetings := 0
+	p.eachLater(x.vertices, x.label, func(n int) { meetings += n * n })
 	// The outer conversion keeps this from being fused with a sum on some processors only.
 	return float64(float64(meetings) * float64(x.edges))
 }
@@ -96,7 +109,7 @@ func (p *plan) takeTooHeavy() (x node, ok bool) {
 		}
 	}
 	heaviest, last := p.open[at], len(p.open)-1
-	if heaviest.weight <= p.weight/float64(partsPerShard*p.spec.Shards) {
+	if heaviest.weight <= p.weight/float64(partsPerShard*p.Shards) {
 		return node{}, false
 	}
 	p.open[at], p.open = p.open[last], p.open[:last]
@@ -107,8 +120,8 @@ func (p *plan) takeTooHeavy() (x node, ok bool) {
 // deal reports whether the next thing is this shard's. It deals back and forth,
 // so that no shard always gets the heaviest of a round.
 func (p *plan) deal() bool {
-	n := p.spec.Shards
+	n := p.Shards
 	turn := p.dealt % (2 * n)
 	p.dealt++
-	return min(turn, 2*n-1-turn) == p.spec.Shard
+	return min(turn, 2*n-1-turn) == p.Shard
 }

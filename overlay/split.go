@@ -1,114 +1,85 @@
 package overlay
 
-import (
-	"slices"
+import "github.com/cooma/cooma/internal/sorted"
 
-	"github.com/cooma/cooma/internal/sorted"
-)
+// components is the parts of a region, in the order of their first vertices.
+type components struct {
+	places sorted.Lists
+	edges  []int
+}
 
-// splitter finds the components of vertex sets that are made of whole classes.
+// splitter finds the components of regions.
 type splitter struct {
-	*contracted
-	state                    []visit
-	classes, reached, member []uint32
-	near, nearParallel       []uint32
-	region                   region
+	inducer
+	forest sorted.Forest
+	sizes  []uint32 // by component: its vertices, and then its number among those kept
+
+	greater          sorted.Lists
+	degrees, removed []uint32
+	adjacent         []uint32
 }
 
-type visit uint8
-
-const (
-	outside visit = 0
-	unseen  visit = 1
-	seen    visit = 3 // what state | state<<1 makes of unseen, leaving outside as it is
-)
-
-// hubRatio is how much longer than a set a list of neighbours must be before
-// searching the list for each member beats reading it.
-const hubRatio = 16
-
-// split calls found with each component of the ascending set that has at least
-// minSize vertices. found must not call split.
-func (s *splitter) split(set []uint32, minSize int, found func(vertices []uint32, edges int)) {
-	s.classes = s.classes[:0]
-	for _, v := range set {
-		if class := s.classOf[v]; s.state[class] == outside {
-			s.state[class] = unseen
-			s.classes = append(s.classes, class)
+// split leaves in parts the components of r that have at least this many vertices.
+func (s *splitter) split(parts *components, r *region, least int) {
+	component, count := s.join(&r.lesser).Number()
+	if count == 1 && len(component) >= least {
+		parts.makeWhole(r)
+		return
+	}
+	s.sizes = zeroed(s.sizes, count)
+	for _, c := range component {
+		s.sizes[c]++
+	}
+	// Each list's end begins at its start, and moves as it fills. Small parts all land in one spare place.
+	ends, kept, total := parts.places.Refill(count+1), 0, 0
+	for c, size := range s.sizes {
+		if s.sizes[c] = 0; int(size) >= least {
+			kept++
+			s.sizes[c], ends[kept] = uint32(kept), total
+			total += int(size)
 		}
 	}
-	for _, start := range s.classes {
-		if s.state[start] != unseen {
-			continue
-		}
-		edges, size := s.reach(start), 0
-		for _, class := range s.reached {
-			size += len(s.members.At(class))
-		}
-		if size >= minSize {
-			found(s.expand(set, size), edges)
-		}
-		for _, class := range s.reached {
-			s.state[class] = outside
-		}
+	values, edges := resized(parts.places.Values, total+1), zeroed(parts.edges, kept+1)
+	ends[0] = total
+	for place, c := range component {
+		part := s.sizes[c]
+		values[ends[part]] = uint32(place)
+		ends[part] += sorted.Bit(part != 0)
+		edges[part] += r.lesser.Size(uint32(place))
 	}
+	parts.places.Refill(kept)
+	parts.places.Values, parts.edges = values[:total], append(edges[:0], edges[1:]...)
 }
 
-// expand returns the size vertices of the classes just reached, ascending.
-func (s *splitter) expand(set []uint32, size int) []uint32 {
-	if size == len(set) {
-		return set
+func (c *components) makeWhole(r *region) {
+	n := r.lesser.Len()
+	places := resized(c.places.Values, n)
+	for i := range places {
+		places[i] = uint32(i)
 	}
-	if size*hubRatio < len(set) {
-		s.member = s.member[:0]
-		for _, class := range s.reached {
-			s.member = append(s.member, s.members.At(class)...)
-		}
-		slices.Sort(s.member)
-		return s.member
-	}
-	member, n := resized(s.member, size+1), 0
-	for _, v := range set {
-		member[n] = v
-		n += sorted.Bit(s.state[s.classOf[v]] == seen)
-	}
-	s.member = member
-	return member[:size]
+	c.places.Values, c.places.Refill(1)[1] = places, n
+	c.edges = append(c.edges[:0], len(r.lesser.Values))
 }
 
-// reach leaves the component of start in s.reached and returns its edges.
-func (s *splitter) reach(start uint32) int {
-	state, reached := s.state, resized(s.reached, len(s.classes)+1)
-	reached[0], state[start] = start, seen
-	n, ends := 1, 0
-	for next := 0; next < n; next++ {
-		from := reached[next]
-		ends += s.inner[from]
-		list, parallel := s.neighbours.At(from), s.parallel[s.neighbours.Start(from):]
-		if len(list) > fewNeighbours && s.region.vertices != nil {
-			list, parallel = s.region.narrow(from, list, parallel)
+// join unites each place with its lesser neighbours, in ascending order. Once a large
+// component has formed, most of those already point at the root in hand.
+func (s *splitter) join(lesser *sorted.Lists) sorted.Forest {
+	f := resized(s.forest, lesser.Len())
+	for v := range uint32(len(f)) {
+		root, list := v, lesser.At(v)
+		if len(list) > 0 {
+			root = f.Root(list[0])
+			for _, u := range list[1:] {
+				if f[u] != root {
+					other := f.Root(u)
+					f[max(root, other)] = min(root, other)
+					root = min(root, other)
+					f[u] = root
+				}
+			}
 		}
-		if len(list) > hubRatio*len(s.classes) {
-			list, parallel = s.neighboursInSet(list, parallel)
-		}
-		for i, class := range list {
-			was := state[class]
-			state[class] = (was | was<<1) & seen
-			reached[n] = class
-			n += sorted.Bit(was == unseen)
-			ends += int(parallel[i]) * int(was&unseen)
-		}
+		f[v] = root
 	}
-	s.reached = reached[:n]
-	return ends / 2
-}
-
-func (s *splitter) neighboursInSet(list, parallel []uint32) (_, _ []uint32) {
-	s.near, s.nearParallel = s.near[:0], s.nearParallel[:0]
-	for _, class := range s.classes {
-		if i, adjacent := slices.BinarySearch(list, class); adjacent {
-			s.near, s.nearParallel = append(s.near, class), append(s.nearParallel, parallel[i])
-		}
-	}
-	return s.near, s.nearParallel
+	s.forest = f
+	return f
 }

@@ -6,7 +6,7 @@ import (
 	"github.com/cooma/cooma/internal/sorted"
 )
 
-// tally counts how many vertices of a set each base connector holds. It hashes,
+// tally counts how many vertices of a set each sparse base connector holds. It hashes,
 // so that a worker's memory follows the set and not the number of base connectors.
 type tally struct {
 	ids, counts []uint32
@@ -21,19 +21,26 @@ type hit struct{ entry, place uint32 }
 // count tallies the base connectors numbered from first on. It may leave out
 // those that hold only one vertex of the set.
 func (t *tally) count(c *cover, set []uint32, first uint32) {
-	holding, bases := &c.holding, len(c.block)-int(first)
+	holding, bases := &c.sparse, len(c.block)-int(first)
+	t.ids, t.counts, t.hits = t.ids[:0], t.counts[:0], t.hits[:0]
+	if len(holding.Values) == 0 {
+		return
+	}
+	var last []uint32
 	total, richest := 0, 0
 	for place, v := range set {
-		total += len(holding.At(v))
-		if len(holding.At(v)) > len(holding.At(set[richest])) {
-			richest = place
+		list := tail(holding.At(v), first)
+		if total += len(list); len(list) > len(last) {
+			last, richest = list, place
 		}
 	}
-	last := tail(holding.At(set[richest]), first)
-	others := total - len(holding.At(set[richest]))
+	others := total - len(last)
+	if others == 0 {
+		return
+	}
 	size := bits.Len(uint(min(others, bases))) + 1
 	t.table, t.shift = zeroed(t.table, 1<<size), 32-size
-	t.ids, t.counts, t.hits = t.ids[:0], t.counts[:0], sorted.Grow(t.hits[:0], 2*others)
+	t.hits = sorted.Grow(t.hits, 2*others)
 	for place, v := range set {
 		if place == richest {
 			continue

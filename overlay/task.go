@@ -29,7 +29,7 @@ func (w *worker) push(label uint32, vertices []uint32, done []byte) {
 func decodeTask(data []byte, vertices int) (task, error) {
 	t := task{vertices: roaring.New()}
 	n, err := t.vertices.FromBuffer(data)
-	if err != nil || t.vertices.IsEmpty() || int(t.vertices.Maximum()) >= vertices {
+	if err != nil || t.vertices.GetCardinality() < 2 || int(t.vertices.Maximum()) >= vertices {
 		return task{}, work.ErrTask
 	}
 	for rest := data[n:]; len(rest) > 0; {
@@ -53,4 +53,17 @@ func appendDone(done []byte, set, x bitset) []byte {
 		place++
 	}
 	return work.AppendList(done, places)
+}
+
+// bitmapOf makes a bitmap of ascending vertices, by whole words where they are dense enough.
+func bitmapOf(vertices []uint32) *roaring.Bitmap {
+	words := wordsFor(int(vertices[len(vertices)-1]) + 1)
+	if words > 4*len(vertices) {
+		return roaring.BitmapOf(vertices...)
+	}
+	dense := make(bitset, words)
+	for _, v := range vertices {
+		dense.set(int(v))
+	}
+	return roaring.FromDense(dense, true)
 }

@@ -3,77 +3,103 @@ package overlay
 import (
 	"slices"
 
-	"github.com/RoaringBitmap/roaring/v2"
+	"github.com/cooma/cooma/internal/sorted"
 )
 
-// overlayWide overlays x on the later base connectors that meet it, block by
-// block, and passes each new connector to keep under its own label.
-func (w *worker) overlayWide(x node, bitmap *roaring.Bitmap, keep func(node)) {
-	held := w.common(nil, x.vertices, 1)
-	later := w.meeting(x)
-	if w.countItems(held)+w.countItems(later) < w.minItems {
+// wideLevel is the state of one wide connector on the path of the search.
+type wideLevel struct {
+	node
+	candidates
+	next int      // the first candidate that is not begun
+	held []uint32 // the base connectors that hold all of it
+
+	own      region // the connector's, if it came from the whole graph and needs one
+	ownParts components
+	overlay  region // of the candidate in hand
+	parts    components
+	names    []uint32
+}
+
+// overlayWide overlays x on the later base connectors that meet it, block by block, and passes
+// each new connector to keep under its own label. The node lasts only as long as that call.
+func (w *worker) overlayWide(x node, keep func(node)) {
+	if w.depth == len(w.wide) {
+		w.wide = append(w.wide, new(wideLevel))
+	}
+	l := w.wide[w.depth]
+	l.node, l.next = x, 0
+	if l.find(&w.cover, &w.tally, x.vertices, w.firstAfter(x.label), w.least); len(l.list) == 0 {
 		return
 	}
-	w.splitter.region.enter(w.contracted, x.vertices)
-	defer w.splitter.region.leave(w.contracted)
-	var overlap []uint32
-	for i, id := range later {
-		if i > 0 && w.block[id] != w.block[later[i-1]] && w.mustYield() {
-			w.push(w.block[id]-1, x.vertices, nil)
-			return
+	l.held = w.common(l.held, x.vertices, 1)
+	reachable, overlaid := w.countItems(l.held), 0
+	lack := w.minItems - reachable
+	for _, c := range l.list {
+		reachable, overlaid = reachable+int(w.weight[c.id]), overlaid+c.size
+	}
+	if reachable < w.minItems && !w.plannedRegardless(x, l.held) {
+		return
+	}
+	if x.in == &w.whole && overlaid > len(x.vertices)*3/2 {
+		l.own.vertices = x.vertices
+		w.induce(&l.own.lesser, x.in, x.places)
+		l.ownParts.makeWhole(&l.own)
+		l.in, l.places = &l.own, l.ownParts.places.Values
+	}
+	w.depth++
+	for l.next < len(l.list) {
+		c := l.list[l.next]
+		l.next++
+		w.overlayOn(l, c, lack, keep)
+		if w.mustYield(c.size / 8) {
+			w.pushLaterBlocks(l)
 		}
-		if overlap = w.intersect(overlap[:0], bitmap, id); len(overlap) < w.least || len(overlap) == len(x.vertices) {
-			continue
-		}
-		w.splitter.split(overlap, w.least, func(y []uint32, edges int) {
-			w.holders = w.common(w.holders[:0], y, len(held)+1)
-			// held is a subset, so equal counts before id mean that nothing earlier is new.
-			before, _ := slices.BinarySearch(w.holders, id)
-			if heldBefore, _ := slices.BinarySearch(held, id); before == heldBefore {
-				keep(node{vertices: y, label: w.block[id], edges: edges, items: w.countItems(w.holders)})
+	}
+	w.depth--
+}
+
+// overlayOn passes on the components of one overlay that no earlier base connector holds anew.
+func (w *worker) overlayOn(l *wideLevel, c candidate, lack int, keep func(node)) {
+	// l.held is a subset, so equal counts before the candidate mean that nothing earlier is new.
+	heldBefore, _ := slices.BinarySearch(l.held, c.id)
+	isNew := func(vertices []uint32) bool {
+		w.holders = w.common(w.holders, vertices, len(l.held)+1)
+		return w.holders[heldBefore] == c.id
+	}
+	r := &l.overlay
+	if r.vertices = l.pick(r.vertices, c, l.vertices); !isNew(r.vertices) {
+		return
+	}
+	items := w.countItems(w.holders)
+	l.names = l.pick(l.names, c, l.places)
+	w.induce(&r.lesser, l.in, l.names)
+	if lack > 1 && !w.planning {
+		w.dropPoorEdges(r, c.id, l.held, lack)
+	}
+	if w.keepCore(r, w.MinDegree); len(r.lesser.Values) == 0 {
+		return
+	}
+	w.split(&l.parts, r, w.least)
+	for i, edges := range l.parts.edges {
+		y := node{in: r, places: l.parts.places.At(uint32(i)), vertices: r.vertices, label: w.block[c.id], edges: edges, items: items}
+		if len(y.places) < len(r.vertices) {
+			if l.names = r.appendNames(l.names[:0], y.places); !sorted.Subset(w.Anchors, l.names) || !isNew(l.names) {
+				continue
 			}
-		})
+			y.vertices, y.items = l.names, w.countItems(w.holders)
+		}
+		keep(y)
 	}
 }
 
-// meeting returns the base connectors after x's label that may cut it.
-func (w *worker) meeting(x node) (ids []uint32) {
-	first := w.firstAfter(x.label)
-	// The widest connectors have late labels, and trying the few that follow beats finding them.
-	if len(w.block)-int(first) < len(x.vertices)/8 {
-		for id := first; int(id) < len(w.block); id++ {
-			ids = append(ids, id)
-		}
-		return ids
+// pushLaterBlocks queues what a level has left after the block in hand, and reports whether there was any.
+func (w *worker) pushLaterBlocks(l *wideLevel) bool {
+	block := w.block[l.list[l.next-1].id]
+	later := slices.IndexFunc(l.list[l.next:], func(c candidate) bool { return w.block[c.id] > block })
+	if later < 0 {
+		return false
 	}
-	tally := &w.loader.tally
-	tally.count(&w.cover, x.vertices, first)
-	for i, id := range tally.ids {
-		if n := int(tally.counts[i]); n >= w.least && n < len(x.vertices) {
-			ids = append(ids, id)
-		}
-	}
-	slices.Sort(ids)
-	return ids
-}
-
-func (c *cover) intersect(dst []uint32, x *roaring.Bitmap, id uint32) []uint32 {
-	if wide := c.bitmaps[id]; wide != nil {
-		return roaring.And(x, wide).ToArray()
-	}
-	for _, v := range c.members.At(id) {
-		if x.Contains(v) {
-			dst = append(dst, v)
-		}
-	}
-	return dst
-}
-
-// tail returns the values of an ascending list that are at least from.
-func tail(list []uint32, from uint32) []uint32 {
-	if from == 0 {
-		return list
-	}
-	at, _ := slices.BinarySearch(list, from)
-	return list[at:]
+	w.push(w.block[l.list[l.next+later].id]-1, l.vertices, nil)
+	l.list = l.list[:l.next+later]
+	return true
 }

@@ -13,6 +13,8 @@ type wordSearch struct {
 	vertices  [64]uint32
 	adjacency [64]uint64
 	names     [64]uint32
+	anchors   uint64 // which every connector must contain
+	minDegree int
 	excluded  exclusions
 	levels    [65]level // each step down loses a vertex
 }
@@ -36,6 +38,11 @@ func (w *worker) searchWord(f *frame, items int) {
 	s := &w.word
 	copy(s.vertices[:], f.vertices)
 	copy(s.adjacency[:], f.adjacency)
+	s.anchors, s.minDegree = 0, w.MinDegree
+	for _, v := range w.Anchors {
+		place, _ := slices.BinarySearch(f.vertices, v)
+		s.anchors |= 1 << place
+	}
 	top := &s.levels[0]
 	// The last are mostly the largest, and hold many of the others.
 	for _, set := range slices.Backward(f.columns[:f.excluded]) {
@@ -61,17 +68,17 @@ func (w *worker) descend(depth int, x uint64, items int) {
 	for i, p := range here.pieces {
 		held, cutting := below.cut(here.pieces[i+1:], p.set, w.least)
 		shared := items + int(p.weight) + held
-		if shared >= w.minItems {
+		if w.wanted(int(p.size), shared) {
 			w.host.Emit(s.names[:p.size], s.name(p.set), shared)
 		}
-		if cutting > 0 && shared+cutting >= w.minItems {
+		if cutting > 0 && (shared+1 >= w.minItems || (shared+cutting >= w.minItems && s.hasRichEdge(p.set, below.cuts, w.minItems-shared))) {
 			s.splitCuts(below, w.least)
 			w.descend(depth+1, p.set, shared)
 		}
 		if i+1 == len(here.pieces) {
 			break
 		}
-		if s.excluded.push(p.set); w.mustYield() {
+		if s.excluded.push(p.set); w.mustYield(0) {
 			w.pushRestOfWord(x)
 			break
 		}
@@ -100,10 +107,14 @@ func (l *level) cut(later []piece, y uint64, least int) (held, cutting int) {
 func (s *wordSearch) splitCuts(l *level, least int) {
 	l.pieces = l.pieces[:0]
 	for _, c := range l.cuts {
-		for rest := c.set; bits.OnesCount64(rest) >= least; {
+		rest := c.set
+		if s.minDegree > 1 {
+			rest = s.core(rest, s.minDegree)
+		}
+		for bits.OnesCount64(rest) >= least {
 			set := s.component(rest)
 			rest ^= set
-			if size := bits.OnesCount64(set); size >= least {
+			if size := bits.OnesCount64(set); size >= least && s.anchors&^set == 0 {
 				l.add(piece{set, c.weight, uint32(size)}, &s.excluded)
 			}
 		}

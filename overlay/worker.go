@@ -7,46 +7,62 @@ import (
 	"github.com/cooma/cooma/internal/work"
 )
 
-// worker overlays connectors in one of three ways, by their width: as roaring
-// bitmaps (wide.go), as bit matrices (matrix.go) or as single words (word.go).
+// worker overlays connectors in one of three ways, by their width: as lists of
+// neighbours (wide.go), as bit matrices (matrix.go) or as single words (word.go).
 type worker struct {
 	*miner
 	host work.Host
 
 	label    uint32 // of the connector whose frames are on the stack
 	yielding bool   // the host has asked for all that is left to be pushed
-	planning bool   // the host's signals must wait
+	deaf     bool   // the host's signals must wait
+	planning bool
 
-	splitter splitter
-	loader   loader
-	frames   []*frame // by depth
-	word     wordSearch
-	holders  []uint32
+	splitter
+	tally   tally
+	loader  loader
+	wide    []*wideLevel // by depth
+	depth   int          // of wide, in use
+	frames  []*frame     // by depth
+	word    wordSearch
+	holders []uint32
+	usable  bitset
 }
 
 // node is a connector that has yet to be overlaid on the blocks after its label.
 type node struct {
 	vertices     []uint32
+	in           *region
+	places       []uint32 // of the vertices, in the region
 	label        uint32
 	edges, items int
+}
+
+// inWhole returns a node of the whole graph.
+func (m *miner) inWhole(vertices []uint32, label uint32) node {
+	return node{vertices: vertices, in: &m.whole, places: vertices, label: label}
+}
+
+// detach returns a copy of x that outlasts its region.
+func (m *miner) detach(x node) node {
+	x.vertices = slices.Clone(x.vertices)
+	x.in, x.places = &m.whole, x.vertices
+	return x
 }
 
 func (w *worker) Root(root int) {
 	w.yielding = false
 	switch {
 	case root == 0:
-		if w.spec.MinItems == 0 && w.spec.Shard == 0 {
-			work.EmitItemlessComponents(w.graph, w.minSize, w.host)
-		}
-		if w.spec.Shards > 1 {
+		if w.EmitItemless(w.host); w.Shards > 1 {
 			w.planShards()
 		}
 	case root <= w.singleBatches:
-		if w.spec.Owns(root) {
+		if w.Owns(root) {
 			w.emitSingles(uint32(root-1) * singlesPerBatch)
 		}
-	default:
-		if id := uint32(root - 1 - w.singleBatches); w.spec.Owns(root) && !w.planned(id) {
+	case root >= w.firstBaseRoot:
+		if id := uint32(root - w.firstBaseRoot); w.Owns(root) && !w.planned(id) {
 			w.keepBase(id, w.visit)
 		}
 	}
@@ -54,49 +70,43 @@ func (w *worker) Root(root int) {
 
 func (w *worker) Run(queued work.Task) error {
 	w.yielding = false
-	t, err := decodeTask(queued.Data, w.graph.NumVertices())
+	t, err := decodeTask(queued.Data, w.Graph.NumVertices())
 	if err != nil {
 		return err
 	}
-	x := node{vertices: t.vertices.ToArray(), label: queued.Label}
-	if len(t.done) == 0 && len(x.vertices) > w.tuning.MatrixWidth {
-		w.overlayWide(x, t.vertices, w.visit)
-		return nil
-	}
-	w.holders = w.common(w.holders[:0], x.vertices, 1)
+	x := w.inWhole(t.vertices.ToArray(), queued.Label)
+	w.holders = w.common(w.holders, x.vertices, 1)
 	x.items = w.countItems(w.holders)
 	w.finish(x, t.done)
 	return nil
 }
 
 // emitSingles settles one batch of vertices. One is a connector when no
-// neighbour holds all its items.
+// neighbour holds all its items, as is sure when it is a base connector.
 func (w *worker) emitSingles(first uint32) {
-	for v := first; v < min(first+singlesPerBatch, uint32(w.graph.NumVertices())); v++ {
-		held := w.holding.At(v)
-		items := w.countItems(held)
-		absorbs := func(u uint32) bool { return sorted.Subset(held, w.holding.At(u)) }
-		if items >= w.minItems && !slices.ContainsFunc(w.neighbours.At(v), absorbs) {
-			w.holders = append(w.holders[:0], v)
-			w.host.Emit(w.holders, 0, items)
+	g := w.Graph
+	for v := first; v < min(first+singlesPerBatch, uint32(g.NumVertices())); v++ {
+		items := g.Items(v)
+		absorbs := func(u uint32) bool { return sorted.Subset(items, g.Items(u)) }
+		if w.holders = append(w.holders[:0], v); len(items) == 0 || !w.Enough(items) || !w.Fits(w.holders) {
+			continue
+		}
+		if w.lone.has(int(v)) || !slices.ContainsFunc(g.Neighbours(v), absorbs) {
+			w.host.Emit(w.holders, 0, len(items))
 		}
 	}
 }
 
 // keepBase passes a base connector on, unless an earlier one holds it.
 func (w *worker) keepBase(id uint32, keep func(node)) {
-	members := w.members.At(id)
-	if len(members) < w.least {
+	x := w.inWhole(w.members.At(id), w.block[id])
+	if len(x.vertices) < w.least {
 		return
 	}
-	if w.holders = w.common(w.holders[:0], members, 1); w.holders[0] != id {
-		return
+	if w.holders = w.common(w.holders, x.vertices, 1); w.holders[0] == id {
+		x.edges, x.items = w.edges[id], w.countItems(w.holders)
+		keep(x)
 	}
-	x := node{vertices: members, label: w.block[id], edges: 1, items: w.countItems(w.holders)}
-	if len(members) > 2 {
-		w.splitter.split(members, 0, func(_ []uint32, edges int) { x.edges = edges })
-	}
-	keep(x)
 }
 
 // visit reports a new connector and sees to its subtree, now or through the queue.
@@ -104,30 +114,46 @@ func (w *worker) visit(x node) {
 	w.emit(x.vertices, x.edges, x.items)
 	switch {
 	case len(x.vertices) <= w.least:
-	case w.yielding || len(x.vertices) > w.tuning.MatrixWidth:
+	case !w.yielding:
+		w.finish(x, nil)
+	case len(x.vertices) > w.tuning.WordWidth/8:
 		w.push(x.label, x.vertices, nil)
 	default:
+		// So small a subtree costs less than its task would.
+		w.yielding, w.deaf = false, true
 		w.finish(x, nil)
+		w.yielding, w.deaf = true, false
 	}
 }
 
 // finish searches the whole subtree of x in memory, except inside the done sets.
 func (w *worker) finish(x node, done [][]uint32) {
-	w.label = x.label
-	if f := w.frameAt(0); w.loader.load(f, w.miner, x, done) {
+	if len(done) == 0 && len(x.vertices) > w.tuning.MatrixWidth {
+		w.overlayWide(x, w.visit)
+	} else if w.label = x.label; w.load(w.frameAt(0), x, done) {
 		w.search(0, x.items)
 	}
 }
 
 func (w *worker) emit(vertices []uint32, edges, items int) {
-	if items >= w.minItems {
+	if w.wanted(len(vertices), items) {
 		w.host.Emit(vertices, edges, items)
 	}
 }
 
-// mustYield reports whether to push what is left and return. Sharing is done in
-// the same way as stopping: the worker then takes a task like any other.
-func (w *worker) mustYield() bool {
-	w.yielding = w.yielding || (!w.planning && w.host.Poll() != work.Continue)
+// mustYield reports whether to push what is left and return. An idle worker gets the later
+// blocks of the widest connector on the path. Failing that, sharing is done in the same
+// way as stopping: the worker then takes a task like any other.
+func (w *worker) mustYield(steps int) bool {
+	if w.yielding || w.deaf {
+		return w.yielding
+	}
+	switch w.host.Poll(1 + steps) {
+	case work.Continue:
+	case work.Share:
+		w.yielding = !slices.ContainsFunc(w.wide[:w.depth], w.pushLaterBlocks)
+	case work.Stop:
+		w.yielding = true
+	}
 	return w.yielding
 }

@@ -53,17 +53,28 @@ func describeStore(w io.Writer, dir string, info kv.Info) {
 	if info.Shards > 1 {
 		options += fmt.Sprintf(" --shard %d/%d", info.Shard, info.Shards)
 	}
+	if narrowed := conditions(info); narrowed != nil {
+		options += " " + shellWords(narrowed)
+	}
+	progress := ""
+	if info.Done > 0 {
+		progress = outlook(info.Done, info.SecondsLeft)
+	}
 	comma := func(n int) string { return humanize.Comma(int64(n)) }
 	for _, row := range [][2]string{
 		{"Store", fmt.Sprintf("%s (format %d)", export.Printable(dir), info.Format)},
 		{"State", state},
+		{"Progress", progress},
+		{"Input", shellWords(info.Input)},
 		{"Instance", fmt.Sprintf("%s vertices, %s, %s", comma(info.Vertices), counted(info.Edges, "edge"), counted(info.Items, "item"))},
 		{"Options", options},
 		{"Blocks", comma(info.BlocksDone) + " of " + comma(info.Blocks) + " done"},
 		{"Connectors", humanize.Comma(info.Connectors)},
 		{"Their sums", fmt.Sprintf("%s vertices, %s, %s", humanize.Comma(info.VertexSum), counted(info.EdgeSum, "edge"), counted(info.ItemSum, "shared item"))},
 	} {
-		fmt.Fprintf(w, "%-11s %s\n", row[0], row[1])
+		if row[1] != "" {
+			fmt.Fprintf(w, "%-11s %s\n", row[0], row[1])
+		}
 	}
 }
 

@@ -48,6 +48,7 @@ is detected. If the run is stopped in any way, the same command resumes it.`,
 			if dryRun {
 				return printPlan(cmd, g, opts)
 			}
+			opts.Input = inputArguments(cmd)
 			if opts.TimeLimit > 0 {
 				opts.TimeLimit = max(opts.TimeLimit-time.Since(report.meter.started), 1)
 			}
@@ -55,13 +56,8 @@ is detected. If the run is stopped in any way, the same command resumes it.`,
 		},
 	}, "STORE")
 	addInputFlags(cmd, &input)
-	flags := cmd.Flags()
-	flags.IntVar(&opts.MinSize, "min-size", 1, "the fewest vertices in a connector")
-	flags.IntVar(&opts.MinItems, "min-items", 1, "the fewest items that a connector shares")
-	flags.StringVar((*string)(&opts.Algorithm), "algorithm", string(checkpoint.ExtCOOMA), "extcooma, cooma or copine")
-	flags.Var(shardFlag{&opts}, "shard", "mine only share K of N, counted from 0")
-	flags.BoolVar(&dryRun, "dry-run", false, "say what the files hold and how much work is ahead; write nothing")
-	completeWith(cmd, "algorithm", string(checkpoint.ExtCOOMA), string(checkpoint.COOMA), string(checkpoint.COPINE))
+	addJobFlags(cmd, &opts)
+	cmd.Flags().BoolVar(&dryRun, "dry-run", false, "say what the files hold and how much work is ahead; write nothing")
 	addExpectFlag(cmd, &expect)
 	addRunFlags(cmd, &opts.RunOptions)
 	return cmd
@@ -69,7 +65,7 @@ is detected. If the run is stopped in any way, the same command resumes it.`,
 
 // refuseEarly makes, before a long read, those of Mine's checks that need no graph.
 func refuseEarly(ctx context.Context, dir string, opts checkpoint.Options, dryRun bool) error {
-	if _, err := checkpoint.Plan(ctx, new(graph.Builder).Build(), opts); err != nil || dryRun {
+	if err := checkJob(ctx, opts); err != nil || dryRun {
 		return err
 	}
 	info, err := kv.Stat(ctx, dir)

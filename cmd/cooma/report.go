@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 	"time"
 
@@ -81,6 +80,9 @@ func whyEmpty(ctx context.Context, dir string, info kv.Info) string {
 	if info.Vertices == 0 {
 		return "The graph has no vertices."
 	}
+	if narrowed := conditions(info); narrowed != nil {
+		return fmt.Sprintf("No connector meets --min-size %d --min-items %d %s; ask for less, and mine into a new folder.", info.MinSize, info.MinItems, shellWords(narrowed))
+	}
 	size, items := fmt.Sprintf("--min-size %d", info.MinSize), fmt.Sprintf("--min-items %d", info.MinItems)
 	both := fmt.Sprintf("No connector meets %s and %s together; lower one, and mine into a new folder.", size, items)
 	store, err := kv.Open(ctx, dir)
@@ -107,25 +109,4 @@ func whyEmpty(ctx context.Context, dir string, info kv.Info) string {
 		return both
 	}
 	return strings.Join(causes, ", and ") + ". Lower it, and mine into a new folder."
-}
-
-var plainWord = regexp.MustCompile(`^[A-Za-z0-9_@%+:,./][A-Za-z0-9_@%+=:,./-]*$`)
-
-// commandLine writes a command on some paths so that it can be pasted into a shell.
-func commandLine(subcommand string, paths ...string) string {
-	words := []string{"cooma", subcommand}
-	for _, path := range paths {
-		if strings.HasPrefix(path, "-") {
-			path = "./" + path
-		}
-		switch {
-		case plainWord.MatchString(path):
-		case export.Printable(path) == path:
-			path = "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
-		default:
-			path = "$'" + export.Printable(strings.NewReplacer(`\`, `\\`, "'", `\'`).Replace(path)) + "'"
-		}
-		words = append(words, path)
-	}
-	return strings.Join(words, " ")
 }

@@ -6,6 +6,8 @@
 //  1. vertices that an earlier branch has already tried;
 //  2. sets that share too few items;
 //  3. sets whose last vertex ended an earlier set that shared as much.
+//
+// When connectors must contain given vertices, it grows sets from the first of those alone.
 package copine
 
 import (
@@ -16,14 +18,14 @@ import (
 // miner has one root and one block for each start vertex.
 type miner struct {
 	graph    *graph.Graph
-	spec     work.Spec
+	goal     *work.Goal
 	minItems int
 	table    *table
 }
 
 // NewMiner prepares a search whose itemset table takes at most tableBytes.
 func NewMiner(g *graph.Graph, spec work.Spec, tableBytes int) work.Miner {
-	return &miner{g, spec, max(spec.MinItems, 1), newTable(g.NumVertices(), tableBytes)}
+	return &miner{g, work.NewGoal(g, spec), max(spec.MinItems, 1), newTable(g.NumVertices(), tableBytes)}
 }
 
 // taskFormat stands in for a fingerprint: tasks depend on nothing but the instance.
@@ -33,6 +35,7 @@ func (m *miner) Blocks() int               { return m.graph.NumVertices() }
 func (m *miner) BaseConnectors() int       { return 0 }
 func (m *miner) Roots() int                { return m.graph.NumVertices() }
 func (m *miner) RootLabel(root int) uint32 { return uint32(root) + 1 }
+func (m *miner) Batch(int) int             { return 1 }
 func (m *miner) Fingerprint() uint64       { return taskFormat }
 
 func (m *miner) NewWorker(host work.Host) work.Worker {

@@ -13,13 +13,14 @@ import (
 func TestMatchesTheDefinition(t *testing.T) {
 	oracle.Check(t, func(t *rapid.T) {
 		g := oracle.Draw(t)
-		spec := work.Spec{MinSize: rapid.IntRange(1, 4).Draw(t, "min size"), MinItems: rapid.IntRange(0, 4).Draw(t, "min items")}
+		spec := oracle.DrawSpec(t, g)
+		spec.MinDegree = 0
 		tableBytes := rapid.SampledFrom([]int{1 << 20, 2000, 0}).Draw(t, "table bytes")
 		if g.NumVertices() > 30 {
 			tableBytes = 1 << 20
 		}
 		got, err := oracle.Drive(NewMiner(g, spec, tableBytes), 1, rapid.SampledFrom([]int{0, 2, 50}).Draw(t, "interrupt every"))
-		if diff := oracle.Diff(got, oracle.Connectors(g, spec.MinSize, spec.MinItems)); err != nil || diff != "" {
+		if diff := oracle.Diff(got, oracle.Wanted(g, spec)); err != nil || diff != "" {
 			t.Fatal(err, diff)
 		}
 	})

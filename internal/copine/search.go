@@ -14,6 +14,7 @@ type worker struct {
 	host work.Host
 
 	span
+	least    uint32 // no lesser vertex may join
 	frames   []frame
 	marks    []mark
 	excluded []uint32 // the marked vertices that are not on the path, oldest first
@@ -53,25 +54,29 @@ type frame struct {
 type cursor struct{ frame, at int32 }
 
 func (w *worker) Root(root int) {
-	if root == 0 && w.spec.MinItems == 0 && w.spec.Shard == 0 {
-		work.EmitItemlessComponents(w.graph, w.spec.MinSize, w.host)
+	if root == 0 {
+		w.goal.EmitItemless(w.host)
 	}
 	v := uint32(root)
-	absorbs := func(u uint32) bool { return u < v && sorted.Subset(w.graph.Items(v), w.graph.Items(u)) }
-	if !w.spec.Owns(root) || len(w.graph.Items(v)) < w.minItems || slices.ContainsFunc(w.graph.Neighbours(v), absorbs) {
+	if !w.goal.Owns(root) || (w.goal.Anchors != nil && v != w.goal.Anchors[0]) {
 		return
 	}
 	w.span = span{place: place{start: uint64(v)}, endID: math.MaxUint64}
-	w.items = append(w.items[:0], w.graph.Items(v)...)
-	w.narrow(w.items, v)
-	if !w.table.visit(v, w.place, w.bits) {
-		w.begin(v)
-		w.search()
+	w.begin(v)
+	absorbs := func(u uint32) bool { return u < w.least && sorted.Subset(w.items, w.graph.Items(u)) }
+	if len(w.items) >= w.minItems && !slices.ContainsFunc(w.graph.Neighbours(v), absorbs) {
+		if w.narrow(w.items, v); !w.table.visit(v, w.place, w.bits) {
+			w.search()
+		}
 	}
+	w.unwind()
 }
 
 func (w *worker) begin(v uint32) {
-	w.items = append(w.items[:0], w.graph.Items(v)...)
+	if w.least = v; w.goal.Anchors != nil {
+		w.least = 0
+	}
+	w.items = w.goal.AppendUsable(w.items[:0], v)
 	w.frames = append(w.frames, frame{vertex: v, resume: cursor{frame: -1}, nItems: len(w.items)})
 	w.marks[v] = onPath
 }
@@ -85,15 +90,14 @@ func (w *worker) search() {
 				w.emitIfClosed()
 			}
 			v = w.leave()
-		case w.try(v) >= w.minItems && !w.table.visit(v, w.place, w.bits):
+		case w.try(v) && !w.table.visit(v, w.place, w.bits):
 			w.enter(v)
 			continue
 		}
-		if w.exclude(v); len(w.frames) > w.oldest && w.obey(w.host.Poll(), v) {
+		if w.exclude(v); len(w.frames) > w.oldest && w.obey(w.host.Poll(1), v) {
 			break
 		}
 	}
-	w.unwind()
 }
 
 func (w *worker) top() *frame { return &w.frames[len(w.frames)-1] }
@@ -107,7 +111,7 @@ func (w *worker) nextCandidate() (uint32, bool) {
 		owner := &w.frames[f.next.frame]
 		neighbours := w.graph.Neighbours(owner.vertex)
 		for at := int(f.next.at); at < len(neighbours); at++ {
-			if v := neighbours[at]; w.marks[v] == free && uint64(v) > w.start {
+			if v := neighbours[at]; w.marks[v] == free && v >= w.least {
 				f.next.at = int32(at + 1)
 				return v, true
 			}
@@ -117,13 +121,13 @@ func (w *worker) nextCandidate() (uint32, bool) {
 	return 0, false
 }
 
-// try leaves after the top frame's items those that v holds too, and returns how many there are.
-func (w *worker) try(v uint32) int {
+// try leaves after the top frame's items those that v holds too, and reports whether they are enough.
+func (w *worker) try(v uint32) bool {
 	f := w.top()
 	w.items = w.items[:f.itemsAt+f.nItems]
 	n := w.narrow(w.itemsOf(f), v)
 	f.absorbed = n == f.nItems
-	return n
+	return n >= w.minItems && w.goal.Enough(w.items[len(w.items)-n:])
 }
 
 // narrow appends to w.items those of the items that v holds, and sets their bits in w.bits.
@@ -183,7 +187,7 @@ func (w *worker) unwind() {
 // emitIfClosed reports the top frame's set unless a neighbour holds all its
 // items. The prunings let through some sets that are not closed.
 func (w *worker) emitIfClosed() {
-	if len(w.frames) < w.spec.MinSize {
+	if len(w.frames) < w.goal.MinSize || w.goal.TooLarge(len(w.frames)) {
 		return
 	}
 	items, ends := w.itemsOf(w.top()), 0
@@ -199,6 +203,7 @@ func (w *worker) emitIfClosed() {
 			}
 		}
 	}
-	slices.Sort(w.members)
-	w.host.Emit(w.members, ends/2, len(items))
+	if slices.Sort(w.members); w.goal.Fits(w.members) {
+		w.host.Emit(w.members, ends/2, len(items))
+	}
 }

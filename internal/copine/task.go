@@ -62,8 +62,8 @@ func (w *worker) Run(task work.Task) error {
 		endID:  binary.BigEndian.Uint64(task.Data[8:]),
 		oldest: int(binary.BigEndian.Uint32(task.Data[16:])),
 	}
+	defer w.unwind()
 	if !w.retrace(path) {
-		w.unwind()
 		return work.ErrTask
 	}
 	w.search()

@@ -3,60 +3,77 @@ package sorted
 // Lists holds many lists end to end. Fill it with Values and End.
 type Lists struct {
 	Values []uint32
-	ends   []int
-}
-
-// Sized returns zeroed lists of the given lengths.
-func Sized(lengths []uint32) Lists {
-	ends, total := make([]int, len(lengths)), 0
-	for i, length := range lengths {
-		total += int(length)
-		ends[i] = total
-	}
-	return Lists{make([]uint32, total), ends}
+	starts []int // of each list, and of the one to come; may be empty while there is no list
 }
 
 // WithRoom returns no lists, but room for this many lists and values.
 func WithRoom(lists, values int) Lists {
-	return Lists{make([]uint32, 0, values), make([]int, 0, lists)}
+	return Lists{make([]uint32, 0, values), make([]int, 1, lists+1)}
 }
 
 // End closes the list made of the Values appended since the last End.
-func (l *Lists) End() { l.ends = append(l.ends, len(l.Values)) }
-
-// Reset drops all lists, and keeps their memory.
-func (l *Lists) Reset() { l.Values, l.ends = l.Values[:0], l.ends[:0] }
-
-// Len returns the number of lists.
-func (l *Lists) Len() int { return len(l.ends) }
-
-// Start returns the place in Values at which list i begins.
-func (l *Lists) Start(i uint32) int {
-	if i == 0 {
-		return 0
+func (l *Lists) End() {
+	if len(l.starts) == 0 {
+		l.starts = append(l.starts, 0)
 	}
-	return l.ends[i-1]
+	l.starts = append(l.starts, len(l.Values))
 }
 
-// At returns list i.
-func (l *Lists) At(i uint32) []uint32 { return l.Values[l.Start(i):l.ends[i]:l.ends[i]] }
+// Reset drops all lists, and keeps their memory.
+func (l *Lists) Reset() { l.Values, l.starts = l.Values[:0], l.starts[:0] }
 
-// Invert returns, for each value below limit, the lists that hold it.
-func (l *Lists) Invert(limit int) Lists {
-	lengths := make([]uint32, limit)
-	for _, value := range l.Values {
-		lengths[value]++
+// Refill makes room for n lists, and returns their n+1 bounds in Values for the caller to set.
+func (l *Lists) Refill(n int) (starts []int) {
+	l.starts = Grow(l.starts[:0], n+1)[:n+1]
+	l.starts[0] = 0
+	return l.starts
+}
+
+// Len returns the number of lists.
+func (l *Lists) Len() int { return max(len(l.starts)-1, 0) }
+
+// Start returns the place in Values at which list i begins.
+func (l *Lists) Start(i uint32) int { return l.starts[i] }
+
+// Size returns the length of list i.
+func (l *Lists) Size(i uint32) int { return l.starts[i+1] - l.starts[i] }
+
+// At returns list i.
+func (l *Lists) At(i uint32) []uint32 { return l.Values[l.starts[i]:l.starts[i+1]] }
+
+// Filter drops, in place, the values that keep refuses.
+func (l *Lists) Filter(keep func(list, value uint32) bool) {
+	n, start := 0, 0
+	for i := range l.Len() {
+		end := l.starts[i+1]
+		for _, value := range l.Values[start:end] {
+			l.Values[n] = value
+			n += Bit(keep(uint32(i), value))
+		}
+		start, l.starts[i+1] = end, n
 	}
-	inverse := Sized(lengths)
-	// Each end starts at its list's start, and moves as the list fills.
-	for value, length := range lengths {
-		inverse.ends[value] -= int(length)
-	}
-	for i := range uint32(l.Len()) {
-		for _, value := range l.At(i) {
-			inverse.Values[inverse.ends[value]] = i
-			inverse.ends[value]++
+	l.Values = l.Values[:n]
+}
+
+// Invert makes l say, for each value below limit, which of n given lists hold it.
+func (l *Lists) Invert(n int, list func(uint32) []uint32, limit int) {
+	starts := l.Refill(limit + 1)
+	clear(starts)
+	for i := range uint32(n) {
+		for _, value := range list(i) {
+			starts[value+2]++
 		}
 	}
-	return inverse
+	for value := range limit {
+		starts[value+2] += starts[value+1]
+	}
+	// Each list's end begins at its start, and moves as it fills.
+	values := Grow(l.Values[:0], starts[limit+1])[:starts[limit+1]]
+	for i := range uint32(n) {
+		for _, value := range list(i) {
+			values[starts[value+1]] = i
+			starts[value+1]++
+		}
+	}
+	l.Values, l.starts = values, starts[:limit+1]
 }

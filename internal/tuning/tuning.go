@@ -5,16 +5,19 @@ package tuning
 
 import (
 	"context"
+	"math"
+	"runtime"
 	"time"
 )
 
 // Settings are the tunable sizes.
 type Settings struct {
-	WordWidth     int     // the most vertices that are overlaid as single words; at most 64
-	MatrixWidth   int     // the most that are overlaid as bit matrices
-	SkipReduction [5]bool // indexed by the paper's numbers, 1 to 4
+	WordWidth   int // the most vertices that are overlaid as single words; at most 64
+	MatrixWidth int // the most that are overlaid as bit matrices
+	Workers     int // that prepare a search, or sample it
+	DenseBases  int // the most base connectors that are kept as bits by vertex, and not in lists
 
-	Quantum      int           // polls that a worker answers with Continue before it shares a task
+	Quantum      int           // steps that a worker takes before it shares a task
 	BlockSpacing time.Duration // blocks that end this soon after a checkpoint share the next one
 
 	PieceBytes   int // a piece of the stored instance is closed at this size
@@ -32,6 +35,8 @@ func Default() Settings {
 	return Settings{
 		WordWidth:    64,
 		MatrixWidth:  1024,
+		Workers:      runtime.GOMAXPROCS(0),
+		DenseBases:   math.MaxInt,
 		Quantum:      8192,
 		BlockSpacing: 500 * time.Millisecond,
 		PieceBytes:   4 << 10,

@@ -54,8 +54,9 @@ type Host interface {
 	// Emit reports a connector. Its vertices ascend, and are not retained.
 	Emit(vertices []uint32, edges, items int)
 	Push(Task)
-	// Poll is cheap. Workers call it often, but only after making progress.
-	Poll() Signal
+	// Poll is cheap. Workers call it often, but only after making progress,
+	// and say about how many small steps of work that was.
+	Poll(steps int) Signal
 }
 
 // Miner is a search that starts from numbered roots, whose labels ascend from 1
@@ -66,6 +67,8 @@ type Miner interface {
 	BaseConnectors() int
 	Roots() int
 	RootLabel(root int) uint32
+	// Batch says how many roots from this one on have its label, and are together little work.
+	Batch(root int) int
 	// Fingerprint differs between two miners whose roots or tasks mean different things.
 	Fingerprint() uint64
 	NewWorker(Host) Worker

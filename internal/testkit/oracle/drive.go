@@ -40,7 +40,7 @@ func (h *unrulyHost) Emit(vertices []uint32, edges, items int) {
 
 func (h *unrulyHost) Push(task work.Task) { h.queue = append(h.queue, task) }
 
-func (h *unrulyHost) Poll() work.Signal {
+func (h *unrulyHost) Poll(int) work.Signal {
 	if h.every == 0 || h.rng.IntN(h.every) != 0 {
 		return work.Continue
 	}

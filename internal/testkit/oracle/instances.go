@@ -3,12 +3,14 @@ package oracle
 import (
 	"flag"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/work"
 )
 
 // Check runs a property with a fixed seed, unless -rapid.seed gives another.
@@ -74,6 +76,28 @@ func Draw(t *rapid.T) *graph.Graph {
 		rapid.SampledFrom([]int{8, 7, 9, 5, 3, 1, 0}).Draw(t, "items"),
 		degree/float64(max(vertices, 1)),
 		rapid.SampledFrom([]float64{0.7, 0.5, 0.9, 0.25, 1}).Draw(t, "item chance"))
+}
+
+// DrawSpec picks thresholds for g and, half of the time, some of the further conditions.
+func DrawSpec(t *rapid.T, g *graph.Graph) work.Spec {
+	spec := work.Spec{MinSize: rapid.IntRange(0, 6).Draw(t, "min size"), MinItems: rapid.IntRange(0, 5).Draw(t, "min items")}
+	if rapid.Bool().Draw(t, "plain") {
+		return spec
+	}
+	spec.MinDegree = rapid.SampledFrom([]int{2, 0, 0, 3, 1, 5}).Draw(t, "min degree")
+	spec.MaxSize = rapid.SampledFrom([]int{0, 0, 6, 9, 40}).Draw(t, "max size")
+	names := func(label string, count int, name func(uint32) string) (chosen []string) {
+		if most := min(count, rapid.SampledFrom([]int{0, 0, 1, 1, 2}).Draw(t, label)); most > 0 {
+			ids := rapid.SliceOfNDistinct(rapid.IntRange(0, count-1), most, most, rapid.ID).Draw(t, label)
+			slices.Sort(ids)
+			for _, id := range ids {
+				chosen = append(chosen, name(uint32(id)))
+			}
+		}
+		return chosen
+	}
+	spec.WithVertices, spec.WithItems = names("vertices", g.NumVertices(), g.VertexName), names("items", g.NumItems(), g.ItemName)
+	return spec
 }
 
 // Shapes returns the instances at the edges of what miners must handle.

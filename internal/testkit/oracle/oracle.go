@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/work"
 )
 
 // Connector is a connector in the graph's numbers.
@@ -24,19 +25,34 @@ func Sort(connectors []Connector) {
 	})
 }
 
-// Connectors tries every set of items, so g must have few. A component of the
-// vertices that hold a set is a connector when it shares no other item.
+// Connectors returns the connectors that meet the two thresholds.
 func Connectors(g *graph.Graph, minSize, minItems int) []Connector {
+	return Wanted(g, work.Spec{MinSize: minSize, MinItems: minItems})
+}
+
+// Wanted tries every set of items, so g must have few. A component of the core of
+// the vertices that hold a set is a connector when it shares no other item.
+func Wanted(g *graph.Graph, spec work.Spec) []Connector {
 	var found []Connector
 	for _, items := range ItemSets(g) {
-		for _, component := range Components(g, items) {
-			if len(component) >= minSize && len(items) >= minItems && len(Shared(g, component)) == len(items) {
-				found = append(found, Connector{component, Edges(g, component), len(items)})
+		if len(items) < spec.MinItems || !hasAll(items, spec.WithItems, g.ItemName) {
+			continue
+		}
+		for _, c := range coreComponents(g, items, spec.MinDegree) {
+			fits := len(c) >= spec.MinSize && (spec.MaxSize == 0 || len(c) <= spec.MaxSize) && hasAll(c, spec.WithVertices, g.VertexName)
+			if fits && len(Shared(g, c)) == len(items) {
+				found = append(found, Connector{c, Edges(g, c), len(items)})
 			}
 		}
 	}
 	Sort(found)
 	return found
+}
+
+func hasAll(ids []uint32, names []string, name func(uint32) string) bool {
+	return !slices.ContainsFunc(names, func(wanted string) bool {
+		return !slices.ContainsFunc(ids, func(id uint32) bool { return name(id) == wanted })
+	})
 }
 
 // ItemSets returns every set of g's items.
@@ -51,10 +67,21 @@ func ItemSets(g *graph.Graph) [][]uint32 {
 }
 
 // Components returns the components of the vertices that hold all the items.
-func Components(g *graph.Graph, items []uint32) (components [][]uint32) {
+func Components(g *graph.Graph, items []uint32) [][]uint32 { return coreComponents(g, items, 0) }
+
+func coreComponents(g *graph.Graph, items []uint32, minDegree int) (components [][]uint32) {
 	open := make([]bool, g.NumVertices())
 	for v := range open {
 		open[v] = !slices.ContainsFunc(items, func(i uint32) bool { return !slices.Contains(g.Items(uint32(v)), i) })
+	}
+	for changed := minDegree > 0; changed; {
+		changed = false
+		for v := range open {
+			near := slices.DeleteFunc(slices.Clone(g.Neighbours(uint32(v))), func(u uint32) bool { return !open[u] })
+			if open[v] && len(near) < minDegree {
+				open[v], changed = false, true
+			}
+		}
 	}
 	for start := range open {
 		if !open[start] {

@@ -1,64 +1,24 @@
-package kv
+// Package checker tests records against the definition of a connector. It shares no code with the miners' searches.
+package checker
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
+	"sync"
 
-	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv/internal/holdings"
 	"github.com/cooma/cooma/kv/internal/pages"
 )
 
-// sieve rules out most neighbours at a glance, by the 64 commonest items that each holds.
-type sieve struct {
-	bitOf      []uint64   // by item; 0 for all but the commonest
-	neighbours [][]uint64 // beside the graph's lists of neighbours
-}
-
-func newSieve(g *graph.Graph) *sieve {
-	n := uint32(g.NumVertices())
-	holders, items := make([]int, g.NumItems()), make([]uint32, g.NumItems())
-	for v := range n {
-		for _, item := range g.Items(v) {
-			holders[item]++
-			items[item] = item
-		}
-	}
-	slices.SortFunc(items, func(a, b uint32) int { return cmp.Compare(holders[b], holders[a]) })
-	s := &sieve{make([]uint64, len(items)), make([][]uint64, n)}
-	for rank, item := range items[:min(len(items), 64)] {
-		s.bitOf[item] = 1 << rank
-	}
-	own, all := make([]uint64, n), make([]uint64, 0, 2*g.NumEdges())
-	for v := range n {
-		own[v] = s.signature(g.Items(v))
-	}
-	for v := range n {
-		start := len(all)
-		for _, u := range g.Neighbours(v) {
-			all = append(all, own[u])
-		}
-		s.neighbours[v] = all[start:]
-	}
-	return s
-}
-
-func (s *sieve) signature(items []uint32) (bits uint64) {
-	for _, item := range items {
-		bits |= s.bitOf[item]
-	}
-	return bits
-}
-
-// checker tests records against the definition of a connector.
+// checker is the room of one goroutine.
 type checker struct {
 	holdings.Sharer
 	sieve   *sieve
-	info    Info
+	goal    *work.Goal
 	decoder pages.Decoder
 	marks   []mark
 	queue   []uint32
+	degrees []uint32 // by vertex, in the marked set; only under a least degree
 }
 
 type mark uint8
@@ -69,13 +29,20 @@ const (
 	reached
 )
 
-func newChecker(h *holdings.Table, sieve *sieve, info Info) *checker {
-	return &checker{
-		Sharer:  holdings.Sharer{Table: h},
-		sieve:   sieve,
-		info:    info,
-		decoder: pages.Decoder{Limit: uint32(h.NumVertices())},
-		marks:   make([]mark, h.NumVertices()),
+// New returns a function that finds the first fault in a page. It is safe for concurrent use.
+func New(h *holdings.Table, spec work.Spec) func(page []byte) error {
+	sieve, goal := newSieve(h.Graph), work.NewGoal(h.Graph, spec)
+	checkers := sync.Pool{New: func() any {
+		return &checker{
+			Sharer: holdings.Sharer{Table: h}, sieve: sieve, goal: goal,
+			decoder: pages.Decoder{Limit: uint32(h.NumVertices())},
+			marks:   make([]mark, h.NumVertices()),
+		}
+	}}
+	return func(page []byte) error {
+		c := checkers.Get().(*checker)
+		defer checkers.Put(c)
+		return c.checkPage(page)
 	}
 }
 
@@ -105,12 +72,16 @@ func (c *checker) fault(vertices []uint32, r *pages.Record) string {
 	switch {
 	case len(c.queue) < len(vertices):
 		return "is not connected"
-	case extensible:
+	case extensible && c.goal.MinDegree == 0:
 		return "has a neighbour that holds all its items"
 	case ends/2 != r.Edges || len(items) != r.Items:
 		return "miscounts its edges or items"
-	case len(vertices) < c.info.MinSize || len(items) < c.info.MinItems:
+	case len(vertices) < c.goal.MinSize || len(items) < c.goal.MinItems:
 		return "is below the thresholds"
+	case !c.goal.Fits(vertices) || !c.goal.Enough(items):
+		return "is not among those asked for"
+	case c.goal.MinDegree > 0:
+		return c.degreeFault(vertices, items)
 	}
 	return ""
 }

@@ -22,33 +22,21 @@ const spareWords = 4 << 20
 
 // NewCensus inverts the item lists of a graph.
 func NewCensus(g *graph.Graph) *Census {
-	n := uint32(g.NumVertices())
-	counts := make([]uint32, g.NumItems())
-	for v := range n {
-		for _, item := range g.Items(v) {
-			counts[item]++
-		}
-	}
-	c := &Census{vertices: int(n), lists: sorted.Sized(counts), bitmaps: make([][]uint64, len(counts))}
-	commonest := make([]uint32, len(counts))
+	c := &Census{vertices: g.NumVertices(), bitmaps: make([][]uint64, g.NumItems())}
+	c.lists.Invert(c.vertices, g.Items, g.NumItems())
+	commonest := make([]uint32, g.NumItems())
 	for item := range commonest {
 		commonest[item] = uint32(item)
 	}
-	slices.SortFunc(commonest, func(a, b uint32) int { return cmp.Compare(counts[b], counts[a]) })
+	slices.SortFunc(commonest, func(a, b uint32) int { return cmp.Compare(c.lists.Size(b), c.lists.Size(a)) })
 	words := c.vertices/64 + 1
 	for place, item := range commonest {
-		if (place+1)*words <= spareWords || int(counts[item]) >= 2*words {
-			c.bitmaps[item] = make([]uint64, words)
+		if (place+1)*words > spareWords && c.lists.Size(item) < 2*words {
+			break
 		}
-	}
-	clear(counts)
-	for v := range n {
-		for _, item := range g.Items(v) {
-			c.lists.At(item)[counts[item]] = v
-			counts[item]++
-			if bitmap := c.bitmaps[item]; bitmap != nil {
-				bitmap[v>>6] |= 1 << (v & 63)
-			}
+		c.bitmaps[item] = make([]uint64, words)
+		for _, v := range c.lists.At(item) {
+			c.bitmaps[item][v>>6] |= 1 << (v & 63)
 		}
 	}
 	return c

@@ -5,5 +5,8 @@
 // it; [Stat] works even then. A store that is not finished can be read too, more
 // slowly, and holds only some of the connectors: see [Info].
 //
+// [Top] is the filter that finds the few connectors worth reading. A [View] looks up
+// single vertices and items, and the labels that [Store.SetLabels] gave them.
+//
 // Stores are made by package checkpoint.
 package kv

@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cooma/cooma/graph"
-	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/kv/internal/index"
 	"github.com/cooma/cooma/kv/internal/pages"
 )
@@ -15,7 +13,7 @@ import (
 type matcher struct {
 	Filter
 	vertices []uint32   // all of which a connector must contain
-	holders  []bool     // by vertex: it holds all the wanted items; nil if there are none
+	items    itemCheck  // wants none if the filter does
 	terms    [][]uint32 // a page must have a term of each list
 
 	decoder pages.Decoder
@@ -32,14 +30,15 @@ func (s *Store) newMatcher(f Filter) (*matcher, error) {
 	if len(f.Vertices)+len(f.Items) == 0 {
 		return m, nil
 	}
-	g, err := s.Graph()
+	view, err := s.View()
 	if err != nil {
 		return nil, err
 	}
-	if m.vertices, err = vertexNames(g).resolve(f.Vertices); err != nil {
+	defer view.Close()
+	if m.vertices, err = view.Vertices.resolveAll(f.Vertices); err != nil {
 		return nil, err
 	}
-	items, err := itemNames(g).resolve(f.Items)
+	items, err := view.Items.resolveAll(f.Items)
 	if err != nil {
 		return nil, err
 	}
@@ -50,11 +49,7 @@ func (s *Store) newMatcher(f Filter) (*matcher, error) {
 		m.terms = append(m.terms, []uint32{m.decoder.Limit + item})
 	}
 	if len(items) > 0 {
-		m.holders = make([]bool, g.NumVertices())
-		for v := range m.holders {
-			m.holders[v] = sorted.Subset(items, g.Items(uint32(v)))
-		}
-		m.MaxSize = min(m.MaxSize, largestComponent(g, m.holders))
+		m.items = s.newItemCheck(items)
 		m.MinItems = max(m.MinItems, len(items))
 	}
 	return m, nil
@@ -64,6 +59,9 @@ func (s *Store) newMatcher(f Filter) (*matcher, error) {
 func (m *matcher) fork() *matcher {
 	twin := *m
 	twin.decoder, twin.decoded, twin.doomed = pages.Decoder{Limit: m.decoder.Limit}, 0, math.MaxInt
+	if m.items.source != nil {
+		twin.items.source, twin.items.common = new(*m.items.source), nil
+	}
 	return &twin
 }
 
@@ -100,33 +98,34 @@ func (m *matcher) match(r *pages.Record) (bool, error) {
 	if r.Items < m.MinItems || (m.MinDensity > 0 && pages.Density(size, r.Edges) < m.MinDensity) {
 		return false, nil
 	}
-	if m.vertices == nil && m.holders == nil {
+	if m.vertices == nil && m.items.wanted == nil {
 		return true, nil
 	}
 	vertices, err := m.decode(r)
 	if err != nil {
 		return false, err
 	}
-	if at := m.firstMisfit(vertices); at >= 0 {
+	at, err := m.firstMisfit(vertices, r.Items)
+	if at >= 0 {
 		m.doomed = m.decoder.End(at)
-		return false, nil
 	}
-	return true, nil
+	return at < 0, err
 }
 
 // firstMisfit returns the place of a vertex after which no match is possible, or -1 for a match.
-func (m *matcher) firstMisfit(vertices []uint32) int {
-	if m.holders != nil {
-		if at := slices.IndexFunc(vertices, func(v uint32) bool { return !m.holders[v] }); at >= 0 {
-			return at
-		}
-	}
+func (m *matcher) firstMisfit(vertices []uint32, items int) (int, error) {
 	for _, v := range m.vertices {
 		if at, found := slices.BinarySearch(vertices, v); !found {
-			return min(at, len(vertices)-1)
+			return min(at, len(vertices)-1), nil
 		}
 	}
-	return -1
+	if m.items.wanted == nil {
+		return -1, nil
+	}
+	if m.items.holders != nil {
+		m.MaxSize = min(m.MaxSize, m.items.holders.largest)
+	}
+	return m.items.firstLacking(vertices, items)
 }
 
 // decode returns the vertices of the record that match last saw.
@@ -136,25 +135,4 @@ func (m *matcher) decode(r *pages.Record) ([]uint32, error) {
 	}
 	m.decoded = len(r.Key)
 	return m.decoder.Vertices, nil
-}
-
-// largestComponent bounds the size of a connector made of the given vertices.
-func largestComponent(g *graph.Graph, given []bool) (largest int) {
-	open := slices.Clone(given)
-	var component []uint32
-	for start := range uint32(len(open)) {
-		if !open[start] {
-			continue
-		}
-		open[start], component = false, append(component[:0], start)
-		for next := 0; next < len(component); next++ {
-			for _, v := range g.Neighbours(component[next]) {
-				if open[v] {
-					open[v], component = false, append(component, v)
-				}
-			}
-		}
-		largest = max(largest, len(component))
-	}
-	return largest
 }

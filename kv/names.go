@@ -2,100 +2,128 @@ package kv
 
 import (
 	"cmp"
+	"context"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/agnivade/levenshtein"
+	"golang.org/x/text/unicode/norm"
 
-	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/kv/internal/database"
+	"github.com/cooma/cooma/kv/internal/instance"
+	"github.com/cooma/cooma/kv/internal/labels"
 )
 
-// names is a graph's vertex names or its item names.
-type names struct {
-	kind  string
+// Names is the vertices or the items of a [View], numbered from 0 in the natural order of their names.
+type Names struct {
+	view  *View
+	kind  labels.Kind
 	count int
 	name  func(uint32) string
-	find  func(string) (uint32, bool)
+	find  func(*instance.Reader, string) (uint32, bool, error)
 }
 
-func vertexNames(g *graph.Graph) names {
-	return names{"vertex", g.NumVertices(), g.VertexName, g.Vertex}
+var nouns = [...]string{labels.Vertices: "vertex", labels.Items: "item"}
+
+// Len returns how many there are.
+func (n *Names) Len() int { return n.count }
+
+// Name returns the name of one.
+func (n *Names) Name(number uint32) string { return n.name(number) }
+
+// Find returns the number of the one with this name, if there is one.
+func (n *Names) Find(name string) (uint32, bool) { return n.view.source.find(name, n.find) }
+
+// Labelled reports whether the store has labels of this kind.
+func (n *Names) Labelled() bool { return n.view.labels.Has(n.kind) }
+
+// Label returns the label of one or, if it has none, its name.
+func (n *Names) Label(number uint32) string {
+	label, err := n.view.labels.Label(n.kind, number)
+	if n.note(err); label == "" {
+		return n.name(number)
+	}
+	return label
 }
 
-func itemNames(g *graph.Graph) names { return names{"item", g.NumItems(), g.ItemName, g.Item} }
-
-// resolve returns the numbers of the wanted names, ascending and distinct.
-func (n names) resolve(wanted []string) ([]uint32, error) {
-	var ids []uint32
-	for _, name := range wanted {
-		id, ok := n.find(name)
-		if !ok {
-			return nil, database.Errorf(ErrFilter, "the store has no %s %q%s", n.kind, name, n.suggest(name))
-		}
-		ids = append(ids, id)
+func (n *Names) note(err error) {
+	if err != nil {
+		n.view.source.err = cmp.Or(n.view.source.err, n.view.store.explainLabels(err))
 	}
-	slices.Sort(ids)
-	return slices.Compact(ids), nil
 }
 
-const (
-	suggestions      = 3
-	longestSuggested = 200 // bytes; distances cost the product of the lengths
-)
+// mostCandidates is how many bearers of one label an error lists.
+const mostCandidates = 20
 
-// suggest ends a sentence with the names closest to an unknown one, or else with the first few.
-func (n names) suggest(unknown string) string {
-	type candidate struct {
-		name     string
-		distance int
+// Resolve returns the number of the one with this name or, failing that, of the only one with this label.
+// If there is none or are several, the error matches [ErrFilter], and says what may have been meant.
+func (n *Names) Resolve(text string) (uint32, error) {
+	if number, ok := n.Find(text); ok || n.view.Err() != nil {
+		return number, n.view.Err()
 	}
-	folded := strings.ToLower(strings.TrimSpace(unknown))
-	reach := 1 + len(folded)/3
-	var near []candidate
-	for id := range uint32(n.count) {
-		name := strings.ToLower(n.name(id))
-		distance := reach + 1
-		if max(len(name)-len(folded), len(folded)-len(name)) <= reach && len(name) <= longestSuggested {
-			distance = levenshtein.ComputeDistance(folded, name)
+	alike, err := n.view.labels.Candidates(n.kind, text)
+	n.note(err)
+	series := n.view.labels.Series(n.kind)
+	bearers := slices.DeleteFunc(slices.Clone(alike), func(number uint32) bool {
+		label, err := series(number)
+		n.note(err)
+		return norm.NFC.String(label) != norm.NFC.String(text)
+	})
+	switch len(bearers) {
+	case 1:
+		return bearers[0], n.view.Err()
+	case 0:
+		err = database.Errorf(ErrFilter, "the store has no %s %q%s", nouns[n.kind], text, n.suggest(text, alike))
+	default:
+		listed := n.quote(bearers[:min(len(bearers), mostCandidates)])
+		if more := len(bearers) - mostCandidates; more > 0 {
+			listed += fmt.Sprintf(" and %d more", more)
 		}
-		if len(folded) >= 3 && strings.Contains(name, folded) {
-			distance = min(distance, reach)
-		}
-		if distance <= reach {
-			near = append(near, candidate{n.name(id), distance})
-			slices.SortStableFunc(near, func(a, b candidate) int { return cmp.Compare(a.distance, b.distance) })
-			near = near[:min(len(near), suggestions)]
-		}
+		err = database.Errorf(ErrFilter, "the label %q fits more than one %s; give one of these names: %s", text, nouns[n.kind], listed)
 	}
-	var quoted []string
-	for _, c := range near {
-		quoted = append(quoted, strconv.Quote(c.name))
-	}
-	if quoted != nil {
-		return "; did you mean " + strings.Join(quoted, " or ") + "?"
-	}
-	for id := range uint32(min(n.count, suggestions)) {
-		quoted = append(quoted, strconv.Quote(n.name(id)))
-	}
-	if quoted == nil {
-		return ""
-	}
-	return "; its names look like " + strings.Join(quoted, ", ")
+	return 0, cmp.Or(n.view.Err(), err)
 }
 
-// lister turns numbers into names, carving its slices from large allocations.
-type lister struct{ slab []string }
+func (n *Names) quote(numbers []uint32) string {
+	quoted := make([]string, len(numbers))
+	for i, number := range numbers {
+		quoted[i] = strconv.Quote(n.name(number))
+	}
+	return strings.Join(quoted, ", ")
+}
 
-func (l *lister) list(ids []uint32, name func(uint32) string) []string {
-	if l.slab == nil || len(l.slab) < len(ids) {
-		l.slab = make([]string, max(len(ids), 512))
+// resolveAll returns ascending and distinct numbers.
+func (n *Names) resolveAll(texts []string) (numbers []uint32, err error) {
+	for _, text := range texts {
+		number, err := n.Resolve(text)
+		if err != nil {
+			return nil, err
+		}
+		numbers = append(numbers, number)
 	}
-	list := l.slab[:len(ids):len(ids)]
-	l.slab = l.slab[len(ids):]
-	for i, id := range ids {
-		list[i] = name(id)
+	slices.Sort(numbers)
+	return slices.Compact(numbers), nil
+}
+
+// Search returns at most this many whose name or label holds part, in any case. Those with just that label come first.
+func (n *Names) Search(ctx context.Context, part string, most int) ([]uint32, error) {
+	part = strings.TrimSpace(part)
+	first, err := n.view.labels.Candidates(n.kind, part)
+	n.note(err)
+	part = labels.Fold(part)
+	first = slices.DeleteFunc(first[:min(len(first), most)], func(number uint32) bool { return labels.Fold(n.Label(number)) != part })
+	found, series := first, n.view.labels.Series(n.kind)
+	for number := uint32(0); int(number) < n.count && len(found) < most && n.view.Err() == nil; number++ {
+		if number%(1<<16) == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		label, err := series(number)
+		n.note(err)
+		holds := strings.Contains(strings.ToLower(n.name(number)), part) || (label != "" && strings.Contains(labels.Fold(label), part))
+		if holds && !slices.Contains(first, number) {
+			found = append(found, number)
+		}
 	}
-	return list
+	return found, n.view.Err()
 }

@@ -8,7 +8,6 @@ import (
 	"iter"
 	"math"
 
-	"github.com/cooma/cooma/kv/internal/holdings"
 	"github.com/cooma/cooma/kv/internal/pages"
 )
 
@@ -46,12 +45,19 @@ func (s *Store) query(ctx context.Context, f Filter, yield func(Connector) bool)
 
 // list names the rows of a walk, and yields each with the numbers of its vertices and items, which last until the next.
 func (s *Store) list(ctx context.Context, m *matcher, o *order, yield func(c Connector, vertices, items []uint32) bool) error {
-	if _, err := s.Graph(); err != nil {
+	view, err := s.View()
+	if err != nil {
 		return err
 	}
-	n := namer{sharer: holdings.Sharer{Table: s.holdings()}, most: m.MaxNames}
+	defer view.Close()
+	n := namer{View: view, most: m.MaxNames}
 	return s.outcome(s.walk(ctx, m, o, func(vertices []uint32, r *pages.Record) error {
-		if items := n.sharer.Shared(vertices, r.Items); !yield(n.connector(vertices, items, r.Edges), vertices, items) {
+		items := n.shared(vertices, r.Items)
+		c := n.connector(vertices, items, r.Edges)
+		if err := view.Err(); err != nil {
+			return err
+		}
+		if !yield(c, vertices, items) {
 			return errEnough
 		}
 		return nil
@@ -66,23 +72,6 @@ func (s *Store) outcome(err error) error {
 		return fmt.Errorf("%w; set TMPDIR to a folder with room, or give a limit", err)
 	}
 	return s.db.Explain(err)
-}
-
-// namer turns records into connectors.
-type namer struct {
-	sharer holdings.Sharer
-	lister lister
-	most   int // vertices to name, or 0 for all
-}
-
-func (n *namer) connector(vertices, items []uint32, edges int) Connector {
-	named := vertices[:min(len(vertices), cmp.Or(n.most, len(vertices)))]
-	return Connector{
-		Vertices: n.lister.list(named, n.sharer.VertexName),
-		Items:    n.lister.list(items, n.sharer.ItemName),
-		Edges:    edges,
-		Omitted:  len(vertices) - len(named),
-	}
 }
 
 // Count returns how many connectors Query would yield or, with an error, how many

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/internal/sorted"
-	"github.com/cooma/cooma/kv/internal/holdings"
 	"github.com/cooma/cooma/kv/internal/pages"
 )
 
@@ -29,53 +28,60 @@ type support struct {
 
 func (s *support) score() int { return s.neighbours * (1 + s.held) }
 
-// Recommend returns every recommendation for a vertex, by descending score and then by item.
+// Recommend returns every recommendation for a vertex, given by name or else by label, by descending score and then by item.
 func (s *Store) Recommend(ctx context.Context, vertex string) ([]Recommendation, error) {
-	g, err := s.Graph()
+	view, err := s.View()
 	if err != nil {
 		return nil, err
 	}
-	ids, err := vertexNames(g).resolve([]string{vertex})
+	defer view.Close()
+	return view.Recommend(ctx, vertex, 0)
+}
+
+// Recommend is [Store.Recommend], but names at most maxNames vertices of each connector, unless that is 0.
+func (v *View) Recommend(ctx context.Context, vertex string, maxNames int) ([]Recommendation, error) {
+	number, err := v.Vertices.Resolve(vertex)
 	if err != nil {
 		return nil, err
 	}
-	best, err := s.findSupport(ctx, ids[0])
+	n, named := namer{View: v, most: maxNames}, map[*support]Connector{}
+	best, err := findSupport(ctx, &n, number)
 	if err != nil {
-		return nil, s.db.Explain(err)
+		return nil, v.store.db.Explain(err)
 	}
-	n, named := namer{sharer: holdings.Sharer{Table: s.holdings()}}, map[*support]Connector{}
 	var all []Recommendation
 	for item, b := range best {
 		if b == nil {
 			continue
 		}
 		if _, ok := named[b]; !ok {
-			named[b] = n.connector(b.vertices, n.sharer.Shared(b.vertices, b.items), b.edges)
+			named[b] = n.connector(b.vertices, n.shared(b.vertices, b.items), b.edges)
 		}
-		all = append(all, Recommendation{g.ItemName(uint32(item)), b.score(), b.neighbours, b.held, named[b]})
+		all = append(all, Recommendation{v.Items.Name(uint32(item)), b.score(), b.neighbours, b.held, named[b]})
+	}
+	if err := v.Err(); err != nil {
+		return nil, err
 	}
 	slices.SortStableFunc(all, func(a, b Recommendation) int { return cmp.Compare(b.Score, a.Score) })
 	return all, nil
 }
 
 // findSupport returns the best connector, or nil, for each item.
-func (s *Store) findSupport(ctx context.Context, v uint32) ([]*support, error) {
-	h := s.holdings()
-	m, err := s.newMatcher(Filter{})
+func findSupport(ctx context.Context, n *namer, v uint32) ([]*support, error) {
+	m, err := n.store.newMatcher(Filter{})
 	if err != nil {
 		return nil, err
 	}
-	m.terms = [][]uint32{h.Neighbours(v)}
-	adjacent := make([]uint8, h.NumVertices())
-	for _, u := range h.Neighbours(v) {
+	m.terms = [][]uint32{n.Neighbours(v)}
+	adjacent := make([]uint8, n.Vertices.Len())
+	for _, u := range n.Neighbours(v) {
 		adjacent[u] = 1
 	}
-	best, sharer := make([]*support, h.NumItems()), holdings.Sharer{Table: h}
-	owned := make([]uint8, h.NumItems())
-	for _, item := range h.Items(v) {
+	best, owned := make([]*support, n.Items.Len()), make([]uint8, n.Items.Len())
+	for _, item := range n.ItemsOf(v) {
 		owned[item] = 1
 	}
-	return best, s.scan(ctx, m, func(r *pages.Record) error {
+	return best, n.store.scan(ctx, m, func(r *pages.Record) error {
 		vertices, err := m.decode(r)
 		neighbours := 0
 		for _, u := range vertices {
@@ -84,7 +90,7 @@ func (s *Store) findSupport(ctx context.Context, v uint32) ([]*support, error) {
 		if neighbours == 0 || sorted.Has(vertices, v) {
 			return err
 		}
-		items := sharer.Shared(vertices, r.Items)
+		items := n.shared(vertices, r.Items)
 		held := 0
 		for _, item := range items {
 			held += int(owned[item])

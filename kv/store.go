@@ -9,15 +9,16 @@ import (
 	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/kv/internal/database"
 	"github.com/cooma/cooma/kv/internal/holdings"
+	"github.com/cooma/cooma/kv/internal/instance"
 )
 
-// Store is a store that is open for reading. It is safe for concurrent use,
+// Store is a store that is open for reading, and for [Store.SetLabels]. It is safe for concurrent use,
 // except that queries must have ended before Close.
 type Store struct {
 	db       *database.DB
 	tuning   tuning.Settings
-	graph    func() (*graph.Graph, error)
-	holdings func() *holdings.Table // only once graph has succeeded
+	instance *instance.Reader
+	holdings func() *holdings.Table // only once Graph has succeeded
 	survey   func() *survey         // likewise
 }
 
@@ -27,10 +28,9 @@ func Open(ctx context.Context, dir string) (*Store, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Store{db: db, tuning: tuning.From(ctx)}
-	s.graph = sync.OnceValues(db.ReadInstance)
+	s := &Store{db: db, tuning: tuning.From(ctx), instance: db.Instance()}
 	s.holdings = sync.OnceValue(func() *holdings.Table {
-		g, _ := s.graph()
+		g, _ := s.Graph()
 		return holdings.New(g)
 	})
 	s.survey = sync.OnceValue(func() *survey { return newSurvey(s.holdings()) })
@@ -55,8 +55,8 @@ func Stat(ctx context.Context, dir string) (Info, error) {
 // Info describes the store.
 func (s *Store) Info() Info { return infoOf(s.db.State.Summary) }
 
-// Graph returns the instance that was mined.
-func (s *Store) Graph() (*graph.Graph, error) { return s.graph() }
+// Graph returns the instance that was mined, which it reads whole and keeps. See also [Store.View].
+func (s *Store) Graph() (*graph.Graph, error) { return s.instance.Graph() }
 
 // Close releases the store.
 func (s *Store) Close() error { return s.db.Close() }

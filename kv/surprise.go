@@ -42,6 +42,8 @@ const zeroBits = 1 << 62
 
 func surpriseRank(bits float64) uint64 { return uint64(zeroBits + surprise.Thousandths(bits)) }
 
+func roundedBits(bits float64) float64 { return float64(surprise.Thousandths(bits)) / 1000 }
+
 func (s *Store) surpriseOrder(surprising bool) (*order, error) {
 	if _, err := s.Graph(); err != nil {
 		return nil, err
@@ -93,5 +95,5 @@ func (s *scorer) rank(r *pages.Record, floor uint64) (uint64, error) {
 // score fills in the surprise and the holders of a connector with these vertices and items.
 func (s *scorer) score(c *Connector, vertices, items []uint32) {
 	c.Holders = s.counter.Holders(items, len(vertices))
-	c.Surprise = float64(surprise.Thousandths(s.Bits(s.shape(vertices, c.Edges, len(items)), c.Holders))) / 1000
+	c.Surprise = roundedBits(s.Bits(s.shape(vertices, c.Edges, len(items)), c.Holders))
 }

@@ -13,8 +13,11 @@ import (
 	"github.com/cooma/cooma/kv"
 )
 
-// tableRows is how many rows a table shows unless --limit says otherwise.
-const tableRows = 20
+// Unless --limit says otherwise, a table shows this many rows, and this many vertices of each.
+const (
+	tableRows  = 20
+	tableNames = 100_000
+)
 
 // output is where a command's results go, and in what form.
 type output struct {
@@ -65,6 +68,20 @@ func (o *output) rowLimit(format export.Format, given int) int {
 	return given
 }
 
+// nameLimit returns how many vertices of a connector are worth naming, or 0 for all.
+func (o *output) nameLimit(format export.Format) int {
+	switch {
+	case format != export.Table || o.toFile():
+		return 0
+	case o.width() > 0:
+		return o.width() // more than can fit
+	case o.cmd.Flags().Changed("limit"):
+		return 0
+	default:
+		return tableNames
+	}
+}
+
 // width returns the terminal columns of the destination, or 0.
 func (o *output) width() int {
 	if o.toFile() {
@@ -81,11 +98,39 @@ func (o *output) write(produce func(w io.Writer, width int) error) error {
 	return produce(o.cmd.OutOrStdout(), o.width())
 }
 
-// writeRecords writes the rows that fill gives to add.
-func (o *output) writeRecords(format export.Format, columns []string, fill func(add func(...export.Cell) error) error) error {
+// labelColumn is a column that holds the labels of another.
+type labelColumn struct {
+	name string
+	of   int
+	kind *kv.Names
+}
+
+// writeRecords writes the rows that fill gives to add: a cell for each column, and then one for each column of labels.
+// Where the store has such labels, a table shows them in place of the names, and the other formats add them.
+func (o *output) writeRecords(format export.Format, columns []string, labels []labelColumn, fill func(add func(...export.Cell) error) error) error {
+	picks := make([]int, len(columns)) // the cell that each column shows
+	for i := range picks {
+		picks[i] = i
+	}
+	own := len(columns)
+	for i, l := range labels {
+		switch {
+		case !l.kind.Labelled():
+		case format == export.Table:
+			picks[l.of] = own + i
+		default:
+			columns, picks = append(columns, l.name), append(picks, own+i)
+		}
+	}
 	return o.write(func(w io.Writer, width int) error {
-		records := export.NewRecords(w, format, columns, width)
-		if err := fill(records.Write); err != nil {
+		records, row := export.NewRecords(w, format, columns, width), make([]export.Cell, len(picks))
+		err := fill(func(cells ...export.Cell) error {
+			for i, pick := range picks {
+				row[i] = cells[pick]
+			}
+			return records.Write(row...)
+		})
+		if err != nil {
 			return err
 		}
 		return records.Close()
@@ -94,12 +139,13 @@ func (o *output) writeRecords(format export.Format, columns []string, fill func(
 
 // writeConnectors writes rows of a store, and says so if they went to a file. It calls clearMeter before anything may show.
 func (o *output) writeConnectors(store *kv.Store, format export.Format, extra []export.Column, rows iter.Seq2[*export.Row, error], clearMeter func()) (written int64, err error) {
-	g, err := store.Graph()
+	view, err := store.View()
 	if err != nil {
 		return 0, err
 	}
+	defer view.Close()
 	err = o.write(func(w io.Writer, width int) (err error) {
-		written, err = export.Connectors(clearingWriter{w, clearMeter}, export.Layout{Format: format, Graph: g, Width: width, Extra: extra}, rows)
+		written, err = export.Stored(clearingWriter{w, clearMeter}, view, export.Layout{Format: format, Width: width, Extra: extra}, rows)
 		return err
 	})
 	if clearMeter(); err == nil && o.toFile() {

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
+	"math"
 	"time"
 
 	"github.com/dustin/go-humanize"
@@ -107,24 +109,44 @@ func (q *query) writeCount(ctx context.Context, store *kv.Store) error {
 
 func (q *query) writeRows(ctx context.Context, store *kv.Store, dir string, format export.Format) error {
 	filter, clearMeter := q.metered()
-	filter.Limit = q.out.rowLimit(format, filter.Limit)
-	if width := q.out.width(); format == export.Table && width > 0 {
-		filter.MaxNames = width // more than can fit
+	filter.Limit, filter.MaxNames = q.out.rowLimit(format, filter.Limit), q.out.nameLimit(format)
+	connectors, more := store.Query(ctx, filter), false
+	onScreen := format == export.Table && !q.out.toFile()
+	// Counting such rows would rank them all over again.
+	peeks := onScreen && filter.Limit > 0 && filter.Limit < math.MaxInt && (filter.Surprising || *filter.MaxOverlap < 1)
+	if peeks {
+		connectors = peek(ctx, store, filter, &more)
 	}
-	rows, extra := export.Rows(store.Query(ctx, filter), filter.Sort)
+	rows, extra := export.Rows(connectors, filter.Sort)
 	written, err := q.out.writeConnectors(store, format, extra, rows, clearMeter)
 	switch {
 	case err != nil:
 		return err
 	case written == 0 && filter.Surprising:
 		return explainNoSurprise(ctx, q.out.cmd, store, dir, filter)
-	case q.out.toFile() || format != export.Table:
+	case !onScreen:
 	case written == 0:
 		q.out.cmd.PrintErrln("No connector matches.")
-	case written == int64(filter.Limit):
+	case more:
+		return q.out.sayMore("more (--count says how many)")
+	case written == int64(filter.Limit) && !peeks:
 		return q.sayHowManyMore(ctx, store, written)
 	}
 	return nil
+}
+
+// peek is a query that also learns whether more rows lie past its limit.
+func peek(ctx context.Context, store *kv.Store, filter kv.Filter, more *bool) iter.Seq2[kv.Connector, error] {
+	return func(yield func(kv.Connector, error) bool) {
+		left := filter.Limit
+		filter.Limit++
+		for c, err := range store.Query(ctx, filter) {
+			if *more = left == 0 && err == nil; *more || !yield(c, err) {
+				return
+			}
+			left--
+		}
+	}
 }
 
 // In a large store, counting the rest may take far longer than showing the first rows did.
@@ -136,7 +158,7 @@ const (
 
 func (q *query) sayHowManyMore(ctx context.Context, store *kv.Store, shown int64) error {
 	filter, counting := q.filter, ctx
-	if info := store.Info(); info.Connectors > manyConnectors || info.Vertices > manyVertices || *filter.MaxOverlap < 1 || filter.Surprising {
+	if info := store.Info(); info.Connectors > manyConnectors || info.Vertices > manyVertices {
 		var cancel context.CancelFunc
 		counting, cancel = context.WithTimeout(ctx, countingTime)
 		defer cancel()

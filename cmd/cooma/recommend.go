@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
@@ -30,28 +32,36 @@ vertex's neighbours in the connector, and the connector's items that it holds.`,
 			return err
 		}
 		defer closeQuietly(store)
-		all, err := store.Recommend(cmd.Context(), args[1])
+		view, err := store.View()
+		if err != nil {
+			return err
+		}
+		defer view.Close()
+		all, err := view.Recommend(cmd.Context(), args[1], out.nameLimit(format))
 		if err != nil {
 			return err
 		}
 		if len(all) == 0 {
 			cmd.PrintErrf("No connector next to %q shares an item that it lacks.\n", args[1])
 		}
-		return writeRecommendations(all, out.rowLimit(format, int(limit)), format, out)
+		return writeRecommendations(view, all, out.rowLimit(format, int(limit)), format, out)
 	}
 	return cmd
 }
 
-func writeRecommendations(all []kv.Recommendation, limit int, format export.Format, out *output) error {
+func writeRecommendations(view *kv.View, all []kv.Recommendation, limit int, format export.Format, out *output) error {
 	shown := all
 	if limit > 0 && limit < len(all) {
 		shown = all[:limit]
 	}
 	columns := []string{"item", "score", "neighbours", "held", "vertices", "items"}
-	err := out.writeRecords(format, columns, func(add func(...export.Cell) error) error {
+	labels := []labelColumn{{"item_label", 0, &view.Items}, {"vertex_labels", 4, &view.Vertices}, {"item_labels", 5, &view.Items}}
+	err := out.writeRecords(format, columns, labels, func(add func(...export.Cell) error) error {
 		for _, r := range shown {
+			c := &r.Connector
 			err := add(export.Text(r.Item), export.Int(r.Score), export.Int(r.Neighbours), export.Int(r.Held),
-				export.List(r.Connector.Vertices), export.List(r.Connector.Items))
+				export.ListStart(c.Vertices, c.Omitted), export.List(c.Items),
+				export.Text(export.ShownItems(c)[slices.Index(c.Items, r.Item)]), export.ListStart(export.ShownVertices(c), c.Omitted), export.List(export.ShownItems(c)))
 			if err != nil {
 				return err
 			}

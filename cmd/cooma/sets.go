@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/cmd/cooma/internal/export"
@@ -44,12 +46,17 @@ The answer is whole, whatever thresholds the store was mined with.`,
 		if !store.Info().Complete {
 			cmd.PrintErrln("Note: the store is unfinished. Sets come from its instance, so they are whole all the same.")
 		}
-		return writeSets(cmd, g, t, format, out)
+		view, err := store.View()
+		if err != nil {
+			return err
+		}
+		defer view.Close()
+		return writeSets(cmd, g, view, t, format, out)
 	}
 	return cmd
 }
 
-func writeSets(cmd *cobra.Command, g *graph.Graph, t robin.Thresholds, format export.Format, out *output) error {
+func writeSets(cmd *cobra.Command, g *graph.Graph, view *kv.View, t robin.Thresholds, format export.Format, out *output) error {
 	meter, found, done := newMeter(cmd.ErrOrStderr()), 0, 0.0
 	if !out.toFile() && terminalWidth(cmd.OutOrStdout()) > 0 {
 		meter.bar = nil // it would draw over the rows
@@ -58,20 +65,30 @@ func writeSets(cmd *cobra.Command, g *graph.Graph, t robin.Thresholds, format ex
 		done = fraction
 		meter.show(done, counted(found, "set"))
 	}
-	err := out.writeRecords(format, []string{"items", "subgraphs"}, func(add func(...export.Cell) error) error {
+	labels := []labelColumn{{"item_labels", 0, &view.Items}, {"subgraph_labels", 1, &view.Vertices}}
+	err := out.writeRecords(format, []string{"items", "subgraphs"}, labels, func(add func(...export.Cell) error) error {
 		return robin.Sets(cmd.Context(), g, t, func(set robin.Set) error {
 			if found++; found%256 == 0 {
 				progress(done)
 			}
-			subgraphs := make([][]string, len(set.Subgraphs))
-			for i, vertices := range set.Subgraphs {
-				subgraphs[i] = export.Named(vertices, g.VertexName)
+			items, subgraphs := setCells(set, g.ItemName, g.VertexName)
+			itemLabels, subgraphLabels := items, subgraphs
+			if view.Items.Labelled() || view.Vertices.Labelled() {
+				itemLabels, subgraphLabels = setCells(set, view.Items.Label, view.Vertices.Label)
 			}
-			return add(export.List(export.Named(set.Items, g.ItemName)), export.Lists(subgraphs))
+			return cmp.Or(add(items, subgraphs, itemLabels, subgraphLabels), view.Err())
 		}, progress)
 	})
 	if meter.clear(); err == nil {
 		cmd.PrintErrf("Found %s.\n", counted(found, "ISS set"))
 	}
 	return err
+}
+
+func setCells(set robin.Set, itemText, vertexText func(uint32) string) (items, subgraphs export.Cell) {
+	groups := make([][]string, len(set.Subgraphs))
+	for i, vertices := range set.Subgraphs {
+		groups[i] = export.Named(vertices, vertexText)
+	}
+	return export.List(export.Named(set.Items, itemText)), export.Lists(groups)
 }

@@ -8,10 +8,7 @@ import (
 )
 
 // Graph is what a drawing needs of the instance.
-type Graph interface {
-	Vertex(name string) (uint32, bool)
-	Neighbours(v uint32) []uint32
-}
+type Graph interface{ Neighbours(v uint32) []uint32 }
 
 // Subgraph is some vertices of a graph with all the edges between them. Its
 // methods name a vertex by its place in Vertices.
@@ -20,11 +17,11 @@ type Subgraph struct {
 	Vertices []uint32 // ascending
 }
 
-// Induce returns the subgraph on the named vertices.
-func Induce(g Graph, names []string) (Subgraph, error) {
+// Induce returns the subgraph on the named vertices, whose numbers find returns.
+func Induce(g Graph, find func(name string) (uint32, bool), names []string) (Subgraph, error) {
 	vertices := make([]uint32, len(names))
 	for i, name := range names {
-		v, ok := g.Vertex(name)
+		v, ok := find(name)
 		if !ok {
 			return Subgraph{}, fmt.Errorf("the graph has no vertex %q", name)
 		}

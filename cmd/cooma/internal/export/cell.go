@@ -45,6 +45,11 @@ func Numeral(exact, brief string) Cell {
 // List returns a cell that holds names.
 func List(names []string) Cell { return Cell{kind: listCell, list: names} }
 
+// ListStart returns a cell for a table that holds the first names of a longer list.
+func ListStart(names []string, omitted int) Cell {
+	return Cell{kind: listCell, list: names, integer: omitted}
+}
+
 // Lists returns a cell that holds groups of names.
 func Lists(groups [][]string) Cell { return Cell{kind: listsCell, lists: groups} }
 

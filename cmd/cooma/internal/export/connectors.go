@@ -2,6 +2,7 @@ package export
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -14,11 +15,32 @@ import (
 // Layout says how rows of connectors are written.
 type Layout struct {
 	Format Format
-	Graph  drawing.Graph // only GraphML, DOT and SVG use it, for the edges
-	Width  int           // the terminal columns that a table is fitted to; with 0 nothing is cut
-	Extra  []Column      // what each row holds besides its connector
+	Graph  Graph    // only GraphML, DOT and SVG use it, for the edges
+	Width  int      // the terminal columns that a table is fitted to; with 0 nothing is cut
+	Extra  []Column // what each row holds besides its connector
 
 	VertexLabels, ItemLabels bool // whether the connectors have labels of each kind
+}
+
+// Graph is the instance of the connectors.
+type Graph interface {
+	drawing.Graph
+	Vertex(name string) (uint32, bool)
+}
+
+type viewGraph struct{ *kv.View }
+
+func (g viewGraph) Vertex(name string) (uint32, bool) { return g.Vertices.Find(name) }
+
+func (l *Layout) induce(r *Row) (drawing.Subgraph, error) {
+	return drawing.Induce(l.Graph, l.Graph.Vertex, r.Vertices)
+}
+
+// Stored is [Connectors] for rows of a store, whose view gives the layout its graph and its labels.
+func Stored(w io.Writer, view *kv.View, layout Layout, rows iter.Seq2[*Row, error]) (written int64, err error) {
+	layout.Graph, layout.VertexLabels, layout.ItemLabels = viewGraph{view}, view.Vertices.Labelled(), view.Items.Labelled()
+	written, err = Connectors(w, layout, rows)
+	return written, cmp.Or(view.Err(), err)
 }
 
 // Column describes a value that is added to every connector, in every format.

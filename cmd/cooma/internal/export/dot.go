@@ -3,8 +3,6 @@ package export
 import (
 	"bufio"
 	"strings"
-
-	"github.com/cooma/cooma/cmd/cooma/internal/drawing"
 )
 
 const clusterLabelWidth = 80
@@ -23,7 +21,7 @@ func newDOTEncoder(out *bufio.Writer, layout Layout) *dotEncoder {
 }
 
 func (e *dotEncoder) write(r *Row) error {
-	sub, err := drawing.Induce(e.Graph, r.Vertices)
+	sub, err := e.induce(r)
 	if err != nil {
 		return err
 	}

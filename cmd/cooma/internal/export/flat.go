@@ -122,8 +122,7 @@ func newTableEncoder(out *bufio.Writer, layout Layout) *tableEncoder {
 }
 
 func (e *tableEncoder) write(r *Row) error {
-	vertices := List(ShownVertices(&r.Connector))
-	vertices.integer = r.Omitted
+	vertices := ListStart(ShownVertices(&r.Connector), r.Omitted)
 	e.cells = append(append(e.cells[:0], r.Extra...), Int(r.Size()), Int(r.Edges), Float(r.Density()), List(ShownItems(&r.Connector)), vertices)
 	return e.records.Write(e.cells...)
 }

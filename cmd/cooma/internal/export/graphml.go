@@ -3,8 +3,6 @@ package export
 import (
 	"bufio"
 	"strings"
-
-	"github.com/cooma/cooma/cmd/cooma/internal/drawing"
 )
 
 // Cytoscape shows the attribute called name, and Gephi the one called label.
@@ -45,7 +43,7 @@ func newGraphMLEncoder(out *bufio.Writer, layout Layout) *graphMLEncoder {
 }
 
 func (e *graphMLEncoder) write(r *Row) error {
-	sub, err := drawing.Induce(e.Graph, r.Vertices)
+	sub, err := e.induce(r)
 	if err != nil {
 		return err
 	}

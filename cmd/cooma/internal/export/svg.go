@@ -33,7 +33,7 @@ func (e *svgEncoder) write(r *Row) error {
 		e.full = true
 		return errFull
 	}
-	sub, err := drawing.Induce(e.Graph, r.Vertices)
+	sub, err := e.induce(r)
 	if err != nil {
 		return err
 	}

@@ -55,7 +55,7 @@ func (t *table) hold(cells []Cell) {
 	row := make([]tableCell, len(cells))
 	for i := range cells {
 		row[i] = newTableCell(&cells[i], t.terminal)
-		t.columns[i].widest = max(t.columns[i].widest, row[i].width)
+		t.columns[i].widest = max(t.columns[i].widest, row[i].fullWidth())
 		t.columns[i].numeric = cells[i].numeric()
 		t.held += row[i].width
 	}

@@ -15,9 +15,10 @@ const (
 
 // tableCell is a cell as terminal-safe text, in parts that can be left off its end.
 type tableCell struct {
-	parts []string // only as many as could be shown
-	count int      // how many parts there are in all
-	width int      // of parts, joined
+	parts   []string // only as many as could be shown
+	count   int      // how many parts there are in all
+	omitted int      // how many of those the cell was not given
+	width   int      // of parts, joined
 }
 
 func newTableCell(c *Cell, room int) tableCell {
@@ -30,7 +31,7 @@ func newTableCell(c *Cell, room int) tableCell {
 		return onePart(c.list[0])
 	case listCell:
 		cell := listParts(c.list, room)
-		cell.count += c.integer
+		cell.count, cell.omitted = cell.count+c.integer, c.integer
 		return cell
 	case listsCell:
 		groups := c.lists
@@ -60,30 +61,63 @@ func braced(names []string, room int) string { return "{" + listParts(names, roo
 
 // listed quotes a name that could be taken for several, or for none.
 func listed(name string) string {
+	if isPlain(name) {
+		return name
+	}
 	if name == "" || strings.ContainsAny(name, `,{}`) || strings.TrimSpace(name) != name {
 		return `"` + strings.ReplaceAll(Printable(name), `"`, `\"`) + `"`
 	}
 	return Printable(name)
 }
 
+// isPlain spares the usual name the tables of Unicode, which are most of the cost of a long list.
+func isPlain(text string) bool {
+	for i := range len(text) {
+		if c := text[i]; c <= ' ' || c > 'z' || c == ',' {
+			return false
+		}
+	}
+	return text != ""
+}
+
+func widthOf(text string) int {
+	if isPlain(text) {
+		return len(text)
+	}
+	return runewidth.StringWidth(text)
+}
+
 // gather takes parts until they overfill room, or all of them if room is 0.
 func gather(count, room int, part func(int) string) tableCell {
 	cell := tableCell{count: count}
+	if room == 0 {
+		cell.parts = make([]string, 0, count)
+	}
 	for i := 0; i < count && (room == 0 || cell.width <= room); i++ {
 		if i > 0 {
 			cell.width += len(listSeparator)
 		}
 		cell.parts = append(cell.parts, part(i))
-		cell.width += runewidth.StringWidth(cell.parts[i])
+		cell.width += widthOf(cell.parts[i])
 	}
 	return cell
 }
 
-func (c tableCell) whole() string { return strings.Join(c.parts, listSeparator) }
+// whole returns all the parts that the cell has, and says how many it lacks.
+func (c tableCell) whole() string { return strings.Join(c.parts, listSeparator) + c.lacking() }
+
+func (c tableCell) lacking() string {
+	if c.omitted == 0 {
+		return ""
+	}
+	return andMore(c.omitted)
+}
+
+func (c tableCell) fullWidth() int { return c.width + len(c.lacking()) }
 
 // fitted returns as many whole parts as fit in room, and says how many it left off.
 func (c tableCell) fitted(room int) string {
-	if c.width <= room {
+	if c.fullWidth() <= room {
 		return c.whole()
 	}
 	width := c.width

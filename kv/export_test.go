@@ -1,0 +1,3 @@
+package kv
+
+var VerifyLabels = (*Store).verifyLabels

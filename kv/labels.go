@@ -1,0 +1,69 @@
+package kv
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/cooma/cooma/internal/disk"
+	"github.com/cooma/cooma/kv/internal/database"
+	"github.com/cooma/cooma/kv/internal/labels"
+)
+
+// SetLabels gives readable names to the vertices and the items. Each list has a label, or "", for every
+// one by its number, and replaces all labels of its kind; a nil list keeps them. The change is atomic and
+// durable, and touches no connector. Queries and views that have begun, in any process, keep the old labels.
+func (s *Store) SetLabels(ctx context.Context, vertices, items []string) error {
+	in := s.labelled()
+	var sources [len(in.Counts)]labels.Source
+	for kind, list := range [...][]string{labels.Vertices: vertices, labels.Items: items} {
+		if list == nil {
+			continue
+		}
+		if len(list) != in.Counts[kind] {
+			return fmt.Errorf("%d labels were given for %d %s names", len(list), in.Counts[kind], nouns[kind])
+		}
+		sources[kind] = func(number uint32) (string, error) { return list[number], nil }
+	}
+	switch err := labels.Replace(ctx, s.db.Fuse.FS, s.db.Dir, in, sources); {
+	case err == nil || errors.Is(err, labels.ErrDamaged) || errors.Is(err, ctx.Err()):
+		return s.explainLabels(err)
+	case errors.Is(err, disk.ErrWriter) || errors.Is(err, disk.ErrReaders):
+		return database.Errorf(ErrBusy, "%s is being labelled; wait for that to end", s.db.Dir)
+	case errors.Is(err, disk.ErrNoLocks):
+		return fmt.Errorf("cannot label %s: %w; label a copy on a local disk, and bring its %s file here", s.db.Dir, err, labels.Name)
+	default:
+		return fmt.Errorf("cannot label %s: %w; %s, and run again", s.db.Dir, err, disk.Remedy(err))
+	}
+}
+
+func (s *Store) labelled() labels.Instance {
+	return labels.Instance{Digest: s.db.State.Instance, Counts: [...]int{labels.Vertices: s.db.State.Vertices, labels.Items: s.db.State.Items}}
+}
+
+func (s *Store) openLabels() (*labels.File, error) {
+	file, err := labels.Open(s.db.Fuse.FS, s.db.Dir, s.labelled())
+	return file, s.explainLabels(err)
+}
+
+// verifyLabels checks the whole file of labels, if there is one. Its error is explained.
+func (s *Store) verifyLabels(ctx context.Context) error {
+	file, err := s.openLabels()
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	return s.explainLabels(file.Check(ctx))
+}
+
+func (s *Store) explainLabels(err error) error {
+	path := s.db.Fuse.PathJoin(s.db.Dir, labels.Name)
+	switch {
+	case err == nil || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded):
+		return err
+	case errors.Is(err, labels.ErrDamaged):
+		return database.Errorf(ErrDamaged, "%s is damaged (%v); it holds only labels, so delete it and run cooma label again", path, err)
+	default:
+		return database.Errorf(err, "cannot read %s: %v", path, err)
+	}
+}

@@ -1,0 +1,83 @@
+package kv
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+	"strconv"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+
+	"github.com/cooma/cooma/internal/natural"
+)
+
+const (
+	suggestions      = 3
+	longestSuggested = 200 // bytes; distances cost the product of the lengths
+	// Of more names than this, only those are compared that sort near the unknown one.
+	mostCompared = 200_000
+	nearby       = 2000
+)
+
+// suggest ends a sentence with the names and labels closest to an unknown one, or else with the first few names.
+// It looks at the alike ones first.
+func (n *Names) suggest(unknown string, alike []uint32) string {
+	type candidate struct {
+		text     string
+		distance int
+	}
+	folded := strings.ToLower(strings.TrimSpace(unknown))
+	reach := 1 + len(folded)/3
+	var near []candidate
+	compare := func(text string) {
+		lower, distance := strings.ToLower(text), reach+1
+		if max(len(lower)-len(folded), len(folded)-len(lower)) <= reach && len(lower) <= longestSuggested {
+			distance = levenshtein.ComputeDistance(folded, lower)
+		}
+		if len(folded) >= 3 && strings.Contains(lower, folded) {
+			distance = min(distance, reach)
+		}
+		if c := (candidate{text, distance}); distance <= reach && !slices.Contains(near, c) {
+			near = append(near, c)
+			slices.SortStableFunc(near, func(a, b candidate) int { return cmp.Compare(a.distance, b.distance) })
+			near = near[:min(len(near), suggestions)]
+		}
+	}
+	for _, number := range slices.Concat(alike[:min(len(alike), nearby)], n.worthComparing(unknown)) {
+		if compare(n.name(number)); n.Labelled() {
+			compare(n.Label(number))
+		}
+	}
+	var quoted []string
+	for _, c := range near {
+		quoted = append(quoted, strconv.Quote(c.text))
+	}
+	switch {
+	case quoted != nil:
+		return "; did you mean " + strings.Join(quoted, " or ") + "?"
+	case n.count > 0:
+		return "; its names look like " + n.quote(n.between(0, suggestions))
+	default:
+		return ""
+	}
+}
+
+func (n *Names) worthComparing(unknown string) (numbers []uint32) {
+	if n.count <= mostCompared {
+		return n.between(0, n.count)
+	}
+	unknown = strings.TrimSpace(unknown)
+	for _, guess := range slices.Compact([]string{strings.ToLower(unknown), unknown, strings.ToUpper(unknown), unknown[:max(len(unknown)-1, 0)], unknown[min(len(unknown), 1):]}) {
+		at := sort.Search(n.count, func(i int) bool { return natural.Compare(n.name(uint32(i)), guess) >= 0 })
+		numbers = append(numbers, n.between(at-nearby, at+nearby)...)
+	}
+	return numbers
+}
+
+func (n *Names) between(from, until int) (numbers []uint32) {
+	for i := max(from, 0); i < min(until, n.count); i++ {
+		numbers = append(numbers, uint32(i))
+	}
+	return numbers
+}

@@ -1,0 +1,147 @@
+package kv_test
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/big"
+	"reflect"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/cooma/cooma/checkpoint"
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/testkit/oracle"
+	"github.com/cooma/cooma/kv"
+)
+
+func log2Choose(n, k int) float64 {
+	exact, _ := new(big.Int).Binomial(int64(n), int64(k)).Float64()
+	return math.Log2(exact)
+}
+
+// scored follows the definition of surprise to the letter.
+func scored(g *graph.Graph, c kv.Connector) kv.Connector {
+	n, k, cut, poorest := g.NumVertices(), len(c.Vertices), -2*c.Edges, math.MaxInt
+	for v := range uint32(n) {
+		var own []string
+		for _, item := range g.Items(v) {
+			own = append(own, g.ItemName(item))
+		}
+		if holdsAll(own, c.Items) {
+			c.Holders++
+		}
+		if slices.Contains(c.Vertices, g.VertexName(v)) {
+			cut, poorest = cut+len(g.Neighbours(v)), min(poorest, len(own))
+		}
+	}
+	bits := log2Choose(n, k) - log2Choose(c.Holders, k) - math.Log2(float64(n)) - log2Choose(cut+k-1, k-1) -
+		math.Log2(float64(n)/float64(c.Holders)) - log2Choose(poorest, len(c.Items))
+	c.Surprise = math.Round(1000*bits) / 1000
+	return c
+}
+
+// plainWalk answers any filter from all the connectors, which are scored.
+func plainWalk(all []kv.Connector, f kv.Filter) (rows []kv.Connector) {
+	unlimited := f
+	unlimited.Limit = 0
+	matches := plainScan(all, unlimited)
+	if f.Sort == kv.BySurprise {
+		slices.SortStableFunc(matches, func(a, b kv.Connector) int { return cmp.Compare(b.Surprise, a.Surprise) })
+	}
+	listed := map[string]bool{}
+	for _, c := range matches {
+		outside := len(slices.DeleteFunc(slices.Clone(c.Vertices), func(v string) bool { return listed[v] }))
+		overlap := float64(len(c.Vertices)-outside) / float64(len(c.Vertices))
+		if (f.MaxOverlap != nil && overlap > *f.MaxOverlap) || (f.Surprising && c.Surprise <= 0) || (f.Limit > 0 && len(rows) == f.Limit) {
+			continue
+		}
+		for _, v := range c.Vertices {
+			listed[v] = true
+		}
+		if f.Sort != kv.BySurprise {
+			c.Surprise, c.Holders = 0, 0
+		}
+		if f.MaxNames > 0 && f.MaxNames < len(c.Vertices) {
+			c.Vertices, c.Omitted = c.Vertices[:f.MaxNames], len(c.Vertices)-f.MaxNames
+		}
+		rows = append(rows, c)
+	}
+	return rows
+}
+
+// neighbourly draws a path on which items run in stretches, so that many connectors beat chance.
+func neighbourly(t *rapid.T) *graph.Graph {
+	vertices, period := rapid.IntRange(30, 140).Draw(t, "vertices"), rapid.IntRange(4, 12).Draw(t, "period")
+	return oracle.Path(vertices, 8, func(v, item int) bool { return (v+3*item)/(period+item)%(2+item%4) == 0 })
+}
+
+func TestRankingsMatchTheirDefinition(t *testing.T) {
+	surprising := 0
+	oracle.Check(t, func(t *rapid.T) {
+		ctx, g := tiny(), rapid.SampledFrom([]func(*rapid.T) *graph.Graph{oracle.Draw, neighbourly}).Draw(t, "kind")(t)
+		opts := checkpoint.Options{MinItems: rapid.IntRange(0, 1).Draw(t, "mined items")}
+		opts.MaxConnectors = rapid.SampledFrom([]int64{0, 0, 0, 60}).Draw(t, "stop at")
+		store := mined(ctx, t, g, opts)
+		defer store.Close()
+		all, _ := oracle.Collect(store.Query(ctx, kv.Filter{}))
+		for i, c := range all {
+			all[i] = scored(g, c)
+		}
+		for range 6 {
+			f := kv.Top()
+			if rapid.Bool().Draw(t, "filtered") {
+				f = drawFilter(t, g)
+				f.Sort = rapid.SampledFrom([]kv.Sort{f.Sort, kv.BySurprise}).Draw(t, "order")
+				f.MaxNames = rapid.SampledFrom([]int{0, 0, 2}).Draw(t, "names")
+			}
+			f.MaxOverlap = rapid.SampledFrom([]*float64{new(0.5), nil, new(0.0), new(0.3), new(0.9), new(1.0)}).Draw(t, "overlap")
+			got, err := oracle.Collect(store.Query(ctx, f))
+			count, countErr := store.Count(ctx, f)
+			if want := plainWalk(all, f); err != nil || countErr != nil || int(count) != len(want) || !reflect.DeepEqual(got, want) {
+				t.Fatalf("%+v: got %d: %v (%v, %v)\nwant %v", f, count, got, err, countErr, want)
+			}
+			if f.Surprising {
+				surprising += len(got)
+			}
+		}
+	})
+	if surprising < 100 {
+		t.Errorf("only %d rows were above 0 bits", surprising)
+	}
+}
+
+// Common items are counted by bitmaps and remembered, which small graphs never reach.
+func TestHoldersOfCommonItems(t *testing.T) {
+	g := oracle.Path(1500, 5, func(v, item int) bool { return (v/3)%(item+3) != 0 })
+	ctx := tiny()
+	store := mined(ctx, t, g, checkpoint.Options{MinItems: 1})
+	defer store.Close()
+	rows, err := oracle.Collect(store.Query(ctx, kv.Filter{Sort: kv.BySurprise, MaxSize: 6, MinItems: 2, Limit: 40}))
+	if err != nil || len(rows) != 40 {
+		t.Fatal(len(rows), err)
+	}
+	for _, c := range rows {
+		if want := scored(g, kv.Connector{Vertices: c.Vertices, Items: c.Items, Edges: c.Edges}); !reflect.DeepEqual(c, want) {
+			t.Fatalf("got %+v, want %+v", c, want)
+		}
+	}
+}
+
+func TestARankingReportsProgressAndStops(t *testing.T) {
+	ctx, cancel := context.WithCancel(tiny())
+	store := mined(ctx, t, oracle.Exponential(10), checkpoint.Options{})
+	f := kv.Filter{Sort: kv.BySurprise, Progress: func(done float64) {
+		if done > 0.5 {
+			cancel()
+		}
+	}}
+	if rows, err := oracle.Collect(store.Query(ctx, f)); err == nil || ctx.Err() == nil {
+		t.Errorf("got %d rows and %v", len(rows), err)
+	}
+	if err := store.Close(); err != nil {
+		t.Error(err)
+	}
+}

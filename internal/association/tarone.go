@@ -1,0 +1,107 @@
+package association
+
+import "math/bits"
+
+// Search finds Tarone's k in fixed memory. A pass tallies all connectors in a histogram of the scores that k
+// may still turn on, which leaves one bucket in doubt. Scores take few values, so one pass is often enough.
+type Search struct {
+	alpha     float64
+	buckets   int
+	low, high int64 // k lies between these, or is one of them
+	tallies   []*Tally
+}
+
+// Verdict is what a search finds.
+type Verdict struct{ K, Testable, Significant int64 }
+
+// NewSearch begins a search among this many connectors, with histograms of about this many buckets.
+func NewSearch(alpha float64, connectors int64, buckets int) *Search {
+	return &Search{alpha: alpha, buckets: buckets, low: 1, high: max(connectors, 1)}
+}
+
+// Floor returns the score that a connector must be able to reach to matter to this pass.
+func (s *Search) Floor() Score { return Bar(s.alpha, s.low) }
+
+// Tally is one goroutine's share of a pass.
+type Tally struct{ best, actual histogram }
+
+// NewTally adds a share to this pass.
+func (s *Search) NewTally() *Tally {
+	floor := s.Floor()
+	width := uint64(Bar(s.alpha, s.high) - floor)
+	shift := bits.Len64(width / uint64(s.buckets))
+	empty := func() histogram { return histogram{floor, shift, make([]bucket, width>>shift+2)} }
+	t := &Tally{empty(), empty()}
+	s.tallies = append(s.tallies, t)
+	return t
+}
+
+// Add counts a connector.
+func (t *Tally) Add(o Outcome) {
+	t.best.add(o.Best)
+	t.actual.add(o.Score)
+}
+
+// EndPass returns the verdict, or false if another pass is needed.
+func (s *Search) EndPass() (Verdict, bool) {
+	all := s.tallies[0]
+	for _, t := range s.tallies[1:] {
+		all.best.merge(t.best)
+		all.actual.merge(t.actual)
+	}
+	s.tallies = nil
+	s.low, s.high = firstWhere(s.low, s.high, func(k int64) bool {
+		surely, _ := all.best.reaching(Bar(s.alpha, k))
+		return surely <= k
+	}), firstWhere(s.low, s.high, func(k int64) bool {
+		surely, perhaps := all.best.reaching(Bar(s.alpha, k))
+		return surely+perhaps <= k
+	})
+	testable, perhapsTestable := all.best.reaching(s.Floor())
+	significant, perhapsSignificant := all.actual.reaching(s.Floor())
+	return Verdict{s.low, testable, significant}, s.low == s.high && perhapsTestable+perhapsSignificant == 0
+}
+
+// histogram counts the scores from floor on. Its last bucket has no upper end.
+type histogram struct {
+	floor   Score
+	shift   int
+	buckets []bucket
+}
+
+type bucket struct {
+	count       int64
+	least, most Score
+}
+
+func (b *bucket) merge(other bucket) {
+	if b.count == 0 {
+		*b = other
+	} else if other.count > 0 {
+		*b = bucket{b.count + other.count, min(b.least, other.least), max(b.most, other.most)}
+	}
+}
+
+func (h *histogram) add(s Score) {
+	if s >= h.floor {
+		h.buckets[min((s-h.floor)>>h.shift, Score(len(h.buckets)-1))].merge(bucket{1, s, s})
+	}
+}
+
+func (h *histogram) merge(other histogram) {
+	for i, b := range other.buckets {
+		h.buckets[i].merge(b)
+	}
+}
+
+// reaching counts the scores that are known to reach the bar, and those of a bucket that straddles it.
+func (h *histogram) reaching(bar Score) (surely, perhaps int64) {
+	for _, b := range h.buckets {
+		if b.least >= bar {
+			surely += b.count
+		} else if b.most >= bar {
+			perhaps += b.count
+		}
+	}
+	return surely, perhaps
+}

@@ -1,0 +1,92 @@
+package association
+
+import "math/bits"
+
+// keptPrefixes bounds the memory that a wide connector takes.
+const keptPrefixes = 256
+
+// Tester tests a series of connectors, for one goroutine.
+type Tester struct {
+	study *Study
+
+	shared  []int32 // by stratum; all 0 between tests
+	touched []int32
+
+	vertices []uint32 // the start of the last connector, since sorted connectors mostly begin alike
+	common   []uint64 // a row for each prefix of vertices, from the empty one on, and one for the whole
+	before   []int32  // by word: the bits that are set in those before it
+}
+
+// NewTester returns a tester of the study's trait.
+func (s *Study) NewTester() *Tester {
+	t := &Tester{study: s, shared: make([]int32, len(s.strata)), common: make([]uint64, (keptPrefixes+2)*s.words), before: make([]int32, s.words)}
+	for i := range s.words {
+		t.common[i] = ^uint64(0)
+	}
+	return t
+}
+
+// OfItems tests the connector that shares these items.
+func (t *Tester) OfItems(items []uint32) Outcome {
+	cases, touched := 0, t.touched[:0]
+	for _, item := range items {
+		role := t.study.roles[item]
+		if !role.sample || role.stratum < 0 {
+			continue
+		}
+		if t.shared[role.stratum]++; t.shared[role.stratum] == 1 {
+			touched = append(touched, role.stratum)
+		}
+		if role.isCase {
+			cases++
+		}
+	}
+	var sum term
+	for _, i := range touched {
+		sum.add(&t.study.strata[i].terms[t.shared[i]])
+		t.shared[i] = 0
+	}
+	t.touched = touched
+	return t.study.outcome(&sum, cases)
+}
+
+// HasRows reports whether OfVertices can test a connector that shares this many items. It is then the faster.
+func (t *Tester) HasRows(items int) bool { return items >= t.study.words }
+
+// OfVertices tests the connector of these vertices.
+func (t *Tester) OfVertices(vertices []uint32) Outcome {
+	s, row := t.study, t.intersect(vertices)
+	cases, all := 0, 0
+	for i, word := range row {
+		t.before[i] = int32(all)
+		all += bits.OnesCount64(word)
+		cases += bits.OnesCount64(word & s.cases[i])
+	}
+	var sum term
+	passed := 0 // the shared samples of the strata so far
+	for i, end := range s.ends {
+		upToEnd := int(t.before[end/64]) + bits.OnesCount64(row[end/64]&(1<<(end%64)-1))
+		sum.add(&s.strata[i].terms[upToEnd-passed])
+		passed = upToEnd
+	}
+	return s.outcome(&sum, cases)
+}
+
+// intersect returns the row of the samples that all the vertices hold.
+func (t *Tester) intersect(vertices []uint32) []uint64 {
+	depth, words := 0, t.study.words
+	for depth < min(len(vertices), len(t.vertices)) && vertices[depth] == t.vertices[depth] {
+		depth++
+	}
+	t.vertices = append(t.vertices[:depth], vertices[depth:min(len(vertices), keptPrefixes)]...)
+	row := t.common[depth*words:][:words]
+	for _, v := range vertices[depth:] {
+		depth = min(depth, keptPrefixes) + 1
+		next, own := t.common[depth*words:][:len(row)], t.study.row(v)[:len(row)]
+		for i, word := range row {
+			next[i] = word & own[i]
+		}
+		row = next
+	}
+	return row
+}

@@ -1,0 +1,168 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+
+	"github.com/dustin/go-humanize"
+	"github.com/spf13/cobra"
+
+	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/kv"
+)
+
+// associate is the command that tests connectors against a trait.
+type associate struct {
+	cmd        *cobra.Command
+	samples    *sampleFlags
+	alpha      float64
+	maxOverlap float64
+	limit      uint
+	count      bool
+	out        *output
+}
+
+func newAssociateCommand() *cobra.Command {
+	cmd := withArguments(&cobra.Command{
+		Use:   "associate STORE --samples FILE",
+		Short: "List the connectors that go with a trait of the items",
+		Long: `Test every stored connector against a trait, and list the significant ones by p.
+
+The items are samples. FILE has the columns item, case (0/1, yes/no, true/false or
+case/control) and, if wanted, stratum. The test is Cochran-Mantel-Haenszel's. Tarone's
+correction keeps the chance of any false finding within --alpha. A summary goes to
+standard error.`,
+		Example: `  cooma associate run.cooma --samples samples.csv --max-overlap 0.5
+  cooma associate run.cooma --samples traits.tsv --trait ampicillin --stratum lineage -o hits.csv`,
+	}, "STORE")
+	a := &associate{cmd: cmd, samples: addSampleFlags(cmd)}
+	flags := cmd.Flags()
+	flags.Float64Var(&a.alpha, "alpha", 0.05, "the accepted `chance` of any false finding")
+	flags.Float64Var(&a.maxOverlap, "max-overlap", 1, "drop a row when more than this `fraction` of its vertices lie in the rows above")
+	flags.UintVar(&a.limit, "limit", 0, "the most rows; 0 for all")
+	flags.BoolVar(&a.count, "count", false, "print only the number of rows")
+	a.out = addOutputFlags(cmd, func(export.Format) bool { return true })
+	cmd.RunE = func(cmd *cobra.Command, args []string) error { return a.run(cmd.Context(), args[0]) }
+	return cmd
+}
+
+func (a *associate) run(ctx context.Context, dir string) error {
+	format, err := a.out.chosenFormat()
+	switch {
+	case err != nil && (!a.count || a.out.format != ""):
+		return err
+	case !(a.alpha > 0 && a.alpha < 1):
+		return usageErrorf("--alpha is %v: give a chance above 0 and below 1, such as 0.05", a.alpha)
+	case !(a.maxOverlap >= 0 && a.maxOverlap <= 1):
+		return usageErrorf("--max-overlap is %v: give a fraction from 0 to 1", a.maxOverlap)
+	}
+	store, err := kv.Open(ctx, dir)
+	if err != nil {
+		return err
+	}
+	defer closeQuietly(store)
+	if err := refusePartial(store.Info(), dir); err != nil {
+		return err
+	}
+	g, err := store.Graph()
+	if err != nil {
+		return err
+	}
+	samples, notices, err := a.samples.read(ctx, g)
+	a.say(notices)
+	if err != nil {
+		return err
+	}
+	progress, clearMeter := a.meter("testing")
+	result, err := store.Associate(ctx, kv.Trait{Samples: samples, Alpha: a.alpha, Progress: progress})
+	if clearMeter(); err != nil {
+		return err
+	}
+	a.say(summariseAssociation(store.Info(), result, a.alpha))
+	if a.count {
+		return a.writeCount(ctx, result)
+	}
+	return a.writeRows(ctx, store, result, format)
+}
+
+func refusePartial(info kv.Info, dir string) error {
+	const why = "and the correction for multiple tests needs every connector"
+	switch {
+	case !info.Complete:
+		return usageErrorf("%s is unfinished, %s. To finish it: %s", dir, why, commandLine("resume", dir))
+	case info.Shards > 1:
+		return usageErrorf("%s is only shard %d/%d, %s. Join all the shards with cooma merge first", dir, info.Shard, info.Shards, why)
+	}
+	return nil
+}
+
+func (a *associate) say(lines []string) {
+	for _, line := range lines {
+		a.cmd.PrintErrln(export.Printable(line))
+	}
+}
+
+// meter returns what shows the progress of a stage that may read the store several times, and what clears that away.
+func (a *associate) meter(stage string) (show func(done float64), clearAway func()) {
+	m, round, last := newMeter(a.cmd.ErrOrStderr()), 1, 0.0
+	return func(done float64) {
+		if done < last {
+			round++
+		}
+		last = done
+		m.show(done, fmt.Sprintf("%s, round %d, %.0f%% read", stage, round, 100*done))
+	}, m.clear
+}
+
+func (a *associate) rowLimit() int { return int(min(a.limit, math.MaxInt32)) }
+
+func (a *associate) writeCount(ctx context.Context, result *kv.Association) error {
+	count := result.Significant
+	if a.maxOverlap < 1 || a.limit > 0 {
+		progress, clearMeter := a.meter("ranking")
+		defer clearMeter()
+		count = 0
+		for _, err := range result.Findings(ctx, kv.Filter{MaxOverlap: &a.maxOverlap, Limit: a.rowLimit(), MaxNames: 1, Progress: progress}) {
+			if count++; err != nil {
+				return err
+			}
+		}
+		clearMeter()
+	}
+	return a.out.write(func(w io.Writer, _ int) error {
+		_, err := fmt.Fprintln(w, count)
+		return err
+	})
+}
+
+func (a *associate) writeRows(ctx context.Context, store *kv.Store, result *kv.Association, format export.Format) error {
+	progress, clearMeter := a.meter("ranking")
+	limit := a.out.rowLimit(format, a.rowLimit())
+	filter := kv.Filter{MaxOverlap: &a.maxOverlap, Limit: limit, MaxNames: a.out.nameLimit(format), Progress: progress}
+	onScreen := format == export.Table && !a.out.toFile()
+	if onScreen && result.Significant == 0 {
+		return nil
+	}
+	if onScreen && limit > 0 {
+		filter.Limit++ // to learn whether there are more
+	}
+	table, more := newFindingTable(format), false
+	written, err := a.out.writeConnectors(store, format, table.columns, func(yield func(*export.Row, error) bool) {
+		rows := 0
+		for found, err := range result.Findings(ctx, filter) {
+			if more = err == nil && limit > 0 && rows == limit; more || !yield(table.row(found), err) {
+				return
+			}
+			rows++
+		}
+	}, clearMeter)
+	switch {
+	case err != nil || !more:
+		return err
+	case a.maxOverlap < 1:
+		return a.out.sayMore("more (--count says how many)")
+	}
+	return a.out.sayMore(humanize.Comma(result.Significant-written) + " more")
+}

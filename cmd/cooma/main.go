@@ -93,7 +93,7 @@ Exit status: 0 done, 1 failed, 2 bad usage or input, 3 stopped at a limit,
 	}
 	root.AddCommand(
 		newMineCommand(), newResumeCommand(), newInfoCommand(), newTopCommand(), newQueryCommand(), newLabelCommand(), newServeCommand(),
-		newRecommendCommand(), newSetsCommand(), newVerifyCommand(), newMergeCommand(), newGenerateCommand(),
+		newAssociateCommand(), newRecommendCommand(), newSetsCommand(), newVerifyCommand(), newMergeCommand(), newGenerateCommand(),
 	)
 	return root
 }

@@ -87,8 +87,7 @@ func (r *Reader) entry(part Part, i uint32) (name string, list []uint32, err err
 		r.cache.add(part, d)
 	}
 	if i -= d.first; part < Neighbours {
-		names := d.names()
-		return names.At(i), nil, nil
+		return d.string()[d.starts[i]:d.starts[i+1]], nil, nil
 	}
 	return "", d.values[d.starts[i]:d.starts[i+1]:d.starts[i+1]], nil
 }

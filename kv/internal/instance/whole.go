@@ -68,9 +68,11 @@ func (s *Stored) decodeSpan(into *contents, part Part, from, until int) error {
 	return err
 }
 
-// names takes over the text, which must not change again.
+// string takes over the text, which must not change again.
+func (c *contents) string() string { return unsafe.String(unsafe.SliceData(c.text), len(c.text)) }
+
 func (c *contents) names() flat.Names {
-	return flat.Names{Starts: flat.OffsetsOf(c.starts), Text: unsafe.String(unsafe.SliceData(c.text), len(c.text))}
+	return flat.Names{Starts: flat.OffsetsOf(c.starts), Text: c.string()}
 }
 
 func (c *contents) lists() flat.Lists {

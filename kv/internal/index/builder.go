@@ -17,7 +17,17 @@ type Builder struct {
 	mostEdges    int // at the page's smallest size so far
 	directory    []byte
 	postings     postings
+	heads        []head // whose items are yet to be found
+	touched      uint32 // keeps the loads that warm the cache from being compiled away
 }
+
+// head is the first vertices of a connector, and the number of its items.
+type head struct {
+	vertices    [indexDepth]uint32
+	size, items int
+}
+
+const headBatch = 64
 
 // NewBuilder returns a builder whose segments have at most this many pages.
 func NewBuilder(h *holdings.Table, segmentPages int) *Builder {
@@ -34,19 +44,19 @@ func (x *Builder) Add(r *pages.Record) error {
 	size, _ := pages.KeySize(r.Key)
 	if pages.IsBitmap(r.Key) {
 		var room [indexDepth]uint32
-		head := x.decoder.Head(room[:], r.Key)
-		if head == nil {
+		first := x.decoder.Head(room[:], r.Key)
+		if first == nil {
 			return pages.ErrMalformed
 		}
 		x.postings.add([]uint32{AnyVertex(x.sharer.NumVertices(), x.sharer.NumItems())}, 0)
-		x.addItems(head, r)
+		x.addHead(first, r.Items)
 	} else {
 		kept := x.decoder.Decode(r.Key, r.Shared)
 		if kept < 0 {
 			return pages.ErrMalformed
 		}
 		if x.postings.add(x.decoder.Vertices[kept:], 0); kept < indexDepth {
-			x.addItems(x.decoder.Vertices[:min(size, indexDepth)], r)
+			x.addHead(x.decoder.Vertices, r.Items)
 		}
 	}
 	if size != x.page.Smallest {
@@ -57,8 +67,34 @@ func (x *Builder) Add(r *pages.Record) error {
 	return nil
 }
 
-func (x *Builder) addItems(head []uint32, r *pages.Record) {
-	x.postings.add(x.sharer.Shared(head, r.Items), x.decoder.Limit)
+func (x *Builder) addHead(vertices []uint32, items int) {
+	h := head{items: items}
+	h.size = copy(h.vertices[:], vertices)
+	if x.heads = append(x.heads, h); len(x.heads) == headBatch {
+		x.addItems()
+	}
+}
+
+// addItems indexes the items of the heads. In a huge graph each of their vertices
+// costs two cache misses, which overlap if a batch is loaded ahead.
+func (x *Builder) addItems() {
+	var room [headBatch * indexDepth][]uint32
+	lists := room[:0]
+	for i := range x.heads {
+		for _, v := range x.heads[i].vertices[:x.heads[i].size] {
+			lists = append(lists, x.sharer.Items(v))
+		}
+	}
+	for _, list := range lists {
+		if len(list) > 0 {
+			x.touched += list[0] + list[len(list)-1]
+		}
+	}
+	for i := range x.heads {
+		h := &x.heads[i]
+		x.postings.add(x.sharer.Shared(h.vertices[:h.size], h.items), x.decoder.Limit)
+	}
+	x.heads = x.heads[:0]
 }
 
 func (x *Builder) endSize() {
@@ -70,6 +106,7 @@ func (x *Builder) endSize() {
 
 // EndPage closes the page that is stored under this key.
 func (x *Builder) EndPage(key []byte) error {
+	x.addItems()
 	x.endSize()
 	x.page.Key = key
 	x.directory, x.page = x.page.appendTo(x.directory), Summary{}

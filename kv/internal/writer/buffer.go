@@ -11,8 +11,8 @@ import (
 // buffer gathers one worker's connectors, and writes them out as sorted runs.
 type buffer struct {
 	pages.Sorter
-	writer *Writer
-	limit  int
+	writer      *Writer
+	most, limit int // the bytes that it may hold, and holds for now
 }
 
 // flushed is a run that is written but not yet committed.
@@ -24,7 +24,20 @@ type flushed struct {
 
 // NewBuffer returns a buffer of about this many bytes. Each may be used by one goroutine.
 func (w *Writer) NewBuffer(bytes int) work.Buffer {
-	return &buffer{Sorter: pages.Sorter{BitmapsFrom: w.State.BitmapsFrom}, writer: w, limit: min(bytes, w.tuning.BufferBytes)}
+	most := min(bytes, w.tuning.BufferBytes)
+	return &buffer{Sorter: pages.Sorter{BitmapsFrom: w.State.BitmapsFrom}, writer: w, most: most, limit: earned(w.State.NextRun, most)}
+}
+
+// earned returns the size of a buffer once a store has had this many runs. A small one
+// sorts in the cache and touches little fresh memory; a large one only spares the merge runs.
+func earned(runs uint32, most int) int {
+	switch {
+	case runs < 32:
+		return min(4<<20, most)
+	case runs < 256:
+		return min(16<<20, most)
+	}
+	return most
 }
 
 func (b *buffer) Add(vertices []uint32, edges, items int) error {
@@ -41,6 +54,7 @@ func (b *buffer) Flush() error {
 	defer b.Reset()
 	w := b.writer
 	f := flushed{Run: database.Run{ID: w.newRunID()}}
+	b.limit = earned(f.ID, b.most)
 	var err error
 	f.path, err = w.writeTable(func(t *table) error {
 		out := newPageTable(t, database.RunPrefix(f.ID), w.tuning.PageBytes)

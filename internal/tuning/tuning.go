@@ -41,7 +41,7 @@ func Default() Settings {
 		BlockSpacing: 500 * time.Millisecond,
 		PieceBytes:   4 << 10,
 		WideSize:     128,
-		ShardFanIn:   128,
+		ShardFanIn:   64,
 		PageBytes:    16 << 10,
 		SegmentPages: 1024,
 		BufferBytes:  64 << 20,

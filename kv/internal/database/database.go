@@ -24,11 +24,12 @@ type DB struct {
 	State  State
 	Marker Summary // as it was found; its Checkpoint is 0 until the instance is stored
 
+	files      *files
 	lock       io.Closer
 	cacheBytes int64
 }
 
-// Caches are small because pages are read once. A merge may have thousands of shards open.
+// Caches are small because pages are read once. A merge has many shards open.
 const (
 	StoreCacheBytes = 2 << 20
 	ShardCacheBytes = 64 << 10
@@ -120,7 +121,7 @@ func (d *DB) Explain(err error) error {
 	case fault != nil && (errors.As(fault, &system) || !pebble.IsCorruptionError(fault)):
 		return fmt.Errorf("cannot write to %s: %w; its last checkpoint is intact, so %s, and run again", d.Dir, fault, disk.Remedy(fault))
 	case errors.As(err, &system) && !errors.Is(system, fs.ErrNotExist):
-		return fmt.Errorf("cannot read %s: %w", d.Dir, system)
+		return Errorf(system, "cannot read %s: %v", d.Dir, system) // so that a merge does not put its own name on a shard's fault
 	}
 	return damaged(d.Dir, err)
 }

@@ -77,9 +77,20 @@ type State struct {
 	Runs       []Run  `json:"runs"`
 	Steps      uint32 `json:"steps"`       // parts of 'c' that are written
 	MergedTo   []byte `json:"merged_to"`   // 'c' holds every connector whose key is less
-	FromShards bool   `json:"from_shards"` // 'c' is filled from other stores, not from runs
+	FromShards bool   `json:"from_shards"` // the connectors come from other stores, not from a search
 	// BitmapsFrom is the least size of a connector whose key is a bitmap; 0 for none.
 	BitmapsFrom int `json:"bitmaps_from,omitempty"`
+
+	// A merge of more shards than can be open at once gathers them into runs first.
+	Waiting []ShardSpan `json:"waiting,omitempty"` // what it has yet to gather
+	Split   string      `json:"split,omitempty"`   // how the job was split into those shards
+}
+
+// ShardSpan is the connectors, from a key on, of the shards with numbers in [First, Until).
+type ShardSpan struct {
+	First int    `json:"first"`
+	Until int    `json:"until"`
+	From  []byte `json:"from,omitempty"`
 }
 
 // Run describes one sorted run.
@@ -87,6 +98,7 @@ type Run struct {
 	ID    uint32 `json:"id"`
 	Bytes int64  `json:"bytes"`
 	From  []byte `json:"from,omitempty"` // lesser keys have been merged into something else
+	Into  uint32 `json:"into,omitempty"` // the run that this one is partly merged into, if not 0
 }
 
 func numberedKey(space byte, n uint32) []byte { return binary.BigEndian.AppendUint32([]byte{space}, n) }

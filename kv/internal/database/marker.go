@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io/fs"
+	"math"
 	"regexp"
 	"slices"
 	"syscall"
@@ -55,7 +56,7 @@ func readMarker(files vfs.FS, dir string) (Summary, error) {
 	case !slices.Contains(names, markerFile):
 		return m, checkUnused(dir, names)
 	}
-	data, err := disk.ReadFile(files, files.PathJoin(dir, markerFile), 1<<28)
+	data, err := disk.ReadFile(files, files.PathJoin(dir, markerFile), math.MaxInt64)
 	if err != nil {
 		return m, err
 	}

@@ -58,7 +58,8 @@ func Peek(ctx context.Context, dir string) (Summary, error) { return readMarker(
 // look reads the marker before the lock is taken, to keep a lock file out of folders that are not ours.
 func look(ctx context.Context, dir string, cacheBytes int64) (*DB, error) {
 	m, err := Peek(ctx, dir)
-	return &DB{Dir: dir, Fuse: &disk.Fuse{FS: disk.From(ctx)}, Marker: m, cacheBytes: cacheBytes}, err
+	below := &files{FS: disk.From(ctx)}
+	return &DB{Dir: dir, Fuse: &disk.Fuse{FS: below}, files: below, Marker: m, cacheBytes: cacheBytes}, err
 }
 
 // enter takes the lock, and then opens for reading the database that is there, if any.
@@ -98,7 +99,7 @@ func (d *DB) Create(first Summary) error {
 	if err := disk.SyncDir(d.Fuse, d.Dir); err != nil {
 		return err
 	}
-	return d.open(false)
+	return d.files.syncOnce(d.Dir, func() error { return d.open(false) })
 }
 
 // Reopen opens for writing a database that ClosePebble has closed.

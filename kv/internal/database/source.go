@@ -62,33 +62,37 @@ func MergeSources(sources []Source, from, until []byte, visit func(*pages.Record
 	var open iterators
 	defer open.close()
 	var readers []*pages.Reader
+	var owners []Source
 	for _, s := range sources {
 		it, err := s.pagesFrom(from)
 		if err != nil {
 			return err
 		}
 		open = append(open, it)
-		reader := pages.NewReader(s.successivePages(it))
+		reader := pages.NewReader(successivePages(it))
 		if reader.Seek(LaterKey(from, s.from)) {
-			readers = append(readers, reader)
+			readers, owners = append(readers, reader), append(owners, s)
 		} else if reader.Err != nil {
-			return reader.Err
+			return s.Explain(reader.Err)
 		}
 	}
-	return pages.Merge(readers, until, visit)
+	err := pages.Merge(readers, until, visit)
+	if at := slices.IndexFunc(readers, func(r *pages.Reader) bool { return r.Err != nil }); at >= 0 {
+		return owners[at].Explain(err)
+	}
+	return err
 }
 
-func (s Source) successivePages(it *pebble.Iterator) func() ([]byte, error) {
+func successivePages(it *pebble.Iterator) func() ([]byte, error) {
 	started := false
 	return func() ([]byte, error) {
 		if started {
 			it.Next()
 		}
 		if started = true; !it.Valid() {
-			return nil, s.Explain(it.Error())
+			return nil, it.Error()
 		}
-		page, err := it.ValueAndErr()
-		return page, s.Explain(err)
+		return it.ValueAndErr()
 	}
 }
 

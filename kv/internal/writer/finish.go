@@ -1,6 +1,7 @@
 package writer
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"encoding/binary"
@@ -24,12 +25,39 @@ func (w *Writer) Thin(ctx context.Context, pace work.Pace) error {
 	return nil
 }
 
-func (w *Writer) mergeSmallRuns(ctx context.Context, pace work.Pace) error {
+// nextThinning picks the runs to merge and the run to merge them into. A merge that was
+// stopped goes on where it was, or a series of short runs might never see the end of it.
+func (w *Writer) nextThinning() (small, others []database.Run, target database.Run, from []byte) {
 	runs := slices.SortedFunc(slices.Values(w.State.Runs), func(a, b database.Run) int { return cmp.Compare(a.Bytes, b.Bytes) })
-	small, others := runs[:w.tuning.FanIn/2+1], runs[w.tuning.FanIn/2+1:]
-	target := database.Run{ID: w.newRunID()}
+	begun := slices.IndexFunc(runs, func(r database.Run) bool { return r.Into != 0 })
+	if begun < 0 {
+		return runs[:w.tuning.FanIn/2+1], runs[w.tuning.FanIn/2+1:], database.Run{ID: w.newRunID()}, nil
+	}
+	from = runs[begun].From
+	for _, r := range runs {
+		switch {
+		case r.ID == runs[begun].Into:
+			target = r
+		case r.Into != 0:
+			small = append(small, r)
+			if bytes.Compare(r.From, from) < 0 {
+				from = r.From
+			}
+		default:
+			others = append(others, r)
+		}
+	}
+	return small, others, target, from
+}
+
+func (w *Writer) mergeSmallRuns(ctx context.Context, pace work.Pace) error {
+	small, others, target, from := w.nextThinning()
+	for i := range small {
+		small[i].Into = target.ID
+	}
 	err := w.runMerge(ctx, merge{
 		sources: w.RunSources(small),
+		from:    from,
 		bytes:   runBytes(small),
 		prefix:  database.RunPrefix(target.ID),
 		apply: func(next *database.State, s *step) error {
@@ -46,12 +74,17 @@ func (w *Writer) mergeSmallRuns(ctx context.Context, pace work.Pace) error {
 
 // Finish merges all runs into the finished connectors, indexes them and completes the store.
 func (w *Writer) Finish(ctx context.Context, pace work.Pace) error {
+	return w.finishRuns(ctx, pace, func(*database.State) error { return nil })
+}
+
+// finishRuns lets amend see the state after each step.
+func (w *Writer) finishRuns(ctx context.Context, pace work.Pace, amend func(*database.State) error) error {
 	if err := w.Thin(ctx, pace); err != nil {
 		return err
 	}
 	return w.finish(ctx, w.RunSources(w.State.Runs), runBytes(w.State.Runs), pace, func(next *database.State, s *step) error {
 		next.Runs = remainder(next.Runs, s.until)
-		return nil
+		return amend(next)
 	})
 }
 

@@ -4,112 +4,116 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"strings"
+	"slices"
 
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv/internal/database"
-	"github.com/cooma/cooma/kv/internal/pages"
 )
 
 // MergeShards joins finished shards in the target, and describes that as of its last checkpoint.
-func MergeShards(ctx context.Context, target work.Target, dirs []string, pace work.Pace) (merged database.Summary, err error) {
-	var shards []*database.DB
-	defer func() {
-		for _, s := range shards {
-			err = cmp.Or(err, s.Close())
-		}
-	}()
-	for _, dir := range dirs {
-		s, err := database.Open(ctx, dir, database.ShardCacheBytes)
-		if err != nil {
-			return merged, err
-		}
-		shards = append(shards, s)
-	}
-	if err := checkShards(shards); err != nil {
-		return merged, err
+func MergeShards(ctx context.Context, target work.Target, dirs []string, pace work.Pace) (database.Summary, error) {
+	set, err := surveyShards(ctx, dirs)
+	if err != nil {
+		return database.Summary{}, err
 	}
 	w, err := Open(ctx, target)
 	if err != nil {
-		return merged, err
+		return database.Summary{}, err
 	}
-	err = w.mergeShards(ctx, shards, pace)
+	if err = w.beginMerge(ctx, set); err == nil && !w.State.Complete {
+		err = w.mergeShards(ctx, set, pace)
+	}
 	return w.State.Summary, cmp.Or(err, w.Close())
 }
 
-func checkShards(shards []*database.DB) error {
-	if len(shards) == 0 {
-		return database.Errorf(database.ErrMismatch, "there are no shards to merge")
-	}
-	first := shards[0]
-	seen := map[int]*database.DB{}
-	for _, s := range shards {
-		job := first.State.Summary
-		job.Shard = s.State.Shard
-		switch how := differences(s.State.Summary, job); {
-		case how != "":
-			return database.Errorf(database.ErrMismatch, "%s does not belong with %s: it was mined %s", s.Dir, first.Dir, how)
-		case !s.State.Complete:
-			return database.Errorf(database.ErrMismatch, "%s (shard %d/%d) is unfinished; cooma resume finishes it", s.Dir, job.Shard, job.Shards)
-		case s.State.Algorithm != job.Algorithm || s.State.Fingerprint != first.State.Fingerprint:
-			return database.Errorf(database.ErrMismatch, "%s does not belong with %s: it was split another way (by %s, against %s)", s.Dir, first.Dir, s.State.Algorithm, job.Algorithm)
-		case seen[job.Shard] != nil:
-			return database.Errorf(database.ErrMismatch, "shard %d/%d is repeated, as %s and as %s; give each once", job.Shard, job.Shards, seen[job.Shard].Dir, s.Dir)
-		}
-		seen[job.Shard] = s
-	}
-	var missing []string
-	for k := 0; k < first.State.Shards && len(missing) < 20; k++ {
-		if seen[k] == nil {
-			missing = append(missing, fmt.Sprintf("%d/%d", k, first.State.Shards))
-		}
-	}
-	if missing != nil {
-		return database.Errorf(database.ErrMismatch, "%d of %d shards are given, and shard %s is missing; give them all", len(shards), first.State.Shards, strings.Join(missing, ", "))
-	}
-	return nil
-}
-
-func (w *Writer) mergeShards(ctx context.Context, shards []*database.DB, pace work.Pace) error {
-	job := shards[0].State
-	g, err := shards[0].ReadInstance()
+// beginMerge creates the target, or checks that it is a merge of these shards.
+func (w *Writer) beginMerge(ctx context.Context, set *shardSet) error {
+	g, err := set.graph(ctx)
 	if err != nil {
 		return err
 	}
-	spec := job.Spec
+	job, spec := set.job, set.job.Spec
 	spec.Shard, spec.Shards = 0, 1
 	if !w.Exists() {
-		err = w.create(ctx, g, spec, job.Input, database.State{FromShards: true, Cursor: job.Cursor, BitmapsFrom: job.BitmapsFrom})
-	} else if err = w.Expect(g, spec); err == nil {
-		if !w.State.FromShards && !w.State.Complete {
-			return database.Errorf(database.ErrMismatch, "%s is an unfinished run of its own; merge into a new folder", w.Dir)
-		}
-		if w.State.BitmapsFrom != job.BitmapsFrom && !w.State.Complete {
-			return database.Errorf(database.ErrMismatch, "%s was begun from a store of another format; merge into a new folder", w.Dir)
-		}
-		err = w.reopen()
+		return w.create(ctx, g, spec, job.Input, database.State{FromShards: true, Cursor: job.Cursor, BitmapsFrom: job.BitmapsFrom})
 	}
-	if err != nil || w.State.Complete {
+	if err := w.Expect(g, spec); err != nil {
 		return err
 	}
-	var sources []database.Source
-	var want pages.Totals
-	var bytes int64
-	for _, s := range shards {
-		sources = append(sources, s.Finished())
-		want.Add(s.State.Totals)
-		n, err := s.Pebble.EstimateDiskUsage([]byte{database.SpaceConnectors}, []byte{database.SpaceConnectors + 1})
-		if err != nil {
-			return s.Explain(err)
-		}
-		bytes += int64(n)
+	switch s := &w.State; {
+	case s.Complete:
+	case !s.FromShards:
+		return database.Errorf(database.ErrMismatch, "%s is an unfinished run of its own; merge into a new folder", w.Dir)
+	case s.BitmapsFrom != job.BitmapsFrom, len(s.Waiting) > 0 && s.Split != set.split():
+		return database.Errorf(database.ErrMismatch, "%s is an unfinished merge of other shards of this job; give those, or merge into a new folder", w.Dir)
 	}
-	return w.finish(ctx, sources, bytes, pace, func(next *database.State, s *step) error {
-		next.Add(s.totals)
-		if next.Blocks, next.BlocksDone = job.Blocks, job.Blocks; next.Complete && !next.Equal(want) {
+	return w.reopen()
+}
+
+// mergeShards merges the shards straight into the finished connectors if all can be open
+// at once. Else it gathers groups of them into runs, and finishes as any run does.
+func (w *Writer) mergeShards(ctx context.Context, set *shardSet, pace work.Pace) error {
+	all, fanIn := len(set.shards), min(w.tuning.ShardFanIn, database.DescriptorShare())
+	conclude := func(next *database.State) error {
+		if next.Blocks, next.BlocksDone = set.job.Blocks, set.job.Blocks; next.Complete && !next.Equal(set.totals) {
 			return errors.New("its totals are not the sum of the shards'")
 		}
 		return nil
+	}
+	waiting := w.State.Waiting
+	if len(waiting)+len(w.State.Runs) == 0 {
+		if all <= fanIn {
+			return set.withSources(ctx, 0, all, func(sources []database.Source) error {
+				return w.finish(ctx, sources, set.bytes(0, all), pace, func(next *database.State, s *step) error {
+					next.Add(s.totals)
+					return conclude(next)
+				})
+			})
+		}
+		waiting = []database.ShardSpan{{Until: all, From: w.State.MergedTo}}
+	}
+	for ; len(waiting) > 0; waiting = w.State.Waiting {
+		if first := waiting[0]; first.Until-first.First > fanIn {
+			group, rest := first, first
+			group.Until, rest.First = first.First+fanIn, first.First+fanIn
+			waiting = slices.Concat([]database.ShardSpan{group, rest}, waiting[1:])
+		}
+		share := func(shards int) float64 { return float64(shards) / float64(2*all) }
+		if err := w.gather(ctx, set, waiting, partOf(pace, share(waiting[0].First), share(waiting[0].Until))); err != nil {
+			return err
+		}
+		if err := pace.Overdue(); err != nil {
+			return err
+		}
+	}
+	return w.finishRuns(ctx, partOf(pace, 0.5, 1), conclude)
+}
+
+// gather merges the first of the waiting spans into a new run.
+func (w *Writer) gather(ctx context.Context, set *shardSet, waiting []database.ShardSpan, pace work.Pace) error {
+	span, runs, target := waiting[0], w.State.Runs, database.Run{ID: w.newRunID()}
+	return set.withSources(ctx, span.First, span.Until, func(sources []database.Source) error {
+		return w.runMerge(ctx, merge{
+			sources: sources,
+			from:    span.From,
+			bytes:   set.bytes(span.First, span.Until),
+			prefix:  database.RunPrefix(target.ID),
+			apply: func(next *database.State, s *step) error {
+				target.Bytes += s.bytes
+				next.Add(s.totals)
+				next.Runs, next.Waiting, next.Split = append(slices.Clip(runs), target), waiting[1:], set.split()
+				if span.From = s.until; s.until != nil {
+					next.Waiting = slices.Concat([]database.ShardSpan{span}, waiting[1:])
+				}
+				return nil
+			},
+		}, pace)
 	})
+}
+
+// partOf returns a pace whose progress runs from one fraction of the given pace's to another.
+func partOf(pace work.Pace, from, to float64) work.Pace {
+	whole := pace.Progress
+	pace.Progress = func(done float64) { whole(from + done*(to-from)) }
+	return pace
 }

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"strconv"
+	"sync"
 
 	"github.com/cockroachdb/pebble/v2/sstable"
 	"github.com/cockroachdb/pebble/v2/vfs"
@@ -13,6 +14,8 @@ import (
 )
 
 const tempFolder = "tmp"
+
+var tableBuffers = sync.Pool{New: func() any { return bufio.NewWriterSize(nil, 256<<10) }}
 
 // table is a sorted table in the temporary folder, on its way to being ingested.
 type table struct {
@@ -25,10 +28,13 @@ type table struct {
 func (w *Writer) newTable() (*table, error) {
 	t := &table{path: w.Fuse.PathJoin(w.Dir, tempFolder, strconv.FormatUint(w.tables.Add(1), 10)+".sst")}
 	var err error
+	w.openTables <- struct{}{}
 	if t.file, err = w.Fuse.Create(t.path, vfs.WriteCategoryUnspecified); err != nil {
+		<-w.openTables
 		return nil, err
 	}
-	t.buffer = bufio.NewWriterSize(t.file, 256<<10)
+	t.buffer = tableBuffers.Get().(*bufio.Writer)
+	t.buffer.Reset(t.file)
 	t.Writer = sstable.NewWriter(unsynced{t.buffer}, database.TableOptions)
 	return t, nil
 }
@@ -37,9 +43,11 @@ func (w *Writer) newTable() (*table, error) {
 // background, and the next commit waits for it.
 func (w *Writer) seal(t *table, err error) error {
 	err = cmp.Or(err, t.Close())
+	tableBuffers.Put(t.buffer)
 	t.Writer, t.buffer = nil, nil
 	if err != nil {
 		_ = t.file.Close()
+		<-w.openTables
 		return err
 	}
 	synced := make(chan struct{})
@@ -49,6 +57,7 @@ func (w *Writer) seal(t *table, err error) error {
 	go func() {
 		defer close(synced)
 		_ = w.Fuse.Blow(cmp.Or(t.file.Sync(), t.file.Close()))
+		<-w.openTables
 	}()
 	return nil
 }

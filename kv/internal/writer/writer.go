@@ -20,11 +20,12 @@ import (
 // Writer is the store that a run fills.
 type Writer struct {
 	*database.DB
-	tuning   tuning.Settings
-	writable bool
-	graph    *graph.Graph
-	queue    *queue
-	tables   atomic.Uint64 // names temporary files
+	tuning     tuning.Settings
+	writable   bool
+	graph      *graph.Graph
+	queue      *queue
+	tables     atomic.Uint64 // names temporary files
+	openTables chan struct{} // has a token for each table that is not yet synced and closed
 
 	mu      sync.Mutex
 	nextRun uint32
@@ -38,7 +39,7 @@ func Open(ctx context.Context, target work.Target) (*Writer, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Writer{DB: db, tuning: tuning.From(ctx)}, nil
+	return &Writer{DB: db, tuning: tuning.From(ctx), openTables: make(chan struct{}, database.DescriptorShare())}, nil
 }
 
 // Spec returns what is mined.

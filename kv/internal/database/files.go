@@ -1,0 +1,79 @@
+package database
+
+import (
+	"cmp"
+	"strings"
+	"sync/atomic"
+
+	"github.com/cockroachdb/pebble/v2/vfs"
+
+	"github.com/cooma/cooma/internal/disk"
+)
+
+// files is the file system below a store's fuse. Its tables and folders take their
+// descriptors from the pool, and it can put off syncs.
+type files struct {
+	vfs.FS
+	hurried atomic.Bool
+}
+
+func (f *files) Open(name string, options ...vfs.OpenOption) (vfs.File, error) {
+	if !strings.HasSuffix(name, ".sst") {
+		return f.FS.Open(name, options...)
+	}
+	return openPooled(func() (vfs.File, error) { return f.FS.Open(name, options...) })
+}
+
+func (f *files) OpenDir(name string) (vfs.File, error) {
+	return f.deferring(openPooled(func() (vfs.File, error) { return f.FS.OpenDir(name) }))
+}
+
+func (f *files) Create(name string, category vfs.DiskWriteCategory) (vfs.File, error) {
+	return f.deferring(f.FS.Create(name, category))
+}
+
+// syncOnce runs a step whose files count for nothing until it has ended, and syncs
+// only then. Pebble syncs fifty times to create a database, as it climbs through its formats.
+func (f *files) syncOnce(dir string, step func() error) error {
+	f.hurried.Store(true)
+	err := step()
+	f.hurried.Store(false)
+	if err != nil {
+		return err
+	}
+	names, err := f.List(dir)
+	if err != nil {
+		return err
+	}
+	for _, name := range names {
+		if pebbleFile.MatchString(name) {
+			file, err := f.OpenReadWrite(f.PathJoin(dir, name), vfs.WriteCategoryUnspecified)
+			if err == nil {
+				err = cmp.Or(file.Sync(), file.Close())
+			}
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return disk.SyncDir(f, dir)
+}
+
+func (f *files) deferring(file vfs.File, err error) (vfs.File, error) {
+	if err != nil || !f.hurried.Load() {
+		return file, err
+	}
+	return deferringFile{file, &f.hurried}, nil
+}
+
+type deferringFile struct {
+	vfs.File
+	hurried *atomic.Bool
+}
+
+func (f deferringFile) Sync() error {
+	if f.hurried.Load() {
+		return nil
+	}
+	return f.File.Sync()
+}

@@ -1,16 +1,9 @@
 package ingest
 
-import (
-	"slices"
-
-	"github.com/cooma/cooma/ingest/internal/format"
-	"github.com/cooma/cooma/ingest/internal/table"
-	"github.com/cooma/cooma/ingest/internal/text"
-)
-
-// Options names the files to read. The other fields overrule detection.
+// Options names the files to read. The other fields overrule detection, or choose among what the files hold.
 type Options struct {
-	// Edges and Items are paths; "-" is standard input. Items may be empty when Edges is GraphML.
+	// Edges and Items are paths; "-" is standard input. Items may be empty
+	// when Edges is GraphML, GEXF, GML or node-link JSON.
 	Edges, Items string
 
 	EdgeFormat, ItemFormat Format
@@ -18,8 +11,21 @@ type Options struct {
 	// ListSeparator parts the items of a list that stands in one cell. It takes
 	// the values of [Format.Separator], or "none" to keep each cell whole.
 	ListSeparator string
-	// Attribute is the GraphML node attribute that holds the items.
+	// Attribute is the node attribute that holds the items.
 	Attribute string
+	// MoreAttributes hold items too. With several in all, items are spelt attribute=value.
+	MoreAttributes []string
+	// VertexAttribute is the node attribute that names the vertices, in place of their ids.
+	VertexAttribute string
+
+	// ItemsAbove, if not nil, makes the item file a matrix of numbers: a vertex holds an item whose value is greater.
+	ItemsAbove *float64
+	// ItemsFirstVertex, if not nil, says that item rows do not name their vertex, and numbers them from it.
+	ItemsFirstVertex *int
+	// ItemsMissing are names, such as "NA", that stand for no item.
+	ItemsMissing []string
+	// MaxHolders, if not 0, drops the items that more vertices than this hold.
+	MaxHolders int
 
 	// Progress, if not nil, is called often, from one goroutine at a time, and must return at once.
 	Progress func(Progress)
@@ -39,8 +45,8 @@ type Format struct {
 	Header Header
 	// Separator is "comma", "semicolon", "tab", "space", "pipe" or one punctuation mark.
 	Separator string
-	// Columns picks two columns, by heading or by number from 1: the ends of
-	// an edge, or a vertex and its item.
+	// Columns picks columns, by heading or by number from 1: the ends of an edge, or a
+	// vertex and its item. Several columns of items give items spelt column=value.
 	Columns []string
 	// Encoding is a WHATWG label, such as "utf-16le", "windows-1252" or "shift_jis".
 	Encoding string
@@ -48,6 +54,9 @@ type Format struct {
 	Skip int
 	// Sheet picks a workbook's sheet, by name or by number from 1.
 	Sheet string
+	// Where holds conditions, such as "score>=700", that a row must all meet: a heading,
+	// a column's number or an attribute, one of = != < <= > >=, and a value.
+	Where []string
 }
 
 // Layout is the arrangement of a file's content.
@@ -62,8 +71,16 @@ const (
 	GraphML      Layout = "graphml"   // edges, and items in a node attribute
 	MatrixMarket Layout = "mtx"       // edges or items: Matrix Market coordinates
 	Lists        Layout = "lists"     // items: a vertex and its items
-	Matrix       Layout = "matrix"    // items: 0/1 or TRUE/FALSE under a header of items
+	Matrix       Layout = "matrix"    // items: a value for each vertex and item; edges: an adjacency matrix
 	JSON         Layout = "json"      // items: an object of lists
+	GML          Layout = "gml"       // edges, and items in a node attribute
+	GEXF         Layout = "gexf"      // likewise
+	NodeLink     Layout = "node-link" // likewise, in JSON
+	GMT          Layout = "gmt"       // items: a gene set, its description and its members
+	GAF          Layout = "gaf"       // items: the Gene Ontology's annotation file
+	Gene2GO      Layout = "gene2go"   // items: NCBI's annotations
+	STRING       Layout = "string"    // edges or items: the downloads and exports of STRING
+	BioGRID      Layout = "biogrid"   // edges: TAB 1.0, 2.0 or 3.0
 )
 
 // Header says whether a table begins with a row of headings.
@@ -74,52 +91,3 @@ const (
 	WithHeader Header = "yes"
 	NoHeader   Header = "no"
 )
-
-func (o Options) validate() error {
-	switch {
-	case o.Edges == "":
-		return text.ErrorAt(0, "no edge file: name one with --edges")
-	case o.Edges == "-" && o.Items == "-":
-		return text.ErrorAt(0, "--edges and --items cannot both be standard input")
-	case o.ListSeparator != "" && o.ListSeparator != "none" && text.ParseSeparator(o.ListSeparator) == 0:
-		return text.ErrorAt(0, "--list-separator is %q: use comma, semicolon, tab, space, pipe, none or one punctuation mark", o.ListSeparator)
-	}
-	if err := o.EdgeFormat.validate(text.EdgeRole); err != nil {
-		return err
-	}
-	return o.ItemFormat.validate(text.ItemRole)
-}
-
-func (f Format) validate(r text.Role) error {
-	switch {
-	case f.Layout != "" && !slices.Contains(format.Layouts(r), table.Layout(f.Layout)):
-		return text.ErrorAt(0, "%s-layout is %q: use one of %v", r, f.Layout, format.Layouts(r))
-	case len(f.Columns) != 0 && len(f.Columns) != 2:
-		return text.ErrorAt(0, "%s-columns is %q: name two columns, as in 1,3", r, f.Columns)
-	case len(f.Columns) != 0 && f.Layout != "" && f.Layout != Pairs && f.Layout != Lists:
-		return text.ErrorAt(0, "%s-columns does not apply to the layout %s: drop one of the two", r, f.Layout)
-	}
-	return f.validateDialect(r)
-}
-
-func (f Format) validateDialect(r text.Role) error {
-	switch {
-	case f.Header != "" && f.Header != WithHeader && f.Header != NoHeader:
-		return text.ErrorAt(0, "%s-header is %q: use yes or no", r, f.Header)
-	case f.Separator != "" && text.ParseSeparator(f.Separator) == 0:
-		return text.ErrorAt(0, "%s-separator is %q: use comma, semicolon, tab, space, pipe or one punctuation mark", r, f.Separator)
-	case f.Encoding != "" && text.NamedEncoding(f.Encoding) == nil:
-		return text.ErrorAt(0, "%s-encoding is %q: use a name such as utf-8, utf-16le, windows-1252 or shift_jis", r, f.Encoding)
-	case f.Skip < 0:
-		return text.ErrorAt(0, "%s-skip is %d: use a number of lines from 0", r, f.Skip)
-	}
-	return nil
-}
-
-func (f Format) settings() table.Settings {
-	return table.Settings{Layout: table.Layout(f.Layout), Header: table.Header(f.Header), Separator: f.Separator, Columns: f.Columns, Skip: f.Skip}
-}
-
-func newFile(path string, r text.Role, forced Format) *table.File {
-	return &table.File{Source: text.NewSource(path, r, forced.Encoding), Forced: forced.settings()}
-}

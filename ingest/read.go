@@ -2,7 +2,8 @@ package ingest
 
 import (
 	"context"
-	"slices"
+	"strings"
+	"sync"
 
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/ingest/internal/collect"
@@ -19,7 +20,24 @@ func Read(ctx context.Context, opts Options) (*graph.Graph, Report, error) {
 		report Report
 		err    error
 	}
-	// Opening a pipe, reading a terminal and sorting cannot be interrupted, so
+	if report := opts.Progress; report != nil {
+		// The reading may outlive this call, and its reports must not.
+		var turn sync.Mutex
+		over := false
+		defer func() {
+			turn.Lock()
+			defer turn.Unlock()
+			over = true
+		}()
+		opts.Progress = func(p Progress) {
+			turn.Lock()
+			defer turn.Unlock()
+			if !over {
+				report(p)
+			}
+		}
+	}
+	// Opening a pipe, reading a terminal and sorting names cannot be interrupted, so
 	// the caller does not wait for them.
 	done := make(chan result, 1)
 	go func() {
@@ -38,106 +56,119 @@ func Read(ctx context.Context, opts Options) (*graph.Graph, Report, error) {
 
 // reading is the state of one call of Read.
 type reading struct {
-	collect.Collector
 	opts         Options
-	edges, items *input // items is nil for GraphML alone
+	collector    *collect.Collector
+	edges, items input
+	alone        bool // the edge file holds the items, and the other is never opened
 }
 
-// input is an open file and its format, which is nil for a table that no signature names.
+// input is a file and its format, which is nil for a table that nothing names.
 type input struct {
 	*table.File
 	format *format.Format
 }
 
-func openInput(ctx context.Context, open text.Opener, path string, r text.Role, forced Format) (*input, error) {
-	in := &input{File: newFile(path, r, forced)}
-	err := in.Open(ctx, open, path)
-	if err == nil {
-		in.format, err = format.Recognise(in.File)
-	}
-	if err != nil {
-		in.Close()
-		return nil, in.Locate(err)
-	}
-	return in, nil
-}
-
 func read(ctx context.Context, opts Options, open text.Opener) (g *graph.Graph, report Report, err error) {
 	defer func() { err = asError(err) }()
-	if err := opts.validate(); err != nil {
-		return nil, Report{}, err
-	}
-	r := &reading{opts: opts}
-	r.FirstNames = map[collect.Origin][]string{}
-	if r.edges, err = openInput(ctx, open, opts.Edges, text.EdgeRole, opts.EdgeFormat); err != nil {
+	r := &reading{opts: opts, collector: collect.New(opts.ItemsMissing)}
+	if r.edges.File, r.items.File, err = opts.files(); err != nil {
 		return nil, Report{}, err
 	}
 	defer r.edges.Close()
-	isGraphML := Layout(r.edges.Report.Layout) == GraphML
-	switch {
-	case isGraphML && (opts.Items == "" || opts.Items == opts.Edges):
-	case opts.Items == "":
-		return nil, Report{}, r.edges.Locate(text.ErrorAt(0, "only GraphML holds both edges and items: name the item file with --items"))
-	case opts.Attribute != "":
-		return nil, Report{}, text.ErrorAt(0, "--attribute picks the items of a GraphML file: drop it or --items")
-	default:
-		if r.items, err = openInput(ctx, open, opts.Items, text.ItemRole, opts.ItemFormat); err != nil {
-			return nil, Report{}, err
-		}
-		defer r.items.Close()
+	defer r.items.Close()
+	if err := r.openFiles(ctx, open); err != nil {
+		return nil, Report{}, err
 	}
 	if err := r.readFiles(); err != nil {
 		return nil, Report{}, err
 	}
-	return r.finish()
+	return r.finish(ctx)
+}
+
+func (in *input) open(ctx context.Context, open text.Opener, path string) (err error) {
+	if err = in.Open(ctx, open, path); err == nil {
+		in.format, err = format.Recognise(in.File)
+	}
+	return in.Locate(err)
+}
+
+// openFiles also refuses the options that the files' formats give no meaning.
+func (r *reading) openFiles(ctx context.Context, open text.Opener) error {
+	opts := r.opts
+	if err := r.edges.open(ctx, open, opts.Edges); err != nil {
+		return err
+	}
+	hasNodes := r.edges.format != nil && r.edges.format.HoldsItems
+	switch {
+	case hasNodes && (opts.Items == "" || opts.Items == opts.Edges):
+		r.alone, r.items.Name = true, r.edges.Name
+	case opts.Items == "":
+		return r.edges.Locate(text.ErrorAt(0, "only GraphML, GEXF, GML and node-link JSON hold both edges and items: name the item file with --items"))
+	case len(opts.attributes()) > 0:
+		return text.ErrorAt(0, "--attribute picks the items among a graph file's node attributes: drop it or --items")
+	case !hasNodes && opts.VertexAttribute != "":
+		return text.ErrorAt(0, "--vertex-attribute is for GraphML, GEXF, GML and node-link JSON: drop it, or pick a table's columns with --edges-columns")
+	default:
+		if err := r.items.open(ctx, open, opts.Items); err != nil {
+			return err
+		}
+	}
+	if opts.Edges == opts.Items && r.edges.Sheet != "" && opts.EdgeFormat.Sheet == "" && opts.ItemFormat.Sheet == "" && opts.ItemFormat.Columns == nil {
+		return r.edges.Locate(text.ErrorAt(0, "it is given for both edges and items: name their sheets with --edges-sheet and --items-sheet"))
+	}
+	return r.settleMatrix()
+}
+
+func (r *reading) settleMatrix() error {
+	forced := &r.items.Forced
+	if forced.Above == nil && forced.FirstVertex == nil || !r.items.format.IsTable() {
+		return nil
+	}
+	if r.items.format != nil || r.alone || forced.Above != nil && forced.Layout != "" && forced.Layout != table.Matrix {
+		return r.items.Locate(text.ErrorAt(0, "--items-above and --items-first-vertex do not apply to this layout: drop them, and choose rows with --items-where"))
+	}
+	if forced.Above != nil {
+		forced.Layout = table.Matrix
+	}
+	return nil
 }
 
 // readFiles reads the items first, so that all their vertices are evidence about the edge file.
+// Each is read on all cores, and a compressed edge file is unpacked meanwhile.
 func (r *reading) readFiles() error {
-	if r.items == nil {
+	if r.alone {
 		return r.readFile(r.edges, nil)
 	}
-	edges, err := table.SampleTable(r.edges.File, r.edges.format == nil)
+	edges, err := table.SampleTable(r.edges.File, r.edges.format.IsTable())
 	if err != nil {
 		return r.edges.Locate(err)
 	}
-	items, err := table.SampleTable(r.items.File, r.items.format == nil)
+	items, err := table.SampleTable(r.items.File, r.items.format.IsTable())
 	if err != nil {
 		return r.items.Locate(err)
 	}
 	tables := table.NewPair(edges, items)
-	r.Sought = tables.Sought()
-	if err := r.readFile(r.items, func(s collect.Sink) error { return tables.ReadItems(r.opts.ListSeparator, s) }); err != nil {
+	if err := r.readFile(r.items, tables.ReadItems); err != nil {
 		return err
 	}
 	return r.readFile(r.edges, tables.ReadEdges)
 }
 
-func (r *reading) readFile(in *input, readTable func(collect.Sink) error) error {
-	if in.format == nil {
-		return in.Locate(readTable(r.Sink(in.Role)))
+func (r *reading) readFile(in input, readTable func(*collect.Collector) error) error {
+	stage := "reading " + strings.TrimPrefix(string(in.Role), "--")
+	in.Watch(func(done, total int64) { r.progress(stage, done, total) })
+	if in.format.IsTable() {
+		return in.Locate(readTable(r.collector))
 	}
-	return in.Locate(in.format.Read(format.Job{File: in.File, Sink: r.Sink(in.Role), Alone: r.items == nil, Attribute: r.opts.Attribute, ListSeparator: r.opts.ListSeparator}))
+	job := format.Job{File: in.File, Collector: r.collector, Attributes: r.opts.attributes(), VertexAttribute: r.opts.VertexAttribute}
+	if r.alone {
+		job.Items = r.items.File
+	}
+	return in.Locate(in.format.Read(job))
 }
 
-func (r *reading) finish() (*graph.Graph, Report, error) {
-	g := r.Builder.Build()
-	report := Report{
-		Loops:         r.Loops,
-		RepeatedEdges: r.EdgesRead - r.Loops - g.NumEdges(),
-		RepeatedItems: r.Holdings,
+func (r *reading) progress(stage string, done, total int64) {
+	if r.opts.Progress != nil {
+		r.opts.Progress(Progress{stage, done, total})
 	}
-	for v := range g.NumVertices() {
-		report.RepeatedItems -= len(g.Items(uint32(v)))
-	}
-	if r.items != nil {
-		if err := r.checkMatch(g, &report); err != nil {
-			return nil, Report{}, r.edges.Locate(err)
-		}
-		r.items.NoteEncoding()
-		report.Items, report.Warnings = r.items.fileReport(), r.items.Warnings
-	}
-	r.edges.NoteEncoding()
-	report.Edges, report.Warnings = r.edges.fileReport(), slices.Concat(r.edges.Warnings, report.Warnings)
-	return g, report, nil
 }

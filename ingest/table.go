@@ -15,7 +15,7 @@ type TableOptions struct {
 	// Flag names the file in messages, such as "--samples". Their remedies name
 	// its twins: --samples-header, -separator, -columns, -encoding, -skip and -sheet.
 	Flag string
-	// Format overrules detection. Its Columns may be any number, and its Layout must be empty.
+	// Format overrules detection. Its Columns may be any number, and its Layout and Where must be empty.
 	Format Format
 
 	// Headings are those that the caller looks for: a first row that has one is a header.
@@ -42,10 +42,13 @@ func ReadTable(ctx context.Context, opts TableOptions, row func(line int, headin
 	if err := opts.Format.validateDialect(role); err != nil {
 		return nil, err
 	}
-	if opts.Format.Layout != "" {
-		return nil, text.ErrorAt(0, "%s is a plain table, and takes no layout", role)
+	if opts.Format.Layout != "" || len(opts.Format.Where) > 0 {
+		return nil, text.ErrorAt(0, "%s is a plain table, and takes no layout or conditions", role)
 	}
-	file := newFile(opts.Path, role, opts.Format)
+	file, err := newFile(opts.Path, role, opts.Format)
+	if err != nil {
+		return nil, err
+	}
 	defer file.Close()
 	if err := file.Open(ctx, text.OpenPath, opts.Path); err != nil {
 		return nil, err

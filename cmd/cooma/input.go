@@ -1,8 +1,8 @@
 package main
 
 import (
+	"errors"
 	"fmt"
-	"io"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -10,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/ingest"
 )
 
@@ -24,15 +23,72 @@ func addInputFlags(cmd *cobra.Command, opts *ingest.Options) {
 			cobra.CheckErr(flags.SetAnnotation(f.Name, inputAnnotation, nil))
 		}
 	})
-	flags.StringVar(&opts.Edges, "edges", "", "the `FILE` of edges, or GraphML with both edges and items; - is standard input")
+	flags.StringVar(&opts.Edges, "edges", "", "the `FILE` of edges, or a graph file with both edges and items; - is standard input")
 	flags.StringVar(&opts.Items, "items", "", "the `FILE` that gives each vertex its items; - is standard input")
 	cobra.CheckErr(cmd.MarkFlagRequired("edges"))
 
-	addInputFormatFlags(cmd, "edges", &opts.EdgeFormat, "pairs", "labelled", "sif", "adjacency", "mtx", "graphml")
-	addInputFormatFlags(cmd, "items", &opts.ItemFormat, "pairs", "lists", "matrix", "mtx", "json")
+	addInputFormatFlags(cmd, "edges", &opts.EdgeFormat,
+		"pairs", "labelled", "sif", "adjacency", "matrix", "mtx", "graphml", "gexf", "gml", "node-link", "string", "biogrid")
+	addInputFormatFlags(cmd, "items", &opts.ItemFormat, "pairs", "lists", "matrix", "mtx", "json", "gmt", "gaf", "gene2go", "string")
+	flags.Lookup("items-columns").Usage = "the columns `A,B` of a vertex and its item, by heading or by number from 1; with more, items are column=value"
+	flags.StringArrayVar(&opts.EdgeFormat.Where, "edges-where", nil, "keep the rows of --edges that meet `COND`, such as 'combined_score>=700'; may be repeated")
+	flags.StringArrayVar(&opts.ItemFormat.Where, "items-where", nil, "keep the rows of --items that meet `COND`, such as 'category=KEGG'; may be repeated")
 	addInputChoice(cmd, &opts.ListSeparator, "list-separator", "the `MARK` between items within one cell", "comma", "semicolon", "pipe", "space", "none")
-	flags.StringVar(&opts.Attribute, "attribute", "", "the `NAME` of the GraphML node attribute that holds the items")
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("attribute", cobra.NoFileCompletions))
+	flags.Var(attributeFlag{opts}, "attribute", "the `NAME` of the node attribute that holds the items; if repeated, items are attribute=value")
+	flags.StringVar(&opts.VertexAttribute, "vertex-attribute", "", "the `NAME` of the node attribute that names the vertices")
+	flags.Var(optionalFlag[int]{&opts.ItemsFirstVertex, strconv.Atoi}, "items-first-vertex", "rows of --items name no vertex: number them from `N`")
+	flags.Var(optionalFlag[float64]{&opts.ItemsAbove, func(text string) (float64, error) { return strconv.ParseFloat(text, 64) }},
+		"items-above", "in a matrix of numbers, a vertex holds the items whose value is above `X`")
+	flags.StringArrayVar(&opts.ItemsMissing, "items-missing", nil, "a `NAME`, such as NA, that stands for no item; may be repeated")
+	flags.IntVar(&opts.MaxHolders, "max-holders", 0, "drop the items that more than `N` vertices hold")
+	for _, name := range []string{"edges-where", "items-where", "attribute", "vertex-attribute", "items-first-vertex", "items-above", "items-missing", "max-holders"} {
+		completeWith(cmd, name)
+	}
+	groupHelp(cmd)
+}
+
+// optionalFlag is a number for which 0 is not the same as none.
+type optionalFlag[T int | float64] struct {
+	value **T
+	parse func(string) (T, error)
+}
+
+func (o optionalFlag[T]) Type() string { return "number" }
+
+func (o optionalFlag[T]) String() string {
+	if *o.value == nil {
+		return ""
+	}
+	return fmt.Sprint(**o.value)
+}
+
+func (o optionalFlag[T]) Set(text string) error {
+	value, err := o.parse(text)
+	if err != nil {
+		return errors.New("give a number")
+	}
+	*o.value = &value
+	return nil
+}
+
+// attributeFlag may be repeated.
+type attributeFlag struct{ opts *ingest.Options }
+
+func (a attributeFlag) Type() string   { return "stringArray" }
+func (a attributeFlag) String() string { return a.opts.Attribute }
+
+// GetSlice returns the values, as that of pflag's own lists does.
+func (a attributeFlag) GetSlice() []string {
+	return append([]string{a.opts.Attribute}, a.opts.MoreAttributes...)
+}
+
+func (a attributeFlag) Set(name string) error {
+	if a.opts.Attribute == "" {
+		a.opts.Attribute = name
+	} else {
+		a.opts.MoreAttributes = append(a.opts.MoreAttributes, name)
+	}
+	return nil
 }
 
 // inputAnnotation marks the flags that decide what instance is read.
@@ -46,7 +102,7 @@ func inputArguments(cmd *cobra.Command) []string {
 			return
 		}
 		values := []string{f.Value.String()}
-		if list, ok := f.Value.(pflag.SliceValue); ok {
+		if list, ok := f.Value.(interface{ GetSlice() []string }); ok {
 			values = list.GetSlice()
 		}
 		switch {
@@ -78,88 +134,13 @@ func addInputFormatFlags(cmd *cobra.Command, file string, format *ingest.Format,
 	addInputChoice(cmd, &format.Encoding, file+"-encoding", "the encoding"+of+", by any web `NAME`", "utf-8", "utf-16le", "windows-1252", "shift_jis")
 	cmd.Flags().StringSliceVar(&format.Columns, file+"-columns", nil, "the two columns `A,B`"+of+" to read, by heading or by number from 1")
 	cmd.Flags().IntVar(&format.Skip, file+"-skip", 0, "pass over the first `N` lines"+of)
-	for _, name := range []string{file + "-columns", file + "-skip"} {
-		cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.NoFileCompletions))
+	cmd.Flags().StringVar(&format.Sheet, file+"-sheet", "", "the `SHEET`"+of+" in a workbook, by name or by number from 1")
+	for _, name := range []string{"-skip", "-sheet", "-columns"} {
+		completeWith(cmd, file+name)
 	}
 }
 
 func addInputChoice(cmd *cobra.Command, value *string, name, usage string, choices ...string) {
 	cmd.Flags().StringVar(value, name, "", usage+": "+strings.Join(choices, ", "))
 	completeWith(cmd, name, choices...)
-}
-
-// printReport tells what was understood of the input.
-func printReport(w io.Writer, g *graph.Graph, report ingest.Report) {
-	lines := []string{"edges: " + describeInputFile(report.Edges)}
-	if report.Items.Name != "" {
-		lines = append(lines, "items: "+describeInputFile(report.Items))
-	}
-	lines = append(lines, fmt.Sprintf("read: %s, %s, %s",
-		inputCount{g.NumVertices(), "vertex", "vertices"}, inputCount{g.NumEdges(), "edge", "edges"}, inputCount{g.NumItems(), "item", "items"}))
-	lines = appendInputCounts(lines, "folded: ",
-		inputCount{report.RepeatedEdges, "repeated or reversed edge", "repeated or reversed edges"},
-		inputCount{report.Loops, "loop", "loops"},
-		inputCount{report.RepeatedItems, "repeated item", "repeated items"})
-	lines = appendInputCounts(lines, "unmatched but kept: ",
-		inputCount{report.OnlyInEdges, "vertex only in the edge file", "vertices only in the edge file"},
-		inputCount{report.OnlyInItems, "vertex only in the item file", "vertices only in the item file"})
-	for _, warning := range report.Warnings {
-		lines = append(lines, "warning: "+warning)
-	}
-	_, _ = fmt.Fprintln(w, strings.Join(lines, "\n")) // a notice that cannot be shown is no reason to stop
-}
-
-type inputCount struct {
-	n         int
-	one, many string
-}
-
-func (c inputCount) String() string {
-	if c.n == 1 {
-		return "1 " + c.one
-	}
-	return strconv.Itoa(c.n) + " " + c.many
-}
-
-// appendInputCounts adds a line of the counts that are not zero, if there are any.
-func appendInputCounts(lines []string, label string, counts ...inputCount) []string {
-	var shown []string
-	for _, c := range counts {
-		if c.n > 0 {
-			shown = append(shown, c.String())
-		}
-	}
-	if shown == nil {
-		return lines
-	}
-	return append(lines, label+strings.Join(shown, ", "))
-}
-
-func describeInputFile(file ingest.FileReport) string {
-	facts := []string{"layout " + string(file.Layout)}
-	add := func(applies bool, fact string) {
-		if applies {
-			facts = append(facts, fact)
-		}
-	}
-	add(file.Compression != "", file.Compression)
-	add(file.Encoding != "utf-8", file.Encoding)
-	add(file.Separator != "", file.Separator+"-separated")
-	add(file.ListSeparator != "", file.ListSeparator+"-separated lists")
-	add(len(file.Titles) > 0, "title "+quoteInputNames(file.Titles))
-	add(len(file.Header) > 0, "header "+quoteInputNames(file.Header))
-	add(len(file.Header) == 0 && file.Separator != "", "no header")
-	add(file.Attribute != "", fmt.Sprintf("items from %q", file.Attribute))
-	if len(file.Columns) == 2 {
-		facts = append(facts, fmt.Sprintf("columns %d and %d", file.Columns[0], file.Columns[1]))
-	}
-	return fmt.Sprintf("%q: %s", file.Name, strings.Join(facts, ", "))
-}
-
-func quoteInputNames(names []string) string {
-	const most = 5
-	if len(names) > most {
-		return fmt.Sprintf("%.40q and more", names[:most])
-	}
-	return fmt.Sprintf("%.40q", names)
 }

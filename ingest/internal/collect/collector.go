@@ -1,157 +1,128 @@
 package collect
 
 import (
-	"strings"
+	"context"
+	"slices"
 
-	"golang.org/x/text/unicode/norm"
-
-	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/flat"
+	"github.com/cooma/cooma/internal/gather"
+	"github.com/cooma/cooma/internal/natural"
 )
 
-// Collector feeds a Builder, holding names to the limits and counting for the
-// report. It keeps its first error, so readers check only once a row.
+// Collector holds all that the files give. A file with several kinds of identifier is read
+// once for each, since only the whole of both files shows which kind they share.
 type Collector struct {
-	Builder graph.Builder
-	// Origins tells, by the builder's number, which files name each vertex.
-	Origins []Origin
-	// Sought holds names that detection asks about; each turns true when the item file lists it.
-	Sought map[string]bool
-	// FirstNames holds, for each file, some vertices to show in messages.
-	FirstNames map[Origin][]string
-	// lastHead spares a lookup for each row of a sorted file.
-	lastHead knownVertex
-
-	EdgesRead, Loops, Holdings int
-	ListedEdges                int // with both ends in the item file
-	itemCount                  uint32
-	Err                        error
+	vertices, items gather.Dictionary
+	missing         []string
+	edges, holdings []*Reading
 }
 
-type knownVertex struct {
-	name   string
-	origin Origin
-	number uint32
+// New returns a Collector that takes these names for no item.
+func New(missing []string) *Collector { return &Collector{missing: missing} }
+
+// Reading is one file, as read by one kind of identifier.
+type Reading struct {
+	Kind string // empty where the file has just one
+
+	collector   *Collector
+	role        text.Role
+	sinks       []*Sink
+	kept, named *gather.Set
 }
 
-type Origin uint8
-
-const (
-	InEdges Origin = 1 << iota
-	InItems
-)
-
-const KeptNames = 1000
-
-func (c *Collector) Vertex(name string, from Origin) uint32 {
-	if !c.admits(name) {
-		return 0
+// Reading begins one.
+func (c *Collector) Reading(role text.Role, kind string) *Reading {
+	r := &Reading{Kind: kind, collector: c, role: role}
+	if role == text.EdgeRole {
+		c.edges = append(c.edges, r)
+	} else {
+		c.holdings = append(c.holdings, r)
 	}
-	v := c.Builder.Vertex(name)
-	if int(v) == len(c.Origins) {
-		c.Origins = append(c.Origins, 0)
-		c.checkNew(name, v)
-	}
-	if c.Origins[v]&from == 0 {
-		c.Origins[v] |= from
-		c.remember(name, from)
-	}
-	return v
+	return r
 }
 
-func (c *Collector) remember(name string, from Origin) {
-	if len(c.FirstNames[from]) < KeptNames {
-		c.FirstNames[from] = append(c.FirstNames[from], strings.Clone(name))
-	}
-	if from == InItems && len(c.Sought) > 0 {
-		name = norm.NFC.String(name)
-		if _, ok := c.Sought[name]; ok {
-			c.Sought[strings.Clone(name)] = true
+// Lists reports whether the item file, which must be read by now, names a vertex.
+func (c *Collector) Lists(name string) bool {
+	return slices.ContainsFunc(c.holdings, func(r *Reading) bool { return r.Names(name) })
+}
+
+// Choose returns the readings that share the most vertices. A format lists its
+// surest kind of identifier first, so a later one must do clearly better.
+func (c *Collector) Choose() (edges, items *Reading) {
+	best := -1
+	for _, e := range c.edges {
+		for _, i := range c.holdings {
+			if shared := e.Shared(i); shared > best+best/10 {
+				edges, items, best = e, i, shared
+			}
 		}
 	}
+	return edges, items
 }
 
-func (c *Collector) admits(name string) bool {
-	switch {
-	case c.Err != nil:
-	case name == "":
-		c.Err = text.ErrorAt(0, "a name is missing: fill it in or remove the entry")
-	case len(name) > text.MaxNameBytes:
-		c.Err = text.ErrorAt(0, "the name %s is longer than the limit of %d KiB: is the separator right?", text.Excerpt(name), text.MaxNameBytes>>10)
+// Build makes an instance of two readings. It calls step gather.Steps times.
+func (c *Collector) Build(ctx context.Context, edges, items *Reading, step func()) (flat.Instance, error) {
+	if max(edges.Tally().Pairs, items.Tally().Pairs) > text.MaxPairs {
+		return flat.Instance{}, tooManyPairs()
 	}
-	return c.Err == nil
+	if edges.Len()+items.Len()-edges.Shared(items) > text.MaxNames {
+		return flat.Instance{}, tooManyNames()
+	}
+	built, err := gather.Build(ctx, gather.Input{Vertices: &c.vertices, Items: &c.items, Edges: edges.parts(), Holdings: items.parts()}, step)
+	if built.ItemNames.Len() > text.MaxNames {
+		return flat.Instance{}, tooManyNames()
+	}
+	return built, err
 }
 
-func (c *Collector) checkNew(name string, number uint32) {
-	switch {
-	case number >= text.MaxNames:
-		c.Err = text.ErrorAt(0, "more than the limit of %d vertices or items: split the instance", text.MaxNames)
-	case strings.IndexByte(name, '\n') >= 0:
-		c.Err = text.ErrorAt(0, "the name %s spans lines: look for a stray quote", text.Excerpt(name))
+func (r *Reading) parts() (parts []*gather.Part) {
+	for _, s := range r.sinks {
+		parts = append(parts, &s.part)
 	}
+	return parts
 }
 
-func (c *Collector) count(pairs *int) bool {
-	if c.Err == nil && *pairs == text.MaxPairs {
-		c.Err = text.ErrorAt(0, "more than the limit of %d edges or held items: split the instance", text.MaxPairs)
+// Tally adds up those of the sinks.
+func (r *Reading) Tally() (sum Tally) {
+	for _, s := range r.sinks {
+		sum = Tally{sum.Pairs + s.Pairs, sum.Loops + s.Loops, sum.Missing + s.Missing, sum.Unnamed + s.Unnamed}
 	}
-	*pairs++
-	return c.Err == nil
+	return sum
 }
 
-// Edge joins u to the vertex with this name.
-func (c *Collector) Edge(u uint32, name string) {
-	v := c.Vertex(name, InEdges)
-	if !c.count(&c.EdgesRead) {
-		return
+// settle joins the sinks' vertices. The methods that call it are for a file that has been read.
+func (r *Reading) settle() *Reading {
+	if r.kept == nil {
+		r.kept, r.named = new(gather.Set), new(gather.Set)
+		for _, s := range r.sinks {
+			r.kept.AddAll(&s.part.Vertices)
+			r.named.AddAll(&s.mentioned)
+		}
+		r.named.AddAll(r.kept)
 	}
-	if u == v {
-		c.Loops++
-	} else if c.Origins[u]&c.Origins[v]&InItems != 0 {
-		c.ListedEdges++
-	}
-	c.Builder.AddEdge(u, v)
+	return r
 }
 
-// item gives v the item with this name.
-func (c *Collector) item(v uint32, name string) {
-	if !c.admits(name) || !c.count(&c.Holdings) {
-		return
-	}
-	item := c.Builder.Item(name)
-	if item == c.itemCount {
-		c.itemCount++
-		c.checkNew(name, item)
-	}
-	c.Builder.AddItem(v, item)
+// Len counts the vertices that the file gives the instance.
+func (r *Reading) Len() int { return r.settle().kept.Len() }
+
+// Names reports whether the file names a vertex, be it in a row that was left out.
+func (r *Reading) Names(name string) bool {
+	key, ok := r.collector.vertices.Find(name)
+	return ok && r.settle().named.Has(key)
 }
 
-// Sink is where a file's pairs go, so that one reader serves both roles.
-type Sink struct {
-	*Collector
-	Origin Origin
-}
+// Shared counts those of its vertices that the other file names.
+func (r *Reading) Shared(other *Reading) int { return r.settle().kept.Shared(other.settle().named) }
 
-func (c *Collector) Sink(r text.Role) Sink {
-	if r == text.EdgeRole {
-		return Sink{c, InEdges}
+// Unshared returns, in natural order, up to limit of its vertices that the other file does not name.
+func (r *Reading) Unshared(other *Reading, limit int) (names []string) {
+	for key := range r.settle().kept.Without(other.settle().named) {
+		if names = append(names, string(r.collector.vertices.AppendName(nil, key))); len(names) == limit {
+			break
+		}
 	}
-	return Sink{c, InItems}
-}
-
-// Head adds the vertex that a row is about.
-func (s Sink) Head(name string) uint32 {
-	if last := &s.lastHead; name != last.name || s.Origin != last.origin {
-		*last = knownVertex{name, s.Origin, s.Vertex(name, s.Origin)}
-	}
-	return s.lastHead.number
-}
-
-// Add gives v a neighbour or an item.
-func (s Sink) Add(v uint32, name string) {
-	if s.Origin == InEdges {
-		s.Edge(v, name)
-	} else {
-		s.item(v, name)
-	}
+	slices.SortFunc(names, natural.Compare)
+	return names
 }

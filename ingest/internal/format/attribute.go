@@ -1,93 +1,126 @@
 package format
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
-	"github.com/cooma/cooma/ingest/internal/collect"
 	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
-// attribute is a node attribute of a GraphML file.
+// attribute is one that the nodes or the edges of a document have.
 type attribute struct {
-	key, name, kind string
-	fallback        string // for the nodes that give no value
-	nested          bool   // its values are markup, as yEd's graphics are
-	values          []nodeValue
+	key, name string
+	kind      string // as GraphML and GEXF declare it
+	fallback  string // for those that give no value
+	nested    bool   // its values are markup, as yEd's graphics are
+	listed    bool   // the format has lists of its own, and each value is one name in such a list
+	values    []value
 }
 
-type nodeValue struct {
-	vertex uint32
-	text   string
+type value struct {
+	owner uint32 // the number of a node or an edge
+	text  string
 }
 
-func (a *attribute) sample() []string {
-	texts := []string{a.fallback}
-	for _, value := range a.values[:min(len(a.values), text.SampleLines)] {
-		texts = append(texts, value.text)
+// attributes are all that the nodes have, or the edges.
+type attributes struct {
+	all    []*attribute
+	byKey  map[string]*attribute
+	wanted func(name string) bool // nil to keep the values of all
+}
+
+func (as *attributes) of(key string) *attribute {
+	if as.byKey[key] == nil {
+		if as.byKey == nil {
+			as.byKey = map[string]*attribute{}
+		}
+		as.byKey[key] = &attribute{key: key, name: key}
+		as.all = append(as.all, as.byKey[key])
 	}
-	return texts
+	return as.byKey[key]
 }
 
-func (a *attribute) isText() bool {
-	return a.kind == "" || a.kind == "string" || strings.HasPrefix(a.kind, "list")
-}
-
-func (a *attribute) isCaption() bool {
-	return slices.Contains([]string{"name", "label", "id", "title", "description", "shared name"}, strings.ToLower(a.name))
-}
-
-func (a *attribute) holdsLists() bool {
-	return slices.ContainsFunc(a.sample(), func(raw string) bool { return strings.ContainsAny(raw, ",;|[") })
-}
-
-// chooseAttribute takes the first test that just one attribute passes.
-func chooseAttribute(all []*attribute, forced string) (*attribute, error) {
-	all = table.Filter(all, func(a *attribute) bool { return !a.nested })
-	tests := []func(*attribute) bool{
-		func(a *attribute) bool { return strings.EqualFold(a.name, "items") },
-		func(a *attribute) bool { return a.isText() && !a.isCaption() && a.holdsLists() },
-		func(a *attribute) bool { return a.isText() && !a.isCaption() },
-		func(a *attribute) bool { return len(all) == 1 && a.holdsLists() },
+func (as *attributes) set(a *attribute, owner uint32, cell string) {
+	if as.wanted == nil || as.wanted(a.name) {
+		a.values = append(a.values, value{owner, cell})
 	}
-	if forced != "" {
-		tests = []func(*attribute) bool{
-			func(a *attribute) bool { return a.name == forced },
-			func(a *attribute) bool { return a.key == forced },
+}
+
+// find returns nil if no attribute has this name, or failing that this key.
+func (as *attributes) find(name string) *attribute {
+	for _, matches := range []func(*attribute) bool{
+		func(a *attribute) bool { return a.name == name },
+		func(a *attribute) bool { return a.key == name },
+		func(a *attribute) bool { return strings.EqualFold(a.name, name) },
+	} {
+		if at := slices.IndexFunc(as.all, matches); at >= 0 && name != "" {
+			return as.all[at]
 		}
 	}
-	for _, test := range tests {
-		if passed := table.Filter(all, test); len(passed) == 1 {
-			return passed[0], nil
-		}
-	}
-	if len(all) == 0 {
-		return nil, text.ErrorAt(0, "its nodes have no attribute to hold items: name an item file with --items")
-	}
-	var names []string
-	for _, a := range all[:min(len(all), 20)] {
-		names = append(names, text.Excerpt(a.name))
-	}
-	return nil, text.ErrorAt(0, "cannot tell which node attribute holds the items: pick one of %s with --attribute", strings.Join(names, ", "))
+	return nil
 }
 
-// give hands each node the items in its value.
-func (a *attribute) give(nodes []uint32, from *table.File, forcedSeparator string, s collect.Sink) error {
-	list, err := table.ChooseList(from, table.DeclaredLists(a.sample()), forcedSeparator)
+// show lists the attributes for a message, each with a few values.
+func (as *attributes) show() string {
+	var shown []string
+	for _, a := range table.Filter(as.all, func(a *attribute) bool { return !a.nested }) {
+		one := text.Excerpt(a.name)
+		if sample := slices.Compact(a.sample()); len(sample) > 0 {
+			one += " (" + text.Several(sample, 2) + ")"
+		}
+		shown = append(shown, one)
+	}
+	return cmp.Or(strings.Join(shown[:min(len(shown), 20)], ", "), "none")
+}
+
+// sift calls keep for each of the first count owners that the file's conditions admit.
+func (as *attributes) sift(f *table.File, unit string, count int, line func(owner int) int, keep func(owner int)) error {
+	var columns [][]string
+	sieve, err := table.NewSieve(f, func(name string) (int, error) {
+		a := as.find(name)
+		if a == nil {
+			return 0, text.ErrorAt(0, "its %ss have no attribute %s: give %s-where one of %s", unit, text.Excerpt(name), f.Role, as.show())
+		}
+		columns = append(columns, a.column(count))
+		return len(columns) - 1, nil
+	})
 	if err != nil {
 		return err
 	}
-	from.Report.ListSeparator = text.SeparatorName(list.Separator)
-	given := make([]bool, len(s.Origins))
-	for _, value := range a.values {
-		given[value.vertex] = true
-		list.AddAll(s, value.vertex, value.text)
-	}
-	for _, v := range nodes {
-		if !given[v] {
-			list.AddAll(s, v, a.fallback)
+	cells := make([]string, len(columns))
+	for owner := range count {
+		for i, column := range columns {
+			cells[i] = column[owner]
+		}
+		admitted, err := sieve.Admits(cells)
+		if err != nil {
+			return text.Locate(err, "", line(owner))
+		}
+		if admitted {
+			keep(owner)
 		}
 	}
-	return s.Err
+	sieve.Report(unit)
+	return nil
+}
+
+// column returns the value of each of the first count owners.
+func (a *attribute) column(count int) []string {
+	column := slices.Repeat([]string{a.fallback}, count)
+	for _, v := range a.values {
+		column[v.owner] = v.text
+	}
+	return column
+}
+
+// sample returns some values that are not empty.
+func (a *attribute) sample() (cells []string) {
+	for _, v := range append(slices.Clip(a.values[:min(len(a.values), text.SampleLines)]), value{text: a.fallback}) {
+		if v.text != "" {
+			cells = append(cells, v.text)
+		}
+	}
+	return cells
 }

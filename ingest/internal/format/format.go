@@ -2,94 +2,96 @@ package format
 
 import (
 	"regexp"
-	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/collect"
 	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
-// Format is a kind of file that announces itself.
+// Format is a kind of file that announces itself, by how it begins, by its headings or by its name.
 type Format struct {
-	name      table.Layout
+	name table.Layout
+	// plays is the one part that it can play, if not both, and otherwise says why it cannot play the other.
+	plays     text.Role
+	otherwise string
+
 	signature *regexp.Regexp // of the file's start
-	Read      func(Job) error
-	// notEdges and notItems say why the format cannot play that part, if it cannot.
-	notEdges, notItems string
+	suffix    string         // of its name
+
+	// A format has a reader, or else it is a table: one of these schemas, or else of the layout that it is named for.
+	read    func(Job) error
+	schemas []table.Schema
+	// HoldsItems says that a file of edges may hold the items too, as attributes of its nodes.
+	HoldsItems bool
 }
 
 // Job is one file to read.
 type Job struct {
 	*table.File
-	Sink collect.Sink
-	// Alone says that there is no item file, so that this one must hold the items too.
-	Alone                    bool
-	Attribute, ListSeparator string
+	Collector *collect.Collector
+	// Items is nil if there is an item file. Otherwise it is this file again, with what the user said of the items.
+	Items *table.File
+	// Attributes are those of the nodes that hold the items, and VertexAttribute the one that names them.
+	Attributes      []string
+	VertexAttribute string
 }
 
-const otherGraphs = "Pajek, GML, GDF and DOT files are not read: export GraphML or an edge list"
+const (
+	noPart      = "neither"
+	giveAsEdges = "this is a file of a whole graph: pass it as --edges, and leave out --items if it holds the items too"
+	jsonStart   = `^(\{\s*(["}]|'[^']*':|\d+:|$)|\[\s*[\[{\]"])`
+	xmlStart    = `^<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|gexf|html)`
+)
 
+// formats are tried in this order. Signatures and headings outrank names.
 var formats = []*Format{
-	{name: "mtx", signature: regexp.MustCompile(`^(?i:%%matrixmarket)`), Read: readMatrixMarket},
+	{name: "mtx", signature: regexp.MustCompile(`^(?i:%%matrixmarket)`), read: readMatrixMarket},
+	{name: "json", plays: text.ItemRole, signature: regexp.MustCompile(jsonStart), read: readJSON},
+	{name: "node-link", plays: text.EdgeRole, signature: regexp.MustCompile(jsonStart), read: readNodeLink, HoldsItems: true},
+	{name: "gexf", plays: text.EdgeRole, otherwise: giveAsEdges, signature: regexp.MustCompile(`^(<[?!](?s:.*?)>\s*)?<(\w+:)?gexf[\s>]`), read: readGEXF, HoldsItems: true},
+	{name: "graphml", plays: text.EdgeRole, otherwise: giveAsEdges, signature: regexp.MustCompile(xmlStart), read: readGraphML, HoldsItems: true},
 	{
-		name: "json", signature: regexp.MustCompile(`^(\{\s*(["}]|'[^']*':|\d+:|$)|\[\s*[\[{\]"])`), Read: readJSON,
-		notEdges: "this is JSON, which is read for items only: are --edges and --items swapped?",
-	},
-	{
-		name: "graphml", signature: regexp.MustCompile(`^<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|gexf|html)`), Read: readGraphML,
-		notItems: "this is XML: pass GraphML as --edges, and leave out --items",
+		name: "gml", plays: text.EdgeRole, otherwise: giveAsEdges, read: readGML, HoldsItems: true,
+		signature: regexp.MustCompile(`^(?i:((#|creator\b|version\b|comment\b).*\s+)*graph\s*\[)`),
 	},
 	{
 		// These would otherwise pass for rows of words.
-		signature: regexp.MustCompile(`^(?i:\*(vertices|network)\s|(creator [^\n]*\s+(version [^\n]*\s+)?)?graph\s*\[|(strict\s+)?(di)?graph(\s+\S+)?\s*\{|nodedef>)`),
-		notEdges:  otherGraphs, notItems: otherGraphs,
+		plays: noPart, otherwise: "Pajek, GDF and DOT files are not read: export GraphML, GML or an edge list",
+		signature: regexp.MustCompile(`^(?i:(([%#]|//).*\s+|/\*(?s:.*?)\*/\s*)*(\*(vertices|network)\s|(strict\s+)?(di)?graph(\s+\S+)?\s*\{|nodedef>))`),
 	},
+	{
+		name: "gaf", plays: text.ItemRole, otherwise: holdsAnnotations, suffix: ".gaf", schemas: gaf,
+		signature: regexp.MustCompile(`^("?!\s*gaf-version|(!.*\s+)*([^\t\n]*\t){4}GO:\d{7}(\t[^\t\n]*){10})`),
+	},
+	{
+		name: "gene2go", plays: text.ItemRole, otherwise: holdsAnnotations, schemas: gene2go,
+		signature: regexp.MustCompile(`^\d+\t\d+\tGO:\d{7}\t[A-Z]+(\t[^\t\n]*){4}`),
+	},
+	{name: "string", plays: text.ItemRole, otherwise: holdsAnnotations, schemas: stringAnnotations},
+	{name: "string", plays: text.EdgeRole, otherwise: holdsInteractions, schemas: stringInteractions},
+	{name: "biogrid", plays: text.EdgeRole, otherwise: holdsInteractions, schemas: bioGRID},
+	{name: table.GMT, plays: text.ItemRole, otherwise: holdsAnnotations, suffix: ".gmt"},
+	{name: table.SIF, plays: text.EdgeRole, otherwise: holdsInteractions, suffix: ".sif"},
 }
 
-func (f *Format) refusal(r text.Role) string {
-	if r == text.EdgeRole {
-		return f.notEdges
-	}
-	return f.notItems
-}
+func (f *Format) canPlay(r text.Role) bool { return f.plays == "" || f.plays == r }
+
+// IsTable reports whether package table reads the format. A table that has no name has a nil Format.
+func (f *Format) IsTable() bool { return f == nil || f.read == nil }
+
+// Read reads a file that is no table.
+func (f *Format) Read(j Job) error { return f.read(j) }
 
 // Layouts lists what a file in this role can be said to be.
 func Layouts(r text.Role) []table.Layout {
 	all := []table.Layout{table.Pairs, table.Lists, table.Matrix}
 	if r == text.EdgeRole {
-		all = []table.Layout{table.Pairs, table.Labelled, table.SIF, table.Adjacency}
+		all = []table.Layout{table.Pairs, table.Labelled, table.Adjacency, table.Matrix}
 	}
 	for _, f := range formats {
-		if f.refusal(r) == "" {
+		if f.canPlay(r) {
 			all = append(all, f.name)
 		}
 	}
 	return all
-}
-
-// Recognise returns a file's format, or nil for a table that detection has yet to study.
-func Recognise(in *table.File) (*Format, error) {
-	start := strings.TrimSpace(in.Text.Rest)
-	start = start[:min(len(start), 1024)]
-	for _, f := range formats {
-		if forced := in.Forced.Layout; forced != "" && forced == f.name || forced == "" && f.signature.MatchString(start) {
-			if why := f.refusal(in.Role); why != "" {
-				return nil, text.ErrorAt(0, "%s", why)
-			}
-			in.Report.Layout = f.name
-			return f, nil
-		}
-	}
-	return nil, nil
-}
-
-// RefuseDocument fails for a file that is plainly no table.
-func RefuseDocument(in *table.File) error {
-	start := strings.TrimSpace(in.Text.Rest)
-	for _, f := range formats {
-		if f.signature.MatchString(start[:min(len(start), 1024)]) {
-			return text.ErrorAt(0, "this is not a table of rows and columns: give %s a CSV, TSV or .xlsx file", in.Role)
-		}
-	}
-	return nil
 }

@@ -12,12 +12,15 @@ import (
 // jsonReader streams an object of lists. Values nest no deeper, so it needs no stack.
 type jsonReader struct {
 	text *text.Window
-	sink collect.Sink
+	sink *collect.Sink
 	line int
 }
 
 func readJSON(j Job) error {
-	raw, s := j.Text, j.Sink
+	if j.Forced.Where != nil || j.Forced.Above != nil || j.Forced.FirstVertex != nil {
+		return text.ErrorAt(0, "JSON has no rows or columns: drop --items-where, --items-above and --items-first-vertex")
+	}
+	raw, s := j.Text, j.Collector.Reading(j.Role, "").Sink()
 	r := jsonReader{text: raw, sink: s, line: 1}
 	err := r.object()
 	if err == nil && r.peek() != 0 {

@@ -2,6 +2,7 @@ package format
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,57 +14,126 @@ import (
 
 // matrixMarket reads the coordinate format. Rows and columns are named by their numbers.
 type matrixMarket struct {
-	sink                   collect.Sink
+	Job
+	sink  *collect.Sink
+	sieve table.Sieve
+	// mirror is what an entry's value is multiplied by across the diagonal, or 0 where the file has both triangles.
+	mirror float64
+
 	sized                  bool
 	rows, columns, entries uint64
 	seen                   uint64
+	zeroLine               int
 }
 
 func readMatrixMarket(j Job) error {
-	raw, s := j.Text, j.Sink
-	lines := text.LineReader{Text: raw}
-	banner, _ := lines.NextRaw()
-	kind := strings.Fields(strings.ToLower(banner[:min(len(banner), 200)]))
-	switch {
-	case slices.Contains(kind, "array"):
-		return text.ErrorAt(1, "a dense Matrix Market array is not read: save it in coordinate format")
-	case s.Origin == collect.InItems && slices.Contains(kind, "symmetric"):
-		return text.ErrorAt(1, "a symmetric matrix holds edges: are --edges and --items swapped?")
-	case text.Trim(banner) != "":
-		lines.Replay = []text.Line{{Text: banner, Number: 1}}
+	m := matrixMarket{Job: j, sink: j.Collector.Reading(j.Role, "").Sink()}
+	if err := m.readBanner(); err != nil {
+		return err
 	}
-	m := matrixMarket{sink: s}
+	lines := text.LineReader{Text: j.Text, Mark: '%'}
 	for l, ok := lines.Next(); ok; l, ok = lines.Next() {
-		if err := m.readLine(text.Trim(l.Text)); err != nil {
+		if err := m.readLine(l); err != nil {
 			return text.Locate(err, "", l.Number)
 		}
 	}
 	if lines.Err == nil && (!m.sized || m.seen != m.entries) {
-		return text.ErrorAt(lines.Number, "%d entries where the size line promises %d: the file is cut off or edited; mend or fetch it again", m.seen, m.entries)
+		return text.ErrorAt(lines.Number(), "%d entries where the size line promises %d: the file is cut off or edited; mend or fetch it again", m.seen, m.entries)
+	}
+	if m.sieve.Report("entry"); m.zeroLine > 0 {
+		m.WarnOfZero(m.zeroLine, "value", true)
 	}
 	return lines.Err
 }
 
-func (m *matrixMarket) readLine(raw string) error {
-	if raw[0] == '%' {
-		return nil
+func (m *matrixMarket) readBanner() (err error) {
+	var kind []string
+	for _, l := range text.FirstLines(text.Trim(m.Text.Rest), 1) {
+		kind = strings.Fields(strings.ToLower(l.Text))
 	}
-	c := text.Cells{Rest: raw, Separator: ' '}
-	row, _ := c.Next()
-	column, _ := c.Next()
-	value, _ := c.Next()
+	switch {
+	case slices.Contains(kind, "array"):
+		return text.ErrorAt(1, "a dense Matrix Market array is not read: save it in coordinate format")
+	case m.Role == text.EdgeRole: // whose edges have no direction
+	case slices.Contains(kind, "symmetric") && m.Forced.Layout == "":
+		return text.ErrorAt(1, "a symmetric matrix holds edges: are --edges and --items swapped? If it holds items, confirm with --items-layout mtx")
+	case slices.Contains(kind, "symmetric"), slices.Contains(kind, "hermitian"):
+		m.mirror = 1
+	case slices.Contains(kind, "skew-symmetric"):
+		m.mirror = -1
+	}
+	m.sieve, err = table.NewSieve(m.File, func(name string) (int, error) {
+		at := slices.Index([]string{"1", "2", "3", "row", "column", "value", "", "", "weight"}, strings.ToLower(name))
+		if at < 0 {
+			return 0, text.ErrorAt(0, "Matrix Market has no column %s: give %s-where row, column or value", text.Excerpt(name), m.Role)
+		}
+		return at % 3, nil
+	})
+	return err
+}
+
+func (m *matrixMarket) readLine(l text.Line) error {
+	c := text.Cells{Rest: text.Trim(l.Text), Separator: ' '}
+	var cells [4]string
+	for i := range cells {
+		cells[i], _ = c.Next()
+	}
 	if !m.sized {
-		return m.readSize(raw, row, column, value)
+		return m.readSize(l.Text, cells[0], cells[1], cells[2])
 	}
-	if !isIndex(row, m.rows) || !isIndex(column, m.columns) {
-		return text.ErrorAt(0, "%s is no entry of a %d by %d matrix, counted from 1: mend it or the size line", text.Excerpt(raw), m.rows, m.columns)
+	if !isIndex(cells[0], m.rows) || !isIndex(cells[1], m.columns) {
+		return text.ErrorAt(0, "%s is no entry of a %d by %d matrix, counted from 1: mend it or the size line", text.Excerpt(l.Text), m.rows, m.columns)
 	}
 	m.seen++
-	v := m.sink.Head(strings.TrimLeft(row, "0"))
-	if held, known := table.Truth(value); m.sink.Origin == collect.InEdges || value == "" || held || !known {
-		m.sink.Add(v, strings.TrimLeft(column, "0"))
+	row, column := strings.TrimLeft(cells[0], "0"), strings.TrimLeft(cells[1], "0")
+	value, ok := entryValue(cells[2], cells[3])
+	switch {
+	case !ok && m.Role == text.ItemRole && !slices.Contains(m.Forced.Missing, cells[2]):
+		return text.ErrorAt(0, "the value in %s is not a number: mend it, or say --items-missing=%s", text.Excerpt(l.Text), text.ShellWord(cells[2]))
+	case value == 0 && m.Role == text.EdgeRole && m.Forced.Where == nil:
+		m.zeroLine = cmp.Or(m.zeroLine, l.Number)
 	}
-	return m.sink.Err
+	err := m.add(row, column, cells[2], value)
+	if err == nil && m.mirror != 0 && row != column {
+		if cells[3] == "" {
+			value *= m.mirror
+		}
+		err = m.add(column, row, strconv.FormatFloat(value, 'g', -1, 64), value)
+	}
+	return cmp.Or(err, m.sink.Err)
+}
+
+// entryValue is 1 for an entry of a pattern, and the magnitude for a complex one.
+func entryValue(first, imaginary string) (float64, bool) {
+	// Fortran writes 1.5D+02.
+	parse := func(cell string) (float64, bool) { return table.ParseNumber(strings.Replace(cell, "D", "E", 1)) }
+	value, ok := parse(cmp.Or(first, "1"))
+	if other, isComplex := parse(imaginary); isComplex {
+		value = math.Hypot(value, other)
+	}
+	return value, ok
+}
+
+func (m *matrixMarket) add(row, column, written string, value float64) error {
+	admitted, err := m.sieve.Admits([]string{row, column, cmp.Or(written, "1")})
+	if m.Role == text.EdgeRole {
+		if admitted {
+			m.sink.Add(m.sink.Head(row), column)
+		}
+		return err
+	}
+	if first := m.Forced.FirstVertex; first != nil {
+		number, _ := strconv.Atoi(row) // it is an index
+		row = strconv.Itoa(*first + number - 1)
+	}
+	held := value != 0 && !math.IsNaN(value)
+	if m.Forced.Above != nil {
+		held = value > *m.Forced.Above
+	}
+	if v := m.sink.Head(row); admitted && held {
+		m.sink.Add(v, column)
+	}
+	return err
 }
 
 func (m *matrixMarket) readSize(raw, rows, columns, entries string) error {
@@ -75,8 +145,10 @@ func (m *matrixMarket) readSize(raw, rows, columns, entries string) error {
 	switch {
 	case cmp.Or(errs[:]...) != nil:
 		return text.ErrorAt(0, "%s is no size line: give the numbers of rows, columns and entries", text.Excerpt(raw))
-	case m.sink.Origin == collect.InEdges && m.rows != m.columns:
+	case m.Role == text.EdgeRole && m.rows != m.columns:
 		return text.ErrorAt(0, "a %d by %d matrix is not square, so it holds no edges: are --edges and --items swapped?", m.rows, m.columns)
+	case m.mirror != 0 && m.rows != m.columns:
+		return text.ErrorAt(0, "a %d by %d matrix has no two triangles: mend the first line or the size line", m.rows, m.columns)
 	}
 	return nil
 }

@@ -34,12 +34,11 @@ func (t *Table) takeComment(j headerJudge) bool {
 
 // readsAsHeadings tells headings from prose, and from a row of data that was commented out.
 func (t *Table) readsAsHeadings(comment row, known NameSet) bool {
-	if every(comment.cells, isHeading) {
+	if every(comment.cells, isHeading) || isHeading(comment.cells[0]) && t.Role == text.ItemRole && areTruths(t.rows.from(1)) {
 		return true
 	}
-	below := setOf(t.rows.from(0))
 	if first := comment.cells[0]; known.has(first) || isMeasure(first) || inSeries(first, t.rows.column(0)) && hasDigit(first) ||
-		slices.ContainsFunc(comment.cells, below.has) {
+		slices.ContainsFunc(comment.cells, t.rows.holds) {
 		return false
 	}
 	if t.separator == ' ' {

@@ -5,8 +5,13 @@ import "github.com/cooma/cooma/ingest/internal/collect"
 // Pair is the two files under detection. Each is evidence about the other, and the phases come in a fixed order:
 //
 //  1. the separators of both (separator.go)
-//  2. the item file's titles and header (header.go), its layout (itemlayout.go), and the lists in its cells (list.go)
-//  3. once all the item file's vertices are known, the same for the edge file (edgelayout.go)
+//  2. for the item file, a format that leaves nothing to guess (schema.go, genesets.go, unnamed.go), or else
+//     its titles and header (header.go, comment.go), its layout (itemlayout.go, survey.go), its column
+//     of items (rivals.go) and the lists in its cells (list.go)
+//  3. once all the item file's vertices are known, for the edge file a schema or a square
+//     matrix (square.go), or else its header and its layout (edgelayout.go)
+//
+// Each file's phases end in a plan, which is then applied without a further guess (scan.go).
 type Pair struct{ edges, items *Table }
 
 // NewPair settles the separators.
@@ -15,26 +20,55 @@ func NewPair(edges, items *Table) Pair {
 	return Pair{edges, items}
 }
 
-// Sought returns the names of which the last phase must know whether the item file lists them.
-func (p Pair) Sought() NameSet { return p.edges.cellSet() }
-
 // ReadItems detects the item table and reads it.
-func (p Pair) ReadItems(listSeparator string, s collect.Sink) error {
-	plan, err := planItems(p.items, p.edges.likelyVertices(p.items), listSeparator)
+func (p Pair) ReadItems(c *collect.Collector) error {
+	plan, err := p.planItems()
 	if err != nil {
 		return err
 	}
-	return p.items.read(plan, s)
+	return p.items.read(plan, c)
+}
+
+func (p Pair) planItems() (plan, error) {
+	if p.items.Schema != nil {
+		return p.items.planSchema()
+	}
+	if p.items.Forced.FirstVertex != nil {
+		return itemTable{Table: p.items}.planUnnamed()
+	}
+	t := itemTable{p.items, p.edges.likelyVertices(p.items)}
+	if t.Forced.Layout == GMT || t.readsAsGeneSets() {
+		return t.planGeneSets(), nil
+	}
+	if err := t.findHeader(t.vertices); err != nil {
+		return plan{}, err
+	}
+	return t.choosePlan()
 }
 
 // ReadEdges detects the edge table and reads it.
-func (p Pair) ReadEdges(s collect.Sink) error {
-	if len(p.edges.separators) > 1 && p.items.lines.Text == nil {
-		p.edges.preferListed(s.FirstNames[collect.InItems], s.Sought)
-	}
-	plan, err := planEdges(p.edges, s.Sought)
+func (p Pair) ReadEdges(c *collect.Collector) error {
+	plan, err := p.planEdges(c.Lists)
 	if err != nil {
 		return err
 	}
-	return p.edges.read(plan, s)
+	return p.edges.read(plan, c)
+}
+
+func (p Pair) planEdges(lists func(name string) bool) (plan, error) {
+	t := p.edges
+	if t.Schema != nil {
+		return t.planSchema()
+	}
+	if items := p.items; items.lines.Text == nil || items.Schema != nil || items.Forced.Layout == GMT || items.Forced.FirstVertex != nil {
+		t.preferListed(lists)
+	}
+	if shape, ok := t.findSquare(); ok {
+		return t.planSquare(shape, lists)
+	}
+	listed := t.among(lists)
+	if err := t.findHeader(listed); err != nil {
+		return plan{}, err
+	}
+	return newEdgeTable(t, listed).plan()
 }

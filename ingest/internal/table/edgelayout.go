@@ -1,8 +1,8 @@
 package table
 
 import (
+	"maps"
 	"slices"
-	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/text"
 )
@@ -22,24 +22,21 @@ type edgeTable struct {
 	vertices NameSet // those, and the names that begin a row
 }
 
-func planEdges(t *Table, listed NameSet) (plan, error) {
-	if err := t.findHeader(listed); err != nil {
-		return plan{}, err
-	}
+func newEdgeTable(t *Table, listed NameSet) edgeTable {
 	e := edgeTable{t, listed, setOf(t.rows.column(0))}
-	for name, isListed := range listed {
-		if isListed {
-			e.vertices[name] = true
-		}
-	}
+	maps.Copy(e.vertices, listed)
+	return e
+}
+
+func (e edgeTable) plan() (plan, error) {
 	p, err := e.choosePlan()
 	switch {
 	case err != nil:
 	case p.layout == Adjacency:
 		p.list = e.inCellList()
 	case p.reach == oneCell:
-		p.width = t.usualWidth()
-		p.hubs = p.width == 2 && t.rows.repeats(0) == 0
+		p.width = e.usualWidth()
+		p.hubs = p.width == 2 && e.rows.repeats(0) == 0
 	}
 	return p, err
 }
@@ -68,12 +65,15 @@ func (e edgeTable) choosePlan() (plan, error) {
 		return edgePlan(e.Forced.Layout), nil
 	}
 	if e.Forced.Layout == "" && e.isSquareOfTruths() {
-		return plan{}, text.ErrorAt(e.rows[0].Number, "this is a matrix of 0 and 1: list the edges one a row, or exchange --edges and --items if it holds items")
+		return plan{}, text.ErrorAt(e.rows[0].Number, "this matrix of 0 and 1 is not square, so it holds no edges: exchange --edges and --items if it holds items")
 	}
 	if e.Forced.Layout == "" && e.inCellList() != (ListStyle{}) {
 		return edgePlan(Adjacency), nil
 	}
 	if head, tail, ok := e.headedColumns(); ok {
+		if e.Suggested == SIF && e.Forced.Layout == "" && head == 0 && tail == 2 && len(e.header.cells) == 3 {
+			return edgePlan(SIF), nil
+		}
 		return plan{layout: Pairs, head: head, tail: tail}, nil
 	}
 	if last := e.rows.width() - 1; last > 1 && len(e.rows.from(1)) == len(e.rows.column(last)) {
@@ -129,6 +129,8 @@ func (e edgeTable) isSquareOfTruths() bool {
 
 func (e edgeTable) detectLayout() (Layout, error) {
 	switch {
+	case e.Suggested == SIF && e.rows.width() != 2:
+		return e.relationLayout(), nil
 	case e.rows.width() <= 2 && e.isSparseAdjacency():
 		return Adjacency, nil
 	case e.rows.width() <= 2:
@@ -155,7 +157,7 @@ func (e edgeTable) isSparseAdjacency() bool {
 // hasRelationColumn reports whether the second column is plainly not of vertices, and the third is.
 func (e edgeTable) hasRelationColumn() bool {
 	second, third := e.rows.column(1), e.rows.column(2)
-	if !most(second, e.vertices.has) && (every(second, relationWords.holds) || strings.HasSuffix(e.Name, ".sif")) {
+	if !most(second, e.vertices.has) && every(second, relationWords.holds) {
 		return true
 	}
 	known := count(third, e.vertices.has)
@@ -167,12 +169,20 @@ func (e edgeTable) hasRelationColumn() bool {
 		known == len(third) && (!isInteger(third[0]) || e.rows.distinct(2) >= e.rows.distinct(1) && second[0] == "0")
 }
 
+// relationLayout is SIF, whose rows may have any length, unless the cells after the third are plainly no vertices.
 func (e edgeTable) relationLayout() Layout {
-	further := e.rows.from(3)
-	if e.rows.widths() == 1 && (len(further) == 0 || e.isAlien(further) || len(e.rows) > 2 && !most(further, e.vertices.has)) {
+	further, named := e.rows.from(3), e.Suggested == SIF
+	switch {
+	case e.rows.widths() > 1:
+		return SIF
+	case len(further) == 0 && !named && every(e.rows.column(1), IsNumber), e.isAlien(further):
 		return Labelled
+	case named, len(further) == 0, len(e.rows) <= 2, most(further, e.vertices.has),
+		every(e.rows.column(1), relationWords.holds) && slices.ContainsFunc(further, e.vertices.has):
+		return SIF
 	}
-	return SIF
+	e.Warn("the cells after the third, such as " + text.Excerpt(further[0]) + ", are ignored; if they are neighbours too, say --edges-layout sif")
+	return Labelled
 }
 
 // isAlien reports whether some of the cells are of a kind that no vertex is.
@@ -182,102 +192,6 @@ func (e edgeTable) isAlien(values []string) bool {
 	return slices.ContainsFunc(values, func(cell string) bool {
 		return !e.vertices.has(cell) && (integers && !isInteger(cell) || !numbers && isMeasure(cell) || cell[0] == '{' || cell == "#")
 	})
-}
-
-func (e edgeTable) detectRagged() (Layout, error) {
-	further := e.rows.from(2)
-	known, repeats := count(further, e.vertices.has), e.rows.repeats(0)
-	switch {
-	case e.isAlien(further) && 10*known < 9*len(further):
-		return Pairs, nil
-	case e.hasLabelColumn() && e.rows.distinct(1) == 1 && repeats > 0:
-		return Labelled, nil
-	case repeats == 0 && (2*known >= len(further) || e.rows.widths() > 2 || e.rows.width() > 4):
-		return Adjacency, nil
-	case 2*known > len(further) && (e.rows.widths() > 2 && e.rows.width() > 3 || e.isSymmetric()):
-		return Adjacency, nil
-	case repeats > 0 && (known == 0 || most(e.rows, func(r row) bool { return len(r.cells) == len(e.rows[0].cells) && len(r.cells) > 2 })):
-		return Pairs, nil
-	}
-	return "", e.ambiguous(pairsOrAdjacency)
-}
-
-func (e edgeTable) detectRectangular() (Layout, error) {
-	further := e.rows.from(2)
-	couldBeLists := e.rows.repeats(0) == 0 && !slices.ContainsFunc(e.rows, func(r row) bool { return r.hasTwice(0) })
-	known, numeric := count(further, e.vertices.has), every(further, isInteger)
-	switch {
-	case e.rows.width() > 8 && couldBeLists && !e.isAlien(further) && (known > 0 || len(e.rows) == 1):
-		return Adjacency, nil
-	case known == 0 || e.isAlien(e.rows.column(2)):
-		return Pairs, nil
-	case couldBeLists && e.isSymmetric():
-		return Adjacency, nil
-	case e.hasLabelColumn():
-		return Labelled, nil
-	case couldBeLists && !numeric && 2*known >= len(further):
-		return Adjacency, nil
-	case numeric:
-		return e.detectNumeric(couldBeLists && known == len(further))
-	case 2*known > len(further):
-		return "", e.ambiguous(pairsOrLabelled)
-	}
-	return Pairs, nil
-}
-
-// detectNumeric decides about rows of integers, where a weight may pass for a vertex.
-func (e edgeTable) detectNumeric(couldBeLists bool) (Layout, error) {
-	second, third := e.oddities(1), e.oddities(2)
-	label := e.rows[0].cells[1]
-	usualLabel := label == "0" || label == "1"
-	constant := e.rows.distinct(1) == 1 && (e.rows.distinct(2) > 1 || len(e.rows) == 1 && usualLabel && e.rows[0].cells[2] != "1")
-	switch {
-	case constant && third <= second && e.separator == '\t' && usualLabel:
-		return Labelled, nil // as COPINE and COOMA write it
-	case constant && third <= second,
-		third == 0 && 2*second >= len(e.rows) && e.rows.distinct(2) > 1,
-		couldBeLists && (e.rows.width() > 3 || len(e.rows) >= 8 && 2*e.rows.distinct(2) > len(e.rows)):
-		return "", e.ambiguous(pairsOrLabelled)
-	case couldBeLists || third < second:
-		e.Warn("the third column is ignored, though it could hold vertices; if it does, say --edges-layout adjacency or --edges-layout labelled")
-	}
-	return Pairs, nil
-}
-
-// hasLabelColumn reports whether the second column has few values, and the third makes the likelier graph.
-func (e edgeTable) hasLabelColumn() bool {
-	labels, second, third := e.rows.distinct(1), e.oddities(1), e.oddities(2)
-	return labels == 1 && third < second || 2*labels <= e.rows.distinct(2) && 2*third < second && 2*second > len(e.rows)
-}
-
-// oddities counts the rows that would be loops, repeats or edges to an unknown vertex if a column held the targets.
-func (e edgeTable) oddities(column int) int {
-	seen := make(map[[2]string]bool, len(e.rows))
-	return count(e.rows, func(r row) bool {
-		edge := [2]string{r.cells[0], r.cell(column)}
-		odd := seen[edge] || edge[0] == edge[1] || !e.vertices.has(edge[1])
-		seen[edge] = true
-		return odd
-	})
-}
-
-// isSymmetric reports whether, read as adjacency lists, the rows name each other in return.
-func (e edgeTable) isSymmetric() bool {
-	heads, arcs := setOf(e.rows.column(0)), map[[2]string]bool{}
-	for _, r := range e.rows {
-		for _, cell := range r.cells[1:] {
-			arcs[[2]string{r.cells[0], cell}] = true
-		}
-	}
-	returned, whole := 0, len(e.sample) < text.MinSampleLines
-	for arc := range arcs {
-		if arcs[[2]string{arc[1], arc[0]}] {
-			returned++
-		} else if arc[1] != "" && (whole || heads.has(arc[1])) {
-			return false
-		}
-	}
-	return returned > 0
 }
 
 // inCellList finds a second column whose cells are lists of vertices, not vertices.

@@ -7,6 +7,9 @@ type File struct {
 	*text.Source
 	Forced Settings
 	Report Findings
+	// Suggested is the layout that the file's name gives, and Schema what its headings give.
+	Suggested Layout
+	Schema    *Schema
 }
 
 // Settings overrule detection. Fields left zero are detected.
@@ -16,6 +19,13 @@ type Settings struct {
 	Separator string
 	Columns   []string
 	Skip      int
+	Where     []Condition
+
+	// The rest are for items.
+	ListSeparator string
+	Missing       []string
+	Above         *float64
+	FirstVertex   *int
 }
 
 // Findings tell how a file was read.
@@ -24,7 +34,7 @@ type Findings struct {
 	Separator, ListSeparator string
 	Titles, Header           []string
 	Columns                  []int
-	Attribute                string
+	Attribute, Identifier    string
 }
 
 // Layout is the name of a format, or of an arrangement of a table's cells.
@@ -38,6 +48,7 @@ const (
 	Adjacency Layout = "adjacency"
 	Lists     Layout = "lists"
 	Matrix    Layout = "matrix"
+	GMT       Layout = "gmt"
 )
 
 // Header says whether a table begins with a row of headings.
@@ -53,5 +64,6 @@ const (
 const (
 	sampleCells  = 2048
 	hubCells     = 16 // more than a stray separator or a few further columns explain
+	maxPreamble  = 64 // lines above the header of a named format
 	maxTitleRows = 10
 )

@@ -1,7 +1,9 @@
 package table
 
 import (
+	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/text"
@@ -15,43 +17,74 @@ type itemTable struct {
 	vertices NameSet // seen in the edge file
 }
 
-func planItems(t *Table, vertices NameSet, listSeparator string) (plan, error) {
-	it := itemTable{t, vertices}
-	if err := t.findHeader(vertices); err != nil {
-		return plan{}, err
-	}
-	p, err := it.choosePlan()
-	if err != nil || p.layout == Matrix {
-		return p, err
-	}
-	return p, it.findLists(&p, listSeparator)
-}
-
 func (t itemTable) choosePlan() (plan, error) {
 	if len(t.Forced.Columns) > 0 {
 		columns, err := t.forcedColumns()
 		if err != nil {
 			return plan{}, err
 		}
-		return plan{layout: Pairs, head: columns[0], tail: columns[1]}, nil
+		return t.planColumns(columns[0], columns[1:])
 	}
 	head := t.vertexColumn()
-	pairs := plan{layout: Pairs, head: head, tail: t.itemColumn(head), width: t.usualWidth()}
-	lists := plan{layout: Lists, head: head, tail: head + 1, reach: allCells}
 	layout, err := t.Forced.Layout, error(nil)
-	if layout == "" {
-		layout, err = t.detectLayout(head)
-	}
 	switch {
-	case layout == Matrix && t.header.cells == nil && len(t.rows) > 0:
-		return plan{}, text.ErrorAt(t.rows[0].Number, "a matrix of 0 and 1 needs a header that names its items: add one, or choose another --items-layout")
+	case (layout == "" || layout == Matrix) && t.lacksNames():
+		err = text.ErrorAt(t.rows[0].Number, "the rows, such as %s, do not seem to begin with a vertex: if each is about the next vertex, "+
+			"say --items-first-vertex %d; if they do, say --items-columns or --items-layout lists", text.Excerpt(t.rows[0].Text), t.likelyFirstVertex())
+	case layout == "":
+		layout, err = t.detectLayout(head)
 	case layout == Matrix:
-		return plan{layout: Matrix, head: head}, nil
-	case layout == Lists && pairs.tail > head:
-		lists.oneRowEach = t.Forced.Layout == "" && t.header.cells == nil && t.rows.widths() == 1 && t.rows.width() > 2
-		return lists, nil
+		err = t.checkWide(head)
 	}
-	return pairs, err
+	p := plan{layout: Pairs, head: head, tail: t.itemColumn(head), width: t.usualWidth()}
+	switch {
+	case err != nil:
+		return p, err
+	case layout == Matrix:
+		return t.planMatrix(head, nil)
+	case layout == Lists && p.tail > head:
+		p = plan{layout: Lists, head: head, tail: head + 1, reach: allCells}
+		p.oneRowEach = t.Forced.Layout == "" && t.header.cells == nil && t.rows.widths() == 1 && t.rows.width() > 2
+	case t.Forced.Layout == "":
+		if err := t.checkRivals(head, p.tail); err != nil {
+			return p, err
+		}
+	}
+	return p, t.findLists(&p)
+}
+
+func (t itemTable) likelyFirstVertex() int {
+	if t.vertices.has("0") || !t.vertices.has("1") {
+		return 0
+	}
+	return 1
+}
+
+// planColumns plans for the columns of items that the user chose.
+func (t itemTable) planColumns(head int, columns []int) (plan, error) {
+	switch {
+	case t.Forced.Layout == Matrix:
+		return t.planMatrix(head, columns)
+	case len(columns) > 1:
+		return t.planTraits(head, columns)
+	}
+	p := plan{layout: Pairs, head: head, tail: columns[0]}
+	return p, t.findLists(&p)
+}
+
+func (t itemTable) planTraits(head int, columns []int) (plan, error) {
+	p := plan{layout: Lists, head: head}
+	var headings []string
+	for _, column := range columns {
+		heading := cmp.Or(t.header.cell(column), strconv.Itoa(t.margin+column+1))
+		list, err := TraitList(t.File, heading, t.rows.column(column))
+		if err != nil {
+			return p, err
+		}
+		p.traits, headings = append(p.traits, trait{column, heading + "=", list}), append(headings, heading)
+	}
+	t.Report.Attribute = strings.Join(headings, ",")
+	return p, nil
 }
 
 // vertexColumn is the first, unless a header and the edge file point to another.
@@ -118,33 +151,15 @@ func (t itemTable) detectLayout(head int) (Layout, error) {
 	return t.detectWide()
 }
 
-func (t itemTable) isMatrix(head int) bool {
-	top := t.rows[:min(len(t.rows), 256)]
-	if !areTruths(top.from(head + 1)) {
-		return false
-	}
-	if t.header.cells == nil {
-		return top.widths() == 1 && top.repeats(0) == 0 && every(top, func(r row) bool { return len(r.cells) > 3 && r.hasTwice(1) })
-	}
-	// Under "vertex,item,weight" the ones and zeros are names and weights.
-	first := t.header.cell(head + 1)
-	if len(t.header.cells) == head+2 {
-		return !isHeading(first) && t.rows.width() <= head+3 && t.rows.repeats(head) == 0 && !isPlural(first) || t.rows.width() == head+3 && t.rows.widths() == 1 && !isHeading(first)
-	}
-	return !itemWords.heads(first) || !measureWords.heads(t.header.cell(head+2))
-}
-
 // detectHeaded decides about a table with a heading over each of three or more columns.
 func (t itemTable) detectHeaded(head int) (Layout, error) {
 	after := t.header.cells[min(head+1, len(t.header.cells)-1):]
 	_, named := t.headedItemColumn(head)
-	numbered := len(after) > 1 && every(after[1:], func(heading string) bool {
-		return areTwins(after[0], heading) || isInteger(heading) || strings.HasPrefix(heading, "Unnamed")
-	})
 	switch {
-	case numbered && every(t.rows.from(head+1), IsNumber) && t.rows.widths() == 1 && slices.ContainsFunc(t.rows, func(r row) bool { return r.hasTwice(head + 1) }):
-		return Matrix, nil // of counts, which its reader reports
-	case numbered:
+	case areNumbered(after):
+		if every(t.rows.from(head+1), IsNumber) && t.rows.widths() == 1 {
+			t.Warn("the numbers in each row are read as its items; if they are counts under the items' names, say --items-above 0")
+		}
 		return Lists, nil
 	case named, t.rows.repeats(head) > 0, len(after) == 1, every(after[1:], measureWords.heads):
 		return Pairs, nil
@@ -153,14 +168,17 @@ func (t itemTable) detectHeaded(head int) (Layout, error) {
 	case len(after) == 2 && every(t.rows.column(head+2), isMeasure) && !every(t.rows.column(head+1), isMeasure):
 		return Pairs, nil
 	}
-	return "", t.ambiguous(listsOrPairs)
+	return "", t.askForColumns(head)
 }
 
 // detectWide decides about rows of three or more cells that no header explains.
 func (t itemTable) detectWide() (Layout, error) {
 	further := t.rows.from(2)
 	repeats, ragged, numeric := t.rows.repeats(0), t.rows.widths() > 1, every(further, IsNumber)
-	shared := slices.ContainsFunc(further, setOf(t.rows.column(1)).has)
+	second := setOf(t.rows.column(1))
+	shared := slices.ContainsFunc(t.rows, func(r row) bool {
+		return slices.ContainsFunc(r.cells[min(2, len(r.cells)):], func(cell string) bool { return second.has(cell) && cell != r.cells[1] && !LooksMissing(cell) })
+	})
 	switch {
 	case t.readsAsLabelledEdges():
 		return "", text.ErrorAt(t.rows[0].Number, "%s reads as an edge, u label v: the files seem swapped. Exchange --edges and --items, or pick columns with --items-columns", text.Excerpt(t.rows[0].Text))
@@ -214,60 +232,4 @@ func (t itemTable) hasMeasureColumn() bool {
 		}
 	}
 	return false
-}
-
-// spillsOver knows a list that the table's separator has cut up: "v1 a, b" or "v1,[a, b]".
-func (t itemTable) spillsOver(head int) bool {
-	wide := Filter(t.rows, func(r row) bool { return len(r.cells) > head+2 })
-	if every(wide, func(r row) bool {
-		return r.cells[head+1] != "" && isBracketed(r.cells[head+1]+r.cells[len(r.cells)-1]) && !isBracketed(r.cells[head+1])
-	}) {
-		return true
-	}
-	if t.separator != ' ' || t.rows.repeats(head) > 0 || t.hasMeasureColumn() {
-		return false
-	}
-	return slices.ContainsFunc(wide, func(r row) bool { return strings.ContainsAny(outsideQuotes(r.Text), ",;") })
-}
-
-// findLists looks for lists within the cells that the plan reads.
-func (t itemTable) findLists(p *plan, forced string) (err error) {
-	e := ListEvidence{
-		cells:    t.rows.column(p.tail),
-		heading:  t.header.cell(p.tail),
-		repeats:  t.rows.repeats(p.head),
-		declared: t.Forced.Layout == Lists,
-	}
-	switch {
-	case p.reach == allCells && t.spillsOver(p.head):
-		p.reach, e.declared, e.cells = restOfLine, true, t.restsOfLines(p.tail)
-	case p.reach == allCells && !slices.ContainsFunc(t.rows, func(r row) bool { return len(rows{r}.from(p.tail)) > 1 }):
-		e.cells = t.rows.from(p.tail)
-		if t.quotesNames(e.likelyMark()) {
-			p.reach = restOfLine
-		}
-	case forced == "" && (t.Forced.Layout == Pairs || p.reach == allCells):
-		return nil
-	}
-	if p.list, err = ChooseList(t.File, e, forced); p.list.Separator != 0 {
-		p.layout = Lists
-	}
-	return err
-}
-
-// quotesNames reports whether lists go unquoted here, so that quotes keep one name whole.
-func (t itemTable) quotesNames(mark byte) bool {
-	return mark == ',' && t.separator == '\t' &&
-		slices.ContainsFunc(t.rows, func(r row) bool { return strings.HasSuffix(r.Text, `"`) && !strings.Contains(r.Text, `""`) }) &&
-		slices.ContainsFunc(t.rows, func(r row) bool { return strings.IndexByte(outsideQuotes(r.Text), mark) >= 0 })
-}
-
-func (t itemTable) restsOfLines(column int) []string {
-	var rests []string
-	for _, r := range t.rows {
-		c := t.cellsOf(r.Line)
-		c.Take(column)
-		rests = append(rests, text.Trim(c.Rest))
-	}
-	return rests
 }

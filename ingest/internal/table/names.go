@@ -1,6 +1,7 @@
 package table
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,6 +26,7 @@ func setOf(names []string) NameSet {
 	return set
 }
 
+// Digits are those of ASCII.
 const Digits = "0123456789"
 
 func isInteger(raw string) bool {
@@ -37,15 +39,47 @@ func isInteger(raw string) bool {
 }
 
 // IsNumber admits signs, exponents and a decimal comma, but not the words NaN and Inf.
-func IsNumber(raw string) bool {
-	if isInteger(raw) {
+func IsNumber(cell string) bool {
+	if isInteger(cell) {
 		return true
 	}
-	if strings.Trim(raw, Digits+"+-.,eE") != "" {
+	if strings.Trim(cell, Digits+"+-.,eE") != "" {
 		return false
 	}
-	_, err := strconv.ParseFloat(strings.Replace(raw, ",", ".", 1), 64)
-	return err == nil
+	_, ok := ParseNumber(cell)
+	return ok
+}
+
+// ParseNumber reads what IsNumber admits, and infinities. It returns NaN for anything else.
+func ParseNumber(cell string) (float64, bool) {
+	if cell == "" || cell[0] > '9' && cell[0]|' ' != 'i' {
+		return math.NaN(), false // spares ParseFloat the making of an error
+	}
+	value, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
+	if err != nil || math.IsNaN(value) {
+		return math.NaN(), false
+	}
+	return value, true
+}
+
+func isZero(cell string) bool {
+	for i := range len(cell) {
+		if cell[i]-'1' < 9 {
+			return false
+		}
+	}
+	value, _ := ParseNumber(cell)
+	return value == 0
+}
+
+// IsURL reports whether a cell is an address on the web.
+func IsURL(cell string) bool {
+	return strings.HasPrefix(cell, "http://") || strings.HasPrefix(cell, "https://")
+}
+
+// LooksMissing knows the words and marks that files have where there is no value.
+func LooksMissing(cell string) bool {
+	return isMissingWord(cell) || slices.Contains([]string{"-", "--", "---", ".", "?", "#N/A", "<NA>"}, cell)
 }
 
 func isFraction(raw string) bool { return IsNumber(raw) && !isInteger(raw) }
@@ -62,7 +96,7 @@ func isCode(raw string) bool { return len(raw) <= 1 || hasDigit(raw) }
 
 // isMissingWord knows what statistics programs write for a missing value.
 func isMissingWord(raw string) bool {
-	return slices.Contains([]string{"na", "n/a", "nan", "null", "none"}, strings.ToLower(raw))
+	return len(raw) <= 4 && slices.Contains([]string{"na", "n/a", "nan", "null", "none"}, strings.ToLower(raw))
 }
 
 // Truth reads a cell of a 0/1 matrix.
@@ -111,30 +145,3 @@ func series(name string) string {
 	}
 	return ""
 }
-
-func Filter[T any](all []T, keep func(T) bool) []T {
-	var kept []T
-	for _, value := range all {
-		if keep(value) {
-			kept = append(kept, value)
-		}
-	}
-	return kept
-}
-
-func count[T any](all []T, test func(T) bool) int {
-	n := 0
-	for _, value := range all {
-		if test(value) {
-			n++
-		}
-	}
-	return n
-}
-
-// every is false of no values, since it is asked for evidence.
-func every[T any](all []T, test func(T) bool) bool {
-	return len(all) > 0 && !slices.ContainsFunc(all, func(value T) bool { return !test(value) })
-}
-
-func most[T any](all []T, test func(T) bool) bool { return 2*count(all, test) > len(all) }

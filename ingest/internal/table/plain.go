@@ -63,7 +63,7 @@ func (p *Plain) choose(cells []string) []string {
 // Each visits the rows below the header, until visit fails.
 func (p *Plain) Each(visit func(line int, cells []string) error) error {
 	width := max(len(p.header.cells), p.rows.width())
-	reader := text.RowReader{Lines: p.lines, Separator: p.separator}
+	reader := p.rowsOf(p.lines, p.separator)
 	for l, ok := reader.Next(); ok; l, ok = reader.Next() {
 		if l.Number <= p.top || p.repeatsHeader(l) {
 			continue

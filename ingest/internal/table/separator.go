@@ -12,11 +12,17 @@ import (
 const bySafety = "\t;, |"
 
 // candidateSeparators ranks the separators in the sample by the rows that each seems to part.
-func candidateSeparators(sample []text.Line, forced string) []byte {
-	if forced != "" {
-		return []byte{text.ParseSeparator(forced)}
-	}
-	if every(sample, isColonList) {
+func (t *Table) candidateSeparators() []byte {
+	sample := t.sample
+	tabbed := t.Sheet != "" || t.Suggested != "" || t.Schema != nil || t.Forced.Layout == GMT
+	switch {
+	case t.Forced.Separator != "":
+		return []byte{text.ParseSeparator(t.Forced.Separator)}
+	case t.Schema != nil && t.Schema.separator != 0:
+		return []byte{t.Schema.separator}
+	case tabbed && slices.ContainsFunc(sample, func(l text.Line) bool { return strings.Contains(text.Trim(l.Text), "\t") }):
+		return []byte{'\t'}
+	case every(sample, isColonList):
 		return []byte{':'}
 	}
 	var votes [256]int
@@ -97,16 +103,13 @@ func chooseSeparators(edges, items *Table) {
 }
 
 // preferListed changes the separator if the chosen one yields none of the
-// listed vertices. It serves when the item file is no table, and so has no sample.
-func (t *Table) preferListed(listed []string, known NameSet) {
-	if slices.ContainsFunc(t.rows.column(0), known.has) {
+// listed vertices. It serves when the item file's sample shows too few of them.
+func (t *Table) preferListed(lists func(name string) bool) {
+	if slices.ContainsFunc(t.rows.column(0), lists) {
 		return
 	}
-	for _, name := range listed {
-		known.add(name)
-	}
 	for _, separator := range t.separators[1:] {
-		if slices.ContainsFunc(t.split(separator, 1).column(0), known.has) {
+		if slices.ContainsFunc(t.split(separator, 1).column(0), lists) {
 			t.useSeparator(separator)
 			return
 		}
@@ -117,6 +120,12 @@ func (t *Table) preferListed(listed []string, known NameSet) {
 func (t *Table) plausibleNames(separator byte, width int) NameSet {
 	safer := bySafety[:max(0, strings.IndexByte(bySafety, separator))]
 	names := NameSet{}
+	if t.Schema != nil || t.Forced.Layout == GMT {
+		return setOf(t.split(separator, sampleCells).from(0)) // their vertices may stand in any column
+	}
+	if t.Forced.FirstVertex != nil {
+		return names
+	}
 	for i, r := range t.split(separator, width) {
 		// Both files may begin with the same title or heading, which is no vertex.
 		if i == 0 && (isHeading(r.cells[0]) || t.Role == text.EdgeRole && !hasDigit(r.cells[0]) && strings.IndexByte(r.Text, t.separators[0]) < 0) {

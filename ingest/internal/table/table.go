@@ -25,27 +25,31 @@ type Table struct {
 	edgeHeadings []string // for an item file: the likely header of the edge file
 }
 
-type row struct {
-	text.Line
-	cells []string
-}
-
-type rows []row
-
 // SampleTable reads the top of a file, unless it is of a named format that is no table.
-func SampleTable(s *File, isTable bool) (*Table, error) {
-	t := &Table{File: s, lines: &text.LineReader{}}
+func SampleTable(f *File, isTable bool) (*Table, error) {
+	t := &Table{File: f, lines: &text.LineReader{}}
 	if isTable {
-		t.lines = &text.LineReader{Text: s.Text, Skip: s.Forced.Skip}
+		t.lines = &text.LineReader{Text: f.Text, Skip: f.Forced.Skip}
+		if f.Schema != nil {
+			t.lines.Skip, t.lines.Mark = max(f.Forced.Skip, f.Schema.top), f.Schema.Comment
+		}
 		t.sample = t.lines.Sample()
 	}
-	t.separators = candidateSeparators(t.sample, s.Forced.Separator)
+	for _, c := range f.Forced.Where {
+		t.expected = append(t.expected, c.Column)
+	}
+	t.separators = t.candidateSeparators()
 	return t, t.lines.Err
+}
+
+// rowsOf reads lines as this table's rows.
+func (t *Table) rowsOf(lines *text.LineReader, separator byte) *text.RowReader {
+	return &text.RowReader{Lines: lines, Separator: separator, OneLine: t.Forced.Layout == GMT || t.Schema != nil && separator == '\t'}
 }
 
 // split parts the sample at a separator. A faulty row ends it; the full read reports that.
 func (t *Table) split(separator byte, width int) rows {
-	reader := text.RowReader{Lines: &text.LineReader{Replay: t.sample}, Separator: separator}
+	reader := t.rowsOf(t.lines.Replay(), separator)
 	all := make(rows, 0, len(t.sample))
 	for l, ok := reader.Next(); ok; l, ok = reader.Next() {
 		c := text.Cells{Rest: l.Text, Separator: separator}
@@ -58,7 +62,7 @@ func (t *Table) split(separator byte, width int) rows {
 
 func (t *Table) useSeparator(separator byte) {
 	t.separator, t.rows, t.margin = separator, t.split(separator, sampleCells), 0
-	for every(t.rows, func(r row) bool { return r.cells[0] == "" }) {
+	for t.Schema == nil && every(t.rows, func(r row) bool { return r.cells[0] == "" }) {
 		t.margin++
 		for i := range t.rows {
 			t.rows[i].cells = t.rows[i].cells[1:]
@@ -75,21 +79,33 @@ func (t *Table) cellsOf(l text.Line) text.Cells {
 	return c
 }
 
-// cellSet returns, all false, the sample's cells and the words within them.
-func (t *Table) cellSet() NameSet {
+// among returns those of the sample's cells, and of the words within them, that the item file lists.
+func (t *Table) among(lists func(name string) bool) NameSet {
 	set := NameSet{}
-	for _, r := range t.rows {
-		for _, cell := range r.cells {
-			set.add(cell)
-			for _, part := range looseParts(cell) {
-				set.add(part)
+	for _, cell := range t.rows.from(0) {
+		for _, name := range append(looseParts(cell), cell) {
+			if lists(name) {
+				set.add(name)
 			}
 		}
 	}
-	for name := range set {
-		set[name] = false
-	}
 	return set
+}
+
+// wholeRow returns all of a row's cells, where the sample keeps only the first of a very wide one.
+func (t *Table) wholeRow(r row) []string {
+	c := t.cellsOf(r.Line)
+	return c.Take(text.MaxColumns + 2)
+}
+
+// reference returns the way to name a column in a flag: its heading where that will do, or else its number.
+func (t *Table) reference(column int) string {
+	heading := t.header.cell(column)
+	if found, err := t.findColumn(heading, ""); err != nil || found != column || heading == "" || len(heading) > 40 ||
+		strings.ContainsAny(heading, `,"=<>!`) || text.Printable(heading) != heading {
+		return strconv.Itoa(t.margin + column + 1)
+	}
+	return heading
 }
 
 // forcedColumns resolves the columns that the options name.
@@ -111,14 +127,18 @@ func (t *Table) forcedColumns() ([]int, error) {
 // findColumn resolves a heading, or a number from 1, that the user gave with a flag.
 func (t *Table) findColumn(name, flag string) (int, error) {
 	name = text.Trim(name)
-	column := slices.Index(t.header.cells, name)
+	headings := t.header.cells
+	if len(headings) == sampleCells {
+		headings = t.wholeRow(t.header)
+	}
+	column := slices.Index(headings, name)
 	if column < 0 {
-		column = slices.IndexFunc(t.header.cells, func(heading string) bool { return sameHeading(heading, name) })
+		column = slices.IndexFunc(headings, func(heading string) bool { return sameHeading(heading, name) })
 	}
 	if number, err := strconv.Atoi(name); err == nil {
 		column = number - 1 - t.margin
 	}
-	if column >= 0 && (len(t.rows) == 0 || column < max(t.rows.width(), len(t.header.cells))) {
+	if column >= 0 && (len(t.rows) == 0 || t.rows.width() == sampleCells || column < max(t.rows.width(), len(t.header.cells))) {
 		return column, nil
 	}
 	known := "the table has no header"
@@ -137,95 +157,4 @@ func sameHeading(a, b string) bool {
 func (t *Table) ambiguous(question string) error {
 	shown := t.rows[max(0, slices.IndexFunc(t.rows, func(r row) bool { return len(r.cells) > 2 }))]
 	return text.ErrorAt(shown.Number, "cannot tell whether %s is %s", text.Excerpt(shown.Text), question)
-}
-
-func (r row) cell(column int) string {
-	if column < len(r.cells) {
-		return r.cells[column]
-	}
-	return ""
-}
-
-// column returns a column's cells that are not empty.
-func (all rows) column(column int) []string {
-	values := make([]string, 0, len(all))
-	for _, r := range all {
-		if cell := r.cell(column); cell != "" {
-			values = append(values, cell)
-		}
-	}
-	return values
-}
-
-// from returns the cells that are not empty, from a column on.
-func (all rows) from(column int) []string {
-	values := make([]string, 0, len(all))
-	for _, r := range all {
-		for _, cell := range r.cells[min(column, len(r.cells)):] {
-			if cell != "" {
-				values = append(values, cell)
-			}
-		}
-	}
-	return values
-}
-
-// without returns the rows less those with this text.
-func (all rows) without(raw string) rows {
-	same := func(r row) bool { return text.Trim(r.Text) == text.Trim(raw) }
-	if !slices.ContainsFunc(all, same) {
-		return all
-	}
-	return slices.DeleteFunc(slices.Clone(all), same)
-}
-
-func (all rows) width() int {
-	width := 0
-	for _, r := range all {
-		width = max(width, len(r.cells))
-	}
-	return width
-}
-
-// widths counts the different lengths of rows.
-func (all rows) widths() int {
-	seen := map[int]bool{}
-	for _, r := range all {
-		seen[len(r.cells)] = true
-	}
-	return len(seen)
-}
-
-func (all rows) distinct(column int) int { return len(setOf(all.column(column))) }
-
-// repeats counts the rows whose cell in a column was seen in a different row above.
-func (all rows) repeats(column int) int {
-	seen, n := make(map[string]string, len(all)), 0
-	for _, r := range all {
-		if raw, ok := seen[r.cell(column)]; !ok {
-			seen[r.cell(column)] = r.Text
-		} else if raw != r.Text {
-			n++
-		}
-	}
-	return n
-}
-
-// areCounted reports whether the first column numbers the rows, as R and pandas do.
-func (all rows) areCounted() bool { return ascend(all.column(0)) }
-
-func ascend(numbers []string) bool {
-	previous := -1
-	return every(numbers, func(raw string) bool {
-		number, err := strconv.Atoi(raw)
-		rises := err == nil && number > previous
-		previous = number
-		return rises
-	})
-}
-
-// hasTwice reports whether a row holds one name twice, from a column on.
-func (r row) hasTwice(column int) bool {
-	names := rows{r}.from(column)
-	return len(setOf(names)) < len(names)
 }

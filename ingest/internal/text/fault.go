@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // Fault is something in the input that the user can mend. Package ingest hands it on as an Error.
@@ -74,4 +75,15 @@ func Several(names []string, most int) string {
 		quoted = append(quoted, "…")
 	}
 	return strings.Join(quoted, ", ")
+}
+
+// ShellWord spells text so that it can be copied to a command line.
+func ShellWord(text string) string {
+	special := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("+,-./:=@_", r)
+	}
+	if text != "" && !strings.ContainsFunc(text, special) {
+		return text
+	}
+	return Printable("'" + strings.ReplaceAll(text, "'", `'\''`) + "'")
 }

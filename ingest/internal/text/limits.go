@@ -9,12 +9,14 @@ const (
 	MaxColumns   = 1 << 22   // of a 0/1 matrix
 	maxCellLines = 1000      // that one quoted cell may span
 	MaxXMLDepth  = 100
+	maxZipBytes  = 2 << 30   // of a workbook or a zip archive, which is held in memory
 	maxZstdBytes = 256 << 20 // of window
 )
 
 // A sample is this much of a file's top.
 const (
-	SampleLines    = 2048
-	sampleBytes    = 64 << 10
-	MinSampleLines = 32 // even past sampleBytes, so that one hub does not hide the rest
+	SampleLines     = 2048
+	maxSampledLines = 1 << 20 // with the blank ones and comments
+	sampleBytes     = 64 << 10
+	MinSampleLines  = 32 // even past sampleBytes, so that one hub does not hide the rest
 )

@@ -1,11 +1,13 @@
 package text
 
 import (
+	"io"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 )
 
+// Line is a line of text and its number, from 1.
 type Line struct {
 	Text   string
 	Number int
@@ -13,39 +15,59 @@ type Line struct {
 
 // LineReader yields the lines that are neither blank nor comments.
 type LineReader struct {
-	Text   *Window // nil to yield only the replay
-	Replay []Line  // lines that detection has seen
-	Number int
-	Skip   int
+	Text *Window // nil to yield only the replay
+	Skip int     // lines to pass over at the top
+	Mark byte    // begins a comment, as # does
 
-	started bool   // a line has been yielded
-	Comment string // the last one above the first line, which may be a header
-	Err     error
+	Comment  string // the last one above the first line, which may be a header
+	Comments int    // passed so far, below Skip
+	Err      error
+
+	replay    []Line // all that detection has seen, from the first line on
+	recording bool
+	started   bool // a line has been yielded
+	number    int  // of the last line taken from Text
 }
 
+// Next returns the next line that is neither blank nor a comment.
 func (r *LineReader) Next() (Line, bool) {
-	if len(r.Replay) > 0 {
-		first := r.Replay[0]
-		r.Replay = r.Replay[1:]
-		return first, true
-	}
-	for r.Text != nil {
-		text, ok := r.NextRaw()
+	for {
+		l, ok := r.nextRaw()
 		if !ok {
-			break
+			return Line{}, false
 		}
-		switch trimmed := Trim(text); {
-		case trimmed == "" || r.Number <= r.Skip:
-		case trimmed[0] == '#' && text[0] != '\t', !r.started && isPercentComment(trimmed):
-			if !r.started {
+		trimmed := Trim(l.Text)
+		comment := trimmed != "" && (trimmed[0] == '#' && l.Text[0] != '\t' || trimmed[0] == r.Mark || !r.started && isPercentComment(trimmed))
+		wanted := trimmed != "" && !comment && l.Number > r.Skip
+		if comment && l.Number > r.Skip {
+			if r.Comments++; !r.started {
 				r.Comment = trimmed[1:]
 			}
-		default:
-			r.started = true
-			return Line{text, r.Number}, true
+		}
+		if r.started = r.started || wanted; r.started && r.recording {
+			r.replay = append(r.replay, l)
+		}
+		if wanted {
+			return l, true
+		}
+		if r.recording && len(r.replay) > maxSampledLines {
+			return Line{}, false
 		}
 	}
-	return Line{}, false
+}
+
+// nextRaw returns the next line, whatever it holds.
+func (r *LineReader) nextRaw() (Line, bool) {
+	if len(r.replay) > 0 && !r.recording {
+		first := r.replay[0]
+		r.replay = r.replay[1:]
+		return first, true
+	}
+	if r.Text == nil {
+		return Line{}, false
+	}
+	text, ok := r.cutLine()
+	return Line{text, r.number}, ok
 }
 
 // isPercentComment knows the lines that head KONECT's files.
@@ -53,16 +75,16 @@ func isPercentComment(text string) bool {
 	return text[0] == '%' && (len(text) == 1 || text[1] == ' ' || text[1] == '%')
 }
 
-// NextRaw returns the next line, ended by LF, CRLF, CR or the end of the file.
-func (r *LineReader) NextRaw() (string, bool) {
+// cutLine returns the next line, ended by LF, CRLF, CR or the end of the file.
+func (r *LineReader) cutLine() (string, bool) {
 	w, end := r.Text, 0
 	for r.Err == nil {
 		end += lineEnd(w.Rest[end:])
 		switch {
 		case end > MaxLineBytes:
-			r.Err = ErrorAt(r.Number+1, "the line is longer than the limit of %d MiB: split it into several rows", MaxLineBytes>>20)
-		case end > 4*MaxNameBytes && !strings.ContainsAny(w.Rest[end-2*MaxNameBytes:end], separatorMarks):
-			r.Err = ErrorAt(r.Number+1, "a name is longer than the limit of %d KiB: is this the right file?", MaxNameBytes>>10)
+			r.Err = ErrorAt(r.number+1, "the line is longer than the limit of %d MiB: split it into several rows", MaxLineBytes>>20)
+		case end > 4*MaxNameBytes && !strings.ContainsAny(w.Rest[:4*MaxNameBytes], separatorMarks):
+			r.Err = ErrorAt(r.number+1, "a name is longer than the limit of %d KiB: is this the right file?", MaxNameBytes>>10)
 		case end+1 >= len(w.Rest) && w.Extend(): // one byte past the end tells CR from CRLF
 		case end < len(w.Rest) || (end > 0 && w.Failure() == nil):
 			text, after := w.Rest[:end], min(end+1, len(w.Rest))
@@ -70,10 +92,10 @@ func (r *LineReader) NextRaw() (string, bool) {
 				after++
 			}
 			w.Rest = w.Rest[after:]
-			r.Number++
+			r.number++
 			return text, true
 		default:
-			r.Err = Locate(w.Failure(), "", r.Number+1)
+			r.Err = Locate(w.Failure(), "", r.number+1)
 			return "", false
 		}
 	}
@@ -92,16 +114,41 @@ func lineEnd(text string) int {
 // Sample reads the first lines for detection, and leaves them to be read again.
 func (r *LineReader) Sample() []Line {
 	var lines []Line
-	size := 0
+	size, above := 0, 0
+	r.recording = true
 	for len(lines) < SampleLines && size < MaxLineBytes/2 && (size < sampleBytes || len(lines) < MinSampleLines) {
 		l, ok := r.Next()
 		if !ok {
 			break
 		}
+		if len(lines) == 0 {
+			above = r.Comments
+		}
 		lines, size = append(lines, l), size+len(l.Text)
 	}
-	r.Replay = lines
+	r.recording, r.Comments = false, above
 	return lines
+}
+
+// SampleUpTo adds lines to the sample, until it has taken so many more or the file ends.
+func (r *LineReader) SampleUpTo(more int) {
+	comments := r.Comments
+	for r.recording = true; more > 0; more-- {
+		if _, ok := r.Next(); !ok {
+			break
+		}
+	}
+	r.recording, r.Comments = false, comments
+}
+
+// Replay returns a reader of the sample alone.
+func (r *LineReader) Replay() *LineReader {
+	return &LineReader{replay: r.replay, started: true, Mark: r.Mark}
+}
+
+// SampledAll reports whether the sample is the whole file.
+func (r *LineReader) SampledAll() bool {
+	return r.Text == nil || Trim(r.Text.Rest) == "" && r.Text.err != nil
 }
 
 // Trim drops white space, and the invisible marks that joined files and DOS leave behind.
@@ -115,3 +162,12 @@ func Trim(text string) string {
 }
 
 func isVisibleASCII(b byte) bool { return b > ' ' && b < utf8.RuneSelf }
+
+// FirstLines returns up to limit lines from the start of a text, whatever they hold.
+func FirstLines(start string, limit int) (lines []Line) {
+	r := LineReader{Text: &Window{Rest: start, err: io.EOF}}
+	for l, ok := r.nextRaw(); ok && len(lines) < limit; l, ok = r.nextRaw() {
+		lines = append(lines, l)
+	}
+	return lines
+}

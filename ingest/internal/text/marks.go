@@ -17,6 +17,7 @@ func ParseSeparator(text string) byte {
 	return separatorNames[text]
 }
 
+// SeparatorName is the reverse of ParseSeparator.
 func SeparatorName(separator byte) string {
 	if separator == 0 {
 		return ""

@@ -2,17 +2,13 @@ package text
 
 import (
 	"bufio"
-	"compress/bzip2"
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
-	"regexp"
 	"strings"
-
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
+	"sync/atomic"
 )
 
 // Source is one input file, opened as UTF-8 text.
@@ -23,13 +19,27 @@ type Source struct {
 	Text                  *Window
 	guesser               *encodingGuesser // nil when the encoding is marked or forced
 
-	Warnings []string
+	Sheet string // of a workbook: the one asked for, and then the one read
+	inner string // the name of the file within a zip archive
+
+	Warnings, Notes []string
+	Removals        []Removal
+
+	size     int64 // as stored; 0 for a pipe
+	consumed atomic.Int64
 	closers  []func()
+}
+
+// Removal counts what one rule left out.
+type Removal struct {
+	Rule, Unit string
+	Count      int
 }
 
 // Opener opens a path. Tests supply one that needs no disk.
 type Opener func(path string) (io.ReadCloser, error)
 
+// OpenPath is the Opener of files and of standard input.
 func OpenPath(path string) (io.ReadCloser, error) {
 	if path == "-" {
 		return io.NopCloser(os.Stdin), nil
@@ -37,6 +47,7 @@ func OpenPath(path string) (io.ReadCloser, error) {
 	return os.Open(path)
 }
 
+// NewSource returns a Source that is yet to be opened. The encoding may be empty.
 func NewSource(path string, r Role, encoding string) *Source {
 	if path == "-" {
 		path = "standard input"
@@ -55,7 +66,13 @@ func (s *Source) Open(ctx context.Context, open Opener, path string) error {
 	stop := context.AfterFunc(ctx, closeFile)
 	s.closers = append(s.closers, func() { stop() }, closeFile)
 
-	content, err := s.decompress(bufio.NewReaderSize(file, chunkBytes))
+	if onDisk, ok := file.(*os.File); ok {
+		if info, err := onDisk.Stat(); err == nil && info.Mode().IsRegular() {
+			s.size = info.Size()
+		}
+	}
+
+	content, err := s.unpack(bufio.NewReader(counter{file, &s.consumed}))
 	if err != nil {
 		return s.Locate(err)
 	}
@@ -68,16 +85,48 @@ func (s *Source) Open(ctx context.Context, open Opener, path string) error {
 	return nil
 }
 
+// Close releases the file.
 func (s *Source) Close() {
 	for _, closer := range s.closers {
 		closer()
 	}
 }
 
+// Locate makes err a fault in this file.
 func (s *Source) Locate(err error) error { return Locate(err, s.Name, 0) }
 
+// Warn records a doubt.
 func (s *Source) Warn(message string) {
 	s.Warnings = append(s.Warnings, Printable(s.Name)+": "+message)
+}
+
+// Note records a choice that the user should know of.
+func (s *Source) Note(message string) { s.Notes = append(s.Notes, Printable(s.Name)+": "+message) }
+
+// Watch has report called, by whoever reads the text, with the bytes of the file that are read and their total.
+func (s *Source) Watch(report func(done, total int64)) {
+	s.Text.onFill = func() { report(s.consumed.Load(), s.size) }
+	s.Text.onFill()
+}
+
+// HasSuffix reports whether the file's name ends so, but for letter case, a compressor's suffix and ".txt".
+func (s *Source) HasSuffix(suffix string) bool {
+	name := strings.ToLower(cmp.Or(s.inner, s.Name))
+	for _, outer := range []string{".gz", ".bgz", ".zst", ".bz2", ".txt"} {
+		name = strings.TrimSuffix(name, outer)
+	}
+	return strings.HasSuffix(name, suffix)
+}
+
+type counter struct {
+	io.Reader
+	total *atomic.Int64
+}
+
+func (c counter) Read(p []byte) (int, error) {
+	n, err := c.Reader.Read(p)
+	c.total.Add(int64(n))
+	return n, err
 }
 
 // peek returns the first bytes of r, or all of a shorter file.
@@ -87,55 +136,4 @@ func peek(r *bufio.Reader) (string, error) {
 		err = nil
 	}
 	return string(start), err
-}
-
-var bzip2Magic = regexp.MustCompile("^BZh[1-9](1AY&SY|\x17rE8P|[1AY&S]*$)")
-
-func (s *Source) decompress(raw *bufio.Reader) (*bufio.Reader, error) {
-	start, err := peek(raw)
-	if err != nil {
-		return nil, err
-	}
-	var content io.Reader
-	switch {
-	case strings.HasPrefix(start, "\x1f\x8b"):
-		s.Compression = "gzip"
-		content, err = gzip.NewReader(raw)
-	case strings.HasPrefix(start, "\x28\xb5\x2f\xfd"), strings.HasPrefix(start, "\x50\x2a\x4d\x18"):
-		s.Compression = "zstd"
-		content, err = s.openZstd(raw)
-	case bzip2Magic.MatchString(start):
-		s.Compression = "bzip2"
-		content = bzip2.NewReader(raw)
-	default:
-		return raw, nil
-	}
-	if err != nil {
-		return nil, damaged(err)
-	}
-	return bufio.NewReaderSize(archive{content}, chunkBytes), nil
-}
-
-func (s *Source) openZstd(raw io.Reader) (io.Reader, error) {
-	decoder, err := zstd.NewReader(raw, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdBytes))
-	if err != nil {
-		return nil, err
-	}
-	s.closers = append(s.closers, decoder.Close)
-	return decoder, nil
-}
-
-// archive explains a decompressor's errors.
-type archive struct{ io.Reader }
-
-func (a archive) Read(p []byte) (int, error) {
-	n, err := a.Reader.Read(p)
-	if err != nil && !errors.Is(err, io.EOF) {
-		err = damaged(err)
-	}
-	return n, err
-}
-
-func damaged(err error) error {
-	return &Fault{Message: fmt.Sprintf("the archive is cut off or damaged (%v): fetch or compress it again", err), Cause: err}
 }

@@ -13,6 +13,7 @@ const chunkBytes = 64 << 10
 type Window struct {
 	ctx    context.Context
 	reader io.Reader
+	onFill func()
 	Rest   string // read but not yet consumed
 	err    error  // what ended the stream
 }
@@ -25,7 +26,13 @@ func (w *Window) Extend() bool {
 	}
 	kept := len(w.Rest)
 	buffer := make([]byte, kept+max(chunkBytes, min(kept, MaxLineBytes-kept)))
-	filled := copy(buffer, w.Rest)
+	filled := w.fill(buffer, copy(buffer, w.Rest))
+	w.Rest = unsafe.String(&buffer[0], filled) //nolint:gosec // The buffer is never written again.
+	return filled > kept
+}
+
+// fill reads into the rest of a buffer, and returns how much of it is then full.
+func (w *Window) fill(buffer []byte, filled int) int {
 	for filled < len(buffer) && w.err == nil {
 		if w.err = w.ctx.Err(); w.err == nil {
 			var n int
@@ -33,8 +40,10 @@ func (w *Window) Extend() bool {
 			filled += n
 		}
 	}
-	w.Rest = unsafe.String(&buffer[0], filled) //nolint:gosec // The buffer is never written again.
-	return filled > kept
+	if w.onFill != nil {
+		w.onFill()
+	}
+	return filled
 }
 
 // Failure returns the error that ended the stream early, if any did.

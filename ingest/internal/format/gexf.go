@@ -1,0 +1,47 @@
+package format
+
+import (
+	"cmp"
+	"encoding/xml"
+)
+
+func readGEXF(j Job) error {
+	return (&xmlReader{document: newDocument(j), root: "gexf", enter: enterGEXF}).read()
+}
+
+// enterGEXF reads versions 1.0 to 1.3. Of a graph that changes with time it takes all that was ever there.
+func enterGEXF(r *xmlReader, parent element, e *element, tag xml.StartElement) error {
+	switch parent.name + "/" + e.name {
+	case "graph/attributes":
+		e.among = map[string]*attributes{"node": &r.ofNodes, "edge": &r.ofEdges}[xmlValue(tag, "class")]
+	case "attributes/attribute":
+		if e.among != nil {
+			a := e.among.of(xmlValue(tag, "id"))
+			a.name, a.kind = cmp.Or(xmlValue(tag, "title"), a.name), xmlValue(tag, "type")
+			e.declares = []*attribute{a}
+		}
+	case "nodes/node":
+		err := r.enterNode(e, tag)
+		e.takeOwn(tag, "label")
+		return err
+	case "edges/edge":
+		r.ofEdges.of("weight").fallback = "1"
+		err := r.enterEdge(e, tag)
+		e.takeOwn(tag, "label", "weight", "kind", "type")
+		return err
+	case "attvalues/attvalue":
+		if e.owned {
+			e.among.set(e.among.of(cmp.Or(xmlValue(tag, "for"), xmlValue(tag, "id"))), e.owner, xmlValue(tag, "value"))
+		}
+	}
+	return nil
+}
+
+// takeOwn makes attributes of what a node or an edge says in its own tag.
+func (e *element) takeOwn(tag xml.StartElement, names ...string) {
+	for _, name := range names {
+		if own := xmlValue(tag, name); own != "" {
+			e.among.set(e.among.of(name), e.owner, own)
+		}
+	}
+}

@@ -1,0 +1,103 @@
+package table
+
+import (
+	"math/bits"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/cooma/cooma/internal/gather"
+)
+
+// skims reports whether skim reads a row of plain numbers just as readRow would.
+func (l *lane) skims() bool {
+	return l.matrix == nil && l.traits == nil && l.identifiers == nil && l.layout != GMT && l.Forced.Where == nil &&
+		l.margin == 0 && !l.list.bracketed && !isInteger(l.header.cell(l.head)) && !slices.ContainsFunc(l.Forced.Missing, isInteger)
+}
+
+// skim reads the lines at the start of a block whose names are small numbers, as most huge files'
+// are, with single separators between them. It stops before any other line, of which it has then
+// added nothing. The block ends with LF, which ends every loop here.
+func (l *lane) skim(block string) (used, lines int) {
+	for used < len(block) {
+		head, end := l.skimLine(block, used)
+		if end < 0 {
+			break
+		}
+		l.sink.AddNumbers(head, l.numbers)
+		used, lines = end, lines+1
+	}
+	l.count += lines
+	return used, lines
+}
+
+// skimLine returns a line's vertex and where the next line begins, or -1. It leaves the targets in l.numbers.
+func (l *lane) skimLine(block string, at int) (head uint32, end int) {
+	l.numbers = l.numbers[:0]
+	for column := 0; ; at++ {
+		target := column == l.tail || column > l.tail && l.reach == allCells
+		if target || column == l.head {
+			var value uint32
+			if value, at = smallNumber(block, at); at < 0 {
+				return 0, -1
+			}
+			if target {
+				l.numbers = append(l.numbers, value)
+			} else {
+				head = value
+			}
+		} else if at = l.passCell(block, at, column); at < 0 {
+			return 0, -1
+		}
+		switch b := block[at]; {
+		case b == l.separator && column+1 != l.width && (!target || l.reach != restOfLine):
+			column++
+		case b == l.list.Separator && target && b != l.separator:
+		case column < max(l.head, l.tail):
+			return 0, -1
+		case b == '\n':
+			return head, at + 1
+		case b == '\r' && block[at+1] == '\n':
+			return head, at + 2
+		default:
+			return 0, -1
+		}
+	}
+}
+
+// passCell returns the end of an ignored cell, or -1 if it needs a closer look.
+func (l *lane) passCell(block string, start, column int) int {
+	at := start
+	for block[at] > '#' && block[at] != l.separator {
+		at++
+	}
+	if at == start || block[start] >= utf8.RuneSelf || l.weights>>column&1 != 0 && isZero(block[start:at]) {
+		return -1
+	}
+	return at
+}
+
+// smallNumber reads a number that is its own key, and returns where it ends, or -1.
+func smallNumber(block string, start int) (value uint32, end int) {
+	const ones = 0x0101010101010101
+	length := 8
+	if start+8 <= len(block) {
+		b := block[start : start+8]
+		word := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		// Digits become 0 to 9. The first other byte has, or gains by adding 6, a bit in its upper half.
+		word ^= '0' * ones
+		length = bits.TrailingZeros64((word|(word+6*ones))&(0xf0*ones)) / 8
+		word <<= (64 - 8*length) & 63
+		word = (word*10 + word>>8) & 0x00ff00ff00ff00ff
+		word = (word*100 + word>>16) & 0x0000ffff0000ffff
+		value = uint32(word*10000 + word>>32)
+	}
+	if length == 8 {
+		for value, length = 0, 0; block[start+length]-'0' <= 9; length++ {
+			value = value*10 + uint32(block[start+length]-'0')
+		}
+	}
+	if length == 0 || length > 9 || value >= gather.NumberKeys || block[start] == '0' && length > 1 {
+		return 0, -1
+	}
+	return value, start + length
+}

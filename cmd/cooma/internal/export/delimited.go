@@ -1,44 +1,30 @@
 package export
 
-import (
-	"bytes"
-	"strings"
-)
+import "bytes"
 
-// appendDelimited appends a row of CSV or TSV. A list is a JSON array, which
-// keeps any name exact and, beginning with a bracket, is never a formula.
+// appendDelimited appends a row of CSV or TSV. A list is a JSON array, which keeps any name exact.
 func (r *Records) appendDelimited(out []byte, cells []Cell) []byte {
-	separator := byte(',')
+	// A reader may guess another separator than ours, and then sees no quotes, and cuts our cells where it is.
+	// Lists hold no raw tab or line break.
+	separator, inLists, inText := byte(','), ";", ";\t\r\n"
 	if r.format == TSV {
-		separator = '\t'
+		separator, inLists, inText = '\t', ";,", ";,\t\r\n"
 	}
 	for i := range cells {
 		if i > 0 {
 			out = append(out, separator)
 		}
-		if cells[i].kind == textCell {
-			r.field = appendSpreadsheetText(r.field[:0], cells[i].text)
-		} else {
-			r.field = cells[i].appendJSON(r.field[:0])
+		switch c := &cells[i]; {
+		case c.kind == textCell:
+			r.field = defuse(appendSpreadsheetText(r.field[:0], c.text), inText, false)
+		case c.numeric():
+			r.field = c.appendJSON(r.field[:0])
+		default:
+			r.field = defuse(c.appendJSON(r.field[:0]), inLists, true)
 		}
 		out = appendField(out, r.field)
 	}
 	return append(out, '\n')
-}
-
-func appendSpreadsheetText(out []byte, text string) []byte {
-	if looksLikeFormula(text) {
-		out = append(out, '\'')
-	}
-	return append(out, spellOut(text, isControlInFile)...)
-}
-
-func looksLikeFormula(text string) bool {
-	text = strings.TrimLeft(text, " \t\r\n")
-	if digits, negative := strings.CutPrefix(text, "-"); negative {
-		return strings.Trim(digits, "0123456789.") != ""
-	}
-	return text != "" && strings.ContainsRune("=+@", rune(text[0]))
 }
 
 // appendField quotes as RFC 4180 does. It quotes every separator that a reader

@@ -2,7 +2,9 @@ package export
 
 import (
 	"bufio"
+	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 const clusterLabelWidth = 80
@@ -53,4 +55,21 @@ func (e *dotEncoder) close() error {
 // Graphviz expands both backslash codes, such as \N, and HTML entities in a label.
 var dotEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
 
-func dotString(s string) string { return `"` + dotEscapes.Replace(Printable(s)) + `"` }
+// Graphviz refuses a string of 16,384 bytes, and dot a node of some thousands of characters across. A text
+// past longestLabel is therefore broken into lines, and each is a string of its own, which DOT's + joins.
+const (
+	longestLabel = 2000 // characters, of at most five bytes each when escaped
+	labelLine    = 500
+)
+
+func dotString(s string) string {
+	s = Printable(s)
+	if utf8.RuneCountInString(s) <= longestLabel {
+		return `"` + dotEscapes.Replace(s) + `"`
+	}
+	var lines []string
+	for line := range slices.Chunk([]rune(s), labelLine) {
+		lines = append(lines, dotEscapes.Replace(string(line)))
+	}
+	return `"` + strings.Join(lines, `\n" + "`) + `"`
+}

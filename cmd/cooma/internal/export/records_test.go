@@ -38,7 +38,7 @@ func TestEveryKindOfCell(t *testing.T) {
 
 func TestCSVTextIsNeverAFormula(t *testing.T) {
 	for name, want := range map[string]string{
-		"=1+1": "'=1+1", "+1": "'+1", "@x": "'@x", "-1+2": "'-1+2", "\t=1": "\"'\t=1\"",
+		"=1+1": "'=1+1", "+1": "'+1", "@x": "'@x", "-1+2": "'-1+2", "\t=1": "\"'\t'=1\"",
 		"-1.5": "-1.5", "a=1": "a=1", "": `""`, "a\nb": "\"a\nb\"", "\x1b[2J": `\x1b[2J`,
 	} {
 		if got := record(t, CSV, 0, []string{"name"}, Text(name)); got != "name\n"+want+"\n" {

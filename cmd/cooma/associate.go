@@ -140,7 +140,7 @@ func (a *associate) writeCount(ctx context.Context, result *kv.Association) erro
 func (a *associate) writeRows(ctx context.Context, store *kv.Store, result *kv.Association, format export.Format) error {
 	progress, clearMeter := a.meter("ranking")
 	limit := a.out.rowLimit(format, a.rowLimit())
-	filter := kv.Filter{MaxOverlap: &a.maxOverlap, Limit: limit, MaxNames: a.out.nameLimit(format), Progress: progress}
+	filter := kv.Filter{MaxOverlap: &a.maxOverlap, Limit: limit, MaxNames: a.out.nameLimit(store, format), Progress: progress}
 	onScreen := format == export.Table && !a.out.toFile()
 	if onScreen && result.Significant == 0 {
 		return nil

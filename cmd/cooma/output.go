@@ -13,10 +13,11 @@ import (
 	"github.com/cooma/cooma/kv"
 )
 
-// Unless --limit says otherwise, a table shows this many rows, and this many vertices of each.
+// Unless --limit says otherwise, a table shows tableRows rows and, in a graph of more than manyVertices, tableNames vertices of each.
 const (
-	tableRows  = 20
-	tableNames = 100_000
+	tableRows    = 20
+	tableNames   = 1000
+	manyVertices = 500_000
 )
 
 // output is where a command's results go, and in what form.
@@ -69,13 +70,13 @@ func (o *output) rowLimit(format export.Format, given int) int {
 }
 
 // nameLimit returns how many vertices of a connector are worth naming, or 0 for all.
-func (o *output) nameLimit(format export.Format) int {
+func (o *output) nameLimit(store *kv.Store, format export.Format) int {
 	switch {
 	case format != export.Table || o.toFile():
 		return 0
 	case o.width() > 0:
 		return o.width() // more than can fit
-	case o.cmd.Flags().Changed("limit"):
+	case o.cmd.Flags().Changed("limit") || store.Info().Vertices <= manyVertices:
 		return 0
 	default:
 		return tableNames

@@ -109,7 +109,7 @@ func (q *query) writeCount(ctx context.Context, store *kv.Store) error {
 
 func (q *query) writeRows(ctx context.Context, store *kv.Store, dir string, format export.Format) error {
 	filter, clearMeter := q.metered()
-	filter.Limit, filter.MaxNames = q.out.rowLimit(format, filter.Limit), q.out.nameLimit(format)
+	filter.Limit, filter.MaxNames = q.out.rowLimit(format, filter.Limit), q.out.nameLimit(store, format)
 	connectors, more := store.Query(ctx, filter), false
 	onScreen := format == export.Table && !q.out.toFile()
 	// Counting such rows would rank them all over again.
@@ -152,7 +152,6 @@ func peek(ctx context.Context, store *kv.Store, filter kv.Filter, more *bool) it
 // In a large store, counting the rest may take far longer than showing the first rows did.
 const (
 	manyConnectors = 20_000_000
-	manyVertices   = 500_000
 	countingTime   = 100 * time.Millisecond
 )
 

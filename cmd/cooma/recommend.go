@@ -37,7 +37,7 @@ vertex's neighbours in the connector, and the connector's items that it holds.`,
 			return err
 		}
 		defer view.Close()
-		all, err := view.Recommend(cmd.Context(), args[1], out.nameLimit(format))
+		all, err := view.Recommend(cmd.Context(), args[1], out.nameLimit(store, format))
 		if err != nil {
 			return err
 		}

@@ -16,7 +16,7 @@ func newServeCommand() *cobra.Command {
 	cmd := withArguments(&cobra.Command{
 		Use:   "serve STORE",
 		Short: "Explore a store in a web browser",
-		Long: `Serve a read-only page that filters, draws and downloads the connectors of a store.
+		Long: `Serve a read-only page that opens on the top connectors, and filters, draws and downloads them all.
 It listens only on loopback, prints its URL, and runs until interrupted.`,
 		Example: "  cooma serve markets.cooma --listen 127.0.0.1:0",
 		RunE:    func(cmd *cobra.Command, args []string) error { return serveStore(cmd, args[0], listen) },
@@ -35,10 +35,11 @@ func serveStore(cmd *cobra.Command, dir, listen string) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, store.Close()) }()
-	pages, err := explorer.New(store, filepath.Base(dir))
+	pages, err := explorer.New(cmd.Context(), store, filepath.Base(dir))
 	if err != nil {
 		return err
 	}
+	defer pages.Close()
 	listener, err := net.Listen("tcp", address)
 	if err != nil {
 		return fmt.Errorf("%w; --listen 127.0.0.1:0 takes a free port", err)

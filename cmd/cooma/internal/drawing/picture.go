@@ -53,13 +53,11 @@ func Draw(s Subgraph, label func(v uint32) Label) Picture {
 	if len(s.Vertices) > MaxVertices {
 		s = s.core(CoreVertices)
 	}
-	marks, fontSize := arrange(s, label)
+	points := place(s)
+	marks, fontSize := arrange(s, points, label)
 	var svg strings.Builder
-	svg.WriteString(`<path fill="none" stroke="#9fb3ad" stroke-width="1.3" stroke-opacity=".8" d="`)
-	for i, j := range s.Edges() {
-		fmt.Fprintf(&svg, "M%.0f %.0fL%.0f %.0f", marks[i].centre.X, marks[i].centre.Y, marks[j].centre.X, marks[j].centre.Y)
-	}
-	fmt.Fprintf(&svg, "\"/>\n<g font-size=\"%.0f\" text-anchor=\"middle\" stroke=\"#fff\" stroke-linejoin=\"round\">\n", fontSize)
+	svg.WriteString(edgePath(s, points, 1.3))
+	fmt.Fprintf(&svg, "<g font-size=\"%.0f\" text-anchor=\"middle\" stroke=\"#fff\" stroke-linejoin=\"round\">\n", fontSize)
 	for _, m := range marks {
 		svg.WriteString(m.svg(fontSize))
 	}
@@ -67,12 +65,39 @@ func Draw(s Subgraph, label func(v uint32) Label) Picture {
 	return Picture{Elements: svg.String(), Drawn: len(marks)}
 }
 
-func arrange(s Subgraph, label func(v uint32) Label) (marks []mark, fontSize float64) {
+// sketchVertices is the most that a sketch shows.
+const sketchVertices = 50
+
+// Sketch draws a connected subgraph, or its core, boldly and without names, to be shown small.
+func Sketch(s Subgraph) Picture {
+	if len(s.Vertices) > sketchVertices {
+		s = s.core(sketchVertices)
+	}
+	points, radius := place(s), min(24, 60/math.Sqrt(float64(len(s.Vertices)))+3)
+	fit(points, r2.Vec{X: 2 * radius, Y: 2 * radius})
+	var svg strings.Builder
+	svg.WriteString(edgePath(s, points, 3.5) + `<g fill="#14806a" stroke="#fff" stroke-width="3">`)
+	for _, p := range points {
+		fmt.Fprintf(&svg, `<circle cx="%.0f" cy="%.0f" r="%.0f"/>`, p.X, p.Y, radius)
+	}
+	return Picture{Elements: svg.String() + "</g>", Drawn: len(points)}
+}
+
+func edgePath(s Subgraph, points []r2.Vec, width float64) string {
+	var path strings.Builder
+	for i, j := range s.Edges() {
+		fmt.Fprintf(&path, "M%.0f %.0fL%.0f %.0f", points[i].X, points[i].Y, points[j].X, points[j].Y)
+	}
+	return fmt.Sprintf(`<path fill="none" stroke="#9fb3ad" stroke-width="%v" stroke-opacity=".8" d="%s"/>`+"\n", width, &path)
+}
+
+// arrange fits the points to the page.
+func arrange(s Subgraph, points []r2.Vec, label func(v uint32) Label) (marks []mark, fontSize float64) {
 	radius, fontSize := 11.0, 15.0
 	if n := float64(len(s.Vertices)); n > 16 {
 		radius, fontSize = 44/math.Sqrt(n)+2, 12
 	}
-	points, degrees := place(s), s.Degrees()
+	degrees := s.Degrees()
 	fit(points, r2.Vec{X: 4.5 * fontSize, Y: radius + 2*fontSize})
 	highest := float64(max(slices.Max(degrees), 1))
 	for i, v := range s.Vertices {

@@ -42,7 +42,7 @@ func TestVerticesLieApartInsideThePicture(t *testing.T) {
 			"clique": shape(n, rand.New(rand.NewPCG(1, 2)).Perm),
 			"sparse": sparse(n),
 		} {
-			marks, _ := arrange(s, plainLabel)
+			marks, _ := arrange(s, place(s), plainLabel)
 			for i, m := range marks {
 				if !r2.NewBox(0, 0, Width, Height).Contains(m.centre) {
 					t.Errorf("%s of %d: vertex %d is at %v", name, n, i, m.centre)

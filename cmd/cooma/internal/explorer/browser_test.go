@@ -123,8 +123,8 @@ func TestBrowserExploresTheExample(t *testing.T) {
 	b.follow(".chosen")
 	b.expect("h1", "26 connectors")
 
-	b.submit(http.StatusBadRequest, "vertex", "Saltb")
-	b.submit(http.StatusOK, "vertex", kb.End+"y") // the mistake stays in the box, to be corrected
+	b.submit(http.StatusBadRequest, "vertex", "Saltbx")
+	b.submit(http.StatusOK, "vertex", kb.End+kb.Backspace) // the mistake stays in the box, to be corrected
 	b.expect(".chosen", "Saltby")
 
 	must(t, chromedp.Do(b.ctx, chromedp.EmulateViewport(375, 700)))

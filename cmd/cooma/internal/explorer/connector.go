@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"html/template"
 	"net/http"
-	"slices"
 
 	"github.com/cooma/cooma/cmd/cooma/internal/drawing"
 	"github.com/cooma/cooma/cmd/cooma/internal/export"
@@ -16,9 +15,11 @@ const mostSharedItems = 500
 type connectorPage struct {
 	frame
 	kv.Connector
-	BelowThresholds bool
+	ScoreURL        string // where its surprise follows, if that is not known yet
+	Lacking, Unsure bool   // the store lacks this connector; it did not say in time which it has
 	Shared, Members linkList
 	Picture         picture
+	Inside          insideList
 	Neighbours      []neighbour
 	NumNeighbours   int
 	Pager           pager
@@ -27,59 +28,71 @@ type connectorPage struct {
 
 func (connectorPage) templateName() string { return "connector.html" }
 
+// scorePage is the sentence on a connector's surprise, for a frame.
+type scorePage struct{ kv.Connector }
+
+func (scorePage) templateName() string { return "score-frame" }
+
 type picture struct {
 	Elements             template.HTML
 	Width, Height, Drawn int
 }
 
-func (e *explorer) connector(w http.ResponseWriter, r *http.Request) error {
-	query := r.URL.Query()
-	s, seedErr := parseSeed(e.graph, query)
+func (v visit) connector() error {
+	ctx, query := v.r.Context(), v.r.URL.Query()
+	s, seedErr := parseSeed(v.view, query)
 	number, pageErr := pageNumber(query)
 	if err := cmp.Or(seedErr, pageErr); err != nil {
 		return err
 	}
-	found := s.grow(e.graph)
-	c := found.connector()
+	found, err := s.grow(ctx, v.view, v.info.MinDegree)
+	if err != nil {
+		return err
+	}
+	border, edges := found.border(v.info.Vertices)
 	if query.Has("format") {
-		return e.send(w, r, "connector", func(yield func(kv.Connector, error) bool) { yield(c, nil) })
+		c := v.view.Connector(found.Vertices, found.items, edges, 0)
+		return v.send("connector", "", func(yield func(kv.Connector, error) bool) { yield(c, v.view.Err()) })
 	}
-	p := connectorPage{
-		frame:         e.frame(),
-		Connector:     c,
-		Shared:        firstLinks(c.Items, mostSharedItems, itemLink),
-		Members:       members(found),
-		Picture:       draw(found),
-		NumNeighbours: len(found.border),
-		Downloads:     downloadLinks("/connector", s.query(e.graph)),
+	p, own := connectorPage{frame: v.frame(), Connector: v.view.Connector(found.Vertices, found.items, edges, 1)}, s.query(v.view)
+	if v.huge && !query.Has(framed) {
+		p.ScoreURL = address("/connector", with(own, framed, "1"))
+	} else if p.Surprise, p.Holders, err = v.view.Surprise(ctx, found.Vertices, found.items, edges); err != nil {
+		return err
 	}
-	p.BelowThresholds = len(c.Vertices) < p.Info.MinSize || len(c.Items) < p.Info.MinItems
+	if query.Has(framed) {
+		return v.render(http.StatusOK, scorePage{p.Connector})
+	}
+	p.Shared, p.Members, p.Picture = itemLinks(v.view, found.items, mostSharedItems), v.members(found), v.draw(found)
+	p.NumNeighbours, p.Downloads = len(border), downloadLinks("/connector", own)
 	pages := (p.NumNeighbours + pageSize - 1) / pageSize
 	number = max(min(number, pages), 1)
-	p.Neighbours = neighbourPage(found, number)
-	p.Pager = newPager("/connector", s.query(e.graph), number, len(p.Neighbours), number < pages)
-	return render(w, http.StatusOK, p)
+	stock := v.newStock()
+	p.Lacking = !stock.has(seed{s.vertex, found.items}, p.Size(), p.Size()) && !stock.gaveUp
+	p.Neighbours, p.Inside = v.neighbourPage(found, border, number, stock), v.inside(found, stock)
+	p.Pager, p.Unsure = newPager("/connector", own, number, len(p.Neighbours), number < pages), stock.gaveUp
+	if stock.err != nil {
+		return stock.err
+	}
+	return v.render(http.StatusOK, p)
 }
 
 // members lists the vertices; of a connector too large to draw, the best connected.
-func members(r region) linkList {
+func (v visit) members(r region) linkList {
 	if len(r.Vertices) <= drawing.MaxVertices {
-		return firstLinks(export.Named(r.Vertices, r.Graph.VertexName), drawing.MaxVertices, vertexLink)
+		return vertexLinks(v.view, r.Vertices, drawing.MaxVertices)
 	}
-	degrees, places := r.Degrees(), make([]uint32, len(r.Vertices))
-	for i := range places {
-		places[i] = uint32(i)
-	}
-	slices.SortFunc(places, func(i, j uint32) int { return cmp.Or(degrees[j]-degrees[i], cmp.Compare(i, j)) })
-	names := export.Named(places, func(i uint32) string { return r.Graph.VertexName(r.Vertices[i]) })
-	return firstLinks(names, drawing.CoreVertices, vertexLink)
+	return vertexLinks(v.view, r.bestConnected(), drawing.CoreVertices)
 }
 
-func draw(r region) picture {
-	drawn := drawing.Draw(r.Subgraph, func(v uint32) drawing.Label {
-		name := r.Graph.VertexName(v)
-		return drawing.Label{Text: export.Printable(name), Link: vertexLink(name).URL}
-	})
-	elements := template.HTML(drawn.Elements) //nolint:gosec // Draw escapes every name and link
+func (v visit) draw(r region) picture {
+	return pictureOf(drawing.Draw(r.Subgraph, func(vertex uint32) drawing.Label {
+		link := linkTo(&v.view.Vertices, "vertex", vertex)
+		return drawing.Label{Text: export.Printable(link.Text), Link: link.URL}
+	}))
+}
+
+func pictureOf(drawn drawing.Picture) picture {
+	elements := template.HTML(drawn.Elements) //nolint:gosec // package drawing escapes every name and link
 	return picture{Elements: elements, Width: drawing.Width, Height: drawing.Height, Drawn: drawn.Drawn}
 }

@@ -19,7 +19,8 @@ var mediaTypes = map[export.Format]string{
 	export.SVG:     "image/svg+xml",
 }
 
-func (e *explorer) download(w http.ResponseWriter, r *http.Request) error {
+func (v visit) download() error {
+	r := v.r
 	filter, err := parseFilter(r.URL.Query())
 	if err != nil {
 		return err
@@ -30,19 +31,20 @@ func (e *explorer) download(w http.ResponseWriter, r *http.Request) error {
 	if r.Method == http.MethodHead {
 		filter.Limit = 1
 	}
-	return e.send(w, r, "connectors", e.store.Query(r.Context(), filter))
+	return v.send("connectors", filter.Sort, v.store.Query(r.Context(), filter))
 }
 
 // send streams rows as a file in the format that the request names.
-func (e *explorer) send(w http.ResponseWriter, r *http.Request, name string, rows iter.Seq2[kv.Connector, error]) error {
+func (v visit) send(name string, order kv.Sort, rows iter.Seq2[kv.Connector, error]) error {
+	w, r := v.w, v.r
 	format, err := export.ParseFormat(r.URL.Query().Get("format"))
 	if err != nil {
 		return refuse(http.StatusBadRequest, err.Error())
 	}
 	w.Header().Set("Content-Type", mediaTypes[format])
 	w.Header().Set("Content-Disposition", `attachment; filename="`+name+format.Extension()+`"`)
-	all, extra := export.Rows(rows, kv.Sort(r.URL.Query().Get("sort")))
-	written, err := export.Connectors(w, export.Layout{Format: format, Graph: e.graph, Extra: extra}, all)
+	all, extra := export.Rows(rows, order)
+	written, err := export.Stored(w, v.view, export.Layout{Format: format, Extra: extra}, all)
 	if err == nil {
 		return nil
 	}

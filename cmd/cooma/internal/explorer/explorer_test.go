@@ -14,11 +14,12 @@ import (
 
 func exported(t *testing.T, store Store, f export.Format, filter kv.Filter) string {
 	t.Helper()
-	g, err := store.Graph()
+	view, err := store.View()
 	must(t, err)
+	defer view.Close()
 	var out strings.Builder
 	rows, extra := export.Rows(store.Query(t.Context(), filter), filter.Sort)
-	_, err = export.Connectors(&out, export.Layout{Format: f, Graph: g, Extra: extra}, rows)
+	_, err = export.Stored(&out, view, export.Layout{Format: f, Extra: extra}, rows)
 	must(t, err)
 	return out.String()
 }
@@ -43,7 +44,7 @@ func TestPagingLeadsToEveryConnectorInOrder(t *testing.T) {
 }
 
 func TestAFilterSurvivesItsLink(t *testing.T) {
-	want := kv.Filter{Vertices: []string{"a&b", "c d"}, Items: []string{"#+"}, MinSize: 2, MaxSize: 3, MinItems: 4, MinDensity: 0.25, Sort: kv.ByItems}
+	want := kv.Filter{Vertices: []string{"a&b", "c d"}, Items: []string{"#+"}, MinSize: 2, MaxSize: 3, MinItems: 4, MinDensity: 0.25, Sort: kv.ByItems, MaxOverlap: new(0.0)}
 	link, err := url.Parse(listURL(want))
 	must(t, err)
 	if got, err := parseFilter(link.Query()); err != nil || !reflect.DeepEqual(got, want) {
@@ -103,8 +104,7 @@ func TestALargeConnectorIsSummarised(t *testing.T) {
 }
 
 func TestOnlyReadsFromLoopbackNamesAreServed(t *testing.T) {
-	handler, err := New(markets(t), "test")
-	must(t, err)
+	handler := explore(t, markets(t))
 	status := func(method, host string) int {
 		request, recorder := httptest.NewRequestWithContext(t.Context(), method, "/", nil), httptest.NewRecorder()
 		request.Host = host

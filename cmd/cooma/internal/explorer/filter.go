@@ -16,11 +16,15 @@ import (
 // query. It ignores empty ones, and returns what it could read even on an error.
 func parseFilter(query url.Values) (kv.Filter, error) {
 	f := kv.Filter{Vertices: distinct(query["vertex"]), Items: distinct(query["item"]), Sort: kv.Sort(query.Get("sort"))}
-	var problems [4]error
+	var problems [5]error
 	f.MinSize, problems[0] = wholeNumber(query, "min-size")
 	f.MaxSize, problems[1] = wholeNumber(query, "max-size")
 	f.MinItems, problems[2] = wholeNumber(query, "min-items")
 	f.MinDensity, problems[3] = fraction(query, "min-density")
+	if query.Get("max-overlap") != "" {
+		f.MaxOverlap = new(0.0)
+		*f.MaxOverlap, problems[4] = fraction(query, "max-overlap")
+	}
 	return f, cmp.Or(problems[:]...)
 }
 
@@ -62,6 +66,9 @@ func filterQuery(f kv.Filter) url.Values {
 	}
 	if f.MinDensity != 0 {
 		query.Set("min-density", strconv.FormatFloat(f.MinDensity, 'f', -1, 64))
+	}
+	if f.MaxOverlap != nil {
+		query.Set("max-overlap", strconv.FormatFloat(*f.MaxOverlap, 'f', -1, 64))
 	}
 	if f.Sort != "" && f.Sort != kv.BySize {
 		query.Set("sort", string(f.Sort))

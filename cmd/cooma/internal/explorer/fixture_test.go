@@ -1,6 +1,7 @@
 package explorer
 
 import (
+	"errors"
 	"fmt"
 	"html"
 	"io"
@@ -26,9 +27,16 @@ func must(t *testing.T, err error) {
 
 func mined(t *testing.T, g *graph.Graph) *kv.Store {
 	t.Helper()
+	return minedWith(t, g, checkpoint.Options{MinSize: 1, MinItems: 1})
+}
+
+func minedWith(t *testing.T, g *graph.Graph, opts checkpoint.Options) *kv.Store {
+	t.Helper()
 	dir := filepath.Join(t.TempDir(), "store")
-	_, err := checkpoint.Mine(t.Context(), dir, g, checkpoint.Options{MinSize: 1, MinItems: 1})
-	must(t, err)
+	_, err := checkpoint.Mine(t.Context(), dir, g, opts)
+	if !errors.Is(err, checkpoint.ErrLimit) {
+		must(t, err)
+	}
 	store, err := kv.Open(t.Context(), dir)
 	must(t, err)
 	t.Cleanup(func() { must(t, store.Close()) })
@@ -58,11 +66,17 @@ func randomGraph(vertices, items int) *graph.Graph {
 	return b.Build()
 }
 
+func explore(t *testing.T, store Store) *Explorer {
+	t.Helper()
+	e, err := New(t.Context(), store, "test")
+	must(t, err)
+	t.Cleanup(e.Close)
+	return e
+}
+
 func serve(t *testing.T, store Store) (url string) {
 	t.Helper()
-	handler, err := New(store, "test")
-	must(t, err)
-	server := httptest.NewServer(handler)
+	server := httptest.NewServer(explore(t, store))
 	t.Cleanup(server.Close)
 	return server.URL
 }

@@ -3,7 +3,6 @@ package explorer
 import (
 	"slices"
 
-	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -16,47 +15,52 @@ type form struct {
 	Sorts  []kv.Sort
 }
 
-// nameField collects the vertices or the items of a filter.
+// field is the vertices or the items, as a part of a filter.
+type field struct {
+	key, caption string
+	names        *kv.Names
+	of           func(*kv.Filter) *[]string
+}
+
+func fieldsOf(view *kv.View) []field {
+	return []field{
+		{"vertex", "Contains vertex", &view.Vertices, func(f *kv.Filter) *[]string { return &f.Vertices }},
+		{"item", "Shares item", &view.Items, func(f *kv.Filter) *[]string { return &f.Items }},
+	}
+}
+
+// nameField is a field as the form shows it.
 type nameField struct {
 	Key, Label  string
 	Chosen      []link // each leads to the filter without it
-	Typed       string // a name that the graph lacks, left in the box to be corrected
-	Suggestions []string
+	Typed       string // what fits no single name or label, left in the box to be corrected
+	Suggestions []link
 }
 
-func newForm(g *graph.Graph, f kv.Filter) form {
-	vertices := nameField{Key: "vertex", Label: "Contains vertex", Suggestions: suggestions(g.NumVertices(), g.VertexName)}
-	vertices.choose(f.Vertices, g.Vertex, func(rest []string) string {
-		without := f
-		without.Vertices = rest
-		return listURL(without)
-	})
-	items := nameField{Key: "item", Label: "Shares item", Suggestions: suggestions(g.NumItems(), g.ItemName)}
-	items.choose(f.Items, g.Item, func(rest []string) string {
-		without := f
-		without.Items = rest
-		return listURL(without)
-	})
-	return form{Filter: f, Fields: []nameField{vertices, items}, Sorts: []kv.Sort{kv.BySize, kv.ByItems, kv.ByDensity}}
+func newForm(view *kv.View, f kv.Filter) form {
+	form := form{Filter: f, Sorts: []kv.Sort{kv.BySize, kv.ByItems, kv.ByDensity, kv.BySurprise}}
+	for _, field := range fieldsOf(view) {
+		form.Fields = append(form.Fields, field.show(f))
+	}
+	return form
 }
 
-func (field *nameField) choose(names []string, find func(string) (uint32, bool), urlOf func(rest []string) string) {
-	for i, name := range names {
-		if _, known := find(name); !known && field.Typed == "" {
-			field.Typed = name
-		} else {
-			field.Chosen = append(field.Chosen, link{name, urlOf(slices.Concat(names[:i], names[i+1:]))})
+func (field field) show(f kv.Filter) nameField {
+	shown, texts := nameField{Key: field.key, Label: field.caption}, *field.of(&f)
+	for i, text := range texts {
+		chosen := link{Text: text, Name: text}
+		if number, err := field.names.Resolve(text); err == nil {
+			chosen = linkTo(field.names, field.key, number)
+		} else if shown.Typed == "" {
+			shown.Typed = text
+			continue
 		}
+		*field.of(&f) = slices.Concat(texts[:i], texts[i+1:])
+		chosen.URL = listURL(f)
+		shown.Chosen = append(shown.Chosen, chosen)
 	}
-}
-
-func suggestions(count int, nameOf func(uint32) string) []string {
-	if count > maxSuggestions {
-		return nil
+	if field.names.Len() <= maxSuggestions {
+		shown.Suggestions = links(field.names, field.key, upTo(field.names.Len()), maxSuggestions).Links
 	}
-	names := make([]string, count)
-	for i := range names {
-		names[i] = nameOf(uint32(i))
-	}
-	return names
+	return shown
 }

@@ -9,7 +9,10 @@ import (
 	"github.com/cooma/cooma/kv"
 )
 
-type link struct{ Text, URL string }
+type link struct {
+	Text, URL string
+	Name      string // of a vertex or an item, whose Text is its label
+}
 
 // linkList is the first few of some names, as links.
 type linkList struct {
@@ -29,22 +32,34 @@ func with(query url.Values, key, value string) url.Values {
 
 func listURL(f kv.Filter) string { return address("/", filterQuery(f)) }
 
-func vertexLink(name string) link { return link{name, address("/", url.Values{"vertex": {name}})} }
+// linkTo leads to the connectors that have a vertex or an item. Its key is that of the parameter.
+func linkTo(names *kv.Names, key string, number uint32) link {
+	name := names.Name(number)
+	return link{Text: names.Label(number), Name: name, URL: address("/", url.Values{key: {name}})}
+}
 
-func itemLink(name string) link { return link{name, address("/", url.Values{"item": {name}})} }
-
-func firstLinks(names []string, most int, linkTo func(string) link) linkList {
-	list := linkList{More: max(len(names)-most, 0)}
-	for _, name := range names[:len(names)-list.More] {
-		list.Links = append(list.Links, linkTo(name))
+func links(names *kv.Names, key string, numbers []uint32, most int) linkList {
+	list := linkList{More: max(len(numbers)-most, 0)}
+	for _, number := range numbers[:len(numbers)-list.More] {
+		list.Links = append(list.Links, linkTo(names, key, number))
 	}
 	return list
 }
 
+func vertexLinks(view *kv.View, vertices []uint32, most int) linkList {
+	return links(&view.Vertices, "vertex", vertices, most)
+}
+
+func itemLinks(view *kv.View, items []uint32, most int) linkList {
+	return links(&view.Items, "item", items, most)
+}
+
+func namesOf(names *kv.Names, numbers []uint32) []string { return export.Named(numbers, names.Name) }
+
 func downloadLinks(path string, query url.Values) []link {
 	var links []link
 	for _, f := range export.Formats() {
-		links = append(links, link{string(f), address(path, with(query, "format", string(f)))})
+		links = append(links, link{Text: string(f), URL: address(path, with(query, "format", string(f)))})
 	}
 	return links
 }

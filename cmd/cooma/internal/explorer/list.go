@@ -19,6 +19,8 @@ const (
 
 type listPage struct {
 	frame
+	Top       *cards   // on the first page of all connectors
+	Choices   *choices // in place of the rows
 	Form      form
 	Histogram histogram
 	Rows      []row
@@ -37,7 +39,8 @@ type row struct {
 	ItemLinks, VertexLinks linkList
 }
 
-func (e *explorer) list(w http.ResponseWriter, r *http.Request) error {
+func (v visit) list() error {
+	w, r := v.w, v.r
 	query := r.URL.Query()
 	filter, filterErr := parseFilter(query)
 	number, pageErr := pageNumber(query)
@@ -46,25 +49,34 @@ func (e *explorer) list(w http.ResponseWriter, r *http.Request) error {
 		http.Redirect(w, r, listURL(filter), http.StatusSeeOther) // a link worth sharing
 		return nil
 	}
-	p := listPage{frame: e.frame(), Form: newForm(e.graph, filter)}
-	p.Histogram = newHistogram(p.Info.Sizes, filter)
+	p := listPage{frame: v.frame(), Form: newForm(v.view, filter), Histogram: newHistogram(v.info.Sizes, filter)}
 	if err == nil {
-		err = e.fillList(r.Context(), &p, filter, number)
+		p.Choices, err = v.search(filter)
+	}
+	if err == nil && p.Choices != nil && len(p.Choices.Links) == 1 {
+		http.Redirect(w, r, p.Choices.Links[0].URL, http.StatusSeeOther)
+		return nil
+	}
+	if err == nil && p.Choices == nil {
+		err = v.fillList(r.Context(), &p, filter, number)
+	}
+	if err == nil && number == 1 && listURL(filter) == "/" && v.info.Connectors > 0 {
+		p.Top = v.cards()
 	}
 	if err != nil {
 		p.Problem = err.Error()
-		return render(w, statusOf(err), p)
+		return v.render(statusOf(err), p)
 	}
-	return render(w, http.StatusOK, p)
+	return v.render(http.StatusOK, p)
 }
 
-func (e *explorer) fillList(ctx context.Context, p *listPage, filter kv.Filter, number int) error {
+func (v visit) fillList(ctx context.Context, p *listPage, filter kv.Filter, number int) error {
 	if number > lastPage {
 		return refuse(http.StatusBadRequest, fmt.Sprintf("The list ends at page %d. Narrow the filter, or download it.", lastPage))
 	}
 	var seen int
 	var err error
-	if p.Rows, seen, err = e.readPage(ctx, filter, number); err != nil {
+	if p.Rows, seen, err = v.readPage(ctx, filter, number); err != nil {
 		return err
 	}
 	more := seen > number*pageSize
@@ -75,9 +87,9 @@ func (e *explorer) fillList(ctx context.Context, p *listPage, filter kv.Filter, 
 		p.Matches, p.Counted = int64(seen), true
 		return nil
 	}
-	patient, cancel := context.WithTimeout(ctx, e.countPatience)
+	patient, cancel := context.WithTimeout(ctx, v.countPatience)
 	defer cancel()
-	p.Matches, err = e.store.Count(patient, filter)
+	p.Matches, err = v.store.Count(patient, filter)
 	p.Counted = err == nil
 	if err != nil && errors.Is(patient.Err(), context.DeadlineExceeded) {
 		p.Matches, err = int64(p.Pager.Last), nil
@@ -87,20 +99,23 @@ func (e *explorer) fillList(ctx context.Context, p *listPage, filter kv.Filter, 
 
 // readPage returns the rows of a page and how many connectors it saw, which
 // includes one past the page if there is one.
-func (e *explorer) readPage(ctx context.Context, filter kv.Filter, number int) (rows []row, seen int, err error) {
-	filter.Limit = number*pageSize + 1
-	for c, err := range e.store.Query(ctx, filter) {
+func (v visit) readPage(ctx context.Context, filter kv.Filter, number int) (rows []row, seen int, err error) {
+	filter.Limit, filter.MaxNames = number*pageSize+1, verticesInRow
+	for c, err := range v.store.Query(ctx, filter) {
 		if err != nil {
 			return nil, 0, err
 		}
 		if seen++; seen > (number-1)*pageSize && len(rows) < pageSize {
-			rows = append(rows, row{
-				Connector:   c,
-				URL:         seedOf(e.graph, c).url(e.graph),
-				ItemLinks:   firstLinks(c.Items, itemsInRow, itemLink),
-				VertexLinks: firstLinks(c.Vertices, verticesInRow, vertexLink),
-			})
+			rows = append(rows, newRow(v.view, c))
 		}
 	}
 	return rows, seen, nil
+}
+
+func newRow(view *kv.View, c kv.Connector) row {
+	s, vertices := seedOf(view, c), make([]uint32, len(c.Vertices))
+	for i, name := range c.Vertices {
+		vertices[i], _ = view.Vertices.Find(name)
+	}
+	return row{c, s.url(view), itemLinks(view, s.items, itemsInRow), linkList{vertexLinks(view, vertices, verticesInRow).Links, c.Omitted}}
 }

@@ -5,57 +5,43 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/internal/sorted"
 )
 
 const mostLackedItems = 40
 
-// neighbour is a vertex that cannot join a connector without costing it items.
+// neighbour is a vertex that cannot join a connector without costing it items, or that has too few edges to.
 type neighbour struct {
 	Vertex link
 	Edges  int // into the connector
 	Lacks  linkList
 	Keeps  int    // how many of the shared items it holds
-	Joined string // the connector that it would be in with those, if there are any
+	Joined string // the connector that it would be in with those, if the store has that
 }
 
 // neighbourPage returns a page of the neighbours, those nearest to joining
 // first: fewest items lacked, then most edges into the connector.
-func neighbourPage(r region, number int) []neighbour {
-	lacking := make(map[uint32]int, len(r.border))
-	for v := range r.border {
-		_, lacked := r.splitItems(v)
-		lacking[v] = len(lacked)
+func (v visit) neighbourPage(r region, border map[uint32]int, number int, stock *stock) []neighbour {
+	type rank struct {
+		vertex       uint32
+		keeps, edges int
 	}
-	ranked := slices.SortedFunc(maps.Keys(r.border), func(u, v uint32) int {
-		return cmp.Or(lacking[u]-lacking[v], r.border[v]-r.border[u], cmp.Compare(u, v))
-	})
+	var ranked []rank
+	var held []uint32
+	for _, u := range slices.Sorted(maps.Keys(border)) {
+		held = sorted.Intersect(held[:0], r.items, v.view.ItemsOf(u))
+		ranked = append(ranked, rank{u, len(held), border[u]})
+	}
+	slices.SortFunc(ranked, func(a, b rank) int { return cmp.Or(b.keeps-a.keeps, b.edges-a.edges, cmp.Compare(a.vertex, b.vertex)) })
 	var page []neighbour
-	for _, v := range ranked[(number-1)*pageSize : min(number*pageSize, len(ranked))] {
-		held, lacked := r.splitItems(v)
-		n := neighbour{
-			Vertex: vertexLink(r.Graph.VertexName(v)),
-			Edges:  r.border[v],
-			Lacks:  firstLinks(export.Named(lacked, r.Graph.ItemName), mostLackedItems, itemLink),
-			Keeps:  len(held),
-		}
-		if len(held) > 0 {
-			n.Joined = seed{v, held}.url(r.Graph)
+	for _, u := range ranked[(number-1)*pageSize : min(number*pageSize, len(ranked))] {
+		joined := seed{u.vertex, sorted.Intersect(nil, r.items, v.view.ItemsOf(u.vertex))}
+		lacked := slices.DeleteFunc(slices.Clone(r.items), func(item uint32) bool { return sorted.Has(joined.items, item) })
+		n := neighbour{Vertex: linkTo(&v.view.Vertices, "vertex", u.vertex), Edges: u.edges, Lacks: itemLinks(v.view, lacked, mostLackedItems), Keeps: u.keeps}
+		if u.keeps > 0 && stock.has(joined, len(r.Vertices)+1, v.info.Vertices) {
+			n.Joined = joined.url(v.view)
 		}
 		page = append(page, n)
 	}
 	return page
-}
-
-// splitItems divides the shared items into those that v holds and those that it lacks.
-func (r region) splitItems(v uint32) (held, lacked []uint32) {
-	lacks := lackedBy(r.Graph, v)
-	for _, item := range r.items {
-		if lacks(item) {
-			lacked = append(lacked, item)
-		} else {
-			held = append(held, item)
-		}
-	}
-	return held, lacked
 }

@@ -2,6 +2,7 @@ package explorer
 
 import (
 	"bytes"
+	"cmp"
 	"embed"
 	"errors"
 	"fmt"
@@ -43,7 +44,15 @@ type frame struct {
 
 func (frame) templateName() string { return "problem.html" }
 
-func (e *explorer) frame() frame { return frame{Store: e.name, Info: e.store.Info()} }
+func (e *Explorer) frame() frame { return frame{Store: e.name, Info: e.info} }
+
+// render shows a page, unless it was made of what could not be read.
+func (v visit) render(status int, p page) error {
+	if err := v.view.Err(); err != nil {
+		return err
+	}
+	return render(v.w, status, p)
+}
 
 func render(w http.ResponseWriter, status int, p page) error {
 	var body bytes.Buffer
@@ -77,9 +86,14 @@ func statusOf(err error) int {
 }
 
 // handle turns the error of a handler that has written nothing into a page.
-func (e *explorer) handle(serve func(http.ResponseWriter, *http.Request) error) http.Handler {
+func (e *Explorer) handle(serve func(visit) error) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		err := serve(w, r)
+		view, err := e.store.View()
+		if err == nil {
+			defer view.Close()
+			err = serve(visit{e, view, w, r})
+			err = cmp.Or(view.Err(), err)
+		}
 		if err == nil {
 			return
 		}

@@ -6,8 +6,6 @@ import (
 	"io"
 	"iter"
 	"net"
-	"net/http"
-	"net/http/httptest"
 	"strings"
 	"testing"
 
@@ -56,8 +54,7 @@ func TestAQueryEndsWhenItsClientLeaves(t *testing.T) {
 
 func TestServeEndsItsQueriesBeforeItReturns(t *testing.T) {
 	store := stalled(t)
-	handler, err := New(store, "test")
-	must(t, err)
+	handler := explore(t, store)
 	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
 	must(t, err)
 	conn := request(t, listener.Addr().String(), "/")
@@ -107,11 +104,9 @@ func (uncountableStore) Count(ctx context.Context, _ kv.Filter) (int64, error) {
 }
 
 func TestAPageDoesNotWaitForASlowCount(t *testing.T) {
-	g := randomGraph(40, 6)
-	impatient := &explorer{store: uncountableStore{mined(t, g)}, graph: g}
-	recorder := httptest.NewRecorder()
-	must(t, impatient.list(recorder, httptest.NewRequestWithContext(t.Context(), http.MethodGet, "/", nil)))
-	if page := recorder.Body.String(); !strings.Contains(page, "More than 25 connectors") {
+	impatient := explore(t, uncountableStore{mined(t, randomGraph(40, 6))})
+	impatient.countPatience = 0
+	if _, page := get(t, impatient, "/"); !strings.Contains(page, "More than 25 connectors") {
 		t.Errorf("got\n%s", page)
 	}
 }

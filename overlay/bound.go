@@ -12,24 +12,79 @@ import (
 // Reduction 3, again at every step. Without the other edges a set may be less than a connector, but
 // only one that still lacks items, and is not reported.
 
-// dropPoorEdges applies the bound to r, an overlay on the base connector id of a connector that those in held hold.
-func (w *worker) dropPoorEdges(r *region, id uint32, held []uint32, lack int) {
-	usable := w.dense.from(w.usable, id)
-	for _, holder := range held {
-		if column, ok := slices.BinarySearch(w.dense.ids, holder); ok {
-			usable.unset(column)
+// thin applies the bound to a region inside a connector that the base connectors in held hold,
+// whose candidates are numbered from first on. It reports whether many edges went.
+func (w *worker) thin(r *region, held []uint32, first uint32, lack int) bool {
+	if lack <= 1 || w.planning {
+		return false
+	}
+	edges := len(r.lesser.Values)
+	w.bound.reset(&w.cover, held, first, lack)
+	w.bound.dropPoorEdges(r)
+	return len(r.lesser.Values) < edges-edges/16
+}
+
+// bound is what the candidates of one connector must make up.
+type bound struct {
+	*cover
+	lack    int
+	first   uint32 // the least number of a candidate
+	usable  bitset // the dense candidates
+	earlier bitset // the dense base connectors before them that do not hold the connector
+	room    []uint32
+
+	lesser, greater sorted.Lists
+}
+
+func (b *bound) reset(c *cover, held []uint32, first uint32, lack int) {
+	b.cover, b.lack, b.first, b.usable = c, lack, first, c.dense.from(b.usable, first)
+	b.earlier = resized(b.earlier, len(b.usable))
+	for k, word := range b.usable {
+		b.earlier[k] = ^word
+	}
+	for _, id := range held {
+		if column, ok := slices.BinarySearch(c.dense.ids, id); ok {
+			b.usable.unset(column)
+			b.earlier.unset(column)
 		}
 	}
-	w.usable = usable
-	r.lesser.Filter(func(a, b uint32) bool {
-		u, v := r.vertices[a], r.vertices[b]
-		missing := lack - w.dense.sharedWeight(u, v, usable)
-		if missing > 0 && len(w.sparse.Values) > 0 {
-			w.holders = sorted.Intersect(w.holders[:0], tail(w.sparse.At(u), id), tail(w.sparse.At(v), id))
-			missing -= w.countItems(w.holders)
+}
+
+// admits reports whether the candidates that hold three vertices, or two with one repeated, may make up the lack.
+func (b *bound) admits(u, v, w uint32) bool {
+	missing := b.lack - b.dense.sharedWeight(u, v, w, b.usable)
+	if missing > 0 && len(b.sparse.Values) > 0 {
+		b.room = sorted.Intersect(b.room[:0], tail(b.sparse.At(u), b.first), tail(b.sparse.At(v), b.first))
+		if w != v {
+			b.room = sorted.Intersect(b.room[:0], b.room, b.sparse.At(w))
 		}
-		return missing <= 0
+		missing -= b.countItems(b.room)
+	}
+	return missing <= 0
+}
+
+// dropPoorEdges applies the bound to a region. An edge that an earlier base connector holds is itself
+// found elsewhere, so it must then be on a path of two edges that the bound admits, as few are.
+func (b *bound) dropPoorEdges(r *region) {
+	names, n := r.vertices, len(r.vertices)
+	r.lesser.Filter(func(u, v uint32) bool { return b.admits(names[u], names[v], names[v]) })
+	if len(r.lesser.Values) == 0 {
+		return
+	}
+	b.greater.Invert(n, r.lesser.At, n)
+	b.lesser.Invert(n, b.greater.At, n)
+	r.lesser.Filter(func(u, v uint32) bool {
+		return b.dense.sharedWeight(names[u], names[v], names[v], b.earlier) == 0 || b.leadsOn(names, u, v) || b.leadsOn(names, v, u)
 	})
+}
+
+// mostTried is the most neighbours that are tried as the end of a path. A vertex with more is taken to have one.
+const mostTried = 32
+
+// leadsOn reports whether the bound may admit a path from u through v.
+func (b *bound) leadsOn(names []uint32, u, v uint32) bool {
+	ends := func(w uint32) bool { return w != u && b.admits(names[u], names[v], names[w]) }
+	return b.lesser.Size(v)+b.greater.Size(v) > mostTried || slices.ContainsFunc(b.lesser.At(v), ends) || slices.ContainsFunc(b.greater.At(v), ends)
 }
 
 // dropPoorEdges applies the bound to an arranged frame, and reports whether an edge is left.

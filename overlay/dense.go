@@ -102,11 +102,11 @@ func (d *denseRows) cutting(room bitset, vertices []uint32) bitset {
 	return columns
 }
 
-// sharedWeight returns the items that those of the columns stand for which hold both vertices.
-func (d *denseRows) sharedWeight(u, v uint32, columns bitset) (items int) {
-	a, b := d.row(u)[:len(columns)], d.row(v)[:len(columns)]
+// sharedWeight returns the items that those of the columns stand for which hold all three vertices.
+func (d *denseRows) sharedWeight(u, v, w uint32, columns bitset) (items int) {
+	a, b, c := d.row(u)[:len(columns)], d.row(v)[:len(columns)], d.row(w)[:len(columns)]
 	for k, word := range columns {
-		word &= a[k] & b[k]
+		word &= a[k] & b[k] & c[k]
 		items += bits.OnesCount64(word)
 		for word &= d.heavy[k]; word != 0; word &= word - 1 {
 			items += int(d.weights[k<<6|bits.TrailingZeros64(word)]) - 1

@@ -11,6 +11,7 @@ type loader struct {
 	cutting  bitset   // of the dense base connectors
 	ofDense  []uint32 // the frame's column for each of those
 	ofSparse []uint32 // and for each entry of the tally
+	ids      []uint32 // the base connector of each column after the done sets
 	lesser   sorted.Lists
 }
 
@@ -26,7 +27,7 @@ func (w *worker) load(f *frame, x node, done [][]uint32) bool {
 	}
 	w.tally.count(&w.cover, x.vertices, 0)
 	l.ofDense, l.ofSparse = resized(l.ofDense, len(w.dense.ids)), resized(l.ofSparse, len(w.tally.ids))
-	f.weights = zeroed(f.weights, len(done))
+	f.weights, l.ids = zeroed(f.weights, len(done)), l.ids[:0]
 	w.addColumns(f, len(x.vertices), 0, later)
 	f.excluded = len(f.weights)
 	w.addColumns(f, len(x.vertices), later, noColumn)
@@ -75,13 +76,13 @@ func (w *worker) addColumns(f *frame, size int, from, to uint32) {
 		l.ofSparse[entry] = noColumn
 		if n := int(w.tally.counts[entry]); n >= w.least && n < size {
 			l.ofSparse[entry] = uint32(len(f.weights))
-			f.weights = append(f.weights, w.weight[id])
+			f.weights, l.ids = append(f.weights, w.weight[id]), append(l.ids, id)
 		}
 	}
 	for column := range l.cutting.all() {
 		if id := w.dense.ids[column]; id >= from && id < to {
 			l.ofDense[column] = uint32(len(f.weights))
-			f.weights = append(f.weights, w.dense.weights[column])
+			f.weights, l.ids = append(f.weights, w.dense.weights[column]), append(l.ids, id)
 		}
 	}
 }

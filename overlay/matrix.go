@@ -16,7 +16,8 @@ type matrix struct {
 
 	rest, component bitset   // of the candidate in hand
 	members, names  []uint32 // the component, in the frame's numbers and in the graph's
-	held, live      bitset   // positions that hold all of it, and those that cut it
+	edges           int
+	held, live      bitset // positions that hold all of it, and those that cut it
 
 	ranks             []uint64
 	once              bitset
@@ -37,7 +38,7 @@ func (w *worker) search(depth, items int) {
 	case len(f.vertices) <= w.tuning.WordWidth:
 		w.searchWord(f, items)
 	default:
-		if f.arrange(w.least); items+1 >= w.minItems || f.dropPoorEdges(w.minItems-items) {
+		if f.arrange(w.least, nil); items+1 >= w.minItems || f.dropPoorEdges(w.minItems-items) {
 			w.searchMatrix(depth, items)
 		}
 	}
@@ -45,7 +46,8 @@ func (w *worker) search(depth, items int) {
 
 // arrange orders the columns and builds the rows. Taking small candidates first
 // leaves the large ones few later columns to be cut by, and few failures.
-func (f *frame) arrange(least int) {
+// Given the columns' ids, it takes candidates in the order of those instead.
+func (f *frame) arrange(least int, ids []uint32) {
 	f.ranks = f.ranks[:0]
 	excluded := 0
 	for c := range f.weights {
@@ -54,6 +56,8 @@ func (f *frame) arrange(least int) {
 		case c < f.excluded:
 			f.ranks = append(f.ranks, uint64(c))
 			excluded++
+		case ids != nil:
+			f.ranks = append(f.ranks, uint64(ids[c])<<32|uint64(c))
 		default:
 			f.ranks = append(f.ranks, uint64(size)<<32|uint64(c))
 		}
@@ -76,18 +80,11 @@ func (f *frame) arrange(least int) {
 func (w *worker) searchMatrix(depth, items int) {
 	f := w.frames[depth]
 	for at := f.excluded; at < len(f.order); at++ {
-		f.rest = append(f.rest[:0], f.column(int(f.order[at]))...)
-		for f.keepCore(w.MinDegree); f.nextComponent(); {
-			if len(f.members) < w.least || f.heldBefore(at) {
-				continue
-			}
-			shared, edges := items+f.heldWeight(at), f.nameComponent()
-			if !sorted.Subset(w.Anchors, f.names) {
-				continue
-			}
-			w.emit(f.names, edges, shared)
+		for f.overlay(at, w.MinDegree); w.nextChild(f, at); {
+			shared := items + f.heldWeight(at)
+			w.emit(f.names, f.edges, shared)
 			// A task gets back the edges that the bound has dropped, and must still exclude what holds them.
-			byEdges := edges <= sparseDegree*len(f.members) && w.minItems == 1
+			byEdges := f.edges <= sparseDegree*len(f.members) && w.minItems == 1
 			if len(f.members) > w.least && f.findLive(at, w.least, byEdges) {
 				f.restrict(w.frameAt(depth+1), at)
 				w.search(depth+1, shared)
@@ -98,6 +95,24 @@ func (w *worker) searchMatrix(depth, items int) {
 			}
 		}
 	}
+}
+
+// overlay leaves in f.rest the core of the candidate at a position.
+func (f *frame) overlay(at, minDegree int) {
+	f.rest = append(f.rest[:0], f.column(int(f.order[at]))...)
+	f.keepCore(minDegree)
+}
+
+// nextChild takes components from f.rest until one is a new connector, and names it.
+func (w *worker) nextChild(f *frame, at int) bool {
+	for f.nextComponent() {
+		if len(f.members) >= w.least && !f.heldBefore(at) {
+			if f.edges = f.nameComponent(); sorted.Subset(w.Anchors, f.names) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // nextComponent moves one component of f.rest to f.component and f.members.

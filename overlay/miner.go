@@ -28,11 +28,8 @@ type miner struct {
 	firstBaseRoot int // the roots before it, from the last batch on, stand for the lone vertices
 }
 
-const (
-	singlesPerBatch = 256
-	// verticesPerBatch bounds the base connectors that a worker takes at once.
-	verticesPerBatch = 256
-)
+// verticesPerBatch bounds the base connectors that a worker takes at once.
+const verticesPerBatch = 256
 
 // NewMiner prepares a search for package checkpoint to drive. Its types are
 // internal, so other programs have no use for it.

@@ -43,6 +43,7 @@ func (w *worker) overlayWide(x node, keep func(node)) {
 	if x.in == &w.whole && overlaid > len(x.vertices)*3/2 {
 		l.own.vertices = x.vertices
 		w.induce(&l.own.lesser, x.in, x.places)
+		w.thin(&l.own, l.held, l.list[0].id, lack)
 		l.ownParts.makeWhole(&l.own)
 		l.in, l.places = &l.own, l.ownParts.places.Values
 	}
@@ -73,15 +74,13 @@ func (w *worker) overlayOn(l *wideLevel, c candidate, lack int, keep func(node))
 	items := w.countItems(w.holders)
 	l.names = l.pick(l.names, c, l.places)
 	w.induce(&r.lesser, l.in, l.names)
-	if lack > 1 && !w.planning {
-		w.dropPoorEdges(r, c.id, l.held, lack)
-	}
+	thinned := w.thin(r, l.held, c.id, lack)
 	if w.keepCore(r, w.MinDegree); len(r.lesser.Values) == 0 {
 		return
 	}
 	w.split(&l.parts, r, w.least)
 	for i, edges := range l.parts.edges {
-		y := node{in: r, places: l.parts.places.At(uint32(i)), vertices: r.vertices, label: w.block[c.id], edges: edges, items: items}
+		y := node{in: r, places: l.parts.places.At(uint32(i)), vertices: r.vertices, label: w.block[c.id], edges: edges, items: items, thinned: thinned}
 		if len(y.places) < len(r.vertices) {
 			if l.names = r.appendNames(l.names[:0], y.places); !sorted.Subset(w.Anchors, l.names) || !isNew(l.names) {
 				continue

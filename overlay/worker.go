@@ -3,7 +3,6 @@ package overlay
 import (
 	"slices"
 
-	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/internal/work"
 )
 
@@ -26,7 +25,7 @@ type worker struct {
 	frames  []*frame     // by depth
 	word    wordSearch
 	holders []uint32
-	usable  bitset
+	bound   bound
 }
 
 // node is a connector that has yet to be overlaid on the blocks after its label.
@@ -36,6 +35,7 @@ type node struct {
 	places       []uint32 // of the vertices, in the region
 	label        uint32
 	edges, items int
+	thinned      bool // the bound on items dropped many edges from the overlay that made it
 }
 
 // inWhole returns a node of the whole graph.
@@ -81,22 +81,6 @@ func (w *worker) Run(queued work.Task) error {
 	return nil
 }
 
-// emitSingles settles one batch of vertices. One is a connector when no
-// neighbour holds all its items, as is sure when it is a base connector.
-func (w *worker) emitSingles(first uint32) {
-	g := w.Graph
-	for v := first; v < min(first+singlesPerBatch, uint32(g.NumVertices())); v++ {
-		items := g.Items(v)
-		absorbs := func(u uint32) bool { return sorted.Subset(items, g.Items(u)) }
-		if w.holders = append(w.holders[:0], v); len(items) == 0 || !w.Enough(items) || !w.Fits(w.holders) {
-			continue
-		}
-		if w.lone.has(int(v)) || !slices.ContainsFunc(g.Neighbours(v), absorbs) {
-			w.host.Emit(w.holders, 0, len(items))
-		}
-	}
-}
-
 // keepBase passes a base connector on, unless an earlier one holds it.
 func (w *worker) keepBase(id uint32, keep func(node)) {
 	x := w.inWhole(w.members.At(id), w.block[id])
@@ -128,11 +112,18 @@ func (w *worker) visit(x node) {
 
 // finish searches the whole subtree of x in memory, except inside the done sets.
 func (w *worker) finish(x node, done [][]uint32) {
-	if len(done) == 0 && len(x.vertices) > w.tuning.MatrixWidth {
+	switch {
+	case done == nil && w.isWide(x):
 		w.overlayWide(x, w.visit)
-	} else if w.label = x.label; w.load(w.frameAt(0), x, done) {
+	case w.load(w.frameAt(0), x, done):
+		w.label = x.label
 		w.search(0, x.items)
 	}
+}
+
+// isWide reports whether x is overlaid as lists. The bound on items is sharpest there, so a narrow one is too while that pays.
+func (m *miner) isWide(x node) bool {
+	return len(x.vertices) > m.tuning.MatrixWidth || (x.thinned && len(x.vertices) > m.tuning.WordWidth/4)
 }
 
 func (w *worker) emit(vertices []uint32, edges, items int) {

@@ -1,0 +1,80 @@
+package overlay
+
+import (
+	"context"
+	"iter"
+	"slices"
+	"sync/atomic"
+
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/sorted"
+	"github.com/cooma/cooma/internal/work"
+)
+
+// Connector is a connector in the numbers of its graph.
+type Connector struct {
+	Vertices []uint32 // ascending
+	Items    []uint32 // those that all the vertices hold, ascending
+	Edges    int      // between the vertices
+}
+
+// Options bound the connectors. The zero value asks for all, even the components of the graph that share no item.
+type Options struct {
+	MinSize  int // the fewest vertices
+	MinItems int // the fewest shared items; usually 1
+}
+
+// Connectors yields each connector of g once, in no promised order, as one goroutine finds them.
+// It stores nothing, so memory does not grow with their number. They may be kept. If ctx ends
+// first, its error is the last thing yielded.
+func Connectors(ctx context.Context, g *graph.Graph, opts Options) iter.Seq2[Connector, error] {
+	return func(yield func(Connector, error) bool) {
+		wanted := true
+		m, err := newMiner(ctx, g, work.Spec{MinSize: opts.MinSize, MinItems: max(opts.MinItems, 0)})
+		if err == nil {
+			err = m.each(ctx, func(vertices []uint32, edges, count int) bool {
+				items := slices.Clone(g.Items(vertices[0]))
+				for i := 1; len(items) > count; i++ {
+					items = sorted.Intersect(items[:0], items, g.Items(vertices[i]))
+				}
+				wanted = yield(Connector{slices.Clone(vertices), items, edges}, nil)
+				return wanted
+			})
+		}
+		if err != nil && wanted {
+			yield(Connector{}, err)
+		}
+	}
+}
+
+// each runs the whole search on this goroutine, until visit returns false or ctx ends.
+func (m *miner) each(ctx context.Context, visit func(vertices []uint32, edges, items int) bool) error {
+	host := &loneHost{visit: visit}
+	defer context.AfterFunc(ctx, func() { host.stopped.Store(true) })()
+	w := m.newWorker(host)
+	for root := 0; root < m.Roots() && !host.stopped.Load(); root++ {
+		w.Root(root)
+	}
+	return ctx.Err()
+}
+
+// loneHost never asks its worker to share. What is pushed after it has stopped is not wanted.
+type loneHost struct {
+	visit   func(vertices []uint32, edges, items int) bool
+	stopped atomic.Bool
+}
+
+func (h *loneHost) Emit(vertices []uint32, edges, items int) {
+	if !h.stopped.Load() && !h.visit(vertices, edges, items) {
+		h.stopped.Store(true)
+	}
+}
+
+func (h *loneHost) Push(work.Task) {}
+
+func (h *loneHost) Poll(int) work.Signal {
+	if h.stopped.Load() {
+		return work.Stop
+	}
+	return work.Continue
+}

@@ -1,0 +1,171 @@
+package overlay
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/cooma/cooma/internal/work"
+)
+
+// sampler estimates the tree of overlays by stratified sampling (P. C. Chen, "Heuristic Sampling",
+// SIAM J. Computing 21(2), 1992). A child is smaller than its parent, so it goes by size, largest
+// first. From each pool of like nodes it expands a few, which hand the pool's weight to their children.
+type sampler struct {
+	*miner
+	work.Sampling
+	rng    *rand.Rand
+	pools  map[stratum]*pool
+	sizes  map[int]*work.SampledSize
+	idle   chan *worker
+	broods []brood
+	spare  *sampled
+}
+
+// Sample implements work.Sampler.
+func (m *miner) Sample(ctx context.Context, how work.Sampling) (work.Sample, error) {
+	s := sampler{
+		miner: m, Sampling: how, rng: rand.New(rand.NewPCG(how.Seed, 0)),
+		pools: map[stratum]*pool{}, sizes: map[int]*work.SampledSize{}, idle: make(chan *worker, how.Workers),
+	}
+	for range how.Workers {
+		w := m.newWorker(nil)
+		w.deaf = true
+		s.idle <- w
+	}
+	err := s.sampleRoots(ctx)
+	for err == nil && len(s.pools) > 0 {
+		nodes := s.closeLargest()
+		err = s.breed(ctx, len(nodes), func(i int) int { return len(nodes[i].vertices) }, func(w *worker, i int, b *brood) {
+			b.weights = nodes[i].weights
+			w.children(nodes[i].node, func(x node) { s.add(b, x) })
+		})
+	}
+	expected := 0.0
+	for _, size := range s.result() {
+		expected += size.Mean * float64(size.Size)
+	}
+	if err != nil || how.CountUpTo == 0 || expected > float64(how.CountUpTo) {
+		return work.Sample{Sizes: s.result()}, err
+	}
+	return s.countAll(ctx)
+}
+
+func (s *sampler) once() (w weights) {
+	for trial := range s.Trials {
+		w[trial] = 1
+	}
+	return w
+}
+
+// sampleRoots gives every root the weight 1.
+func (s *sampler) sampleRoots(ctx context.Context) error {
+	const basesPerBatch = 1024
+	batches := 1 + s.singleBatches + (len(s.block)+basesPerBatch-1)/basesPerBatch
+	return s.breed(ctx, batches, func(int) int { return basesPerBatch }, func(w *worker, batch int, b *brood) {
+		b.weights = s.once()
+		w.host = &loneHost{visit: func(vertices []uint32, _, items int) bool {
+			b.children = append(b.children, child{size: len(vertices), items: max(items, s.minItems), gapBytes: gapBytes(vertices)})
+			b.vertices.End()
+			return true
+		}}
+		switch first := (batch - 1 - s.singleBatches) * basesPerBatch; {
+		case batch == 0:
+			s.EmitItemless(w.host)
+		case first < 0:
+			w.emitSingles(uint32(batch-1) * singlesPerBatch)
+		default:
+			for id := first; id < min(first+basesPerBatch, len(s.block)); id++ {
+				w.keepBase(uint32(id), func(x node) { s.add(b, x) })
+			}
+		}
+	})
+}
+
+// adopt counts the children, and offers them to their pools.
+func (s *sampler) adopt(b *brood) {
+	for i, c := range b.children {
+		if s.wanted(c.size, c.items) {
+			s.count(c, b.weights)
+		}
+		if c.stratum.size == 0 {
+			continue
+		}
+		p := s.pools[c.stratum]
+		if p == nil {
+			p = new(pool)
+			s.pools[c.stratum] = p
+		}
+		if s.spare == nil {
+			s.spare = new(sampled)
+		}
+		x, kept := s.spare, false
+		for trial, weight := range b.weights {
+			if taken := false; weight > 0 {
+				p[trial], taken = offer(p[trial], drawn{x, weight}, s.rng)
+				kept = kept || taken
+			}
+		}
+		if kept {
+			x.node, s.spare = s.detach(node{vertices: b.vertices.At(uint32(i)), label: c.label, items: c.items}), nil
+		}
+	}
+}
+
+func (s *sampler) count(c child, w weights) {
+	size := s.sizes[c.size]
+	if size == nil {
+		size = &work.SampledSize{Size: c.size}
+		s.sizes[c.size] = size
+	}
+	mean := 0.0
+	for trial, weight := range w {
+		size.Trials[trial] += weight
+		mean += weight / float64(s.Trials)
+	}
+	size.Mean += mean
+	size.GapBytes += mean * float64(c.gapBytes)
+}
+
+// closeLargest empties the pools of the greatest size. Within a step of sizes, children may fill them again.
+func (s *sampler) closeLargest() (nodes []*sampled) {
+	var largest []stratum
+	for key := range s.pools {
+		if len(largest) > 0 && key.size > largest[0].size {
+			largest = largest[:0]
+		}
+		if len(largest) == 0 || key.size == largest[0].size {
+			largest = append(largest, key)
+		}
+	}
+	slices.SortFunc(largest, func(a, b stratum) int { return cmp.Or(a.later-b.later, a.lack-b.lack) })
+	for _, key := range largest {
+		nodes = append(nodes, s.pools[key].close()...)
+		delete(s.pools, key)
+	}
+	return nodes
+}
+
+func (s *sampler) result() (sizes []work.SampledSize) {
+	for _, size := range s.sizes {
+		sizes = append(sizes, *size)
+	}
+	slices.SortFunc(sizes, func(a, b work.SampledSize) int { return b.Size - a.Size })
+	return sizes
+}
+
+// countAll replaces the estimate by the truth, unless the search turns out far longer than expected.
+func (s *sampler) countAll(ctx context.Context) (work.Sample, error) {
+	estimate, room := s.result(), 2*s.CountUpTo
+	clear(s.sizes)
+	err := s.each(ctx, func(vertices []uint32, _, _ int) bool {
+		s.count(child{size: len(vertices), gapBytes: gapBytes(vertices)}, s.once())
+		room -= len(vertices)
+		return room > 0
+	})
+	if room <= 0 {
+		return work.Sample{Sizes: estimate}, err
+	}
+	return work.Sample{Sizes: s.result(), Exact: true}, err
+}

@@ -1,0 +1,31 @@
+package overlay
+
+import "github.com/cooma/cooma/internal/sorted"
+
+const singlesPerBatch = 256
+
+// emitSingles settles one batch of vertices. One is a connector when no
+// neighbour holds all its items, as is sure when it is a base connector.
+func (w *worker) emitSingles(first uint32) {
+	g := w.Graph
+	for v := first; v < min(first+singlesPerBatch, uint32(g.NumVertices())); v++ {
+		items := g.Items(v)
+		if w.holders = append(w.holders[:0], v); len(items) == 0 || !w.Enough(items) || !w.Fits(w.holders) {
+			continue
+		}
+		if w.lone.has(int(v)) || !w.absorbed(v) {
+			w.host.Emit(w.holders, 0, len(items))
+		}
+	}
+}
+
+// absorbed reports whether a neighbour holds all the items of v. One word of their rows rules out most.
+func (m *miner) absorbed(v uint32) bool {
+	g, rows, height := m.Graph, m.dense.rows, m.dense.height
+	for _, u := range g.Neighbours(v) {
+		if (height == 0 || rows[int(v+1)*height-1]&^rows[int(u+1)*height-1] == 0) && sorted.Subset(g.Items(v), g.Items(u)) {
+			return true
+		}
+	}
+	return false
+}

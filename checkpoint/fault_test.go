@@ -15,6 +15,7 @@ import (
 	"github.com/cockroachdb/pebble/v2/vfs/errorfs"
 
 	"github.com/cooma/cooma/checkpoint"
+	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/testkit/oracle"
 	"github.com/cooma/cooma/kv"
 )
@@ -26,6 +27,7 @@ type scenario struct {
 	want    []kv.Connector
 }
 
+// Under oracle.Tiny these write many pieces of the instance, and keys of both forms.
 func scenarios() map[string]scenario {
 	g := oracle.Random(7, 16, 6, 0.3, 0.65)
 	opts := checkpoint.Options{MinItems: 1, RunOptions: checkpoint.RunOptions{Workers: 2}}
@@ -34,7 +36,6 @@ func scenarios() map[string]scenario {
 		opts.Progress = progress
 		return checkpoint.Mine(ctx, dir, g, opts)
 	}
-	shards := []string{"/shards/0", "/shards/1"}
 	return map[string]scenario{
 		"mine": {func(context.Context, *testing.T) {}, mine, answer(g, opts)},
 		"resume": {func(ctx context.Context, t *testing.T) {
@@ -44,14 +45,23 @@ func scenarios() map[string]scenario {
 		}, func(ctx context.Context, progress func(checkpoint.Progress)) (kv.Info, error) {
 			return checkpoint.Resume(ctx, dir, checkpoint.RunOptions{Workers: 1, Progress: progress})
 		}, answer(g, opts)},
-		"merge": {func(ctx context.Context, t *testing.T) {
-			for k, shard := range shards {
-				mustMine(ctx, t, shard, g, checkpoint.Options{MinItems: 1, Shard: k, Shards: 2}, nil)
-			}
-		}, func(ctx context.Context, _ func(checkpoint.Progress)) (kv.Info, error) {
-			return checkpoint.Merge(ctx, dir, shards, checkpoint.RunOptions{Workers: 2, CheckpointEvery: 1})
-		}, answer(g, opts)},
+		"merge":  merging(g, 2),
+		"gather": merging(oracle.Random(7, 10, 5, 0.3, 0.65), oracle.Tiny().ShardFanIn+1),
 	}
+}
+
+func merging(g *graph.Graph, n int) scenario {
+	var shards []string
+	for k := range n {
+		shards = append(shards, fmt.Sprint("/shards/", k))
+	}
+	return scenario{func(ctx context.Context, t *testing.T) {
+		for k, shard := range shards {
+			mustMine(ctx, t, shard, g, checkpoint.Options{MinItems: 1, Shard: k, Shards: n}, nil)
+		}
+	}, func(ctx context.Context, _ func(checkpoint.Progress)) (kv.Info, error) {
+		return checkpoint.Merge(ctx, dir, shards, checkpoint.RunOptions{Workers: 2, CheckpointEvery: 1})
+	}, answer(g, checkpoint.Options{MinItems: 1})}
 }
 
 func changesDisk(op errorfs.Op) bool {

@@ -1,11 +1,16 @@
 package checkpoint_test
 
 import (
+	"context"
+	"errors"
 	"flag"
+	"fmt"
 	"os"
 	"path/filepath"
 	"testing"
 	"time"
+
+	"github.com/cockroachdb/pebble/v2/vfs"
 
 	"github.com/cooma/cooma/checkpoint"
 	"github.com/cooma/cooma/graph"
@@ -14,45 +19,72 @@ import (
 	"github.com/cooma/cooma/kv"
 )
 
-var newFixtures = flag.String("new-fixtures", "", "write stores of the current format to this new `folder`, such as ../kv/testdata/format2")
+var newFixtures = flag.String("new-fixtures", "", "write stores of the current format to this new `folder`, such as ../kv/testdata/format3")
 
 // Released stores must open for good: never rewrite or remove a fixture.
 func TestStoresOfEveryFormatOpenAndResume(t *testing.T) {
 	if *newFixtures != "" {
 		writeFixtures(t, *newFixtures)
 	}
-	formats, _ := filepath.Glob("../kv/testdata/format*")
-	if len(formats) == 0 {
-		t.Fatal("there are no fixtures")
+	for format := range currentFormat(t) {
+		t.Run(fmt.Sprint("format ", format+1), func(t *testing.T) { testFixtures(t, format+1) })
 	}
-	for _, format := range formats {
-		ctx, root := t.Context(), t.TempDir()
-		at := func(name string) string { return filepath.Join(root, name) }
-		if err := os.CopyFS(root, os.DirFS(format)); err != nil {
-			t.Fatal(err)
-		}
-		g, opts := storedJob(t, at("finished"))
-		want := answer(g, opts)
-		expectFinished(ctx, t, at("finished"), want)
-		for _, name := range []string{"half-mined", "half-merged", "half-cooma", "half-copine", "half-shard"} {
-			if rows, info := verified(ctx, t, at(name)); info.Complete || len(rows) == 0 {
-				t.Fatalf("%s is not half done", name)
-			}
-			if _, err := checkpoint.Resume(ctx, at(name), checkpoint.RunOptions{}); err != nil {
-				t.Fatal(name, err)
-			}
-			if name != "half-shard" {
-				expectFinished(ctx, t, at(name), want)
-			}
-		}
-		// A shard that this build plans must fit one that an earlier build did.
-		opts.Shard, opts.Shards = 1, 2
-		mustMine(ctx, t, at("other-shard"), g, opts, nil)
-		if _, err := checkpoint.Merge(ctx, at("all"), []string{at("half-shard"), at("other-shard")}, checkpoint.RunOptions{}); err != nil {
-			t.Fatal(err)
-		}
-		expectFinished(ctx, t, at("all"), want)
+}
+
+func testFixtures(t *testing.T, format int) {
+	ctx, root := t.Context(), t.TempDir()
+	if err := os.CopyFS(root, os.DirFS(fmt.Sprint("../kv/testdata/format", format))); err != nil {
+		t.Fatal(err)
 	}
+	finishFixtures(t, root, format)
+	// A shard that this build plans must fit one that an earlier build did.
+	g, opts := storedJob(t, filepath.Join(root, "finished"))
+	shards, all := []string{filepath.Join(root, "half-shard"), t.TempDir()}, t.TempDir()
+	opts.Shard, opts.Shards = 1, 2
+	mustMine(ctx, t, shards[1], g, opts, nil)
+	if _, err := checkpoint.Merge(ctx, all, shards, checkpoint.RunOptions{}); err != nil {
+		t.Fatal(err)
+	}
+	expectFinished(ctx, t, all, answer(g, opts))
+}
+
+func currentFormat(t *testing.T) int {
+	return mustMine(tinyOn(vfs.NewMem()), t, dir, oracle.Exponential(2), checkpoint.Options{}, nil).Format
+}
+
+func finishFixtures(t *testing.T, root string, format int) {
+	ctx, names := t.Context(), []string{"finished", "half-mined", "half-merged", "half-cooma", "half-copine", "half-shard"}
+	if format >= 2 {
+		names = append(names, "half-chosen", "half-gathered", "half-thinned")
+	}
+	for _, name := range names {
+		store := filepath.Join(root, name)
+		g, opts := storedJob(t, store)
+		if rows, info := verified(ctx, t, store); info.Complete != (name == "finished") || len(rows) == 0 {
+			t.Fatalf("%s of format %d is not what its name says", name, format)
+		}
+		var info kv.Info
+		var err error
+		if name == "half-gathered" {
+			info, err = checkpoint.Merge(ctx, store, mineThirds(ctx, t, g), checkpoint.RunOptions{})
+		} else {
+			info, err = checkpoint.Resume(ctx, store, checkpoint.RunOptions{})
+		}
+		if err != nil || info.Format != format {
+			t.Fatalf("%s of format %d ends in format %d: %v", name, format, info.Format, err)
+		}
+		if name != "half-shard" {
+			expectFinished(ctx, t, store, answer(g, opts))
+		}
+	}
+}
+
+func mineThirds(ctx context.Context, t *testing.T, g *graph.Graph) (shards []string) {
+	for k := range 3 {
+		shards = append(shards, t.TempDir())
+		mustMine(ctx, t, shards[k], g, checkpoint.Options{MinItems: 1, Shard: k, Shards: 3}, nil)
+	}
+	return shards
 }
 
 func storedJob(t *testing.T, dir string) (*graph.Graph, checkpoint.Options) {
@@ -65,7 +97,11 @@ func storedJob(t *testing.T, dir string) (*graph.Graph, checkpoint.Options) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return g, checkpoint.Options{MinSize: store.Info().MinSize, MinItems: store.Info().MinItems}
+	i := store.Info()
+	return g, checkpoint.Options{
+		MinSize: i.MinSize, MinItems: i.MinItems, MinDegree: i.MinDegree,
+		MaxSize: i.MaxSize, WithVertices: i.WithVertices, WithItems: i.WithItems,
+	}
 }
 
 func writeFixtures(t *testing.T, folder string) {
@@ -73,7 +109,8 @@ func writeFixtures(t *testing.T, folder string) {
 		t.Fatal(err)
 	}
 	settings := tuning.Default()
-	settings.WordWidth, settings.MatrixWidth, settings.PageBytes, settings.StepBytes = 16, 30, 600, 2000
+	settings.WordWidth, settings.MatrixWidth, settings.PageBytes, settings.StepBytes = 16, 30, 300, 600
+	settings.PieceBytes, settings.WideSize, settings.ShardFanIn = 100, 12, 2
 	ctx, g := tuning.With(t.Context(), settings), oracle.Random(11, 70, 9, 0.08, 0.6)
 	mine := func(name string, opts checkpoint.Options, stopAt int64, wantErr error) {
 		opts.MinItems, opts.Workers, opts.MaxConnectors = 1, 1, stopAt
@@ -84,10 +121,22 @@ func writeFixtures(t *testing.T, folder string) {
 	mine("half-cooma", checkpoint.Options{Algorithm: checkpoint.COOMA}, 200, checkpoint.ErrLimit)
 	mine("half-copine", checkpoint.Options{Algorithm: checkpoint.COPINE}, 200, checkpoint.ErrLimit)
 	mine("half-shard", checkpoint.Options{Shards: 2}, 60, checkpoint.ErrLimit)
+	mine("half-chosen", checkpoint.Options{MinDegree: 1, MaxSize: 30, WithVertices: []string{"v3"}, WithItems: []string{"i0"}}, 10, checkpoint.ErrLimit)
+	// Past its time limit, a run stops after one step.
+	overdue := checkpoint.RunOptions{TimeLimit: 1}
+	if _, err := checkpoint.Merge(ctx, filepath.Join(folder, "half-gathered"), mineThirds(ctx, t, g), overdue); !errors.Is(err, checkpoint.ErrLimit) {
+		t.Fatal(err)
+	}
 	const limit = time.Second
 	mine("half-merged", checkpoint.Options{RunOptions: checkpoint.RunOptions{TimeLimit: limit, Progress: func(p checkpoint.Progress) {
 		if p.Stage == checkpoint.Merging {
 			time.Sleep(limit)
 		}
 	}}}, 0, checkpoint.ErrLimit)
+	settings.BufferBytes, settings.FanIn, settings.StepBytes = 2500, 2, 200
+	ctx = tuning.With(ctx, settings)
+	mine("half-thinned", checkpoint.Options{}, 200, checkpoint.ErrLimit)
+	if _, err := checkpoint.Resume(ctx, filepath.Join(folder, "half-thinned"), overdue); !errors.Is(err, checkpoint.ErrLimit) {
+		t.Fatal(err)
+	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/cooma/cooma/checkpoint"
 	"github.com/cooma/cooma/internal/disk"
 	"github.com/cooma/cooma/internal/testkit/oracle"
+	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv"
 )
@@ -41,7 +42,9 @@ func read(ctx context.Context) (r reading, err error) {
 func TestDamageGivesAnErrorOrNoChange(t *testing.T) {
 	for _, stopAt := range []int64{0, 20} {
 		files := vfs.NewMem()
-		ctx := disk.With(t.Context(), files)
+		settings := tuning.Default()
+		settings.PieceBytes, settings.WideSize = 12, 4 // so that there are bitmaps, and several pieces in each part
+		ctx := tuning.With(disk.With(t.Context(), files), settings)
 		opts := checkpoint.Options{RunOptions: checkpoint.RunOptions{Workers: 1, MaxConnectors: stopAt}}
 		if err := mined(ctx, t, oracle.Exponential(6), opts).Close(); err != nil {
 			t.Fatal(err)

@@ -12,16 +12,23 @@ import (
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv"
 	"github.com/cooma/cooma/kv/internal/database"
+	"github.com/cooma/cooma/kv/internal/instance"
 )
 
-func TestVerifyNoticesWrongTotalsAndIndexes(t *testing.T) {
+func TestVerifyNoticesWhatChecksumsCannot(t *testing.T) {
 	var b graph.Builder
 	b.AddItem(b.Vertex("v"), b.Item("i"))
 	state, bucket := []byte{database.SpaceState}, []byte{0, 1, 0}
-	for name, spoil := range map[string]func(database.State) (key, value []byte){
+	name := database.PieceKey(instance.VertexNames, 0)
+	for fault, spoil := range map[string]func(database.State) (key, value []byte){
 		"totals":        func(s database.State) (_, _ []byte) { s.EdgeSum++; return state, asJSON(t, s) },
 		"wrong bucket":  func(database.State) (_, _ []byte) { return database.IndexKey(0, 1), bucket },
 		"extra bucket":  func(database.State) (_, _ []byte) { return database.IndexKey(0, 2), bucket },
+		"another name":  func(database.State) (_, _ []byte) { return name, []byte{1, 0, 1, 1, 'w'} },
+		"short piece":   func(database.State) (_, _ []byte) { return name, []byte{1, 0, 1, 1} },
+		"wrong form":    func(s database.State) (_, _ []byte) { s.BitmapsFrom = 1; return state, asJSON(t, s) },
+		"wrong counts":  func(s database.State) (_, _ []byte) { s.Edges++; return state, asJSON(t, s) },
+		"the same name": func(database.State) (_, _ []byte) { return name, []byte{1, 0, 1, 1, 'v'} },
 		"nothing wrong": func(s database.State) (_, _ []byte) { return state, asJSON(t, s) },
 	} {
 		ctx := tiny()
@@ -37,8 +44,8 @@ func TestVerifyNoticesWrongTotalsAndIndexes(t *testing.T) {
 			t.Fatal(err)
 		}
 		store, _ := kv.Open(ctx, dir)
-		if err := errors.Join(store.Verify(ctx, nil), store.Close()); errors.Is(err, kv.ErrDamaged) == (name == "nothing wrong") {
-			t.Errorf("%s: %v", name, err)
+		if err := errors.Join(store.Verify(ctx, nil), store.Close()); errors.Is(err, kv.ErrDamaged) == (fault == "nothing wrong" || fault == "the same name") {
+			t.Errorf("%s: %v", fault, err)
 		}
 	}
 }

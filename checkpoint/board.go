@@ -186,6 +186,12 @@ func (b *board) blocksDone() int {
 	return min(int(b.lowestLabel())-1, b.miner.Blocks())
 }
 
+func (b *board) rootsBegun() int {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.nextRoot
+}
+
 // checkpoint describes what is left, once the workers have stopped.
 func (b *board) checkpoint(cursor work.Cursor) work.Checkpoint {
 	cursor.NextRoot, cursor.Mined = b.nextRoot, b.lowestLabel() == noLabel

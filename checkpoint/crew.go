@@ -9,6 +9,7 @@ import (
 
 	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/internal/work"
+	"github.com/cooma/cooma/kv"
 )
 
 // crew is the workers of a run.
@@ -19,15 +20,17 @@ type crew struct {
 	hosts  []*host
 	board  *board // nil while the workers rest
 
-	before     int64        // connectors that earlier runs found
-	found      atomic.Int64 // by this run; it lags a little
-	commitTook time.Duration
+	outlook         *outlook
+	before          kv.Info      // what earlier runs left
+	found, vertices atomic.Int64 // connectors of this run, and their sizes; they lag a little
+	commitTook      time.Duration
 }
 
 const progressEvery = 100 * time.Millisecond
 
 func newCrew(ctx context.Context, r *run, miner work.Miner) *crew {
-	c := &crew{run: r, miner: miner, tuning: tuning.From(ctx), before: r.store.Info().Connectors}
+	c := &crew{run: r, miner: miner, tuning: tuning.From(ctx), before: r.store.Info()}
+	c.outlook = newOutlook(c)
 	batch := int64(1024)
 	if r.MaxConnectors > 0 {
 		batch = min(batch, 1+r.MaxConnectors/int64(64*r.Workers))
@@ -69,7 +72,9 @@ func (c *crew) workToCheckpoint(ctx context.Context) error {
 		return b.err
 	}
 	began := time.Now()
-	err = c.store.Commit(b.checkpoint(cursor))
+	next := b.checkpoint(cursor)
+	next.Forecast, _ = c.outlook.forecast()
+	err = c.store.Commit(next)
 	c.commitTook = time.Since(began)
 	return err
 }
@@ -99,11 +104,14 @@ func (c *crew) superviseWorkers() {
 
 func (c *crew) progress() Progress {
 	saved := c.store.Info()
-	p := Progress{Stage: Mining, Saved: saved, Block: saved.BlocksDone + 1, Found: c.before + c.found.Load()}
+	p := Progress{Stage: Mining, Saved: saved, Block: saved.BlocksDone + 1, Found: c.before.Connectors + c.found.Load()}
 	if c.board != nil {
 		p.Block = c.board.blocksDone() + 1
+		c.outlook.root.Store(int64(c.board.rootsBegun()))
 	}
 	p.Block = min(p.Block, saved.Blocks)
+	f, ladder := c.outlook.forecast()
+	p.Done, p.SecondsLeft, p.Forecasts = f.Done, f.SecondsLeft, ladder
 	return p
 }
 
@@ -112,66 +120,4 @@ func (c *crew) enough() error {
 		return fmt.Errorf("%w of %d connectors", ErrLimit, c.MaxConnectors)
 	}
 	return nil
-}
-
-// host is the run as one worker sees it.
-type host struct {
-	crew   *crew
-	board  *board
-	id     int
-	worker work.Worker
-	buffer work.Buffer
-
-	uncounted, batch int64 // connectors not yet added to crew.found, and the most there may be
-	steps            int
-	_                [64]byte // keeps the counters of two hosts off one cache line
-}
-
-func (h *host) work() {
-	for {
-		j, ok := h.board.take(h.id)
-		if !ok {
-			break
-		}
-		if h.steps = 0; j.task.Data == nil {
-			for root := j.root; root < j.rootEnd; root++ {
-				h.worker.Root(root)
-			}
-		} else {
-			h.board.fail(h.worker.Run(j.task))
-		}
-	}
-	h.count()
-	h.board.fail(h.buffer.Flush())
-}
-
-func (h *host) Emit(vertices []uint32, edges, items int) {
-	if err := h.buffer.Add(vertices, edges, items); err != nil {
-		h.board.fail(err)
-	}
-	if h.uncounted++; h.uncounted >= h.batch {
-		h.count()
-	}
-}
-
-func (h *host) count() {
-	h.crew.found.Add(h.uncounted)
-	if h.uncounted = 0; h.crew.enough() != nil {
-		h.board.stop()
-	}
-}
-
-func (h *host) Push(task work.Task) { h.board.push(task) }
-
-// Poll passes Share on only after a quantum of work, for sharing has a cost.
-func (h *host) Poll(steps int) work.Signal {
-	h.steps += steps
-	signal := work.Signal(h.board.signal.Load())
-	if signal == work.Share {
-		if h.steps < h.crew.tuning.Quantum {
-			return work.Continue
-		}
-		h.steps = 0
-	}
-	return signal
 }

@@ -79,6 +79,12 @@ type Progress struct {
 	Block  int     // the first that is not done
 	Found  int64   // connectors, saved or not, by this run and earlier ones
 	Merged float64 // the fraction of the Merging stage that is done
+
+	// Done is the fraction of the whole job that is done, and SecondsLeft the time that the
+	// rest will take. Both are estimates, and zero in a search's first seconds.
+	Done, SecondsLeft float64
+	// Forecasts are as [Estimate] returns them, though rougher, once the run has sampled its search.
+	Forecasts []Forecast
 }
 
 var (
@@ -114,21 +120,21 @@ func (o Options) spec(g *graph.Graph) (spec work.Spec, err error) {
 	case spec.Shard < 0 || spec.Shard >= spec.Shards || spec.Shards > mostShards:
 		return spec, fmt.Errorf("%w: there is no shard %d/%d; shards count from 0, and there are at most %d", ErrOptions, o.Shard, o.Shards, mostShards)
 	}
-	if spec.WithVertices, err = inOrder("vertex", o.WithVertices, g.NumVertices(), g.Vertex, g.VertexName); err != nil {
+	if spec.WithVertices, err = inOrder("vertex", o.WithVertices, g.Vertex, natural.Names{Count: g.NumVertices(), Name: g.VertexName}); err != nil {
 		return spec, err
 	}
-	spec.WithItems, err = inOrder("item", o.WithItems, g.NumItems(), g.Item, g.ItemName)
+	spec.WithItems, err = inOrder("item", o.WithItems, g.Item, natural.Names{Count: g.NumItems(), Name: g.ItemName})
 	return spec, err
 }
 
 // inOrder returns names as the graph has them, distinct and in its order.
-func inOrder(kind string, names []string, count int, find func(string) (uint32, bool), name func(uint32) string) (known []string, err error) {
+func inOrder(kind string, names []string, find func(string) (uint32, bool), all natural.Names) (known []string, err error) {
 	for _, wanted := range names {
 		id, ok := find(wanted)
 		if !ok {
-			return nil, fmt.Errorf("%w: the graph has no %s %q%s", ErrOptions, kind, wanted, "")
+			return nil, fmt.Errorf("%w: the graph has no %s %q%s", ErrOptions, kind, wanted, all.Suggest(wanted, nil))
 		}
-		known = append(known, name(id))
+		known = append(known, all.Name(id))
 	}
 	slices.SortFunc(known, natural.Compare)
 	return slices.Compact(known), nil

@@ -44,7 +44,7 @@ func (r *run) start(ctx context.Context, g *graph.Graph, spec work.Spec, input [
 	if err := cmp.Or(<-created, err); err != nil {
 		return err
 	}
-	if err := r.search(ctx, miner); err != nil {
+	if err := r.search(ctx, g, miner); err != nil {
 		return err
 	}
 	return r.finish(ctx)
@@ -67,7 +67,7 @@ func (r *run) resume(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		if err := r.search(ctx, miner); err != nil {
+		if err := r.search(ctx, g, miner); err != nil {
 			return err
 		}
 	}
@@ -75,7 +75,7 @@ func (r *run) resume(ctx context.Context) error {
 }
 
 // search runs the miner from checkpoint to checkpoint, until it ends or must stop.
-func (r *run) search(ctx context.Context, miner work.Miner) error {
+func (r *run) search(ctx context.Context, g *graph.Graph, miner work.Miner) error {
 	cursor, fingerprint := r.store.Cursor(), miner.Fingerprint()
 	if cursor.Fingerprint == 0 {
 		cursor.Fingerprint = fingerprint
@@ -86,6 +86,9 @@ func (r *run) search(ctx context.Context, miner work.Miner) error {
 		return fmt.Errorf("%w: its base cover is not the one that its instance gives", kv.ErrDamaged)
 	}
 	c := newCrew(ctx, r, miner)
+	watching, stop := context.WithCancel(ctx)
+	defer stop()
+	go c.outlook.watch(watching, g, r.store.Spec())
 	for !r.store.Cursor().Mined {
 		err := r.store.Thin(ctx, r.pace(c.progress()))
 		if err == nil {
@@ -106,7 +109,10 @@ func (r *run) search(ctx context.Context, miner work.Miner) error {
 
 func (r *run) finish(ctx context.Context) error {
 	info := r.store.Info()
-	pace := r.pace(Progress{Stage: Merging, Saved: info, Block: info.Blocks, Found: info.Connectors})
+	pace := r.pace(Progress{
+		Stage: Merging, Saved: info, Block: info.Blocks, Found: info.Connectors,
+		Done: max(info.Done, 1-mergeShare), SecondsLeft: info.SecondsLeft,
+	})
 	pace.Progress(0)
 	return r.store.Finish(ctx, pace)
 }
@@ -121,16 +127,27 @@ func (r *run) overdue() error {
 // mergeWorkerBytes is about what one worker of a merge holds at the greatest fan-in.
 const mergeWorkerBytes = 32 << 20
 
+// pace governs a merge, and reports it as p. The last pass moves p's figures on from where they stand.
 func (r *run) pace(p Progress) work.Pace {
-	return work.Pace{
-		Workers: min(r.Workers, int(max(r.Memory/2/mergeWorkerBytes, 1))),
-		Every:   r.CheckpointEvery,
-		Overdue: r.overdue,
-		Progress: func(done float64) {
-			if p.Stage == Merging {
-				p.Merged = done
-			}
-			r.Progress(p)
-		},
+	pace := work.Pace{
+		Workers:  min(r.Workers, int(max(r.Memory/2/mergeWorkerBytes, 1))),
+		Every:    r.CheckpointEvery,
+		Overdue:  r.overdue,
+		Progress: func(float64) { r.Progress(p) },
 	}
+	if p.Stage != Merging {
+		return pace
+	}
+	began, before, share := time.Now(), p.Done, mergeShare
+	if before == 0 {
+		share = 1 // a merge of shards is the whole job
+	}
+	pace.Forecast = func() work.Forecast { return work.Forecast{Done: p.Done, SecondsLeft: p.SecondsLeft} }
+	pace.Progress = func(merged float64) {
+		if p.Merged, p.Done = merged, min(before+share*merged, 0.999); p.Done > before {
+			p.SecondsLeft = time.Since(began).Seconds() * (1 - p.Done) / (p.Done - before)
+		}
+		r.Progress(p)
+	}
+	return pace
 }

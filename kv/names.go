@@ -5,11 +5,11 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/cooma/cooma/internal/natural"
 	"github.com/cooma/cooma/kv/internal/database"
 	"github.com/cooma/cooma/kv/internal/instance"
 	"github.com/cooma/cooma/kv/internal/labels"
@@ -70,27 +70,23 @@ func (n *Names) Resolve(text string) (uint32, error) {
 		n.note(err)
 		return norm.NFC.String(label) != norm.NFC.String(text)
 	})
+	list := natural.Names{Count: n.count, Name: n.name}
+	if n.Labelled() {
+		list.Label = n.Label
+	}
 	switch len(bearers) {
 	case 1:
 		return bearers[0], n.view.Err()
 	case 0:
-		err = database.Errorf(ErrFilter, "the store has no %s %q%s", nouns[n.kind], text, n.suggest(text, alike))
+		err = database.Errorf(ErrFilter, "the store has no %s %q%s", nouns[n.kind], text, list.Suggest(text, alike))
 	default:
-		listed := n.quote(bearers[:min(len(bearers), mostCandidates)])
+		listed := list.Quote(bearers[:min(len(bearers), mostCandidates)])
 		if more := len(bearers) - mostCandidates; more > 0 {
 			listed += fmt.Sprintf(" and %d more", more)
 		}
 		err = database.Errorf(ErrFilter, "the label %q fits more than one %s; give one of these names: %s", text, nouns[n.kind], listed)
 	}
 	return 0, cmp.Or(n.view.Err(), err)
-}
-
-func (n *Names) quote(numbers []uint32) string {
-	quoted := make([]string, len(numbers))
-	for i, number := range numbers {
-		quoted[i] = strconv.Quote(n.name(number))
-	}
-	return strings.Join(quoted, ", ")
 }
 
 // resolveAll returns ascending and distinct numbers.

@@ -80,6 +80,10 @@ func (m *miner) RootLabel(root int) uint32 {
 	return m.block[root-m.firstBaseRoot]
 }
 
+func (m *miner) Load(root int) int {
+	return m.members.Start(uint32(max(root-m.firstBaseRoot, 0)))
+}
+
 func (m *miner) Batch(root int) int {
 	if root <= m.singleBatches {
 		return 1

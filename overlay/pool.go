@@ -33,6 +33,9 @@ func (s *sampler) step(value int) int {
 // poolNodes is how many nodes of a pool a trial expands.
 const poolNodes = 3
 
+// mostWeight keeps all sums finite.
+const mostWeight = 1e250
+
 // pool keeps, for each trial, a few of the nodes that it is offered, which share the weight of all.
 type pool [work.MostTrials][]drawn
 
@@ -81,7 +84,7 @@ func (p *pool) close() (nodes []*sampled) {
 			if d.weights == (weights{}) {
 				nodes = append(nodes, d.sampled)
 			}
-			d.weights[trial] = d.weight
+			d.weights[trial] = min(d.weight, mostWeight)
 		}
 	}
 	return nodes

@@ -44,7 +44,7 @@ func (m *miner) Sample(ctx context.Context, how work.Sampling) (work.Sample, err
 	}
 	expected := 0.0
 	for _, size := range s.result() {
-		expected += size.Mean * float64(size.Size)
+		expected += size.Visited * float64(size.Size)
 	}
 	if err != nil || how.CountUpTo == 0 || expected > float64(how.CountUpTo) {
 		return work.Sample{Sizes: s.result()}, err
@@ -65,8 +65,8 @@ func (s *sampler) sampleRoots(ctx context.Context) error {
 	batches := 1 + s.singleBatches + (len(s.block)+basesPerBatch-1)/basesPerBatch
 	return s.breed(ctx, batches, func(int) int { return basesPerBatch }, func(w *worker, batch int, b *brood) {
 		b.weights = s.once()
-		w.host = &loneHost{visit: func(vertices []uint32, _, items int) bool {
-			b.children = append(b.children, child{size: len(vertices), items: max(items, s.minItems), gapBytes: gapBytes(vertices)})
+		w.host = &loneHost{visit: func(vertices []uint32, _, _ int) bool {
+			b.children = append(b.children, child{size: len(vertices), gapBytes: work.GapBytes(vertices)})
 			b.vertices.End()
 			return true
 		}}
@@ -83,12 +83,40 @@ func (s *sampler) sampleRoots(ctx context.Context) error {
 	})
 }
 
+// breed fills n broods, several at a time, and takes them in order, so that the number of workers does not matter.
+func (s *sampler) breed(ctx context.Context, n int, size func(int) int, fill func(*worker, int, *brood)) error {
+	const verticesAtOnce = 1 << 14
+	for from, to := 0, 0; from < n; from = to {
+		for total := 0; to < n && (to-from < s.Workers || total < verticesAtOnce); to++ {
+			total += size(to)
+		}
+		s.broods = append(s.broods, make([]brood, max(to-from-len(s.broods), 0))...)
+		err := inParallel(ctx, s.Workers, to-from, func() func(int) {
+			return func(i int) {
+				w, b := <-s.idle, &s.broods[i]
+				b.vertices.Reset()
+				b.children = b.children[:0]
+				fill(w, from+i, b)
+				s.idle <- w
+			}
+		})
+		if err != nil {
+			return err
+		}
+		for i := range to - from {
+			s.adopt(&s.broods[i])
+		}
+		if s.Rest != nil {
+			s.Rest()
+		}
+	}
+	return nil
+}
+
 // adopt counts the children, and offers them to their pools.
 func (s *sampler) adopt(b *brood) {
 	for i, c := range b.children {
-		if s.wanted(c.size, c.items) {
-			s.count(c, b.weights)
-		}
+		s.count(c, b.weights)
 		if c.stratum.size == 0 {
 			continue
 		}
@@ -120,9 +148,14 @@ func (s *sampler) count(c child, w weights) {
 		s.sizes[c.size] = size
 	}
 	mean := 0.0
+	for _, weight := range w {
+		mean += weight / float64(s.Trials)
+	}
+	if size.Visited += mean; c.unwanted {
+		return
+	}
 	for trial, weight := range w {
 		size.Trials[trial] += weight
-		mean += weight / float64(s.Trials)
 	}
 	size.Mean += mean
 	size.GapBytes += mean * float64(c.gapBytes)
@@ -158,9 +191,11 @@ func (s *sampler) result() (sizes []work.SampledSize) {
 // countAll replaces the estimate by the truth, unless the search turns out far longer than expected.
 func (s *sampler) countAll(ctx context.Context) (work.Sample, error) {
 	estimate, room := s.result(), 2*s.CountUpTo
-	clear(s.sizes)
+	for _, size := range s.sizes {
+		*size = work.SampledSize{Size: size.Size, Visited: max(size.Visited-size.Mean, 0)}
+	}
 	err := s.each(ctx, func(vertices []uint32, _, _ int) bool {
-		s.count(child{size: len(vertices), gapBytes: gapBytes(vertices)}, s.once())
+		s.count(child{size: len(vertices), gapBytes: work.GapBytes(vertices)}, s.once())
 		room -= len(vertices)
 		return room > 0
 	})

@@ -1,13 +1,16 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/checkpoint"
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/ingest"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -30,6 +33,18 @@ func checkJob(ctx context.Context, opts checkpoint.Options) error {
 	opts.WithVertices, opts.WithItems = nil, nil
 	_, err := checkpoint.Plan(ctx, new(graph.Builder).Build(), opts)
 	return err
+}
+
+// readInstance reads the input with progress, and tells what was understood of it.
+func readInstance(cmd *cobra.Command, input ingest.Options, m *meter) (*graph.Graph, error) {
+	input.Progress = func(p ingest.Progress) {
+		m.show(min(float64(p.Done)/float64(cmp.Or(p.Total, math.MaxInt64)), 1), p.Stage)
+	}
+	g, understood, err := ingest.Read(cmd.Context(), input)
+	if m.clear(); err == nil {
+		printReport(cmd.ErrOrStderr(), g, understood)
+	}
+	return g, err
 }
 
 // conditions returns the flags that narrowed a store, beyond its two thresholds.

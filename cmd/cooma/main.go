@@ -92,7 +92,7 @@ Exit status: 0 done, 1 failed, 2 bad usage or input, 3 stopped at a limit,
 		SilenceUsage:  true,
 	}
 	root.AddCommand(
-		newMineCommand(), newResumeCommand(), newInfoCommand(), newTopCommand(), newQueryCommand(), newLabelCommand(), newServeCommand(),
+		newEstimateCommand(), newMineCommand(), newResumeCommand(), newInfoCommand(), newTopCommand(), newQueryCommand(), newLabelCommand(), newServeCommand(),
 		newAssociateCommand(), newRecommendCommand(), newSetsCommand(), newVerifyCommand(), newMergeCommand(), newGenerateCommand(),
 	)
 	return root

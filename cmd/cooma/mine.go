@@ -34,14 +34,13 @@ is detected. If the run is stopped in any way, the same command resumes it.`,
 				return err
 			}
 			report := newRunReport(cmd, args[0], &opts.RunOptions)
-			g, understood, err := ingest.Read(cmd.Context(), input)
+			g, err := readInstance(cmd, input, report.meter)
 			if err != nil {
 				if cmd.Context().Err() != nil {
 					cmd.PrintErrln("Stopped while reading, with nothing written. To go on, run the same cooma mine again.")
 				}
 				return err
 			}
-			printReport(cmd.ErrOrStderr(), g, understood)
 			if err := expect.check(cmd, g, dryRun); err != nil {
 				return err
 			}

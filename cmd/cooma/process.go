@@ -37,6 +37,12 @@ func untilSignal() context.Context {
 	return ctx
 }
 
+// prepareMemory readies the process for a run that may take this many bytes.
+func prepareMemory(bytes int64) {
+	preferHugePages(min(bytes/4, 256<<20))
+	limitMemory(bytes)
+}
+
 // limitMemory has the garbage collector keep the process within bytes. Where the
 // instance alone needs more the limit gives way, or the run would only collect.
 func limitMemory(bytes int64) {

@@ -3,13 +3,12 @@ package main
 import (
 	"fmt"
 	"io"
-	"math"
 	"os"
-	"strconv"
-	"strings"
+	"sync"
 	"time"
 
 	"github.com/dustin/go-humanize"
+	"github.com/mattn/go-runewidth"
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
@@ -20,12 +19,14 @@ import (
 type meter struct {
 	out              io.Writer
 	bar              *progressbar.ProgressBar
+	room             int // columns beside the bar
 	started, printed time.Time
 }
 
 const (
 	barSteps = 1000
-	logEvery = 10 * time.Second
+	// Without a terminal, the first line comes sooner than the rest.
+	logFirst, logEvery = 5 * time.Second, 10 * time.Second
 )
 
 func terminalWidth(w io.Writer) int {
@@ -39,11 +40,13 @@ func terminalWidth(w io.Writer) int {
 }
 
 func newMeter(out io.Writer) *meter {
-	m := &meter{out: out, started: time.Now(), printed: time.Now()}
+	m := &meter{out: out, started: time.Now(), printed: time.Now().Add(logFirst - logEvery)}
 	if width := terminalWidth(out); width > 0 && os.Getenv("TERM") != "dumb" {
+		barWidth := min(max(width-100, 5), 30)
+		m.room = max(width-barWidth-10, 10)
 		// One step is never taken: a full bar would take no more updates.
 		m.bar = progressbar.NewOptions(barSteps+1,
-			progressbar.OptionSetWriter(out), progressbar.OptionSetWidth(min(max(width-70, 5), 30)),
+			progressbar.OptionSetWriter(out), progressbar.OptionSetWidth(barWidth),
 			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false),
 			progressbar.OptionShowDescriptionAtLineEnd(), progressbar.OptionThrottle(80*time.Millisecond))
 	}
@@ -53,7 +56,7 @@ func newMeter(out io.Writer) *meter {
 func (m *meter) show(done float64, text string) {
 	text += ", " + time.Since(m.started).Round(time.Second).String()
 	if m.bar != nil {
-		m.bar.Describe(text)
+		m.bar.Describe(runewidth.Truncate(text, m.room, "…"))
 		_ = m.bar.Set(int(done * barSteps)) // progress is not worth failing for
 	} else if time.Since(m.printed) >= logEvery {
 		m.printed = time.Now()
@@ -68,46 +71,37 @@ func (m *meter) clear() {
 	}
 }
 
+// await shows a stage that reports nothing itself, until stop is called.
+func (m *meter) await(text string) (stop func()) {
+	done, tick := make(chan struct{}), time.NewTicker(200*time.Millisecond)
+	go func() {
+		for {
+			select {
+			case <-tick.C:
+				m.show(0, text)
+			case <-done:
+				return
+			}
+		}
+	}()
+	return sync.OnceFunc(func() {
+		done <- struct{}{}
+		tick.Stop()
+		m.clear()
+	})
+}
+
 // showRun shows the progress of a run that began with this many connectors.
 func (m *meter) showRun(p checkpoint.Progress, before int64) {
-	if p.Stage == checkpoint.Merging {
-		m.show(p.Merged, fmt.Sprintf("sorting and indexing, %.0f%% done", 100*p.Merged))
-		return
+	text := "sorting and indexing"
+	if p.Stage == checkpoint.Mining {
+		rate := float64(p.Found-before) / max(time.Since(m.started).Seconds(), 0.01)
+		text = fmt.Sprintf("block %d/%d, %s, %s/s", p.Block, p.Saved.Blocks, counted(p.Found, "connector"), abbreviated(rate))
 	}
-	rate := float64(p.Found-before) / max(time.Since(m.started).Seconds(), 0.01)
-	m.show(float64(max(p.Block-1, 0))/float64(max(p.Saved.Blocks, 1)),
-		fmt.Sprintf("block %d/%d, %s, %s/s", p.Block, p.Saved.Blocks, counted(p.Found, "connector"), abbreviated(rate)))
-}
-
-// outlook says how far a job has come.
-func outlook(done, secondsLeft float64) string {
-	return fmt.Sprintf("%.0f%% done, about %s left", math.Floor(100*done), roughTime(secondsLeft))
-}
-
-// roughTime writes an estimate of any length with about two digits.
-func roughTime(seconds float64) string {
-	const minute, hour, day, year = 60, 3600, 86400, 365.25 * 86400
-	switch {
-	case seconds < 2*minute:
-		return rough(max(seconds, 0.1)) + " s"
-	case seconds < 2*hour:
-		return rough(seconds/minute) + " min"
-	case seconds < 2*day:
-		return rough(seconds/hour) + " h"
-	case seconds < 2*year:
-		return rough(seconds/day) + " days"
+	if p.SecondsLeft > 0 {
+		text = outlook(p.Done, p.SecondsLeft) + ", " + text
 	}
-	return rough(seconds/year) + " years"
-}
-
-// rough writes an estimate with two digits.
-func rough(x float64) string {
-	text := strconv.FormatFloat(x, 'e', 1, 64)
-	if x >= 1e12 {
-		return strings.Replace(text, "e+", "e", 1)
-	}
-	x, _ = strconv.ParseFloat(text, 64)
-	return humanize.Commaf(x)
+	m.show(p.Done, text)
 }
 
 func abbreviated(x float64) string {

@@ -17,8 +17,9 @@ type Settings struct {
 	Workers     int // that prepare a search, or sample it
 	DenseBases  int // the most base connectors that are kept as bits by vertex, and not in lists
 
-	Quantum      int           // steps that a worker takes before it shares a task
-	BlockSpacing time.Duration // blocks that end this soon after a checkpoint share the next one
+	Quantum       int           // steps that a worker takes before it shares a task
+	BlockSpacing  time.Duration // blocks that end this soon after a checkpoint share the next one
+	ForecastAfter time.Duration // how long a search runs before it is sampled
 
 	PieceBytes   int // a piece of the stored instance is closed at this size
 	WideSize     int // the fewest vertices in a connector that is stored as a bitmap, however small the graph
@@ -33,20 +34,21 @@ type Settings struct {
 // Default returns the settings of real runs.
 func Default() Settings {
 	return Settings{
-		WordWidth:    64,
-		MatrixWidth:  1024,
-		Workers:      runtime.GOMAXPROCS(0),
-		DenseBases:   math.MaxInt,
-		Quantum:      8192,
-		BlockSpacing: 500 * time.Millisecond,
-		PieceBytes:   4 << 10,
-		WideSize:     128,
-		ShardFanIn:   64,
-		PageBytes:    16 << 10,
-		SegmentPages: 1024,
-		BufferBytes:  64 << 20,
-		StepBytes:    24 << 20,
-		FanIn:        512,
+		WordWidth:     64,
+		MatrixWidth:   1024,
+		Workers:       runtime.GOMAXPROCS(0),
+		DenseBases:    math.MaxInt,
+		Quantum:       8192,
+		BlockSpacing:  500 * time.Millisecond,
+		PieceBytes:    4 << 10,
+		WideSize:      128,
+		ShardFanIn:    64,
+		ForecastAfter: 1500 * time.Millisecond,
+		PageBytes:     16 << 10,
+		SegmentPages:  1024,
+		BufferBytes:   64 << 20,
+		StepBytes:     24 << 20,
+		FanIn:         512,
 	}
 }
 

@@ -1,6 +1,9 @@
 package work
 
-import "context"
+import (
+	"context"
+	"math/bits"
+)
 
 // Sampler is a Miner that can estimate what it would find.
 type Sampler interface {
@@ -32,5 +35,15 @@ type SampledSize struct {
 	Size     int
 	Trials   [MostTrials]float64 // their number by each trial
 	Mean     float64             // of the trials
+	Visited  float64             // by the search, wanted or not
 	GapBytes float64             // that the gaps between their vertices take as varints
+}
+
+// GapBytes returns what an ascending list takes as varints of its gaps.
+func GapBytes(values []uint32) (n int) {
+	least := uint32(0)
+	for _, v := range values {
+		n, least = n+(bits.Len32((v-least)|1)+6)/7, v+1
+	}
+	return n
 }

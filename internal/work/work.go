@@ -69,6 +69,8 @@ type Miner interface {
 	RootLabel(root int) uint32
 	// Batch says how many roots from this one on have its label, and are together little work.
 	Batch(root int) int
+	// Load is the number of vertices in the roots before this one, which may be Roots itself.
+	Load(root int) int
 	// Fingerprint differs between two miners whose roots or tasks mean different things.
 	Fingerprint() uint64
 	NewWorker(Host) Worker

@@ -1,4 +1,4 @@
-package kv
+package natural
 
 import (
 	"cmp"
@@ -8,8 +8,6 @@ import (
 	"strings"
 
 	"github.com/agnivade/levenshtein"
-
-	"github.com/cooma/cooma/internal/natural"
 )
 
 const (
@@ -20,9 +18,16 @@ const (
 	nearby       = 2000
 )
 
-// suggest ends a sentence with the names and labels closest to an unknown one, or else with the first few names.
+// Names is a list of names in their order.
+type Names struct {
+	Count int
+	Name  func(uint32) string
+	Label func(uint32) string // may be nil
+}
+
+// Suggest ends a sentence with the names and labels closest to an unknown one, or else with the first few names.
 // It looks at the alike ones first.
-func (n *Names) suggest(unknown string, alike []uint32) string {
+func (n Names) Suggest(unknown string, alike []uint32) string {
 	type candidate struct {
 		text     string
 		distance int
@@ -45,7 +50,7 @@ func (n *Names) suggest(unknown string, alike []uint32) string {
 		}
 	}
 	for _, number := range slices.Concat(alike[:min(len(alike), nearby)], n.worthComparing(unknown)) {
-		if compare(n.name(number)); n.Labelled() {
+		if compare(n.Name(number)); n.Label != nil {
 			compare(n.Label(number))
 		}
 	}
@@ -56,28 +61,37 @@ func (n *Names) suggest(unknown string, alike []uint32) string {
 	switch {
 	case quoted != nil:
 		return "; did you mean " + strings.Join(quoted, " or ") + "?"
-	case n.count > 0:
-		return "; its names look like " + n.quote(n.between(0, suggestions))
+	case n.Count > 0:
+		return "; its names look like " + n.Quote(n.between(0, suggestions))
 	default:
 		return ""
 	}
 }
 
-func (n *Names) worthComparing(unknown string) (numbers []uint32) {
-	if n.count <= mostCompared {
-		return n.between(0, n.count)
+func (n Names) worthComparing(unknown string) (numbers []uint32) {
+	if n.Count <= mostCompared {
+		return n.between(0, n.Count)
 	}
 	unknown = strings.TrimSpace(unknown)
 	for _, guess := range slices.Compact([]string{strings.ToLower(unknown), unknown, strings.ToUpper(unknown), unknown[:max(len(unknown)-1, 0)], unknown[min(len(unknown), 1):]}) {
-		at := sort.Search(n.count, func(i int) bool { return natural.Compare(n.name(uint32(i)), guess) >= 0 })
+		at := sort.Search(n.Count, func(i int) bool { return Compare(n.Name(uint32(i)), guess) >= 0 })
 		numbers = append(numbers, n.between(at-nearby, at+nearby)...)
 	}
 	return numbers
 }
 
-func (n *Names) between(from, until int) (numbers []uint32) {
-	for i := max(from, 0); i < min(until, n.count); i++ {
+func (n Names) between(from, until int) (numbers []uint32) {
+	for i := max(from, 0); i < min(until, n.Count); i++ {
 		numbers = append(numbers, uint32(i))
 	}
 	return numbers
+}
+
+// Quote lists some of the names.
+func (n Names) Quote(numbers []uint32) string {
+	quoted := make([]string, len(numbers))
+	for i, number := range numbers {
+		quoted[i] = strconv.Quote(n.Name(number))
+	}
+	return strings.Join(quoted, ", ")
 }

@@ -1,0 +1,68 @@
+package checkpoint
+
+import "github.com/cooma/cooma/internal/work"
+
+// host is the run as one worker sees it.
+type host struct {
+	crew   *crew
+	board  *board
+	id     int
+	worker work.Worker
+	buffer work.Buffer
+
+	uncounted, batch int64 // connectors not yet added to crew.found, and the most there may be
+	vertices         int64 // of those connectors
+	steps            int
+	_                [64]byte // keeps the counters of two hosts off one cache line
+}
+
+func (h *host) work() {
+	for {
+		j, ok := h.board.take(h.id)
+		if !ok {
+			break
+		}
+		if h.steps = 0; j.task.Data == nil {
+			for root := j.root; root < j.rootEnd; root++ {
+				h.worker.Root(root)
+			}
+		} else {
+			h.board.fail(h.worker.Run(j.task))
+		}
+	}
+	h.count()
+	h.board.fail(h.buffer.Flush())
+}
+
+func (h *host) Emit(vertices []uint32, edges, items int) {
+	if err := h.buffer.Add(vertices, edges, items); err != nil {
+		h.board.fail(err)
+	}
+	h.vertices += int64(len(vertices))
+	if h.uncounted++; h.uncounted >= h.batch {
+		h.count()
+	}
+}
+
+func (h *host) count() {
+	h.crew.found.Add(h.uncounted)
+	h.crew.vertices.Add(h.vertices)
+	if h.uncounted, h.vertices = 0, 0; h.crew.enough() != nil {
+		h.board.stop()
+	}
+}
+
+func (h *host) Push(task work.Task) { h.board.push(task) }
+
+// Poll passes Share on only after a quantum of work, for sharing has a cost.
+func (h *host) Poll(steps int) work.Signal {
+	h.steps += steps
+	signal := work.Signal(h.board.signal.Load())
+	if signal == work.Share {
+		if h.steps < h.crew.tuning.Quantum {
+			return work.Continue
+		}
+		h.steps = 0
+	}
+	return signal
+}

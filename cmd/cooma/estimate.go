@@ -1,0 +1,62 @@
+package main
+
+import (
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cooma/cooma/checkpoint"
+	"github.com/cooma/cooma/ingest"
+)
+
+func newEstimateCommand() *cobra.Command {
+	var (
+		input  ingest.Options
+		opts   checkpoint.Options
+		seed   uint64
+		asJSON bool
+	)
+	cmd := &cobra.Command{
+		Use:   "estimate --edges FILE --items FILE",
+		Short: "Say how many connectors mine would find, and what that would take",
+		Long: `Sample the search, and print the connectors, the size of the store and the time
+that mine is expected to take with the same flags, and with larger --min-size.
+Nothing is written. A run needs about twice the store's size on disk.`,
+		Example: "  cooma estimate --edges friends.csv --items genres.json --min-items 2",
+		Args:    cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			if err := checkJob(cmd.Context(), opts); err != nil {
+				return err
+			}
+			prepareMemory(opts.Memory)
+			meter := newMeter(cmd.ErrOrStderr())
+			g, err := readInstance(cmd, input, meter)
+			if err != nil {
+				return err
+			}
+			reading := time.Since(meter.started).Seconds()
+			stop := meter.await("sampling the search")
+			ladder, err := checkpoint.Estimate(cmd.Context(), g, opts, seed)
+			if stop(); err != nil {
+				return err
+			}
+			for i := range ladder {
+				s := &ladder[i].Seconds
+				s.Low, s.Expected, s.High = s.Low+reading, s.Expected+reading, s.High+reading
+			}
+			if opts.Algorithm == checkpoint.COPINE {
+				cmd.PrintErrln("Note: the times are those of extcooma. copine mostly takes several times as long.")
+			}
+			if asJSON {
+				return writeForecastJSON(cmd.OutOrStdout(), ladder)
+			}
+			return writeForecasts(cmd.OutOrStdout(), ladder)
+		},
+	}
+	addInputFlags(cmd, &input)
+	addJobFlags(cmd, &opts)
+	addRunFlags(cmd, &opts.RunOptions)
+	cmd.Flags().Uint64Var(&seed, "seed", 1, "of the sample; the same seed gives the same counts")
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON object")
+	return cmd
+}

@@ -2,8 +2,11 @@ package export
 
 import (
 	"bytes"
+	"os"
 	"os/exec"
+	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -62,21 +65,28 @@ func TestParquetHoldsRealLists(t *testing.T) {
 	if got, err := parquet.Read[parquetRow](strings.NewReader(file), int64(len(file))); err != nil || !reflect.DeepEqual(got, []parquetRow{want, want}) {
 		t.Errorf("got %+v, %v", got, err)
 	}
-	wide := kv.Connector{Vertices: []string{strings.Repeat("v", rowGroupBytes/2)}}
+	wide := kv.Connector{Vertices: slices.Repeat([]string{strings.Repeat("v", 1024)}, rowGroupBytes/2048)}
 	file = exported(t, Parquet, nil, 0, wide, wide, wide)
 	if opened, err := parquet.OpenFile(strings.NewReader(file), int64(len(file))); err != nil || len(opened.RowGroups()) != 2 || opened.NumRows() != 3 {
 		t.Errorf("long rows were not written in two groups: %v", err)
 	}
 }
 
-func TestArrowReadsParquet(t *testing.T) {
-	if exec.CommandContext(t.Context(), "python3", "-c", "import pyarrow").Run() != nil {
-		t.Skip("pyarrow is not installed")
+const readWithDuckDB = `require("@duckdb/node-api").DuckDBInstance.create().then(db => db.connect())
+	.then(c => c.runAndReadAll("select items, vertices, density from read_parquet($1)", [process.argv[1]]))
+	.then(rows => console.log(JSON.stringify(rows.getRowsJson())))`
+
+func TestDuckDBReadsParquet(t *testing.T) {
+	if exec.CommandContext(t.Context(), "node", "-e", `require.resolve("@duckdb/node-api")`).Run() != nil {
+		t.Skip("Node.js does not find the package @duckdb/node-api; NODE_PATH can say where it is")
 	}
-	python := exec.CommandContext(t.Context(), "python3", "-c", `import sys, pyarrow as a, pyarrow.parquet as p
-print(p.ParquetFile(a.BufferReader(sys.stdin.buffer.read())).read().select(["items", "vertices"]).to_pydict())`)
-	python.Stdin = strings.NewReader(exported(t, Parquet, nil, 0, kv.Connector{Vertices: []string{"a,b", "c"}}, kv.Connector{Vertices: []string{""}, Items: []string{"i"}}))
-	if got, err := python.Output(); err != nil || string(bytes.TrimSpace(got)) != `{'items': [[], ['i']], 'vertices': [['a,b', 'c'], ['']]}` {
+	path := filepath.Join(t.TempDir(), "rows.parquet")
+	file := exported(t, Parquet, nil, 0, kv.Connector{Vertices: []string{"a,b", "東"}}, kv.Connector{Vertices: []string{""}, Items: []string{"i"}})
+	if err := os.WriteFile(path, []byte(file), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	got, err := exec.CommandContext(t.Context(), "node", "-e", readWithDuckDB, path).CombinedOutput()
+	if err != nil || string(bytes.TrimSpace(got)) != `[[[],["a,b","東"],0],[["i"],[""],1]]` {
 		t.Errorf("got %s, %v", got, err)
 	}
 }

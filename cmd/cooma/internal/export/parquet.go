@@ -10,7 +10,7 @@ import (
 )
 
 // A row group is held in memory until it is written, so it ends at about this many bytes before compression.
-const rowGroupBytes = 32 << 20
+const rowGroupBytes = 16 << 20
 
 type parquetEncoder struct {
 	Layout

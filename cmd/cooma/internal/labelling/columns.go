@@ -5,16 +5,20 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // columns are counted from 0.
-type columns struct{ name, label int }
+type columns struct {
+	name, label int
+	guessed     bool // the labels might be in another
+}
 
 // labelHeadings are how the heading of a column of labels ends, the surest first.
 var labelHeadings = []string{"label", "symbol", "name", "title", "description"}
 
 // chooseColumns takes the names from the column that holds most of the store's, and the labels
-// from the only other one, or else from the one whose heading says so.
+// from the one whose heading says so, or else from the first other that holds words.
 func (r *reader) chooseColumns() (*columns, error) {
 	width := 0
 	for _, row := range r.sample {
@@ -26,31 +30,27 @@ func (r *reader) chooseColumns() (*columns, error) {
 	case width == 1:
 		return nil, fmt.Errorf("it has one column, and needs one of names and one of labels; if it has both, set %s-separator", r.File.Flag)
 	case r.File.Format.Columns != nil:
-		return &columns{0, 1}, nil
+		return &columns{name: 0, label: 1}, nil
 	}
 	name := r.nameColumn(width)
-	if width == 2 {
-		return &columns{name, 1 - name}, nil
+	var others []int
+	for column := range width {
+		if column != name {
+			others = append(others, column)
+		}
 	}
-	for _, ending := range labelHeadings {
-		var fitting []int
-		for column, heading := range r.headings {
-			if column != name && strings.HasSuffix(strings.ToLower(heading), ending) {
-				fitting = append(fitting, column)
+	for _, heading := range labelHeadings {
+		for _, fits := range []func(string, string) bool{strings.EqualFold, strings.HasSuffix} {
+			if at := slices.IndexFunc(others, func(column int) bool { return fits(strings.ToLower(row{cells: r.headings}.cell(column)), heading) }); at >= 0 {
+				return &columns{name: name, label: others[at]}, nil
 			}
 		}
-		if exact := slices.IndexFunc(fitting, func(column int) bool { return strings.EqualFold(r.headings[column], ending) }); exact >= 0 || len(fitting) == 1 {
-			return &columns{name, fitting[max(exact, 0)]}, nil
-		} else if fitting != nil {
-			break
-		}
 	}
-	shown := r.headings
-	if shown == nil {
-		shown = r.sample[0].cells
-	}
-	return nil, fmt.Errorf("which of its %d columns, %.40q, holds the labels is not clear; choose two with %s-columns NAME,LABEL, by heading or by number from 1",
-		width, shown[:min(len(shown), 12)], r.File.Flag)
+	return &columns{name, others[max(slices.IndexFunc(others, r.holdsWords), 0)], width > 2}, nil
+}
+
+func (r *reader) holdsWords(column int) bool {
+	return slices.ContainsFunc(r.sample, func(row row) bool { return strings.ContainsFunc(row.cell(column), unicode.IsLetter) })
 }
 
 // nameColumn leaves the first column only for one that holds far more names: where

@@ -129,6 +129,9 @@ func (r row) cell(column int) string {
 func (r *reader) report(warnings []string) []string {
 	lines := []string{fmt.Sprintf("Labelled %s of %s %s, with names from %s and labels from %s.",
 		humanize.Comma(int64(r.labelled)), humanize.Comma(int64(r.Count)), r.Many, r.describe(r.columns.name), r.describe(r.columns.label))}
+	if r.columns.guessed {
+		warnings = append(warnings, fmt.Sprintf("no heading says which column holds the labels; %s-columns NAME,LABEL chooses another", r.File.Flag))
+	}
 	if r.unmatched.count > 0 {
 		warnings = append(warnings, fmt.Sprintf("%s matched no %s: %s", r.unmatched.rows(), r.One, r.unmatched.examples()))
 	}

@@ -65,11 +65,11 @@ func (t *findingTable) row(found kv.Finding) *export.Row {
 		direction = "cases"
 	}
 	p := export.Numeral(scientific(found.Log10P, 12), scientific(found.Log10P, 2))
-	cells := append(t.last.Extra[:0], p, export.Int(found.Cases), export.Int(found.Controls), export.Text(direction))
+	t.last.Connector = found.Connector
+	t.last.Extra = append(t.last.Extra[:0], p, export.Int(found.Cases), export.Int(found.Controls), export.Text(direction))
 	if t.withLog {
-		cells = append(cells, export.Float(found.Log10P))
+		t.last.Extra = append(t.last.Extra, export.Float(found.Log10P))
 	}
-	t.last = export.Row{Connector: found.Connector, Extra: cells}
 	return &t.last
 }
 

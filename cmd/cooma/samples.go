@@ -43,6 +43,8 @@ var (
 // sampleTable gathers the rows of a table of samples.
 type sampleTable struct {
 	flags     *sampleFlags
+	isItem    func(name string) bool
+	warnings  []string
 	columns   *sampleColumns
 	lines     map[string]int // by name
 	samples   []kv.Sample
@@ -66,9 +68,9 @@ func (f *sampleFlags) read(ctx context.Context, g *graph.Graph) (samples []kv.Sa
 		func(heading string) bool {
 			return slices.Contains([]string{"", "case", noStratum}, strings.ToLower(heading))
 		})
-	t := &sampleTable{flags: f, lines: map[string]int{}}
+	t := &sampleTable{flags: f, isItem: file.Known, lines: map[string]int{}}
 	warnings, err := ingest.ReadTable(ctx, file, t.add)
-	for _, warning := range warnings {
+	for _, warning := range append(warnings, t.warnings...) {
 		notices = append(notices, "warning: "+warning)
 	}
 	if err != nil {
@@ -80,9 +82,21 @@ func (f *sampleFlags) read(ctx context.Context, g *graph.Graph) (samples []kv.Sa
 	return t.samples, append(t.describe(g), notices...), nil
 }
 
-func (t *sampleTable) add(line int, headings, cells []string) (err error) {
+// begin chooses the columns at the first row. Above values such as "case", a header such as "strain,case" passes for data.
+func (t *sampleTable) begin(line int, headings, cells []string) (isHeader bool, err error) {
+	isHeader = headings == nil && t.flags.file.Format.Header == "" && slices.ContainsFunc(cells, sameHeadingAs("case")) &&
+		!slices.ContainsFunc(cells, t.isItem) && !strings.ContainsAny(cells[0], "0123456789")
+	if isHeader {
+		headings = slices.Clone(cells)
+		t.warnings = append(t.warnings, fmt.Sprintf("line %d is read as a header; if %.40q is a sample, say --samples-header no", line, cells[0]))
+	}
+	t.columns, err = t.flags.chooseColumns(headings, len(cells))
+	return isHeader, err
+}
+
+func (t *sampleTable) add(line int, headings, cells []string) error {
 	if t.columns == nil {
-		if t.columns, err = t.flags.chooseColumns(headings, len(cells)); err != nil {
+		if isHeader, err := t.begin(line, headings, cells); isHeader || err != nil {
 			return err
 		}
 	}

@@ -13,7 +13,7 @@ func (t *sampleTable) check(g *graph.Graph) error {
 	if t.columns == nil {
 		return errors.New("it has no samples: give a row for each, with the columns item and case")
 	}
-	cases, trait, unheld := t.cases(), t.columns.titles[t.columns.trait], t.unheld(g)
+	cases, trait, unheld := t.cases(), t.columns.titles[t.columns.trait], t.unheld()
 	switch {
 	case len(t.samples) == 0:
 		return fmt.Errorf("column %s is empty for every sample: pick another trait with --trait", trait)
@@ -44,8 +44,11 @@ func (t *sampleTable) describe(g *graph.Graph) []string {
 	}
 	note("left out", itemsWhere(g, func(name string) bool { _, ok := t.lines[name]; return !ok }), "item with no row", "items with no row")
 	note("left out", t.traitless, "sample with an empty trait", "samples with an empty trait")
-	note("still counted", t.unheld(g), "sample that no vertex holds", "samples that no vertex holds")
+	note("still counted", t.unheld(), "sample that no vertex holds", "samples that no vertex holds")
 	note("no evidence", lopsided, "stratum with only one class", "strata with only one class")
+	if rarer := min(t.cases(), len(t.samples)-t.cases()); 10*rarer < len(t.samples) {
+		lines = append(lines, "warning: one class is under a tenth of the samples, so p may be far too small for a connector that few samples share")
+	}
 	return lines
 }
 
@@ -75,9 +78,9 @@ func (t *sampleTable) strata() (count int, lopsided []string) {
 	return len(firstIsCase), slices.DeleteFunc(lopsided, func(name string) bool { return mixed[name] })
 }
 
-func (t *sampleTable) unheld(g *graph.Graph) (names []string) {
+func (t *sampleTable) unheld() (names []string) {
 	for _, sample := range t.samples {
-		if _, ok := g.Item(sample.Item); !ok {
+		if !t.isItem(sample.Item) {
 			names = append(names, sample.Item)
 		}
 	}

@@ -54,6 +54,27 @@ func TestKnownTotals(t *testing.T) {
 	}
 }
 
+// The other rows take too long, or are those of the readers' tests.
+func TestKnownTotalsUnderOtherFlags(t *testing.T) {
+	for _, cells := range oracle.ExpectedCells(t, "expected-flags.tsv") {
+		if _, ok := oracle.Published[cells[0]]; !ok || cells[0] == "dblp-venues" {
+			continue
+		}
+		t.Run(cells[0]+" "+cells[1], func(t *testing.T) {
+			t.Parallel()
+			store := minePublished(t, cells[0], strings.Fields(cells[1])...)
+			eachLine(t, cooma(t, "info", store, "--json"), func(i kv.Info) {
+				if got := fmt.Sprint(i.Connectors, i.VertexSum, i.EdgeSum, i.ItemSum); got != strings.Join(cells[2:], " ") {
+					t.Errorf("got %s, want %s", got, cells[2:])
+				}
+			})
+			if cells[0] == "deezer-ro" {
+				cooma(t, "verify", store)
+			}
+		})
+	}
+}
+
 func TestTable1OfEachPaper(t *testing.T) {
 	for instance, table := range map[string]struct{ minItems, rows string }{
 		"cooma-paper": {"0", "v1 v2 v3 v4 v5 v6 v7 v8 v9: | v2 v3 v7 v8 v9: i2 | v3 v5 v6 v7 v9: i3 | v1 v2 v6 v9: i1 | " +

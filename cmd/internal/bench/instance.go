@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"iter"
 	"log"
 	"os"
 	"path/filepath"
@@ -25,7 +26,11 @@ type instance struct {
 
 // instances returns published sets by name, and generates the others from their arguments.
 func (b *bench) instances(names ...string) (found []instance) {
+	only := must(regexp.Compile(b.only))
 	for _, name := range names {
+		if !only.MatchString(name) {
+			continue
+		}
 		if files, ok := oracle.Published[name]; ok {
 			in := instance{name: name, edges: filepath.Join(b.data, files[0]), items: filepath.Join(b.data, files[1])}
 			if _, err := os.Stat(in.edges); err != nil {
@@ -42,6 +47,21 @@ func (b *bench) instances(names ...string) (found []instance) {
 		found = append(found, instance{name, out + ".grh", out + ".ptn", true})
 	}
 	return found
+}
+
+// job is an instance's name, and then flags.
+type job []string
+
+func (b *bench) jobs(all ...job) iter.Seq2[instance, []string] {
+	return func(yield func(instance, []string) bool) {
+		for _, j := range all {
+			for _, in := range b.instances(j[0]) {
+				if !yield(in, j[1:]) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // forBaseline rewrites an instance with numeric ids, each edge both ways, and no vertex without items.

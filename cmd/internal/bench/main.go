@@ -13,9 +13,10 @@ import (
 )
 
 type bench struct {
-	cooma, baseline, data, work string
-	repeat                      int
-	only                        string
+	cooma, released, baseline, gwasBaseline string
+	data, work                              string
+	repeat                                  int
+	only                                    string
 }
 
 type section struct {
@@ -24,7 +25,8 @@ type section struct {
 }
 
 var sections = []section{
-	{"speed", (*bench).speed}, {"scale", (*bench).scale}, {"cores", (*bench).cores}, {"queries", (*bench).queries},
+	{"speed", (*bench).speed}, {"release", (*bench).release}, {"narrow", (*bench).narrow}, {"estimate", (*bench).estimate},
+	{"scale", (*bench).scale}, {"cores", (*bench).cores}, {"queries", (*bench).queries},
 	{"algorithms", (*bench).algorithms}, {"sets", (*bench).sets}, {"shards", (*bench).shards},
 }
 
@@ -33,9 +35,11 @@ func main() {
 	var b bench
 	flag.StringVar(&b.cooma, "cooma", "cooma", "the `program` to measure")
 	flag.StringVar(&b.baseline, "baseline", "", "the `path` of the authors' A1B, to run beside it")
+	flag.StringVar(&b.gwasBaseline, "gwas-baseline", "", "the `path` of the authors' program for associations")
+	flag.StringVar(&b.released, "released", "", "the `path` of the released cooma")
 	flag.StringVar(&b.data, "data", "", "the `folder` of published data sets; rows that need a missing one are skipped")
-	flag.IntVar(&b.repeat, "repeat", 3, "runs of which the median is taken, for what takes under half a minute")
-	flag.StringVar(&b.only, "only", "", "in the speed table, only instances whose name `matches` this expression")
+	flag.IntVar(&b.repeat, "repeat", 3, "runs of which the median is taken, for what takes under 20 s")
+	flag.StringVar(&b.only, "only", "", "only instances whose name `matches` this expression")
 	var names []string
 	for _, s := range sections {
 		names = append(names, s.name)

@@ -14,6 +14,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strings"
 	"syscall"
 	"time"
 
@@ -45,7 +46,7 @@ func execute(out io.Writer, command ...string) measure {
 	return m
 }
 
-const longRun = 30 // seconds
+const longRun = 20 // seconds
 
 func (b *bench) median(once func() measure) measure {
 	runs := []measure{once()}
@@ -56,14 +57,30 @@ func (b *bench) median(once func() measure) measure {
 	return runs[len(runs)/2]
 }
 
+// medianPair runs two things back to back, for the machine's speed drifts, and returns the pair with the median ratio.
+func (b *bench) medianPair(first, second func() measure) (_, _ measure) {
+	pairs := [][2]measure{{first(), second()}}
+	for len(pairs) < b.repeat && max(pairs[0][0].wall, pairs[0][1].wall) < longRun {
+		pairs = append(pairs, [2]measure{first(), second()})
+	}
+	slices.SortFunc(pairs, func(x, y [2]measure) int { return cmp.Compare(x[0].wall/x[1].wall, y[0].wall/y[1].wall) })
+	return pairs[len(pairs)/2][0], pairs[len(pairs)/2][1]
+}
+
+// read measures a command on a store, given without it.
+func (b *bench) read(program, store, command string) measure {
+	words := strings.Fields(command)
+	return b.median(func() measure { return execute(nil, slices.Concat([]string{program, words[0], store}, words[1:])...) })
+}
+
 func (b *bench) store() string { return filepath.Join(b.work, "store") }
 
 // mine measures a run from the files to a closed store.
 func (b *bench) mine(in instance, flags ...string) measure {
-	return b.median(func() measure { return b.mineOnce(nil, b.store(), in, flags...) })
+	return b.median(func() measure { return b.mineOnce([]string{b.cooma}, b.store(), in, flags...) })
 }
 
-func (b *bench) mineOnce(wrapper []string, store string, in instance, flags ...string) measure {
+func (b *bench) mineOnce(program []string, store string, in instance, flags ...string) measure {
 	check(os.RemoveAll(store))
 	stop, peak := make(chan struct{}), make(chan int64)
 	go func() {
@@ -78,7 +95,7 @@ func (b *bench) mineOnce(wrapper []string, store string, in instance, flags ...s
 			}
 		}
 	}()
-	m := execute(nil, slices.Concat(wrapper, []string{b.cooma, "mine", store, "--edges", in.edges, "--items", in.items}, flags)...)
+	m := execute(nil, slices.Concat(program, []string{"mine", store, "--edges", in.edges, "--items", in.items}, flags)...)
 	close(stop)
 	m.disk, m.info = diskUse(store), b.info(store)
 	m.peakDisk = max(<-peak, m.disk)

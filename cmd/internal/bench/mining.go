@@ -3,25 +3,22 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
-	"regexp"
-	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/dustin/go-humanize"
 )
 
 const (
-	quarter = "coauthor --scale 0.25"
-	dense   = "random 300 40 0.75 0.5"
+	quarter   = "coauthor --scale 0.25"
+	largeGWAS = "data-100-0.5-0.05-20000-0"
+	dense     = "random 300 40 0.75 0.5"
 )
 
 func (b *bench) speed() {
 	header("instance", "connectors", "cooma", "memory", "store", "baseline", "its memory", "ratio")
-	only := must(regexp.Compile(b.only))
-	names := slices.DeleteFunc([]string{"deezer-ro", "symatlas", "lastfm", "facebook", dense, quarter}, func(name string) bool { return !only.MatchString(name) })
-	for _, in := range b.instances(names...) {
+	for _, in := range b.instances("deezer-ro", "symatlas", "lastfm", "facebook", dense, quarter) {
 		ours, beside := b.mine(in), []string{"", "", ""}
 		if b.baseline != "" {
 			converted := b.forBaseline(in)
@@ -36,42 +33,31 @@ func (b *bench) speed() {
 
 func (b *bench) scale() {
 	header("instance", "flags", "connectors", "time", "memory", "store bytes a connector", "peak disk over store")
-	for _, job := range [][]string{
-		{"coauthor"}, {"coauthor", "--memory=256MiB"}, {"coauthor", "--min-size=20"}, {"coauthor", "--min-items=15"},
-		{"coauthor --most-words 200"}, {"coauthor --most-words 200 --scale 10"},
-	} {
-		m := b.mine(b.instances(job[0])[0], job[1:]...)
-		row(job[0], append(job, "")[1], humanize.Comma(m.info.Connectors), seconds(m.wall), mebibytes(m.memory),
+	for in, flags := range b.jobs(
+		job{"coauthor"}, job{"coauthor", "--memory=256MiB"}, job{"coauthor", "--min-size=20"}, job{"coauthor", "--min-items=15"},
+		job{"coauthor --most-words 200"}, job{"coauthor --most-words 200 --scale 10"},
+	) {
+		m := b.mine(in, flags...)
+		row(in.name, strings.Join(flags, " "), humanize.Comma(m.info.Connectors), seconds(m.wall), mebibytes(m.memory),
 			fmt.Sprintf("%.1f", float64(m.disk)/float64(m.info.Connectors)), times(float64(m.peakDisk)/float64(m.disk)))
 	}
 }
 
 func (b *bench) cores() {
 	header("instance", "algorithm", "one core", "two cores", "ratio")
-	for _, job := range [][]string{
-		{quarter, "--algorithm=extcooma"}, {dense, "--algorithm=extcooma"}, {"random 46 36 1 0.93", "--algorithm=extcooma"},
-		{"symatlas", "--algorithm=copine", "--min-items=5"},
-	} {
-		for _, in := range b.instances(job[0]) {
-			// Each pair runs back to back, for the machine's speed drifts by more than the margin.
-			var pairs [][2]measure
-			for range max(b.repeat, 1) {
-				on := func(cores string) measure {
-					return b.mineOnce([]string{"taskset", "-c", cores}, b.store(), in, job[1:]...)
-				}
-				pairs = append(pairs, [2]measure{on("0"), on("0,1")})
-			}
-			slices.SortFunc(pairs, func(x, y [2]measure) int { return cmp.Compare(x[0].wall/x[1].wall, y[0].wall/y[1].wall) })
-			one, two := pairs[len(pairs)/2][0], pairs[len(pairs)/2][1]
-			expectSame(in.name, one.info, two.info)
-			row(in.name, one.info.Algorithm, seconds(one.wall), seconds(two.wall), times(one.wall/two.wall))
+	for in, flags := range b.jobs(job{quarter}, job{dense}, job{"social"}, job{"symatlas", "--algorithm=copine", "--min-items=5"}) {
+		on := func(cores string) func() measure {
+			return func() measure { return b.mineOnce([]string{"taskset", "-c", cores, b.cooma}, b.store(), in, flags...) }
 		}
+		one, two := b.medianPair(on("0"), on("0,1"))
+		expectSame(in.name, one.info, two.info)
+		row(in.name, one.info.Algorithm, seconds(one.wall), seconds(two.wall), times(one.wall/two.wall))
 	}
 }
 
 func (b *bench) algorithms() {
 	header("instance", "--min-items", "extcooma (blocks)", "cooma (blocks)", "copine")
-	for _, job := range [][2]string{{"symatlas", "5"}, {"filmtrust", "1"}, {"gwas", "1"}, {"facebook", "4"}, {"coauthor --most-words 200 --scale 0.1", "1"}} {
+	for _, job := range [][2]string{{"symatlas", "5"}, {"filmtrust", "1"}, {"gwas", "1"}, {largeGWAS, "20"}, {"facebook", "4"}, {"coauthor --most-words 200 --scale 0.1", "1"}} {
 		for _, in := range b.instances(job[0]) {
 			var runs []measure
 			for _, algorithm := range []string{"extcooma", "cooma", "copine"} {
@@ -86,14 +72,19 @@ func (b *bench) algorithms() {
 
 func (b *bench) shards() {
 	header("shards", "slowest over mean CPU time", "all over unsharded CPU time", "merge")
-	in := b.instances(quarter)[0]
+	for _, in := range b.instances(quarter) {
+		b.shardsOf(in)
+	}
+}
+
+func (b *bench) shardsOf(in instance) {
 	whole := b.mine(in)
 	for _, n := range []int{8, 64} {
 		var slowest, total float64
 		var stores []string
 		for k := range n {
 			stores = append(stores, b.store()+strconv.Itoa(k))
-			m := b.mineOnce(nil, stores[k], in, "--shard", fmt.Sprintf("%d/%d", k, n))
+			m := b.mineOnce([]string{b.cooma}, stores[k], in, "--shard", fmt.Sprintf("%d/%d", k, n))
 			slowest, total = max(slowest, m.cpu), total+m.cpu
 		}
 		merged := b.store() + "-of-" + strconv.Itoa(n)

@@ -5,7 +5,6 @@ package main
 import (
 	"bytes"
 	"errors"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -14,19 +13,23 @@ import (
 
 func (b *bench) queries() {
 	header("on the full coauthor store", "time", "memory")
-	b.mineOnce(nil, b.store(), b.instances("coauthor")[0])
-	// Vertex 8 and item 1 are in millions of connectors; vertex 50000 and item 5000 are typical.
-	for _, command := range []string{
-		"info", "query", "query --min-size 5 --max-size 6", "query --vertex 8", "query --item 1", "query --item 300",
-		"query --vertex 50000 --format jsonl", "query --item 5000 --format jsonl",
-		"query --item 1 --count", "query --min-density 0.3 --count", "query --sort items", "query --sort density",
-		"query --format jsonl", "recommend 8", "recommend 50000", "verify",
-	} {
-		words := strings.Fields(command)
-		m := b.median(func() measure {
-			return execute(nil, slices.Concat([]string{b.cooma, words[0], b.store()}, words[1:])...)
-		})
-		row("`"+command+"`", seconds(m.wall), mebibytes(m.memory))
+	for _, in := range b.instances("coauthor") {
+		b.mineOnce([]string{b.cooma}, b.store(), in)
+		// Vertex 8 and item 1 are in millions of connectors; vertex 50000 and item 5000 are typical.
+		b.readRows("", "info", "query", "query --vertex 8", "query --item 1", "query --vertex 50000 --format jsonl",
+			"query --item 1 --count", "query --min-density 0.3 --count", "query --sort items", "top",
+			"query --format jsonl", "recommend 8", "recommend 50000", "verify")
+	}
+	for _, in := range b.instances("lastfm") {
+		b.mineOnce([]string{b.cooma}, b.store(), in)
+		b.readRows(", on lastfm", "top")
+	}
+}
+
+func (b *bench) readRows(note string, commands ...string) {
+	for _, command := range commands {
+		m := b.read(b.cooma, b.store(), command)
+		row("`"+command+"`"+note, seconds(m.wall), mebibytes(m.memory))
 	}
 }
 

@@ -50,7 +50,7 @@ type sampled struct {
 	weights weights
 }
 
-// offer is VarOpt sampling (Cohen, Duffield, Kaplan, Lund and Thorup 2009): systematic sampling
+// offer is VarOpt sampling, which is systematic sampling
 // by weight for a stream. Of one node too many, the light ones are given equal weight, and
 // one of them is dropped with a chance that leaves each its weight on average.
 func offer(kept []drawn, d drawn, rng *rand.Rand) (_ []drawn, taken bool) {

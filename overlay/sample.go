@@ -9,8 +9,8 @@ import (
 	"github.com/cooma/cooma/internal/work"
 )
 
-// sampler estimates the tree of overlays by stratified sampling (P. C. Chen, "Heuristic Sampling",
-// SIAM J. Computing 21(2), 1992). A child is smaller than its parent, so it goes by size, largest
+// sampler estimates the tree of overlays by Chen's stratified sampling.
+// A child is smaller than its parent, so it goes by size, largest
 // first. From each pool of like nodes it expands a few, which hand the pool's weight to their children.
 type sampler struct {
 	*miner

@@ -25,7 +25,7 @@ type section struct {
 }
 
 var sections = []section{
-	{"speed", (*bench).speed}, {"release", (*bench).release}, {"narrow", (*bench).narrow}, {"estimate", (*bench).estimate},
+	{"speed", (*bench).speed}, {"release", (*bench).release}, {"narrow", (*bench).narrow}, {"estimate", (*bench).estimate}, {"associate", (*bench).associate},
 	{"scale", (*bench).scale}, {"cores", (*bench).cores}, {"queries", (*bench).queries},
 	{"algorithms", (*bench).algorithms}, {"sets", (*bench).sets}, {"shards", (*bench).shards},
 }
@@ -35,7 +35,7 @@ func main() {
 	var b bench
 	flag.StringVar(&b.cooma, "cooma", "cooma", "the `program` to measure")
 	flag.StringVar(&b.baseline, "baseline", "", "the `path` of the authors' A1B, to run beside it")
-	flag.StringVar(&b.gwasBaseline, "gwas-baseline", "", "the `path` of the authors' program for associations")
+	flag.StringVar(&b.gwasBaseline, "gwas-baseline", "", "the authors' `folder` BacterialGWASExp, with its program built")
 	flag.StringVar(&b.released, "released", "", "the `path` of the released cooma")
 	flag.StringVar(&b.data, "data", "", "the `folder` of published data sets; rows that need a missing one are skipped")
 	flag.IntVar(&b.repeat, "repeat", 3, "runs of which the median is taken, for what takes under 20 s")

@@ -70,6 +70,13 @@ func FuzzMatrixMarket(f *testing.F) {
 	})
 }
 
+func FuzzDocuments(f *testing.F) {
+	for _, seed := range []string{gmlText, gexfText, nodeLinkText} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, raw string) { checkOutcome(t, raw, "", Options{}) })
+}
+
 func FuzzGraphML(f *testing.F) {
 	f.Add(graphMLText)
 	f.Fuzz(func(t *testing.T, raw string) {

@@ -1,21 +1,27 @@
 package ingest
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
+	"testing"
 
 	"github.com/cooma/cooma/graph"
 )
 
-// readText reads two files that are held in memory.
+var wholeGraph = regexp.MustCompile(`<graphml|<gexf|graph\s*\[|"nodes"`)
+
+// readText reads two files that are held in memory. The options may name them.
 func readText(edges, items string, opts Options) (*graph.Graph, Report, error) {
-	files := map[string]string{"edges": edges, "items": items}
-	opts.Edges = "edges"
-	if items != "" || !strings.Contains(edges, "<graphml") {
-		opts.Items = "items"
+	opts.Edges = cmp.Or(opts.Edges, "edges")
+	if items != "" || !wholeGraph.MatchString(edges) {
+		opts.Items = cmp.Or(opts.Items, "items")
 	}
+	files := map[string]string{opts.Edges: edges, opts.Items: items}
 	return read(context.Background(), opts, func(path string) (io.ReadCloser, error) {
 		return io.NopCloser(strings.NewReader(files[path])), nil
 	})
@@ -38,3 +44,52 @@ func render(g *graph.Graph) string {
 	}
 	return strings.Join(slices.Concat(edges, []string{"/"}, vertices), " ")
 }
+
+// trial is a pair of files and what must come of them.
+type trial struct {
+	edges, items string
+	opts         Options
+	// want is the instance, or empty for a refusal.
+	want string
+	// says are parts of the refusal, or of the report. A warning must hold one of them.
+	says []string
+}
+
+func runTrials(t *testing.T, trials map[string]trial) {
+	t.Helper()
+	for name, c := range trials {
+		t.Run(name, func(t *testing.T) {
+			g, report, err := readText(c.edges, c.items, c.opts)
+			if c.want == "" {
+				expectError(t, err, c.says...)
+				return
+			}
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got := render(g); got != c.want {
+				t.Errorf("got  %s\nwant %s", got, c.want)
+			}
+			said := fmt.Sprint(report.Notes, report.Warnings, report.Removed)
+			for _, part := range c.says {
+				if !strings.Contains(said, part) {
+					t.Errorf("%s lacks %q", said, part)
+				}
+			}
+			for _, warning := range report.Warnings {
+				if !slices.ContainsFunc(c.says, func(part string) bool { return strings.Contains(warning, part) }) {
+					t.Errorf("an unwanted warning: %s", warning)
+				}
+			}
+		})
+	}
+}
+
+func says(parts ...string) []string { return parts }
+
+// tabs lets a test write a table with | for a tab and ¦ for a pipe.
+func tabs(table string) string { return strings.NewReplacer("|", "\t", "¦", "|").Replace(table) }
+
+func itemColumns(columns ...string) Options   { return Options{ItemFormat: Format{Columns: columns}} }
+func itemsWhere(conditions ...string) Options { return Options{ItemFormat: Format{Where: conditions}} }
+func edgesWhere(conditions ...string) Options { return Options{EdgeFormat: Format{Where: conditions}} }

@@ -18,6 +18,8 @@ var published = []struct {
 	{"symatlas", "symatlas/symatlas_graph.txt", "symatlas/symatlas_pattern.txt", [3]int{15425, 225458, 158}},
 	{"deezer-ro", "deezer-ro/RO_edges.csv", "deezer-ro/RO_genres.json", [3]int{41773, 125826, 84}},
 	{"facebook", "facebook/facebook_edges.csv", "facebook/facebook.json", [3]int{22470, 170823, 4714}},
+	{"cora", "cora/cora.cites", "cora/cora.content.gz", [3]int{2708, 5278, 1432}},
+	{"string", "string/string_interactions.tsv.gz", "string/string_functional_annotations.tsv.gz", [3]int{101, 3561, 3060}},
 	{"lastfm", "lastfm/user_friends.dat", "lastfm/user_artists.dat", [3]int{1892, 12717, 17632}},
 }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/bits"
 	"runtime"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -28,7 +27,7 @@ type grouping struct {
 
 // group returns the lists, which are of no use if the context is done. It takes and returns scratch space.
 func (g *grouping) group(scratch []uint16, step func()) (flat.Lists, []uint16) {
-	g.shift = min(max(bits.Len(uint(g.from.count))-10, 6), 16)
+	g.shift = min(max(bits.Len(uint(g.from.count))-9, 6), 16)
 	buckets := g.from.count>>g.shift + 1
 	workers := min(runtime.GOMAXPROCS(0), len(g.chunks))
 	share := func(w int) []chunk { return g.chunks[w*len(g.chunks)/workers : (w+1)*len(g.chunks)/workers] }
@@ -45,16 +44,16 @@ func (g *grouping) group(scratch []uint16, step func()) (flat.Lists, []uint16) {
 	step()
 
 	if cap(scratch) < total {
-		scratch = make([]uint16, total)
+		scratch = large[uint16](total)
 	}
-	g.values, g.lows = make([]uint32, total), scratch[:total]
+	g.values, g.lows = large[uint32](total), scratch[:total]
 	inParallel(workers, func(w int) { g.scatter(share(w), cursors[w]) })
 	step()
 
-	g.sizes = make([]uint32, buckets<<g.shift)
+	g.sizes = large[uint32](buckets << g.shift)
 	var next atomic.Int64
 	inParallel(workers, func(int) {
-		s := bucketSorter{ends: make([]int, 1<<g.shift)}
+		s := bucketSorter{limit: g.to.count, ends: make([]int, 1<<g.shift)}
 		for b := int(next.Add(1) - 1); b < buckets && g.ctx.Err() == nil; b = int(next.Add(1) - 1) {
 			s.sort(g.values[starts[b]:starts[b+1]], g.lows[starts[b]:starts[b+1]], g.sizes[b<<g.shift:(b+1)<<g.shift])
 		}
@@ -121,49 +120,6 @@ func (g *grouping) scatter(chunks []chunk, cursors []int) {
 	}
 }
 
-type bucketSorter struct {
-	ends    []int
-	grouped []uint32
-}
-
-// sort leaves the bucket's sets end to end at the start of its values, and notes their sizes.
-func (s *bucketSorter) sort(values []uint32, lows []uint16, sizes []uint32) {
-	ends := s.ends
-	clear(ends)
-	for _, low := range lows {
-		ends[low]++
-	}
-	total := 0
-	for low, count := range ends {
-		ends[low], total = total, total+count
-	}
-	s.grouped = slices.Grow(s.grouped[:0], total)
-	grouped := s.grouped[:total]
-	for i, low := range lows {
-		grouped[ends[low]] = values[i]
-		ends[low]++
-	}
-	start, kept := 0, 0
-	for low, end := range ends {
-		list := grouped[start:end]
-		if !rises(list) {
-			slices.Sort(list)
-			list = slices.Compact(list)
-		}
-		sizes[low] = uint32(len(list))
-		start, kept = end, kept+copy(values[kept:], list)
-	}
-}
-
-func rises(list []uint32) bool {
-	for i := 1; i < len(list); i++ {
-		if list[i-1] >= list[i] {
-			return false
-		}
-	}
-	return true
-}
-
 // closeGaps moves each bucket's sets down over the room that repeated pairs took.
 func (g *grouping) closeGaps(starts []int) flat.Lists {
 	l, kept := flat.Lists{Starts: flat.NewOffsets(g.from.count)}, 0
@@ -178,7 +134,7 @@ func (g *grouping) closeGaps(starts []int) flat.Lists {
 		}
 	}
 	if l.Values = g.values[:kept]; kept < len(g.values)/8*7 {
-		l.Values = slices.Clone(l.Values)
+		l.Values = append(large[uint32](kept)[:0], l.Values...)
 	}
 	return l
 }

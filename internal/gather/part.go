@@ -14,10 +14,10 @@ type Part struct {
 	Vertices Set
 	items    Set
 
-	chunks     []chunk
-	open       []uint32
-	order      int
-	head, last uint32 // of the open run, if there is one: its vertex and its last target
+	chunks      []chunk
+	open        []uint32
+	order, slab int    // of the open chunk: its place in the file, and its slab's size
+	head, last  uint32 // of the open run, if there is one: its vertex and its last target
 }
 
 type chunk struct {
@@ -28,6 +28,7 @@ type chunk struct {
 const (
 	runMark    = 1 << 31
 	chunkWords = 1 << 16
+	slabWords  = 1 << 21
 )
 
 // AddEdge joins two different vertices.
@@ -46,8 +47,8 @@ func (p *Part) AddItem(v, item uint32) {
 }
 
 func (p *Part) add(head, target uint32) {
-	if len(p.open) >= chunkWords {
-		p.Seal(p.order)
+	if len(p.open)+2 > min(cap(p.open), chunkWords) {
+		p.makeRoom()
 	}
 	if head != p.head || len(p.open) == 0 {
 		p.Vertices.Add(head)
@@ -56,13 +57,21 @@ func (p *Part) add(head, target uint32) {
 	p.last, p.open = target, append(p.open, target)
 }
 
+// makeRoom ends the open chunk. Chunks are cut from slabs, so that nothing is ever copied.
+func (p *Part) makeRoom() {
+	if p.Seal(p.order); cap(p.open) < 2 {
+		p.slab = min(max(2*p.slab, 64), slabWords)
+		p.open = large[uint32](p.slab)[:0]
+	}
+}
+
 // Seal says where in the file the next pairs stand. It is only a hint: pairs
 // that are grouped in the order of a sorted file need no sorting.
 func (p *Part) Seal(order int) {
 	if len(p.open) > 0 {
-		p.chunks = append(p.chunks, chunk{p.order, slices.Clone(p.open)})
+		p.chunks = append(p.chunks, chunk{p.order, p.open})
 	}
-	p.open, p.order = p.open[:0], order
+	p.open, p.order = p.open[len(p.open):], order
 }
 
 // chunksOf returns the pairs of all parts, in the order of their file.

@@ -38,6 +38,11 @@ func (t *Table) survey(width int) []columnKind {
 			}
 		}
 	}
+	for column, kind := range kinds {
+		if kind == (columnKind{}) && IsCaption(t.header.cell(column)) {
+			kinds[column].words = 1 // as the descriptions of GCT, which are often all "na"
+		}
+	}
 	return kinds
 }
 

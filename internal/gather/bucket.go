@@ -1,0 +1,73 @@
+package gather
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// bucketSorter is one worker's scratch space.
+type bucketSorter struct {
+	limit   int      // of the values
+	marks   []uint64 // all zero between lists
+	ends    []int
+	grouped []uint32
+}
+
+// sort leaves the bucket's sets end to end at the start of its values, and notes their sizes.
+func (s *bucketSorter) sort(values []uint32, lows []uint16, sizes []uint32) {
+	ends := s.ends
+	clear(ends)
+	for _, low := range lows {
+		ends[low]++
+	}
+	total := 0
+	for low, count := range ends {
+		ends[low], total = total, total+count
+	}
+	s.grouped = slices.Grow(s.grouped[:0], total)
+	grouped := s.grouped[:total]
+	for i, low := range lows {
+		grouped[ends[low]] = values[i]
+		ends[low]++
+	}
+	start, kept := 0, 0
+	for low, end := range ends {
+		list := grouped[start:end]
+		if !rises(list) {
+			list = s.asSet(list)
+		}
+		sizes[low] = uint32(len(list))
+		start, kept = end, kept+copy(values[kept:], list)
+	}
+}
+
+// asSet sorts a list in place and drops its repeats: through a bitmap, where that is not much longer than the list.
+func (s *bucketSorter) asSet(list []uint32) []uint32 {
+	words := s.limit/64 + 1
+	if words > 16*len(list) {
+		slices.Sort(list)
+		return slices.Compact(list)
+	}
+	if s.marks == nil {
+		s.marks = make([]uint64, words)
+	}
+	for _, value := range list {
+		s.marks[value/64] |= 1 << (value % 64)
+	}
+	list = list[:0]
+	for w, word := range s.marks {
+		for s.marks[w] = 0; word != 0; word &= word - 1 {
+			list = append(list, uint32(w*64+bits.TrailingZeros64(word)))
+		}
+	}
+	return list
+}
+
+func rises(list []uint32) bool {
+	for i := 1; i < len(list); i++ {
+		if list[i-1] >= list[i] {
+			return false
+		}
+	}
+	return true
+}

@@ -29,7 +29,7 @@ func (m match) check(report *Report) error {
 	itemFile := text.Printable(m.itemFile.Name)
 	switch {
 	case report.OnlyInEdges == 0:
-	case shared+report.OnlyInItems == 0 && len(m.itemFile.Forced.Where) > 0:
+	case shared+report.OnlyInItems == 0 && len(m.itemFile.Removals) > 0:
 		return text.ErrorAt(0, "none of its vertices appear in %s, of which --items-where leaves nothing: check the conditions", itemFile)
 	case shared+report.OnlyInItems == 0:
 		return text.ErrorAt(0, "none of its vertices appear in %s, which lists no vertex: check that file", itemFile)

@@ -17,6 +17,7 @@ func TestItemMatrices(t *testing.T) {
 	runTrials(t, map[string]trial{
 		"no header":          {edges: letterEdges, items: "a 1 0 0\nb 1 1 0\nc 0 1 0\n", want: numbered, says: says("0 to 2")},
 		"no header, forced":  {edges: letterEdges, items: "a 1 0\nb 1 1\nc 0 1\n", opts: Options{ItemFormat: Format{Layout: Matrix}}, want: numbered},
+		"no header, cut":     {edges: letterEdges, items: "a 1 0 0\nb 1 1 0\nc 0 1 0\nd 1", says: says("line 4", "complete it")},
 		"a class last":       {edges: letterEdges, items: tabs("a|1|0|0|Red\nb|1|1|0|Red\nc|0|1|0|Blue\n"), want: numbered, says: says(`5 ("Red")`)},
 		"a class far right":  {edges: "a,b", items: "a 1" + strings.Repeat(" 0", 3000) + " P\nb 1" + strings.Repeat(" 0", 3000) + " Q\n", want: "a-b / a:0 b:0"},
 		"text on both sides": {edges: letterEdges, items: "id,title,x,y,z,class\na,Al,1,0,0,red\nb,Bo,1,1,0,red\nc,Cy,0,1,0,blue\n", want: letters, says: says("title", "class")},
@@ -55,6 +56,9 @@ func TestAdjacencyMatrices(t *testing.T) {
 		"bare, from 1":  {edges: path, items: fourItems, want: four, says: says("1 to 4")},
 		"bare, from 0":  {edges: path, items: "0 x\n1 x\n2 x\n", want: "0-1 1-2 / 0:x 1:x 2:x 3:"},
 		"weighted":      {edges: ",a,b,c\na,1,0.9,0.1\nb,0.9,1,0.8\nc,0.1,0.8,1\n", items: letterItems, opts: edgesWhere("weight>0.5"), want: letters, says: says("cell 2")},
+		"respelt by R":  {edges: ",A.1,X2,c\nA-1,0,2,0\n2,2,0,3\nc,0,3,0\n", items: "A-1 x\n2 x\n", want: "2-A-1 2-c / 2:x A-1:x c:"},
+		"a bad cell":    {edges: ",a,b,c,d\na,0,1,0,0\nb,1,0,NA,0\nc,0,1,0,0\nd,0,0,0,0\n", items: letterItems, says: says("line 3", `"NA"`)},
+		"a row of sums": {edges: ",a,b,c,d\na,0,1,0,0\nb,1,0,1,0\nc,0,1,0,0\nd,0,0,0,0\nsum,1,2,1,0\n", items: letterItems, says: says("matrix")},
 		"a row is lost": {edges: ",a,b,c\na,0,1,0\nb,1,0,1\n", items: letterItems, opts: Options{EdgeFormat: Format{Layout: Matrix}}, says: says("not square")},
 		"of items":      {edges: "id,x,y,z\na,0,1,0\nb,1,0,1\nc,0,1,0\nd,1,1,0\ne,1,1,1\n", items: letterItems, says: says("exchange")},
 	})

@@ -4,11 +4,13 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/ingest"
@@ -87,4 +89,15 @@ func TestInputArgumentsRepeatTheInput(t *testing.T) {
 	if got := inputArguments(cmd); err != nil || !slices.Equal(got, want) {
 		t.Errorf("got %q, %v", got, err)
 	}
+}
+
+func TestHelpShowsEveryFlagOnce(t *testing.T) {
+	cmd := newMineCommand()
+	cmd.Flags().Bool("ungrouped", false, "")
+	help := cmd.UsageString()
+	cmd.Flags().VisitAll(func(f *pflag.Flag) {
+		if shown := regexp.MustCompile(`(?m)^ +(-., )?--`+f.Name+` `).FindAllString(help, -1); len(shown) != 1 && !f.Hidden {
+			t.Errorf("--%s is shown %d times", f.Name, len(shown))
+		}
+	})
 }

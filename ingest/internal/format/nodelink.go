@@ -59,8 +59,10 @@ func readNodeLink(j Job) error {
 	switch {
 	case j.Text.Failure() != nil:
 		err = j.Text.Failure()
+	case r.input.N == 0:
+		err = text.ErrorAt(0, "a JSON value is longer than the limit of %d MiB: look for a missing quote or bracket", text.MaxLineBytes>>20)
 	case err != nil && !explained:
-		err = text.ErrorAt(0, "the JSON is cut off or malformed, or has a value of over %d MiB (%s): export it again", text.MaxLineBytes>>20, text.Excerpt(err.Error()))
+		err = text.ErrorAt(0, "the JSON is cut off or malformed (%s): export it again", text.Excerpt(err.Error()))
 	case err == nil && !r.found:
 		err = notNodeLink()
 	}

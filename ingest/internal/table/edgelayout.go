@@ -64,8 +64,8 @@ func (e edgeTable) choosePlan() (plan, error) {
 	if e.Forced.Layout != "" && e.Forced.Layout != Pairs {
 		return edgePlan(e.Forced.Layout), nil
 	}
-	if e.Forced.Layout == "" && e.isSquareOfTruths() {
-		return plan{}, text.ErrorAt(e.rows[0].Number, "this matrix of 0 and 1 is not square, so it holds no edges: exchange --edges and --items if it holds items")
+	if e.Forced.Layout == "" && e.isMatrix() {
+		return plan{}, text.ErrorAt(e.rows[0].Number, "this is a matrix, but its rows and columns are not of the same vertices: mend it, or exchange --edges and --items if it holds items")
 	}
 	if e.Forced.Layout == "" && e.inCellList() != (ListStyle{}) {
 		return edgePlan(Adjacency), nil
@@ -121,10 +121,18 @@ func (e edgeTable) isNamedMostly(column int) bool {
 	return true
 }
 
-func (e edgeTable) isSquareOfTruths() bool {
-	width := e.rows.width()
-	return width > 3 && len(e.rows) >= 3 && e.rows.widths() == 1 && every(e.rows.from(1), func(cell string) bool { return cell == "0" || cell == "1" }) &&
-		(e.rows.distinct(1) > 1 || !e.vertices.has(e.rows[0].cells[1]))
+// isMatrix knows a matrix that findSquare did not take, whose values would pass for vertices.
+func (e edgeTable) isMatrix() bool {
+	values, second := e.rows.from(1), e.rows.column(1)
+	if e.rows.width() <= 3 || len(e.rows) < 3 || e.rows.widths() > 2 || len(second) == 0 {
+		return false
+	}
+	bits := count(values, func(cell string) bool { return cell == "0" || cell == "1" })
+	if bits == len(values) {
+		return e.rows.distinct(1) > 1 || !e.vertices.has(second[0])
+	}
+	return e.rows.repeats(0) == 0 && e.rows.width() > 4 && (4*bits >= 3*len(values) && 2*e.rows.distinct(1) <= len(e.rows) ||
+		areValues(values) && most(second, isFraction) && !slices.ContainsFunc(e.rows.column(0), isFraction))
 }
 
 func (e edgeTable) detectLayout() (Layout, error) {

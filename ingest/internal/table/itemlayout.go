@@ -104,7 +104,9 @@ func (t itemTable) vertexColumn() int {
 		return 0
 	}
 	for column := 1; column < min(len(header), 16); column++ {
-		if vertexWords.heads(header[column]) && most(t.rows.column(column), t.vertices.has) {
+		// The samples of two large files have few names in common, but only numbers have any by chance.
+		names := t.rows.column(column)
+		if vertexWords.heads(header[column]) && (most(names, t.vertices.has) || slices.ContainsFunc(names, func(name string) bool { return t.vertices.has(name) && !IsNumber(name) })) {
 			return column
 		}
 	}

@@ -153,7 +153,7 @@ func (l *lane) conclude(reading *collect.Reading) error {
 	}
 	if l.matrix != nil && l.Role == text.EdgeRole {
 		l.sieve.Report("cell")
-		return l.matrix.checkSquare(l.count)
+		return l.matrix.checkSquare(l.count, reading.Len())
 	}
 	l.sieve.Report("row")
 	if l.oneRowEach && l.count > len(l.rows) && l.Forced.Where == nil && 10*reading.Len() < 9*l.count {

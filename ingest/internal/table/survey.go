@@ -94,7 +94,11 @@ func (t itemTable) isMatrix(head int) bool {
 		return t.isMixedMatrix(head, top)
 	}
 	if t.header.cells == nil {
-		return top.widths() == 1 && (top.repeats(0) == 0 || top.width() > 5) && every(top, func(r row) bool { return len(r.cells) > 3 && r.hasTwice(1) })
+		// A few rows that differ are faults to report.
+		alike := count(top, func(r row) bool {
+			return len(r.cells) > 3 && len(r.cells) == len(top[len(top)/2].cells) && r.hasTwice(1)
+		})
+		return (top.repeats(0) == 0 || top.width() > 5) && 4*alike >= 3*len(top)
 	}
 	// Under "vertex,item,weight" the ones and zeros are names and weights.
 	first := t.header.cell(head + 1)
@@ -110,7 +114,9 @@ func (t itemTable) isMixedMatrix(head int, top rows) bool {
 	if top.width() < head+3 || headed && top.width() > len(t.header.cells)+1 || !headed && top.widths() > 1 {
 		return false
 	}
-	c, long := t.columnsAfter(head), 2*top.repeats(head) >= len(top)
+	c := t.columnsAfter(head)
+	// A long table has several rows a vertex. So may a matrix, but that has many a 0.
+	long := 4*top.repeats(head) >= len(top) && (c.texts > 0 && 2*top.repeats(head) >= len(top) || c.first.truths <= c.first.numbers/2)
 	switch {
 	case c.values <= max(c.texts, 1), c.named, c.all.words > 0, c.all.answers > 0, c.texts > 0 && (long || !headed && c.values < 4):
 		return false

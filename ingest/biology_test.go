@@ -49,10 +49,11 @@ func TestAnnotationFormats(t *testing.T) {
 		"gene2go, old":  {edges: "1 2\n2 3\n", items: "#Format: tax_id GeneID GO_ID Evidence Qualifier GO_term PubMed Category (tab is used)\n" + gene2goRows, want: byGeneID},
 		"gene2go, bare": {edges: "1 2\n2 3\n", items: gene2goRows, opts: itemsWhere("tax_id=9606"), want: "1-2 2-3 / 1:GO:0000001 2:GO:0000001 3:"},
 
-		"GMT by name":    {edges: letterEdges, items: tabs("x|\"odd|a|b\ny||b,1.0|c,0.5\nz|empty\n"), opts: Options{Items: "sets.GMT.gz"}, want: letters},
-		"GMT by its URL": {edges: letterEdges, items: gmtText, want: letters},
-		"GMT by its use": {edges: letterEdges, items: tabs("x|na|a|b\ny|na|b|c\n"), want: letters},
-		"GMT of numbers": {edges: "1 2\n2 3\n", items: tabs("x|set one|1|2\ny|set two|2|3\n"), opts: Options{Items: "entrez.gmt"}, want: numbers},
+		"GMT by name":              {edges: letterEdges, items: tabs("x|\"odd|a|b\ny||b,1.0|c,0.5\nz|empty\n"), opts: Options{Items: "sets.GMT.gz"}, want: letters},
+		"GMT by its URL":           {edges: letterEdges, items: gmtText, want: letters},
+		"GMT by its use":           {edges: letterEdges, items: tabs("x|na|a|b\ny|na|b|c\n"), want: letters},
+		"GMT with no descriptions": {edges: letterEdges, items: tabs("x|a|b|c\ny|b|a\n"), opts: Options{Items: "s.gmt"}, want: "a-b b-c / a:y b:x c:x", says: says("is its description")},
+		"GMT of numbers":           {edges: "1 2\n2 3\n", items: tabs("x|set one|1|2\ny|set two|2|3\n"), opts: Options{Items: "entrez.gmt"}, want: numbers},
 	})
 }
 
@@ -84,6 +85,7 @@ func TestInteractionFormats(t *testing.T) {
 		"SIF, a lone vertex first":    {edges: "lone\ng1 binds g2\n", items: "g1,x\ng2,x\n", opts: Options{Edges: "n.sif"}, want: "g1-g2 / g1:x g2:x lone:"},
 		"SIF with spaces in names":    {edges: tabs("a 1|binds to|b 1\nc 1\n"), items: "a 1,x\nb 1,x\n", opts: Options{Edges: "n.sif"}, want: "a 1-b 1 / a 1:x b 1:x c 1:"},
 		"SIF with numbered relations": {edges: "1 2 2\n2 1 3\n", items: numberItems, opts: Options{Edges: "n.sif"}, want: numbers},
+		"SIF with tabs and spaces":    {edges: "a\tpp\tb\nb pp c\n", items: letterItems, opts: Options{Edges: "n.sif"}, want: letters},
 		"SIF with late rows":          {edges: strings.Repeat("a binds b\n", 3000) + "d\nb binds c a\n", items: letterItems, want: letters + " d:"},
 	})
 }

@@ -27,7 +27,7 @@ func TestBlocksReadAsRowsDo(t *testing.T) {
 			edges.WriteString(line + ending)
 			if ends := strings.Fields(strings.ReplaceAll(line, `"`, "")); len(ends) == 2 {
 				want.AddEdge(want.Vertex(ends[0]), want.Vertex(ends[1]))
-				items.WriteString(fmt.Sprint("1", i, "\t", ends[0], ",", ends[1], ending))
+				fmt.Fprint(&items, "1", i, "\t", ends[0], ",", ends[1], ending)
 				for _, item := range ends {
 					want.AddItem(want.Vertex(fmt.Sprint("1", i)), want.Item(item))
 				}

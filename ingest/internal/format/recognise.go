@@ -21,9 +21,7 @@ func Recognise(in *table.File) (*Format, error) {
 	}
 	start, top := startOf(in), table.TopOf(in.Text.Rest)
 	for _, announces := range []func(*Format) bool{
-		func(f *Format) bool {
-			return f.signature != nil && f.signature.MatchString(start) || top.Match(f.schemas) != nil
-		},
+		func(f *Format) bool { return f.begins(start) || top.Match(f.schemas) != nil },
 		func(f *Format) bool { return f.suffix != "" && in.HasSuffix(f.suffix) },
 	} {
 		for _, f := range formats {
@@ -37,6 +35,10 @@ func Recognise(in *table.File) (*Format, error) {
 		}
 	}
 	return nil, nil
+}
+
+func (f *Format) begins(start string) bool {
+	return f.signature != nil && f.signature.MatchString(start)
 }
 
 // startOf returns the text in which signatures are sought, with the line ends that they expect.
@@ -65,7 +67,7 @@ func (f *Format) settle(in *table.File) error {
 func RefuseDocument(in *table.File) error {
 	start := startOf(in)
 	for _, f := range formats {
-		if f.signature != nil && f.schemas == nil && f.signature.MatchString(start) {
+		if f.schemas == nil && f.begins(start) {
 			return text.ErrorAt(0, "this is not a table of rows and columns: give %s a CSV, TSV or .xlsx file", in.Role)
 		}
 	}

@@ -121,20 +121,6 @@ func (e edgeTable) isNamedMostly(column int) bool {
 	return true
 }
 
-// isMatrix knows a matrix that findSquare did not take, whose values would pass for vertices.
-func (e edgeTable) isMatrix() bool {
-	values, second := e.rows.from(1), e.rows.column(1)
-	if e.rows.width() <= 3 || len(e.rows) < 3 || e.rows.widths() > 2 || len(second) == 0 {
-		return false
-	}
-	bits := count(values, func(cell string) bool { return cell == "0" || cell == "1" })
-	if bits == len(values) {
-		return e.rows.distinct(1) > 1 || !e.vertices.has(second[0])
-	}
-	return e.rows.repeats(0) == 0 && e.rows.width() > 4 && (4*bits >= 3*len(values) && 2*e.rows.distinct(1) <= len(e.rows) ||
-		areValues(values) && most(second, isFraction) && !slices.ContainsFunc(e.rows.column(0), isFraction))
-}
-
 func (e edgeTable) detectLayout() (Layout, error) {
 	switch {
 	case e.Suggested == SIF && e.rows.width() != 2:
@@ -149,17 +135,6 @@ func (e edgeTable) detectLayout() (Layout, error) {
 		return e.detectRagged()
 	}
 	return e.detectRectangular()
-}
-
-// isSparseAdjacency tells vertices that stand alone from edges that lost an end.
-func (e edgeTable) isSparseAdjacency() bool {
-	lone := count(e.rows, func(r row) bool { return len(r.cells) == 1 })
-	if lone == len(e.rows) {
-		return every(e.rows.column(0), e.listed.has)
-	}
-	closed := every(e.rows.column(1), setOf(e.rows.column(0)).has)
-	return e.rows.repeats(0) == 0 && (neighbourWords.heads(e.header.cell(1)) && isPlural(e.header.cell(1)) ||
-		lone > 0 && closed && (lone > 1 || e.isSymmetric() || e.lines.Comment != ""))
 }
 
 // hasRelationColumn reports whether the second column is plainly not of vertices, and the third is.

@@ -30,6 +30,9 @@ func (t itemTable) planGeneSets() plan {
 	if t.Forced.Header == WithHeader && len(t.rows) > 0 {
 		t.header, t.top, t.rows = t.rows[0], t.rows[0].Number, t.rows[1:]
 	}
+	if described := Filter(t.rows, func(r row) bool { return t.vertices.has(r.cell(1)) && r.cell(1) != r.cell(0) }); 2*len(described) > len(t.rows) {
+		t.Warn("the second cell of a set is its description and is ignored, yet " + text.Excerpt(described[0].cell(1)) + " is a vertex: if it is a member, put an empty column before it")
+	}
 	return plan{layout: GMT, reach: allCells}
 }
 

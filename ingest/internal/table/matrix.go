@@ -53,10 +53,19 @@ func (t itemTable) planMatrix(head int, chosen []int) (plan, error) {
 	if t.header.cells == nil && number > 0 {
 		t.Note(fmt.Sprintf("the matrix has no header, so its items are named 0 to %d", number-1))
 	}
-	if columns := t.traitColumns(head); len(m.names) <= shownColumns && head != unnamed && len(columns) > 1 && t.header.cells != nil {
-		m.instead = "; or, if the numbers are categories, " + t.columnsFlag(head, columns)
-	}
+	m.instead = t.asCategories(head)
 	return plan{layout: Matrix, head: head, matrix: m}, nil
+}
+
+// asCategories returns the remedy for a narrow table of numbers that may be a node table.
+func (t itemTable) asCategories(head int) string {
+	if head == unnamed || t.header.cells == nil || len(t.header.cells) > shownColumns {
+		return ""
+	}
+	if columns := t.traitColumns(head); len(columns) > 1 {
+		return "; or, if the numbers are categories, " + t.columnsFlag(head, columns)
+	}
+	return ""
 }
 
 func (t *Table) newMatrix(head int) (*matrix, error) {

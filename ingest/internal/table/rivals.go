@@ -58,7 +58,8 @@ func (t itemTable) checkRivals(head, tail int) error {
 	}
 	rivals := Filter(t.candidates(head), func(column int) bool {
 		// One that follows from the item describes it, and one that follows from the vertex describes that.
-		return column != tail && !(t.rows.determines(tail, column) && t.rows.distinct(tail) < len(t.rows)) && (repeats == 0 || !t.rows.determines(head, column))
+		describes := t.rows.determines(tail, column) && t.rows.distinct(tail) < len(t.rows)
+		return column != tail && !describes && (repeats == 0 || !t.rows.determines(head, column))
 	})
 	finer := func(column int) bool {
 		return repeats > 0 && t.rows.distinct(column) > t.rows.distinct(tail) && t.rows.determines(column, tail)

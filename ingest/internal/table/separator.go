@@ -20,7 +20,7 @@ func (t *Table) candidateSeparators() []byte {
 		return []byte{text.ParseSeparator(t.Forced.Separator)}
 	case t.Schema != nil && t.Schema.separator != 0:
 		return []byte{t.Schema.separator}
-	case tabbed && slices.ContainsFunc(sample, func(l text.Line) bool { return strings.Contains(text.Trim(l.Text), "\t") }):
+	case tabbed && t.usesTabs():
 		return []byte{'\t'}
 	case every(sample, isColonList):
 		return []byte{':'}
@@ -40,6 +40,20 @@ func (t *Table) candidateSeparators() []byte {
 		return []byte{'\t'}
 	}
 	return candidates
+}
+
+// usesTabs reports whether the sample has tabs, and no row of SIF that is parted by spaces among them.
+func (t *Table) usesTabs() bool {
+	tabs, relations := false, NameSet{}
+	for _, l := range t.sample {
+		if cells := strings.SplitN(text.Trim(l.Text), "\t", 3); len(cells) > 1 {
+			tabs, relations[cells[1]] = true, true
+		}
+	}
+	return tabs && (t.Suggested != SIF || !slices.ContainsFunc(t.sample, func(l text.Line) bool {
+		words := strings.SplitN(l.Text, " ", 3)
+		return len(words) == 3 && relations[words[1]] && !strings.Contains(l.Text, "\t")
+	}))
 }
 
 // isColonList knows "v1: a b c".

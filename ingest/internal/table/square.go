@@ -51,9 +51,14 @@ func (t *Table) isSquare(s square, all rows, forced bool) bool {
 		s.headed && (len(t.wholeRow(all[0])) != n || all[0].hasTwice(0) || headerJudge{}.isPlainHeader(all[0])) || s.named && body.repeats(0) > 0 {
 		return false
 	}
-	zero, even := body.diagonal(left)
-	symmetric := body.isSymmetric(left)
-	return forced || n >= 4 && (zero || even && symmetric || onlyTruths(body.from(left))) || n == 3 && zero && symmetric
+	return forced || body.looksSquare(n, left)
+}
+
+// looksSquare tells the top of a matrix of n vertices from a table that happens to have n rows and n columns.
+func (all rows) looksSquare(n, left int) bool {
+	zero, even := all.diagonal(left)
+	symmetric := all.isSymmetric(left)
+	return n >= 4 && (zero || even && symmetric || onlyTruths(all.from(left))) || n == 3 && zero && symmetric
 }
 
 // namesAgree reports whether the header names the vertices that begin the rows.

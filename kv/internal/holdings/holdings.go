@@ -2,6 +2,7 @@
 package holdings
 
 import (
+	"math"
 	"slices"
 
 	"github.com/cooma/cooma/graph"
@@ -12,7 +13,8 @@ import (
 // connectors, so those get a row of bits.
 type Table struct {
 	*graph.Graph
-	rowOf []int32 // where a vertex's row starts in rows, or -1
+	rich  int     // the fewest items of a vertex with a row; asking this first spares the others a cache miss
+	rowOf []int32 // where a rich vertex's row starts in rows
 	rows  []uint64
 }
 
@@ -33,9 +35,13 @@ func New(g *graph.Graph) *Table {
 	for ; least > fewItems && (rows+richer[least-1])*width <= mostWords; least-- {
 		rows += richer[least-1]
 	}
+	if h.rich = least; rows == 0 {
+		h.rich = math.MaxInt
+		return h
+	}
 	h.rows = make([]uint64, 0, rows*width)
 	for v := range uint32(g.NumVertices()) {
-		if h.rowOf[v] = -1; min(len(g.Items(v)), len(richer)-1) < least {
+		if len(g.Items(v)) < h.rich {
 			continue
 		}
 		start := len(h.rows)
@@ -50,7 +56,7 @@ func New(g *graph.Graph) *Table {
 // appendHeld appends those of the ascending items that v holds.
 func (h *Table) appendHeld(dst, items []uint32, v uint32) []uint32 {
 	own := h.Items(v)
-	if h.rowOf[v] < 0 || 16*len(own) < len(items) {
+	if len(own) < h.rich || 16*len(own) < len(items) {
 		return sorted.Intersect(dst, items, own)
 	}
 	row, n := h.rows[h.rowOf[v]:], len(dst)
@@ -64,8 +70,8 @@ func (h *Table) appendHeld(dst, items []uint32, v uint32) []uint32 {
 
 // HoldsAll reports whether v holds all the ascending items.
 func (h *Table) HoldsAll(v uint32, items []uint32) bool {
-	if h.rowOf[v] < 0 {
-		return sorted.Subset(items, h.Items(v))
+	if own := h.Items(v); len(own) < h.rich {
+		return sorted.Subset(items, own)
 	}
 	row := h.rows[h.rowOf[v]:]
 	for _, item := range items {

@@ -14,7 +14,8 @@ type Builder struct {
 	sharer       holdings.Sharer
 	segmentPages int
 	page         Summary
-	mostEdges    int // at the page's smallest size so far
+	mostEdges    int  // at the page's smallest size so far
+	bitmaps      bool // keys of that size are bitmaps
 	directory    []byte
 	postings     postings
 	heads        []head // whose items are yet to be found
@@ -41,8 +42,11 @@ func NewBuilder(h *holdings.Table, segmentPages int) *Builder {
 
 // Add takes a record whose shared field is 0 if it begins a page.
 func (x *Builder) Add(r *pages.Record) error {
-	size, _ := pages.KeySize(r.Key)
-	if pages.IsBitmap(r.Key) {
+	if size, _ := pages.KeySize(r.Key); size != x.page.Smallest {
+		x.endSize()
+		x.page.Largest, x.page.Smallest, x.bitmaps = max(x.page.Largest, size), size, pages.IsBitmap(r.Key)
+	}
+	if x.bitmaps {
 		var room [indexDepth]uint32
 		first := x.decoder.Head(room[:], r.Key)
 		if first == nil {
@@ -58,10 +62,6 @@ func (x *Builder) Add(r *pages.Record) error {
 		if x.postings.add(x.decoder.Vertices[kept:], 0); kept < indexDepth {
 			x.addHead(x.decoder.Vertices, r.Items)
 		}
-	}
-	if size != x.page.Smallest {
-		x.endSize()
-		x.page.Largest, x.page.Smallest = max(x.page.Largest, size), size
 	}
 	x.mostEdges, x.page.MostItems = max(x.mostEdges, r.Edges), max(x.page.MostItems, r.Items)
 	return nil

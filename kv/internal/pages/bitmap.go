@@ -77,7 +77,7 @@ func (d *Decoder) decodeBitmap(bitmap []byte, size, shared int) (kept int) {
 func (d *Decoder) Head(vertices []uint32, key []byte) []uint32 {
 	size, at := KeySize(key)
 	vertices = vertices[:min(size, len(vertices))]
-	if size == 0 || readBitmap(vertices, key[at+1:], 0) < len(vertices) || vertices[len(vertices)-1] >= d.Limit {
+	if size == 0 || !IsBitmap(key) || readBitmap(vertices, key[at+1:], 0) < len(vertices) || vertices[len(vertices)-1] >= d.Limit {
 		return nil
 	}
 	return vertices

@@ -54,6 +54,9 @@ func (d *DB) open(readOnly bool) error {
 			DataCorruption: func(pebble.DataCorruptionInfo) {}, // the read that met it fails
 		},
 	}
+	if readOnly {
+		options.MemTableSize = 16 << 10 // it stays empty, and a merge opens many
+	}
 	options.Experimental.DisableIngestAsFlushable = func() bool { return true }
 	options.Experimental.FileCacheShards = 1
 	options.ApplyCompressionSettings(func() pebble.DBCompressionSettings { return pebble.DBCompressionNone })

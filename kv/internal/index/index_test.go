@@ -54,7 +54,7 @@ func TestAPageOfBitmapsHasItemsAndAnyVertex(t *testing.T) {
 	if err := sorter.Each(func(r *pages.Record) error { return errors.Join(builder.Add(r), builder.EndPage([]byte("k"))) }); err != nil {
 		t.Fatal(err)
 	}
-	if got := fmt.Sprint(stored[1]); got != "[3 1 1 4 1 1 5 2 0 0 6 1 1 7 1 0]" {
+	if got := fmt.Sprintf("%d", stored[1]); got != "[3 1 1 4 1 1 5 2 0 0 6 1 1 7 1 0]" {
 		t.Error(got)
 	}
 	if directory, err := ReadDirectory(stored[0]); fmt.Sprint(directory) != "[{[107] 5 5 1 0.4} {[107] 2 2 2 1}]" || err != nil {

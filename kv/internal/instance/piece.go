@@ -101,13 +101,14 @@ func (s *Stored) decode(into *contents, part Part, p piece) bool {
 	}
 	in := pages.Fields{Rest: p.body}
 	for i := range p.count {
-		n, ok := in.Number(), true
+		n := in.Number()
 		switch {
 		case n > min(end-at, len(in.Rest)):
 			return false
 		case part < Neighbours:
 			in.Rest = in.Rest[copy(into.text[at:at+n], in.Rest):]
 		default:
+			var ok bool
 			if in.Rest, ok = flat.ReadGaps(into.values[at:at+n], in.Rest, limit); !ok {
 				return false
 			}

@@ -119,5 +119,5 @@ func newPageTable(t *table, prefix []byte, pageBytes int) *pageTable {
 
 func (p *pageTable) add(r *pages.Record) error {
 	p.tally.Count(r)
-	return p.Writer.Add(r)
+	return p.Add(r)
 }

@@ -21,8 +21,8 @@ type source struct {
 
 // What reading takes, roughly. Entries in one stretch mostly share a piece.
 const (
-	wholePerVertex = 30 * time.Nanosecond
-	wholePerEdge   = 10 * time.Nanosecond
+	wholePerVertex = 100 * time.Nanosecond
+	wholePerEdge   = 40 * time.Nanosecond
 	wholeAtLeast   = 200 * time.Microsecond
 	nearEntry      = 40 * time.Nanosecond
 	stretch        = 64

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"sync/atomic"
 
 	"github.com/cooma/cooma/kv/internal/pages"
 )
@@ -97,11 +98,19 @@ func (s *Store) Count(ctx context.Context, f Filter) (int64, error) {
 		}
 		return min(count, limit), nil
 	}
-	err = s.scan(ctx, m, func(*pages.Record) error {
-		if count++; count == limit {
-			return errEnough
+	var total atomic.Int64
+	err = s.scanOnAllCores(ctx, m, nil, func(*matcher) worker {
+		var onPage int64
+		return worker{
+			visit: func(*pages.Record) error { onPage++; return nil },
+			endPage: func() error {
+				sum := total.Add(onPage)
+				if onPage = 0; sum >= limit {
+					return errEnough
+				}
+				return nil
+			},
 		}
-		return nil
 	})
-	return count, s.outcome(err)
+	return min(total.Load(), limit), s.outcome(err)
 }

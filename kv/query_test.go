@@ -151,6 +151,18 @@ func TestBadFiltersExplainThemselves(t *testing.T) {
 	}
 }
 
+// Among very many names, only those that sort nearby are compared.
+func TestAnUnknownNameInAHugeGraphGetsSuggestions(t *testing.T) {
+	ctx := disk.With(t.Context(), vfs.NewMem())
+	store := mined(ctx, t, oracle.Path(200_001, 0, nil), checkpoint.Options{MinItems: 1})
+	defer store.Close()
+	for _, unknown := range []string{"V123456", "v123456x", "xv123456"} {
+		if _, err := store.Count(ctx, kv.Filter{Vertices: []string{unknown}}); err == nil || !strings.Contains(err.Error(), `did you mean "v123456"`) {
+			t.Errorf("%s: %v", unknown, err)
+		}
+	}
+}
+
 func TestAQueryEndsWithItsContextOrItsLoop(t *testing.T) {
 	ctx, cancel := context.WithCancel(tiny())
 	store := mined(ctx, t, oracle.Exponential(8), checkpoint.Options{})

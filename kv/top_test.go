@@ -84,6 +84,7 @@ func TestRankingsMatchTheirDefinition(t *testing.T) {
 		ctx, g := tiny(), rapid.SampledFrom([]func(*rapid.T) *graph.Graph{oracle.Draw, neighbourly}).Draw(t, "kind")(t)
 		opts := checkpoint.Options{MinItems: rapid.IntRange(0, 1).Draw(t, "mined items")}
 		opts.MaxConnectors = rapid.SampledFrom([]int64{0, 0, 0, 60}).Draw(t, "stop at")
+		opts.MinDegree, opts.MaxSize = rapid.SampledFrom([]int{0, 0, 1, 2}).Draw(t, "min degree"), rapid.SampledFrom([]int{0, 0, 8}).Draw(t, "max size")
 		store := mined(ctx, t, g, opts)
 		defer store.Close()
 		all, _ := oracle.Collect(store.Query(ctx, kv.Filter{}))

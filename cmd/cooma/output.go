@@ -6,6 +6,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -99,45 +100,6 @@ func (o *output) write(produce func(w io.Writer, width int) error) error {
 	return produce(o.cmd.OutOrStdout(), o.width())
 }
 
-// labelColumn is a column that holds the labels of another.
-type labelColumn struct {
-	name string
-	of   int
-	kind *kv.Names
-}
-
-// writeRecords writes the rows that fill gives to add: a cell for each column, and then one for each column of labels.
-// Where the store has such labels, a table shows them in place of the names, and the other formats add them.
-func (o *output) writeRecords(format export.Format, columns []string, labels []labelColumn, fill func(add func(...export.Cell) error) error) error {
-	picks := make([]int, len(columns)) // the cell that each column shows
-	for i := range picks {
-		picks[i] = i
-	}
-	own := len(columns)
-	for i, l := range labels {
-		switch {
-		case !l.kind.Labelled():
-		case format == export.Table:
-			picks[l.of] = own + i
-		default:
-			columns, picks = append(columns, l.name), append(picks, own+i)
-		}
-	}
-	return o.write(func(w io.Writer, width int) error {
-		records, row := export.NewRecords(w, format, columns, width), make([]export.Cell, len(picks))
-		err := fill(func(cells ...export.Cell) error {
-			for i, pick := range picks {
-				row[i] = cells[pick]
-			}
-			return records.Write(row...)
-		})
-		if err != nil {
-			return err
-		}
-		return records.Close()
-	})
-}
-
 // writeConnectors writes rows of a store, and says so if they went to a file. It calls clearMeter before anything may show.
 func (o *output) writeConnectors(store *kv.Store, format export.Format, extra []export.Column, rows iter.Seq2[*export.Row, error], clearMeter func()) (written int64, err error) {
 	view, err := store.View()
@@ -146,7 +108,7 @@ func (o *output) writeConnectors(store *kv.Store, format export.Format, extra []
 	}
 	defer view.Close()
 	err = o.write(func(w io.Writer, width int) (err error) {
-		written, err = export.Stored(clearingWriter{w, clearMeter}, view, export.Layout{Format: format, Width: width, Extra: extra}, rows)
+		written, err = export.Stored(clearingWriter{w, sync.OnceFunc(clearMeter)}, view, export.Layout{Format: format, Width: width, Extra: extra}, rows)
 		return err
 	})
 	if clearMeter(); err == nil && o.toFile() {
@@ -155,6 +117,7 @@ func (o *output) writeConnectors(store *kv.Store, format export.Format, extra []
 	return written, err
 }
 
+// clearingWriter clears a meter away before its first write. Later it would wipe out a row that is half written.
 type clearingWriter struct {
 	io.Writer
 	clear func()
@@ -163,6 +126,24 @@ type clearingWriter struct {
 func (w clearingWriter) Write(p []byte) (int, error) {
 	w.clear()
 	return w.Writer.Write(p)
+}
+
+// meter returns what shows the progress of a stage that may read the store several times, and what clears that away.
+// Where the rows go to a terminal, nothing more is shown after that.
+func (o *output) meter(stage string) (show func(done float64), clearAway func()) {
+	m, round, last, ended := newMeter(o.cmd.ErrOrStderr()), 1, 0.0, false
+	show = func(done float64) {
+		if done < last {
+			round++
+		}
+		if last = done; !ended {
+			m.show(done, fmt.Sprintf("%s, round %d, %.0f%% read", stage, round, 100*done))
+		}
+	}
+	return show, func() {
+		m.clear()
+		ended = o.width() > 0
+	}
 }
 
 // sayMore ends a table that was cut short.

@@ -76,20 +76,12 @@ func (q *query) ranksSlowly() bool {
 }
 
 // metered returns the filter with progress, and what clears that away.
-func (q *query) metered() (kv.Filter, func()) {
-	filter := q.filter
-	if !q.ranksSlowly() {
-		return filter, func() {}
+func (q *query) metered() (filter kv.Filter, clearMeter func()) {
+	filter, clearMeter = q.filter, func() {}
+	if q.ranksSlowly() {
+		filter.Progress, clearMeter = q.out.meter("ranking")
 	}
-	meter, round, last := newMeter(q.out.cmd.ErrOrStderr()), 1, 0.0
-	filter.Progress = func(done float64) {
-		if done < last {
-			round++
-		}
-		last = done
-		meter.show(done, fmt.Sprintf("ranking, round %d, %.0f%% read", round, 100*done))
-	}
-	return filter, meter.clear
+	return filter, clearMeter
 }
 
 func (q *query) writeCount(ctx context.Context, store *kv.Store) error {

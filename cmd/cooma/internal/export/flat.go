@@ -91,8 +91,9 @@ func (e *jsonlEncoder) write(r *Row) error {
 	for i := range e.cells {
 		line = e.cells[i].appendJSON(append(appendJSONString(append(line, ','), e.added[i].Name), ':'))
 	}
-	e.line = append(line, "}\n"...)
-	_, err := e.out.Write(e.line)
+	line = append(line, "}\n"...)
+	e.line = line
+	_, err := e.out.Write(line)
 	return err
 }
 

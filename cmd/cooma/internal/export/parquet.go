@@ -15,7 +15,7 @@ const rowGroupBytes = 16 << 20
 type parquetEncoder struct {
 	Layout
 	out    *bufio.Writer
-	writer *parquet.Writer
+	writer *parquet.GenericWriter[parquet.Row]
 	cells  []Cell
 	row    [1]parquet.Row
 	held   int
@@ -23,7 +23,7 @@ type parquetEncoder struct {
 
 func newParquetEncoder(out *bufio.Writer, layout Layout) *parquetEncoder {
 	schema := parquetSchema(layout.flatColumns())
-	return &parquetEncoder{Layout: layout, out: out, writer: parquet.NewWriter(out, schema, parquet.Compression(&parquet.Zstd))}
+	return &parquetEncoder{Layout: layout, out: out, writer: parquet.NewGenericWriter[parquet.Row](out, schema, parquet.Compression(&parquet.Zstd))}
 }
 
 // parquetSchema goes by way of a struct, since the library sorts the columns of a group by name.

@@ -79,7 +79,7 @@ func TestPagesFollowTheLabelsOfTheMoment(t *testing.T) {
 	<-e.ranking.done
 	must(t, store.SetLabels(t.Context(), nil, []string{"swing", "", ""}))
 	for path, want := range map[string]string{
-		"/": "swing", "/top": "swing", "/?vertex=twin": "Which vertex?", "/?sort=surprise&max-overlap=0.5": ">27.37",
+		"/": "swing", "/top": "swing", "/?vertex=twin": "Which vertex?", "/?sort=surprise&max-overlap=0.5": ">27.367<",
 		"/download?format=csv&sort=surprise&item=swing": "vertices,surprise,holders,item_labels,vertex_labels\n",
 	} {
 		if status, page := get(t, e, path); status != http.StatusOK || !strings.Contains(page, want) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/copine"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv"
@@ -26,7 +27,7 @@ func Mine(ctx context.Context, dir string, g *graph.Graph, opts Options) (kv.Inf
 		if !r.store.Exists() {
 			return r.start(ctx, g, spec, opts.Input)
 		}
-		if err := r.store.Expect(g, spec); err != nil {
+		if err := r.store.Expect((*flat.Graph)(g), spec); err != nil {
 			return err
 		}
 		return r.resume(ctx)
@@ -75,7 +76,7 @@ func Plan(ctx context.Context, g *graph.Graph, opts Options) (Cover, error) {
 
 func (o RunOptions) newMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (work.Miner, error) {
 	if spec.Algorithm == work.COPINE {
-		return copine.NewMiner(g, spec, o.tableBytes()), nil
+		return copine.NewMiner((*flat.Graph)(g), spec, o.tableBytes()), nil
 	}
 	settings := tuning.From(ctx)
 	settings.Workers = o.Workers

@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"slices"
 	"time"
+	"unicode/utf8"
 
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/natural"
@@ -133,6 +134,9 @@ func inOrder(kind string, names []string, find func(string) (uint32, bool), all 
 		id, ok := find(wanted)
 		if !ok {
 			return nil, fmt.Errorf("%w: the graph has no %s %q%s", ErrOptions, kind, wanted, all.Suggest(wanted, nil))
+		}
+		if !utf8.ValidString(wanted) {
+			return nil, fmt.Errorf("%w: a store cannot record the %s %q, which is not UTF-8", ErrOptions, kind, wanted)
 		}
 		known = append(known, all.Name(id))
 	}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv"
 )
@@ -39,7 +40,7 @@ func withRun(ctx context.Context, target work.Target, opts RunOptions, do func(*
 func (r *run) start(ctx context.Context, g *graph.Graph, spec work.Spec, input []string) error {
 	r.Progress(Progress{Stage: Preparing})
 	created := make(chan error)
-	go func() { created <- r.store.Create(ctx, g, spec, input) }()
+	go func() { created <- r.store.Create(ctx, (*flat.Graph)(g), spec, input) }()
 	miner, err := r.newMiner(ctx, g, spec)
 	if err := cmp.Or(<-created, err); err != nil {
 		return err
@@ -59,10 +60,11 @@ func (r *run) resume(ctx context.Context) error {
 		return nil
 	}
 	if !r.store.Cursor().Mined {
-		g, err := r.store.Graph()
+		stored, err := r.store.Graph()
 		if err != nil {
 			return err
 		}
+		g := (*graph.Graph)(stored)
 		miner, err := r.newMiner(ctx, g, r.store.Spec())
 		if err != nil {
 			return err

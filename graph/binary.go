@@ -77,7 +77,7 @@ func (g *Graph) UnmarshalBinary(data []byte) error {
 	if d.failed || len(d.data) > 0 {
 		return errBinary
 	}
-	*g = *Assemble(in)
+	*g = Graph(*in.Graph())
 	return nil
 }
 

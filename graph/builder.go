@@ -61,5 +61,5 @@ func (b *Builder) Build() *Graph {
 		in.MoreItems.Add(key)
 	}
 	built, _ := gather.Build(context.Background(), in, func() {}) // it fails only with its context
-	return Assemble(built)
+	return (*Graph)(built.Graph())
 }

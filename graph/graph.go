@@ -3,39 +3,31 @@ package graph
 import "github.com/cooma/cooma/internal/flat"
 
 // Graph is an instance. Make one with a [Builder].
-type Graph struct {
-	vertexNames, itemNames flat.Names
-	neighbours, items      flat.Lists
-}
-
-// Assemble is for packages ingest and kv. Its argument's type is internal, so other programs have no use for it.
-func Assemble(in flat.Instance) *Graph {
-	return &Graph{in.VertexNames, in.ItemNames, in.Neighbours, in.Items}
-}
+type Graph flat.Graph
 
 // NumVertices returns the number of vertices.
-func (g *Graph) NumVertices() int { return g.vertexNames.Len() }
+func (g *Graph) NumVertices() int { return (*flat.Graph)(g).NumVertices() }
 
 // NumEdges returns the number of undirected edges.
-func (g *Graph) NumEdges() int { return len(g.neighbours.Values) / 2 }
+func (g *Graph) NumEdges() int { return (*flat.Graph)(g).NumEdges() }
 
 // NumItems returns the number of distinct items.
-func (g *Graph) NumItems() int { return g.itemNames.Len() }
+func (g *Graph) NumItems() int { return (*flat.Graph)(g).NumItems() }
 
 // Neighbours returns the vertices adjacent to v, in ascending order.
-func (g *Graph) Neighbours(v uint32) []uint32 { return g.neighbours.At(v) }
+func (g *Graph) Neighbours(v uint32) []uint32 { return (*flat.Graph)(g).Neighbours(v) }
 
 // Items returns the items that v holds, in ascending order.
-func (g *Graph) Items(v uint32) []uint32 { return g.items.At(v) }
+func (g *Graph) Items(v uint32) []uint32 { return (*flat.Graph)(g).Items(v) }
 
 // VertexName returns the name of vertex v.
-func (g *Graph) VertexName(v uint32) string { return g.vertexNames.At(v) }
+func (g *Graph) VertexName(v uint32) string { return (*flat.Graph)(g).VertexName(v) }
 
 // ItemName returns the name of an item.
-func (g *Graph) ItemName(item uint32) string { return g.itemNames.At(item) }
+func (g *Graph) ItemName(item uint32) string { return (*flat.Graph)(g).ItemName(item) }
 
 // Vertex returns the number of the vertex with this name, if there is one.
-func (g *Graph) Vertex(name string) (uint32, bool) { return g.vertexNames.Find(name) }
+func (g *Graph) Vertex(name string) (uint32, bool) { return (*flat.Graph)(g).Vertex(name) }
 
 // Item returns the number of the item with this name, if there is one.
-func (g *Graph) Item(name string) (uint32, bool) { return g.itemNames.Find(name) }
+func (g *Graph) Item(name string) (uint32, bool) { return (*flat.Graph)(g).Item(name) }

@@ -48,7 +48,7 @@ func (r *reading) finish(ctx context.Context) (*graph.Graph, Report, error) {
 	if items := r.items.addTo(&report); !r.alone {
 		report.Items = items
 	}
-	return graph.Assemble(built), report, nil
+	return (*graph.Graph)(built.Graph()), report, nil
 }
 
 // noteKind tells which of a format's several identifiers was taken.

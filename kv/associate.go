@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/internal/association"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/kv/internal/database"
 	"github.com/cooma/cooma/kv/internal/holdings"
 	"github.com/cooma/cooma/kv/internal/index"
@@ -99,7 +100,7 @@ func (s *Store) newStudy(trait Trait) (*association.Study, error) {
 	if !slices.ContainsFunc(trait.Samples, func(sample Sample) bool { _, ok := g.Item(sample.Item); return ok }) {
 		return nil, database.Errorf(ErrFilter, "the samples, such as %q, match no item of the store", samples[0].Item)
 	}
-	return association.NewStudy(g, samples), nil
+	return association.NewStudy((*flat.Graph)(g), samples), nil
 }
 
 func (a *Association) search(ctx context.Context, trait Trait) (association.Verdict, error) {

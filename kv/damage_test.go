@@ -11,6 +11,7 @@ import (
 
 	"github.com/cooma/cooma/checkpoint"
 	"github.com/cooma/cooma/internal/disk"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/testkit/oracle"
 	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/internal/work"
@@ -97,7 +98,7 @@ func TestVerifyNoticesWrongRecords(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		err = w.Create(ctx, g, work.Spec{MinItems: 2, Shards: 1}, nil)
+		err = w.Create(ctx, (*flat.Graph)(g), work.Spec{MinItems: 2, Shards: 1}, nil)
 		for _, r := range records {
 			buffer := w.NewBuffer(1 << 10)
 			err = errors.Join(err, buffer.Add(r.Vertices, r.Edges, r.Items), buffer.Flush())

@@ -3,6 +3,7 @@ package kv
 import (
 	"math"
 
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/surprise"
 	"github.com/cooma/cooma/kv/internal/holdings"
 	"github.com/cooma/cooma/kv/internal/index"
@@ -21,7 +22,7 @@ type wealth struct{ neighbours, items uint32 }
 
 func newSurvey(table *holdings.Table) *survey {
 	n := table.NumVertices()
-	s := &survey{Scale: surprise.NewScale(n), table: table, census: surprise.NewCensus(table.Graph), wealth: make([]wealth, n)}
+	s := &survey{Scale: surprise.NewScale(n), table: table, census: surprise.NewCensus((*flat.Graph)(table.Graph)), wealth: make([]wealth, n)}
 	for v := range uint32(n) {
 		s.wealth[v] = wealth{uint32(len(table.Neighbours(v))), uint32(len(table.Items(v)))}
 	}

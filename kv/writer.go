@@ -3,6 +3,8 @@ package kv
 import (
 	"context"
 
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv/internal/writer"
 )
@@ -13,12 +15,26 @@ func OpenWriter(ctx context.Context, target work.Target) (work.Store[Info], erro
 	if err != nil {
 		return nil, err
 	}
-	return describedWriter{w}, nil
+	return storeWriter{w}, nil
 }
 
-type describedWriter struct{ *writer.Writer }
+// storeWriter gives the writer the types of work.Store, which lies below both kv and graph.
+type storeWriter struct{ *writer.Writer }
 
-func (w describedWriter) Info() Info { return infoOf(w.State.Summary) }
+func (w storeWriter) Info() Info { return infoOf(w.State.Summary) }
+
+func (w storeWriter) Create(ctx context.Context, g *flat.Graph, spec work.Spec, input []string) error {
+	return w.Writer.Create(ctx, (*graph.Graph)(g), spec, input)
+}
+
+func (w storeWriter) Expect(g *flat.Graph, spec work.Spec) error {
+	return w.Writer.Expect((*graph.Graph)(g), spec)
+}
+
+func (w storeWriter) Graph() (*flat.Graph, error) {
+	g, err := w.Writer.Graph()
+	return (*flat.Graph)(g), err
+}
 
 // MergeShards is for package checkpoint, whose Merge offers it to other programs.
 func MergeShards(ctx context.Context, target work.Target, dirs []string, pace work.Pace) (Info, error) {

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/internal/work"
 )
@@ -42,7 +43,7 @@ func NewMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (work.Miner, 
 }
 
 func newMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (*miner, error) {
-	m := &miner{Goal: work.NewGoal(g, spec), minItems: max(spec.MinItems, 1), mostSize: cmp.Or(spec.MaxSize, math.MaxInt), tuning: tuning.From(ctx)}
+	m := &miner{Goal: work.NewGoal((*flat.Graph)(g), spec), minItems: max(spec.MinItems, 1), mostSize: cmp.Or(spec.MaxSize, math.MaxInt), tuning: tuning.From(ctx)}
 	m.least = max(m.MinSize, 2)
 	in := instance{Goal: m.Goal, workers: m.tuning.Workers}
 	found, err := in.reduce(ctx)

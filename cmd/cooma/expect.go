@@ -4,7 +4,6 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -36,11 +35,11 @@ func (e *expectedInstance) check(cmd *cobra.Command, g *graph.Graph, dryRun bool
 	if *e == "" && !dryRun {
 		return nil
 	}
-	data, err := g.MarshalBinary()
-	if err != nil {
+	hash := sha256.New()
+	if err := g.WriteBinary(hash); err != nil {
 		return err
 	}
-	digest := fmt.Sprintf("%x", sha256.Sum256(data))
+	digest := hex.EncodeToString(hash.Sum(nil))
 	if dryRun {
 		cmd.PrintErrln("instance:", digest)
 	}

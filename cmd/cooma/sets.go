@@ -7,6 +7,7 @@ import (
 
 	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/robin"
 	"github.com/cooma/cooma/kv"
 )
@@ -67,7 +68,7 @@ func writeSets(cmd *cobra.Command, g *graph.Graph, view *kv.View, t robin.Thresh
 	}
 	labels := []labelColumn{{"item_labels", 0, &view.Items}, {"subgraph_labels", 1, &view.Vertices}}
 	err := out.writeRecords(format, []string{"items", "subgraphs"}, labels, func(add func(...export.Cell) error) error {
-		return robin.Sets(cmd.Context(), g, t, func(set robin.Set) error {
+		return robin.Sets(cmd.Context(), (*flat.Graph)(g), t, func(set robin.Set) error {
 			if found++; found%256 == 0 {
 				progress(done)
 			}

@@ -9,6 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/testkit/oracle"
 )
 
@@ -86,7 +87,7 @@ func studyOf(shapes []shape) *Study {
 			samples = append(samples, Sample{"i" + strconv.Itoa(len(samples)), j < of.cases, strconv.Itoa(i)})
 		}
 	}
-	return NewStudy(oracle.Path(1, len(samples), func(int, int) bool { return true }), samples)
+	return NewStudy((*flat.Graph)(oracle.Path(1, len(samples), func(int, int) bool { return true })), samples)
 }
 
 // fewestByTrial tries every number of shared samples in every stratum.

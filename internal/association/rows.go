@@ -1,6 +1,6 @@
 package association
 
-import "github.com/cooma/cooma/graph"
+import "github.com/cooma/cooma/internal/flat"
 
 // rows holds the samples of the richer vertices as bits, one stratum after another. A vertex has a row
 // if it has at least as many items as a row has words, so rows take at most twice the room of the lists.
@@ -12,7 +12,7 @@ type rows struct {
 	ends  []uint32 // by stratum: the bit after its last
 }
 
-func newRows(g *graph.Graph, roles []role, strata int) rows {
+func newRows(g *flat.Graph, roles []role, strata int) rows {
 	r := rows{rowOf: make([]uint32, g.NumVertices()), ends: make([]uint32, strata)}
 	tested := func(of role) bool { return of.sample && of.stratum >= 0 }
 	for _, role := range roles {

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 )
 
 // Sample is a case or a control.
@@ -54,7 +54,7 @@ func (t *term) add(other *term) {
 }
 
 // NewStudy arranges samples, which must be distinct.
-func NewStudy(g *graph.Graph, samples []Sample) *Study {
+func NewStudy(g *flat.Graph, samples []Sample) *Study {
 	shapes := map[string]shape{}
 	for _, sample := range samples {
 		shape := shapes[sample.Stratum]

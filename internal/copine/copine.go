@@ -11,20 +11,20 @@
 package copine
 
 import (
-	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/work"
 )
 
 // miner has one root and one block for each start vertex.
 type miner struct {
-	graph    *graph.Graph
+	graph    *flat.Graph
 	goal     *work.Goal
 	minItems int
 	table    *table
 }
 
 // NewMiner prepares a search whose itemset table takes at most tableBytes.
-func NewMiner(g *graph.Graph, spec work.Spec, tableBytes int) work.Miner {
+func NewMiner(g *flat.Graph, spec work.Spec, tableBytes int) work.Miner {
 	return &miner{g, work.NewGoal(g, spec), max(spec.MinItems, 1), newTable(g.NumVertices(), tableBytes)}
 }
 

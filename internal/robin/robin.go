@@ -14,7 +14,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/sorted"
 )
 
@@ -41,7 +41,7 @@ type search struct {
 }
 
 // Sets visits g's ISS sets in a fixed order, until visit fails or ctx ends.
-func Sets(ctx context.Context, g *graph.Graph, t Thresholds, visit func(Set) error, progress func(done float64)) error {
+func Sets(ctx context.Context, g *flat.Graph, t Thresholds, visit func(Set) error, progress func(done float64)) error {
 	t.MinSubgraphs = max(t.MinSubgraphs, 1)
 	s := search{Thresholds: t, forest: sorted.NewForest(g.NumVertices()), edges: make([]int, g.NumVertices()), visit: visit, progress: progress}
 	var all []uint32

@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/sorted"
 )
 
@@ -21,7 +21,7 @@ type Census struct {
 const spareWords = 4 << 20
 
 // NewCensus inverts the item lists of a graph.
-func NewCensus(g *graph.Graph) *Census {
+func NewCensus(g *flat.Graph) *Census {
 	c := &Census{vertices: g.NumVertices(), bitmaps: make([][]uint64, g.NumItems())}
 	c.lists.Invert(c.vertices, g.Items, g.NumItems())
 	commonest := make([]uint32, g.NumItems())

@@ -3,14 +3,14 @@ package work
 import (
 	"slices"
 
-	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/sorted"
 )
 
 // Goal is a Spec in the numbers of its instance.
 type Goal struct {
 	Spec
-	Graph *graph.Graph
+	Graph *flat.Graph
 	// Anchors are the vertices that a connector must contain, ascending.
 	Anchors []uint32
 
@@ -19,7 +19,7 @@ type Goal struct {
 }
 
 // NewGoal takes a spec whose names are all in g. It raises MinSize to what the rest implies.
-func NewGoal(g *graph.Graph, spec Spec) *Goal {
+func NewGoal(g *flat.Graph, spec Spec) *Goal {
 	goal := &Goal{Spec: spec, Graph: g}
 	goal.MinSize = max(spec.MinSize, spec.MinDegree+1, len(spec.WithVertices))
 	for i, name := range spec.WithVertices {

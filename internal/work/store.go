@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 )
 
 // Store is a locked store that a run writes to. Info is its description, kv.Info.
@@ -14,11 +14,11 @@ type Store[Info any] interface {
 	Spec() Spec
 	Cursor() Cursor
 	Forecast() Forecast
-	Graph() (*graph.Graph, error)
+	Graph() (*flat.Graph, error)
 
 	// Create stores the instance, and input to say where it came from.
-	Create(ctx context.Context, g *graph.Graph, spec Spec, input []string) error
-	Expect(*graph.Graph, Spec) error
+	Create(ctx context.Context, g *flat.Graph, spec Spec, input []string) error
+	Expect(*flat.Graph, Spec) error
 	Resume() error
 
 	NewBuffer(bytes int) Buffer

@@ -60,7 +60,7 @@ func objection(from, imported string) string {
 		return "one of them is in no room"
 	case within(to, testkit) && !within(from, benchmark):
 		return "that is only for tests and the benchmark"
-	case level(to) < level(from) && to != "graph": // the miners and their interfaces speak of graphs
+	case level(to) < level(from):
 		return "that is a room above"
 	}
 	return ""

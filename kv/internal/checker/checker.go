@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"sync"
 
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv/internal/holdings"
 	"github.com/cooma/cooma/kv/internal/pages"
@@ -31,7 +32,7 @@ const (
 
 // New returns a function that finds the first fault in a page. It is safe for concurrent use.
 func New(h *holdings.Table, spec work.Spec) func(page []byte) error {
-	sieve, goal := newSieve(h.Graph), work.NewGoal(h.Graph, spec)
+	sieve, goal := newSieve(h.Graph), work.NewGoal((*flat.Graph)(h.Graph), spec)
 	checkers := sync.Pool{New: func() any {
 		return &checker{
 			Sharer: holdings.Sharer{Table: h}, sieve: sieve, goal: goal,

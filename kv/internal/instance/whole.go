@@ -38,10 +38,10 @@ func (s *Stored) Whole() (*graph.Graph, error) {
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
-	return graph.Assemble(flat.Instance{
+	return (*graph.Graph)(flat.Instance{
 		VertexNames: all[VertexNames].names(), ItemNames: all[ItemNames].names(),
 		Neighbours: all[Neighbours].lists(), Items: all[Items].lists(),
-	}), nil
+	}.Graph()), nil
 }
 
 // decodeSpan decodes the pieces that end in [from, until), and checks that each,

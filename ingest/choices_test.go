@@ -14,12 +14,13 @@ var synonyms = tabs("a|al|one thing|G:1|IEA\na|al|two things|G:2|IDA\nb|bo|one t
 
 func TestChoosingRowsAndColumns(t *testing.T) {
 	runTrials(t, map[string]trial{
-		"node table":             {edges: letterEdges, items: nodeTable, says: says(`column 4 "town" ("Le Mans")`, "--items-columns Id,smoker,town")},
-		"node table, as advised": {edges: letterEdges, items: nodeTable, opts: itemColumns("Id", "smoker", "town"), want: "a-b b-c / a:smoker=yes+town=Le Mans b:smoker=yes c:smoker=no+town=Le Mans"},
-		"lists in a node table":  {edges: "a,b", items: "id,p,q\na,x;y,NA\nb,x,NA\n", opts: Options{ItemFormat: Format{Columns: []string{"1", "2", "3"}}, ItemsMissing: []string{"NA"}}, want: "a-b / a:p=x+p=y b:p=x", says: says("value 2")},
-		"a synonym comes first":  {edges: letterEdges, items: synonyms, says: says("--items-columns 1,4")},
-		"two headings of items":  {edges: letterEdges, items: "gene,category,term\na,P,x\nb,P,x\nb,P,y\nc,Q,z\n", says: says("--items-columns gene,term")},
-		"a term and its kind":    {edges: letterEdges, items: "gene,term,category\na,x,P\nb,x,P\nb,y,Q\nc,y,Q\n", want: letters},
+		"node table":               {edges: letterEdges, items: nodeTable, says: says(`column 4 "town" ("Le Mans")`, "--items-columns Id,smoker,town")},
+		"node table, as advised":   {edges: letterEdges, items: nodeTable, opts: itemColumns("Id", "smoker", "town"), want: "a-b b-c / a:smoker=yes+town=Le Mans b:smoker=yes c:smoker=no+town=Le Mans"},
+		"lists in a node table":    {edges: "a,b", items: "id,p,q\na,x;y,NA\nb,x,NA\n", opts: Options{ItemFormat: Format{Columns: []string{"1", "2", "3"}}, ItemsMissing: []string{"NA"}}, want: "a-b / a:p=x+p=y b:p=x", says: says("value 2")},
+		"a synonym comes first":    {edges: letterEdges, items: synonyms, says: says("--items-columns 1,4")},
+		"two headings of items":    {edges: letterEdges, items: "gene,category,term\na,P,x\nb,P,x\nb,P,y\nc,Q,z\n", says: says("--items-columns gene,term")},
+		"a kind of unheaded terms": {edges: letterEdges, items: "Gene,GO_ID,Category\na,G:1,P\nb,G:1,P\nb,G:2,P\nc,G:3,F\n", says: says("--items-columns Gene,GO_ID")},
+		"a term and its kind":      {edges: letterEdges, items: "gene,term,category\na,x,P\nb,x,P\nb,y,Q\nc,y,Q\n", want: letters},
 
 		"zeros":             {edges: letterEdges, items: longTable, want: "a-b b-c / a:x+y b:x+y c:y", says: says("line 3", "--items-where 'nTPM>0'")},
 		"zeros, as advised": {edges: letterEdges, items: longTable, opts: itemsWhere("nTPM>0"), want: letters},

@@ -60,6 +60,7 @@ func TestGraphDocuments(t *testing.T) {
 		},
 
 		"a label is no list of items": {edges: `graph [ node [ id 1 label "a, b" ] ]`, says: says("--attribute")},
+		"a club's name is an item":    {edges: `graph [ node [ id 1 label "a" club_name "x" ] node [ id 2 club_name "x" ] edge [ source 1 target 2 ] ]`, want: "1-2 / 1:x 2:x"},
 		"nor is a URL":                {edges: `graph [ node [ id 1 page "http://example.org/a,b" ] ]`, says: says("--attribute")},
 		"Pajek below a comment":       {edges: "% note\r\n*Vertices 2\r\n1 a\r\n", items: numberItems, says: says("Pajek")},
 	})

@@ -18,10 +18,14 @@ func (t itemTable) isCaption(column int) bool {
 	return IsCaption(heading) || vertexWords.heads(heading) && !itemWords.heads(heading) || most(t.rows.column(column), IsURL)
 }
 
-// IsCaption reports whether a heading or an attribute's name is that of a label or an address.
+// IsCaption reports whether a heading or an attribute's name is that of a vertex's label, or of an address.
+// "Gene name" is one, and "club name" and "GO_ID" are not.
 func IsCaption(heading string) bool {
 	w := Words(heading)
-	return slices.ContainsFunc(w, captionWords.holds) && !slices.ContainsFunc(w, func(word string) bool { return itemWords.holds(word) || word == "labels" })
+	return slices.ContainsFunc(w, addressWords.holds) || !slices.Contains(w, "labels") && slices.ContainsFunc(w, captionWords.holds) &&
+		every(w, func(word string) bool {
+			return len(word) == 1 || captionWords.holds(word) || vertexWords.holds(word) || captionKinds.holds(word)
+		})
 }
 
 // values returns a column's cells that are neither empty nor missing.
@@ -134,7 +138,11 @@ func (t itemTable) askForColumns(head int) error {
 	if len(columns) == 0 {
 		columns = []int{t.itemColumn(head)}
 	}
-	return text.ErrorAt(cmp.Or(t.header.Number, t.rows[0].Number), "cannot tell which columns hold the items: %s. To choose, %s, as in %s",
+	line := t.header.Number
+	if line == 0 && len(t.rows) > 0 {
+		line = t.rows[0].Number
+	}
+	return text.ErrorAt(line, "cannot tell which columns hold the items: %s. To choose, %s, as in %s",
 		strings.Join(shown, "; "), remedy, t.columnsFlag(head, columns))
 }
 

@@ -20,7 +20,9 @@ var (
 		artist movie film product book song skill hobby hobbie annotation pathway sample trait property propertie pattern`)
 	measureWords = vocabularyOf("weight rating score count value time timestamp date year frequency freq confidence play distance cost")
 	otherWords   = vocabularyOf("label type interaction relation edge group class column col field index unnamed key left right who whom what")
-	captionWords = vocabularyOf("name label id title description url uri href link homepage website")
+	captionWords = vocabularyOf("name label id title description")
+	captionKinds = vocabularyOf("shared display full first last short long preferred canonical official common screen")
+	addressWords = vocabularyOf("url uri href homepage website")
 	fillerWords  = vocabularyOf("id name no nr number list set of node vertex first second official")
 
 	headingVocabularies = []vocabulary{sourceWords, targetWords, vertexWords, neighbourWords, itemWords, measureWords, otherWords}

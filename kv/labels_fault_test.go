@@ -82,13 +82,13 @@ func TestDamagedLabelsGiveAnErrorAndNoWrongLabel(t *testing.T) {
 		if prefix, err := generation(ctx, store); !errors.Is(err, kv.ErrDamaged) && (err != nil || prefix != "old") {
 			t.Fatalf("%s at %d: %q, %v", what, at, prefix, err)
 		}
-		if err := kv.VerifyLabels(store, ctx); !errors.Is(err, kv.ErrDamaged) || !strings.Contains(err.Error(), "cooma label") {
+		if err := store.Verify(ctx, nil); !errors.Is(err, kv.ErrDamaged) || !strings.Contains(err.Error(), "cooma label") {
 			t.Fatalf("%s at %d: the check gave %v", what, at, err)
 		}
 	}
 	data, err := files.UnsafeGetFileDataBuffer(dir + "/LABELS")
 	must(t, err)
-	must(t, kv.VerifyLabels(store, ctx))
+	must(t, store.Verify(ctx, nil))
 	for at := 0; at < len(data); at += 1 + min(at/100, (len(data)-at)/100, 4) { // every byte of the header and the offsets
 		flip := []byte{0x01, 0xff, 0x20}[at%3]
 		data[at] ^= flip
@@ -100,5 +100,5 @@ func TestDamagedLabelsGiveAnErrorAndNoWrongLabel(t *testing.T) {
 		check("a cut", at)
 	}
 	must(t, store.SetLabels(ctx, series("old", labelledVertices), series("thing", 2)))
-	must(t, kv.VerifyLabels(store, ctx))
+	must(t, store.Verify(ctx, nil))
 }

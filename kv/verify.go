@@ -17,8 +17,8 @@ import (
 )
 
 // Verify checks every connector against the definition and the stored instance,
-// that against its digest, and the totals and the index against the connectors. It
-// reports the first fault as an [ErrDamaged]. progress, if not nil, is told how many are checked.
+// that against its digest, the totals and the index against the connectors, and any labels.
+// It reports the first fault as an [ErrDamaged]. progress, if not nil, is told how many are checked.
 func (s *Store) Verify(ctx context.Context, progress func(checked int64)) error {
 	g, err := s.Graph()
 	if err == nil {
@@ -36,7 +36,10 @@ func (s *Store) Verify(ctx context.Context, progress func(checked int64)) error 
 			err = s.db.Each([]byte{space}, func(_, _ []byte) error { return ctx.Err() })
 		}
 	}
-	return s.db.Explain(err)
+	if err != nil {
+		return s.db.Explain(err)
+	}
+	return s.verifyLabels(ctx)
 }
 
 // verifyRecords checks order and totals itself, and has all cores check the definition, a page at a time.

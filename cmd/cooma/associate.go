@@ -75,7 +75,7 @@ func (a *associate) run(ctx context.Context, dir string) error {
 	if err != nil {
 		return err
 	}
-	progress, clearMeter := a.meter("testing")
+	progress, clearMeter := a.out.meter("testing")
 	result, err := store.Associate(ctx, kv.Trait{Samples: samples, Alpha: a.alpha, Progress: progress})
 	if clearMeter(); err != nil {
 		return err
@@ -104,24 +104,12 @@ func (a *associate) say(lines []string) {
 	}
 }
 
-// meter returns what shows the progress of a stage that may read the store several times, and what clears that away.
-func (a *associate) meter(stage string) (show func(done float64), clearAway func()) {
-	m, round, last := newMeter(a.cmd.ErrOrStderr()), 1, 0.0
-	return func(done float64) {
-		if done < last {
-			round++
-		}
-		last = done
-		m.show(done, fmt.Sprintf("%s, round %d, %.0f%% read", stage, round, 100*done))
-	}, m.clear
-}
-
 func (a *associate) rowLimit() int { return int(min(a.limit, math.MaxInt32)) }
 
 func (a *associate) writeCount(ctx context.Context, result *kv.Association) error {
 	count := result.Significant
 	if a.maxOverlap < 1 || a.limit > 0 {
-		progress, clearMeter := a.meter("ranking")
+		progress, clearMeter := a.out.meter("ranking")
 		defer clearMeter()
 		count = 0
 		for _, err := range result.Findings(ctx, kv.Filter{MaxOverlap: &a.maxOverlap, Limit: a.rowLimit(), MaxNames: 1, Progress: progress}) {
@@ -138,7 +126,7 @@ func (a *associate) writeCount(ctx context.Context, result *kv.Association) erro
 }
 
 func (a *associate) writeRows(ctx context.Context, store *kv.Store, result *kv.Association, format export.Format) error {
-	progress, clearMeter := a.meter("ranking")
+	progress, clearMeter := a.out.meter("ranking")
 	limit := a.out.rowLimit(format, a.rowLimit())
 	filter := kv.Filter{MaxOverlap: &a.maxOverlap, Limit: limit, MaxNames: a.out.nameLimit(store, format), Progress: progress}
 	onScreen := format == export.Table && !a.out.toFile()

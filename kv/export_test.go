@@ -1,3 +1,0 @@
-package kv
-
-var VerifyLabels = (*Store).verifyLabels

@@ -1,0 +1,71 @@
+package main
+
+import (
+	"bytes"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+var (
+	fencedBlock = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
+	// A command goes on over lines that end in a backslash, and its output up to the next prompt.
+	shownCommand = regexp.MustCompile(`(?m)^\$ ((?:.*\\\n)*.*)\n((?:[^$].*\n)*)`)
+	duration     = regexp.MustCompile(`[\d.]+( s|m?s)\b`)
+)
+
+// Each page's console blocks run in order, in a folder like a fresh clone. What a block shows under
+// a command is what that prints, with or without its notices. Only times may differ.
+func TestTheManualShowsWhatIsPrinted(t *testing.T) {
+	bash, err := exec.LookPath("bash")
+	if err != nil {
+		t.Skip("there is no bash")
+	}
+	pages, _ := filepath.Glob("../../docs/*.md")
+	shown := 0
+	for _, page := range append(pages, "../../README.md") {
+		text, err := os.ReadFile(page)
+		if err != nil {
+			t.Fatal(err)
+		}
+		clone := freshClone(t)
+		for _, block := range fencedBlock.FindAllStringSubmatch(string(text), -1) {
+			if slices.Contains([]string{"", "text", "json", "csv"}, block[1]) {
+				t.Errorf("%s shows output outside a console block:\n%s", page, block[0])
+			}
+			for _, step := range shownCommand.FindAllStringSubmatch(block[2], -1) {
+				var stdout, stderr bytes.Buffer
+				cmd := exec.Command(bash, "-c", step[1])
+				cmd.Dir, cmd.Stdout, cmd.Stderr = clone, &stdout, &stderr
+				err := cmd.Run()
+				timeless := func(s string) string { return duration.ReplaceAllString(strings.ReplaceAll(s, "\r\n", "\n"), "TIME") }
+				if want := timeless(step[2]); err != nil || (want != timeless(stdout.String()) && want != timeless(stderr.String()+stdout.String())) {
+					t.Errorf("%s: %s: %v, and it prints\n%s%s", page, step[1], err, &stderr, &stdout)
+				}
+				shown++
+			}
+		}
+	}
+	if shown < 8 {
+		t.Errorf("only %d commands were found", shown)
+	}
+}
+
+func freshClone(t *testing.T) string {
+	clone := t.TempDir()
+	program, err := exec.LookPath("cooma")
+	if err == nil {
+		err = os.Symlink(program, filepath.Join(clone, "cooma"))
+	}
+	if err == nil {
+		err = os.CopyFS(filepath.Join(clone, "examples"), os.DirFS("../../examples"))
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return clone
+}

@@ -67,9 +67,6 @@ func (r ranks) rank(dst []uint32, n int, places []uint32) int {
 // searching the list for each member beats reading it.
 const hubRatio = 16
 
-// readAhead is how many lists are touched at once, so that their cache misses overlap.
-const readAhead = 32
-
 // inducer makes regions inside others.
 type inducer struct {
 	ranks   ranks
@@ -81,10 +78,10 @@ type inducer struct {
 func (in *inducer) induce(lesser *sorted.Lists, parent *region, set []uint32) {
 	in.ranks.enter(set)
 	starts, values, n := lesser.Refill(len(set)), lesser.Values[:cap(lesser.Values)], 0
-	far := len(parent.lesser.Values) > cachedValues
+	far := parent.lesser.Len() > cachedVertices
 	for i, place := range set {
-		if far && i%readAhead == 0 {
-			in.touched += touch(&parent.lesser, set[i:min(i+readAhead, len(set))])
+		if far && i%atOnce == 0 {
+			in.touched += touch(&parent.lesser, set[i:min(i+atOnce, len(set))])
 		}
 		list := parent.lesser.At(place)
 		if len(list) > hubRatio*(i+1) {
@@ -100,16 +97,4 @@ func (in *inducer) induce(lesser *sorted.Lists, parent *region, set []uint32) {
 	}
 	lesser.Values = values[:n]
 	in.ranks.leave(set)
-}
-
-// cachedValues is about how many values of some lists stay in a core's cache.
-const cachedValues = 1 << 18
-
-// touch reads the start of each of these lists, of which some may be empty, but not all of l.
-func touch(l *sorted.Lists, lists []uint32) (sum uint32) {
-	last := len(l.Values) - 1
-	for _, i := range lists {
-		sum += l.Values[min(l.Start(i), last)]
-	}
-	return sum
 }

@@ -1,6 +1,10 @@
 package overlay
 
-import "github.com/cooma/cooma/internal/sorted"
+import (
+	"slices"
+
+	"github.com/cooma/cooma/internal/sorted"
+)
 
 const singlesPerBatch = 256
 
@@ -19,11 +23,23 @@ func (w *worker) emitSingles(first uint32) {
 	}
 }
 
-// absorbed reports whether a neighbour holds all the items of v. One word of their rows rules out most.
+// absorbed reports whether a neighbour holds all the items of v. One word of their rows rules out
+// most, in a loop without a branch, whose cache misses therefore overlap.
 func (m *miner) absorbed(v uint32) bool {
 	g, rows, height := m.Graph, m.dense.rows, m.dense.height
-	for _, u := range g.Neighbours(v) {
-		if (height == 0 || rows[int(v+1)*height-1]&^rows[int(u+1)*height-1] == 0) && sorted.Subset(g.Items(v), g.Items(u)) {
+	holdsAll := func(u uint32) bool { return sorted.Subset(g.Items(v), g.Items(u)) }
+	if height == 0 {
+		return slices.ContainsFunc(g.Neighbours(v), holdsAll)
+	}
+	own := rows[int(v+1)*height-1]
+	for neighbours := range slices.Chunk(g.Neighbours(v), atOnce/2) {
+		var likely [atOnce / 2]uint32
+		n := 0
+		for _, u := range neighbours {
+			likely[n] = u
+			n += sorted.Bit(own&^rows[int(u+1)*height-1] == 0)
+		}
+		if slices.ContainsFunc(likely[:n], holdsAll) {
 			return true
 		}
 	}

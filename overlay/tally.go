@@ -13,6 +13,7 @@ type tally struct {
 	hits        []hit
 	table       []uint32 // one more than a place in ids, or 0
 	shift       int
+	touched     uint32
 }
 
 // hit says that the base connector ids[entry] holds the vertex at this place in the set.
@@ -29,6 +30,9 @@ func (t *tally) count(c *cover, set []uint32, first uint32) {
 	var last []uint32
 	total, richest := 0, 0
 	for place, v := range set {
+		if place%atOnce == 0 && len(set) > atOnce && holding.Len() > cachedVertices {
+			t.touched += touch(holding, set[place:min(place+atOnce, len(set))])
+		}
 		list := tail(holding.At(v), first)
 		if total += len(list); len(list) > len(last) {
 			last, richest = list, place

@@ -79,7 +79,13 @@ func (w *worker) overlayOn(l *wideLevel, c candidate, lack int, keep func(node))
 		return
 	}
 	w.split(&l.parts, r, w.least)
+	read := 0
 	for i, edges := range l.parts.edges {
+		if l.parts.places.Start(uint32(i+1)) > read {
+			start := l.parts.places.Start(uint32(i))
+			w.readAhead(r, l.parts.places.Values[start:])
+			read = start + atOnce
+		}
 		y := node{in: r, places: l.parts.places.At(uint32(i)), vertices: r.vertices, label: w.block[c.id], edges: edges, items: items, thinned: thinned}
 		if len(y.places) < len(r.vertices) {
 			if l.names = r.appendNames(l.names[:0], y.places); !sorted.Subset(w.Anchors, l.names) || !isNew(l.names) {

@@ -25,6 +25,7 @@ type worker struct {
 	frames  []*frame     // by depth
 	word    wordSearch
 	holders []uint32
+	read    int // how far it has read ahead in the base connectors
 	bound   bound
 }
 
@@ -86,6 +87,10 @@ func (w *worker) keepBase(id uint32, keep func(node)) {
 	x := w.inWhole(w.members.At(id), w.block[id])
 	if len(x.vertices) < w.least {
 		return
+	}
+	if start := w.members.Start(id); start+len(x.vertices) > w.read {
+		w.readAhead(&w.whole, w.members.Values[start:])
+		w.read = start + atOnce
 	}
 	if w.holders = w.common(w.holders, x.vertices, 1); w.holders[0] == id {
 		x.edges, x.items = w.edges[id], w.countItems(w.holders)

@@ -43,17 +43,21 @@ func prepareMemory(bytes int64) {
 	limitMemory(bytes)
 }
 
-// limitMemory has the garbage collector keep the process within bytes. Where the
-// instance alone needs more the limit gives way, or the run would only collect.
+// limitMemory has the garbage collector keep the process within bytes. Where the instance alone needs
+// more the limit gives way, or the run would only collect. The heap is mostly arrays without
+// pointers, which are cheap to collect, so a large one is let grow by only a fifth.
 func limitMemory(bytes int64) {
-	if os.Getenv("GOMEMLIMIT") != "" {
+	if os.Getenv("GOMEMLIMIT") != "" || os.Getenv("GOGC") != "" {
 		return
 	}
+	const leastGrowth = 32 << 20
 	go func() {
-		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		for ; ; time.Sleep(50 * time.Millisecond) {
-			metrics.Read(live)
-			debug.SetMemoryLimit(max(bytes/4*3, int64(live[0].Value.Uint64())/4*5+32<<20))
+		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		for ; ; time.Sleep(20 * time.Millisecond) {
+			metrics.Read(sample)
+			live := int64(sample[0].Value.Uint64())
+			debug.SetGCPercent(int(min(max(100*leastGrowth/(live+1), 20), 400)))
+			debug.SetMemoryLimit(max(bytes/4*3, live/2*3+leastGrowth))
 		}
 	}()
 }

@@ -44,13 +44,13 @@ func (g *grouping) group(scratch []uint16, step func()) (flat.Lists, []uint16) {
 	step()
 
 	if cap(scratch) < total {
-		scratch = large[uint16](total)
+		scratch = make([]uint16, total)
 	}
-	g.values, g.lows = large[uint32](total), scratch[:total]
+	g.values, g.lows = make([]uint32, total), scratch[:total]
 	inParallel(workers, func(w int) { g.scatter(share(w), cursors[w]) })
 	step()
 
-	g.sizes = large[uint32](buckets << g.shift)
+	g.sizes = make([]uint32, buckets<<g.shift)
 	var next atomic.Int64
 	inParallel(workers, func(int) {
 		s := bucketSorter{limit: g.to.count, ends: make([]int, 1<<g.shift)}
@@ -134,7 +134,7 @@ func (g *grouping) closeGaps(starts []int) flat.Lists {
 		}
 	}
 	if l.Values = g.values[:kept]; kept < len(g.values)/8*7 {
-		l.Values = append(large[uint32](kept)[:0], l.Values...)
+		l.Values = append(make([]uint32, kept)[:0], l.Values...)
 	}
 	return l
 }

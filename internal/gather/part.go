@@ -61,7 +61,7 @@ func (p *Part) add(head, target uint32) {
 func (p *Part) makeRoom() {
 	if p.Seal(p.order); cap(p.open) < 2 {
 		p.slab = min(max(2*p.slab, 64), slabWords)
-		p.open = large[uint32](p.slab)[:0]
+		p.open = make([]uint32, p.slab)[:0]
 	}
 }
 

@@ -19,7 +19,10 @@ func (s *Set) Add(key uint32) {
 	if page >= len(s.pages) || s.pages[page] == nil {
 		s.addPage(page)
 	}
-	s.pages[page][key/64%pageWords] |= 1 << (key % 64)
+	// Most keys are there already, and a line that is only read need not be written back.
+	if word := &s.pages[page][key/64%pageWords]; *word>>(key%64)&1 == 0 {
+		*word |= 1 << (key % 64)
+	}
 }
 
 func (s *Set) addPage(page int) {

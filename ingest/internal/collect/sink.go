@@ -19,6 +19,7 @@ type Sink struct {
 	mentioned       gather.Set
 	vertices, items gather.Cache
 	missing         []string
+	_               [128]byte // keeps the sinks of two goroutines off one cache line
 }
 
 // Tally is what a Sink counts for the report.

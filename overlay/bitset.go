@@ -13,6 +13,9 @@ type bitset []uint64
 
 func wordsFor(n int) int { return (n + 63) / 64 }
 
+// onward returns word k of the set of all numbers from first on.
+func onward(first, k int) uint64 { return ^uint64(0) << max(first-k<<6, 0) }
+
 func (b bitset) set(i int)      { b[i>>6] |= 1 << (i & 63) }
 func (b bitset) unset(i int)    { b[i>>6] &^= 1 << (i & 63) }
 func (b bitset) has(i int) bool { return b[i>>6]>>(i&63)&1 != 0 }
@@ -41,24 +44,6 @@ func (b bitset) all() iter.Seq[int] {
 				}
 			}
 		}
-	}
-}
-
-// transpose mirrors a square of bits, by swapping ever smaller squares across its diagonal.
-func transpose(square *[64]uint64) {
-	swapSquares(square, 32, 0x00000000ffffffff)
-	swapSquares(square, 16, 0x0000ffff0000ffff)
-	swapSquares(square, 8, 0x00ff00ff00ff00ff)
-	swapSquares(square, 4, 0x0f0f0f0f0f0f0f0f)
-	swapSquares(square, 2, 0x3333333333333333)
-	swapSquares(square, 1, 0x5555555555555555)
-}
-
-func swapSquares(square *[64]uint64, side int, low uint64) {
-	for i := 0; i < 64; i = (i + side + 1) &^ side {
-		differ := (square[i&63]>>side ^ square[(i+side)&63]) & low
-		square[i&63] ^= differ << side
-		square[(i+side)&63] ^= differ
 	}
 }
 

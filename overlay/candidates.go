@@ -66,7 +66,7 @@ func (c *candidates) findDense(d *denseRows, vertices []uint32, first, least int
 	c.width = wordsFor(len(vertices))
 	c.columns = resized(c.columns, (d.height-first>>6)<<6*c.width)
 	for k := first >> 6; k < d.height; k++ {
-		d.transposeWord(c.columns[(k-first>>6)<<6*c.width:], vertices, k)
+		d.transposeWord(c.columns[(k-first>>6)<<6*c.width:], vertices, k, onward(first, k)&^onward(len(d.ids), k))
 	}
 	for column := first; column < len(d.ids); column++ {
 		at := (column - first&^63) * c.width

@@ -67,7 +67,7 @@ func (d *denseRows) firstFrom(id uint32) int {
 func (d *denseRows) from(room bitset, id uint32) bitset {
 	columns, first := resized(room, d.height), d.firstFrom(id)
 	for k := range columns {
-		columns[k] = ^uint64(0) << max(first-k<<6, 0)
+		columns[k] = onward(first, k)
 	}
 	return columns
 }
@@ -115,17 +115,15 @@ func (d *denseRows) sharedWeight(u, v, w uint32, columns bitset) (items int) {
 	return items
 }
 
-// transposeWord turns word k of the vertices' rows into 64 columns over their places, end to end in dst.
-func (d *denseRows) transposeWord(dst []uint64, vertices []uint32, k int) {
-	width, rows, height := wordsFor(len(vertices)), d.rows[k:], d.height
+// transposeWord turns word k of the vertices' rows into the wanted ones of 64 columns over their places, end to end in dst.
+func (d *denseRows) transposeWord(dst []uint64, vertices []uint32, k int, wanted uint64) {
+	var s square
+	width := wordsFor(len(vertices))
 	for at := range width {
-		var square [64]uint64
-		for i, v := range vertices[at<<6 : min((at+1)<<6, len(vertices))] {
-			square[i&63] = rows[int(v)*height]
-		}
-		transpose(&square)
-		for column, word := range &square {
-			dst[column*width+at] = word
+		s.load(d.rows[k:], d.height, wordOf(vertices, at))
+		for rest := wanted; rest != 0; rest &= rest - 1 {
+			column := bits.TrailingZeros64(rest) & 63
+			dst[column*width+at] = s[column]
 		}
 	}
 }

@@ -47,15 +47,7 @@ func (f *frame) restrict(child *frame, at int) {
 	}
 	child.vertices = append(child.vertices[:0], f.names...)
 	child.reset(len(child.weights))
-	live, renumbered, width := f.live, f.renumbered, child.width
-	for i, v := range f.members {
-		columns, bit := child.columns[i>>6:], uint64(1)<<(i&63)
-		for k, word := range f.row(v)[:len(live)] {
-			for word &= live[k]; word != 0; word &= word - 1 {
-				columns[int(renumbered[k<<6|bits.TrailingZeros64(word)])*width] |= bit
-			}
-		}
-	}
+	spread(child.columns, f.rows, f.members, f.live, f.renumbered)
 	f.restrictAdjacency(child)
 }
 

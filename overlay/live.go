@@ -33,7 +33,6 @@ func (f *frame) findLive(at, least int, byEdges bool) bool {
 
 // markLive fills the words of f.live in [from, to).
 func (f *frame) markLive(from, to, least int, byEdges bool) {
-	clear(f.live[from:to])
 	switch {
 	case least >= countingSize:
 		f.markHoldingMany(from, to, least)
@@ -49,6 +48,7 @@ func (f *frame) markLive(from, to, least int, byEdges bool) {
 
 func (f *frame) markHoldingMany(from, to, least int) {
 	component := f.component
+	clear(f.live[from:to])
 	for position := from << 6; position < min(to<<6, len(f.order)); position++ {
 		n := 0
 		for k, word := range f.column(int(f.order[position]))[:len(component)] {
@@ -59,29 +59,33 @@ func (f *frame) markHoldingMany(from, to, least int) {
 }
 
 func (f *frame) markHoldingTwo(from, to int) {
-	live, once := f.live[from:to], f.once[from:to]
-	clear(once)
-	for _, u := range f.members {
-		for k, word := range f.row(u)[from:to] {
-			live[k] |= once[k] & word
-			once[k] |= word
+	for k := from; k < to; k++ {
+		once, twice, rows := uint64(0), uint64(0), f.rows[k:]
+		for _, u := range f.members {
+			word := rows[int(u)*f.height]
+			once, twice = once|word, twice|once&word
 		}
+		f.live[k] = twice
 	}
 }
 
+// markHoldingAnEdge passes over the vertices that have no position left in doubt, as most soon have.
 func (f *frame) markHoldingAnEdge(from, to int) {
-	live := f.live[from:to]
-	for _, u := range f.members {
-		row := f.row(u)[from:to]
-		for j, adjacent := range f.neighbours(int(u))[:u>>6+1] {
-			if j == int(u>>6) {
-				adjacent &= 1<<(u&63) - 1
+	f.markHoldingTwo(from, to)
+	for k := from; k < to; k++ {
+		doubtful, rows := f.live[k]&^f.held[k], f.rows[k:]
+		for i := len(f.members) - 1; i > 0 && doubtful != 0; i-- {
+			u := int(f.members[i])
+			own := rows[u*f.height] & doubtful
+			if own == 0 {
+				continue
 			}
-			for adjacent &= f.component[j]; adjacent != 0; adjacent &= adjacent - 1 {
-				for k, word := range f.row(uint32(j<<6 | bits.TrailingZeros64(adjacent)))[from:to] {
-					live[k] |= row[k] & word
+			for j, adjacent := range f.neighbours(u)[:u>>6+1] {
+				for adjacent &= f.component[j]; adjacent != 0; adjacent &= adjacent - 1 {
+					doubtful &^= own & rows[(j<<6|bits.TrailingZeros64(adjacent))*f.height]
 				}
 			}
 		}
+		f.live[k] &^= doubtful
 	}
 }

@@ -1,10 +1,6 @@
 package overlay
 
-import (
-	"math/bits"
-
-	"github.com/cooma/cooma/internal/sorted"
-)
+import "github.com/cooma/cooma/internal/sorted"
 
 // loader is the room in which frames are made from the cover.
 type loader struct {
@@ -94,12 +90,5 @@ func (w *worker) fillColumns(f *frame) {
 			f.column(int(c)).set(int(h.place))
 		}
 	}
-	for place, v := range f.vertices {
-		columns, bit := f.columns[place>>6:], uint64(1)<<(place&63)
-		for k, word := range w.dense.row(v) {
-			for word &= l.cutting[k]; word != 0; word &= word - 1 {
-				columns[int(l.ofDense[k<<6|bits.TrailingZeros64(word)])*f.width] |= bit
-			}
-		}
-	}
+	spread(f.columns, w.dense.rows, f.vertices, l.cutting, l.ofDense)
 }

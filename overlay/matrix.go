@@ -65,11 +65,18 @@ func (f *frame) arrange(least int, ids []uint32) {
 	slices.Sort(f.ranks[excluded:])
 	f.excluded = excluded
 	f.order, f.height = resized(f.order, len(f.ranks)), wordsFor(len(f.ranks))
-	f.rows = zeroed(f.rows, len(f.vertices)*f.height)
+	f.rows = resized(f.rows, len(f.vertices)*f.height)
 	for position, rank := range f.ranks {
 		f.order[position] = uint32(rank)
-		for v := range f.column(int(uint32(rank))).all() {
-			f.rows[v*f.height+position>>6] |= 1 << (position & 63)
+	}
+	var s square
+	for k := range f.height {
+		for at := range f.width {
+			s.load(f.columns[at:], f.width, wordOf(f.order, k))
+			rows := f.rows[at<<6*f.height+k:]
+			for i := range wordOf(f.vertices, at) {
+				rows[i*f.height] = s[i&63]
+			}
 		}
 	}
 	f.component, f.place = resized(f.component, f.width), resized(f.place, len(f.vertices))
@@ -174,13 +181,20 @@ func (f *frame) heldWeight(at int) (items int) {
 // nameComponent sorts f.members, fills f.names and returns the component's edges.
 func (f *frame) nameComponent() (edges int) {
 	f.members, f.names = f.members[:0], f.names[:0]
-	for v := range f.component.all() {
-		f.members, f.names = append(f.members, uint32(v)), append(f.names, f.vertices[v])
-		for k, word := range f.neighbours(v) {
-			edges += bits.OnesCount64(word & f.component[k])
+	for at, word := range f.component {
+		// Each edge is counted from its lesser end.
+		for later := f.component[at+1:]; word != 0; {
+			v := at<<6 | bits.TrailingZeros64(word)
+			word &= word - 1
+			f.members, f.names = append(f.members, uint32(v)), append(f.names, f.vertices[v])
+			row := f.adjacency[v*f.width+at:][:len(later)+1]
+			edges += bits.OnesCount64(row[0] & word)
+			for k, others := range later {
+				edges += bits.OnesCount64(row[k+1] & others)
+			}
 		}
 	}
-	return edges / 2
+	return edges
 }
 
 // pushRestOfMatrix queues what the frame has left, part way through position at.

@@ -1,0 +1,7 @@
+//go:build !amd64
+
+package overlay
+
+const hasVectors = false
+
+func (s *square) transpose() { s.transposeInGo() }

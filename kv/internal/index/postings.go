@@ -34,9 +34,11 @@ func (p *postings) add(values []uint32, offset uint32) {
 	terms := sorted.Grow(p.terms, len(values))[:n+len(values)]
 	for _, value := range values {
 		term := offset + value
-		word := onPage[term/64]
-		terms[n], onPage[term/64] = term, word|1<<(term%64)
-		n += int(^word >> (term % 64) & 1)
+		if word := &onPage[term/64]; *word>>(term%64)&1 == 0 {
+			*word |= 1 << (term % 64)
+			terms[n] = term
+			n++
+		}
 	}
 	p.terms = terms[:n]
 }

@@ -25,7 +25,7 @@ type model struct {
 
 // Nanoseconds of one core.
 const (
-	connectorNanos, vertexNanos, loadNanos = 170, 25, 450
+	connectorNanos, vertexNanos, loadNanos = 230, 28, 1200
 	// searchShare is the part of a connector's cost that finding it takes; storing takes the rest.
 	searchShare = 0.55
 	// mergeShare is the part of a whole job that the last pass takes.

@@ -22,11 +22,12 @@ type outlook struct {
 type sampled struct {
 	connectors, vertices float64
 	ladder               []Forecast
+	ladderFrom           time.Time // a coarse ladder waits a moment for the fine one
 }
 
 const (
-	// samplingShare is the part of the workers' time that sampling may take. A rich search, which
-	// is long and cheap to sample, may take samplingAdvance at once.
+	// samplingShare is the part of the workers' expected time that sampling may take. A rich search,
+	// which is long and cheap to sample, may take samplingAdvance for its first figure.
 	samplingShare   = 0.015
 	samplingAdvance = 600 * time.Millisecond
 	// richness is how many vertices the connectors of a rich search have for each one of its roots.
@@ -63,10 +64,7 @@ func (o *outlook) watch(ctx context.Context, g *graph.Graph, spec work.Spec) {
 		if how.Workers, how.Rest = 1, rest; ctx.Err() != nil {
 			return
 		}
-		if !how.Coarse {
-			spent = max(spent, samplingAdvance)
-			rest()
-		}
+		rest()
 		sample, err := sampler.Sample(ctx, how)
 		if err != nil {
 			return
@@ -76,9 +74,11 @@ func (o *outlook) watch(ctx context.Context, g *graph.Graph, spec work.Spec) {
 			n := size.Mean / float64(spec.Shards)
 			s.connectors, s.vertices = s.connectors+n, s.vertices+n*float64(size.Size)
 		}
-		// A saved figure is at least as good as a coarse one.
-		if old := o.latest.Load(); how.Coarse && old != nil {
-			s.connectors, s.vertices = old.connectors, old.vertices
+		if how.Coarse {
+			s.ladderFrom = time.Now().Add(o.tuning.ForecastAfter)
+			if old := o.latest.Load(); old != nil { // a saved figure is at least as good
+				s.connectors, s.vertices = old.connectors, old.vertices
+			}
 		}
 		o.latest.Store(s)
 	}
@@ -86,8 +86,14 @@ func (o *outlook) watch(ctx context.Context, g *graph.Graph, spec work.Spec) {
 
 func (o *outlook) maySample(spent time.Duration) bool {
 	elapsed := time.Since(o.began)
-	return elapsed >= o.tuning.ForecastAfter &&
-		(spent.Seconds() < samplingShare*float64(o.Workers)*elapsed.Seconds() || (spent < samplingAdvance && o.rich()))
+	if elapsed < o.tuning.ForecastAfter {
+		return false
+	}
+	if o.latest.Load() == nil && spent < samplingAdvance && o.rich() {
+		return true
+	}
+	f, _ := o.forecast()
+	return spent.Seconds() < samplingShare*float64(o.Workers)*(elapsed.Seconds()+f.SecondsLeft)
 }
 
 func (o *outlook) rich() bool {
@@ -101,7 +107,9 @@ func (o *outlook) forecast() (f work.Forecast, ladder []Forecast) {
 	elapsed, share := time.Since(o.began), 0.0
 	switch s := o.latest.Load(); {
 	case s != nil && s.connectors > 0:
-		f.Connectors, f.Vertices, ladder = s.connectors, s.vertices, s.ladder
+		if f.Connectors, f.Vertices = s.connectors, s.vertices; !time.Now().Before(s.ladderFrom) {
+			ladder = s.ladder
+		}
 		share = shortOfOne((earlier + recent) / effort(s.connectors, s.vertices))
 	case elapsed >= o.tuning.ForecastAfter && !o.rich():
 		// Sampling a poor search costs nearly as much as making it, and its roots tell enough.

@@ -32,8 +32,8 @@ func TestConnectorsStopsInAnExponentialTree(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	query, seen := Connectors(ctx, oracle.Exponential(70), Options{}), 0
-	for range query {
-		if seen++; seen == 100 {
+	for _, err := range query {
+		if seen++; seen == 100 || err != nil {
 			break
 		}
 	}

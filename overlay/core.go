@@ -51,7 +51,8 @@ func (f *frame) keepCore(k int) {
 	if k < 2 {
 		return
 	}
-	rest, doubtful := f.rest, append(f.component[:0], f.rest...)
+	rest, doubtful := f.rest, f.component
+	copy(doubtful, rest)
 	for at := 0; at < len(rest); {
 		if doubtful[at] == 0 {
 			at++

@@ -1,6 +1,10 @@
 package overlay
 
-import "github.com/cooma/cooma/internal/sorted"
+import (
+	"slices"
+
+	"github.com/cooma/cooma/internal/sorted"
+)
 
 // components is the parts of a region, in the order of their first vertices.
 type components struct {
@@ -48,7 +52,7 @@ func (s *splitter) split(parts *components, r *region, least int) {
 		edges[part] += r.lesser.Size(uint32(place))
 	}
 	parts.places.Refill(kept)
-	parts.places.Values, parts.edges = values[:total], append(edges[:0], edges[1:]...)
+	parts.places.Values, parts.edges = values[:total], slices.Delete(edges, 0, 1)
 }
 
 func (c *components) makeWhole(r *region) {

@@ -17,22 +17,43 @@ type Builder struct {
 
 // arrivals numbers names in the order in which they first appear.
 type arrivals struct {
-	names   *gather.Dictionary
-	keys    []uint32 // by number
-	numbers map[uint32]uint32
+	names *gather.Dictionary
+	keys  []uint32 // by number
+
+	// These hold numbers plus one, by key. Only large numbers as names need the map.
+	ofSmall, ofText []uint32
+	ofLarge         map[uint32]*uint32
 }
+
+const smallKeys = 1 << 22
 
 func (a *arrivals) number(name string) uint32 {
 	if a.names == nil {
-		a.names, a.numbers = new(gather.Dictionary), map[uint32]uint32{}
+		a.names, a.ofLarge = new(gather.Dictionary), map[uint32]*uint32{}
 	}
 	key := a.names.Key(name)
-	number, ok := a.numbers[key]
-	if !ok {
-		number = uint32(len(a.keys))
-		a.keys, a.numbers[key] = append(a.keys, key), number
+	slot := a.slot(key)
+	if *slot == 0 {
+		a.keys = append(a.keys, key)
+		*slot = uint32(len(a.keys))
 	}
-	return number
+	return *slot - 1
+}
+
+func (a *arrivals) slot(key uint32) *uint32 {
+	table := &a.ofSmall
+	if key >= gather.NumberKeys {
+		table, key = &a.ofText, key-gather.NumberKeys
+	} else if key >= smallKeys {
+		if a.ofLarge[key] == nil {
+			a.ofLarge[key] = new(uint32)
+		}
+		return a.ofLarge[key]
+	}
+	if missing := int(key) + 1 - len(*table); missing > 0 {
+		*table = append(*table, make([]uint32, missing)...)
+	}
+	return &(*table)[key]
 }
 
 // Vertex adds the vertex with this name, unless it is there, and returns its number.

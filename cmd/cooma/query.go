@@ -144,7 +144,7 @@ func peek(ctx context.Context, store *kv.Store, filter kv.Filter, more *bool) it
 // In a large store, counting the rest may take far longer than showing the first rows did.
 const (
 	manyConnectors = 20_000_000
-	countingTime   = 100 * time.Millisecond
+	countingTime   = 50 * time.Millisecond
 )
 
 func (q *query) sayHowManyMore(ctx context.Context, store *kv.Store, shown int64) error {

@@ -53,14 +53,21 @@ func (m *miner) each(ctx context.Context, visit func(vertices []uint32, edges, i
 	defer context.AfterFunc(ctx, func() { host.stopped.Store(true) })()
 	w := m.newWorker(host)
 	for root := 0; root < m.Roots() && !host.stopped.Load(); root++ {
-		w.Root(root)
+		for w.Root(root); len(host.queue) > 0 && !host.stopped.Load(); {
+			task := host.queue[len(host.queue)-1]
+			host.queue = host.queue[:len(host.queue)-1]
+			if err := w.Run(task); err != nil {
+				return err
+			}
+		}
 	}
 	return ctx.Err()
 }
 
-// loneHost never asks its worker to share. What is pushed after it has stopped is not wanted.
+// loneHost is the host of a worker that has no one to share with.
 type loneHost struct {
 	visit   func(vertices []uint32, edges, items int) bool
+	queue   []work.Task
 	stopped atomic.Bool
 }
 
@@ -70,7 +77,7 @@ func (h *loneHost) Emit(vertices []uint32, edges, items int) {
 	}
 }
 
-func (h *loneHost) Push(work.Task) {}
+func (h *loneHost) Push(task work.Task) { h.queue = append(h.queue, task) }
 
 func (h *loneHost) Poll(int) work.Signal {
 	if h.stopped.Load() {

@@ -34,6 +34,7 @@ func drawSettings(t *rapid.T) tuning.Settings {
 	s := tuning.Default()
 	s.WordWidth = rapid.SampledFrom([]int{64, 0, 4, 10}).Draw(t, "word width")
 	s.MatrixWidth = rapid.SampledFrom([]int{1024, 0, 6, 25}).Draw(t, "matrix width")
+	s.PathWords = rapid.SampledFrom([]int{1 << 20, 0}).Draw(t, "path words")
 	s.DenseBases = rapid.SampledFrom([]int{1000, 0, 3}).Draw(t, "dense bases")
 	return s
 }

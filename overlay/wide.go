@@ -97,6 +97,17 @@ func (w *worker) overlayOn(l *wideLevel, c candidate, lack int, keep func(node))
 	}
 }
 
+// pathIsFull reports whether the wide levels hold so much that another must wait in the queue.
+// They seldom do, unless overlays lose only a few vertices at each of many steps.
+func (w *worker) pathIsFull() bool {
+	const wordsPerVertex = 8
+	words := 0
+	for _, l := range w.wide[:w.depth] {
+		words += len(l.overlay.lesser.Values) + wordsPerVertex*len(l.overlay.vertices) + 2*len(l.columns) + len(l.lists)
+	}
+	return words > max(w.tuning.PathWords, len(w.whole.lesser.Values))
+}
+
 // pushLaterBlocks queues what a level has left after the block in hand, and reports whether there was any.
 func (w *worker) pushLaterBlocks(l *wideLevel) bool {
 	block := w.block[l.list[l.next-1].id]

@@ -103,6 +103,8 @@ func (w *worker) visit(x node) {
 	w.emit(x.vertices, x.edges, x.items)
 	switch {
 	case len(x.vertices) <= w.least:
+	case w.isWide(x) && w.pathIsFull():
+		w.push(x.label, x.vertices, nil)
 	case !w.yielding:
 		w.finish(x, nil)
 	case len(x.vertices) > w.tuning.WordWidth/8:

@@ -14,6 +14,7 @@ import (
 type Settings struct {
 	WordWidth   int // the most vertices that are overlaid as single words; at most 64
 	MatrixWidth int // the most that are overlaid as bit matrices
+	PathWords   int // what the wide overlays on a path of the search may take, if the graph is smaller
 	Workers     int // that prepare a search, or sample it
 	DenseBases  int // the most base connectors that are kept as bits by vertex, and not in lists
 
@@ -36,6 +37,7 @@ func Default() Settings {
 	return Settings{
 		WordWidth:     64,
 		MatrixWidth:   1024,
+		PathWords:     8 << 20,
 		Workers:       runtime.GOMAXPROCS(0),
 		DenseBases:    math.MaxInt,
 		Quantum:       8192,

@@ -51,50 +51,65 @@ func (r ranks) leave(set []uint32) {
 	}
 }
 
-// rank writes to dst[n:] the ranks of the places that are in the set, and returns the next n.
-// It writes before it tests, so dst must have room for all.
-func (r ranks) rank(dst []uint32, n int, places []uint32) int {
-	for _, place := range places {
+// rank replaces the places that are in the set by their ranks, and drops the others.
+// It leaves in kept[i] how many of the first i places it kept.
+func (r ranks) rank(places, kept []uint32) {
+	n := uint32(0)
+	kept[0], kept = 0, kept[1:][:len(places)]
+	for i, place := range places {
 		word := r[place>>5]
 		upTo := word.members << (^place & 31)
-		dst[n] = word.before + uint32(bits.OnesCount32(upTo)) - 1
-		n += int(upTo >> 31)
+		places[n] = word.before + uint32(bits.OnesCount32(upTo)) - 1
+		n += upTo >> 31
+		kept[i] = n
 	}
-	return n
 }
 
 // hubRatio is how much longer than a set a list must be before
 // searching the list for each member beats reading it.
 const hubRatio = 16
 
+// shortList is the length up to which one move of a fixed size copies a list.
+const shortList = 16
+
 // inducer makes regions inside others.
 type inducer struct {
 	ranks   ranks
-	near    []uint32
+	kept    []uint32
 	touched uint32 // keeps reading ahead from being compiled away
 }
 
-// induce fills lesser with the edges of parent inside an ascending set that is not empty.
+// induce fills lesser with the edges of parent inside an ascending set that is not empty. It copies the
+// lists of a batch of places and then ranks them in one loop, where no branch keeps cache misses apart.
 func (in *inducer) induce(lesser *sorted.Lists, parent *region, set []uint32) {
 	in.ranks.enter(set)
-	starts, values, n := lesser.Refill(len(set)), lesser.Values[:cap(lesser.Values)], 0
-	far := parent.lesser.Len() > cachedVertices
-	for i, place := range set {
-		if far && i%atOnce == 0 {
-			in.touched += touch(&parent.lesser, set[i:min(i+atOnce, len(set))])
+	starts, values := lesser.Refill(len(set)), lesser.Values[:0]
+	for first := 0; first < len(set); first += atOnce {
+		batch, done := set[first:min(first+atOnce, len(set))], len(values)
+		if parent.lesser.Len() > cachedVertices {
+			in.touched += touch(&parent.lesser, batch)
 		}
-		list := parent.lesser.At(place)
-		if len(list) > hubRatio*(i+1) {
-			in.near = sorted.Intersect(in.near[:0], set[:i], list)
-			list = in.near
+		ends := starts[first+1:][:len(batch)]
+		for i, place := range batch {
+			list := parent.lesser.At(place)
+			switch n := len(values); {
+			case len(list) <= shortList && cap(list) >= shortList && cap(values)-n >= shortList:
+				*(*[shortList]uint32)(values[n : n+shortList]) = [shortList]uint32(list[:shortList])
+				values = values[:n+len(list)]
+			case len(list) > hubRatio*(first+i+1):
+				values = sorted.Intersect(values, set[:first+i], list)
+			default:
+				values = append(sorted.Grow(values, len(list)), list...)
+			}
+			ends[i] = len(values) - done
 		}
-		if n+len(list) > len(values) {
-			values = sorted.Grow(values[:n], len(list))
-			values = values[:cap(values)]
+		in.kept = resized(in.kept, len(values)-done+1)
+		in.ranks.rank(values[done:], in.kept)
+		for i, end := range ends {
+			ends[i] = done + int(in.kept[end])
 		}
-		n = in.ranks.rank(values, n, list)
-		starts[i+1] = n
+		values = values[:ends[len(ends)-1]]
 	}
-	lesser.Values = values[:n]
+	lesser.Values = values
 	in.ranks.leave(set)
 }

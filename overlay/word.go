@@ -103,10 +103,13 @@ func (l *level) cut(later []piece, y uint64, least int) (held, cutting int) {
 	return held, cutting
 }
 
-// splitCuts turns l.cuts into l.pieces.
+// splitCuts turns l.cuts into l.pieces. Most cuts are settled whole, before the search for their components.
 func (s *wordSearch) splitCuts(l *level, least int) {
 	l.pieces = l.pieces[:0]
 	for _, c := range l.cuts {
+		if l.settles(c, &s.excluded) {
+			continue
+		}
 		rest := c.set
 		if s.minDegree > 1 {
 			rest = s.core(rest, s.minDegree)
@@ -114,31 +117,33 @@ func (s *wordSearch) splitCuts(l *level, least int) {
 		for bits.OnesCount64(rest) >= least {
 			set := s.component(rest)
 			rest ^= set
-			if size := bits.OnesCount64(set); size >= least && s.anchors&^set == 0 {
-				l.add(piece{set, c.weight, uint32(size)}, &s.excluded)
+			p := piece{set, c.weight, uint32(bits.OnesCount64(set))}
+			if int(p.size) >= least && s.anchors&^set == 0 && (set == c.set || !l.settles(p, &s.excluded)) {
+				l.insert(p)
 			}
 		}
 	}
 }
 
-func (l *level) add(p piece, excluded *exclusions) {
+// settles reports whether p gives no new piece: an excluded set holds it, or it is a piece already, which gains its weight.
+func (l *level) settles(p piece, excluded *exclusions) bool {
 	pieces := l.pieces
 	for i := range pieces {
 		if pieces[i].set == p.set {
 			pieces[i].weight += p.weight
-			return
+			return true
 		}
 	}
-	if excluded.anyHolds(p.set) {
-		return
-	}
-	pieces = append(pieces, p)
-	at := len(pieces) - 1
+	return excluded.anyHolds(p.set)
+}
+
+func (l *level) insert(p piece) {
+	l.pieces = append(l.pieces, p)
+	pieces, at := l.pieces, len(l.pieces)-1
 	for ; at > 0 && pieces[at-1].size > p.size; at-- {
 		pieces[at] = pieces[at-1]
 	}
 	pieces[at] = p
-	l.pieces = pieces
 }
 
 // component returns the component of set that holds its lowest vertex.

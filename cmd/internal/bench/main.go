@@ -26,7 +26,7 @@ type section struct {
 
 var sections = []section{
 	{"speed", (*bench).speed}, {"release", (*bench).release}, {"narrow", (*bench).narrow}, {"estimate", (*bench).estimate}, {"associate", (*bench).associate},
-	{"scale", (*bench).scale}, {"cores", (*bench).cores}, {"queries", (*bench).queries},
+	{"scale", (*bench).scale}, {"growth", (*bench).growth}, {"cores", (*bench).cores}, {"queries", (*bench).queries},
 	{"algorithms", (*bench).algorithms}, {"sets", (*bench).sets}, {"shards", (*bench).shards},
 }
 
@@ -38,7 +38,7 @@ func main() {
 	flag.StringVar(&b.gwasBaseline, "gwas-baseline", "", "the authors' `folder` BacterialGWASExp, with its program built")
 	flag.StringVar(&b.released, "released", "", "the `path` of the released cooma")
 	flag.StringVar(&b.data, "data", "", "the `folder` of published data sets; rows that need a missing one are skipped")
-	flag.IntVar(&b.repeat, "repeat", 3, "runs of which the median is taken, for what takes under 20 s")
+	flag.IntVar(&b.repeat, "repeat", 3, "runs of which the median is taken, for what takes under a minute")
 	flag.StringVar(&b.only, "only", "", "only instances whose name `matches` this expression")
 	var names []string
 	for _, s := range sections {

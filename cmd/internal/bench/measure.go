@@ -46,7 +46,7 @@ func execute(out io.Writer, command ...string) measure {
 	return m
 }
 
-const longRun = 20 // seconds
+const longRun = 60 // seconds
 
 func (b *bench) median(once func() measure) measure {
 	runs := []measure{once()}

@@ -35,11 +35,24 @@ func (b *bench) scale() {
 	header("instance", "flags", "connectors", "time", "memory", "store bytes a connector", "peak disk over store")
 	for in, flags := range b.jobs(
 		job{"coauthor"}, job{"coauthor", "--memory=256MiB"}, job{"coauthor", "--min-size=20"}, job{"coauthor", "--min-items=15"},
-		job{"coauthor --most-words 200"}, job{"coauthor --most-words 200 --scale 10"},
 	) {
 		m := b.mine(in, flags...)
 		row(in.name, strings.Join(flags, " "), humanize.Comma(m.info.Connectors), seconds(m.wall), mebibytes(m.memory),
 			fmt.Sprintf("%.1f", float64(m.disk)/float64(m.info.Connectors)), times(float64(m.peakDisk)/float64(m.disk)))
+	}
+}
+
+// growth measures what ten times the graph costs.
+func (b *bench) growth() {
+	header("instance", "time", "memory", "with --scale 10", "its memory", "ratio")
+	for _, small := range b.instances("social", "coauthor --most-words 200") {
+		for _, large := range b.instances(small.name + " --scale 10") {
+			once := func(in instance) func() measure {
+				return func() measure { return b.mineOnce([]string{b.cooma}, b.store(), in) }
+			}
+			one, ten := b.medianPair(once(small), once(large))
+			row(small.name, seconds(one.wall), mebibytes(one.memory), seconds(ten.wall), mebibytes(ten.memory), times(ten.wall/one.wall))
+		}
 	}
 }
 

@@ -17,6 +17,7 @@ func TestChoosingRowsAndColumns(t *testing.T) {
 		"node table":               {edges: letterEdges, items: nodeTable, says: says(`column 4 "town" ("Le Mans")`, "--items-columns Id,smoker,town")},
 		"node table, as advised":   {edges: letterEdges, items: nodeTable, opts: itemColumns("Id", "smoker", "town"), want: "a-b b-c / a:smoker=yes+town=Le Mans b:smoker=yes c:smoker=no+town=Le Mans"},
 		"lists in a node table":    {edges: "a,b", items: "id,p,q\na,x;y,NA\nb,x,NA\n", opts: Options{ItemFormat: Format{Columns: []string{"1", "2", "3"}}, ItemsMissing: []string{"NA"}}, want: "a-b / a:p=x+p=y b:p=x", says: says("value 2")},
+		"columns of an empty file": {edges: "a,b", opts: itemColumns("id", "p", "q"), says: says("the file has no rows")},
 		"a synonym comes first":    {edges: letterEdges, items: synonyms, says: says("--items-columns 1,4")},
 		"two headings of items":    {edges: letterEdges, items: "gene,category,term\na,P,x\nb,P,x\nb,P,y\nc,Q,z\n", says: says("--items-columns gene,term")},
 		"a kind of unheaded terms": {edges: letterEdges, items: "Gene,GO_ID,Category\na,G:1,P\nb,G:1,P\nb,G:2,P\nc,G:3,F\n", says: says("--items-columns Gene,GO_ID")},

@@ -141,6 +141,9 @@ func (t *Table) findColumn(name, flag string) (int, error) {
 	if column >= 0 && (len(t.rows) == 0 || t.rows.width() == sampleCells || column < max(t.rows.width(), len(t.header.cells))) {
 		return column, nil
 	}
+	if len(t.rows) == 0 && t.header.cells == nil {
+		return 0, text.ErrorAt(0, "no column is %s, for the file has no rows: check the path, or export it again", text.Excerpt(name))
+	}
 	known := "the table has no header"
 	if t.header.cells != nil {
 		known = "the headings are " + text.Several(t.header.cells, 40)

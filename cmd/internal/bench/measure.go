@@ -77,7 +77,12 @@ func (b *bench) store() string { return filepath.Join(b.work, "store") }
 
 // mine measures a run from the files to a closed store.
 func (b *bench) mine(in instance, flags ...string) measure {
-	return b.median(func() measure { return b.mineOnce([]string{b.cooma}, b.store(), in, flags...) })
+	return b.median(b.mining([]string{b.cooma}, b.store(), in, flags...))
+}
+
+// mining returns a run for median or medianPair to repeat.
+func (b *bench) mining(program []string, store string, in instance, flags ...string) func() measure {
+	return func() measure { return b.mineOnce(program, store, in, flags...) }
 }
 
 func (b *bench) mineOnce(program []string, store string, in instance, flags ...string) measure {

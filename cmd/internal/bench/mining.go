@@ -47,10 +47,7 @@ func (b *bench) growth() {
 	header("instance", "time", "memory", "with --scale 10", "its memory", "ratio")
 	for _, small := range b.instances("social", "coauthor --most-words 200") {
 		for _, large := range b.instances(small.name + " --scale 10") {
-			once := func(in instance) func() measure {
-				return func() measure { return b.mineOnce([]string{b.cooma}, b.store(), in) }
-			}
-			one, ten := b.medianPair(once(small), once(large))
+			one, ten := b.medianPair(b.mining([]string{b.cooma}, b.store(), small), b.mining([]string{b.cooma}, b.store(), large))
 			row(small.name, seconds(one.wall), mebibytes(one.memory), seconds(ten.wall), mebibytes(ten.memory), times(ten.wall/one.wall))
 		}
 	}
@@ -60,7 +57,7 @@ func (b *bench) cores() {
 	header("instance", "algorithm", "one core", "two cores", "ratio")
 	for in, flags := range b.jobs(job{quarter}, job{dense}, job{"social"}, job{"symatlas", "--algorithm=copine", "--min-items=5"}) {
 		on := func(cores string) func() measure {
-			return func() measure { return b.mineOnce([]string{"taskset", "-c", cores, b.cooma}, b.store(), in, flags...) }
+			return b.mining([]string{"taskset", "-c", cores, b.cooma}, b.store(), in, flags...)
 		}
 		one, two := b.medianPair(on("0"), on("0,1"))
 		expectSame(in.name, one.info, two.info)

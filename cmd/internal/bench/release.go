@@ -28,8 +28,8 @@ func (b *bench) release() {
 			name, releasedFlags = name+", against COPINE", append([]string{"--algorithm=copine"}, flags...)
 		}
 		theirs, ours := b.medianPair(
-			func() measure { return b.mineOnce([]string{b.released}, releasedStore, in, releasedFlags...) },
-			func() measure { return b.mineOnce([]string{b.cooma}, b.store(), in, flags...) })
+			b.mining([]string{b.released}, releasedStore, in, releasedFlags...),
+			b.mining([]string{b.cooma}, b.store(), in, flags...))
 		expectSame(name, ours.info, theirs.info)
 		row(name, humanize.Comma(ours.info.Connectors), seconds(theirs.wall), mebibytes(theirs.memory), mebibytes(theirs.disk),
 			seconds(ours.wall), mebibytes(ours.memory), mebibytes(ours.disk), times(theirs.wall/ours.wall))

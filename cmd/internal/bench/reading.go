@@ -15,7 +15,7 @@ func (b *bench) queries() {
 	header("on the full coauthor store", "time", "memory")
 	for _, in := range b.instances("coauthor") {
 		b.mineOnce([]string{b.cooma}, b.store(), in)
-		// Vertex 8 and item 1 are in millions of connectors; vertex 50000 and item 5000 are typical.
+		// Vertex 8 and item 1 are in millions of connectors; vertex 50000 is typical.
 		b.readRows("", "info", "query", "query --vertex 8", "query --item 1", "query --vertex 50000 --format jsonl",
 			"query --item 1 --count", "query --min-density 0.3 --count", "query --sort items", "top",
 			"query --format jsonl", "recommend 8", "recommend 50000", "verify")

@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/natural"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv"
@@ -105,7 +106,7 @@ func (o Options) spec(g *graph.Graph) (spec work.Spec, err error) {
 	spec = work.Spec{
 		Algorithm: string(cmp.Or(o.Algorithm, ExtCOOMA)),
 		MinSize:   max(o.MinSize, 1), MinItems: o.MinItems, MinDegree: o.MinDegree, MaxSize: o.MaxSize,
-		Shard: o.Shard, Shards: cmp.Or(o.Shards, 1),
+		Shard: o.Shard, Shards: cmp.Or(o.Shards, 1), ItemsAbsent: (*flat.Graph)(g).ItemsAbsent(),
 	}
 	switch {
 	case spec.Algorithm != work.ExtCOOMA && spec.Algorithm != work.COOMA && spec.Algorithm != work.COPINE:

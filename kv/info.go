@@ -29,6 +29,9 @@ type Info struct {
 	WithVertices []string `json:"with_vertices,omitempty"`
 	WithItems    []string `json:"with_items,omitempty"`
 	Input        []string `json:"input,omitempty"` // the files and input flags of cooma mine, as its arguments
+	// ItemsAbsent says that the graph was read with ingest.Options.ItemsAbsent: a connector's
+	// shared items are those that none of its vertices had.
+	ItemsAbsent bool `json:"items_absent,omitempty"`
 
 	// Done is the fraction of an unfinished job that is done, and SecondsLeft the time that
 	// the rest would take at the last run's pace. Both are estimates, and zero until there is one.
@@ -57,7 +60,7 @@ func infoOf(s database.Summary) Info {
 		Vertices: s.Vertices, Edges: s.Edges, Items: s.Items, Instance: s.Instance,
 		Algorithm: s.Algorithm, MinSize: s.MinSize, MinItems: s.MinItems, Shard: s.Shard, Shards: s.Shards,
 		MinDegree: s.MinDegree, MaxSize: s.MaxSize, WithVertices: slices.Clone(s.WithVertices), WithItems: slices.Clone(s.WithItems),
-		Input: slices.Clone(s.Input), Done: s.Forecast.Done, SecondsLeft: s.Forecast.SecondsLeft,
+		Input: slices.Clone(s.Input), ItemsAbsent: s.ItemsAbsent, Done: s.Forecast.Done, SecondsLeft: s.Forecast.SecondsLeft,
 		Blocks: s.Blocks, BlocksDone: s.BlocksDone,
 		Connectors: s.Connectors, VertexSum: s.VertexSum, EdgeSum: s.EdgeSum, ItemSum: s.ItemSum,
 		Sizes: make([]SizeCount, len(s.Sizes)),

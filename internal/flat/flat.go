@@ -16,6 +16,8 @@ import (
 type Instance struct {
 	VertexNames, ItemNames Names
 	Neighbours, Items      Lists
+	// ItemsAbsent says that each vertex holds the items that it lacked in the input. It is no part of the binary form.
+	ItemsAbsent bool
 }
 
 // Offsets is a rising list that takes four bytes an entry for as long as they suffice.

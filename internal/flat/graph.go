@@ -33,3 +33,9 @@ func (g *Graph) Vertex(name string) (uint32, bool) { return g.in.VertexNames.Fin
 
 // Item finds an item by name.
 func (g *Graph) Item(name string) (uint32, bool) { return g.in.ItemNames.Find(name) }
+
+// ItemsAbsent is that of the instance.
+func (g *Graph) ItemsAbsent() bool { return g.in.ItemsAbsent }
+
+// SetItemsAbsent restores what a decoder cannot know, before the graph is shared.
+func (g *Graph) SetItemsAbsent(absent bool) { g.in.ItemsAbsent = absent }

@@ -17,6 +17,9 @@ type Spec struct {
 	// WithVertices and WithItems are names of the instance, distinct and in its order.
 	WithVertices []string `json:"with_vertices,omitempty"`
 	WithItems    []string `json:"with_items,omitempty"`
+
+	// ItemsAbsent is the instance's own mark, which changes no connector but what they all mean.
+	ItemsAbsent bool `json:"items_absent,omitempty"`
 }
 
 // The values of Spec.Algorithm.

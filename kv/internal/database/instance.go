@@ -13,6 +13,7 @@ import (
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/kv/internal/instance"
 )
 
@@ -32,6 +33,7 @@ func (d *DB) ReadInstance() (*graph.Graph, error) {
 	if err != nil {
 		return nil, d.Explain(err)
 	}
+	(*flat.Graph)(g).SetItemsAbsent(d.State.ItemsAbsent)
 	return g, nil
 }
 

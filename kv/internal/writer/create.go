@@ -100,6 +100,7 @@ func differences(i, want database.Summary) string {
 		{"--min-items", strconv.Itoa(i.MinItems), strconv.Itoa(want.MinItems)},
 		{"--min-degree", strconv.Itoa(i.MinDegree), strconv.Itoa(want.MinDegree)},
 		{"--max-size", strconv.Itoa(i.MaxSize), strconv.Itoa(want.MaxSize)},
+		{"--items-absent", strconv.FormatBool(i.ItemsAbsent), strconv.FormatBool(want.ItemsAbsent)},
 		{"--with-vertex", fmt.Sprintf("%q", i.WithVertices), fmt.Sprintf("%q", want.WithVertices)},
 		{"--with-item", fmt.Sprintf("%q", i.WithItems), fmt.Sprintf("%q", want.WithItems)},
 	} {

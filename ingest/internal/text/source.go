@@ -17,6 +17,7 @@ type Source struct {
 	Name                  string
 	Compression, Encoding string
 	Text                  *Window
+	Typed                 *Typed           // nil for plain text
 	guesser               *encodingGuesser // nil when the encoding is marked or forced
 
 	Sheet string // of a workbook: the one asked for, and then the one read

@@ -1,0 +1,40 @@
+package text
+
+import "iter"
+
+// Typed is what a source knows of its table when its columns have types, as in Parquet and JSON records.
+//
+// The text of such a source is its rows, a line each, with tabs between the cells and no titles, header
+// or comments. A null is an empty cell, a whole number has no fraction, and a list is a JSON array.
+type Typed struct {
+	// Format is "Parquet", "JSON Lines" or "JSON records".
+	Format  string
+	Columns []Column
+	// Split, if not nil, is a quicker way than the text to all the rows, from the first. It reads only
+	// the columns that are wanted. The parts are in the order of the file, and each may have its own goroutine.
+	Split func(wanted func(column int) bool) []Part
+}
+
+// Column is one of a typed table.
+type Column struct {
+	Heading string
+	// List says that its cells are lists. Other text may still spell a list, as in "a;b".
+	List bool
+	// Index says that it is the index of a pandas frame, which may be the vertices or only count the rows.
+	Index bool
+}
+
+// Part yields batches until it fails. Each is valid until the next.
+type Part = iter.Seq2[Batch, error]
+
+// Batch is some thousands of rows that follow each other. Lines is the general way to read it; the other two are short cuts.
+type Batch interface {
+	// Lines returns the rows as a block of the source's text, with "..." for each cell that is not wanted.
+	Lines() *LineReader
+	// Above counts the rows of the file above the batch.
+	Above() int
+	// Numbers returns a wanted column's cells if all are whole numbers from 0 and below a limit, and otherwise nil.
+	Numbers(column int, limit uint32) []uint32
+	// Names returns a wanted column's cells, as Cells would give them from the lines.
+	Names(column int) []string
+}

@@ -22,6 +22,10 @@ type TableOptions struct {
 	Headings []string
 	// Known, if not nil, tells the names that the first column should hold: a row that begins with one is data.
 	Known func(name string) bool
+	// Joined, if not nil, lets the Known names stand in any column. Before the first row it is told the headings,
+	// and the places among the cells of the columns that hold those names: none if no column does, and several,
+	// the likeliest first, if the top of the table cannot tell them apart. Its error ends the reading.
+	Joined func(headings []string, columns []int) error
 }
 
 // ReadTable reads a plain table in any dialect that [Read] accepts, and calls row for each row below the header.
@@ -61,6 +65,11 @@ func ReadTable(ctx context.Context, opts TableOptions, row func(line int, headin
 		return nil, file.Locate(err)
 	}
 	headings := t.Headings()
+	if opts.Joined != nil && opts.Known != nil {
+		if err := opts.Joined(headings, t.Join(opts.Known)); err != nil {
+			return nil, file.Locate(err)
+		}
+	}
 	err = t.Each(func(line int, cells []string) error { return text.Locate(row(line, headings, cells), "", line) })
 	file.NoteEncoding()
 	return file.Warnings, file.Locate(err)

@@ -89,7 +89,10 @@ func NewSieve(f *File, find func(column string) (int, error)) (Sieve, error) {
 	for _, ordering := range []bool{false, true} {
 		for _, c := range Filter(f.Forced.Where, func(c Condition) bool { return c.orders() == ordering }) {
 			var err error
-			if c.at, err = find(c.Column); err != nil {
+			if c.at, err = find(c.Column); err != nil && f.Forced.Several {
+				f.Report.Unapplied = append(f.Report.Unapplied, c.text)
+				continue
+			} else if err != nil {
 				return s, err
 			}
 			s.conditions = append(s.conditions, c)

@@ -1,6 +1,9 @@
 package table
 
-import "github.com/cooma/cooma/ingest/internal/collect"
+import (
+	"github.com/cooma/cooma/ingest/internal/collect"
+	"github.com/cooma/cooma/ingest/internal/text"
+)
 
 // Pair is the two files under detection. Each is evidence about the other, and the phases come in a fixed order:
 //
@@ -71,4 +74,29 @@ func (p Pair) planEdges(lists func(name string) bool) (plan, error) {
 		return plan{}, err
 	}
 	return newEdgeTable(t, listed).plan()
+}
+
+// Evidence is what the other files tell of a table's vertices.
+type Evidence struct {
+	// Edges, for an item file, are edge files that are sampled and not yet read.
+	Edges []*Table
+	// Has, if not nil, knows further vertices: for an edge file, all that the item files name.
+	Has func(name string) bool
+}
+
+// Read detects the table and reads it.
+func (t *Table) Read(c *collect.Collector, e Evidence) error {
+	other := &Table{File: &File{Source: &text.Source{}}, lines: &text.LineReader{}, separators: []byte{'\t'}}
+	if t.Role == text.EdgeRole {
+		t.useSeparator(t.separators[0])
+		p, err := Pair{t, other}.planEdges(e.Has)
+		if err != nil {
+			return err
+		}
+		return t.read(p, c)
+	}
+	if len(e.Edges) > 0 {
+		other = e.Edges[0]
+	}
+	return NewPair(other, t).ReadItems(c)
 }

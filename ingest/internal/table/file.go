@@ -21,6 +21,13 @@ type Settings struct {
 	Skip      int
 	Where     []Condition
 
+	// Spell, if not nil, gives a vertex's name as it will be joined. Only detection uses it.
+	Spell func(name string) string
+	// Several says that other files play the same part, so that conditions and columns which this one lacks are passed over.
+	Several bool
+	// BareItem, if not empty, is the item of each vertex of a file that is a bare list of them.
+	BareItem string
+
 	// The rest are for items.
 	ListSeparator string
 	Missing       []string
@@ -35,6 +42,9 @@ type Findings struct {
 	Titles, Header           []string
 	Columns                  []int
 	Attribute, Identifier    string
+	// Unapplied holds the conditions, as written, that were passed over. ColumnsUnapplied says so of the columns.
+	Unapplied        []string
+	ColumnsUnapplied bool
 }
 
 // Layout is the name of a format, or of an arrangement of a table's cells.

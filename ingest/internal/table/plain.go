@@ -86,3 +86,22 @@ func (p *Plain) Each(visit func(line int, cells []string) error) error {
 	}
 	return reader.Err
 }
+
+// Join returns the columns, among those that are read, that hold the known names best.
+func (p *Plain) Join(known func(name string) bool) (best []int) {
+	most := 1
+	for at := range max(len(p.columns), p.rows.width()) {
+		column := at
+		if p.columns != nil && at >= len(p.columns) {
+			break
+		} else if p.columns != nil {
+			column = p.columns[at]
+		}
+		if n := len(setOf(Filter(p.rows.column(column), known))); n > most {
+			best, most = []int{at}, n
+		} else if n == most {
+			best = append(best, at)
+		}
+	}
+	return best
+}

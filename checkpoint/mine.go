@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/cooma/cooma/graph"
-	"github.com/cooma/cooma/internal/copine"
 	"github.com/cooma/cooma/internal/flat"
+	"github.com/cooma/cooma/internal/miners/copine"
 	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv"

@@ -9,23 +9,27 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
+	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/cmd/cooma/internal/output"
+	"github.com/cooma/cooma/cmd/cooma/internal/samples"
+	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 	"github.com/cooma/cooma/kv"
 )
 
 // associate is the command that tests connectors against a trait.
 type associate struct {
 	cmd        *cobra.Command
-	samples    *sampleFlags
+	samples    *samples.Flags
 	alpha      float64
 	maxOverlap float64
 	limit      uint
 	count      bool
-	out        *output
+	out        *output.Destination
 }
 
 func newAssociateCommand() *cobra.Command {
-	cmd := withArguments(&cobra.Command{
+	cmd := cli.WithArguments(&cobra.Command{
 		Use:   "associate STORE --samples FILE",
 		Short: "List the connectors that go with a trait of the items",
 		Long: `Test every stored connector against a trait, and list the significant ones by p.
@@ -37,32 +41,32 @@ standard error.`,
 		Example: `  cooma associate run.cooma --samples samples.csv --max-overlap 0.5
   cooma associate run.cooma --samples traits.tsv --trait ampicillin --stratum lineage -o hits.csv`,
 	}, "STORE")
-	a := &associate{cmd: cmd, samples: addSampleFlags(cmd)}
+	a := &associate{cmd: cmd, samples: samples.AddFlags(cmd)}
 	flags := cmd.Flags()
 	flags.Float64Var(&a.alpha, "alpha", 0.05, "the accepted `chance` of any false finding")
 	flags.Float64Var(&a.maxOverlap, "max-overlap", 1, "drop a row when more than this `fraction` of its vertices lie in the rows above")
 	flags.UintVar(&a.limit, "limit", 0, "the most rows; 0 for all")
 	flags.BoolVar(&a.count, "count", false, "print only the number of rows")
-	a.out = addOutputFlags(cmd, func(export.Format) bool { return true })
+	a.out = output.AddFlags(cmd, func(export.Format) bool { return true })
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return a.run(cmd.Context(), args[0]) }
 	return cmd
 }
 
 func (a *associate) run(ctx context.Context, dir string) error {
-	format, err := a.out.chosenFormat()
+	format, err := a.out.ChosenFormat()
 	switch {
-	case err != nil && (!a.count || a.out.format != ""):
+	case err != nil && (!a.count || a.out.FormatGiven()):
 		return err
 	case !(a.alpha > 0 && a.alpha < 1):
-		return usageErrorf("--alpha is %v: give a chance above 0 and below 1, such as 0.05", a.alpha)
+		return cli.UsageErrorf("--alpha is %v: give a chance above 0 and below 1, such as 0.05", a.alpha)
 	case !(a.maxOverlap >= 0 && a.maxOverlap <= 1):
-		return usageErrorf("--max-overlap is %v: give a fraction from 0 to 1", a.maxOverlap)
+		return cli.UsageErrorf("--max-overlap is %v: give a fraction from 0 to 1", a.maxOverlap)
 	}
 	store, err := kv.Open(ctx, dir)
 	if err != nil {
 		return err
 	}
-	defer closeQuietly(store)
+	defer cli.CloseQuietly(store)
 	if err := refusePartial(store.Info(), dir); err != nil {
 		return err
 	}
@@ -70,17 +74,17 @@ func (a *associate) run(ctx context.Context, dir string) error {
 	if err != nil {
 		return err
 	}
-	samples, notices, err := a.samples.read(ctx, g)
+	known, notices, err := a.samples.Read(ctx, g)
 	a.say(notices)
 	if err != nil {
 		return err
 	}
-	progress, clearMeter := a.out.meter("testing")
-	result, err := store.Associate(ctx, kv.Trait{Samples: samples, Alpha: a.alpha, Progress: progress})
+	progress, clearMeter := a.out.Meter("testing")
+	result, err := store.Associate(ctx, kv.Trait{Samples: known, Alpha: a.alpha, Progress: progress})
 	if clearMeter(); err != nil {
 		return err
 	}
-	a.say(summariseAssociation(store.Info(), result, a.alpha))
+	a.say(terminal.SummariseAssociation(store.Info(), result, a.alpha))
 	if a.count {
 		return a.writeCount(ctx, result)
 	}
@@ -91,9 +95,9 @@ func refusePartial(info kv.Info, dir string) error {
 	const why = "and the correction for multiple tests needs every connector"
 	switch {
 	case !info.Complete:
-		return usageErrorf("%s is unfinished, %s. To finish it: %s", dir, why, commandLine("resume", dir))
+		return cli.UsageErrorf("%s is unfinished, %s. To finish it: %s", dir, why, terminal.CommandLine("resume", dir))
 	case info.Shards > 1:
-		return usageErrorf("%s is only shard %d/%d, %s. Join all the shards with cooma merge first", dir, info.Shard, info.Shards, why)
+		return cli.UsageErrorf("%s is only shard %d/%d, %s. Join all the shards with cooma merge first", dir, info.Shard, info.Shards, why)
 	}
 	return nil
 }
@@ -109,7 +113,7 @@ func (a *associate) rowLimit() int { return int(min(a.limit, math.MaxInt32)) }
 func (a *associate) writeCount(ctx context.Context, result *kv.Association) error {
 	count := result.Significant
 	if a.maxOverlap < 1 || a.limit > 0 {
-		progress, clearMeter := a.out.meter("ranking")
+		progress, clearMeter := a.out.Meter("ranking")
 		defer clearMeter()
 		count = 0
 		for _, err := range result.Findings(ctx, kv.Filter{MaxOverlap: &a.maxOverlap, Limit: a.rowLimit(), MaxNames: 1, Progress: progress}) {
@@ -119,28 +123,28 @@ func (a *associate) writeCount(ctx context.Context, result *kv.Association) erro
 		}
 		clearMeter()
 	}
-	return a.out.write(func(w io.Writer, _ int) error {
+	return a.out.Write(func(w io.Writer, _ int) error {
 		_, err := fmt.Fprintln(w, count)
 		return err
 	})
 }
 
 func (a *associate) writeRows(ctx context.Context, store *kv.Store, result *kv.Association, format export.Format) error {
-	progress, clearMeter := a.out.meter("ranking")
-	limit := a.out.rowLimit(format, a.rowLimit())
-	filter := kv.Filter{MaxOverlap: &a.maxOverlap, Limit: limit, MaxNames: a.out.nameLimit(store, format), Progress: progress}
-	onScreen := format == export.Table && !a.out.toFile()
+	progress, clearMeter := a.out.Meter("ranking")
+	limit := a.out.RowLimit(format, a.rowLimit())
+	filter := kv.Filter{MaxOverlap: &a.maxOverlap, Limit: limit, MaxNames: a.out.NameLimit(store, format), Progress: progress}
+	onScreen := format == export.Table && !a.out.ToFile()
 	if onScreen && result.Significant == 0 {
 		return nil
 	}
 	if onScreen && limit > 0 {
 		filter.Limit++ // to learn whether there are more
 	}
-	table, more := newFindingTable(format), false
-	written, err := a.out.writeConnectors(store, format, table.columns, func(yield func(*export.Row, error) bool) {
+	table, more := output.NewFindingTable(format), false
+	written, err := a.out.WriteConnectors(store, format, table.Columns, func(yield func(*export.Row, error) bool) {
 		rows := 0
 		for found, err := range result.Findings(ctx, filter) {
-			if more = err == nil && limit > 0 && rows == limit; more || !yield(table.row(found), err) {
+			if more = err == nil && limit > 0 && rows == limit; more || !yield(table.Row(found), err) {
 				return
 			}
 			rows++
@@ -150,7 +154,7 @@ func (a *associate) writeRows(ctx context.Context, store *kv.Store, result *kv.A
 	case err != nil || !more:
 		return err
 	case a.maxOverlap < 1:
-		return a.out.sayMore("more (--count says how many)")
+		return a.out.SayMore("more (--count says how many)")
 	}
-	return a.out.sayMore(humanize.Comma(result.Significant-written) + " more")
+	return a.out.SayMore(humanize.Comma(result.Significant-written) + " more")
 }

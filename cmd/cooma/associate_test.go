@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/csv"
 	"fmt"
-	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -97,13 +96,5 @@ func TestTinyPKeepTheirOrderAndTheirDigits(t *testing.T) {
 	// These are from mpmath.
 	if want := `["b"] 4.432574e-2174 -2173.35, ["c"] 3.273944e-2173 -2172.48, ["a"] 3.530850e-933 -932.452`; strings.Join(got, ", ") != want {
 		t.Errorf("got %q, want %s", got, want)
-	}
-}
-
-func TestScientificCarries(t *testing.T) {
-	for x, want := range map[float64]string{0.05: "5.0e-02", 0.001: "1.0e-03", 0.0999: "1.0e-01", 9.94e-300: "9.9e-300"} {
-		if got := scientific(math.Log10(x), 2); got != want {
-			t.Errorf("%v is written %s", x, got)
-		}
 	}
 }

@@ -1,17 +1,19 @@
 package main
 
 import (
-	"time"
-
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/checkpoint"
+	"github.com/cooma/cooma/cmd/cooma/internal/cli"
+	"github.com/cooma/cooma/cmd/cooma/internal/input"
+	"github.com/cooma/cooma/cmd/cooma/internal/process"
+	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 	"github.com/cooma/cooma/ingest"
 )
 
 func newEstimateCommand() *cobra.Command {
 	var (
-		input  ingest.Options
+		files  ingest.Options
 		opts   checkpoint.Options
 		seed   uint64
 		asJSON bool
@@ -25,17 +27,17 @@ Nothing is written. A run needs about twice the store's size on disk.`,
 		Example: "  cooma estimate --edges friends.csv --items genres.json --min-items 2",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			if err := checkJob(cmd.Context(), opts); err != nil {
+			if err := cli.CheckJob(cmd.Context(), opts); err != nil {
 				return err
 			}
-			prepareMemory(opts.Memory)
-			meter := newMeter(cmd.ErrOrStderr())
-			g, err := readInstance(cmd, input, meter)
+			process.PrepareMemory(opts.Memory)
+			meter := terminal.NewMeter(cmd.ErrOrStderr())
+			g, err := input.Read(cmd, files, meter)
 			if err != nil {
 				return err
 			}
-			reading := time.Since(meter.started).Seconds()
-			stop := meter.await("sampling the search")
+			reading := meter.Elapsed().Seconds()
+			stop := meter.Await("sampling the search")
 			ladder, err := checkpoint.Estimate(cmd.Context(), g, opts, seed)
 			if stop(); err != nil {
 				return err
@@ -48,14 +50,14 @@ Nothing is written. A run needs about twice the store's size on disk.`,
 				cmd.PrintErrln("Note: the times are those of extcooma. copine mostly takes several times as long.")
 			}
 			if asJSON {
-				return writeForecastJSON(cmd.OutOrStdout(), ladder)
+				return terminal.WriteForecastJSON(cmd.OutOrStdout(), ladder)
 			}
-			return writeForecasts(cmd.OutOrStdout(), ladder)
+			return terminal.WriteForecasts(cmd.OutOrStdout(), ladder)
 		},
 	}
-	addInputFlags(cmd, &input)
-	addJobFlags(cmd, &opts)
-	addRunFlags(cmd, &opts.RunOptions)
+	input.AddFlags(cmd, &files)
+	cli.AddJobFlags(cmd, &opts)
+	cli.AddRunFlags(cmd, &opts.RunOptions)
 	cmd.Flags().Uint64Var(&seed, "seed", 1, "of the sample; the same seed gives the same counts")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON object")
 	return cmd

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/cmd/cooma/internal/generate"
 )
@@ -19,7 +20,7 @@ func newGenerateCommand() *cobra.Command {
 		Long:  "Write a seeded synthetic instance as OUT.grh (edges) and OUT.ptn (items).",
 		Args:  cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			return usageErrorf("name a model: random, coauthor, social or planted; see cooma generate --help")
+			return cli.UsageErrorf("name a model: random, coauthor, social or planted; see cooma generate --help")
 		},
 	}
 	seed := cmd.PersistentFlags().Int64("seed", 1, "the same seed gives the same files")
@@ -28,7 +29,7 @@ func newGenerateCommand() *cobra.Command {
 }
 
 func newRandomCommand(seed *int64) *cobra.Command {
-	return withArguments(&cobra.Command{
+	return cli.WithArguments(&cobra.Command{
 		Use:     "random OUT N Q RHO_E RHO_I",
 		Short:   "N vertices and Q items; each edge has chance RHO_E and each holding RHO_I",
 		Example: "  cooma generate random dense 300 40 0.75 0.5",
@@ -37,7 +38,7 @@ func newRandomCommand(seed *int64) *cobra.Command {
 			for i, most := range [...]float64{1e7, 1e7, 1, 1} {
 				var err error
 				if values[i], err = strconv.ParseFloat(args[i+1], 64); err != nil || !(values[i] >= 0 && values[i] <= most) {
-					return usageErrorf("%q is not a number from 0 to %.0f: the form is %s", args[i+1], most, cmd.UseLine())
+					return cli.UsageErrorf("%q is not a number from 0 to %.0f: the form is %s", args[i+1], most, cmd.UseLine())
 				}
 			}
 			return writeInstance(cmd, args[0], func() *generate.Instance {
@@ -48,7 +49,7 @@ func newRandomCommand(seed *int64) *cobra.Command {
 }
 
 func newCoauthorCommand(seed *int64) *cobra.Command {
-	cmd := withArguments(&cobra.Command{
+	cmd := cli.WithArguments(&cobra.Command{
 		Use:     "coauthor OUT",
 		Short:   "Co-authors and the words of their titles",
 		Example: "  cooma generate coauthor quarter --scale 0.25",
@@ -57,7 +58,7 @@ func newCoauthorCommand(seed *int64) *cobra.Command {
 	mostWords := cmd.Flags().Int("most-words", 340, "an author retires at this many words")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if !(*scale > 0 && *scale <= 1000) || *mostWords < 1 {
-			return usageErrorf("--scale must be above 0 and at most 1000, and --most-words at least 1")
+			return cli.UsageErrorf("--scale must be above 0 and at most 1000, and --most-words at least 1")
 		}
 		return writeInstance(cmd, args[0], func() *generate.Instance { return generate.Coauthor(*seed, *scale, *mostWords) })
 	}
@@ -65,7 +66,7 @@ func newCoauthorCommand(seed *int64) *cobra.Command {
 }
 
 func newSocialCommand(seed *int64) *cobra.Command {
-	cmd := withArguments(&cobra.Command{
+	cmd := cli.WithArguments(&cobra.Command{
 		Use:     "social OUT",
 		Short:   "Friends and their tastes, with each edge written once",
 		Example: "  cooma generate social huge --scale 10",
@@ -73,7 +74,7 @@ func newSocialCommand(seed *int64) *cobra.Command {
 	scale := cmd.Flags().Float64("scale", 1, "1 gives a million people and 8.6 million edges")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if !(*scale > 0 && *scale <= 100) {
-			return usageErrorf("--scale must be above 0 and at most 100")
+			return cli.UsageErrorf("--scale must be above 0 and at most 100")
 		}
 		return export.ToFile(args[0]+".grh", func(edges io.Writer) error {
 			return export.ToFile(args[0]+".ptn", func(items io.Writer) error {
@@ -86,14 +87,14 @@ func newSocialCommand(seed *int64) *cobra.Command {
 
 func newPlantedCommand(seed *int64) *cobra.Command {
 	var p generate.Planting
-	cmd := withArguments(&cobra.Command{
+	cmd := cli.WithArguments(&cobra.Command{
 		Use:     "planted OUT",
 		Short:   "A random graph with hidden ISS sets, which OUT.sets.jsonl lists",
 		Example: "  cooma generate planted hidden --sets 20",
 		RunE: func(cmd *cobra.Command, args []string) error {
 			instance, sets, err := generate.Planted(*seed, p)
 			if err != nil {
-				return usageError{err}
+				return cli.UsageError{Cause: err}
 			}
 			if err := writeInstance(cmd, args[0], func() *generate.Instance { return instance }); err != nil {
 				return err

@@ -12,13 +12,15 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
+	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 	"github.com/cooma/cooma/kv"
 )
 
 func newInfoCommand() *cobra.Command {
 	var asJSON bool
-	cmd := withArguments(&cobra.Command{
+	cmd := cli.WithArguments(&cobra.Command{
 		Use:     "info STORE",
 		Short:   "Describe a store, even while it is mined",
 		Long:    "Show a store's instance, options, progress, totals and sizes, as of its last checkpoint.",
@@ -43,7 +45,7 @@ func newInfoCommand() *cobra.Command {
 }
 
 func describeStore(w io.Writer, dir string, info kv.Info) {
-	state := "unfinished; to go on: " + commandLine("resume", dir)
+	state := "unfinished; to go on: " + terminal.CommandLine("resume", dir)
 	if info.Complete {
 		state = "complete"
 	} else if info.Running {
@@ -53,24 +55,24 @@ func describeStore(w io.Writer, dir string, info kv.Info) {
 	if info.Shards > 1 {
 		options += fmt.Sprintf(" --shard %d/%d", info.Shard, info.Shards)
 	}
-	if narrowed := conditions(info); narrowed != nil {
-		options += " " + shellWords(narrowed)
+	if narrowed := terminal.Conditions(info); narrowed != nil {
+		options += " " + terminal.ShellWords(narrowed)
 	}
 	progress := ""
 	if info.Done > 0 {
-		progress = outlook(info.Done, info.SecondsLeft)
+		progress = terminal.Outlook(info.Done, info.SecondsLeft)
 	}
 	comma := func(n int) string { return humanize.Comma(int64(n)) }
 	for _, row := range [][2]string{
 		{"Store", fmt.Sprintf("%s (format %d)", export.Printable(dir), info.Format)},
 		{"State", state},
 		{"Progress", progress},
-		{"Input", shellWords(info.Input)},
-		{"Instance", fmt.Sprintf("%s vertices, %s, %s", comma(info.Vertices), counted(info.Edges, "edge"), counted(info.Items, "item"))},
+		{"Input", terminal.ShellWords(info.Input)},
+		{"Instance", fmt.Sprintf("%s vertices, %s, %s", comma(info.Vertices), terminal.Counted(info.Edges, "edge"), terminal.Counted(info.Items, "item"))},
 		{"Options", options},
 		{"Blocks", comma(info.BlocksDone) + " of " + comma(info.Blocks) + " done"},
 		{"Connectors", humanize.Comma(info.Connectors)},
-		{"Their sums", fmt.Sprintf("%s vertices, %s, %s", humanize.Comma(info.VertexSum), counted(info.EdgeSum, "edge"), counted(info.ItemSum, "shared item"))},
+		{"Their sums", fmt.Sprintf("%s vertices, %s, %s", humanize.Comma(info.VertexSum), terminal.Counted(info.EdgeSum, "edge"), terminal.Counted(info.ItemSum, "shared item"))},
 	} {
 		if row[1] != "" {
 			fmt.Fprintf(w, "%-11s %s\n", row[0], row[1])

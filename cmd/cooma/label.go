@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/cmd/cooma/internal/labelling"
 	"github.com/cooma/cooma/ingest"
@@ -11,7 +12,7 @@ import (
 
 func newLabelCommand() *cobra.Command {
 	vertices, items := ingest.TableOptions{Flag: "--vertices"}, ingest.TableOptions{Flag: "--items"}
-	cmd := withArguments(&cobra.Command{
+	cmd := cli.WithArguments(&cobra.Command{
 		Use:   "label STORE [--vertices FILE] [--items FILE]",
 		Short: "Give readable names to a store's vertices and items",
 		Long: `Read a table of names and labels. Tables, drawings and the explorer then show the labels,
@@ -22,15 +23,15 @@ changes no connector. In a wider table, the column of labels is found by its hea
 	}, "STORE")
 	for name, table := range map[string]*ingest.TableOptions{"vertices": &vertices, "items": &items} {
 		cmd.Flags().StringVar(&table.Path, name, "", "the `FILE` that labels the "+name+"; - is standard input")
-		addInputFormatFlags(cmd, name, &table.Format)
+		cli.AddFormatFlags(cmd, name, &table.Format)
 		cobra.CheckErr(cmd.Flags().MarkHidden(name + "-layout"))
 	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		switch {
 		case vertices.Path == "" && items.Path == "":
-			return usageErrorf("name a table of labels with --vertices, --items or both")
+			return cli.UsageErrorf("name a table of labels with --vertices, --items or both")
 		case vertices.Path == "-" && items.Path == "-":
-			return usageErrorf("only one of --vertices and --items can be standard input")
+			return cli.UsageErrorf("only one of --vertices and --items can be standard input")
 		}
 		return labelStore(cmd, args[0], vertices, items)
 	}
@@ -42,7 +43,7 @@ func labelStore(cmd *cobra.Command, dir string, vertices, items ingest.TableOpti
 	if err != nil {
 		return err
 	}
-	defer closeQuietly(store)
+	defer cli.CloseQuietly(store)
 	g, err := store.Graph()
 	if err != nil {
 		return err

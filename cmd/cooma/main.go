@@ -13,7 +13,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/checkpoint"
+	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/cmd/cooma/internal/process"
 	"github.com/cooma/cooma/ingest"
 	"github.com/cooma/cooma/kv"
 )
@@ -27,8 +29,8 @@ const (
 func main() { os.Exit(execute()) }
 
 func execute() int {
-	defer profileIfAsked()()
-	ctx := untilSignal()
+	defer process.ProfileIfAsked()()
+	ctx := process.UntilSignal()
 	root := newRootCommand()
 	// Cobra checks the command line before it calls this.
 	understood := false
@@ -52,9 +54,9 @@ func execute() int {
 // outcome maps an error to an exit status, and to what is left to say.
 func outcome(ctx context.Context, err error) (status int, message string) {
 	var (
-		usage    usageError
-		input    *ingest.Error
-		signaled signalError
+		usage    cli.UsageError
+		unread   *ingest.Error
+		signaled process.SignalError
 	)
 	switch {
 	case err == nil, errors.Is(err, syscall.EPIPE):
@@ -62,17 +64,13 @@ func outcome(ctx context.Context, err error) (status int, message string) {
 	case errors.Is(err, checkpoint.ErrLimit):
 		return statusLimit, ""
 	case errors.As(context.Cause(ctx), &signaled) && (errors.Is(err, context.Canceled) || errors.Is(err, signaled)):
-		return signaled.status(), ""
-	case errors.As(err, &usage), errors.As(err, &input), errors.Is(err, checkpoint.ErrOptions),
+		return signaled.Status(), ""
+	case errors.As(err, &usage), errors.As(err, &unread), errors.Is(err, checkpoint.ErrOptions),
 		errors.Is(err, kv.ErrNotStore), errors.Is(err, kv.ErrMismatch), errors.Is(err, kv.ErrFilter):
 		return statusUsage, err.Error()
 	}
 	return statusFailed, err.Error()
 }
-
-type usageError struct{ error }
-
-func usageErrorf(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
 func newRootCommand() *cobra.Command {
 	cobra.EnableCommandSorting = false

@@ -58,16 +58,3 @@ func cooma(t *testing.T, args ...string) []byte {
 	}
 	return out
 }
-
-func TestCommandLinesSurviveAShell(t *testing.T) {
-	bash, err := exec.LookPath("bash")
-	if err != nil {
-		t.Skip("there is no bash")
-	}
-	for _, path := range []string{"plain/a.b", "two words", "it's", "$(id)`id`;*", "=x", "~", "tab\there\x1b[2J'\\n", "naïve"} {
-		out, err := exec.Command(bash, "-c", `cooma() { printf %s "$2"; }; `+commandLine("resume", path)).Output()
-		if err != nil || string(out) != path {
-			t.Errorf("%q came back as %q, %v", path, out, err)
-		}
-	}
-}

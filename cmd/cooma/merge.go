@@ -4,6 +4,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/checkpoint"
+	"github.com/cooma/cooma/cmd/cooma/internal/cli"
+	"github.com/cooma/cooma/cmd/cooma/internal/process"
+	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 )
 
 func newMergeCommand() *cobra.Command {
@@ -17,11 +20,12 @@ only read. If the merge is stopped in any way, the same command resumes it.`,
 		Args:              cobra.MinimumNArgs(2),
 		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			report := newRunReport(cmd, args[0], &opts)
-			report.again = commandLine("merge", args...)
-			return report.close(checkpoint.Merge(cmd.Context(), args[0], args[1:], opts))
+			process.PrepareMemory(opts.Memory)
+			report := terminal.NewRun(cmd, args[0], &opts)
+			report.Again = terminal.CommandLine("merge", args...)
+			return report.Close(checkpoint.Merge(cmd.Context(), args[0], args[1:], opts))
 		},
 	}
-	addResourceFlags(cmd, &opts)
+	cli.AddResourceFlags(cmd, &opts)
 	return cmd
 }

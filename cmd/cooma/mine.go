@@ -5,11 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/checkpoint"
+	"github.com/cooma/cooma/cmd/cooma/internal/cli"
+	"github.com/cooma/cooma/cmd/cooma/internal/input"
+	"github.com/cooma/cooma/cmd/cooma/internal/process"
+	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/ingest"
 	"github.com/cooma/cooma/kv"
@@ -17,12 +20,12 @@ import (
 
 func newMineCommand() *cobra.Command {
 	var (
-		input  ingest.Options
+		files  ingest.Options
 		opts   checkpoint.Options
 		dryRun bool
-		expect expectedInstance
+		expect input.Expected
 	)
-	cmd := withArguments(&cobra.Command{
+	cmd := cli.WithArguments(&cobra.Command{
 		Use:   "mine STORE --edges FILE --items FILE",
 		Short: "Find a graph's connectors and keep them in a store",
 		Long: `Find every connector and keep them in the folder STORE. The layout of each file
@@ -33,38 +36,39 @@ is detected. If the run is stopped in any way, the same command resumes it.`,
 			if err := refuseEarly(cmd.Context(), args[0], opts, dryRun); err != nil {
 				return err
 			}
-			report := newRunReport(cmd, args[0], &opts.RunOptions)
-			g, err := readInstance(cmd, input, report.meter)
+			process.PrepareMemory(opts.Memory)
+			report := terminal.NewRun(cmd, args[0], &opts.RunOptions)
+			g, err := input.Read(cmd, files, report.Meter)
 			if err != nil {
 				if cmd.Context().Err() != nil {
 					cmd.PrintErrln("Stopped while reading, with nothing written. To go on, run the same cooma mine again.")
 				}
 				return err
 			}
-			if err := expect.check(cmd, g, dryRun); err != nil {
+			if err := expect.Check(cmd, g, dryRun); err != nil {
 				return err
 			}
 			if dryRun {
 				return printPlan(cmd, g, opts)
 			}
-			opts.Input = inputArguments(cmd)
+			opts.Input = input.Arguments(cmd)
 			if opts.TimeLimit > 0 {
-				opts.TimeLimit = max(opts.TimeLimit-time.Since(report.meter.started), 1)
+				opts.TimeLimit = max(opts.TimeLimit-report.Meter.Elapsed(), 1)
 			}
-			return report.close(checkpoint.Mine(cmd.Context(), args[0], g, opts))
+			return report.Close(checkpoint.Mine(cmd.Context(), args[0], g, opts))
 		},
 	}, "STORE")
-	addInputFlags(cmd, &input)
-	addJobFlags(cmd, &opts)
+	input.AddFlags(cmd, &files)
+	cli.AddJobFlags(cmd, &opts)
 	cmd.Flags().BoolVar(&dryRun, "dry-run", false, "say what the files hold and how much work is ahead; write nothing")
-	addExpectFlag(cmd, &expect)
-	addRunFlags(cmd, &opts.RunOptions)
+	input.AddExpectFlag(cmd, &expect)
+	cli.AddRunFlags(cmd, &opts.RunOptions)
 	return cmd
 }
 
 // refuseEarly makes, before a long read, those of Mine's checks that need no graph.
 func refuseEarly(ctx context.Context, dir string, opts checkpoint.Options, dryRun bool) error {
-	if err := checkJob(ctx, opts); err != nil || dryRun {
+	if err := cli.CheckJob(ctx, opts); err != nil || dryRun {
 		return err
 	}
 	info, err := kv.Stat(ctx, dir)
@@ -82,9 +86,9 @@ func printPlan(cmd *cobra.Command, g *graph.Graph, opts checkpoint.Options) erro
 	if err != nil {
 		return err
 	}
-	plan := counted(cover.BaseConnectors, "base connector") + " in " + counted(cover.Blocks, "block")
+	plan := terminal.Counted(cover.BaseConnectors, "base connector") + " in " + terminal.Counted(cover.Blocks, "block")
 	if opts.Algorithm == checkpoint.COPINE {
-		plan = counted(cover.Blocks, "block") + ", one for each start vertex"
+		plan = terminal.Counted(cover.Blocks, "block") + ", one for each start vertex"
 	}
 	_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s. This was a dry run: nothing is written.\n", plan)
 	return err

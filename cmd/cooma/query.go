@@ -12,12 +12,14 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
+	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/cmd/cooma/internal/output"
 	"github.com/cooma/cooma/kv"
 )
 
 func newQueryCommand() *cobra.Command {
-	cmd := withArguments(&cobra.Command{
+	cmd := cli.WithArguments(&cobra.Command{
 		Use:   "query STORE",
 		Short: "List, count or export connectors",
 		Long: `List the connectors that meet all the filters, largest first. A table shows the
@@ -28,19 +30,20 @@ first 20; the other formats hold all. Density is edges over pairs of vertices.`,
 	}, "STORE")
 	q := addQueryFlags(cmd, kv.Filter{MaxOverlap: new(1.0)})
 	cmd.Flags().StringVar((*string)(&q.filter.Sort), "sort", string(kv.BySize), "size, items, density or surprise, highest first")
-	completeWith(cmd, "sort", string(kv.BySize), string(kv.ByItems), string(kv.ByDensity), string(kv.BySurprise))
+	cli.CompleteWith(cmd, "sort", string(kv.BySize), string(kv.ByItems), string(kv.ByDensity), string(kv.BySurprise))
 	return cmd
 }
 
 // query is a command that lists the connectors of a filter.
 type query struct {
+	cmd    *cobra.Command
 	filter kv.Filter
 	count  bool
-	out    *output
+	out    *output.Destination
 }
 
 func addQueryFlags(cmd *cobra.Command, defaults kv.Filter) *query {
-	q := &query{filter: defaults}
+	q := &query{cmd: cmd, filter: defaults}
 	flags := cmd.Flags()
 	flags.StringArrayVar(&q.filter.Vertices, "vertex", nil, "a vertex that the connector must contain, by `name` or label; repeatable")
 	flags.StringArrayVar(&q.filter.Items, "item", nil, "an item that it must share, by `name` or label; repeatable")
@@ -51,17 +54,17 @@ func addQueryFlags(cmd *cobra.Command, defaults kv.Filter) *query {
 	flags.Float64Var(q.filter.MaxOverlap, "max-overlap", *defaults.MaxOverlap, "drop a row when more than this `fraction` of its vertices lie in the rows above")
 	flags.IntVar(&q.filter.Limit, "limit", defaults.Limit, "the most rows; 0 for all")
 	flags.BoolVar(&q.count, "count", false, "print only the number of rows")
-	q.out = addOutputFlags(cmd, func(export.Format) bool { return true })
+	q.out = output.AddFlags(cmd, func(export.Format) bool { return true })
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		format, err := q.out.chosenFormat()
-		if err != nil && (!q.count || q.out.format != "") {
+		format, err := q.out.ChosenFormat()
+		if err != nil && (!q.count || q.out.FormatGiven()) {
 			return err
 		}
-		store, err := openStore(cmd, args[0])
+		store, err := cli.OpenStore(cmd, args[0])
 		if err != nil {
 			return err
 		}
-		defer closeQuietly(store)
+		defer cli.CloseQuietly(store)
 		if q.count {
 			return q.writeCount(cmd.Context(), store)
 		}
@@ -79,21 +82,21 @@ func (q *query) ranksSlowly() bool {
 func (q *query) metered() (filter kv.Filter, clearMeter func()) {
 	filter, clearMeter = q.filter, func() {}
 	if q.ranksSlowly() {
-		filter.Progress, clearMeter = q.out.meter("ranking")
+		filter.Progress, clearMeter = q.out.Meter("ranking")
 	}
 	return filter, clearMeter
 }
 
 func (q *query) writeCount(ctx context.Context, store *kv.Store) error {
 	filter, clearMeter := q.metered()
-	if !q.out.cmd.Flags().Changed("limit") {
+	if !q.cmd.Flags().Changed("limit") {
 		filter.Limit = 0
 	}
 	count, err := store.Count(ctx, filter)
 	if clearMeter(); err != nil {
 		return err
 	}
-	return q.out.write(func(w io.Writer, _ int) error {
+	return q.out.Write(func(w io.Writer, _ int) error {
 		_, err := fmt.Fprintln(w, count)
 		return err
 	})
@@ -101,26 +104,26 @@ func (q *query) writeCount(ctx context.Context, store *kv.Store) error {
 
 func (q *query) writeRows(ctx context.Context, store *kv.Store, dir string, format export.Format) error {
 	filter, clearMeter := q.metered()
-	filter.Limit, filter.MaxNames = q.out.rowLimit(format, filter.Limit), q.out.nameLimit(store, format)
+	filter.Limit, filter.MaxNames = q.out.RowLimit(format, filter.Limit), q.out.NameLimit(store, format)
 	connectors, more := store.Query(ctx, filter), false
-	onScreen := format == export.Table && !q.out.toFile()
+	onScreen := format == export.Table && !q.out.ToFile()
 	// Counting such rows would rank them all over again.
 	peeks := onScreen && filter.Limit > 0 && filter.Limit < math.MaxInt && (filter.Surprising || *filter.MaxOverlap < 1)
 	if peeks {
 		connectors = peek(ctx, store, filter, &more)
 	}
 	rows, extra := export.Rows(connectors, filter.Sort)
-	written, err := q.out.writeConnectors(store, format, extra, rows, clearMeter)
+	written, err := q.out.WriteConnectors(store, format, extra, rows, clearMeter)
 	switch {
 	case err != nil:
 		return err
 	case written == 0 && filter.Surprising:
-		return explainNoSurprise(ctx, q.out.cmd, store, dir, filter)
+		return explainNoSurprise(ctx, q.cmd, store, dir, filter)
 	case !onScreen:
 	case written == 0:
-		q.out.cmd.PrintErrln("No connector matches.")
+		q.cmd.PrintErrln("No connector matches.")
 	case more:
-		return q.out.sayMore("more (--count says how many)")
+		return q.out.SayMore("more (--count says how many)")
 	case written == int64(filter.Limit) && !peeks:
 		return q.sayHowManyMore(ctx, store, written)
 	}
@@ -149,7 +152,7 @@ const (
 
 func (q *query) sayHowManyMore(ctx context.Context, store *kv.Store, shown int64) error {
 	filter, counting := q.filter, ctx
-	if info := store.Info(); info.Connectors > manyConnectors || info.Vertices > manyVertices {
+	if info := store.Info(); info.Connectors > manyConnectors || info.Vertices > output.ManyVertices {
 		var cancel context.CancelFunc
 		counting, cancel = context.WithTimeout(ctx, countingTime)
 		defer cancel()
@@ -158,11 +161,11 @@ func (q *query) sayHowManyMore(ctx context.Context, store *kv.Store, shown int64
 	count, err := store.Count(counting, filter)
 	switch timedOut := errors.Is(err, context.DeadlineExceeded); {
 	case timedOut && count > shown:
-		return q.out.sayMore("at least " + humanize.Comma(count-shown) + " more (--count says how many)")
+		return q.out.SayMore("at least " + humanize.Comma(count-shown) + " more (--count says how many)")
 	case timedOut:
-		return q.out.sayMore("perhaps more (--count says how many)")
+		return q.out.SayMore("perhaps more (--count says how many)")
 	case err == nil && count > shown:
-		return q.out.sayMore(humanize.Comma(count-shown) + " more")
+		return q.out.SayMore(humanize.Comma(count-shown) + " more")
 	}
 	return err
 }

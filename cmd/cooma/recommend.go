@@ -6,13 +6,15 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
+	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/cmd/cooma/internal/output"
 	"github.com/cooma/cooma/kv"
 )
 
 func newRecommendCommand() *cobra.Command {
 	var limit uint
-	cmd := withArguments(&cobra.Command{
+	cmd := cli.WithArguments(&cobra.Command{
 		Use:   "recommend STORE VERTEX",
 		Short: "Suggest items that the connectors next to a vertex share",
 		Long: `List the items that VERTEX lacks and that a connector next to it shares, each with
@@ -21,42 +23,42 @@ vertex's neighbours in the connector, and the connector's items that it holds.`,
 		Example: "  cooma recommend run.cooma 42 --format jsonl",
 	}, "STORE", "VERTEX")
 	cmd.Flags().UintVar(&limit, "limit", 0, "the most rows; 0 for all")
-	out := addOutputFlags(cmd, export.Format.HoldsRecords)
+	out := output.AddFlags(cmd, export.Format.HoldsRecords)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		format, err := out.chosenFormat()
+		format, err := out.ChosenFormat()
 		if err != nil {
 			return err
 		}
-		store, err := openStore(cmd, args[0])
+		store, err := cli.OpenStore(cmd, args[0])
 		if err != nil {
 			return err
 		}
-		defer closeQuietly(store)
+		defer cli.CloseQuietly(store)
 		view, err := store.View()
 		if err != nil {
 			return err
 		}
 		defer view.Close()
-		all, err := view.Recommend(cmd.Context(), args[1], out.nameLimit(store, format))
+		all, err := view.Recommend(cmd.Context(), args[1], out.NameLimit(store, format))
 		if err != nil {
 			return err
 		}
 		if len(all) == 0 {
 			cmd.PrintErrf("No connector next to %q shares an item that it lacks.\n", args[1])
 		}
-		return writeRecommendations(view, all, out.rowLimit(format, int(limit)), format, out)
+		return writeRecommendations(view, all, out.RowLimit(format, int(limit)), format, out)
 	}
 	return cmd
 }
 
-func writeRecommendations(view *kv.View, all []kv.Recommendation, limit int, format export.Format, out *output) error {
+func writeRecommendations(view *kv.View, all []kv.Recommendation, limit int, format export.Format, out *output.Destination) error {
 	shown := all
 	if limit > 0 && limit < len(all) {
 		shown = all[:limit]
 	}
 	columns := []string{"item", "score", "neighbours", "held", "vertices", "items"}
-	labels := []labelColumn{{"item_label", 0, &view.Items}, {"vertex_labels", 4, &view.Vertices}, {"item_labels", 5, &view.Items}}
-	err := out.writeRecords(format, columns, labels, func(add func(...export.Cell) error) error {
+	labels := []output.LabelColumn{{Name: "item_label", Of: 0, Kind: &view.Items}, {Name: "vertex_labels", Of: 4, Kind: &view.Vertices}, {Name: "item_labels", Of: 5, Kind: &view.Items}}
+	err := out.WriteRecords(format, columns, labels, func(add func(...export.Cell) error) error {
 		for _, r := range shown {
 			c := &r.Connector
 			err := add(export.Text(r.Item), export.Int(r.Score), export.Int(r.Neighbours), export.Int(r.Held),
@@ -68,8 +70,8 @@ func writeRecommendations(view *kv.View, all []kv.Recommendation, limit int, for
 		}
 		return nil
 	})
-	if err == nil && len(shown) < len(all) && format == export.Table && !out.toFile() {
-		return out.sayMore(humanize.Comma(int64(len(all)-len(shown))) + " more")
+	if err == nil && len(shown) < len(all) && format == export.Table && !out.ToFile() {
+		return out.SayMore(humanize.Comma(int64(len(all)-len(shown))) + " more")
 	}
 	return err
 }

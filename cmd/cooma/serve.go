@@ -8,12 +8,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/cmd/cooma/internal/explorer"
 )
 
 func newServeCommand() *cobra.Command {
 	var listen string
-	cmd := withArguments(&cobra.Command{
+	cmd := cli.WithArguments(&cobra.Command{
 		Use:   "serve STORE",
 		Short: "Explore a store in a web browser",
 		Long: `Serve a read-only page that opens on the top connectors, and filters, draws and downloads them all.
@@ -28,9 +29,9 @@ It listens only on loopback, prints its URL, and runs until interrupted.`,
 func serveStore(cmd *cobra.Command, dir, listen string) (err error) {
 	address, err := explorer.LoopbackAddress(listen)
 	if err != nil {
-		return usageErrorf("--listen: %v", err)
+		return cli.UsageErrorf("--listen: %v", err)
 	}
-	store, err := openStore(cmd, dir)
+	store, err := cli.OpenStore(cmd, dir)
 	if err != nil {
 		return err
 	}

@@ -5,16 +5,19 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/cmd/cooma/internal/output"
+	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/flat"
-	"github.com/cooma/cooma/internal/robin"
+	"github.com/cooma/cooma/internal/miners/robin"
 	"github.com/cooma/cooma/kv"
 )
 
 func newSetsCommand() *cobra.Command {
 	var t robin.Thresholds
-	cmd := withArguments(&cobra.Command{
+	cmd := cli.WithArguments(&cobra.Command{
 		Use:   "sets STORE --min-edges N --min-items N --min-subgraphs N",
 		Short: "Find separate subgraphs that share the same items (ROBIN's ISS sets)",
 		Long: `For a set of items, take the components of the vertices that hold them all, and keep
@@ -26,12 +29,12 @@ The answer is whole, whatever thresholds the store was mined with.`,
 	flags.IntVar(&t.MinEdges, "min-edges", 1, "the fewest edges in a subgraph")
 	flags.IntVar(&t.MinItems, "min-items", 1, "the fewest items that the subgraphs share")
 	flags.IntVar(&t.MinSubgraphs, "min-subgraphs", 1, "the fewest subgraphs in a set")
-	out := addOutputFlags(cmd, export.Format.HoldsRecords)
+	out := output.AddFlags(cmd, export.Format.HoldsRecords)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if min(t.MinEdges, t.MinItems, t.MinSubgraphs) < 0 {
-			return usageErrorf("--min-edges, --min-items and --min-subgraphs cannot be negative")
+			return cli.UsageErrorf("--min-edges, --min-items and --min-subgraphs cannot be negative")
 		}
-		format, err := out.chosenFormat()
+		format, err := out.ChosenFormat()
 		if err != nil {
 			return err
 		}
@@ -39,7 +42,7 @@ The answer is whole, whatever thresholds the store was mined with.`,
 		if err != nil {
 			return err
 		}
-		defer closeQuietly(store)
+		defer cli.CloseQuietly(store)
 		g, err := store.Graph()
 		if err != nil {
 			return err
@@ -57,17 +60,17 @@ The answer is whole, whatever thresholds the store was mined with.`,
 	return cmd
 }
 
-func writeSets(cmd *cobra.Command, g *graph.Graph, view *kv.View, t robin.Thresholds, format export.Format, out *output) error {
-	meter, found, done := newMeter(cmd.ErrOrStderr()), 0, 0.0
-	if !out.toFile() && terminalWidth(cmd.OutOrStdout()) > 0 {
-		meter.bar = nil // it would draw over the rows
+func writeSets(cmd *cobra.Command, g *graph.Graph, view *kv.View, t robin.Thresholds, format export.Format, out *output.Destination) error {
+	meter, found, done := terminal.NewMeter(cmd.ErrOrStderr()), 0, 0.0
+	if !out.ToFile() && terminal.Width(cmd.OutOrStdout()) > 0 {
+		meter.DropBar() // it would draw over the rows
 	}
 	progress := func(fraction float64) {
 		done = fraction
-		meter.show(done, counted(found, "set"))
+		meter.Show(done, terminal.Counted(found, "set"))
 	}
-	labels := []labelColumn{{"item_labels", 0, &view.Items}, {"subgraph_labels", 1, &view.Vertices}}
-	err := out.writeRecords(format, []string{"items", "subgraphs"}, labels, func(add func(...export.Cell) error) error {
+	labels := []output.LabelColumn{{Name: "item_labels", Of: 0, Kind: &view.Items}, {Name: "subgraph_labels", Of: 1, Kind: &view.Vertices}}
+	err := out.WriteRecords(format, []string{"items", "subgraphs"}, labels, func(add func(...export.Cell) error) error {
 		return robin.Sets(cmd.Context(), (*flat.Graph)(g), t, func(set robin.Set) error {
 			if found++; found%256 == 0 {
 				progress(done)
@@ -80,8 +83,8 @@ func writeSets(cmd *cobra.Command, g *graph.Graph, view *kv.View, t robin.Thresh
 			return cmp.Or(add(items, subgraphs, itemLabels, subgraphLabels), view.Err())
 		}, progress)
 	})
-	if meter.clear(); err == nil {
-		cmd.PrintErrf("Found %s.\n", counted(found, "ISS set"))
+	if meter.Clear(); err == nil {
+		cmd.PrintErrf("Found %s.\n", terminal.Counted(found, "ISS set"))
 	}
 	return err
 }

@@ -5,11 +5,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cooma/cooma/cmd/cooma/internal/cli"
+	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 	"github.com/cooma/cooma/kv"
 )
 
 func newTopCommand() *cobra.Command {
-	cmd := withArguments(&cobra.Command{
+	cmd := cli.WithArguments(&cobra.Command{
 		Use:   "top STORE",
 		Short: "List the few connectors that chance explains worst",
 		Long: `List the most surprising connectors, without near-copies of those above them.
@@ -40,7 +42,7 @@ func explainNoSurprise(ctx context.Context, cmd *cobra.Command, store *kv.Store,
 	default:
 		cmd.PrintErrf("No matching connector scores above 0 bits: shuffling the item sets among the vertices could give groups like these.\n"+
 			"A small graph seldom holds enough evidence. In a large one, try fewer filters, more specific items or only the stronger edges.\n"+
-			"To see the best all the same: %s --sort surprise --max-overlap 0.5\n", commandLine("query", dir))
+			"To see the best all the same: %s --sort surprise --max-overlap 0.5\n", terminal.CommandLine("query", dir))
 	}
 	return nil
 }

@@ -1,0 +1,3 @@
+// Package output sends a command's results where --output and --format say.
+// The bytes of each format are package export's.
+package output

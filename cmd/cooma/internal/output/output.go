@@ -1,0 +1,161 @@
+package output
+
+import (
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cooma/cooma/cmd/cooma/internal/cli"
+	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
+	"github.com/cooma/cooma/kv"
+)
+
+// Unless --limit says otherwise, a table shows tableRows rows and, in a graph of more than ManyVertices, tableNames vertices of each.
+const (
+	tableRows    = 20
+	tableNames   = 1000
+	ManyVertices = 500_000
+)
+
+// Destination is where a command's results go, and in what form.
+type Destination struct {
+	cmd          *cobra.Command
+	formats      []string
+	format, path string
+}
+
+// AddFlags registers --format and --output.
+func AddFlags(cmd *cobra.Command, allowed func(export.Format) bool) *Destination {
+	o := &Destination{cmd: cmd}
+	for _, f := range export.Formats() {
+		if allowed(f) {
+			o.formats = append(o.formats, string(f))
+		}
+	}
+	cmd.Flags().StringVar(&o.format, "format", "", strings.Join(o.formats, ", ")+" (default: from the name of --output, else table)")
+	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write to this `file`, compressed if it ends in .gz or .zst")
+	cli.CompleteWith(cmd, "format", o.formats...)
+	return o
+}
+
+// FormatGiven reports whether the user named a format.
+func (o *Destination) FormatGiven() bool { return o.format != "" }
+
+// ToFile is false for standard output.
+func (o *Destination) ToFile() bool { return o.path != "" && o.path != "-" }
+
+// ChosenFormat goes by --format, and then by the file's name.
+func (o *Destination) ChosenFormat() (export.Format, error) {
+	format, choices := export.Table, strings.Join(o.formats, ", ")
+	if o.format != "" {
+		format = export.Format(strings.ToLower(o.format))
+	} else if o.ToFile() {
+		var known bool
+		if format, known = export.FormatOfPath(o.path); !known {
+			return "", cli.UsageErrorf("the name %q implies no format; add --format with one of %s", o.path, choices)
+		}
+	}
+	if !slices.Contains(o.formats, string(format)) {
+		return "", cli.UsageErrorf("%s cannot write the format %q; choose one of %s", o.cmd.Name(), format, choices)
+	}
+	if format == export.Parquet && o.width() > 0 {
+		return "", cli.UsageErrorf("Parquet is binary, and not for a terminal; add --output FILE.parquet")
+	}
+	return format, nil
+}
+
+// RowLimit returns the --limit that was given, or else a screenful for a table on standard output.
+func (o *Destination) RowLimit(format export.Format, given int) int {
+	if !o.cmd.Flags().Changed("limit") && format == export.Table && !o.ToFile() {
+		return tableRows
+	}
+	return given
+}
+
+// NameLimit returns how many vertices of a connector are worth naming, or 0 for all.
+func (o *Destination) NameLimit(store *kv.Store, format export.Format) int {
+	switch {
+	case format != export.Table || o.ToFile():
+		return 0
+	case o.width() > 0:
+		return o.width() // more than can fit
+	case o.cmd.Flags().Changed("limit") || store.Info().Vertices <= ManyVertices:
+		return 0
+	default:
+		return tableNames
+	}
+}
+
+// width returns the terminal columns of the destination, or 0.
+func (o *Destination) width() int {
+	if o.ToFile() {
+		return 0
+	}
+	return terminal.Width(o.cmd.OutOrStdout())
+}
+
+// Write calls produce with the destination and its width in terminal columns, or 0.
+func (o *Destination) Write(produce func(w io.Writer, width int) error) error {
+	if o.ToFile() {
+		return export.ToFile(o.path, func(w io.Writer) error { return produce(w, 0) })
+	}
+	return produce(o.cmd.OutOrStdout(), o.width())
+}
+
+// WriteConnectors writes rows of a store, and says so if they went to a file. It calls clearMeter before anything may show.
+func (o *Destination) WriteConnectors(store *kv.Store, format export.Format, extra []export.Column, rows iter.Seq2[*export.Row, error], clearMeter func()) (written int64, err error) {
+	view, err := store.View()
+	if err != nil {
+		return 0, err
+	}
+	defer view.Close()
+	err = o.Write(func(w io.Writer, width int) (err error) {
+		written, err = export.Stored(clearingWriter{w, sync.OnceFunc(clearMeter)}, view, export.Layout{Format: format, Width: width, Extra: extra}, rows)
+		return err
+	})
+	if clearMeter(); err == nil && o.ToFile() {
+		o.cmd.PrintErrf("Wrote %s to %s.\n", terminal.Counted(written, "connector"), export.Printable(o.path))
+	}
+	return written, err
+}
+
+// clearingWriter clears a meter away before its first write. Later it would wipe out a row that is half written.
+type clearingWriter struct {
+	io.Writer
+	clear func()
+}
+
+func (w clearingWriter) Write(p []byte) (int, error) {
+	w.clear()
+	return w.Writer.Write(p)
+}
+
+// Meter returns what shows the progress of a stage that may read the store several times, and what clears that away.
+// Where the rows go to a terminal, nothing more is shown after that.
+func (o *Destination) Meter(stage string) (show func(done float64), clearAway func()) {
+	m, round, last, ended := terminal.NewMeter(o.cmd.ErrOrStderr()), 1, 0.0, false
+	show = func(done float64) {
+		if done < last {
+			round++
+		}
+		if last = done; !ended {
+			m.Show(done, fmt.Sprintf("%s, round %d, %.0f%% read", stage, round, 100*done))
+		}
+	}
+	return show, func() {
+		m.Clear()
+		ended = o.width() > 0
+	}
+}
+
+// SayMore ends a table that was cut short.
+func (o *Destination) SayMore(amount string) error {
+	_, err := fmt.Fprintf(o.cmd.OutOrStdout(), "... and %s; --limit 0 shows all.\n", amount)
+	return err
+}

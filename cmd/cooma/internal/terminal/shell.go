@@ -1,0 +1,57 @@
+package terminal
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/kv"
+)
+
+var plainWord = regexp.MustCompile(`^[A-Za-z0-9_@%+:,./-][A-Za-z0-9_@%+=:,./-]*$`)
+
+// ShellWords joins words so that they can be pasted into a shell.
+func ShellWords(words []string) string {
+	quoted := make([]string, len(words))
+	for i, word := range words {
+		switch {
+		case plainWord.MatchString(word):
+			quoted[i] = word
+		case export.Printable(word) == word:
+			quoted[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+		default:
+			quoted[i] = "$'" + export.Printable(strings.NewReplacer(`\`, `\\`, "'", `\'`).Replace(word)) + "'"
+		}
+	}
+	return strings.Join(quoted, " ")
+}
+
+// CommandLine writes a command on some paths.
+func CommandLine(subcommand string, paths ...string) string {
+	words := []string{"cooma", subcommand}
+	for _, path := range paths {
+		if strings.HasPrefix(path, "-") {
+			path = "./" + path
+		}
+		words = append(words, path)
+	}
+	return ShellWords(words)
+}
+
+// Conditions returns the flags that narrowed a store, beyond its two thresholds.
+func Conditions(info kv.Info) (words []string) {
+	if info.MinDegree > 0 {
+		words = append(words, "--min-degree", strconv.Itoa(info.MinDegree))
+	}
+	if info.MaxSize > 0 {
+		words = append(words, "--max-size", strconv.Itoa(info.MaxSize))
+	}
+	for _, name := range info.WithVertices {
+		words = append(words, "--with-vertex", name)
+	}
+	for _, name := range info.WithItems {
+		words = append(words, "--with-item", name)
+	}
+	return words
+}

@@ -5,6 +5,9 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/internal/sorted"
+	"github.com/cooma/cooma/overlay/internal/bitrow"
+	"github.com/cooma/cooma/overlay/internal/cover"
+	"github.com/cooma/cooma/overlay/internal/region"
 )
 
 // A connector shares no more items than the ends of any of its edges. So below a connector that
@@ -14,67 +17,67 @@ import (
 
 // thin applies the bound to a region inside a connector that the base connectors in held hold,
 // whose candidates are numbered from first on. It reports whether many edges went.
-func (w *worker) thin(r *region, held []uint32, first uint32, lack int) bool {
+func (w *worker) thin(r *region.Region, held []uint32, first uint32, lack int) bool {
 	if lack <= 1 || w.planning {
 		return false
 	}
-	edges := len(r.lesser.Values)
-	w.bound.reset(&w.cover, held, first, lack)
+	edges := len(r.Lesser.Values)
+	w.bound.reset(w.Cover, held, first, lack)
 	w.bound.dropPoorEdges(r)
-	return len(r.lesser.Values) < edges-edges/16
+	return len(r.Lesser.Values) < edges-edges/16
 }
 
 // bound is what the candidates of one connector must make up.
 type bound struct {
-	*cover
+	*cover.Cover
 	lack    int
-	first   uint32 // the least number of a candidate
-	usable  bitset // the dense candidates
-	earlier bitset // the dense base connectors before them that do not hold the connector
+	first   uint32     // the least number of a candidate
+	usable  bitrow.Set // the dense candidates
+	earlier bitrow.Set // the dense base connectors before them that do not hold the connector
 	room    []uint32
 
 	lesser, greater sorted.Lists
 }
 
-func (b *bound) reset(c *cover, held []uint32, first uint32, lack int) {
-	b.cover, b.lack, b.first, b.usable = c, lack, first, c.dense.from(b.usable, first)
-	b.earlier = resized(b.earlier, len(b.usable))
+func (b *bound) reset(c *cover.Cover, held []uint32, first uint32, lack int) {
+	b.Cover, b.lack, b.first, b.usable = c, lack, first, c.Dense().From(b.usable, first)
+	b.earlier = sorted.Resized(b.earlier, len(b.usable))
 	for k, word := range b.usable {
 		b.earlier[k] = ^word
 	}
 	for _, id := range held {
-		if column, ok := slices.BinarySearch(c.dense.ids, id); ok {
-			b.usable.unset(column)
-			b.earlier.unset(column)
+		if column, ok := slices.BinarySearch(c.Dense().IDs, id); ok {
+			b.usable.Unset(column)
+			b.earlier.Unset(column)
 		}
 	}
 }
 
 // admits reports whether the candidates that hold three vertices, or two with one repeated, may make up the lack.
 func (b *bound) admits(u, v, w uint32) bool {
-	missing := b.lack - b.dense.sharedWeight(u, v, w, b.usable)
-	if missing > 0 && len(b.sparse.Values) > 0 {
-		b.room = sorted.Intersect(b.room[:0], tail(b.sparse.At(u), b.first), tail(b.sparse.At(v), b.first))
+	missing := b.lack - b.Dense().SharedWeight(u, v, w, b.usable)
+	if missing > 0 && len(b.Sparse().Values) > 0 {
+		b.room = sorted.Intersect(b.room[:0], sorted.Tail(b.Sparse().At(u), b.first), sorted.Tail(b.Sparse().At(v), b.first))
 		if w != v {
-			b.room = sorted.Intersect(b.room[:0], b.room, b.sparse.At(w))
+			b.room = sorted.Intersect(b.room[:0], b.room, b.Sparse().At(w))
 		}
-		missing -= b.countItems(b.room)
+		missing -= b.CountItems(b.room)
 	}
 	return missing <= 0
 }
 
 // dropPoorEdges applies the bound to a region. An edge that an earlier base connector holds is itself
 // found elsewhere, so it must then be on a path of two edges that the bound admits, as few are.
-func (b *bound) dropPoorEdges(r *region) {
-	names, n := r.vertices, len(r.vertices)
-	r.lesser.Filter(func(u, v uint32) bool { return b.admits(names[u], names[v], names[v]) })
-	if len(r.lesser.Values) == 0 {
+func (b *bound) dropPoorEdges(r *region.Region) {
+	names, n := r.Vertices, len(r.Vertices)
+	r.Lesser.Filter(func(u, v uint32) bool { return b.admits(names[u], names[v], names[v]) })
+	if len(r.Lesser.Values) == 0 {
 		return
 	}
-	b.greater.Invert(n, r.lesser.At, n)
+	b.greater.Invert(n, r.Lesser.At, n)
 	b.lesser.Invert(n, b.greater.At, n)
-	r.lesser.Filter(func(u, v uint32) bool {
-		return b.dense.sharedWeight(names[u], names[v], names[v], b.earlier) == 0 || b.leadsOn(names, u, v) || b.leadsOn(names, v, u)
+	r.Lesser.Filter(func(u, v uint32) bool {
+		return b.Dense().SharedWeight(names[u], names[v], names[v], b.earlier) == 0 || b.leadsOn(names, u, v) || b.leadsOn(names, v, u)
 	})
 }
 
@@ -89,14 +92,14 @@ func (b *bound) leadsOn(names []uint32, u, v uint32) bool {
 
 // dropPoorEdges applies the bound to an arranged frame, and reports whether an edge is left.
 func (f *frame) dropPoorEdges(lack int) (left bool) {
-	candidates, heavy := zeroed(f.live, f.height), zeroed(f.once, f.height)
+	candidates, heavy := sorted.Zeroed(f.live, f.height), sorted.Zeroed(f.once, f.height)
 	for position := f.excluded; position < len(f.order); position++ {
-		if candidates.set(position); f.weights[f.order[position]] > 1 {
-			heavy.set(position)
+		if candidates.Set(position); f.weights[f.order[position]] > 1 {
+			heavy.Set(position)
 		}
 	}
 	for v := range f.vertices {
-		for u := range f.neighbours(v)[:v>>6+1].all() {
+		for u := range f.neighbours(v)[:v>>6+1].All() {
 			if u > v {
 				break
 			}
@@ -109,8 +112,8 @@ func (f *frame) dropPoorEdges(lack int) (left bool) {
 				}
 			}
 			if left = left || weight >= lack; weight < lack {
-				f.neighbours(v).unset(u)
-				f.neighbours(u).unset(v)
+				f.neighbours(v).Unset(u)
+				f.neighbours(u).Unset(v)
 			}
 		}
 	}

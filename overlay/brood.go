@@ -28,7 +28,7 @@ func (w *worker) children(x node, keep func(node)) {
 		f.arrange(w.least, w.loader.ids)
 		for at := f.excluded; at < len(f.order); at++ {
 			for f.overlay(at, w.MinDegree); w.nextChild(f, at); {
-				keep(node{vertices: f.names, label: w.block[w.loader.ids[f.order[at]]], items: x.items + f.heldWeight(at)})
+				keep(node{vertices: f.names, label: w.Block(w.loader.ids[f.order[at]]), items: x.items + f.heldWeight(at)})
 			}
 		}
 	}
@@ -38,7 +38,7 @@ func (w *worker) children(x node, keep func(node)) {
 func (s *sampler) add(b *brood, x node) {
 	c, later := child{size: len(x.vertices), items: x.items, gapBytes: work.GapBytes(x.vertices), label: x.label}, 0
 	if c.unwanted = !s.wanted(c.size, c.items); c.size > s.least {
-		s.eachLater(x.vertices, x.label, func(n int) { later += n })
+		s.EachLater(x.vertices, x.label, func(n int) { later += n })
 	}
 	if later >= 2 {
 		c.stratum = stratum{s.step(c.size), s.step(later / c.size), s.step(max(s.minItems-x.items, 0))}

@@ -5,6 +5,10 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/cooma/cooma/internal/sorted"
+	"github.com/cooma/cooma/overlay/internal/bitrow"
+	"github.com/cooma/cooma/overlay/internal/cover"
 )
 
 // candidates is the later base connectors that cut one wide connector, with what each
@@ -24,33 +28,33 @@ type candidate struct {
 }
 
 // find lists the base connectors numbered from first on that hold at least least of the vertices, but not all.
-func (c *candidates) find(cover *cover, tally *tally, vertices []uint32, first uint32, least int) {
+func (c *candidates) find(bases *cover.Cover, tally *cover.Tally, vertices []uint32, first uint32, least int) {
 	c.list = c.list[:0]
-	c.findDense(&cover.dense, vertices, cover.dense.firstFrom(first), least)
-	if least > cover.widestSparse {
+	c.findDense(bases.Dense(), vertices, bases.Dense().FirstFrom(first), least)
+	if least > bases.WidestSparse() {
 		return
 	}
-	tally.count(cover, vertices, first)
+	tally.Count(bases, vertices, first)
 	dense, total := len(c.list), 0
 	const unwanted = math.MaxUint32
-	for entry, id := range tally.ids {
-		size := int(tally.counts[entry])
-		if tally.counts[entry] = unwanted; size >= least && size < len(vertices) {
-			tally.counts[entry] = uint32(len(c.list))
+	for entry, id := range tally.IDs {
+		size := int(tally.Counts[entry])
+		if tally.Counts[entry] = unwanted; size >= least && size < len(vertices) {
+			tally.Counts[entry] = uint32(len(c.list))
 			c.list = append(c.list, candidate{id: id, at: total})
 			total += size
 		}
 	}
-	c.lists = resized(c.lists, total)
-	for _, h := range tally.hits {
-		if i := tally.counts[h.entry]; i != unwanted {
+	c.lists = sorted.Resized(c.lists, total)
+	for _, h := range tally.Hits {
+		if i := tally.Counts[h.Entry]; i != unwanted {
 			// The hits of one vertex come last, out of their order.
 			one := &c.list[i]
 			at := one.at + one.size
-			for ; at > one.at && c.lists[at-1] > h.place; at-- {
+			for ; at > one.at && c.lists[at-1] > h.Place; at-- {
 				c.lists[at] = c.lists[at-1]
 			}
-			c.lists[at] = h.place
+			c.lists[at] = h.Place
 			one.size++
 		}
 	}
@@ -59,26 +63,26 @@ func (c *candidates) find(cover *cover, tally *tally, vertices []uint32, first u
 	}
 }
 
-func (c *candidates) findDense(d *denseRows, vertices []uint32, first, least int) {
-	if first == len(d.ids) {
+func (c *candidates) findDense(d *cover.Dense, vertices []uint32, first, least int) {
+	if first == len(d.IDs) {
 		return
 	}
-	c.width = wordsFor(len(vertices))
-	c.columns = resized(c.columns, (d.height-first>>6)<<6*c.width)
-	for k := first >> 6; k < d.height; k++ {
-		d.transposeWord(c.columns[(k-first>>6)<<6*c.width:], vertices, k, onward(first, k)&^onward(len(d.ids), k))
+	c.width = bitrow.WordsFor(len(vertices))
+	c.columns = sorted.Resized(c.columns, (d.Height-first>>6)<<6*c.width)
+	for k := first >> 6; k < d.Height; k++ {
+		d.TransposeWord(c.columns[(k-first>>6)<<6*c.width:], vertices, k, bitrow.Onward(first, k)&^bitrow.Onward(len(d.IDs), k))
 	}
-	for column := first; column < len(d.ids); column++ {
+	for column := first; column < len(d.IDs); column++ {
 		at := (column - first&^63) * c.width
-		if size := bitset(c.columns[at:][:c.width]).count(); size >= least && size < len(vertices) {
-			c.list = append(c.list, candidate{d.ids[column], true, at, size})
+		if size := bitrow.Set(c.columns[at:][:c.width]).Count(); size >= least && size < len(vertices) {
+			c.list = append(c.list, candidate{d.IDs[column], true, at, size})
 		}
 	}
 }
 
 // pick returns, in room, those of the values that stand at the places which a candidate holds.
 func (c *candidates) pick(room []uint32, one candidate, values []uint32) []uint32 {
-	picked := resized(room, one.size)
+	picked := sorted.Resized(room, one.size)
 	if !one.dense {
 		for i, place := range c.lists[one.at:][:one.size] {
 			picked[i] = values[place]

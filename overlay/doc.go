@@ -8,9 +8,9 @@
 //
 // # From Algorithm 2
 //
-// A base connector is a component of the vertices that hold one item (bases.go,
-// after reduce.go). A base cover packs them into blocks of disjoint sets (pack.go,
-// cover.go). Algorithm 2 takes the blocks in order. It overlays each connector X
+// A base connector is a component of the vertices that hold one item, and a base cover packs
+// them into blocks of disjoint sets. Making those is the job of internal/cover alone.
+// Algorithm 2 takes the blocks in order. It overlays each connector X
 // found so far on each base connector C of the block, which is to take the
 // components of X ∩ C, and asks a trie which of them are new.
 //
@@ -24,7 +24,7 @@
 //
 // Each step down the tree loses vertices, and the search changes its form as they go:
 //
-//   - Above 1,024 vertices, a connector is a subgraph in lists of neighbours (region.go).
+//   - Above 1,024 vertices, a connector is a subgraph in lists of neighbours (internal/region).
 //     It is overlaid on the later blocks in their order, as in the paper (wide.go),
 //     and each overlay becomes a subgraph of its own for the connectors inside it.
 //   - Up to 1,024, it is loaded into a frame (load.go, frame.go): its edges and the base

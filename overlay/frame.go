@@ -1,6 +1,11 @@
 package overlay
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/cooma/cooma/internal/sorted"
+	"github.com/cooma/cooma/overlay/internal/bitrow"
+)
 
 // frame is a connector X with its vertices renumbered from 0, and the base
 // connectors that cut it as columns of bits over those numbers. The first
@@ -17,14 +22,14 @@ type frame struct {
 	matrix
 }
 
-func (f *frame) neighbours(v int) bitset { return f.adjacency[v*f.width:][:f.width] }
-func (f *frame) column(c int) bitset     { return f.columns[c*f.width:][:f.width] }
+func (f *frame) neighbours(v int) bitrow.Set { return f.adjacency[v*f.width:][:f.width] }
+func (f *frame) column(c int) bitrow.Set     { return f.columns[c*f.width:][:f.width] }
 
 // reset makes the frame an empty one over the vertices that it has been given.
 func (f *frame) reset(columns int) {
-	f.width = wordsFor(len(f.vertices))
-	f.adjacency = zeroed(f.adjacency, len(f.vertices)*f.width)
-	f.columns = zeroed(f.columns, columns*f.width)
+	f.width = bitrow.WordsFor(len(f.vertices))
+	f.adjacency = sorted.Zeroed(f.adjacency, len(f.vertices)*f.width)
+	f.columns = sorted.Zeroed(f.columns, columns*f.width)
 }
 
 func (w *worker) frameAt(depth int) *frame {
@@ -38,7 +43,7 @@ func (w *worker) frameAt(depth int) *frame {
 // f.live. Those up to and including position at become excluded.
 func (f *frame) restrict(child *frame, at int) {
 	child.weights, child.excluded = child.weights[:0], 0
-	for position := range f.live.all() {
+	for position := range f.live.All() {
 		f.renumbered[position] = uint32(len(child.weights))
 		child.weights = append(child.weights, f.weights[f.order[position]])
 		if position <= at {
@@ -47,7 +52,7 @@ func (f *frame) restrict(child *frame, at int) {
 	}
 	child.vertices = append(child.vertices[:0], f.names...)
 	child.reset(len(child.weights))
-	spread(child.columns, f.rows, f.members, f.live, f.renumbered)
+	bitrow.Spread(child.columns, f.rows, f.members, f.live, f.renumbered)
 	f.restrictAdjacency(child)
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/internal/sorted"
+	"github.com/cooma/cooma/overlay/internal/bitrow"
 )
 
 // matrix is what a frame needs when it is too wide for one word: the columns
@@ -14,17 +15,17 @@ type matrix struct {
 	height int      // words in a row
 	rows   []uint64
 
-	rest, component bitset   // of the candidate in hand
-	members, names  []uint32 // the component, in the frame's numbers and in the graph's
+	rest, component bitrow.Set // of the candidate in hand
+	members, names  []uint32   // the component, in the frame's numbers and in the graph's
 	edges           int
-	held, live      bitset // positions that hold all of it, and those that cut it
+	held, live      bitrow.Set // positions that hold all of it, and those that cut it
 
 	ranks             []uint64
-	once              bitset
+	once              bitrow.Set
 	renumbered, place []uint32
 }
 
-func (m *matrix) row(v uint32) bitset { return m.rows[int(v)*m.height:][:m.height] }
+func (m *matrix) row(v uint32) bitrow.Set { return m.rows[int(v)*m.height:][:m.height] }
 
 // search finds the subtree of the frame at this depth, whose vertices share this many items.
 func (w *worker) search(depth, items int) {
@@ -51,7 +52,7 @@ func (f *frame) arrange(least int, ids []uint32) {
 	f.ranks = f.ranks[:0]
 	excluded := 0
 	for c := range f.weights {
-		switch size := f.column(c).count(); {
+		switch size := f.column(c).Count(); {
 		case size < least:
 		case c < f.excluded:
 			f.ranks = append(f.ranks, uint64(c))
@@ -64,24 +65,24 @@ func (f *frame) arrange(least int, ids []uint32) {
 	}
 	slices.Sort(f.ranks[excluded:])
 	f.excluded = excluded
-	f.order, f.height = resized(f.order, len(f.ranks)), wordsFor(len(f.ranks))
-	f.rows = resized(f.rows, len(f.vertices)*f.height)
+	f.order, f.height = sorted.Resized(f.order, len(f.ranks)), bitrow.WordsFor(len(f.ranks))
+	f.rows = sorted.Resized(f.rows, len(f.vertices)*f.height)
 	for position, rank := range f.ranks {
 		f.order[position] = uint32(rank)
 	}
-	var s square
+	var s bitrow.Square
 	for k := range f.height {
 		for at := range f.width {
-			s.load(f.columns[at:], f.width, wordOf(f.order, k))
+			s.Load(f.columns[at:], f.width, bitrow.WordOf(f.order, k))
 			rows := f.rows[at<<6*f.height+k:]
-			for i := range wordOf(f.vertices, at) {
+			for i := range bitrow.WordOf(f.vertices, at) {
 				rows[i*f.height] = s[i&63]
 			}
 		}
 	}
-	f.component, f.place = resized(f.component, f.width), resized(f.place, len(f.vertices))
-	f.held, f.live, f.once = resized(f.held, f.height), resized(f.live, f.height), resized(f.once, f.height)
-	f.renumbered = resized(f.renumbered, len(f.order))
+	f.component, f.place = sorted.Resized(f.component, f.width), sorted.Resized(f.place, len(f.vertices))
+	f.held, f.live, f.once = sorted.Resized(f.held, f.height), sorted.Resized(f.live, f.height), sorted.Resized(f.once, f.height)
+	f.renumbered = sorted.Resized(f.renumbered, len(f.order))
 }
 
 func (w *worker) searchMatrix(depth, items int) {
@@ -172,7 +173,7 @@ func (f *frame) heldBefore(at int) bool {
 }
 
 func (f *frame) heldWeight(at int) (items int) {
-	for position := range f.held[at>>6:].all() {
+	for position := range f.held[at>>6:].All() {
 		items += int(f.weights[f.order[at&^63+position]])
 	}
 	return items
@@ -199,9 +200,9 @@ func (f *frame) nameComponent() (edges int) {
 
 // pushRestOfMatrix queues what the frame has left, part way through position at.
 func (w *worker) pushRestOfMatrix(f *frame, at int) {
-	whole := make(bitset, f.width)
+	whole := make(bitrow.Set, f.width)
 	for v := range f.vertices {
-		whole.set(v)
+		whole.Set(v)
 	}
 	var done []byte
 	for _, c := range f.order[:at] {

@@ -9,6 +9,8 @@ import (
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/internal/work"
+	"github.com/cooma/cooma/overlay/internal/cover"
+	"github.com/cooma/cooma/overlay/internal/region"
 )
 
 // miner is what the workers of one search share. Nothing in it changes.
@@ -17,10 +19,9 @@ import (
 // of single vertices, and one for each base connector. Unfinished stores refer
 // to roots and blocks by number, so their order is part of the store's format.
 type miner struct {
-	cover
+	*cover.Cover
 	*work.Goal
-	whole    region // after the reductions
-	minItems int    // at least 1
+	minItems int // at least 1
 	mostSize int
 	least    int // the smallest overlay worth keeping; single vertices are settled apart
 	tuning   tuning.Settings
@@ -45,44 +46,29 @@ func NewMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (work.Miner, 
 func newMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (*miner, error) {
 	m := &miner{Goal: work.NewGoal((*flat.Graph)(g), spec), minItems: max(spec.MinItems, 1), mostSize: cmp.Or(spec.MaxSize, math.MaxInt), tuning: tuning.From(ctx)}
 	m.least = max(m.MinSize, 2)
-	in := instance{Goal: m.Goal, workers: m.tuning.Workers}
-	found, err := in.reduce(ctx)
-	if err != nil {
+	var err error
+	if m.Cover, err = cover.New(ctx, m.Goal); err != nil {
 		return nil, err
 	}
-	m.whole = in.whole
-	var block []uint32
-	blocks := g.NumItems()
-	if spec.Algorithm == work.COOMA {
-		block = found.packByItem()
-	} else {
-		found.keepDistinct()
-		if block, blocks, err = found.packSmallestFirst(ctx, g.NumVertices()); err != nil {
-			return nil, err
-		}
-	}
-	m.cover = newCover(found, block, blocks, g.NumVertices(), m.tuning.DenseBases)
 	if m.MinSize == 1 {
 		m.singleBatches = (g.NumVertices() + singlesPerBatch - 1) / singlesPerBatch
 	}
-	m.firstBaseRoot = 1 + m.singleBatches + m.lone.count()
+	m.firstBaseRoot = 1 + m.singleBatches + m.Lone().Count()
 	return m, ctx.Err()
 }
 
-func (m *miner) Blocks() int         { return m.blocks }
 func (m *miner) BaseConnectors() int { return m.Roots() - 1 - m.singleBatches }
-func (m *miner) Roots() int          { return m.firstBaseRoot + len(m.block) }
-func (m *miner) Fingerprint() uint64 { return m.fingerprint() }
+func (m *miner) Roots() int          { return m.firstBaseRoot + m.Bases() }
 
 func (m *miner) RootLabel(root int) uint32 {
 	if root < m.firstBaseRoot {
 		return 1
 	}
-	return m.block[root-m.firstBaseRoot]
+	return m.Block(uint32(root - m.firstBaseRoot))
 }
 
 func (m *miner) Load(root int) int {
-	return m.members.Start(uint32(max(root-m.firstBaseRoot, 0)))
+	return m.Members().Start(uint32(max(root-m.firstBaseRoot, 0)))
 }
 
 func (m *miner) Batch(root int) int {
@@ -93,8 +79,8 @@ func (m *miner) Batch(root int) int {
 		return m.firstBaseRoot - root
 	}
 	first := uint32(root - m.firstBaseRoot)
-	end, last := first+1, m.ends[m.block[first]]
-	for end < last && m.members.Start(end+1)-m.members.Start(first) <= min(verticesPerBatch, m.tuning.Quantum) {
+	end, last := first+1, m.FirstAfter(m.Block(first))
+	for end < last && m.Members().Start(end+1)-m.Members().Start(first) <= min(verticesPerBatch, m.tuning.Quantum) {
 		end++
 	}
 	return int(end - first)
@@ -102,11 +88,9 @@ func (m *miner) Batch(root int) int {
 
 func (m *miner) NewWorker(host work.Host) work.Worker { return m.newWorker(host) }
 
-func (m *miner) newWorker(host work.Host) *worker {
-	w := &worker{miner: m, host: host}
-	w.ranks = newRanks(m.Graph.NumVertices())
-	return w
-}
-
 // wanted reports whether a connector that the search has made is to be reported.
 func (m *miner) wanted(size, items int) bool { return items >= m.minItems && size <= m.mostSize }
+
+func (m *miner) newWorker(host work.Host) *worker {
+	return &worker{miner: m, host: host, Splitter: region.NewSplitter(m.Graph.NumVertices())}
+}

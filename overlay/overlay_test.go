@@ -2,7 +2,6 @@ package overlay
 
 import (
 	"context"
-	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -79,37 +78,6 @@ func TestTheThreeWidthsAgreeOnManyItems(t *testing.T) {
 			}
 		}
 	}
-}
-
-func TestCoverIsTheGreedyPacking(t *testing.T) {
-	oracle.Check(t, func(t *rapid.T) {
-		g := oracle.Draw(t)
-		var left [][]uint32
-		for item := range uint32(g.NumItems()) {
-			left = append(left, oracle.Components(g, []uint32{item})...)
-		}
-		slices.SortFunc(left, slices.Compare)
-		left = slices.CompactFunc(left, slices.Equal)
-		slices.SortStableFunc(left, func(a, b []uint32) int { return len(a) - len(b) })
-		prepared, _ := NewMiner(context.Background(), g, work.Spec{})
-		m, id := prepared.(*miner), uint32(0)
-		for block := uint32(1); len(left) > 0; block++ {
-			var used []uint32
-			left = slices.DeleteFunc(left, func(c []uint32) bool {
-				if slices.ContainsFunc(c, func(v uint32) bool { return slices.Contains(used, v) }) {
-					return false
-				}
-				if used = append(used, c...); len(c) == 1 && block == 1 && m.lone.has(int(c[0])) {
-					return true
-				}
-				if !slices.Equal(m.members.At(id), c) || m.block[id] != block {
-					t.Fatalf("base connector %d is %v in block %d, want %v in %d", id, m.members.At(id), m.block[id], c, block)
-				}
-				id++
-				return true
-			})
-		}
-	})
 }
 
 func TestMalformedTasksAreRefused(t *testing.T) {

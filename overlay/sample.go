@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/cooma/cooma/internal/parallel"
 	"github.com/cooma/cooma/internal/work"
 )
 
@@ -62,7 +63,7 @@ func (s *sampler) once() (w weights) {
 // sampleRoots gives every root the weight 1.
 func (s *sampler) sampleRoots(ctx context.Context) error {
 	const basesPerBatch = 1024
-	batches := 1 + s.singleBatches + (len(s.block)+basesPerBatch-1)/basesPerBatch
+	batches := 1 + s.singleBatches + (s.Bases()+basesPerBatch-1)/basesPerBatch
 	return s.breed(ctx, batches, func(int) int { return basesPerBatch }, func(w *worker, batch int, b *brood) {
 		b.weights = s.once()
 		w.host = &loneHost{visit: func(vertices []uint32, _, _ int) bool {
@@ -76,7 +77,7 @@ func (s *sampler) sampleRoots(ctx context.Context) error {
 		case first < 0:
 			w.emitSingles(uint32(batch-1) * singlesPerBatch)
 		default:
-			for id := first; id < min(first+basesPerBatch, len(s.block)); id++ {
+			for id := first; id < min(first+basesPerBatch, s.Bases()); id++ {
 				w.keepBase(uint32(id), func(x node) { s.add(b, x) })
 			}
 		}
@@ -91,7 +92,7 @@ func (s *sampler) breed(ctx context.Context, n int, size func(int) int, fill fun
 			total += size(to)
 		}
 		s.broods = append(s.broods, make([]brood, max(to-from-len(s.broods), 0))...)
-		err := inParallel(ctx, s.Workers, to-from, func() func(int) {
+		err := parallel.Each(ctx, s.Workers, to-from, func() func(int) {
 			return func(i int) {
 				w, b := <-s.idle, &s.broods[i]
 				b.vertices.Reset()

@@ -15,19 +15,19 @@ const (
 )
 
 func (m *miner) planned(base uint32) bool {
-	return m.Shards > 1 && len(m.members.At(base)) >= plannedSize
+	return m.Shards > 1 && len(m.Members().At(base)) >= plannedSize
 }
 
 // plannedRegardless reports whether the plan splits x although its candidates cannot bring it
 // enough items. Where few base connectors follow x, the plan counts them all.
 func (w *worker) plannedRegardless(x node, held []uint32) bool {
-	later := w.weight[w.firstAfter(x.label):]
-	if !w.planning || len(later) >= len(x.vertices)/8 {
+	first := w.FirstAfter(x.label)
+	if !w.planning || w.Bases()-int(first) >= len(x.vertices)/8 {
 		return false
 	}
-	items := w.countItems(held)
-	for _, weight := range later {
-		items += int(weight)
+	items := w.CountItems(held)
+	for id := first; int(id) < w.Bases(); id++ {
+		items += int(w.Weight(id))
 	}
 	return items >= w.minItems
 }
@@ -51,7 +51,7 @@ type weighed struct {
 func (w *worker) planShards() {
 	p := plan{worker: w}
 	w.planning, w.deaf = true, true
-	for id := range uint32(len(w.block)) {
+	for id := range uint32(w.Bases()) {
 		if w.planned(id) {
 			w.keepBase(id, p.add)
 		}
@@ -93,7 +93,7 @@ func (p *plan) add(x node) {
 // weigh ranks subtrees by their connector's edges and by how often later base connectors meet it.
 func (p *plan) weigh(x node) float64 {
 	meetings := 0
-	p.eachLater(x.vertices, x.label, func(n int) { meetings += n * n })
+	p.EachLater(x.vertices, x.label, func(n int) { meetings += n * n })
 	// The outer conversion keeps this from being fused with a sum on some processors only.
 	return float64(float64(meetings) * float64(x.edges))
 }

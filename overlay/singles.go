@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/internal/sorted"
+	"github.com/cooma/cooma/overlay/internal/region"
 )
 
 const singlesPerBatch = 256
@@ -17,7 +18,7 @@ func (w *worker) emitSingles(first uint32) {
 		if w.holders = append(w.holders[:0], v); len(items) == 0 || !w.Enough(items) || !w.Fits(w.holders) {
 			continue
 		}
-		if w.lone.has(int(v)) || !w.absorbed(v) {
+		if w.Lone().Has(int(v)) || !w.absorbed(v) {
 			w.host.Emit(w.holders, 0, len(items))
 		}
 	}
@@ -26,14 +27,14 @@ func (w *worker) emitSingles(first uint32) {
 // absorbed reports whether a neighbour holds all the items of v. One word of their rows rules out
 // most, in a loop without a branch, whose cache misses therefore overlap.
 func (m *miner) absorbed(v uint32) bool {
-	g, rows, height := m.Graph, m.dense.rows, m.dense.height
+	g, rows, height := m.Graph, m.Dense().Rows, m.Dense().Height
 	holdsAll := func(u uint32) bool { return sorted.Subset(g.Items(v), g.Items(u)) }
 	if height == 0 {
 		return slices.ContainsFunc(g.Neighbours(v), holdsAll)
 	}
 	own := rows[int(v+1)*height-1]
-	for neighbours := range slices.Chunk(g.Neighbours(v), atOnce/2) {
-		var likely [atOnce / 2]uint32
+	for neighbours := range slices.Chunk(g.Neighbours(v), region.AtOnce/2) {
+		var likely [region.AtOnce / 2]uint32
 		n := 0
 		for _, u := range neighbours {
 			likely[n] = u

@@ -4,6 +4,7 @@ import (
 	"github.com/RoaringBitmap/roaring/v2"
 
 	"github.com/cooma/cooma/internal/work"
+	"github.com/cooma/cooma/overlay/internal/bitrow"
 )
 
 // task is a queue entry (p, X, done). It stands for every connector Y ⊊ X of two
@@ -43,11 +44,11 @@ func decodeTask(data []byte, vertices int) (task, error) {
 }
 
 // appendDone adds set ∩ x to a task's done sets, as places in x.
-func appendDone(done []byte, set, x bitset) []byte {
+func appendDone(done []byte, set, x bitrow.Set) []byte {
 	var places []uint32
 	place := uint32(0)
-	for i := range x.all() {
-		if set.has(i) {
+	for i := range x.All() {
+		if set.Has(i) {
 			places = append(places, place)
 		}
 		place++
@@ -57,13 +58,13 @@ func appendDone(done []byte, set, x bitset) []byte {
 
 // bitmapOf makes a bitmap of ascending vertices, by whole words where they are dense enough.
 func bitmapOf(vertices []uint32) *roaring.Bitmap {
-	words := wordsFor(int(vertices[len(vertices)-1]) + 1)
+	words := bitrow.WordsFor(int(vertices[len(vertices)-1]) + 1)
 	if words > 4*len(vertices) {
 		return roaring.BitmapOf(vertices...)
 	}
-	dense := make(bitset, words)
+	dense := make(bitrow.Set, words)
 	for _, v := range vertices {
-		dense.set(int(v))
+		dense.Set(int(v))
 	}
 	return roaring.FromDense(dense, true)
 }

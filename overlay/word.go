@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/internal/sorted"
+	"github.com/cooma/cooma/overlay/internal/bitrow"
 )
 
 // wordSearch finishes the subtree of a connector of at most 64 vertices, with
@@ -89,7 +90,7 @@ func (w *worker) descend(depth int, x uint64, items int) {
 // cut overlays y on the later pieces. It leaves in l.cuts those that hold part of
 // y, and returns the weight of those that hold all of it and of those that cut it.
 func (l *level) cut(later []piece, y uint64, least int) (held, cutting int) {
-	cuts := resized(l.cuts, len(later))
+	cuts := sorted.Resized(l.cuts, len(later))
 	n := 0
 	for _, p := range later {
 		set := p.set & y
@@ -173,7 +174,7 @@ func (w *worker) pushRestOfWord(x uint64) {
 	var done []byte
 	for _, set := range w.word.excluded.sets {
 		if bits.OnesCount64(set&x) >= w.least {
-			done = appendDone(done, bitset{set}, bitset{x})
+			done = appendDone(done, bitrow.Set{set}, bitrow.Set{x})
 		}
 	}
 	w.word.name(x)

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/internal/work"
+	"github.com/cooma/cooma/overlay/internal/cover"
+	"github.com/cooma/cooma/overlay/internal/region"
 )
 
 // worker overlays connectors in one of three ways, by their width: as lists of
@@ -17,8 +19,8 @@ type worker struct {
 	deaf     bool   // the host's signals must wait
 	planning bool
 
-	splitter
-	tally   tally
+	region.Splitter
+	tally   cover.Tally
 	loader  loader
 	wide    []*wideLevel // by depth
 	depth   int          // of wide, in use
@@ -27,12 +29,13 @@ type worker struct {
 	holders []uint32
 	read    int // how far it has read ahead in the base connectors
 	bound   bound
+	touched uint32 // keeps reading ahead from being compiled away
 }
 
 // node is a connector that has yet to be overlaid on the blocks after its label.
 type node struct {
 	vertices     []uint32
-	in           *region
+	in           *region.Region
 	places       []uint32 // of the vertices, in the region
 	label        uint32
 	edges, items int
@@ -41,13 +44,13 @@ type node struct {
 
 // inWhole returns a node of the whole graph.
 func (m *miner) inWhole(vertices []uint32, label uint32) node {
-	return node{vertices: vertices, in: &m.whole, places: vertices, label: label}
+	return node{vertices: vertices, in: m.Whole(), places: vertices, label: label}
 }
 
 // detach returns a copy of x that outlasts its region.
 func (m *miner) detach(x node) node {
 	x.vertices = slices.Clone(x.vertices)
-	x.in, x.places = &m.whole, x.vertices
+	x.in, x.places = m.Whole(), x.vertices
 	return x
 }
 
@@ -76,24 +79,24 @@ func (w *worker) Run(queued work.Task) error {
 		return err
 	}
 	x := w.inWhole(t.vertices.ToArray(), queued.Label)
-	w.holders = w.common(w.holders, x.vertices, 1)
-	x.items = w.countItems(w.holders)
+	w.holders = w.Common(w.holders, x.vertices, 1)
+	x.items = w.CountItems(w.holders)
 	w.finish(x, t.done)
 	return nil
 }
 
 // keepBase passes a base connector on, unless an earlier one holds it.
 func (w *worker) keepBase(id uint32, keep func(node)) {
-	x := w.inWhole(w.members.At(id), w.block[id])
+	x := w.inWhole(w.Members().At(id), w.Block(id))
 	if len(x.vertices) < w.least {
 		return
 	}
-	if start := w.members.Start(id); start+len(x.vertices) > w.read {
-		w.readAhead(&w.whole, w.members.Values[start:])
-		w.read = start + atOnce
+	if start := w.Members().Start(id); start+len(x.vertices) > w.read {
+		w.readAhead(w.Whole(), w.Members().Values[start:])
+		w.read = start + region.AtOnce
 	}
-	if w.holders = w.common(w.holders, x.vertices, 1); w.holders[0] == id {
-		x.edges, x.items = w.edges[id], w.countItems(w.holders)
+	if w.holders = w.Common(w.holders, x.vertices, 1); w.holders[0] == id {
+		x.edges, x.items = w.Edges(id), w.CountItems(w.holders)
 		keep(x)
 	}
 }
@@ -154,4 +157,20 @@ func (w *worker) mustYield(steps int) bool {
 		w.yielding = true
 	}
 	return w.yielding
+}
+
+// readAhead touches all that is kept of some places of a region.
+func (w *worker) readAhead(r *region.Region, places []uint32) {
+	if w.Whole().Lesser.Len() <= region.CachedVertices {
+		return
+	}
+	var room [region.AtOnce]uint32
+	places = places[:min(len(places), region.AtOnce)]
+	vertices := r.AppendNames(room[:0], places)
+	if rows, height := w.Dense().Rows, w.Dense().Height; height > 0 {
+		for _, v := range vertices {
+			w.touched += uint32(rows[int(v)*height])
+		}
+	}
+	w.touched += region.Touch(w.Sparse(), vertices) + region.Touch(&r.Lesser, places)
 }

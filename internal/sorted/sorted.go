@@ -72,3 +72,29 @@ func Subset(a, b []uint32) bool {
 	}
 	return true
 }
+
+// Resized returns s with length n and any contents.
+func Resized[S ~[]E, E any](s S, n int) S { return Grow(s[:0], n)[:n] }
+
+// Zeroed returns s with length n and all zeros.
+func Zeroed[S ~[]E, E any](s S, n int) S {
+	s = Resized(s, n)
+	clear(s)
+	return s
+}
+
+// Tail returns the values of an ascending list that are at least from.
+func Tail(list []uint32, from uint32) []uint32 {
+	if len(list) == 0 || list[len(list)-1] < from {
+		return nil
+	}
+	if list[0] >= from {
+		return list
+	}
+	at, _ := slices.BinarySearch(list, from)
+	return list[at:]
+}
+
+// HubRatio is how much longer than a set a list must be before
+// searching the list for each member beats reading it.
+const HubRatio = 16

@@ -26,13 +26,14 @@ const (
 // it, and imports only from its own room and from those below.
 var rooms = []string{
 	benchmark,
-	"cmd/cooma", "cmd/cooma/internal",
+	"cmd/cooma", "cmd/cooma/internal/input", "cmd/cooma/internal/output", "cmd/cooma/internal/samples",
+	"cmd/cooma/internal/cli", "cmd/cooma/internal/terminal", "cmd/cooma/internal",
 	"checkpoint",
 	"kv", "kv/internal/writer", "kv/internal", pages,
-	"overlay",
+	"overlay", "overlay/internal/cover", "overlay/internal",
 	"ingest", "ingest/internal/format", "ingest/internal/table", "ingest/internal",
 	"graph",
-	"internal",
+	"internal/miners", "internal",
 }
 
 func within(name, folder string) bool { return strings.HasPrefix(name+"/", folder+"/") }
@@ -111,6 +112,8 @@ func TestWrongImportsAreFound(t *testing.T) {
 	for _, c := range [][2]string{
 		{"overlay", module + "kv"},
 		{"internal/work", module + "overlay"},
+		{"internal/work", module + "internal/miners/copine"},
+		{"overlay/internal/region", module + "overlay/internal/cover"},
 		{"kv/internal/database", module + "kv/internal/writer"},
 		{"kv", module + testkit + "/oracle"},
 		{"attic", module + "graph"},

@@ -1,10 +1,10 @@
-package overlay
+package bitrow
 
 import "golang.org/x/sys/cpu"
 
 var hasVectors = cpu.X86.HasAVX512F
 
-func (s *square) transpose() {
+func (s *Square) transpose() {
 	if hasVectors {
 		transposeAVX512(s)
 	} else {
@@ -13,4 +13,4 @@ func (s *square) transpose() {
 }
 
 //go:noescape
-func transposeAVX512(s *square)
+func transposeAVX512(s *Square)

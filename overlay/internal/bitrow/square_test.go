@@ -1,4 +1,4 @@
-package overlay
+package bitrow
 
 import (
 	"math/rand/v2"
@@ -8,7 +8,7 @@ import (
 func TestBothTransposesMirrorASquare(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range 50 {
-		var s, want square
+		var s, want Square
 		for i := range s {
 			s[i] = rng.Uint64()
 			for j := range want {
@@ -24,7 +24,7 @@ func TestBothTransposesMirrorASquare(t *testing.T) {
 }
 
 func BenchmarkTranspose(b *testing.B) {
-	var s square
+	var s Square
 	for name, transpose := range map[string]func(){"best": s.transpose, "go": s.transposeInGo} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {

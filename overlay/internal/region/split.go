@@ -1,4 +1,4 @@
-package overlay
+package region
 
 import (
 	"slices"
@@ -6,14 +6,14 @@ import (
 	"github.com/cooma/cooma/internal/sorted"
 )
 
-// components is the parts of a region, in the order of their first vertices.
-type components struct {
-	places sorted.Lists
-	edges  []int
+// Components is the parts of a region, in the order of their first vertices.
+type Components struct {
+	Places sorted.Lists
+	Edges  []int
 }
 
-// splitter finds the components of regions.
-type splitter struct {
+// Splitter finds the components of regions.
+type Splitter struct {
 	inducer
 	forest sorted.Forest
 	sizes  []uint32 // by component: its vertices, and then its number among those kept
@@ -23,19 +23,22 @@ type splitter struct {
 	adjacent         []uint32
 }
 
-// split leaves in parts the components of r that have at least this many vertices.
-func (s *splitter) split(parts *components, r *region, least int) {
-	component, count := s.join(&r.lesser).Number()
+// NewSplitter takes the number of places in the largest region.
+func NewSplitter(places int) Splitter { return Splitter{inducer: inducer{ranks: newRanks(places)}} }
+
+// Split leaves in parts the components of r that have at least this many vertices.
+func (s *Splitter) Split(parts *Components, r *Region, least int) {
+	component, count := s.join(&r.Lesser).Number()
 	if count == 1 && len(component) >= least {
-		parts.makeWhole(r)
+		parts.MakeWhole(r)
 		return
 	}
-	s.sizes = zeroed(s.sizes, count)
+	s.sizes = sorted.Zeroed(s.sizes, count)
 	for _, c := range component {
 		s.sizes[c]++
 	}
 	// Each list's end begins at its start, and moves as it fills. Small parts all land in one spare place.
-	ends, kept, total := parts.places.Refill(count+1), 0, 0
+	ends, kept, total := parts.Places.Refill(count+1), 0, 0
 	for c, size := range s.sizes {
 		if s.sizes[c] = 0; int(size) >= least {
 			kept++
@@ -43,32 +46,33 @@ func (s *splitter) split(parts *components, r *region, least int) {
 			total += int(size)
 		}
 	}
-	values, edges := resized(parts.places.Values, total+1), zeroed(parts.edges, kept+1)
+	values, edges := sorted.Resized(parts.Places.Values, total+1), sorted.Zeroed(parts.Edges, kept+1)
 	ends[0] = total
 	for place, c := range component {
 		part := s.sizes[c]
 		values[ends[part]] = uint32(place)
 		ends[part] += sorted.Bit(part != 0)
-		edges[part] += r.lesser.Size(uint32(place))
+		edges[part] += r.Lesser.Size(uint32(place))
 	}
-	parts.places.Refill(kept)
-	parts.places.Values, parts.edges = values[:total], slices.Delete(edges, 0, 1)
+	parts.Places.Refill(kept)
+	parts.Places.Values, parts.Edges = values[:total], slices.Delete(edges, 0, 1)
 }
 
-func (c *components) makeWhole(r *region) {
-	n := r.lesser.Len()
-	places := resized(c.places.Values, n)
+// MakeWhole takes all of r for one component.
+func (c *Components) MakeWhole(r *Region) {
+	n := r.Lesser.Len()
+	places := sorted.Resized(c.Places.Values, n)
 	for i := range places {
 		places[i] = uint32(i)
 	}
-	c.places.Values, c.places.Refill(1)[1] = places, n
-	c.edges = append(c.edges[:0], len(r.lesser.Values))
+	c.Places.Values, c.Places.Refill(1)[1] = places, n
+	c.Edges = append(c.Edges[:0], len(r.Lesser.Values))
 }
 
 // join unites each place with its lesser neighbours, in ascending order. Once a large
 // component has formed, most of those already point at the root in hand.
-func (s *splitter) join(lesser *sorted.Lists) sorted.Forest {
-	f := resized(s.forest, lesser.Len())
+func (s *Splitter) join(lesser *sorted.Lists) sorted.Forest {
+	f := sorted.Resized(s.forest, lesser.Len())
 	for v := range uint32(len(f)) {
 		root, list := v, lesser.At(v)
 		if len(list) > 0 {

@@ -1,4 +1,5 @@
-package overlay
+// Package parallel deals numbered jobs to goroutines.
+package parallel
 
 import (
 	"context"
@@ -6,9 +7,9 @@ import (
 	"sync/atomic"
 )
 
-// inParallel does the jobs numbered below n, beginning them in order. Each goroutine
+// Each does the jobs numbered below n, beginning them in order. Each goroutine
 // gets its function from newWorker, and so can have room of its own.
-func inParallel(ctx context.Context, workers, n int, newWorker func() func(job int)) error {
+func Each(ctx context.Context, workers, n int, newWorker func() func(job int)) error {
 	var next atomic.Int64
 	var group sync.WaitGroup
 	for range min(workers, n) {

@@ -1,12 +1,12 @@
-package overlay
+package bitrow
 
 import "math/bits"
 
-// square is 64 by 64 bits of a matrix. Transposing one turns rows into columns far faster than moving each bit.
-type square [64]uint64
+// Square is 64 by 64 bits of a matrix. Transposing one turns rows into columns far faster than moving each bit.
+type Square [64]uint64
 
-// load makes s the transpose of one word of up to 64 rows, which begin this many words apart.
-func (s *square) load(words []uint64, stride int, rows []uint32) {
+// Load makes s the transpose of one word of up to 64 rows, which begin this many words apart.
+func (s *Square) Load(words []uint64, stride int, rows []uint32) {
 	for i, row := range rows {
 		s[i&63] = words[int(row)*stride]
 	}
@@ -14,11 +14,11 @@ func (s *square) load(words []uint64, stride int, rows []uint32) {
 	s.transpose()
 }
 
-// wordOf returns the values whose places fall in word k.
-func wordOf(values []uint32, k int) []uint32 { return values[k<<6 : min((k+1)<<6, len(values))] }
+// WordOf returns the values whose places fall in word k.
+func WordOf(values []uint32, k int) []uint32 { return values[k<<6 : min((k+1)<<6, len(values))] }
 
 // transposeInGo mirrors s, by swapping ever smaller squares across its diagonal.
-func (s *square) transposeInGo() {
+func (s *Square) transposeInGo() {
 	s.swap(32, 0x00000000ffffffff)
 	s.swap(16, 0x0000ffff0000ffff)
 	s.swap(8, 0x00ff00ff00ff00ff)
@@ -27,7 +27,7 @@ func (s *square) transposeInGo() {
 	s.swap(1, 0x5555555555555555)
 }
 
-func (s *square) swap(side int, low uint64) {
+func (s *Square) swap(side int, low uint64) {
 	for i := 0; i < 64; i = (i + side + 1) &^ side {
 		differ := (s[i&63]>>side ^ s[(i+side)&63]) & low
 		s[i&63] ^= differ << side
@@ -38,10 +38,10 @@ func (s *square) swap(side int, low uint64) {
 // worthSquares reports whether this many rows are sooner turned by squares than bit by bit.
 func worthSquares(rows int) bool { return rows >= 32 || (hasVectors && rows >= 6) }
 
-// spread turns some rows of a matrix into columns over their places, which must be clear.
+// Spread turns some rows of a matrix into columns over their places, which must be clear.
 // Each wanted bit of a row goes to the column that columnOf names.
-func spread(columns, matrix []uint64, rows []uint32, wanted bitset, columnOf []uint32) {
-	width, height := wordsFor(len(rows)), len(wanted)
+func Spread(columns, matrix []uint64, rows []uint32, wanted Set, columnOf []uint32) {
+	width, height := WordsFor(len(rows)), len(wanted)
 	if !worthSquares(len(rows)) {
 		for i, row := range rows {
 			for k, word := range matrix[int(row)*height:][:height] {
@@ -52,10 +52,10 @@ func spread(columns, matrix []uint64, rows []uint32, wanted bitset, columnOf []u
 		}
 		return
 	}
-	var s square
+	var s Square
 	for k, word := range wanted {
 		for at := 0; at < width && word != 0; at++ {
-			s.load(matrix[k:], height, wordOf(rows, at))
+			s.Load(matrix[k:], height, WordOf(rows, at))
 			for rest := word; rest != 0; rest &= rest - 1 {
 				bit := bits.TrailingZeros64(rest) & 63
 				columns[int(columnOf[k<<6|bit])*width+at] = s[bit]

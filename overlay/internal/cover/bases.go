@@ -1,12 +1,15 @@
-package overlay
+package cover
 
 import (
 	"context"
 	"slices"
 	"sync/atomic"
 
+	"github.com/cooma/cooma/internal/parallel"
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/internal/work"
+	"github.com/cooma/cooma/overlay/internal/bitrow"
+	"github.com/cooma/cooma/overlay/internal/region"
 )
 
 // bases is a list of base connectors.
@@ -15,7 +18,7 @@ type bases struct {
 	list     []base
 	// lone marks the vertices that are a base connector by themselves. Those are most of
 	// them in a sparse graph, and cut nothing, so ExtCOOMA leaves them out of the list.
-	lone bitset
+	lone bitrow.Set
 }
 
 type base struct {
@@ -46,10 +49,9 @@ func (in *instance) findBases(ctx context.Context, holders *sorted.Lists) (*base
 	}
 	size := func(j *job) int { return holders.Start(j.to) - holders.Start(j.from) }
 	largestFirst := slices.SortedFunc(slices.Values(jobs), func(a, b *job) int { return size(b) - size(a) })
-	b := &bases{vertices: holders.Values, lone: make(bitset, wordsFor(in.Graph.NumVertices()))}
-	err := inParallel(ctx, in.workers, len(jobs), func() func(int) {
-		finder := baseFinder{instance: in, bases: b}
-		finder.ranks = newRanks(in.Graph.NumVertices())
+	b := &bases{vertices: holders.Values, lone: make(bitrow.Set, bitrow.WordsFor(in.Graph.NumVertices()))}
+	err := parallel.Each(ctx, in.workers, len(jobs), func() func(int) {
+		finder := baseFinder{instance: in, bases: b, Splitter: region.NewSplitter(in.Graph.NumVertices())}
 		return func(n int) {
 			j := largestFirst[n]
 			for item := j.from; item < j.to; item++ {
@@ -70,23 +72,23 @@ func (in *instance) findBases(ctx context.Context, holders *sorted.Lists) (*base
 
 type baseFinder struct {
 	*instance
-	splitter
-	bases  *bases
-	region region
-	parts  components
+	region.Splitter
+	bases   *bases
+	overlay region.Region
+	parts   region.Components
 }
 
 func (f *baseFinder) appendBases(found []base, item uint32, holders *sorted.Lists) []base {
 	if holders.Size(item) < f.MinSize {
 		return found
 	}
-	f.region.vertices = append(f.region.vertices[:0], holders.At(item)...)
-	f.induce(&f.region.lesser, &f.whole, f.region.vertices)
-	f.keepCore(&f.region, f.MinDegree)
-	f.split(&f.parts, &f.region, f.MinSize)
+	f.overlay.Vertices = append(f.overlay.Vertices[:0], holders.At(item)...)
+	f.Induce(&f.overlay.Lesser, &f.whole, f.overlay.Vertices)
+	f.KeepCore(&f.overlay, f.MinDegree)
+	f.Split(&f.parts, &f.overlay, f.MinSize)
 	start := holders.Start(item)
-	for i, edges := range f.parts.edges {
-		members := f.region.appendNames(holders.Values[start:start], f.parts.places.At(uint32(i)))
+	for i, edges := range f.parts.Edges {
+		members := f.overlay.AppendNames(holders.Values[start:start], f.parts.Places.At(uint32(i)))
 		switch v := members[0]; {
 		case !sorted.Subset(f.Anchors, members):
 		case len(members) == 1 && f.Algorithm != work.COOMA:

@@ -1,19 +1,21 @@
-package overlay
+package cover
 
 import (
 	"context"
 	"math"
 	"sync"
 
+	"github.com/cooma/cooma/internal/parallel"
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/internal/work"
+	"github.com/cooma/cooma/overlay/internal/region"
 )
 
 // instance is a graph as the reductions leave it. Vertices keep their numbers:
 // a removed one has no items and no edges.
 type instance struct {
 	*work.Goal
-	whole   region
+	whole   region.Region
 	items   func(v uint32) []uint32
 	workers int
 }
@@ -41,7 +43,7 @@ func (in *instance) reduce(ctx context.Context) (*bases, error) {
 			in.copyEdges()
 		}
 		err := in.dropPoorEdges(ctx)
-		new(splitter).keepCore(&in.whole, in.MinDegree)
+		new(region.Splitter).KeepCore(&in.whole, in.MinDegree)
 		if inverting.Wait(); err != nil {
 			return nil, err
 		}
@@ -66,7 +68,7 @@ func (in *instance) copyEdges() {
 		}
 		lesser.End()
 	}
-	in.whole.lesser = lesser
+	in.whole.Lesser = lesser
 }
 
 // keepOnly leaves each vertex the items of its base connectors or, by Reduction 2,
@@ -92,8 +94,8 @@ func (in *instance) dropPoorEdges(ctx context.Context) error {
 		return nil
 	}
 	const poor, stretch = math.MaxUint32, 1024
-	lesser := &in.whole.lesser
-	err := inParallel(ctx, in.workers, lesser.Len()/stretch+1, func() func(int) {
+	lesser := &in.whole.Lesser
+	err := parallel.Each(ctx, in.workers, lesser.Len()/stretch+1, func() func(int) {
 		held := make([]uint8, in.Graph.NumItems())
 		return func(job int) {
 			for v := uint32(job * stretch); int(v) < min((job+1)*stretch, lesser.Len()); v++ {
@@ -117,7 +119,7 @@ func (in *instance) dropPoorEdges(ctx context.Context) error {
 
 // countShared counts the items in both lists, of which the first is also marked in held.
 func countShared(items []uint32, held []uint8, others []uint32) (n int) {
-	if len(others) > hubRatio*len(items) {
+	if len(others) > sorted.HubRatio*len(items) {
 		for _, item := range items {
 			n += sorted.Bit(sorted.Has(others, item))
 		}

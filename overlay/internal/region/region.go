@@ -1,4 +1,4 @@
-package overlay
+package region
 
 import (
 	"math/bits"
@@ -7,21 +7,21 @@ import (
 	"github.com/cooma/cooma/internal/sorted"
 )
 
-// region is a subgraph whose vertices are renumbered from 0, in their order. An overlay gets
+// Region is a subgraph whose vertices are renumbered from 0, in their order. An overlay gets
 // a region of its own, so the search inside it reads no edge that leaves it.
-type region struct {
-	vertices []uint32     // the graph's numbers; nil in the region of the whole graph
-	lesser   sorted.Lists // each place's lesser neighbours, so an edge stands once
+type Region struct {
+	Vertices []uint32     // the graph's numbers; nil in the region of the whole graph
+	Lesser   sorted.Lists // each place's lesser neighbours, so an edge stands once
 }
 
-// appendNames appends the graph's numbers for these places.
-func (r *region) appendNames(dst, places []uint32) []uint32 {
-	if r.vertices == nil {
+// AppendNames appends the graph's numbers for these places.
+func (r *Region) AppendNames(dst, places []uint32) []uint32 {
+	if r.Vertices == nil {
 		return append(dst, places...)
 	}
 	start := len(dst)
 	dst = sorted.Grow(dst, len(places))[:start+len(places)]
-	names, vertices := dst[start:][:len(places)], r.vertices
+	names, vertices := dst[start:][:len(places)], r.Vertices
 	for i, place := range places {
 		names[i] = vertices[place]
 	}
@@ -65,10 +65,6 @@ func (r ranks) rank(places, kept []uint32) {
 	}
 }
 
-// hubRatio is how much longer than a set a list must be before
-// searching the list for each member beats reading it.
-const hubRatio = 16
-
 // shortList is the length up to which one move of a fixed size copies a list.
 const shortList = 16
 
@@ -79,31 +75,31 @@ type inducer struct {
 	touched uint32 // keeps reading ahead from being compiled away
 }
 
-// induce fills lesser with the edges of parent inside an ascending set that is not empty. It copies the
+// Induce fills lesser with the edges of parent inside an ascending set that is not empty. It copies the
 // lists of a batch of places and then ranks them in one loop, where no branch keeps cache misses apart.
-func (in *inducer) induce(lesser *sorted.Lists, parent *region, set []uint32) {
+func (in *inducer) Induce(lesser *sorted.Lists, parent *Region, set []uint32) {
 	in.ranks.enter(set)
 	starts, values := lesser.Refill(len(set)), lesser.Values[:0]
-	for first := 0; first < len(set); first += atOnce {
-		batch, done := set[first:min(first+atOnce, len(set))], len(values)
-		if parent.lesser.Len() > cachedVertices {
-			in.touched += touch(&parent.lesser, batch)
+	for first := 0; first < len(set); first += AtOnce {
+		batch, done := set[first:min(first+AtOnce, len(set))], len(values)
+		if parent.Lesser.Len() > CachedVertices {
+			in.touched += Touch(&parent.Lesser, batch)
 		}
 		ends := starts[first+1:][:len(batch)]
 		for i, place := range batch {
-			list := parent.lesser.At(place)
+			list := parent.Lesser.At(place)
 			switch n := len(values); {
 			case len(list) <= shortList && cap(list) >= shortList && cap(values)-n >= shortList:
 				*(*[shortList]uint32)(values[n : n+shortList]) = [shortList]uint32(list[:shortList])
 				values = values[:n+len(list)]
-			case len(list) > hubRatio*(first+i+1):
+			case len(list) > sorted.HubRatio*(first+i+1):
 				values = sorted.Intersect(values, set[:first+i], list)
 			default:
 				values = append(sorted.Grow(values, len(list)), list...)
 			}
 			ends[i] = len(values) - done
 		}
-		in.kept = resized(in.kept, len(values)-done+1)
+		in.kept = sorted.Resized(in.kept, len(values)-done+1)
 		in.ranks.rank(values[done:], in.kept)
 		for i, end := range ends {
 			ends[i] = done + int(in.kept[end])

@@ -1,4 +1,4 @@
-package overlay
+package cover
 
 import (
 	"context"
@@ -10,7 +10,7 @@ import (
 // each pass, so that the blocks in which a vertex is taken are one word.
 func (b *bases) packSmallestFirst(ctx context.Context, vertices int) (block []uint32, blocks int, err error) {
 	taken := make([]uint64, vertices)
-	for v := range b.lone.all() {
+	for v := range b.lone.All() {
 		taken[v], blocks = 1, 1
 	}
 	block = make([]uint32, len(b.list))

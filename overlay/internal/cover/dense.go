@@ -1,0 +1,131 @@
+package cover
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/cooma/cooma/internal/sorted"
+	"github.com/cooma/cooma/overlay/internal/bitrow"
+)
+
+// Dense says which of the largest base connectors hold each vertex, as a row of bits.
+type Dense struct {
+	IDs    []uint32 // of each column, ascending
+	Height int      // words in a row
+	Rows   []uint64
+
+	Weights []uint32
+	heavy   bitrow.Set // the columns whose weight is not 1
+}
+
+// denseShare is the share of the vertices from which bits are hardly larger than lists.
+const denseShare = 64
+
+// choose takes the base connectors with that share, and enough of the next largest to fill a word.
+func (d *Dense) choose(c *Cover, vertices, most int) {
+	var bySize [33]int
+	large := 0
+	for id := range uint32(len(c.block)) {
+		bySize[bits.Len(uint(c.members.Size(id)))]++
+		large += sorted.Bit(c.members.Size(id)*denseShare >= vertices)
+	}
+	wanted := min(64*max(bitrow.WordsFor(large), 1), most, len(c.block))
+	length := len(bySize)
+	for n := 0; n < wanted; n += bySize[length] {
+		length--
+	}
+	for id := range uint32(len(c.block)) {
+		if bits.Len(uint(c.members.Size(id))) >= length {
+			d.IDs = append(d.IDs, id)
+		}
+	}
+	slices.SortFunc(d.IDs, func(a, b uint32) int { return c.members.Size(b) - c.members.Size(a) })
+	d.IDs, d.Height = d.IDs[:wanted], bitrow.WordsFor(wanted)
+	slices.Sort(d.IDs)
+}
+
+func (d *Dense) fill(c *Cover, vertices int) {
+	d.Rows, d.heavy = make([]uint64, vertices*d.Height), make(bitrow.Set, d.Height)
+	for column, id := range d.IDs {
+		for _, v := range c.members.At(id) {
+			d.Row(v).Set(column)
+		}
+		if d.Weights = append(d.Weights, c.weight[id]); c.weight[id] != 1 {
+			d.heavy.Set(column)
+		}
+	}
+}
+
+// Row returns the columns that hold v.
+func (d *Dense) Row(v uint32) bitrow.Set { return d.Rows[int(v)*d.Height:][:d.Height] }
+
+// FirstFrom returns the first column whose base connector is numbered from id on.
+func (d *Dense) FirstFrom(id uint32) int {
+	column, _ := slices.BinarySearch(d.IDs, id)
+	return column
+}
+
+// From returns, in room, the columns whose base connectors are numbered from id on.
+func (d *Dense) From(room bitrow.Set, id uint32) bitrow.Set {
+	columns, first := sorted.Resized(room, d.Height), d.FirstFrom(id)
+	for k := range columns {
+		columns[k] = bitrow.Onward(first, k)
+	}
+	return columns
+}
+
+// AppendCommon appends the base connectors that hold all the vertices.
+func (d *Dense) AppendCommon(ids, vertices []uint32) []uint32 {
+	for k := range d.Height {
+		word, rows, height := ^uint64(0), d.Rows[k:], d.Height
+		for _, v := range vertices {
+			if word &= rows[int(v)*height]; word == 0 {
+				break
+			}
+		}
+		for ; word != 0; word &= word - 1 {
+			ids = append(ids, d.IDs[k<<6|bits.TrailingZeros64(word)])
+		}
+	}
+	return ids
+}
+
+// Cutting returns, in room, the columns that hold two or more of the vertices, but not all.
+func (d *Dense) Cutting(room bitrow.Set, vertices []uint32) bitrow.Set {
+	columns := sorted.Resized(room, d.Height)
+	for k := range columns {
+		once, twice, all := uint64(0), uint64(0), ^uint64(0)
+		for _, v := range vertices {
+			word := d.Rows[int(v)*d.Height+k]
+			once, twice, all = once|word, twice|once&word, all&word
+		}
+		columns[k] = twice &^ all
+	}
+	return columns
+}
+
+// SharedWeight returns the items that those of the columns stand for which hold all three vertices.
+func (d *Dense) SharedWeight(u, v, w uint32, columns bitrow.Set) (items int) {
+	a, b, c := d.Row(u)[:len(columns)], d.Row(v)[:len(columns)], d.Row(w)[:len(columns)]
+	for k, word := range columns {
+		word &= a[k] & b[k] & c[k]
+		items += bits.OnesCount64(word)
+		for word &= d.heavy[k]; word != 0; word &= word - 1 {
+			items += int(d.Weights[k<<6|bits.TrailingZeros64(word)]) - 1
+		}
+	}
+	return items
+}
+
+// TransposeWord turns word k of the vertices' rows into the wanted ones of 64 columns over their places, end to end in dst.
+func (d *Dense) TransposeWord(dst []uint64, vertices []uint32, k int, wanted uint64) {
+	var s bitrow.Square
+	width := bitrow.WordsFor(len(vertices))
+	for at := range width {
+		s.Load(d.Rows[k:], d.Height, bitrow.WordOf(vertices, at))
+		for rest := wanted; rest != 0; rest &= rest - 1 {
+			column := bits.TrailingZeros64(rest) & 63
+			dst[column*width+at] = s[column]
+		}
+	}
+}

@@ -1,0 +1,98 @@
+package cover
+
+import (
+	"slices"
+
+	"github.com/cooma/cooma/internal/sorted"
+	"github.com/cooma/cooma/overlay/internal/bitrow"
+	"github.com/cooma/cooma/overlay/internal/region"
+)
+
+// Whole is the graph as the reductions leave it.
+func (c *Cover) Whole() *region.Region { return &c.whole }
+
+// Blocks counts the blocks.
+func (c *Cover) Blocks() int { return c.blocks }
+
+// Bases counts the base connectors that have a number.
+func (c *Cover) Bases() int { return len(c.block) }
+
+// Members holds the vertices of each base connector.
+func (c *Cover) Members() *sorted.Lists { return &c.members }
+
+// Edges counts those inside a base connector.
+func (c *Cover) Edges(id uint32) int { return c.edges[id] }
+
+// Block returns that of a base connector, from 1.
+func (c *Cover) Block(id uint32) uint32 { return c.block[id] }
+
+// Weight counts the items that have exactly this base connector.
+func (c *Cover) Weight(id uint32) uint32 { return c.weight[id] }
+
+// Lone is the vertices that are a base connector of block 1, and have no number.
+func (c *Cover) Lone() bitrow.Set { return c.lone }
+
+// Dense says which of the largest base connectors hold each vertex.
+func (c *Cover) Dense() *Dense { return &c.dense }
+
+// Sparse lists the other base connectors that hold each vertex.
+func (c *Cover) Sparse() *sorted.Lists { return &c.sparse }
+
+// WidestSparse is the size of the largest of those.
+func (c *Cover) WidestSparse() int { return c.widestSparse }
+
+// FirstAfter returns the number of the first base connector in a block after this one.
+func (c *Cover) FirstAfter(block uint32) uint32 {
+	return c.ends[min(int(block), c.blocks)]
+}
+
+// Common returns, in room, the base connectors that hold all of two or more vertices. The
+// caller knows that there are at least floor of them, which often ends the search early.
+func (c *Cover) Common(room, vertices []uint32, floor int) []uint32 {
+	ids := c.dense.AppendCommon(room[:0], vertices)
+	if len(vertices) > c.widestSparse {
+		return ids
+	}
+	dense := len(ids)
+	ids = sorted.Intersect(ids, c.sparse.At(vertices[0]), c.sparse.At(vertices[1]))
+	for _, v := range vertices[2:] {
+		if len(ids) <= max(floor, dense) {
+			break
+		}
+		ids = sorted.Intersect(ids[:dense], ids[dense:], c.sparse.At(v))
+	}
+	if dense > 0 && len(ids) > dense {
+		slices.Sort(ids)
+	}
+	return ids
+}
+
+// CountItems returns the number of items that these base connectors stand for.
+func (c *Cover) CountItems(ids []uint32) (items int) {
+	for _, id := range ids {
+		items += int(c.weight[id])
+	}
+	return items
+}
+
+// EachLater tells visit, for each vertex, how many base connectors after a block hold it.
+func (c *Cover) EachLater(vertices []uint32, block uint32, visit func(int)) {
+	first := c.FirstAfter(block)
+	column := c.dense.FirstFrom(first)
+	for _, v := range vertices {
+		visit(c.dense.Row(v).CountFrom(column) + len(sorted.Tail(c.sparse.At(v), first)))
+	}
+}
+
+// TwoHaveLater reports whether two of the vertices are in sparse base connectors numbered from first on.
+func (c *Cover) TwoHaveLater(vertices []uint32, first uint32) bool {
+	n := 0
+	for _, v := range vertices {
+		if list := c.sparse.At(v); len(list) > 0 && list[len(list)-1] >= first {
+			if n++; n == 2 {
+				return true
+			}
+		}
+	}
+	return false
+}

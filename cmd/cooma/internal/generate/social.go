@@ -1,12 +1,9 @@
 package generate
 
 import (
-	"bufio"
-	"cmp"
 	"context"
 	"io"
 	"slices"
-	"strconv"
 )
 
 const (
@@ -27,25 +24,10 @@ const (
 func Social(ctx context.Context, seed int64, scale float64, edges, items io.Writer) error {
 	people := int(peopleAtScale1 * scale)
 	s := newSociety(seed, people)
-	edgeRows, itemRows := bufio.NewWriterSize(edges, 1<<18), bufio.NewWriterSize(items, 1<<18)
-	var name []byte
-	for v := range people {
-		friends := s.befriend(v)
-		tastes := s.acquireTastes(friends)
-
-		name = strconv.AppendInt(name[:0], int64(v+1), 10)
-		rows := edgeRows.AvailableBuffer()
-		for _, u := range friends {
-			rows = append(strconv.AppendInt(rows, int64(u+1), 10), "\t1\t"...)
-			rows = append(append(rows, name...), '\n')
-		}
-		_, edgeErr := edgeRows.Write(rows)
-		_, itemErr := itemRows.Write(appendItemRow(itemRows.AvailableBuffer(), v, tastes))
-		if err := cmp.Or(edgeErr, itemErr, ctx.Err()); err != nil {
-			return err
-		}
-	}
-	return cmp.Or(edgeRows.Flush(), itemRows.Flush())
+	return writeArrivals(ctx, people, edges, items, func(v int, friends []uint32, tastes []uint16) ([]uint32, []uint16) {
+		friends = append(friends, s.befriend(v)...)
+		return friends, append(tastes, s.acquireTastes(friends)...)
+	})
 }
 
 type society struct {

@@ -44,7 +44,8 @@ const (
 const (
 	formatPagedRuns = 1
 	formatPieces    = 2 // also keys that are bitmaps, and the further fields of work.Spec
-	CurrentFormat   = formatPieces
+	formatStretches = 3 // keys that list stretches of consecutive vertices
+	CurrentFormat   = formatStretches
 
 	pebbleFormat = pebble.FormatValueSeparation
 )

@@ -38,6 +38,9 @@ type Info struct {
 	Done        float64 `json:"done,omitempty"`
 	SecondsLeft float64 `json:"seconds_left,omitempty"`
 
+	// Checkpoint numbers the checkpoints of an unfinished store from 1, over all its runs. It is zero once the store is complete.
+	Checkpoint uint64 `json:"checkpoint,omitempty"`
+
 	Blocks     int `json:"blocks"`
 	BlocksDone int `json:"blocks_done"`
 
@@ -64,6 +67,9 @@ func infoOf(s database.Summary) Info {
 		Blocks: s.Blocks, BlocksDone: s.BlocksDone,
 		Connectors: s.Connectors, VertexSum: s.VertexSum, EdgeSum: s.EdgeSum, ItemSum: s.ItemSum,
 		Sizes: make([]SizeCount, len(s.Sizes)),
+	}
+	if !s.Complete {
+		info.Checkpoint = s.Checkpoint
 	}
 	for i, size := range s.Sizes {
 		info.Sizes[i] = SizeCount(size)

@@ -94,6 +94,8 @@ func (a *associate) run(ctx context.Context, dir string) error {
 func refusePartial(info kv.Info, dir string) error {
 	const why = "and the correction for multiple tests needs every connector"
 	switch {
+	case !info.Complete && info.Running:
+		return fmt.Errorf("%w: a run is writing to %s, %s; wait for it to end", kv.ErrBusy, dir, why)
 	case !info.Complete:
 		return cli.UsageErrorf("%s is unfinished, %s. To finish it: %s", dir, why, terminal.CommandLine("resume", dir))
 	case info.Shards > 1:
@@ -103,6 +105,7 @@ func refusePartial(info kv.Info, dir string) error {
 }
 
 func (a *associate) say(lines []string) {
+	a.out.Summary = append(a.out.Summary, lines...)
 	for _, line := range lines {
 		a.cmd.PrintErrln(export.Printable(line))
 	}

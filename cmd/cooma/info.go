@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"encoding/json"
 	"fmt"
 	"io"
 	"math"
@@ -31,7 +30,7 @@ func newInfoCommand() *cobra.Command {
 				return err
 			}
 			if asJSON {
-				return json.NewEncoder(cmd.OutOrStdout()).Encode(info)
+				return export.WriteJSON(cmd.OutOrStdout(), info)
 			}
 			var text bytes.Buffer
 			describeStore(&text, args[0], info)
@@ -51,13 +50,6 @@ func describeStore(w io.Writer, dir string, info kv.Info) {
 	} else if info.Running {
 		state = "a run is in progress"
 	}
-	options := fmt.Sprintf("--algorithm %s --min-size %d --min-items %d", info.Algorithm, info.MinSize, info.MinItems)
-	if info.Shards > 1 {
-		options += fmt.Sprintf(" --shard %d/%d", info.Shard, info.Shards)
-	}
-	if narrowed := terminal.Conditions(info); narrowed != nil {
-		options += " " + terminal.ShellWords(narrowed)
-	}
 	progress := ""
 	if info.Done > 0 {
 		progress = terminal.Outlook(info.Done, info.SecondsLeft)
@@ -69,7 +61,7 @@ func describeStore(w io.Writer, dir string, info kv.Info) {
 		{"Progress", progress},
 		{"Input", terminal.ShellWords(info.Input)},
 		{"Instance", fmt.Sprintf("%s vertices, %s, %s", comma(info.Vertices), terminal.Counted(info.Edges, "edge"), terminal.Counted(info.Items, "item"))},
-		{"Options", options},
+		{"Options", terminal.ShellWords(terminal.Options(info))},
 		{"Blocks", comma(info.BlocksDone) + " of " + comma(info.Blocks) + " done"},
 		{"Connectors", humanize.Comma(info.Connectors)},
 		{"Their sums", fmt.Sprintf("%s vertices, %s, %s", humanize.Comma(info.VertexSum), terminal.Counted(info.EdgeSum, "edge"), terminal.Counted(info.ItemSum, "shared item"))},

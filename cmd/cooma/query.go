@@ -15,6 +15,7 @@ import (
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/cmd/cooma/internal/output"
+	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -23,7 +24,8 @@ func newQueryCommand() *cobra.Command {
 		Use:   "query STORE",
 		Short: "List, count or export connectors",
 		Long: `List the connectors that meet all the filters, largest first. A table shows the
-first 20; the other formats hold all. Density is edges over pairs of vertices.`,
+first 20, an HTML report 100 and an SVG picture 24; the other formats hold all.
+Density is edges over pairs of vertices.`,
 		Example: `  cooma query run.cooma --vertex TP53 --min-size 5 --sort items
   cooma query run.cooma --item jazz --item blues --count
   cooma query run.cooma --min-density 0.8 --output dense.csv.gz`,
@@ -121,7 +123,7 @@ func (q *query) writeRows(ctx context.Context, store *kv.Store, dir string, form
 		return explainNoSurprise(ctx, q.cmd, store, dir, filter)
 	case !onScreen:
 	case written == 0:
-		q.cmd.PrintErrln("No connector matches.")
+		q.cmd.PrintErrf("No connector matches%s.\n", terminal.AmongStored(store.Info()))
 	case more:
 		return q.out.SayMore("more (--count says how many)")
 	case written == int64(filter.Limit) && !peeks:

@@ -9,6 +9,7 @@ import (
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/cmd/cooma/internal/output"
+	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -44,7 +45,7 @@ vertex's neighbours in the connector, and the connector's items that it holds.`,
 			return err
 		}
 		if len(all) == 0 {
-			cmd.PrintErrf("No connector next to %q shares an item that it lacks.\n", args[1])
+			cmd.PrintErrf("No connector next to %q shares an item that it lacks%s.\n", args[1], terminal.AmongStored(store.Info()))
 		}
 		return writeRecommendations(view, all, out.RowLimit(format, int(limit)), format, out)
 	}

@@ -22,6 +22,7 @@ Only rows above 0 bits are listed. Holders are the vertices of the whole graph
 that hold all the shared items.`,
 		Example: `  cooma top run.cooma
   cooma top run.cooma --vertex TP53 --max-size 50
+  cooma top run.cooma --output report.html
   cooma top run.cooma --limit 12 --output top.svg`,
 	}, "STORE")
 	addQueryFlags(cmd, kv.Top())
@@ -35,14 +36,14 @@ func explainNoSurprise(ctx context.Context, cmd *cobra.Command, store *kv.Store,
 	switch {
 	case err != nil:
 		return err
-	case store.Info().Connectors == 0:
+	case store.Info().Connectors == 0 && terminal.Caveats(store.Info()) == nil:
 		cmd.PrintErrln("The store holds no connector. Check that the two files name the same vertices, or mine with lower thresholds.")
 	case matches == 0:
-		cmd.PrintErrln("No connector matches. Try fewer filters.")
+		cmd.PrintErrf("No connector matches%s. Try fewer filters.\n", terminal.AmongStored(store.Info()))
 	default:
-		cmd.PrintErrf("No matching connector scores above 0 bits: shuffling the item sets among the vertices could give groups like these.\n"+
+		cmd.PrintErrf("No matching connector scores above 0 bits%s: shuffling the item sets among the vertices could give groups like these.\n"+
 			"A small graph seldom holds enough evidence. In a large one, try fewer filters, more specific items or only the stronger edges.\n"+
-			"To see the best all the same: %s --sort surprise --max-overlap 0.5\n", terminal.CommandLine("query", dir))
+			"To see the best all the same: %s --sort surprise --max-overlap 0.5\n", terminal.AmongStored(store.Info()), terminal.CommandLine("query", dir))
 	}
 	return nil
 }

@@ -17,12 +17,11 @@ func OpenStore(cmd *cobra.Command, dir string) (*kv.Store, error) {
 		return nil, err
 	}
 	info := store.Info()
-	if !info.Complete {
-		cmd.PrintErrf("Note: %s is unfinished, so results are partial (%s). To finish it: %s\n",
-			export.Printable(dir), terminal.Standing(info), terminal.CommandLine("resume", dir))
+	for _, caveat := range terminal.Caveats(info) {
+		cmd.PrintErrf("Note: %s %s.\n", export.Printable(dir), caveat)
 	}
-	if info.Shards > 1 {
-		cmd.PrintErrf("Note: %s is shard %d/%d, and holds only its share.\n", export.Printable(dir), info.Shard, info.Shards)
+	if !info.Complete && !info.Running {
+		cmd.PrintErrln("To finish it:", terminal.CommandLine("resume", dir))
 	}
 	return store, nil
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+
+	"github.com/cooma/cooma/internal/sorted"
 )
 
 // Graph is what a drawing needs of the instance.
@@ -31,10 +33,20 @@ func Induce(g Graph, find func(name string) (uint32, bool), names []string) (Sub
 	return Subgraph{g, vertices}, nil
 }
 
-// Neighbours yields the places of the vertices adjacent to the one at place i.
+// Neighbours yields, ascending, the places of the vertices adjacent to the one at place i.
+// It walks the shorter of two lists, so that a hub costs a small subgraph little.
 func (s Subgraph) Neighbours(i int) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for _, v := range s.Graph.Neighbours(s.Vertices[i]) {
+		adjacent := s.Graph.Neighbours(s.Vertices[i])
+		if len(adjacent) > len(s.Vertices) {
+			for j, v := range s.Vertices {
+				if sorted.Has(adjacent, v) && !yield(j) {
+					return
+				}
+			}
+			return
+		}
+		for _, v := range adjacent {
 			if j, inside := slices.BinarySearch(s.Vertices, v); inside && !yield(j) {
 				return
 			}

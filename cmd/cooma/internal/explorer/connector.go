@@ -52,7 +52,9 @@ func (v visit) connector() error {
 	border, edges := found.border(v.info.Vertices)
 	if query.Has("format") {
 		c := v.view.Connector(found.Vertices, found.items, edges, 0)
-		return v.send("connector", "", func(yield func(kv.Connector, error) bool) { yield(c, v.view.Err()) })
+		// Any other connector that has this vertex and these items is smaller.
+		only := kv.Filter{Vertices: c.Vertices[:1], Items: c.Items, MinSize: c.Size(), MaxSize: c.Size()}
+		return v.send("connector", only, func(yield func(kv.Connector, error) bool) { yield(c, v.view.Err()) })
 	}
 	p, own := connectorPage{frame: v.frame(), Connector: v.view.Connector(found.Vertices, found.items, edges, 1)}, s.query(v.view)
 	if v.huge && !query.Has(framed) {

@@ -17,6 +17,7 @@ var mediaTypes = map[export.Format]string{
 	export.GraphML: "application/graphml+xml",
 	export.DOT:     "text/vnd.graphviz; charset=utf-8",
 	export.SVG:     "image/svg+xml",
+	export.HTML:    "text/html; charset=utf-8",
 }
 
 func (v visit) download() error {
@@ -25,17 +26,16 @@ func (v visit) download() error {
 	if err != nil {
 		return err
 	}
-	if format, _ := export.ParseFormat(r.URL.Query().Get("format")); format == export.SVG {
-		filter.Limit = export.MaxPictures + 1 // spares sorting rows that are never drawn
-	}
+	format, _ := export.ParseFormat(r.URL.Query().Get("format"))
+	filter.Limit = format.RowsWorthReading(0)
 	if r.Method == http.MethodHead {
 		filter.Limit = 1
 	}
-	return v.send("connectors", filter.Sort, v.store.Query(r.Context(), filter))
+	return v.send("connectors", filter, v.store.Query(r.Context(), filter))
 }
 
-// send streams rows as a file in the format that the request names.
-func (v visit) send(name string, order kv.Sort, rows iter.Seq2[kv.Connector, error]) error {
+// send streams the rows of a filter as a file in the format that the request names.
+func (v visit) send(name string, filter kv.Filter, rows iter.Seq2[kv.Connector, error]) error {
 	w, r := v.w, v.r
 	format, err := export.ParseFormat(r.URL.Query().Get("format"))
 	if err != nil {
@@ -43,8 +43,13 @@ func (v visit) send(name string, order kv.Sort, rows iter.Seq2[kv.Connector, err
 	}
 	w.Header().Set("Content-Type", mediaTypes[format])
 	w.Header().Set("Content-Disposition", `attachment; filename="`+name+format.Extension()+`"`)
-	all, extra := export.Rows(rows, order)
-	written, err := export.Stored(w, v.view, export.Layout{Format: format, Extra: extra}, all)
+	all, extra := export.Rows(rows, filter.Sort)
+	var written int64
+	if format == export.HTML {
+		written, err = Report{Store: v.name, Info: v.info, Command: queryCommand(v.name, filter)}.Write(w, v.view, extra, all)
+	} else {
+		written, err = export.Stored(w, v.view, export.Layout{Format: format, Extra: extra}, all)
+	}
 	if err == nil {
 		return nil
 	}

@@ -61,7 +61,11 @@ func TestTheFilterDownloadsInEveryFormat(t *testing.T) {
 		if !strings.Contains(strings.Join(links, " "), link) {
 			t.Errorf("the page has no link %s", link)
 		}
-		if got, want := fetch(t, site+link, http.StatusOK), exported(t, store, f, filter); got != want {
+		want, _, err := reported(t, store, "test", filter)
+		if must(t, err); f != export.HTML {
+			want = exported(t, store, f, filter)
+		}
+		if got := fetch(t, site+link, http.StatusOK); got != want {
 			t.Errorf("%s: got\n%swant\n%s", f, got, want)
 		}
 	}

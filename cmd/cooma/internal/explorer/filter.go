@@ -3,6 +3,7 @@ package explorer
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"net/http"
 	"net/url"
@@ -74,6 +75,17 @@ func filterQuery(f kv.Filter) url.Values {
 		query.Set("sort", string(f.Sort))
 	}
 	return query
+}
+
+// queryCommand returns the words after cooma that ask a store for a filter.
+func queryCommand(store string, f kv.Filter) []string {
+	words, query := []string{"query", store}, filterQuery(f)
+	for _, key := range slices.Sorted(maps.Keys(query)) {
+		for _, value := range query[key] {
+			words = append(words, "--"+key, value)
+		}
+	}
+	return words
 }
 
 // hasBlanks reports whether a query has the empty fields that a form sends.

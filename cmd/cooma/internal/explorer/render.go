@@ -14,6 +14,7 @@ import (
 	"golang.org/x/text/message"
 
 	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -24,6 +25,7 @@ var assets embed.FS
 var templates = sync.OnceValue(func() *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
 		"printable": export.Printable,
+		"caveats":   terminal.Caveats,
 		"rounded":   export.Rounded,
 		"int":       grouped[int],
 		"int64":     grouped[int64],

@@ -3,12 +3,10 @@ package explorer
 import (
 	"context"
 	"net/http"
-	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
 
-	"github.com/cooma/cooma/cmd/cooma/internal/drawing"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -17,8 +15,6 @@ const (
 	framed = "frame"
 	// rankingPatience is how long a page waits for the ranking, before it leaves that to a frame.
 	rankingPatience = 200 * time.Millisecond
-	itemsOnCard     = 3
-	verticesOnCard  = 5
 )
 
 // ranking finds the rows of cooma top once, from when a page first wants them.
@@ -26,16 +22,8 @@ type ranking struct {
 	start, stop func()
 	percent     atomic.Int32
 	done        chan struct{} // closed once rows and err are set
-	rows        []topRow
+	rows        []sketch
 	err         error
-}
-
-// topRow holds numbers, since labels may change while it is kept.
-type topRow struct {
-	kv.Connector
-	seed
-	first   []uint32 // vertices, the best connected
-	Picture picture
 }
 
 func newRanking(ctx context.Context, store Store) *ranking {
@@ -69,13 +57,11 @@ func (k *ranking) find(ctx context.Context, store Store) error {
 		if err != nil {
 			return err
 		}
-		s := seedOf(view, c)
-		r, err := s.grow(ctx, view, store.Info().MinDegree)
+		r, err := seedOf(view, c).grow(ctx, view, store.Info().MinDegree)
 		if err != nil {
 			return err
 		}
-		first := slices.Clone(r.bestConnected()[:min(len(r.Vertices), verticesOnCard)])
-		k.rows = append(k.rows, topRow{c, s, first, pictureOf(drawing.Sketch(r.Subgraph))})
+		k.rows = append(k.rows, newSketch(c, r))
 	}
 	return view.Err()
 }
@@ -86,13 +72,6 @@ type cards struct {
 	Percent int32
 	Problem string
 	Cards   []card
-}
-
-type card struct {
-	topRow
-	Rank                   int
-	URL                    string
-	ItemLinks, VertexLinks linkList
 }
 
 func (v visit) cards() *cards {
@@ -108,7 +87,7 @@ func (v visit) cards() *cards {
 	}
 	all := &cards{Ready: true}
 	for i, row := range k.rows {
-		all.Cards = append(all.Cards, card{row, i + 1, row.url(v.view), itemLinks(v.view, row.items, itemsOnCard), vertexLinks(v.view, row.first, verticesOnCard)})
+		all.Cards = append(all.Cards, row.card(v.view, i+1, row.url(v.view)))
 	}
 	return all
 }

@@ -85,6 +85,9 @@ func (c *Cell) plain() string {
 	return string(c.appendJSON(nil))
 }
 
+// Brief returns the value as a table shows it.
+func (c *Cell) Brief() string { return newTableCell(c, 0).whole() }
+
 // Named returns the names of numbered vertices or items.
 func Named(numbers []uint32, nameOf func(uint32) string) []string {
 	names := make([]string, len(numbers))

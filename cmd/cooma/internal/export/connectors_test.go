@@ -123,9 +123,14 @@ func TestDataFormatsKeepAnyName(t *testing.T) {
 	})
 }
 
+// encoded lists the formats that this package writes.
+func encoded() []Format {
+	return slices.DeleteFunc(Formats(), func(f Format) bool { return f == HTML })
+}
+
 func TestNoFormatSteersATerminal(t *testing.T) {
 	g, c := chain(awkwardNames, awkwardNames)
-	for _, f := range Formats() {
+	for _, f := range encoded() {
 		if out := exported(t, f, g, 0, c); f != Parquet && strings.ContainsAny(out, "\x1b\u009b\u202e") {
 			t.Errorf("%s holds a control character: %q", f, out)
 		}
@@ -222,7 +227,7 @@ func TestNoRowsMakeAValidDocument(t *testing.T) {
 
 func TestAFailedQueryWritesNothing(t *testing.T) {
 	failure := errors.New("no such vertex")
-	for _, f := range Formats() {
+	for _, f := range encoded() {
 		var out bytes.Buffer
 		_, err := Connectors(&out, Layout{Format: f}, func(yield func(*Row, error) bool) { yield(nil, failure) })
 		if !errors.Is(err, failure) || out.Len() > 0 {
@@ -235,7 +240,7 @@ func TestAClosedPipeStopsAnEndlessQuery(t *testing.T) {
 	g, c := chain(numbered("v", 3), nil)
 	reader, writer := io.Pipe()
 	_ = reader.Close()
-	for _, f := range Formats() {
+	for _, f := range encoded() {
 		_, err := Connectors(writer, Layout{Format: f, Graph: g, Width: 80}, func(yield func(*Row, error) bool) {
 			for more := true; more; {
 				more = yield(&Row{Connector: c}, nil)
@@ -261,5 +266,12 @@ func BenchmarkConnectors(b *testing.B) {
 				b.Fatal(err)
 			}
 		})
+	}
+}
+
+func TestWriteJSONEscapesEveryControl(t *testing.T) {
+	names, out := []string{"a\u009bb\u202ec\x7f\x1b", `"\é`}, new(bytes.Buffer)
+	if err := WriteJSON(out, names); err != nil || out.String() != `["a\u009bb\u202ec\u007f\u001b","\"\\é"]`+"\n" {
+		t.Errorf("%q, %v", out, err)
 	}
 }

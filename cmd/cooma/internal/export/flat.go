@@ -70,7 +70,7 @@ func ShownItems(c *kv.Connector) []string {
 func (l *Layout) describeExtra(r *Row) string {
 	var facts []string
 	for i, column := range l.Extra {
-		facts = append(facts, strings.ReplaceAll(column.Name, "_", " ")+" "+newTableCell(&r.Extra[i], 0).whole())
+		facts = append(facts, strings.ReplaceAll(column.Name, "_", " ")+" "+r.Extra[i].Brief())
 	}
 	return strings.Join(facts, ", ")
 }

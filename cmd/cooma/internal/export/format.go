@@ -13,7 +13,7 @@ import (
 // Format names a way to write results.
 type Format string
 
-// The formats. Parquet, GraphML, DOT and SVG hold only connectors.
+// The formats. Those from Parquet on hold only connectors. HTML is written by package explorer, whose pages it shares.
 const (
 	Table   Format = "table"
 	JSONL   Format = "jsonl"
@@ -23,10 +23,11 @@ const (
 	GraphML Format = "graphml"
 	DOT     Format = "dot"
 	SVG     Format = "svg"
+	HTML    Format = "html"
 )
 
 // Formats lists every format.
-func Formats() []Format { return []Format{Table, JSONL, CSV, TSV, Parquet, GraphML, DOT, SVG} }
+func Formats() []Format { return []Format{Table, JSONL, CSV, TSV, Parquet, GraphML, DOT, SVG, HTML} }
 
 // ParseFormat returns the format with this name, in either case.
 func ParseFormat(name string) (Format, error) {
@@ -51,6 +52,8 @@ func FormatOfPath(path string) (Format, bool) {
 		return JSONL, true
 	case ".gv":
 		return DOT, true
+	case ".htm":
+		return HTML, true
 	}
 	for _, f := range Formats() {
 		if ext == f.Extension() {
@@ -66,6 +69,20 @@ func (f Format) Extension() string {
 		return ".txt"
 	}
 	return "." + string(f)
+}
+
+// The most connectors that one SVG file shows, and one HTML report.
+const (
+	MaxPictures = 24
+	MaxReported = 100
+)
+
+// RowsWorthReading lowers a limit, of which 0 is none, to the rows that the format holds and one to show that there are more.
+func (f Format) RowsWorthReading(limit int) int {
+	if most := map[Format]int{SVG: MaxPictures, HTML: MaxReported}[f]; most > 0 && (limit == 0 || limit > most) {
+		return most + 1
+	}
+	return limit
 }
 
 // HoldsRecords reports whether [NewRecords] can write this format.

@@ -1,7 +1,9 @@
 package export
 
 import (
+	"encoding/json"
 	"fmt"
+	"io"
 	"unicode/utf8"
 )
 
@@ -15,6 +17,20 @@ var plainInJSON = func() (plain [256]bool) {
 	}
 	return plain
 }()
+
+// WriteJSON writes a value as one line of encoding/json's, but for the control characters that it lets through.
+func WriteJSON[T any](w io.Writer, value T) error {
+	text, err := json.Marshal(value)
+	if err != nil {
+		return err
+	}
+	var line []byte
+	for _, r := range string(text) {
+		line = appendJSONRune(line, r)
+	}
+	_, err = w.Write(append(line, '\n'))
+	return err
+}
 
 func appendJSONLists(out []byte, lists [][]string) []byte {
 	out = append(out, '[')
@@ -52,14 +68,17 @@ func appendJSONString(out []byte, s string) []byte {
 
 func appendJSONEscaped(out []byte, s string) []byte {
 	for _, r := range s {
-		switch {
-		case r == '"' || r == '\\':
-			out = append(out, '\\', byte(r))
-		case isControl(r):
-			out = fmt.Appendf(out, `\u%04x`, r)
-		default:
-			out = utf8.AppendRune(out, r)
+		if r == '"' || r == '\\' {
+			out = append(out, '\\')
 		}
+		out = appendJSONRune(out, r)
 	}
 	return out
+}
+
+func appendJSONRune(out []byte, r rune) []byte {
+	if isControl(r) {
+		return fmt.Appendf(out, `\u%04x`, r)
+	}
+	return utf8.AppendRune(out, r)
 }

@@ -7,9 +7,6 @@ import (
 	"github.com/cooma/cooma/cmd/cooma/internal/drawing"
 )
 
-// MaxPictures is the most connectors that one SVG file shows.
-const MaxPictures = 24
-
 const (
 	panelsAcross  = 3
 	panelGap      = 16

@@ -15,7 +15,7 @@ type FindingTable struct {
 
 // NewFindingTable adds the logarithm of p for programs, which read a p below about 1e-308 as 0.
 func NewFindingTable(format export.Format) *FindingTable {
-	t := &FindingTable{withLog: format != export.Table && format != export.SVG && format != export.DOT}
+	t := &FindingTable{withLog: format != export.Table && format != export.SVG && format != export.DOT && format != export.HTML}
 	t.Columns = []export.Column{
 		{Name: "p", Like: export.Numeral("1", "1")},
 		{Name: "cases", Like: export.Int(0)}, {Name: "controls", Like: export.Int(0)}, {Name: "direction", Like: export.Text("")},

@@ -25,6 +25,8 @@ const (
 
 // Destination is where a command's results go, and in what form.
 type Destination struct {
+	Summary []string // what the command said of its rows, which a report repeats
+
 	cmd          *cobra.Command
 	formats      []string
 	format, path string
@@ -70,12 +72,12 @@ func (o *Destination) ChosenFormat() (export.Format, error) {
 	return format, nil
 }
 
-// RowLimit returns the --limit that was given, or else a screenful for a table on standard output.
+// RowLimit returns the --limit that was given, or else a screenful for a table on standard output. It is lowered to what the format can use.
 func (o *Destination) RowLimit(format export.Format, given int) int {
 	if !o.cmd.Flags().Changed("limit") && format == export.Table && !o.ToFile() {
 		return tableRows
 	}
-	return given
+	return format.RowsWorthReading(given)
 }
 
 // NameLimit returns how many vertices of a connector are worth naming, or 0 for all.
@@ -116,11 +118,18 @@ func (o *Destination) WriteConnectors(store *kv.Store, format export.Format, ext
 	}
 	defer view.Close()
 	err = o.Write(func(w io.Writer, width int) (err error) {
-		written, err = export.Stored(clearingWriter{w, sync.OnceFunc(clearMeter)}, view, export.Layout{Format: format, Width: width, Extra: extra}, rows)
+		if w = (clearingWriter{w, sync.OnceFunc(clearMeter)}); format == export.HTML {
+			written, err = o.report(store).Write(w, view, extra, rows)
+		} else {
+			written, err = export.Stored(w, view, export.Layout{Format: format, Width: width, Extra: extra}, rows)
+		}
 		return err
 	})
 	if clearMeter(); err == nil && o.ToFile() {
 		o.cmd.PrintErrf("Wrote %s to %s.\n", terminal.Counted(written, "connector"), export.Printable(o.path))
+	}
+	if err == nil && format == export.HTML && written == export.MaxReported {
+		o.cmd.PrintErrf("A report holds at most %d rows, and says so if more match.\n", written)
 	}
 	return written, err
 }

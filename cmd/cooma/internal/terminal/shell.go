@@ -39,6 +39,15 @@ func CommandLine(subcommand string, paths ...string) string {
 	return ShellWords(words)
 }
 
+// Options returns the flags that say what a store's run mines.
+func Options(info kv.Info) []string {
+	words := []string{"--algorithm", info.Algorithm, "--min-size", strconv.Itoa(info.MinSize), "--min-items", strconv.Itoa(info.MinItems)}
+	if info.Shards > 1 {
+		words = append(words, "--shard", strconv.Itoa(info.Shard)+"/"+strconv.Itoa(info.Shards))
+	}
+	return append(words, Conditions(info)...)
+}
+
 // Conditions returns the flags that narrowed a store, beyond its two thresholds.
 func Conditions(info kv.Info) (words []string) {
 	if info.MinDegree > 0 {

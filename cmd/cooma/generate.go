@@ -15,16 +15,16 @@ import (
 
 func newGenerateCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "generate random|coauthor|social|planted OUT ...",
+		Use:   "generate random|coauthor|social|map|planted OUT ...",
 		Short: "Write a synthetic instance",
 		Long:  "Write a seeded synthetic instance as OUT.grh (edges) and OUT.ptn (items).",
 		Args:  cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			return cli.UsageErrorf("name a model: random, coauthor, social or planted; see cooma generate --help")
+			return cli.UsageErrorf("name a model: random, coauthor, social, map or planted; see cooma generate --help")
 		},
 	}
 	seed := cmd.PersistentFlags().Int64("seed", 1, "the same seed gives the same files")
-	cmd.AddCommand(newRandomCommand(seed), newCoauthorCommand(seed), newSocialCommand(seed), newPlantedCommand(seed))
+	cmd.AddCommand(newRandomCommand(seed), newCoauthorCommand(seed), newSocialCommand(seed), newMapCommand(seed), newPlantedCommand(seed))
 	return cmd
 }
 
@@ -66,19 +66,32 @@ func newCoauthorCommand(seed *int64) *cobra.Command {
 }
 
 func newSocialCommand(seed *int64) *cobra.Command {
-	cmd := cli.WithArguments(&cobra.Command{
+	return withStreamedModel(&cobra.Command{
 		Use:     "social OUT",
 		Short:   "Friends and their tastes, with each edge written once",
 		Example: "  cooma generate social huge --scale 10",
-	}, "OUT")
-	scale := cmd.Flags().Float64("scale", 1, "1 gives a million people and 8.6 million edges")
+	}, seed, "1 gives a million people and 8.6 million edges", generate.Social)
+}
+
+func newMapCommand(seed *int64) *cobra.Command {
+	return withStreamedModel(&cobra.Command{
+		Use:     "map OUT",
+		Short:   "A grid of places and the discs that cover them, with each edge written once",
+		Example: "  cooma generate map grid --scale 0.1",
+	}, seed, "1 gives a million places", generate.Map)
+}
+
+// withStreamedModel has cmd write a model that is too large to hold.
+func withStreamedModel(cmd *cobra.Command, seed *int64, scaleUsage string, model generate.Streamed) *cobra.Command {
+	cmd = cli.WithArguments(cmd, "OUT")
+	scale := cmd.Flags().Float64("scale", 1, scaleUsage)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if !(*scale > 0 && *scale <= 100) {
 			return cli.UsageErrorf("--scale must be above 0 and at most 100")
 		}
 		return export.ToFile(args[0]+".grh", func(edges io.Writer) error {
 			return export.ToFile(args[0]+".ptn", func(items io.Writer) error {
-				return generate.Social(cmd.Context(), *seed, *scale, edges, items)
+				return model(cmd.Context(), *seed, *scale, edges, items)
 			})
 		})
 	}

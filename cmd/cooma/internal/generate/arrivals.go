@@ -8,6 +8,9 @@ import (
 	"strconv"
 )
 
+// Streamed is a model that writes its two files as it goes.
+type Streamed func(ctx context.Context, seed int64, scale float64, edges, items io.Writer) error
+
 // arrival appends the earlier neighbours of a new vertex, and its items.
 type arrival func(v int, earlier []uint32, held []uint16) ([]uint32, []uint16)
 

@@ -24,7 +24,7 @@ func TestFilesMatchTheReference(t *testing.T) {
 }
 
 func TestGrowingModelsMatchTheReference(t *testing.T) {
-	for want, model := range map[string]func(context.Context, int64, float64, io.Writer, io.Writer) error{"4c340eb3558114ce": Social, "2e19214b166254cf": Map} {
+	for want, model := range map[string]Streamed{"4c340eb3558114ce": Social, "2e19214b166254cf": Map} {
 		var edges, items bytes.Buffer
 		err := model(t.Context(), 7, 0.003, &edges, &items)
 		if sum := sha256.Sum256(append(items.Bytes(), edges.Bytes()...)); err != nil || fmt.Sprintf("%.8x", sum) != want {

@@ -32,7 +32,7 @@ func TestStoresOfEveryFormatOpenAndResume(t *testing.T) {
 }
 
 func testFixtures(t *testing.T, format int) {
-	ctx, root := t.Context(), t.TempDir()
+	ctx, root := withNarrowForms(t.Context()), t.TempDir()
 	if err := os.CopyFS(root, os.DirFS(fmt.Sprint("../kv/testdata/format", format))); err != nil {
 		t.Fatal(err)
 	}
@@ -48,12 +48,19 @@ func testFixtures(t *testing.T, format int) {
 	expectFinished(ctx, t, all, answer(g, opts))
 }
 
+// withNarrowForms gives new shards other keys than a fixture has, and their merge several steps.
+func withNarrowForms(ctx context.Context) context.Context {
+	settings := tuning.Default()
+	settings.WideSize, settings.PageBytes, settings.StepBytes = 5, 200, 1000
+	return tuning.With(ctx, settings)
+}
+
 func currentFormat(t *testing.T) int {
 	return mustMine(tinyOn(vfs.NewMem()), t, dir, oracle.Exponential(2), checkpoint.Options{}, nil).Format
 }
 
 func finishFixtures(t *testing.T, root string, format int) {
-	ctx, names := t.Context(), []string{"finished", "half-mined", "half-merged", "half-cooma", "half-copine", "half-shard"}
+	ctx, names := withNarrowForms(t.Context()), []string{"finished", "half-mined", "half-merged", "half-cooma", "half-copine", "half-shard"}
 	if format >= 2 {
 		names = append(names, "half-chosen", "half-gathered", "half-thinned")
 	}

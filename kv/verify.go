@@ -48,7 +48,7 @@ func (s *Store) verifyRecords(ctx context.Context, progress func(int64)) error {
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	check := checker.New(s.holdings(), s.db.State.Spec)
 	var tally pages.Tally
-	checked, bitmapsFrom := int64(0), s.db.State.BitmapsFrom
+	checked := int64(0)
 	batches := pages.Writer{Limit: 4 * s.tuning.PageBytes, Emit: func(_, page []byte) error {
 		page = bytes.Clone(page)
 		group.Go(func() error { return check(page) })
@@ -58,8 +58,8 @@ func (s *Store) verifyRecords(ctx context.Context, progress func(int64)) error {
 		return ctx.Err()
 	}}
 	err := database.MergeSources(s.db.AllSources(), nil, nil, func(r *pages.Record) error {
-		if size, _ := pages.KeySize(r.Key); pages.IsBitmap(r.Key) != (bitmapsFrom > 0 && size >= bitmapsFrom) {
-			return pages.ErrMalformed // it would be out of order, and could be repeated
+		if !s.db.State.Fits(r.Key) {
+			return pages.ErrMalformed
 		}
 		tally.Count(r)
 		checked++

@@ -61,8 +61,8 @@ func (d *DB) PagesWith(segment uint64, n int, terms [][]uint32) ([]bool, error) 
 	result := slices.Repeat([]bool{true}, n)
 	for _, alternatives := range terms {
 		marked := make([]bool, n)
-		if s := &d.State; s.BitmapsFrom > 0 && len(alternatives) > 0 && int(alternatives[0]) < s.Vertices {
-			alternatives = append(slices.Clip(alternatives), index.AnyVertex(s.Vertices, s.Items))
+		if s := &d.State; s.BitmapsFrom > 0 {
+			alternatives = index.WithWider(alternatives, s.Vertices, s.Items)
 		}
 		for i, term := range alternatives {
 			if i > 0 && index.Bucket(term) == index.Bucket(alternatives[i-1]) {

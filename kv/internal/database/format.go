@@ -44,8 +44,8 @@ const (
 const (
 	formatPagedRuns = 1
 	formatPieces    = 2 // also keys that are bitmaps, and the further fields of work.Spec
-	formatStretches = 3 // keys that list stretches of consecutive vertices
-	CurrentFormat   = formatStretches
+	formatFolded    = 3 // keys that are folded, also in shards, and the terms of regions in the index
+	CurrentFormat   = formatFolded
 
 	pebbleFormat = pebble.FormatValueSeparation
 )
@@ -79,8 +79,7 @@ type State struct {
 	Steps      uint32 `json:"steps"`       // parts of 'c' that are written
 	MergedTo   []byte `json:"merged_to"`   // 'c' holds every connector whose key is less
 	FromShards bool   `json:"from_shards"` // the connectors come from other stores, not from a search
-	// BitmapsFrom is the least size of a connector whose key is a bitmap; 0 for none.
-	BitmapsFrom int `json:"bitmaps_from,omitempty"`
+	pages.Form
 
 	// A merge of more shards than can be open at once gathers them into runs first.
 	Waiting []ShardSpan `json:"waiting,omitempty"` // what it has yet to gather

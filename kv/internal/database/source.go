@@ -13,17 +13,24 @@ import (
 type Source struct {
 	*DB
 	prefix []byte
-	from   []byte // lesser keys do not count
+	from   []byte     // lesser keys do not count
+	form   pages.Form // in which its keys, and all bounds, are given
 }
 
 // Finished returns the finished connectors.
-func (d *DB) Finished() Source { return Source{d, []byte{SpaceConnectors}, nil} }
+func (d *DB) Finished() Source { return Source{d, []byte{SpaceConnectors}, nil, d.State.Form} }
+
+// In returns the source with its keys in the form of another store.
+func (s Source) In(form pages.Form) Source {
+	s.form = form
+	return s
+}
 
 // RunSources returns what still counts of the runs.
 func (d *DB) RunSources(runs []Run) []Source {
 	sources := make([]Source, len(runs))
 	for i, r := range runs {
-		sources[i] = Source{d, RunPrefix(r.ID), r.From}
+		sources[i] = Source{d, RunPrefix(r.ID), r.From, d.State.Form}
 	}
 	return sources
 }
@@ -44,7 +51,7 @@ func LaterKey(a, b []byte) []byte {
 func (s Source) pagesFrom(from []byte) (*pebble.Iterator, error) {
 	it, err := s.Pebble.NewIter(Within(s.prefix...))
 	if err == nil {
-		it.SeekGE(slices.Concat(s.prefix, LaterKey(from, s.from)))
+		it.SeekGE(slices.Concat(s.prefix, s.form.Shorten(LaterKey(from, s.from), s.State.Form)))
 	}
 	return it, s.Explain(err)
 }
@@ -69,7 +76,11 @@ func MergeSources(sources []Source, from, until []byte, visit func(*pages.Record
 			return err
 		}
 		open = append(open, it)
-		reader := pages.NewReader(successivePages(it))
+		more := successivePages(it)
+		if s.form != s.State.Form {
+			more = s.form.Convert(more, s.State.Vertices)
+		}
+		reader := pages.NewReader(more)
 		if reader.Seek(LaterKey(from, s.from)) {
 			readers, owners = append(readers, reader), append(owners, s)
 		} else if reader.Err != nil {
@@ -130,7 +141,13 @@ func CutSources(sources []Source, from []byte, stepBytes int, cut func(until []b
 	for len(heads) > 0 {
 		h := heads[len(heads)-1]
 		heads = heads[:len(heads)-1]
-		if bound := pageBound(h.it.Key(), h.prefix); weight >= stepBytes && bytes.Compare(bound, from) > 0 {
+		bound := pageBound(h.it.Key(), h.prefix)
+		if weight >= stepBytes {
+			for _, s := range sources {
+				bound = s.form.Shorten(bound, s.State.Form)
+			}
+		}
+		if weight >= stepBytes && bytes.Compare(bound, from) > 0 {
 			from = bytes.Clone(bound)
 			if err := cut(from, weight); err != nil {
 				return err

@@ -16,6 +16,8 @@ type Builder struct {
 	page         Summary
 	mostEdges    int  // at the page's smallest size so far
 	bitmaps      bool // keys of that size are bitmaps
+	anyVertex    uint32
+	regions      []uint32 // of the last list, if it was indexed by those
 	directory    []byte
 	postings     postings
 	heads        []head // whose items are yet to be found
@@ -32,11 +34,13 @@ const headBatch = 64
 
 // NewBuilder returns a builder whose segments have at most this many pages.
 func NewBuilder(h *holdings.Table, segmentPages int) *Builder {
+	anyVertex := anyVertex(h.NumVertices(), h.NumItems())
 	return &Builder{
+		anyVertex:    anyVertex,
 		decoder:      pages.Decoder{Limit: uint32(h.NumVertices())},
 		sharer:       holdings.Sharer{Table: h},
 		segmentPages: segmentPages,
-		postings:     newPostings(int(AnyVertex(h.NumVertices(), h.NumItems())) + 1),
+		postings:     newPostings(int(anyVertex) + 2 + h.NumVertices()/regionVertices),
 	}
 }
 
@@ -52,19 +56,33 @@ func (x *Builder) Add(r *pages.Record) error {
 		if first == nil {
 			return pages.ErrMalformed
 		}
-		x.postings.add([]uint32{AnyVertex(x.sharer.NumVertices(), x.sharer.NumItems())}, 0)
+		x.postings.add([]uint32{x.anyVertex}, 0)
 		x.addHead(first, r.Items)
 	} else {
 		kept := x.decoder.Decode(r.Key, r.Shared)
 		if kept < 0 {
 			return pages.ErrMalformed
 		}
-		if x.postings.add(x.decoder.Vertices[kept:], 0); kept < indexDepth {
+		if x.addVertices(r.Key, kept); kept < indexDepth {
 			x.addHead(x.decoder.Vertices, r.Items)
 		}
 	}
 	x.mostEdges, x.page.MostItems = max(x.mostEdges, r.Edges), max(x.page.MostItems, r.Items)
 	return nil
+}
+
+// addVertices indexes the list that was just decoded, of which so many are as in the one before.
+func (x *Builder) addVertices(key []byte, kept int) {
+	vertices := x.decoder.Vertices
+	if 2*len(key) < len(vertices) {
+		x.regions = appendRegions(x.regions[:0], vertices, x.anyVertex+1)
+		x.postings.add(x.regions, 0)
+		return
+	}
+	if len(x.regions) > 0 {
+		x.regions, kept = x.regions[:0], 0
+	}
+	x.postings.add(vertices[kept:], 0)
 }
 
 func (x *Builder) addHead(vertices []uint32, items int) {

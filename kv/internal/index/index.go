@@ -2,7 +2,9 @@
 // numbered after them, the items. A page has the vertices of its connectors, and
 // the items common to the first indexDepth vertices of each: a superset of the
 // items that they share, which costs a fraction of the exact set. In place of the
-// vertices of its bitmaps, which are most of the graph, it has the term AnyVertex.
+// vertices of its bitmaps, which are most of the graph, it has one term after the items, which
+// stands for any vertex. In place of those of its lists that fold to under half a byte a
+// vertex, it has the terms after that, each of which stands for a region of 256 vertices.
 //
 // All numbers in it are unsigned varints. Bucket 1 + term/1024 of a segment has,
 // for each of its terms that is on some page, term%1024, a length, and that many
@@ -15,20 +17,42 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math"
+	"slices"
 
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/kv/internal/pages"
 )
 
 const (
-	indexDepth  = 3
-	bucketTerms = 1024
+	indexDepth     = 3
+	bucketTerms    = 1024
+	regionVertices = 256
 	// A segment also ends at this many postings, to bound the memory that builds it.
 	segmentPostings = 1 << 20
 )
 
-// AnyVertex returns the term, after the last item, of the pages that may hold any vertex.
-func AnyVertex(vertices, items int) uint32 { return uint32(vertices + items) }
+func anyVertex(vertices, items int) uint32 { return uint32(vertices + items) }
+
+// WithWider returns the ascending terms, and then those that may stand in for the vertices among them.
+func WithWider(terms []uint32, vertices, items int) []uint32 {
+	n, _ := slices.BinarySearch(terms, uint32(vertices))
+	if n == 0 {
+		return terms
+	}
+	wider := []uint32{anyVertex(vertices, items)}
+	return slices.Concat(terms, appendRegions(wider, terms[:n], wider[0]+1))
+}
+
+// appendRegions appends the term of each region that holds one of the ascending vertices, given that of the first region.
+func appendRegions(terms, vertices []uint32, first uint32) []uint32 {
+	last := ^uint32(0)
+	for _, v := range vertices {
+		if region := v / regionVertices; region != last {
+			terms, last = append(terms, first+region), region
+		}
+	}
+	return terms
+}
 
 // Bucket returns the bucket that lists a term.
 func Bucket(term uint32) uint32 { return 1 + term/bucketTerms }

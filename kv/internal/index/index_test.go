@@ -48,7 +48,7 @@ func TestAPageOfBitmapsHasItemsAndAnyVertex(t *testing.T) {
 	// Vertices 0 to 4 and, as terms 5 and 6, an item of all and one of the last two.
 	builder, stored := NewBuilder(holdings.New(oracle.Path(5, 2, func(v, item int) bool { return item == 0 || v >= 3 })), 2), map[uint32][]byte{}
 	builder.Set = func(_ uint64, bucket uint32, value []byte) error { stored[bucket] = bytes.Clone(value); return nil }
-	sorter := pages.Sorter{BitmapsFrom: 3}
+	sorter := pages.Sorter{Form: pages.Form{BitmapsFrom: 3}}
 	sorter.AddConnector([]uint32{0, 1, 2, 3, 4}, 4, 1, 1<<10)
 	sorter.AddConnector([]uint32{3, 4}, 1, 2, 1<<10)
 	if err := sorter.Each(func(r *pages.Record) error { return errors.Join(builder.Add(r), builder.EndPage([]byte("k"))) }); err != nil {

@@ -9,33 +9,51 @@ import (
 // bitmapTag follows the size in a key that is a bitmap. It begins no ordered varint.
 const bitmapTag = 0xff
 
-// IsBitmap reports whether a key holds its vertices as a bitmap.
+// IsBitmap reports whether a key holds its vertices as a bitmap, folded or not.
 func IsBitmap(key []byte) bool {
 	_, at := KeySize(key)
+	if at < len(key) && key[at] == foldedTag {
+		at++
+	}
 	return at < len(key) && key[at] == bitmapTag
 }
 
-// bitmapBytes returns the length of the bitmap of these ascending vertices.
-func bitmapBytes(vertices []uint32) int { return int(vertices[len(vertices)-1]/8) + 1 }
-
-// appendBitmap appends the tag and the bitmap of these ascending vertices. dst has room for them and for slack.
-func appendBitmap(dst []byte, vertices []uint32) []byte {
-	dst = append(dst, bitmapTag)
-	bitmap := dst[len(dst):][:bitmapBytes(vertices)+8]
-	clear(bitmap)
-	// The word in hand is stored after every vertex, since where it ends is too random to branch on.
+// wordsOf returns, in room, a bit for each of these ascending vertices.
+func wordsOf(room []uint64, vertices []uint32) []uint64 {
+	n := int(vertices[len(vertices)-1]/64) + 1
+	words := slices.Grow(room[:0], n)[:n]
+	clear(words)
 	word, place := uint64(0), uint32(0)
-	for _, v := range vertices {
-		if v/64 != place {
-			word = 0
+	for ; len(vertices) > 0; vertices = vertices[min(stretch, len(vertices)):] {
+		if beginsWithStretch(vertices) {
+			first, last := vertices[0], vertices[stretch-1]
+			words[first/64] |= ^uint64(0) << (first % 64)
+			word, place = ^uint64(0)>>(63-last%64), last/64
+			words[place] = word
+			continue
 		}
-		word, place = word|1<<(^v&63), v/64
-		binary.LittleEndian.PutUint64(bitmap[8*int(place):8*int(place)+8], word)
+		// The word in hand is stored after every vertex, since where it ends is too random to branch on.
+		for _, v := range vertices[:min(stretch, len(vertices))] {
+			if v/64 != place {
+				word = 0
+			}
+			word, place = word|1<<(v%64), v/64
+			words[place] = word
+		}
 	}
-	for rest := bitmap; len(rest) > 8; rest = rest[8:] {
-		binary.BigEndian.PutUint64(rest, ^binary.LittleEndian.Uint64(rest))
+	return words
+}
+
+// appendBitmap appends the tag and the bitmap of a set that is not empty.
+func appendBitmap(dst []byte, words []uint64) []byte {
+	for words[len(words)-1] == 0 {
+		words = words[:len(words)-1]
 	}
-	return dst[:len(dst)+bitmapBytes(vertices)]
+	dst = slices.Grow(append(dst, bitmapTag), 8*len(words))
+	for _, word := range words {
+		dst = binary.BigEndian.AppendUint64(dst, ^bits.Reverse64(word))
+	}
+	return dst[:len(dst)-bits.LeadingZeros64(words[len(words)-1])/8]
 }
 
 // readBitmap fills vertices from byte at of a bitmap on, and returns how many the bitmap has there.
@@ -67,7 +85,7 @@ func (d *Decoder) decodeBitmap(bitmap []byte, size, shared int) (kept int) {
 	} else {
 		d.Vertices = slices.Grow(d.Vertices[:0], size)[:size]
 	}
-	if readBitmap(d.Vertices[kept:], bitmap, shared) != size-kept || d.Vertices[size-1] >= d.Limit || bitmapBytes(d.Vertices) != len(bitmap) {
+	if readBitmap(d.Vertices[kept:], bitmap, shared) != size-kept || d.Vertices[size-1] >= d.Limit || int(d.Vertices[size-1]/8)+1 != len(bitmap) {
 		return -1
 	}
 	return kept
@@ -75,6 +93,11 @@ func (d *Decoder) decodeBitmap(bitmap []byte, size, shared int) (kept int) {
 
 // Head fills vertices with the first of a key that is a bitmap, and returns those. It returns nil if the key is malformed.
 func (d *Decoder) Head(vertices []uint32, key []byte) []uint32 {
+	if IsFolded(key) {
+		if key = d.unfold(key); key == nil {
+			return nil
+		}
+	}
 	size, at := KeySize(key)
 	vertices = vertices[:min(size, len(vertices))]
 	if size == 0 || !IsBitmap(key) || readBitmap(vertices, key[at+1:], 0) < len(vertices) || vertices[len(vertices)-1] >= d.Limit {

@@ -11,7 +11,7 @@ import (
 )
 
 func TestTheWorkedExampleOfABitmap(t *testing.T) {
-	s := Sorter{BitmapsFrom: 3}
+	s := Sorter{Form: Form{BitmapsFrom: 3}}
 	s.AddConnector([]uint32{3, 4, 17}, 2, 1, 1<<26)
 	if got := fmt.Sprintf("% x", pagesOf(t, &s, 100)[0]); got != "00 05 fc ff e7 ff bf 02 01" {
 		t.Fatal(got)
@@ -41,7 +41,7 @@ func TestBitmapsSortAndDecodeAsListsDo(t *testing.T) {
 	for _, n := range []int{1, 8, 9, 64, 65, 200, 1500} {
 		for _, share := range []float64{0.05, 0.5, 0.995} {
 			want := dense(rng, n, 400, share)
-			sorters := slices.Repeat([]Sorter{{BitmapsFrom: len(want[len(want)*2/3])}}, 3)
+			sorters := slices.Repeat([]Sorter{{Form: Form{BitmapsFrom: len(want[len(want)*2/3])}}}, 3)
 			for _, i := range rng.Perm(len(want)) {
 				sorters[rng.IntN(3)].AddConnector(want[i], 1, 1, 1<<26)
 			}
@@ -50,7 +50,7 @@ func TestBitmapsSortAndDecodeAsListsDo(t *testing.T) {
 			err := mergePages(runs, func(r *Record) error {
 				shared := CommonPrefix(last, r.Key)
 				kept := decoder.Decode(r.Key, shared)
-				if kept < 0 || !slices.Equal(decoder.Vertices, want[i]) || IsBitmap(r.Key) != (len(want[i]) >= sorters[0].BitmapsFrom) {
+				if kept < 0 || !slices.Equal(decoder.Vertices, want[i]) || IsBitmap(r.Key) != (len(want[i]) >= sorters[0].Form.BitmapsFrom) {
 					t.Fatalf("record %d is %v, want %v", i, decoder.Vertices, want[i])
 				}
 				if (kept > 0 && decoder.End(kept-1) > shared) || decoder.End(kept) <= shared || decoder.End(len(want[i])-1) != len(r.Key) {
@@ -105,7 +105,7 @@ func BenchmarkWideKeys(b *testing.B) {
 			vertices += len(set)
 		}
 		for from, form := range []string{"lists", "bitmaps"} {
-			s, decoder := Sorter{BitmapsFrom: from}, Decoder{Limit: uint32(shape.n)}
+			s, decoder := Sorter{Form: Form{BitmapsFrom: from, FoldedFrom: 1}}, Decoder{Limit: uint32(shape.n)}
 			measure := func(name string, once func()) {
 				b.Run(fmt.Sprint(shape, form, name), func(b *testing.B) {
 					for b.Loop() {

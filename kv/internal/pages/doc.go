@@ -13,6 +13,13 @@
 //
 //	{3, 4, 17}  ->  ^03 ff ^18 ^00 ^40
 //
+// From some size on, a store may also fold its keys, so that a long stretch of vertices that are all in
+// or all out takes a few bytes. Such a key is the size, the byte fe, and the rest in units of four bytes.
+// After a unit of 00s or of ffs, an ordered varint stands for its repeats. For 00s it is inverted, which
+// keeps the order.
+//
+//	{5, 6, ... 24}, as a list  ->  ^14 fe 05 00 00 00  00 00 00 00 ^03
+//
 // A page holds consecutive connectors. Each is, with numbers as ordinary unsigned varints:
 //
 //	bytes shared with the previous key, further bytes, those bytes, edges, items

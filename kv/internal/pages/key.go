@@ -43,14 +43,35 @@ func appendSize(dst []byte, size int) []byte {
 	return binary.BigEndian.AppendUint64(dst, ^word)[:len(dst)+n]
 }
 
-func appendGaps(dst []byte, vertices []uint32) []byte {
-	at, least := len(dst), uint32(0)
+func appendGaps(dst []byte, vertices []uint32, least uint32) []byte {
+	at := len(dst)
 	for _, v := range vertices {
 		word, n := ordered(v - least)
 		binary.BigEndian.PutUint64(dst[at:at+8], word)
 		at, least = at+n, v+1
 	}
 	return dst[:at]
+}
+
+// stretch is how many consecutive vertices are passed in one step.
+const stretch = 64
+
+func beginsWithStretch(vertices []uint32) bool {
+	return len(vertices) >= stretch && vertices[stretch-1]-vertices[0] == stretch-1
+}
+
+// appendStretches is appendGaps for a long list.
+func appendStretches(dst []byte, vertices []uint32) []byte {
+	least := uint32(0)
+	for part := range slices.Chunk(vertices, stretch) {
+		if beginsWithStretch(part) {
+			dst = append(appendGaps(dst, part[:1], least), make([]byte, stretch-1)...)
+		} else {
+			dst = appendGaps(dst, part, least)
+		}
+		least = part[len(part)-1] + 1
+	}
+	return dst
 }
 
 // SizePrefix returns what the keys of all connectors of this size begin with.
@@ -79,6 +100,9 @@ type Decoder struct {
 	ends     []int32 // where each vertex ends in the key, if that is a list
 	bitmapAt int     // where the key's bitmap begins, or 0
 	Limit    uint32  // the number of vertices in the graph
+
+	unfolded, lastUnfolded []byte
+	foldedBytes            int // of the key, if that is folded
 }
 
 // Decode takes a key that shares this many bytes with the last one decoded. It
@@ -87,6 +111,9 @@ func (d *Decoder) Decode(key []byte, shared int) (kept int) {
 	size, at := KeySize(key)
 	if size == 0 || at >= len(key) {
 		return -1
+	}
+	if d.foldedBytes = 0; key[at] == foldedTag {
+		return d.decodeFolded(key, shared > at)
 	}
 	if key[at] == bitmapTag {
 		d.bitmapAt = at + 1
@@ -118,8 +145,11 @@ func (d *Decoder) Decode(key []byte, shared int) (kept int) {
 	return kept
 }
 
-// End returns where in the last key the vertex at this place ends.
+// End returns how many bytes of the last key settle its vertices up to this place.
 func (d *Decoder) End(place int) int {
+	if d.foldedBytes > 0 {
+		return d.foldedBytes
+	}
 	if d.bitmapAt > 0 {
 		return d.bitmapAt + int(d.Vertices[place]/8) + 1
 	}

@@ -22,16 +22,19 @@ func pagesOf(t testing.TB, s *Sorter, limit int) (pages [][]byte) {
 	return pages
 }
 
+func successive(pages [][]byte) func() ([]byte, error) {
+	return func() (page []byte, _ error) {
+		if len(pages) > 0 {
+			page, pages = pages[0], pages[1:]
+		}
+		return page, nil
+	}
+}
+
 func mergePages(runs [][][]byte, visit func(*Record) error) error {
 	var readers []*Reader
 	for _, pages := range runs {
-		reader := &Reader{more: func() (page []byte, _ error) {
-			if len(pages) > 0 {
-				page, pages = pages[0], pages[1:]
-			}
-			return page, nil
-		}}
-		if reader.Next() {
+		if reader := NewReader(successive(pages)); reader.Next() {
 			readers = append(readers, reader)
 		}
 	}

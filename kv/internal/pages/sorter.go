@@ -12,8 +12,10 @@ import (
 // Sorter holds records in memory until they are sorted. Keys must be distinct,
 // and none a prefix of another.
 type Sorter struct {
-	BitmapsFrom int // the least size of a connector whose key is a bitmap; 0 for none
+	Form Form
 
+	encoder        encoder
+	wide           []byte // the key in hand, if it is no plain list
 	arena          []byte // each record's key, then its edges and items as varints
 	entries, spare []entry
 }
@@ -42,23 +44,37 @@ func (s *Sorter) finishRecord(at, edges, items int) {
 
 // AddConnector appends the record of these ascending vertices. Memory grows towards limit bytes.
 func (s *Sorter) AddConnector(vertices []uint32, edges, items, limit int) {
-	wide, room := s.BitmapsFrom > 0 && len(vertices) >= s.BitmapsFrom, flat.MostBytes(vertices)
-	if wide {
-		room = bitmapBytes(vertices)
+	if len(vertices) >= s.Form.wideFrom() {
+		s.wide = s.encoder.appendKey(s.wide[:0], s.Form, vertices)
+		s.addWide(edges, items, limit)
+		return
 	}
+	at := s.makeRoom(flat.MostBytes(vertices), limit)
+	s.arena = appendGaps(appendSize(s.arena, len(vertices)), vertices, 0)
+	s.finishRecord(at, edges, items)
+}
+
+// AddBits is AddConnector for a set that has bit v%64 of word v/64 for each vertex v.
+func (s *Sorter) AddBits(words []uint64, edges, items, limit int) {
+	s.wide = s.encoder.appendKeyOfBits(s.wide[:0], s.Form, words)
+	s.addWide(edges, items, limit)
+}
+
+func (s *Sorter) addWide(edges, items, limit int) {
+	at := s.makeRoom(len(s.wide), limit)
+	s.arena = append(s.arena, s.wide...)
+	s.finishRecord(at, edges, items)
+}
+
+// makeRoom readies the sorter for a record with this many bytes of vertices, and returns its place.
+func (s *Sorter) makeRoom(room, limit int) (at int) {
 	if room += 5*maxOrderedBytes + slack; cap(s.arena)-len(s.arena) < room {
 		s.arena = slices.Grow(s.arena, max(room, s.growth(len(s.arena), limit)))
 	}
 	if len(s.entries) == cap(s.entries) {
 		s.entries = slices.Grow(s.entries, s.growth(len(s.entries), limit))
 	}
-	at := len(s.arena)
-	if s.arena = appendSize(s.arena, len(vertices)); wide {
-		s.arena = appendBitmap(s.arena, vertices)
-	} else {
-		s.arena = appendGaps(s.arena, vertices)
-	}
-	s.finishRecord(at, edges, items)
+	return len(s.arena)
 }
 
 // growth says how much to add to a full part of the sorter: three times as much

@@ -25,7 +25,7 @@ type flushed struct {
 // NewBuffer returns a buffer of about this many bytes. Each may be used by one goroutine.
 func (w *Writer) NewBuffer(bytes int) work.Buffer {
 	most := min(bytes, w.tuning.BufferBytes)
-	return &buffer{Sorter: pages.Sorter{BitmapsFrom: w.State.BitmapsFrom}, writer: w, most: most, limit: earned(w.State.NextRun, most)}
+	return &buffer{Sorter: pages.Sorter{Form: w.State.Form}, writer: w, most: most, limit: earned(w.State.NextRun, most)}
 }
 
 // earned returns the size of a buffer once a store has had this many runs. A small one
@@ -41,7 +41,17 @@ func earned(runs uint32, most int) int {
 }
 
 func (b *buffer) Add(vertices []uint32, edges, items int) error {
-	if b.AddConnector(vertices, edges, items, b.limit); b.Bytes() >= b.limit {
+	b.AddConnector(vertices, edges, items, b.limit)
+	return b.flushIfFull()
+}
+
+func (b *buffer) AddBits(words []uint64, edges, items int) error {
+	b.Sorter.AddBits(words, edges, items, b.limit)
+	return b.flushIfFull()
+}
+
+func (b *buffer) flushIfFull() error {
+	if b.Bytes() >= b.limit {
 		return b.Flush()
 	}
 	return nil

@@ -13,6 +13,7 @@ import (
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv/internal/database"
 	"github.com/cooma/cooma/kv/internal/instance"
+	"github.com/cooma/cooma/kv/internal/pages"
 )
 
 // describe leaves out the instance's digest, which takes a while.
@@ -22,12 +23,7 @@ func describe(g *graph.Graph, spec work.Spec) database.Summary {
 
 // Create starts a store that does not yet exist, and commits its instance.
 func (w *Writer) Create(ctx context.Context, g *graph.Graph, spec work.Spec, input []string) error {
-	var first database.State
-	// Shards keep lists, so that they merge with those of format 1.
-	if spec.Shards <= 1 {
-		first.BitmapsFrom = max(w.tuning.WideSize, g.NumVertices()/bitmapShare)
-	}
-	return w.create(ctx, g, spec, input, first)
+	return w.create(ctx, g, spec, input, database.State{})
 }
 
 // bitmapShare is the graph's size over a connector's at which a bitmap, of two bytes for
@@ -37,6 +33,7 @@ const bitmapShare = 16
 func (w *Writer) create(ctx context.Context, g *graph.Graph, spec work.Spec, input []string, first database.State) error {
 	first.Summary = describe(g, spec)
 	first.Input, w.graph = input, g
+	first.Form = pages.Form{BitmapsFrom: max(w.tuning.WideSize, g.NumVertices()/bitmapShare), FoldedFrom: w.tuning.WideSize}
 	var path string
 	for _, step := range []func() error{
 		func() error { return w.DB.Create(first.Summary) },

@@ -35,7 +35,7 @@ func (w *Writer) beginMerge(ctx context.Context, set *shardSet) error {
 	job, spec := set.job, set.job.Spec
 	spec.Shard, spec.Shards = 0, 1
 	if !w.Exists() {
-		return w.create(ctx, g, spec, job.Input, database.State{FromShards: true, Cursor: job.Cursor, BitmapsFrom: job.BitmapsFrom})
+		return w.create(ctx, g, spec, job.Input, database.State{FromShards: true, Cursor: job.Cursor})
 	}
 	if err := w.Expect(g, spec); err != nil {
 		return err
@@ -44,7 +44,7 @@ func (w *Writer) beginMerge(ctx context.Context, set *shardSet) error {
 	case s.Complete:
 	case !s.FromShards:
 		return database.Errorf(database.ErrMismatch, "%s is an unfinished run of its own; merge into a new folder", w.Dir)
-	case s.BitmapsFrom != job.BitmapsFrom, len(s.Waiting) > 0 && s.Split != set.split():
+	case len(s.Waiting) > 0 && s.Split != set.split():
 		return database.Errorf(database.ErrMismatch, "%s is an unfinished merge of other shards of this job; give those, or merge into a new folder", w.Dir)
 	}
 	return w.reopen()
@@ -63,7 +63,7 @@ func (w *Writer) mergeShards(ctx context.Context, set *shardSet, pace work.Pace)
 	waiting := w.State.Waiting
 	if len(waiting)+len(w.State.Runs) == 0 {
 		if all <= fanIn {
-			return set.withSources(ctx, 0, all, func(sources []database.Source) error {
+			return set.withSources(ctx, 0, all, w.State.Form, func(sources []database.Source) error {
 				return w.finish(ctx, sources, set.bytes(0, all), pace, func(next *database.State, s *step) error {
 					next.Add(s.totals)
 					return conclude(next)
@@ -92,7 +92,7 @@ func (w *Writer) mergeShards(ctx context.Context, set *shardSet, pace work.Pace)
 // gather merges the first of the waiting spans into a new run.
 func (w *Writer) gather(ctx context.Context, set *shardSet, waiting []database.ShardSpan, pace work.Pace) error {
 	span, runs, target := waiting[0], w.State.Runs, database.Run{ID: w.newRunID()}
-	return set.withSources(ctx, span.First, span.Until, func(sources []database.Source) error {
+	return set.withSources(ctx, span.First, span.Until, w.State.Form, func(sources []database.Source) error {
 		return w.runMerge(ctx, merge{
 			sources: sources,
 			from:    span.From,

@@ -23,6 +23,9 @@ var instance = oracle.Random(3, 40, 9, 0.12, 0.65)
 
 func mineShards(ctx context.Context, t *testing.T, folder string, n int) (dirs []string) {
 	for k := range n {
+		settings := tuning.From(ctx)
+		settings.WideSize = []int{4, 9, 100}[k%3] // shards of different releases have keys of different forms
+		ctx := tuning.With(ctx, settings)
 		dirs = append(dirs, fmt.Sprintf("%s/%d-of-%d", folder, k, n))
 		if _, err := checkpoint.Mine(ctx, dirs[k], instance, checkpoint.Options{MinItems: 1, Shard: k, Shards: n}); err != nil {
 			t.Fatal(err)
@@ -91,7 +94,7 @@ func TestAHalfGatheredMergeRefusesAnotherSplit(t *testing.T) {
 	}
 }
 
-func TestAMergeOfOneWholeStoreKeepsItsBitmaps(t *testing.T) {
+func TestOneWholeStoreMerges(t *testing.T) {
 	ctx := withFanIn(disk.With(t.Context(), vfs.NewMem()), 2)
 	if _, err := checkpoint.Merge(ctx, "/all", mineShards(ctx, t, "/a", 1), checkpoint.RunOptions{}); err != nil {
 		t.Fatal(err)

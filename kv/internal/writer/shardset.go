@@ -78,8 +78,6 @@ func (set *shardSet) fits(s *database.DB, others string) error {
 		return database.Errorf(database.ErrMismatch, "%s (shard %d/%d) is unfinished; cooma resume finishes it", s.Dir, job.Shard, job.Shards)
 	case s.State.Algorithm != job.Algorithm || s.State.Fingerprint != job.Fingerprint:
 		return database.Errorf(database.ErrMismatch, "%s does not belong with %s: it was split another way (by %s, against %s)", s.Dir, others, s.State.Algorithm, job.Algorithm)
-	case s.State.BitmapsFrom != job.BitmapsFrom:
-		return database.Errorf(database.ErrMismatch, "%s does not belong with %s: it keeps its connectors in another form", s.Dir, others)
 	}
 	return nil
 }
@@ -109,12 +107,12 @@ func (set *shardSet) with(ctx context.Context, from, until int, use func([]*data
 	return use(open)
 }
 
-// withSources is with for the shards' connectors.
-func (set *shardSet) withSources(ctx context.Context, from, until int, use func([]database.Source) error) error {
+// withSources is with for the shards' connectors, with their keys in one form.
+func (set *shardSet) withSources(ctx context.Context, from, until int, form pages.Form, use func([]database.Source) error) error {
 	return set.with(ctx, from, until, func(shards []*database.DB) error {
 		var sources []database.Source
 		for _, s := range shards {
-			sources = append(sources, s.Finished())
+			sources = append(sources, s.Finished().In(form))
 		}
 		return use(sources)
 	})

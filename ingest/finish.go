@@ -4,77 +4,120 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/ingest/internal/audit"
 	"github.com/cooma/cooma/ingest/internal/collect"
 	"github.com/cooma/cooma/ingest/internal/text"
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/gather"
+	"github.com/cooma/cooma/internal/surprise"
 )
 
-// finish builds the instance from the kinds of identifier that the files share, checks it, and reports.
-func (r *reading) finish(ctx context.Context) (*graph.Graph, Report, error) {
-	edges, items := r.collector.Choose()
+// finish joins the files, builds the instance, audits it, and reshapes it as the options ask.
+func (r *reading) finish(ctx context.Context) (*graph.Graph, error) {
+	edges, items, err := r.join()
+	if err != nil {
+		return nil, err
+	}
 	steps := int64(-1)
 	step := func() {
 		steps++
 		r.progress("building the graph", steps, gather.Steps)
 	}
 	step()
-	built, err := r.collector.Build(ctx, edges, items, step)
+	built, err := r.collector.Build(ctx, edges.Pile, items.Pile, r.opts.ItemsAbsent, step)
 	if err != nil {
-		return nil, Report{}, r.edges.Locate(err)
+		return nil, text.Locate(err, edges.Name, 0)
 	}
-	report := Report{
-		Loops:         edges.Tally().Loops,
-		RepeatedEdges: edges.Tally().Pairs - edges.Tally().Loops - len(built.Neighbours.Values)/2,
-		RepeatedItems: items.Tally().Pairs - len(built.Items.Values),
+	r.describe(edges.Pile, items.Pile, &built)
+
+	c := audit.Case{Edges: edges, Items: items, Joined: r.items.inputs != nil, Built: &built, Holders: built.Holders()}
+	if err := c.Check(); err != nil {
+		return nil, err
 	}
-	r.edges.noteKind(edges)
-	if !r.alone {
-		r.items.noteKind(items)
-		m := match{r.edges, r.items, edges, items, &built}
-		if err := m.check(&report); err != nil {
-			return nil, Report{}, r.edges.Locate(err)
+	if c.Holders, err = r.reshape(&built, items.Pile, c.Holders); err != nil {
+		return nil, text.Locate(err, items.Name, 0)
+	}
+	c.CheckYield()
+	r.report.Warnings = append(r.report.Warnings, c.Warnings...)
+	r.report.Glimpse = glimpse(&built, c.Holders)
+	if note := surprise.IsolatedNote(built.VertexNames.Len(), r.report.Glimpse.Linked); note != "" {
+		r.report.Notes = append(r.report.Notes, note)
+	}
+	return (*graph.Graph)(built.Graph()), nil
+}
+
+// join settles the names under which the files meet.
+func (r *reading) join() (edges, items audit.Side, err error) {
+	r.collector.Choose()
+	edges = r.auditSide(r.edges)
+	if r.aliases != nil {
+		if err := r.rename(edges.Pile, collect.Union(r.collector.Sources(text.ItemRole))); err != nil {
+			return edges, items, err
 		}
+	}
+	items = r.auditSide(r.items)
+	r.remarkOn(r.edges, items)
+	r.remarkOn(r.items, edges)
+	return edges, items, nil
+}
+
+// auditSide tells the audit what it needs to know of a side's files. Its advice is for the first.
+func (r *reading) auditSide(s *side) audit.Side {
+	sources, files := r.collector.Sources(s.role), r.filesOf(s.role)
+	var names []string
+	for _, source := range sources {
+		names = append(names, r.inputs()[source.Origin].name)
+	}
+	first := files[0]
+	return audit.Side{
+		Pile: collect.Union(sources), Name: strings.Join(slices.Compact(names), " + "), Spelling: s.spelling,
+		Layout: string(first.Report.Layout), Columns: first.Report.Columns, Filtered: len(s.format.Where) > 0,
+		Confirmed: s.format.Layout != "" || s.format.Columns != nil || s == r.items && r.opts.ListSeparator != "",
+		Guessed:   slices.ContainsFunc(s.inputs, func(in *input) bool { return in.first.format == nil }),
+	}
+}
+
+// remarkOn tells what the join did to each file of a side.
+func (r *reading) remarkOn(s *side, other audit.Side) {
+	sources := r.collector.Sources(s.role)
+	for _, source := range sources {
+		in, pile := r.inputs()[source.Origin], source.Chosen
+		if pile.Kind != "" {
+			in.first.Report.Identifier = pile.Kind
+			in.note("vertices are named by " + pile.Kind + ", as none of its other identifiers matches the other file better")
+		}
+		if pile.Unnamed > 0 {
+			in.removals = append(in.removals, text.Removal{Rule: "the lack of an identifier in " + string(s.role), Unit: "row", Count: pile.Unnamed})
+		}
+		// The audit sees only the union, in which one file that joins nothing may not stand out.
+		if len(sources) > 1 && pile.Shared(other.Pile) == 0 {
+			in.warn("it shares no vertex with " + text.Printable(other.Name) + ": " + audit.Explain(pile, other.Pile, s.spelling, other.Spelling))
+		}
+	}
+	if s.spelling.Strip != nil && !slices.ContainsFunc(sources, func(source *collect.Source) bool { return source.Chosen.Stripped }) {
+		s.inputs[0].warn(fmt.Sprintf("%s-strip %s matches none of its vertices", s.role, text.ShellWord(s.spelling.Strip.String())))
+	}
+}
+
+// describe reports on the files, and on the instance as they give it.
+func (r *reading) describe(edges, items *collect.Pile, built *flat.Instance) {
+	report := &r.report
+	report.Edges, report.MoreEdges = describe(r.edges.inputs)
+	report.Items, report.MoreItems = describe(r.items.inputs)
+	report.Loops = edges.Loops
+	report.RepeatedEdges = edges.Pairs - edges.Loops - len(built.Neighbours.Values)/2
+	report.RepeatedItems = items.Pairs - len(built.Items.Values)
+	if r.items.inputs != nil {
+		report.OnlyInEdges, report.OnlyInItems = edges.Len()-edges.Shared(items), items.Len()-items.Shared(edges)
+		report.SomeOnlyInEdges, report.SomeOnlyInItems = edges.Unshared(items, 3), items.Unshared(edges, 3)
+	}
+	for _, in := range r.inputs() {
+		in.addTo(report)
 	}
 	if len(r.opts.ItemsMissing) > 0 {
-		r.items.Removals = append(r.items.Removals, text.Removal{Rule: "--items-missing", Unit: "value", Count: items.Tally().Missing})
+		report.remove(Removal{"--items-missing", "value", items.Missing})
 	}
-	holders := r.dropCommonItems(&built)
-	r.warnOfDoubts(&built, holders)
-
-	report.Edges = r.edges.addTo(&report)
-	if items := r.items.addTo(&report); !r.alone {
-		report.Items = items
-	}
-	return (*graph.Graph)(built.Graph()), report, nil
-}
-
-// noteKind tells which of a format's several identifiers was taken.
-func (in input) noteKind(chosen *collect.Reading) {
-	if chosen.Kind != "" {
-		in.Report.Identifier = chosen.Kind
-		in.Note("vertices are named by " + chosen.Kind + ", as none of its other identifiers matches the other file better")
-	}
-	if unnamed := chosen.Tally().Unnamed; unnamed > 0 {
-		in.Removals = append(in.Removals, text.Removal{Rule: "the lack of an identifier in " + string(in.Role), Unit: "row", Count: unnamed})
-	}
-}
-
-// dropCommonItems applies MaxHolders, and returns the number of holders of each item that is left.
-func (r *reading) dropCommonItems(built *flat.Instance) []int {
-	holders := built.Holders()
-	if r.opts.MaxHolders == 0 {
-		return holders
-	}
-	var kept []uint32
-	for item, n := range holders {
-		if n <= r.opts.MaxHolders {
-			kept = append(kept, uint32(item))
-		}
-	}
-	r.items.Removals = append(r.items.Removals, text.Removal{Rule: fmt.Sprint("--max-holders ", r.opts.MaxHolders), Unit: "item", Count: len(holders) - len(kept)})
-	built.KeepItems(kept)
-	return slices.DeleteFunc(holders, func(n int) bool { return n > r.opts.MaxHolders })
 }

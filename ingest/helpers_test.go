@@ -5,10 +5,12 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"os"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/cooma/cooma/graph"
 )
@@ -53,13 +55,31 @@ type trial struct {
 	want string
 	// says are parts of the refusal, or of the report. A warning must hold one of them.
 	says []string
+	// more are further files, by their paths. With any, all are written to disk.
+	more map[string]string
+}
+
+func (c trial) read(t *testing.T) (*graph.Graph, Report, error) {
+	if c.more == nil {
+		return readText(c.edges, c.items, c.opts)
+	}
+	files := fstest.MapFS{"edges": {Data: []byte(c.edges)}, "items": {Data: []byte(c.items)}}
+	for path, content := range c.more {
+		files[path] = &fstest.MapFile{Data: []byte(content)}
+	}
+	t.Chdir(t.TempDir())
+	if err := os.CopyFS(".", files); err != nil {
+		t.Fatal(err)
+	}
+	c.opts.Edges, c.opts.Items = cmp.Or(c.opts.Edges, "edges"), cmp.Or(c.opts.Items, "items")
+	return Read(t.Context(), c.opts)
 }
 
 func runTrials(t *testing.T, trials map[string]trial) {
 	t.Helper()
 	for name, c := range trials {
 		t.Run(name, func(t *testing.T) {
-			g, report, err := readText(c.edges, c.items, c.opts)
+			g, report, err := c.read(t)
 			if c.want == "" {
 				expectError(t, err, c.says...)
 				return

@@ -2,10 +2,12 @@ package ingest
 
 // Options names the files to read. The other fields overrule detection, or choose among what the files hold.
 type Options struct {
-	// Edges and Items are paths; "-" is standard input. Items may be empty
-	// when Edges is GraphML, GEXF, GML or node-link JSON.
+	// Edges and Items are the paths of files, or of folders of parts; "-" is standard input. Items
+	// may be empty when Edges is GraphML, GEXF, GML or node-link JSON.
 	Edges, Items string
 
+	// EdgeFormat and ItemFormat are for all files of their kind. Among several,
+	// conditions and columns apply to the files that have them.
 	EdgeFormat, ItemFormat Format
 
 	// ListSeparator parts the items of a list that stands in one cell. It takes
@@ -29,13 +31,33 @@ type Options struct {
 
 	// Progress, if not nil, is called often, from one goroutine at a time, and must return at once.
 	Progress func(Progress)
+
+	// MoreEdges and MoreItems are further paths, in any formats. The graph is the union of all. Among several item
+	// files, a bare list of vertices gives each one item: the file's name without its extension.
+	MoreEdges, MoreItems []string
+
+	// The rest join the files' names. They apply in this order, after the conditions and before MaxHolders.
+
+	// EdgesStrip and ItemsStrip are regular expressions, whose matches are removed from the names of those files' vertices.
+	EdgesStrip, ItemsStrip string
+	// ItemsOffset is added to the item files' vertices, which must be whole numbers.
+	ItemsOffset int
+	// Aliases is the path of a table that renames the item files' vertices to the edge files'. A name that leads to
+	// none of those, or to several, stays as it is. AliasFormat.Columns are the two that join them, in that order.
+	Aliases     string
+	AliasFormat Format
+	// ItemsAbsent gives each vertex that the item files list the items that it lacks, of all that they name.
+	// The graph keeps a mark of this, and so does a store that is mined from it; its binary form does not.
+	ItemsAbsent bool
+	// DropIsolated leaves out the vertices that have no edge, and the items that only they hold.
+	DropIsolated bool
 }
 
 // Progress tells how far [Read] has come.
 type Progress struct {
 	// Stage is "reading items", "reading edges" or "building the graph".
 	Stage string
-	// Done and Total count the bytes of a file as it is stored, or the steps of building. Total is 0 for a pipe.
+	// Done and Total count the bytes of the files as they are stored, or the steps of building. Total is 0 for a pipe.
 	Done, Total int64
 }
 
@@ -81,6 +103,12 @@ const (
 	Gene2GO      Layout = "gene2go"   // items: NCBI's annotations
 	STRING       Layout = "string"    // edges or items: the downloads and exports of STRING
 	BioGRID      Layout = "biogrid"   // edges: TAB 1.0, 2.0 or 3.0
+	Sets         Layout = "sets"      // items: an item and its vertices
+	MITAB        Layout = "mitab"     // edges: the interactions of PSI-MI
+	GCT          Layout = "gct"       // items: a matrix of expression
+	PCL          Layout = "pcl"       // likewise
+	Roary        Layout = "roary"     // items: the gene_presence_absence.csv of Roary and Panaroo
+	Pyseer       Layout = "pyseer"    // items: the lines SEQUENCE | sample:1 of pyseer and unitig-caller
 )
 
 // Header says whether a table begins with a row of headings.

@@ -1,7 +1,9 @@
 package ingest
 
 import (
+	"cmp"
 	"context"
+	"slices"
 	"strings"
 	"sync"
 
@@ -56,115 +58,100 @@ func Read(ctx context.Context, opts Options) (*graph.Graph, Report, error) {
 
 // reading is the state of one call of Read.
 type reading struct {
-	opts         Options
-	collector    *collect.Collector
-	edges, items input
-	alone        bool // the edge file holds the items, and the other is never opened
+	opts      Options
+	open      text.Opener
+	collector *collect.Collector
+	// An edge file that holds its own items is not among the items.
+	edges, items *side
+	aliases      *aliasTable // nil if there is none
+	report       Report
 }
 
-// input is a file and its format, which is nil for a table that nothing names.
-type input struct {
-	*table.File
-	format *format.Format
+// side is the inputs of one role.
+type side struct {
+	role     text.Role
+	format   Format
+	spelling collect.Spelling
+	inputs   []*input
 }
 
 func read(ctx context.Context, opts Options, open text.Opener) (g *graph.Graph, report Report, err error) {
-	defer func() { err = asError(err) }()
-	r := &reading{opts: opts, collector: collect.New(opts.ItemsMissing)}
-	if r.edges.File, r.items.File, err = opts.files(); err != nil {
-		return nil, Report{}, err
+	r := &reading{
+		opts: opts, open: open, collector: collect.New(opts.ItemsMissing),
+		edges: &side{role: text.EdgeRole, format: opts.EdgeFormat}, items: &side{role: text.ItemRole, format: opts.ItemFormat},
 	}
-	defer r.edges.Close()
-	defer r.items.Close()
-	if err := r.openFiles(ctx, open); err != nil {
-		return nil, Report{}, err
-	}
-	if err := r.readFiles(); err != nil {
-		return nil, Report{}, err
-	}
-	return r.finish(ctx)
-}
-
-func (in *input) open(ctx context.Context, open text.Opener, path string) (err error) {
-	if err = in.Open(ctx, open, path); err == nil {
-		in.format, err = format.Recognise(in.File)
-	}
-	return in.Locate(err)
-}
-
-// openFiles also refuses the options that the files' formats give no meaning.
-func (r *reading) openFiles(ctx context.Context, open text.Opener) error {
-	opts := r.opts
-	if err := r.edges.open(ctx, open, opts.Edges); err != nil {
-		return err
-	}
-	hasNodes := r.edges.format != nil && r.edges.format.HoldsItems
-	switch {
-	case hasNodes && (opts.Items == "" || opts.Items == opts.Edges):
-		r.alone, r.items.Name = true, r.edges.Name
-	case opts.Items == "":
-		return r.edges.Locate(text.ErrorAt(0, "only GraphML, GEXF, GML and node-link JSON hold both edges and items: name the item file with --items"))
-	case len(opts.attributes()) > 0:
-		return text.ErrorAt(0, "--attribute picks the items among a graph file's node attributes: drop it or --items")
-	case !hasNodes && opts.VertexAttribute != "":
-		return text.ErrorAt(0, "--vertex-attribute is for GraphML, GEXF, GML and node-link JSON: drop it, or pick a table's columns with --edges-columns")
-	default:
-		if err := r.items.open(ctx, open, opts.Items); err != nil {
-			return err
+	defer r.close()
+	// The items come first, so that all their vertices are evidence about the edge files.
+	// Each file is read on all cores, and a compressed edge file is unpacked meanwhile.
+	for _, step := range []func(context.Context) error{r.openInputs, r.readAliases, r.readItems, r.readEdges} {
+		if err := step(ctx); err != nil {
+			return nil, Report{}, asError(err)
 		}
 	}
-	if opts.Edges == opts.Items && r.edges.Sheet != "" && opts.EdgeFormat.Sheet == "" && opts.ItemFormat.Sheet == "" && opts.ItemFormat.Columns == nil {
-		return r.edges.Locate(text.ErrorAt(0, "it is given for both edges and items: name their sheets with --edges-sheet and --items-sheet"))
+	if g, err = r.finish(ctx); err != nil {
+		return nil, Report{}, asError(err)
 	}
-	return r.settleMatrix()
+	return g, r.report, nil
 }
 
-func (r *reading) settleMatrix() error {
-	forced := &r.items.Forced
-	if forced.Above == nil && forced.FirstVertex == nil || !r.items.format.IsTable() {
-		return nil
+func (r *reading) readItems(ctx context.Context) error {
+	var evidence table.Evidence
+	for _, in := range r.edges.inputs {
+		evidence.Edges = append(evidence.Edges, in.first.table)
 	}
-	if r.items.format != nil || r.alone || forced.Above != nil && forced.Layout != "" && forced.Layout != table.Matrix {
-		return r.items.Locate(text.ErrorAt(0, "--items-above and --items-first-vertex do not apply to this layout: drop them, and choose rows with --items-where"))
+	if r.aliases != nil {
+		evidence.Has = r.aliases.Has
 	}
-	if forced.Above != nil {
-		forced.Layout = table.Matrix
+	return r.readSide(ctx, r.items, evidence)
+}
+
+func (r *reading) readEdges(ctx context.Context) error {
+	if err := r.readSide(ctx, r.edges, table.Evidence{Has: r.collector.Knows}); err != nil {
+		return err
+	}
+	return cmp.Or(r.edges.refuseUnapplied(r.filesOf(text.EdgeRole)), r.items.refuseUnapplied(r.filesOf(text.ItemRole)))
+}
+
+func (r *reading) readSide(ctx context.Context, s *side, evidence table.Evidence) error {
+	var before, total int64
+	for _, in := range s.inputs {
+		for _, p := range in.parts {
+			total += p.size
+		}
+	}
+	for _, in := range s.inputs {
+		for i, p := range in.parts {
+			f, err := in.first, error(nil)
+			if i > 0 {
+				if f, err = r.openFile(ctx, s, in, p.path); err != nil {
+					return err
+				}
+			}
+			start := before
+			f.Watch(func(done, size int64) {
+				r.progress("reading "+strings.TrimPrefix(string(s.role), "--"), start+done, max(total, size))
+			})
+			r.collector.Begin(slices.Index(r.inputs(), in), s.spelling)
+			err = f.Locate(r.readFile(f, evidence))
+			f.close()
+			if err != nil {
+				return err
+			}
+			r.collector.End()
+			if err := in.absorb(f); err != nil {
+				return err
+			}
+			before += p.size
+		}
 	}
 	return nil
 }
 
-// readFiles reads the items first, so that all their vertices are evidence about the edge file.
-// Each is read on all cores, and a compressed edge file is unpacked meanwhile.
-func (r *reading) readFiles() error {
-	if r.alone {
-		return r.readFile(r.edges, nil)
+func (r *reading) readFile(f *file, evidence table.Evidence) error {
+	if f.format.IsTable() {
+		return f.table.Read(r.collector, evidence)
 	}
-	edges, err := table.SampleTable(r.edges.File, r.edges.format.IsTable())
-	if err != nil {
-		return r.edges.Locate(err)
-	}
-	items, err := table.SampleTable(r.items.File, r.items.format.IsTable())
-	if err != nil {
-		return r.items.Locate(err)
-	}
-	tables := table.NewPair(edges, items)
-	if err := r.readFile(r.items, tables.ReadItems); err != nil {
-		return err
-	}
-	return r.readFile(r.edges, tables.ReadEdges)
-}
-
-func (r *reading) readFile(in input, readTable func(*collect.Collector) error) error {
-	stage := "reading " + strings.TrimPrefix(string(in.Role), "--")
-	in.Watch(func(done, total int64) { r.progress(stage, done, total) })
-	if in.format.IsTable() {
-		return in.Locate(readTable(r.collector))
-	}
-	job := format.Job{File: in.File, Collector: r.collector, Attributes: r.opts.attributes(), VertexAttribute: r.opts.VertexAttribute}
-	if r.alone {
-		job.Items = r.items.File
-	}
-	return in.Locate(in.format.Read(job))
+	return f.format.Read(format.Job{File: f.File, Items: f.own, Collector: r.collector, Attributes: r.opts.attributes(), VertexAttribute: r.opts.VertexAttribute})
 }
 
 func (r *reading) progress(stage string, done, total int64) {
@@ -172,3 +159,11 @@ func (r *reading) progress(stage string, done, total int64) {
 		r.opts.Progress(Progress{stage, done, total})
 	}
 }
+
+func (r *reading) close() {
+	for _, in := range r.inputs() {
+		in.first.close()
+	}
+}
+
+func (r *reading) inputs() []*input { return slices.Concat(r.edges.inputs, r.items.inputs) }

@@ -139,7 +139,7 @@ var unreadable = []struct{ name, edges, items, place, cause string }{
 	{"lists or ratings", "1 2", "1 10 5\n2 11 3\n3 12 4\n", "items: line 1", "--items-layout"},
 	{"matrix with a bad cell", letterEdges, "id,x,y\na,1,0\nb,1,2\nc,0,1\n", "items: line 3", `"2"`},
 	{"matrix with a short row", letterEdges, "id,x,y\na,1,0\nb,1\nc,0,1\n", "items: line 3", "cells"},
-	{"decimal ids", "1.0,2.0\n2.0,3.0\n", numberItems, `"1.0"`, "numbers are written differently"},
+	{"decimal ids", "1.0,2.0\n2.0,3.0\n", numberItems, `"1.0"`, "--edges-strip '\\.0+$'"},
 	{"letter case", "A,B\nB,C\n", letterItems, `"A"`, "letter case"},
 	{"swapped", "v1\ti1\nv2\ti1\nv3\ti2\n", "v1 v2\nv2 v3\n", "edges", "swapped"},
 	{"swapped with headers", "user,item\n1,2\n", "source,target\n1,2\n", "items: line 1", "swapped"},

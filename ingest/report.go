@@ -1,15 +1,17 @@
 package ingest
 
+import "slices"
+
 // Report tells what [Read] understood.
 type Report struct {
-	// Items is zero when one file held both.
+	// Edges and Items are the first of each kind. Items is zero when one file held both.
 	Edges, Items FileReport
 
 	// Loops and RepeatedEdges count what was folded away; an edge given in both directions is one repeat.
 	Loops, RepeatedEdges int
 	// RepeatedItems counts the times that a vertex was given an item again.
 	RepeatedItems int
-	// OnlyInEdges and OnlyInItems count the vertices that just one file names. They are kept.
+	// OnlyInEdges and OnlyInItems count the vertices that just one kind of file names. They are kept, but for DropIsolated.
 	OnlyInEdges, OnlyInItems int
 	// SomeOnlyInEdges and SomeOnlyInItems are up to three of those.
 	SomeOnlyInEdges, SomeOnlyInItems []string
@@ -20,6 +22,42 @@ type Report struct {
 	Warnings []string
 	// Notes are likewise, about choices that were made with good reason.
 	Notes []string
+
+	// MoreEdges and MoreItems are the further files or folders of each kind.
+	MoreEdges, MoreItems []FileReport
+	// Aliases is nil unless a table of them was given.
+	Aliases *AliasReport
+	Glimpse Glimpse
+}
+
+// AliasReport tells how a table of aliases joined the files.
+type AliasReport struct {
+	Name string
+	// From and To are the columns that joined the item files and the edge files, by heading or by number from 1.
+	From, To string
+	// Of the item files' vertices, these led to one vertex of the edge files, to none, and to several.
+	Renamed, Unknown, Ambiguous int
+	// SomeUnknown and SomeAmbiguous are up to three of those.
+	SomeUnknown, SomeAmbiguous []string
+}
+
+// Glimpse is a little of the graph, in which a user sees at once that a file was misread.
+type Glimpse struct {
+	Edge []string // the ends of one, if there is any
+	// Vertex has an item and if possible an edge, or else is empty. VertexItems are up to five of its NumVertexItems.
+	Vertex         string
+	VertexItems    []string
+	NumVertexItems int
+	// Commonest are up to five items, those with the most holders first.
+	Commonest []HeldItem
+	// Linked counts the vertices that have an edge, and LinkedWithItems those of them that have an item.
+	Linked, LinkedWithItems int
+}
+
+// HeldItem is an item, and the number of vertices that hold it.
+type HeldItem struct {
+	Item    string
+	Holders int
 }
 
 // Removal tells how much one rule left out.
@@ -29,7 +67,7 @@ type Removal struct {
 	Count int
 }
 
-// FileReport tells how one file was read.
+// FileReport tells how one file was read, or the first part of a folder.
 type FileReport struct {
 	Name        string
 	Layout      Layout
@@ -44,19 +82,47 @@ type FileReport struct {
 	Attribute                string // the node attributes or the headed columns that gave the items, parted by commas
 	Identifier               string // the attribute, or the column among several, that named the vertices
 	Sheet                    string
+	Container                string // "Parquet", "JSON Lines" or "JSON records", whose columns need no Separator
+	Parts                    int    // of a folder
 }
 
-// addTo adds what there is to say of a file to the report, and returns how it was read.
-func (in input) addTo(report *Report) FileReport {
-	in.NoteEncoding()
-	report.Notes, report.Warnings = append(report.Notes, in.Notes...), append(report.Warnings, in.Warnings...)
-	for _, removal := range in.Removals {
-		report.Removed = append(report.Removed, Removal(removal))
+// addTo adds what there is to say of an input to the report.
+func (in *input) addTo(report *Report) {
+	report.Notes, report.Warnings = append(report.Notes, in.notes...), append(report.Warnings, in.warnings...)
+	for _, removal := range in.removals {
+		report.remove(Removal(removal))
 	}
-	found := in.Report
-	return FileReport{
-		Name: in.Name, Compression: in.Compression, Encoding: in.Encoding, Sheet: in.Sheet, Layout: Layout(found.Layout),
-		Separator: found.Separator, ListSeparator: found.ListSeparator,
-		Titles: found.Titles, Header: found.Header, Columns: found.Columns, Attribute: found.Attribute, Identifier: found.Identifier,
+}
+
+// remove adds up what one rule left out of all files.
+func (r *Report) remove(removal Removal) {
+	if at := slices.IndexFunc(r.Removed, func(other Removal) bool { return other.Rule == removal.Rule && other.Unit == removal.Unit }); at >= 0 {
+		r.Removed[at].Count += removal.Count
+	} else {
+		r.Removed = append(r.Removed, removal)
 	}
+}
+
+// describe returns how the first of some inputs was read, and how the others were.
+func describe(inputs []*input) (first FileReport, more []FileReport) {
+	for i, in := range inputs {
+		f, found := in.first, in.first.Report
+		described := FileReport{
+			Name: in.name, Compression: f.Compression, Encoding: f.Encoding, Sheet: f.Sheet, Layout: Layout(found.Layout),
+			Separator: found.Separator, ListSeparator: found.ListSeparator,
+			Titles: found.Titles, Header: found.Header, Columns: found.Columns, Attribute: found.Attribute, Identifier: found.Identifier,
+		}
+		if f.Typed != nil {
+			described.Container, described.Separator = f.Typed.Format, ""
+		}
+		if in.isFolder {
+			described.Parts = len(in.parts)
+		}
+		if i == 0 {
+			first = described
+		} else {
+			more = append(more, described)
+		}
+	}
+	return first, more
 }

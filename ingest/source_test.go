@@ -165,7 +165,7 @@ func TestUnreadablePaths(t *testing.T) {
 		t.Errorf("%v does not wrap ErrNotExist", err)
 	}
 	_, _, err = Read(t.Context(), Options{Edges: folder, Items: folder})
-	expectError(t, err, "cannot read")
+	expectError(t, err, "holds no file")
 }
 
 func BenchmarkTenMillionEdges(b *testing.B) {

@@ -3,8 +3,11 @@ package ingest
 import (
 	"cmp"
 	"math"
+	"reflect"
+	"regexp"
 	"slices"
 
+	"github.com/cooma/cooma/ingest/internal/collect"
 	"github.com/cooma/cooma/ingest/internal/format"
 	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
@@ -14,8 +17,12 @@ func (o Options) validate() error {
 	switch {
 	case o.Edges == "":
 		return text.ErrorAt(0, "no edge file: name one with --edges")
-	case o.Edges == "-" && o.Items == "-":
-		return text.ErrorAt(0, "--edges and --items cannot both be standard input")
+	case slices.Contains(o.MoreEdges, ""), len(o.MoreItems) > 0 && slices.Contains(o.itemPaths(), ""):
+		return text.ErrorAt(0, "a path of --edges or --items is empty: name a file, or drop that flag")
+	case len(table.Filter(slices.Concat(o.edgePaths(), o.itemPaths(), []string{o.Aliases}), func(path string) bool { return path == "-" })) > 1:
+		return text.ErrorAt(0, "two files cannot both be standard input: give - to just one of --edges, --items and --aliases")
+	case o.Aliases == "" && !reflect.ValueOf(o.AliasFormat).IsZero():
+		return text.ErrorAt(0, "the flags --aliases-… need a table: name it with --aliases")
 	case o.ListSeparator != "" && o.ListSeparator != "none" && text.ParseSeparator(o.ListSeparator) == 0:
 		return text.ErrorAt(0, "--list-separator is %q: use comma, semicolon, tab, space, pipe, none or one punctuation mark", o.ListSeparator)
 	case o.MaxHolders < 0:
@@ -33,6 +40,8 @@ func (o Options) validateColumns() error {
 	switch {
 	case len(edges) != 0 && len(edges) != 2:
 		return text.ErrorAt(0, "--edges-columns is %q: name two columns, as in 1,3", edges)
+	case len(o.AliasFormat.Columns) != 0 && len(o.AliasFormat.Columns) != 2:
+		return text.ErrorAt(0, "--aliases-columns is %q: name the column that joins the item file, and the one that joins the edge file, as in 2,1", o.AliasFormat.Columns)
 	case len(items) == 1 && o.ItemsFirstVertex == nil:
 		return text.ErrorAt(0, "--items-columns is %q: name the column of vertices and then those of items, as in 1,3", items)
 	}
@@ -40,7 +49,7 @@ func (o Options) validateColumns() error {
 }
 
 func (f Format) validate(r text.Role) error {
-	withColumns := []Layout{"", Pairs, Lists, GAF, Gene2GO, STRING, BioGRID}
+	withColumns := []Layout{"", Pairs, Lists, Sets, GAF, Gene2GO, STRING, BioGRID, MITAB}
 	switch {
 	case f.Layout != "" && !slices.Contains(format.Layouts(r), table.Layout(f.Layout)):
 		return text.ErrorAt(0, "%s-layout is %q: use one of %v", r, f.Layout, format.Layouts(r))
@@ -83,20 +92,22 @@ func newFile(path string, r text.Role, f Format) (*table.File, error) {
 	return file, nil
 }
 
-// files returns both. That of the items has no path where the edge file is to hold them.
-func (o Options) files() (edges, items *table.File, err error) {
-	if err := o.validate(); err != nil {
-		return nil, nil, err
+func (o Options) edgePaths() []string { return append([]string{o.Edges}, o.MoreEdges...) }
+
+func (o Options) itemPaths() []string {
+	if o.Items == "" && len(o.MoreItems) == 0 {
+		return nil
 	}
-	if edges, err = newFile(o.Edges, text.EdgeRole, o.EdgeFormat); err != nil {
-		return nil, nil, err
+	return append([]string{o.Items}, o.MoreItems...)
+}
+
+func newSpelling(r text.Role, strip string, offset int) (s collect.Spelling, err error) {
+	if s.Role, s.Offset = r, offset; strip != "" {
+		if s.Strip, err = regexp.Compile(strip); err != nil {
+			return s, text.ErrorAt(0, `%s-strip is %s: %s; give a regular expression in quotes, such as '\.\d+$'`, r, text.Excerpt(strip), text.Printable(err.Error()))
+		}
 	}
-	if items, err = newFile(o.Items, text.ItemRole, o.ItemFormat); err != nil {
-		return nil, nil, err
-	}
-	forced := &items.Forced
-	forced.ListSeparator, forced.Missing, forced.Above, forced.FirstVertex = o.ListSeparator, o.ItemsMissing, o.ItemsAbove, o.ItemsFirstVertex
-	return edges, items, nil
+	return s, nil
 }
 
 func (o Options) attributes() []string {

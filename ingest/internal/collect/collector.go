@@ -7,122 +7,127 @@ import (
 	"github.com/cooma/cooma/ingest/internal/text"
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/gather"
-	"github.com/cooma/cooma/internal/natural"
 )
 
-// Collector holds all that the files give. A file with several kinds of identifier is read
-// once for each, since only the whole of both files shows which kind they share.
+// Collector holds all that the files give. They come one at a time, each between Begin and End. A file with several
+// kinds of identifier is read once for each, since only the whole of all files shows which kind they share.
 type Collector struct {
 	vertices, items gather.Dictionary
 	missing         []string
-	edges, holdings []*Reading
+	sources         []*Source
+	aliases         *Aliases
+
+	// Of the file that is being read:
+	origin   int
+	spelling Spelling
+	readings []*Reading
 }
 
 // New returns a Collector that takes these names for no item.
 func New(missing []string) *Collector { return &Collector{missing: missing} }
 
-// Reading is one file, as read by one kind of identifier.
-type Reading struct {
-	Kind string // empty where the file has just one
+// Source is what one file gives in one role, or the like parts of one folder.
+type Source struct {
+	Origin int // as told to Begin
+	Role   text.Role
+	// Chosen is the pile of the kind of identifier that Choose took.
+	Chosen *Pile
 
-	collector   *Collector
-	role        text.Role
-	sinks       []*Sink
-	kept, named *gather.Set
+	piles []*Pile // one for each kind
 }
 
-// Reading begins one.
+// Sources returns those of a role, in the order of their files.
+func (c *Collector) Sources(role text.Role) []*Source {
+	return slices.DeleteFunc(slices.Clone(c.sources), func(s *Source) bool { return s.Role != role })
+}
+
+// Reading is one file, as read by one kind of identifier.
+type Reading struct {
+	collector *Collector
+	role      text.Role
+	kind      string
+	sinks     []*Sink
+}
+
+// Begin readies the collector for a file. The parts of a folder have the same origin.
+func (c *Collector) Begin(origin int, spelling Spelling) { c.origin, c.spelling = origin, spelling }
+
+// Reading begins one. The kind is empty where the file has just one.
 func (c *Collector) Reading(role text.Role, kind string) *Reading {
-	r := &Reading{Kind: kind, collector: c, role: role}
-	if role == text.EdgeRole {
-		c.edges = append(c.edges, r)
-	} else {
-		c.holdings = append(c.holdings, r)
-	}
+	r := &Reading{collector: c, role: role, kind: kind}
+	c.readings = append(c.readings, r)
 	return r
 }
 
-// Lists reports whether the item file, which must be read by now, names a vertex.
-func (c *Collector) Lists(name string) bool {
-	return slices.ContainsFunc(c.holdings, func(r *Reading) bool { return r.Names(name) })
+// Len counts the vertices that the file has given.
+func (r *Reading) Len() int {
+	var all gather.Set
+	for _, s := range r.sinks {
+		all.AddAll(&s.part.Vertices)
+	}
+	return all.Len()
 }
 
-// Choose returns the readings that share the most vertices. A format lists its
-// surest kind of identifier first, so a later one must do clearly better.
-func (c *Collector) Choose() (edges, items *Reading) {
-	best := -1
-	for _, e := range c.edges {
-		for _, i := range c.holdings {
-			if shared := e.Shared(i); shared > best+best/10 {
-				edges, items, best = e, i, shared
+// End adds the file's readings to the piles.
+func (c *Collector) End() {
+	for _, role := range []text.Role{text.EdgeRole, text.ItemRole} {
+		readings := slices.DeleteFunc(slices.Clone(c.readings), func(r *Reading) bool { return r.role != role })
+		if len(readings) == 0 {
+			continue
+		}
+		source := c.sourceOf(role, readings)
+		for i, r := range readings {
+			for _, s := range r.sinks {
+				source.piles[i].add(s.Tally, &s.part, &s.mentioned, &s.unheld)
 			}
 		}
 	}
-	return edges, items
+	c.readings = nil
 }
 
-// Build makes an instance of two readings. It calls step gather.Steps times.
-func (c *Collector) Build(ctx context.Context, edges, items *Reading, step func()) (flat.Instance, error) {
-	if max(edges.Tally().Pairs, items.Tally().Pairs) > text.MaxPairs {
+func (c *Collector) sourceOf(role text.Role, readings []*Reading) *Source {
+	fresh := &Source{Origin: c.origin, Role: role}
+	for _, r := range readings {
+		fresh.piles = append(fresh.piles, &Pile{Kind: r.kind, collector: c})
+	}
+	if at := slices.IndexFunc(c.sources, func(s *Source) bool { return s.Origin == c.origin && s.isLike(fresh) }); at >= 0 {
+		return c.sources[at]
+	}
+	c.sources = append(c.sources, fresh)
+	return fresh
+}
+
+func (s *Source) isLike(other *Source) bool {
+	return s.Role == other.Role && slices.EqualFunc(s.piles, other.piles, func(a, b *Pile) bool { return a.Kind == b.Kind })
+}
+
+// Lists reports whether a name in the file that is being read is one that the item files, which come first, know.
+func (c *Collector) Lists(written string) bool { return c.Knows(c.spelling.Apply(written)) }
+
+// Knows is Lists for a name that is spelt already.
+func (c *Collector) Knows(name string) bool {
+	key, ok := c.vertices.Find(name)
+	return ok && (c.aliases != nil && c.aliases.evidence.Has(key) || slices.ContainsFunc(c.sources, func(s *Source) bool {
+		return s.Role == text.ItemRole && slices.ContainsFunc(s.piles, func(p *Pile) bool { return p.named.Has(key) })
+	}))
+}
+
+// Build makes an instance of two piles. With unheld it has all items that the files name, and not only
+// those that a vertex holds. It calls step gather.Steps times.
+func (c *Collector) Build(ctx context.Context, edges, items *Pile, unheld bool, step func()) (flat.Instance, error) {
+	if max(edges.Pairs, items.Pairs) > text.MaxPairs {
 		return flat.Instance{}, tooManyPairs()
 	}
 	if edges.Len()+items.Len()-edges.Shared(items) > text.MaxNames {
 		return flat.Instance{}, tooManyNames()
 	}
-	built, err := gather.Build(ctx, gather.Input{Vertices: &c.vertices, Items: &c.items, Edges: edges.parts(), Holdings: items.parts()}, step)
+	in := gather.Input{Vertices: &c.vertices, Items: &c.items, Edges: []*gather.Part{&edges.pairs}, Holdings: []*gather.Part{&items.pairs}}
+	if unheld {
+		in.MoreItems = items.unheld
+	}
+	built, err := gather.Build(ctx, in, step)
 	if built.ItemNames.Len() > text.MaxNames {
 		return flat.Instance{}, tooManyNames()
 	}
 	return built, err
-}
-
-func (r *Reading) parts() (parts []*gather.Part) {
-	for _, s := range r.sinks {
-		parts = append(parts, &s.part)
-	}
-	return parts
-}
-
-// Tally adds up those of the sinks.
-func (r *Reading) Tally() (sum Tally) {
-	for _, s := range r.sinks {
-		sum = Tally{sum.Pairs + s.Pairs, sum.Loops + s.Loops, sum.Missing + s.Missing, sum.Unnamed + s.Unnamed}
-	}
-	return sum
-}
-
-// settle joins the sinks' vertices. The methods that call it are for a file that has been read.
-func (r *Reading) settle() *Reading {
-	if r.kept == nil {
-		r.kept, r.named = new(gather.Set), new(gather.Set)
-		for _, s := range r.sinks {
-			r.kept.AddAll(&s.part.Vertices)
-			r.named.AddAll(&s.mentioned)
-		}
-		r.named.AddAll(r.kept)
-	}
-	return r
-}
-
-// Len counts the vertices that the file gives the instance.
-func (r *Reading) Len() int { return r.settle().kept.Len() }
-
-// Names reports whether the file names a vertex, be it in a row that was left out.
-func (r *Reading) Names(name string) bool {
-	key, ok := r.collector.vertices.Find(name)
-	return ok && r.settle().named.Has(key)
-}
-
-// Shared counts those of its vertices that the other file names.
-func (r *Reading) Shared(other *Reading) int { return r.settle().kept.Shared(other.settle().named) }
-
-// Unshared returns, in natural order, up to limit of its vertices that the other file does not name.
-func (r *Reading) Unshared(other *Reading, limit int) (names []string) {
-	for key := range r.settle().kept.Without(other.settle().named) {
-		if names = append(names, string(r.collector.vertices.AppendName(nil, key))); len(names) == limit {
-			break
-		}
-	}
-	slices.SortFunc(names, natural.Compare)
-	return names
 }

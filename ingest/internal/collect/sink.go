@@ -2,6 +2,7 @@ package collect
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/text"
@@ -16,7 +17,10 @@ type Sink struct {
 	Err  error
 
 	part            gather.Part
-	mentioned       gather.Set
+	mentioned       gather.Set // vertices
+	unheld          gather.Set // items
+	spelling        Spelling
+	remembered      map[string]uint32 // keys, by written name; nil unless the spelling changes names
 	vertices, items gather.Cache
 	missing         []string
 	_               [128]byte // keeps the sinks of two goroutines off one cache line
@@ -25,13 +29,17 @@ type Sink struct {
 // Tally is what a Sink counts for the report.
 type Tally struct {
 	Pairs, Loops int
-	Missing      int // names that stand for no item
-	Unnamed      int // rows with no identifier of the reading's kind
+	Missing      int  // names that stand for no item
+	Unnamed      int  // rows with no identifier of the reading's kind
+	Stripped     bool // some name lost a match
 }
 
 // Sink adds one.
 func (r *Reading) Sink() *Sink {
-	s := &Sink{Role: r.role}
+	s := &Sink{Role: r.role, spelling: r.collector.spelling}
+	if s.spelling.Changes() {
+		s.remembered = map[string]uint32{}
+	}
 	if r.role == text.ItemRole {
 		s.missing = r.collector.missing
 	}
@@ -70,24 +78,43 @@ func (s *Sink) key(names *gather.Cache, name string) uint32 {
 	return 0
 }
 
+func (s *Sink) vertexKey(written string) uint32 {
+	if s.remembered == nil || written == "" {
+		return s.key(&s.vertices, written)
+	}
+	return s.speltKey(written)
+}
+
 // Head adds the vertex that a row is about, and returns its key.
 func (s *Sink) Head(name string) uint32 {
-	v := s.key(&s.vertices, name)
+	v := s.vertexKey(name)
 	s.part.Vertices.Add(v)
 	return v
 }
 
 // Mention notes the vertex of a row that is left out, as evidence that the files belong together.
 func (s *Sink) Mention(name string) {
-	if name != "" && len(name) <= text.MaxNameBytes {
-		s.mentioned.Add(s.vertices.Key(name))
+	if name == "" || len(name) > text.MaxNameBytes {
+		return
+	}
+	failure := s.Err // such a row may hold anything
+	if key := s.vertexKey(name); s.Err == nil {
+		s.mentioned.Add(key)
+	}
+	s.Err = failure
+}
+
+// MentionItem notes an item that the file names, though no vertex may hold it, as the heading of a matrix does.
+func (s *Sink) MentionItem(name string) {
+	if name != "" && len(name) <= text.MaxNameBytes && !slices.Contains(s.missing, name) {
+		s.unheld.Add(s.items.Key(name))
 	}
 }
 
 // Add gives v a neighbour or an item.
 func (s *Sink) Add(v uint32, name string) {
 	if s.Role == text.EdgeRole {
-		s.addEdge(v, s.key(&s.vertices, name))
+		s.addEdge(v, s.vertexKey(name))
 	} else {
 		s.AddTrait(v, "", name)
 	}
@@ -117,6 +144,13 @@ func (s *Sink) addEdge(u, v uint32) {
 
 // AddNumbers adds a row whose names are numbers below gather.NumberKeys, of which none stands for no item.
 func (s *Sink) AddNumbers(v uint32, targets []uint32) {
+	if s.remembered != nil {
+		v = s.Head(strconv.Itoa(int(v)))
+		for _, target := range targets {
+			s.Add(v, strconv.Itoa(int(target)))
+		}
+		return
+	}
 	if s.Role == text.EdgeRole {
 		for _, target := range targets {
 			s.addEdge(v, target)

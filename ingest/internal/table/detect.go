@@ -88,7 +88,9 @@ type Evidence struct {
 func (t *Table) Read(c *collect.Collector, e Evidence) error {
 	other := &Table{File: &File{Source: &text.Source{}}, lines: &text.LineReader{}, separators: []byte{'\t'}}
 	if t.Role == text.EdgeRole {
-		t.useSeparator(t.separators[0])
+		if t.separator == 0 {
+			t.useSeparator(t.separators[0])
+		}
 		p, err := Pair{t, other}.planEdges(e.Has)
 		if err != nil {
 			return err

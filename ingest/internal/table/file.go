@@ -10,6 +10,8 @@ type File struct {
 	// Suggested is the layout that the file's name gives, and Schema what its headings give.
 	Suggested Layout
 	Schema    *Schema
+	// Like, for a later part of a folder, is the first, which has been read.
+	Like *File
 }
 
 // Settings overrule detection. Fields left zero are detected.

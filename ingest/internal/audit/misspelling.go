@@ -1,0 +1,162 @@
+package audit
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/cooma/cooma/ingest/internal/collect"
+	"github.com/cooma/cooma/ingest/internal/table"
+	"github.com/cooma/cooma/ingest/internal/text"
+)
+
+// unmatched is the vertices that only our files name, and those that only the others do.
+type unmatched struct{ ours, theirs strays }
+
+type strays struct {
+	where    string
+	names    []string
+	inOther  func(name string) bool
+	spelling collect.Spelling
+}
+
+func compare(ours, theirs *collect.Pile, ourSpelling, theirSpelling collect.Spelling) unmatched {
+	return unmatched{
+		strays{"here", ours.Unshared(theirs, sampled), theirs.Names, ourSpelling},
+		strays{"there", theirs.Unshared(ours, sampled), ours.Names, theirSpelling},
+	}
+}
+
+// strip returns the flag that removes a pattern, besides what is removed already.
+func (s strays) strip(pattern string) string {
+	if s.spelling.Strip != nil {
+		pattern = s.spelling.Strip.String() + "|" + pattern
+	}
+	return fmt.Sprintf("%s-strip %s", s.spelling.Role, text.ShellWord(pattern))
+}
+
+const caseDiffers = "the letter case differs"
+
+// slips are ways in which two files come to spell a few vertices differently.
+var slips = []struct {
+	cause string
+	fold  func(string) string
+}{
+	{caseDiffers, strings.ToLower},
+	{"the numbers are written differently", func(name string) string {
+		if value, ok := table.ParseNumber(name); ok && math.Abs(value) < 1<<53 {
+			return strconv.FormatFloat(value, 'g', -1, 64)
+		}
+		return name
+	}},
+	{"the quotes, spaces or punctuation differ", func(name string) string { return strings.Join(table.Words(name), "") }},
+}
+
+// spreadsheetDate is what a spreadsheet makes of genes such as SEPT2 and MARCH1.
+var spreadsheetDate = regexp.MustCompile(`^(?i:\d\d?[-. ](mar|mär|mrz|sep|oct|okt|nov|dec|dez|feb|apr)|(mar|sep|oct|dec)-\d\d)$`)
+
+// cause returns why names fail to match, or "" if that cannot be told.
+func (u unmatched) cause() string {
+	if len(u.ours.names) == 0 || len(u.theirs.names) == 0 || u.ours.areNumbers() && u.theirs.areNumbers() {
+		return ""
+	}
+	// An affix is the cause only if it explains most of what one file lacks.
+	enough := min(len(u.ours.names), len(u.theirs.names))/2 + 1
+	for _, s := range []strays{u.ours, u.theirs} {
+		if cause := cmp.Or(s.suffix(enough), s.prefix(enough)); cause != "" {
+			return cause
+		}
+		if dates := table.Filter(s.names, spreadsheetDate.MatchString); len(dates) > 0 {
+			return fmt.Sprintf("a spreadsheet seems to have made dates of names %s (%s); restore them, and import that column as text", s.where, text.Examples(dates))
+		}
+	}
+	if cause := u.bothSuffixed(enough); cause != "" {
+		return cause
+	}
+	for _, slip := range slips {
+		spelling := make(map[string]string, len(u.ours.names))
+		for _, name := range u.ours.names {
+			spelling[slip.fold(name)] = name
+		}
+		for _, other := range u.theirs.names {
+			if name, ok := spelling[slip.fold(other)]; ok {
+				return fmt.Sprintf("%s (%s here, %s there); names must match exactly", slip.cause, text.Excerpt(name), text.Excerpt(other))
+			}
+		}
+	}
+	return ""
+}
+
+// areNumbers reports whether all names are plain integers, which have one spelling.
+func (s strays) areNumbers() bool {
+	return !slices.ContainsFunc(s.names, func(name string) bool {
+		return strings.Trim(name, table.Digits) != "" || name[0] == '0' && name != "0"
+	})
+}
+
+// version ends the names of genes and proteins. No number has it.
+const version = `\.\d+$`
+
+var suffixes = []struct {
+	kind    string
+	pattern *regexp.Regexp
+	numbers bool // it is sought in numbers, and not in other names
+}{
+	{"a version suffix", regexp.MustCompile(version), false},
+	{"a version suffix", regexp.MustCompile(`-\d+$`), false},
+	{"a decimal point", regexp.MustCompile(`\.0+$`), true},
+}
+
+func (s strays) suffix(enough int) string {
+	for _, suffix := range suffixes {
+		bare := func(name string) string { return suffix.pattern.ReplaceAllString(name, "") }
+		matching := table.Filter(s.names, func(name string) bool { return table.IsNumber(name) == suffix.numbers && s.inOther(bare(name)) })
+		if len(matching) >= enough {
+			return fmt.Sprintf("the names %s have %s (%s for %s); remove it with %s",
+				s.where, suffix.kind, text.Excerpt(matching[0]), text.Excerpt(bare(matching[0])), s.strip(suffix.pattern.String()))
+		}
+	}
+	return ""
+}
+
+// bothSuffixed knows two releases of one database.
+func (u unmatched) bothSuffixed(enough int) string {
+	bare := func(name string) string { return suffixes[0].pattern.ReplaceAllString(name, "") }
+	ours := make(map[string]string, len(u.ours.names))
+	for _, name := range u.ours.names {
+		ours[bare(name)] = name
+	}
+	matching := table.Filter(u.theirs.names, func(name string) bool { return !table.IsNumber(name) && ours[bare(name)] != "" })
+	// Names such as v.1 and v.2 have one stem, and no version.
+	if len(matching) < enough || 2*len(ours) <= len(u.ours.names) {
+		return ""
+	}
+	return fmt.Sprintf("the names differ in a version suffix (%s here, %s there); remove it with %s %s",
+		text.Excerpt(ours[bare(matching[0])]), text.Excerpt(matching[0]), u.ours.strip(version), u.theirs.strip(version))
+}
+
+func (s strays) prefix(enough int) string {
+	matches := map[string]int{}
+	var best, example string
+	for _, name := range s.names {
+		for end := 1; end < min(len(name), 40); end++ {
+			// A prefix ends with a mark, as "9606." does, or with the letters before a number.
+			before, after := rune(name[end-1]), rune(name[end])
+			if (strings.ContainsRune(".:_-|/ ", before) || unicode.IsLetter(before) && unicode.IsDigit(after)) && s.inOther(name[end:]) {
+				if matches[name[:end]]++; matches[name[:end]] > matches[best] {
+					best, example = name[:end], name
+				}
+			}
+		}
+	}
+	if matches[best] < enough {
+		return ""
+	}
+	return fmt.Sprintf("the names %s have the prefix %s (%s for %s); remove it with %s",
+		s.where, text.Excerpt(best), text.Excerpt(example), text.Excerpt(example[len(best):]), s.strip("^"+regexp.QuoteMeta(best)))
+}

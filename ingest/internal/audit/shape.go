@@ -1,0 +1,58 @@
+package audit
+
+import (
+	"fmt"
+
+	"github.com/cooma/cooma/ingest/internal/text"
+)
+
+// fewEdges is too few for their shape to be evidence.
+const fewEdges = 4
+
+// checkEnds looks for edges whose one end is not a vertex at all, but a tag, a type or a weight.
+func (c *Case) checkEnds() error {
+	edges := len(c.Built.Neighbours.Values) / 2
+	if edges < fewEdges {
+		return nil
+	}
+	hub, degree := uint32(0), 0
+	for v := range uint32(c.Built.VertexNames.Len()) {
+		if n := len(c.Built.Neighbours.At(v)); n > degree {
+			hub, degree = v, n
+		}
+	}
+	const remedy = "if that is a tag or a value and no vertex, name the two ends with --edges-columns, and choose rows with --edges-where"
+	switch name := text.Excerpt(c.Built.VertexNames.At(hub)); {
+	case c.joinsListed():
+		// A star is a graph like any other, but not where other columns were passed over for its hub.
+		if degree == edges && c.Edges.Columns != nil && c.Edges.Guessed && !c.Edges.Confirmed {
+			c.warn(c.Edges, "one end of every edge is %s; %s", name, remedy)
+		}
+	case 2*degree > edges && !c.listed(hub):
+		return c.doubt(c.Edges, true, "one end of %d of its %d edges is %s, and no edge joins two vertices of %s; %s", degree, edges, name, text.Printable(c.Items.Name), remedy)
+	default:
+		c.warn(c.Edges, "no edge joins two vertices of %s, so no connector has two vertices: check that the columns read are the two ends", text.Printable(c.Items.Name))
+	}
+	return nil
+}
+
+// shift tells when the files number their vertices from starts that are one apart, or returns "".
+func (c *Case) shift() string {
+	least, greatest, numbered := c.Edges.Span()
+	theirLeast, theirGreatest, alike := c.Items.Span()
+	if !numbered || !alike {
+		return ""
+	}
+	shared := c.Edges.Shared(c.Items.Pile)
+	for _, offset := range []int{1, -1} {
+		// Where both files have gaps a shift gains or loses by chance, so their ends must speak for it too.
+		sameEnds := least-theirLeast == offset && greatest-theirGreatest == offset
+		fromZeroAndOne := least-theirLeast == offset && least+theirLeast == 1
+		after := c.Edges.SharedAfter(c.Items.Pile, offset)
+		if after > shared && (sameEnds || after == c.Edges.Len() || fromZeroAndOne && after == c.Items.Len()) || sameEnds && fromZeroAndOne {
+			return fmt.Sprintf("they run from %d to %d here, and from %d to %d there; if the files count from different starts, say --items-offset %d",
+				least, greatest, theirLeast, theirGreatest, c.Items.Spelling.Offset+offset)
+		}
+	}
+	return ""
+}

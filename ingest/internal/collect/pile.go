@@ -1,0 +1,112 @@
+package collect
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/cooma/cooma/internal/gather"
+	"github.com/cooma/cooma/internal/natural"
+)
+
+// Pile is the pairs of one or more files that are read to the end.
+type Pile struct {
+	Kind string // of identifier; empty where the files have just one
+	Tally
+
+	collector *Collector
+	pairs     gather.Part // whose Vertices the files give the instance
+	named     gather.Set  // those, and the vertices of rows that were left out
+	unheld    gather.Set  // items that the files name apart from any vertex
+}
+
+func (p *Pile) add(t Tally, pairs *gather.Part, named, unheld *gather.Set) {
+	p.Tally = Tally{p.Pairs + t.Pairs, p.Loops + t.Loops, p.Missing + t.Missing, p.Unnamed + t.Unnamed, p.Stripped || t.Stripped}
+	p.pairs.Absorb(pairs)
+	p.named.AddAll(&pairs.Vertices)
+	p.named.AddAll(named)
+	p.unheld.AddAll(unheld)
+}
+
+// Union returns the chosen piles of some sources as one, which shares their pairs.
+func Union(sources []*Source) *Pile {
+	if len(sources) == 1 {
+		return sources[0].Chosen
+	}
+	all := &Pile{collector: sources[0].Chosen.collector}
+	for _, s := range sources {
+		all.add(s.Chosen.Tally, &s.Chosen.pairs, &s.Chosen.named, &s.Chosen.unheld)
+	}
+	return all
+}
+
+func keys(s *gather.Set) iter.Seq[uint32] { return s.Without(&gather.Set{}) }
+
+// Len counts the vertices that the files give the instance.
+func (p *Pile) Len() int { return p.pairs.Vertices.Len() }
+
+// Gives reports whether a vertex is one of those.
+func (p *Pile) Gives(name string) bool {
+	key, ok := p.collector.vertices.Find(name)
+	return ok && p.pairs.Vertices.Has(key)
+}
+
+// Names reports whether the files name a vertex, be it in a row that was left out.
+func (p *Pile) Names(name string) bool {
+	key, ok := p.collector.vertices.Find(name)
+	return ok && p.named.Has(key)
+}
+
+// Shared counts those of its vertices that the other pile names.
+func (p *Pile) Shared(other *Pile) int { return p.pairs.Vertices.Shared(&other.named) }
+
+// Unshared returns the first few of its vertices that the other pile does not name.
+func (p *Pile) Unshared(other *Pile, limit int) []string {
+	return p.collector.firstNames(p.pairs.Vertices.Without(&other.named), limit)
+}
+
+// firstNames returns up to limit names in natural order: the same in every run, as the order of the keys is not.
+func (c *Collector) firstNames(ascending iter.Seq[uint32], limit int) (names []string) {
+	trim := func() {
+		slices.SortFunc(names, natural.Compare)
+		names = names[:min(len(names), limit)]
+	}
+	var spelt []byte
+	last := ""
+	for key := range ascending {
+		if spelt = c.vertices.AppendName(spelt[:0], key); last != "" && natural.Compare(string(spelt), last) > 0 {
+			continue
+		}
+		if names = append(names, string(spelt)); key < gather.NumberKeys && len(names) == limit {
+			break // numbers are their own keys
+		}
+		if len(names) == 2*limit {
+			trim()
+			last = names[limit-1]
+		}
+	}
+	trim()
+	return names
+}
+
+// Span returns the least and the greatest vertex, if all are small whole numbers.
+func (p *Pile) Span() (least, greatest int, ok bool) {
+	for key := range keys(&p.named) {
+		if key >= gather.NumberKeys {
+			return 0, 0, false
+		}
+		if greatest = int(key); !ok {
+			least, ok = greatest, true
+		}
+	}
+	return least, greatest, ok
+}
+
+// SharedAfter is Shared of piles that have a Span, with an offset added to the other's vertices.
+func (p *Pile) SharedAfter(other *Pile, offset int) (n int) {
+	for key := range keys(&p.pairs.Vertices) {
+		if was := int(key) - offset; was >= 0 && other.named.Has(uint32(was)) {
+			n++
+		}
+	}
+	return n
+}

@@ -1,0 +1,186 @@
+package ingest
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/cooma/cooma/ingest/internal/format"
+	"github.com/cooma/cooma/ingest/internal/source"
+	"github.com/cooma/cooma/ingest/internal/table"
+	"github.com/cooma/cooma/ingest/internal/text"
+)
+
+// openInputs opens the first file of each input, and refuses the options that their formats give no meaning.
+func (r *reading) openInputs(ctx context.Context) (err error) {
+	o := r.opts
+	if err := o.validate(); err != nil {
+		return err
+	}
+	if r.edges.spelling, err = newSpelling(text.EdgeRole, o.EdgesStrip, 0); err != nil {
+		return err
+	}
+	if r.items.spelling, err = newSpelling(text.ItemRole, o.ItemsStrip, o.ItemsOffset); err != nil {
+		return err
+	}
+	for _, path := range o.edgePaths() {
+		if err := r.openInput(ctx, r.edges, path); err != nil {
+			return err
+		}
+	}
+	for _, path := range o.itemPaths() {
+		if slices.ContainsFunc(r.edges.inputs, func(in *input) bool { return in.path == path && in.first.own != nil }) {
+			continue
+		}
+		if err := r.openInput(ctx, r.items, path); err != nil {
+			return err
+		}
+	}
+	return r.refuseIdleOptions()
+}
+
+func (r *reading) openInput(ctx context.Context, s *side, path string) error {
+	in, err := newInput(path)
+	if err != nil {
+		return text.Locate(err, path, 0)
+	}
+	if len(in.parts) > 1 && s == r.items && r.opts.ItemsFirstVertex != nil {
+		return text.Locate(text.ErrorAt(0, "--items-first-vertex would number each of its parts from the start: join them into one file"), path, 0)
+	}
+	if in.first, err = r.openFile(ctx, s, in, in.parts[0].path); err != nil {
+		return err
+	}
+	if !in.isFolder {
+		in.name = in.first.Name
+	}
+	s.inputs = append(s.inputs, in)
+	return nil
+}
+
+// openFile opens a part of an input, recognises it and samples it.
+func (r *reading) openFile(ctx context.Context, s *side, in *input, path string) (f *file, err error) {
+	f = new(file)
+	if f.File, err = r.newFile(s, in, path); err != nil {
+		return nil, err
+	}
+	if f.close = sync.OnceFunc(f.Close); in.first != nil {
+		f.Like = in.first.File
+	}
+	if err := r.recognise(ctx, f, in, path); err != nil {
+		f.close()
+		return nil, f.Locate(err)
+	}
+	return f, nil
+}
+
+func (r *reading) recognise(ctx context.Context, f *file, in *input, path string) (err error) {
+	if err = source.Open(ctx, f.Source, r.open, path); err != nil {
+		return err
+	}
+	if f.format, err = format.Recognise(f.File); err != nil {
+		return err
+	}
+	if items := r.opts.itemPaths(); f.holdsNodes() && (items == nil || slices.Contains(items, in.path)) {
+		if f.own, err = r.newFile(r.items, in, path); err != nil {
+			return err
+		}
+	}
+	if f.Forced.Above != nil && f.format == nil && f.Forced.Layout == "" {
+		f.Forced.Layout = table.Matrix
+	}
+	f.table, err = table.SampleTable(f.File, f.format.IsTable())
+	return err
+}
+
+// newFile returns a file that is yet to be opened, with all that the options say of its side.
+func (r *reading) newFile(s *side, in *input, path string) (*table.File, error) {
+	f, err := newFile(path, s.role, s.format)
+	if err != nil {
+		return nil, err
+	}
+	o, forced := r.opts, &f.Forced
+	if s.spelling.Changes() {
+		forced.Spell = s.spelling.Apply
+	}
+	if s == r.edges {
+		forced.Several = len(o.MoreEdges) > 0
+		return f, nil
+	}
+	forced.ListSeparator, forced.Missing, forced.Above, forced.FirstVertex = o.ListSeparator, o.ItemsMissing, o.ItemsAbove, o.ItemsFirstVertex
+	if forced.Several = len(o.MoreItems) > 0; forced.Several {
+		forced.BareItem = stem(in.path)
+	} else if in.isFolder {
+		forced.BareItem = stem(path)
+	}
+	return f, nil
+}
+
+// stem returns a file's name without its extension, and without a compressor's.
+func stem(path string) string {
+	name := filepath.Base(path)
+	if slices.Contains([]string{".gz", ".bgz", ".zst", ".bz2", ".zip"}, strings.ToLower(filepath.Ext(name))) {
+		name = strings.TrimSuffix(name, filepath.Ext(name))
+	}
+	return cmp.Or(strings.TrimSuffix(name, filepath.Ext(name)), name)
+}
+
+func (r *reading) refuseIdleOptions() error {
+	o := r.opts
+	some := func(test func(*file) bool) bool {
+		return slices.ContainsFunc(r.edges.inputs, func(in *input) bool { return test(in.first) })
+	}
+	ownItems := some(func(f *file) bool { return f.own != nil })
+	switch first := r.edges.inputs[0].first; {
+	case r.items.inputs == nil && !ownItems:
+		return first.Locate(text.ErrorAt(0, "only GraphML, GEXF, GML and node-link JSON hold both edges and items: name the item file with --items"))
+	case r.items.inputs == nil && (o.ItemsAbove != nil || o.ItemsFirstVertex != nil):
+		return first.Locate(text.ErrorAt(0, "--items-above and --items-first-vertex do not apply to this layout: drop them, and choose rows with --items-where"))
+	case r.items.inputs == nil && (r.items.spelling.Changes() || o.Aliases != ""):
+		return first.Locate(text.ErrorAt(0, "it holds the items too, so there are no names to join: drop --items-strip, --items-offset and --aliases"))
+	case len(o.attributes()) > 0 && !ownItems:
+		return text.ErrorAt(0, "--attribute picks the items among a graph file's node attributes: drop it or --items, or give that file to --items too")
+	case o.VertexAttribute != "" && !some((*file).holdsNodes):
+		return text.ErrorAt(0, "--vertex-attribute is for GraphML, GEXF, GML and node-link JSON: drop it, or pick a table's columns with --edges-columns")
+	case o.Edges == o.Items && first.Sheet != "" && o.EdgeFormat.Sheet == "" && o.ItemFormat.Sheet == "" && o.ItemFormat.Columns == nil:
+		return first.Locate(text.ErrorAt(0, "it is given for both edges and items: name their sheets with --edges-sheet and --items-sheet"))
+	}
+	return nil
+}
+
+// filesOf returns the first file of each input that plays a role.
+func (r *reading) filesOf(role text.Role) (files []*table.File) {
+	for _, in := range r.inputs() {
+		if in.first.Role == role {
+			files = append(files, in.first.File)
+		} else if in.first.own != nil {
+			files = append(files, in.first.own)
+		}
+	}
+	return files
+}
+
+// refuseUnapplied fails for a condition or columns that each of several files passed over.
+func (s *side) refuseUnapplied(files []*table.File) error {
+	var known []string
+	for _, f := range files {
+		if f.Report.Header != nil {
+			known = append(known, fmt.Sprintf("; %s has %s", text.Printable(f.Name), text.Several(f.Report.Header, 20)))
+		}
+	}
+	refuse := func(flag, value string) error {
+		return text.ErrorAt(0, "%s-%s %s applies to none of the files: give it a heading, or a number from 1%s", s.role, flag, text.ShellWord(value), strings.Join(known, ""))
+	}
+	for _, condition := range s.format.Where {
+		if !slices.ContainsFunc(files, func(f *table.File) bool { return !slices.Contains(f.Report.Unapplied, condition) }) {
+			return refuse("where", condition)
+		}
+	}
+	if !slices.ContainsFunc(files, func(f *table.File) bool { return !f.Report.ColumnsUnapplied }) {
+		return refuse("columns", strings.Join(s.format.Columns, ","))
+	}
+	return nil
+}

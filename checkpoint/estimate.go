@@ -54,7 +54,7 @@ func Estimate(ctx context.Context, g *graph.Graph, opts Options, seed uint64) ([
 
 // newSampler prepares an overlay search for the spec's connectors, whatever its algorithm.
 func (o RunOptions) newSampler(ctx context.Context, g *graph.Graph, spec work.Spec) (work.Sampler, error) {
-	if spec.Algorithm == work.COPINE {
+	if spec.Algorithm == work.COPINE || spec.Algorithm == work.Grow {
 		spec.Algorithm = work.ExtCOOMA
 	}
 	miner, err := o.newMiner(ctx, g, spec)

@@ -6,6 +6,7 @@ import (
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/miners/copine"
+	"github.com/cooma/cooma/internal/miners/grow"
 	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv"
@@ -80,5 +81,8 @@ func (o RunOptions) newMiner(ctx context.Context, g *graph.Graph, spec work.Spec
 	}
 	settings := tuning.From(ctx)
 	settings.Workers = o.Workers
-	return overlay.NewMiner(tuning.With(ctx, settings), g, spec)
+	if ctx = tuning.With(ctx, settings); spec.Algorithm == work.Grow {
+		return grow.NewMiner(ctx, (*flat.Graph)(g), spec)
+	}
+	return overlay.NewMiner(ctx, g, spec)
 }

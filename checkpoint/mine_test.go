@@ -17,7 +17,7 @@ import (
 	"github.com/cooma/cooma/kv"
 )
 
-var algorithms = []checkpoint.Algorithm{checkpoint.ExtCOOMA, checkpoint.COOMA, checkpoint.COPINE}
+var algorithms = []checkpoint.Algorithm{checkpoint.ExtCOOMA, checkpoint.COOMA, checkpoint.COPINE, checkpoint.Grow}
 
 func drawRun(t *rapid.T) checkpoint.RunOptions {
 	return checkpoint.RunOptions{
@@ -42,7 +42,7 @@ func TestEveryWayOfRunningGivesTheDefinition(t *testing.T) {
 			Algorithm: rapid.SampledFrom(algorithms).Draw(t, "algorithm"),
 			Shards:    rapid.SampledFrom([]int{1, 1, 3}).Draw(t, "shards"),
 		}
-		if opts.Algorithm == checkpoint.COPINE {
+		if opts.Algorithm == checkpoint.COPINE || opts.Algorithm == checkpoint.Grow {
 			opts.MinDegree = 0
 		}
 		var shards []string
@@ -135,7 +135,8 @@ func TestBadOptionsWriteNothing(t *testing.T) {
 	files := vfs.NewMem()
 	for _, opts := range []checkpoint.Options{
 		{MinSize: -1}, {MinItems: -1}, {Algorithm: "quick"}, {Shard: 2, Shards: 2}, {Shard: 1},
-		{MinDegree: -1}, {MinSize: 3, MaxSize: 2}, {MinDegree: 1, Algorithm: checkpoint.COPINE}, {WithVertices: []string{"v9"}}, {WithItems: []string{"v1"}},
+		{MinDegree: -1}, {MinSize: 3, MaxSize: 2}, {MinDegree: 1, Algorithm: checkpoint.COPINE}, {MinDegree: 1, Algorithm: checkpoint.Grow},
+		{WithVertices: []string{"v9"}}, {WithItems: []string{"v1"}},
 		{RunOptions: checkpoint.RunOptions{Workers: -1}}, {RunOptions: checkpoint.RunOptions{TimeLimit: -1}},
 	} {
 		mustMine(tinyOn(files), t, dir, oracle.Exponential(3), opts, checkpoint.ErrOptions)

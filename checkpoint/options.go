@@ -25,6 +25,7 @@ const (
 	ExtCOOMA Algorithm = work.ExtCOOMA
 	COOMA    Algorithm = work.COOMA
 	COPINE   Algorithm = work.COPINE
+	Grow     Algorithm = work.Grow
 )
 
 // Options say what to mine.
@@ -39,7 +40,7 @@ type Options struct {
 	RunOptions
 
 	// MinDegree asks for connectors in which every vertex has this many neighbours, and which no larger
-	// such set with the same shared items contains. COPINE cannot find these.
+	// such set with the same shared items contains. COPINE and Grow cannot find these.
 	MinDegree int
 	// MaxSize, WithVertices and WithItems keep just the connectors that the
 	// fields MaxSize, Vertices and Items of a [kv.Filter] would select.
@@ -109,16 +110,16 @@ func (o Options) spec(g *graph.Graph) (spec work.Spec, err error) {
 		Shard: o.Shard, Shards: cmp.Or(o.Shards, 1), ItemsAbsent: (*flat.Graph)(g).ItemsAbsent(),
 	}
 	switch {
-	case spec.Algorithm != work.ExtCOOMA && spec.Algorithm != work.COOMA && spec.Algorithm != work.COPINE:
-		return spec, fmt.Errorf("%w: there is no algorithm %q; choose extcooma, cooma or copine", ErrOptions, o.Algorithm)
+	case !slices.Contains([]string{work.ExtCOOMA, work.COOMA, work.COPINE, work.Grow}, spec.Algorithm):
+		return spec, fmt.Errorf("%w: there is no algorithm %q; choose extcooma, grow, cooma or copine", ErrOptions, o.Algorithm)
 	case min(o.MinSize, o.MinItems, o.MinDegree, o.MaxSize) < 0:
 		return spec, fmt.Errorf("%w: sizes, degrees and numbers of items cannot be negative", ErrOptions)
 	case o.MaxSize > 0 && o.MaxSize < o.MinSize:
 		return spec, fmt.Errorf("%w: the greatest size, %d, is below the least, %d", ErrOptions, o.MaxSize, o.MinSize)
 	case o.MinDegree > math.MaxInt32:
 		return spec, fmt.Errorf("%w: no vertex can have %d neighbours", ErrOptions, o.MinDegree)
-	case o.MinDegree > 0 && spec.Algorithm == work.COPINE:
-		return spec, fmt.Errorf("%w: copine cannot mine with --min-degree; choose extcooma or cooma", ErrOptions)
+	case o.MinDegree > 0 && (spec.Algorithm == work.COPINE || spec.Algorithm == work.Grow):
+		return spec, fmt.Errorf("%w: %s cannot mine with --min-degree; choose extcooma or cooma", ErrOptions, spec.Algorithm)
 	case spec.Shard < 0 || spec.Shard >= spec.Shards || spec.Shards > mostShards:
 		return spec, fmt.Errorf("%w: there is no shard %d/%d; shards count from 0, and there are at most %d", ErrOptions, o.Shard, o.Shards, mostShards)
 	}

@@ -17,6 +17,8 @@ type Settings struct {
 	PathWords   int // what the wide overlays on a path of the search may take, if the graph is smaller
 	Workers     int // that prepare a search, or sample it
 	DenseBases  int // the most base connectors that are kept as bits by vertex, and not in lists
+	RowWords    int // growth keeps all items as bits if that takes this many words, for each 32 items of a mean vertex
+	HubDegree   int // the fewest neighbours that growth also lists by item
 
 	Quantum       int           // steps that a worker takes before it shares a task
 	BlockSpacing  time.Duration // blocks that end this soon after a checkpoint share the next one
@@ -40,6 +42,8 @@ func Default() Settings {
 		PathWords:     8 << 20,
 		Workers:       runtime.GOMAXPROCS(0),
 		DenseBases:    math.MaxInt,
+		RowWords:      4,
+		HubDegree:     64,
 		Quantum:       8192,
 		BlockSpacing:  500 * time.Millisecond,
 		PieceBytes:    4 << 10,

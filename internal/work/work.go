@@ -27,6 +27,7 @@ const (
 	ExtCOOMA = "extcooma"
 	COOMA    = "cooma"
 	COPINE   = "copine"
+	Grow     = "grow"
 )
 
 // Owns reports whether the nth of a series of small jobs falls to this shard.

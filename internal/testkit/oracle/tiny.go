@@ -6,7 +6,7 @@ import "github.com/cooma/cooma/internal/tuning"
 // runs, pages, segments and merges, and a checkpoint after every block.
 func Tiny() tuning.Settings {
 	return tuning.Settings{
-		WordWidth: 4, MatrixWidth: 7, PathWords: 300, Workers: 2, DenseBases: 5, Quantum: 2,
+		WordWidth: 4, MatrixWidth: 7, PathWords: 300, Workers: 2, DenseBases: 5, HubDegree: 4, Quantum: 2,
 		PieceBytes: 12, WideSize: 4, ShardFanIn: 2,
 		PageBytes: 40, SegmentPages: 3, BufferBytes: 900, StepBytes: 200, FanIn: 4,
 	}

@@ -1,0 +1,132 @@
+package grow
+
+import (
+	"context"
+	"slices"
+
+	"github.com/cooma/cooma/internal/parallel"
+	"github.com/cooma/cooma/internal/sorted"
+	"github.com/cooma/cooma/internal/tuning"
+	"github.com/cooma/cooma/internal/work"
+)
+
+// network is the vertices and edges that share enough items. A vertex goes by its rank among
+// the roots, so those below a root are the banned ones.
+type network struct {
+	*work.Goal
+	minItems uint32 // at least 1
+	tuning   tuning.Settings
+
+	names  []uint32 // by rank: the number in the graph
+	chunks []chunk
+	hubs   map[uint32]*hub
+
+	// Where the instance has few items, each vertex has a row of bits over all of them.
+	rows     []uint64
+	rowWords int
+}
+
+// chunk is the ascending neighbours of chunkSize vertices. Chunks are made apart, on all cores.
+type chunk struct {
+	sorted.Lists
+	hubs []*hub
+}
+
+const chunkSize = 512
+
+func (n *network) items(v uint32) []uint32      { return n.Graph.Items(n.names[v]) }
+func (n *network) neighbours(v uint32) []uint32 { return n.chunks[v/chunkSize].At(v % chunkSize) }
+
+func (m *miner) build(ctx context.Context, goal *work.Goal, settings tuning.Settings) error {
+	m.Goal, m.minItems, m.tuning = goal, uint32(min(max(goal.MinItems, 1), 1<<31)), settings
+	ranks, holdings := m.rank()
+	m.chunks = make([]chunk, (len(m.names)+chunkSize-1)/chunkSize)
+	if words := wordsFor(m.Graph.NumItems()); words <= settings.RowWords*max(1, holdings/(32*len(m.names)+1)) {
+		m.rows, m.rowWords = make([]uint64, words*len(m.names)), words
+		if err := parallel.Each(ctx, settings.Workers, len(m.chunks), func() func(int) { return m.fillRows }); err != nil {
+			return err
+		}
+	}
+	// The last chunks are the most work.
+	err := parallel.Each(ctx, settings.Workers, len(m.chunks), func() func(int) {
+		l := linker{lens: lens{miner: m}, ranks: ranks}
+		return func(job int) { l.link(len(m.chunks) - 1 - job) }
+	})
+	m.chooseHubs(holdings)
+	return err
+}
+
+// unranked marks a vertex that is in no wanted connector.
+const unranked = ^uint32(0)
+
+// rank orders the vertices by their items and then by their numbers. One that every connector must contain comes first.
+func (n *network) rank() (ranks []uint32, holdings int) {
+	ranks = make([]uint32, n.Graph.NumVertices())
+	starts := make([]uint32, 2)
+	var usable []uint32
+	for v := range uint32(len(ranks)) {
+		items := n.Graph.Items(v)
+		key := len(items)
+		if n.Anchors != nil {
+			usable = n.AppendUsable(usable[:0], v)
+			items, key = usable, key*sorted.Bit(v != n.Anchors[0])
+		}
+		if ranks[v] = unranked; len(items) > 0 && n.Enough(items) {
+			starts = append(starts, make([]uint32, max(key+2-len(starts), 0))...)
+			ranks[v], holdings = uint32(key), holdings+len(items)
+			starts[key+1]++
+		}
+	}
+	for key := 1; key < len(starts); key++ {
+		starts[key] += starts[key-1]
+	}
+	n.names = make([]uint32, starts[len(starts)-1])
+	for v, key := range ranks {
+		if key != unranked {
+			ranks[v], n.names[starts[key]] = starts[key], uint32(v)
+			starts[key]++
+		}
+	}
+	return ranks, holdings
+}
+
+func (n *network) span(chunk int) (from, to uint32) {
+	return uint32(chunk * chunkSize), uint32(min((chunk+1)*chunkSize, len(n.names)))
+}
+
+func (n *network) fillRows(chunk int) {
+	for v, to := n.span(chunk); v < to; v++ {
+		row := n.rows[int(v)*n.rowWords:]
+		for _, item := range n.items(v) {
+			row[item>>6] |= 1 << (item & 63)
+		}
+	}
+}
+
+// linker finds the edges whose ends share enough items.
+type linker struct {
+	lens
+	ranks, kept []uint32
+}
+
+func (l *linker) link(number int) {
+	c := &l.chunks[number]
+	c.Lists = sorted.WithRoom(chunkSize, 0)
+	c.Values = l.kept[:0]
+	for v, to := l.span(number); v < to; v++ {
+		start, shared := len(c.Values), 0
+		l.focus(v)
+		for _, name := range l.Graph.Neighbours(l.names[v]) {
+			if u := l.ranks[name]; u != unranked {
+				if count := l.overlap(u); count >= l.minItems {
+					c.Values, shared = append(c.Values, u), shared+int(count)
+				}
+			}
+		}
+		slices.Sort(c.Values[start:])
+		if c.End(); len(c.Values)-start >= l.tuning.HubDegree {
+			c.hubs = append(c.hubs, &hub{vertex: v, entries: shared})
+		}
+	}
+	l.kept, c.Values = c.Values, slices.Clone(c.Values)
+}

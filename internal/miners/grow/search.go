@@ -1,0 +1,149 @@
+package grow
+
+import (
+	"slices"
+
+	"github.com/cooma/cooma/internal/work"
+)
+
+// worker keeps a path of connectors, each inside the next, on stacks of its own. Each has fewer
+// items than the one before, so the path is no longer than its root has items.
+type worker struct {
+	lens
+	host work.Host
+
+	root   uint32
+	frames []frame
+	stacks
+	marks marks
+	steps int // since the last poll
+
+	ascending []uint32
+	probe     []uint64
+	lists     []holding
+	crossed   []*hub
+}
+
+// stacks hold the parts of the frames, end to end.
+type stacks struct {
+	members []uint32
+	trail   []uint32  // the vertices that are marked
+	banned  []contact // of the frontier
+	open    []contact // the candidates
+	sets    []uint64  // the shared items
+}
+
+// heights are those of the stacks.
+type heights struct{ members, trail, banned, open, sets int }
+
+// frame is a connector on the path. Its members are the whole stack up to its own.
+type frame struct {
+	below      heights
+	candidates int
+	next, end  int // the candidates that are left to this task
+	edges      int
+	count      uint32 // of its items
+	name       uint64 // a hash of its path, by which shards know it
+	common     bool   // every shard goes through it
+}
+
+func (w *worker) top() *frame              { return &w.frames[len(w.frames)-1] }
+func (w *worker) shared(f *frame) []uint64 { return w.sets[f.below.sets:][:w.words] }
+
+func (w *worker) Root(root int) {
+	if root == 0 {
+		w.EmitItemless(w.host)
+		return
+	}
+	v := uint32(root - 1)
+	if enter, emit := w.deal(pathName(0, v)); enter && w.begin(v) {
+		if emit {
+			w.emit()
+		}
+		w.search()
+	}
+}
+
+// search goes on from the top frame until the path is empty.
+func (w *worker) search() {
+	for len(w.frames) > 0 {
+		f := w.top()
+		if f.next == f.end {
+			w.leave()
+			continue
+		}
+		f.next++
+		enter, emit := true, true
+		if f.common {
+			enter, emit = w.deal(pathName(f.name, uint32(f.next-1)))
+		}
+		if enter && w.enter(f.next-1) && emit {
+			w.emit()
+		}
+		if w.steps >= w.tuning.Quantum/32 {
+			w.obey(w.host.Poll(w.steps))
+			w.steps = 0
+		}
+	}
+}
+
+// vertices returns the top frame's, as the graph numbers them, ascending.
+func (w *worker) vertices() []uint32 {
+	w.ascending = w.ascending[:0]
+	for _, v := range w.members {
+		w.ascending = append(w.ascending, w.names[v])
+	}
+	slices.Sort(w.ascending)
+	return w.ascending
+}
+
+func (w *worker) emit() {
+	if len(w.members) < w.MinSize {
+		return
+	}
+	if vertices, f := w.vertices(), w.top(); w.Anchors == nil || w.Fits(vertices) {
+		w.host.Emit(vertices, f.edges, int(f.count))
+	}
+}
+
+// push begins a frame above the top one.
+func (w *worker) push(name uint64, edges int, count uint32) *frame {
+	w.frames = append(w.frames, frame{})
+	f := w.top()
+	f.below = heights{len(w.members), len(w.trail), len(w.banned), len(w.open), len(w.sets)}
+	f.edges, f.count, f.name = edges, count, name
+	return f
+}
+
+// leave drops the top frame.
+func (w *worker) leave() {
+	below := &w.top().below
+	for _, v := range w.members[below.members:] {
+		w.marks.unset(v, inside)
+	}
+	for _, v := range w.trail[below.trail:] {
+		w.marks.unset(v, met)
+	}
+	w.members, w.trail, w.sets = w.members[:below.members], w.trail[:below.trail], w.sets[:below.sets]
+	w.banned, w.open, w.frames = w.banned[:below.banned], w.open[:below.open], w.frames[:len(w.frames)-1]
+}
+
+func (w *worker) unwind() {
+	for len(w.frames) > 0 {
+		w.leave()
+	}
+}
+
+// marks has two bits for each vertex: all that a worker needs in proportion to the graph.
+type marks []uint64
+
+const (
+	met    = 1 // it is in the connector, or has been in the frontier of one on the path
+	inside = 2 // it is in the connector, and its edges are counted
+
+	marksPerWord = 32
+)
+
+func (m marks) at(v uint32) uint64          { return m[v/marksPerWord] >> (v % marksPerWord * 2) & 3 }
+func (m marks) set(v uint32, mark uint64)   { m[v/marksPerWord] |= mark << (v % marksPerWord * 2) }
+func (m marks) unset(v uint32, mark uint64) { m[v/marksPerWord] &^= mark << (v % marksPerWord * 2) }

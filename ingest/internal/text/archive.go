@@ -22,9 +22,9 @@ func isZstd(start string) bool {
 	return strings.HasPrefix(start, "\x28\xb5\x2f\xfd") || len(start) >= 4 && start[0]>>4 == 5 && start[1:4] == "\x2a\x4d\x18"
 }
 
-// unpack returns the content of a compressed file, a zip archive or a workbook, and any other file as it is.
-func (s *Source) unpack(raw *bufio.Reader) (*bufio.Reader, error) {
-	start, err := peek(raw)
+// decompress returns the content of a compressed file, and any other file as it is.
+func (s *Source) decompress(raw *bufio.Reader) (*bufio.Reader, error) {
+	start, err := Peek(raw)
 	if err != nil {
 		return nil, err
 	}
@@ -36,22 +36,21 @@ func (s *Source) unpack(raw *bufio.Reader) (*bufio.Reader, error) {
 		s.Compression, open = "zstd", func() (io.ReadCloser, error) { return openZstd(raw) }
 	case bzip2Magic.MatchString(start):
 		s.Compression, open = "bzip2", func() (io.ReadCloser, error) { return io.NopCloser(bzip2.NewReader(raw)), nil }
-	case strings.HasPrefix(start, "PK\x03\x04"):
-		open = func() (io.ReadCloser, error) { return s.openZip(raw) }
-	}
-	if s.Sheet != "" && (open == nil || s.Compression != "") {
-		return nil, s.noWorkbook()
-	}
-	if open == nil {
+	default:
 		return raw, nil
 	}
 	content, err := open()
 	if err != nil {
 		return nil, explainArchive(err)
 	}
+	return s.Ahead(content), nil
+}
+
+// Ahead has content unpacked on a core of its own, and closed at the end.
+func (s *Source) Ahead(content io.ReadCloser) *bufio.Reader {
 	ahead := readAhead(content)
 	s.closers = append(s.closers, ahead.stop)
-	return bufio.NewReader(ahead), nil
+	return bufio.NewReader(ahead)
 }
 
 func openZstd(raw io.Reader) (io.ReadCloser, error) {

@@ -26,12 +26,18 @@ func (r *LineReader) NextBlock(buffer []byte) *LineReader {
 	if w.Rest = strings.Clone(all[len(block):]); block == "" {
 		return nil
 	}
-	lines := &LineReader{Text: &Window{Rest: block, err: io.EOF}, Mark: r.Mark, started: true, number: r.number}
+	lines := NewBlock(block, r.number)
+	lines.Mark = r.Mark
 	r.number += strings.Count(block, "\n")
 	if returns := strings.Count(block, "\r"); returns > 0 {
 		r.number += returns - strings.Count(block, "\r\n")
 	}
 	return lines
+}
+
+// NewBlock returns a reader of whole lines that have so many above them.
+func NewBlock(block string, above int) *LineReader {
+	return &LineReader{Text: &Window{Rest: block, err: io.EOF}, started: true, number: above}
 }
 
 // Number returns that of the last line read.

@@ -14,10 +14,10 @@ import (
 	"golang.org/x/text/transform"
 )
 
-const (
-	utf8Name    = "utf-8"
-	windowsName = "windows-1252"
-)
+// UTF8 is the name of the usual encoding.
+const UTF8 = "utf-8"
+
+const windowsName = "windows-1252"
 
 // UTF-32 comes first because its little-endian mark begins with UTF-16's.
 var byteOrderMarks = []struct{ mark, name string }{
@@ -25,7 +25,7 @@ var byteOrderMarks = []struct{ mark, name string }{
 	{"\x00\x00\xfe\xff", "utf-32be"},
 	{"\xff\xfe", "utf-16le"},
 	{"\xfe\xff", "utf-16be"},
-	{"\xef\xbb\xbf", utf8Name},
+	{"\xef\xbb\xbf", UTF8},
 }
 
 var xmlEncoding = regexp.MustCompile(`^<\?xml[^>]*encoding=["']([\w-]+)`)
@@ -42,9 +42,9 @@ func NamedEncoding(name string) encoding.Encoding {
 	return found
 }
 
-// decode returns the content as UTF-8. A byte-order mark outranks all else.
-func (s *Source) decode(content *bufio.Reader) (io.Reader, error) {
-	start, err := peek(content)
+// Decode returns the content as UTF-8. A byte-order mark outranks all else.
+func (s *Source) Decode(content *bufio.Reader) (io.Reader, error) {
+	start, err := Peek(content)
 	if err = cmp.Or(err, refuseBinary(start)); err != nil {
 		return nil, err
 	}
@@ -56,8 +56,8 @@ func (s *Source) decode(content *bufio.Reader) (io.Reader, error) {
 			break
 		}
 	}
-	s.Encoding = cmp.Or(name, utf8Name)
-	if name == "" || name == utf8Name || name == "utf8" {
+	s.Encoding = cmp.Or(name, UTF8)
+	if name == "" || name == UTF8 || name == "utf8" {
 		s.guesser = &encodingGuesser{role: s.Role, sawUTF8: name != ""}
 		return &asciiFirst{source: content, guesser: s.guesser}, nil
 	}

@@ -3,13 +3,12 @@ package text
 // Input past these limits is refused. docs/input.md states them.
 const (
 	MaxNameBytes = 64 << 10
-	MaxLineBytes = 256 << 20 // also one XML token
+	MaxLineBytes = 256 << 20 // also one tag, text or value
 	MaxNames     = 1 << 28   // vertices, and items
 	MaxPairs     = 1<<31 - 1 // edges, and holdings, before folding
 	MaxColumns   = 1 << 22   // of a 0/1 matrix
 	maxCellLines = 1000      // that one quoted cell may span
-	MaxXMLDepth  = 100
-	maxZipBytes  = 2 << 30   // of a workbook or a zip archive, which is held in memory
+	maxXMLDepth  = 100
 	maxZstdBytes = 256 << 20 // of window
 )
 

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"strings"
@@ -21,12 +22,15 @@ type Source struct {
 	guesser               *encodingGuesser // nil when the encoding is marked or forced
 
 	Sheet string // of a workbook: the one asked for, and then the one read
-	inner string // the name of the file within a zip archive
+	Inner string // the name of the file within a zip archive
 
 	Warnings, Notes []string
 	Removals        []Removal
 
-	size     int64 // as stored; 0 for a pipe
+	ctx      context.Context
+	watcher  func(done, total int64)
+	onDisk   *os.File // nil for a pipe
+	size     int64    // as stored; 0 for a pipe
 	consumed atomic.Int64
 	closers  []func()
 }
@@ -56,34 +60,30 @@ func NewSource(path string, r Role, encoding string) *Source {
 	return &Source{Role: r, Name: path, Encoding: encoding}
 }
 
-// Open readies the text.
-func (s *Source) Open(ctx context.Context, open Opener, path string) error {
+// Unpack opens the file, and returns its content: decompressed, and yet to be decoded.
+func (s *Source) Unpack(ctx context.Context, open Opener, path string) (*bufio.Reader, error) {
 	file, err := open(path)
 	if err != nil {
-		return s.Locate(err)
+		return nil, err
 	}
 	// Closing the file is the only way to end a read that waits on a pipe.
 	closeFile := func() { _ = file.Close() }
 	stop := context.AfterFunc(ctx, closeFile)
-	s.closers = append(s.closers, func() { stop() }, closeFile)
+	s.ctx, s.closers = ctx, append(s.closers, func() { stop() }, closeFile)
 
 	if onDisk, ok := file.(*os.File); ok {
 		if info, err := onDisk.Stat(); err == nil && info.Mode().IsRegular() {
-			s.size = info.Size()
+			s.onDisk, s.size = onDisk, info.Size()
 		}
 	}
+	return s.decompress(bufio.NewReader(counter{file, &s.consumed}))
+}
 
-	content, err := s.unpack(bufio.NewReader(counter{file, &s.consumed}))
-	if err != nil {
-		return s.Locate(err)
-	}
-	decoded, err := s.decode(content)
-	if err != nil {
-		return s.Locate(err)
-	}
-	s.Text = &Window{ctx: ctx, reader: decoded}
+// SetText makes UTF-8 the text of the source.
+func (s *Source) SetText(content io.Reader) {
+	s.Encoding = cmp.Or(s.Encoding, UTF8)
+	s.Text = &Window{ctx: s.ctx, reader: content, onFill: s.report}
 	s.Text.Extend()
-	return nil
 }
 
 // Close releases the file.
@@ -94,7 +94,13 @@ func (s *Source) Close() {
 }
 
 // Locate makes err a fault in this file.
-func (s *Source) Locate(err error) error { return Locate(err, s.Name, 0) }
+func (s *Source) Locate(err error) error {
+	err = Locate(err, s.Name, 0)
+	if fault, ok := errors.AsType[*Fault](err); ok && fault.Line > 0 && fault.File == s.Name && s.Typed != nil && s.Typed.Format != JSONLines {
+		fault.Line, fault.Message = 0, fmt.Sprintf("row %d: %s", fault.Line, fault.Message)
+	}
+	return err
+}
 
 // Warn records a doubt.
 func (s *Source) Warn(message string) {
@@ -104,15 +110,27 @@ func (s *Source) Warn(message string) {
 // Note records a choice that the user should know of.
 func (s *Source) Note(message string) { s.Notes = append(s.Notes, Printable(s.Name)+": "+message) }
 
-// Watch has report called, by whoever reads the text, with the bytes of the file that are read and their total.
+// Watch has report called, by whoever reads the file, with the bytes of it that are read and their total.
 func (s *Source) Watch(report func(done, total int64)) {
-	s.Text.onFill = func() { report(s.consumed.Load(), s.size) }
-	s.Text.onFill()
+	s.watcher = report
+	s.report()
+}
+
+func (s *Source) report() {
+	if done := s.consumed.Load(); s.watcher != nil {
+		s.watcher(min(done, cmp.Or(s.size, done)), s.size)
+	}
+}
+
+// Tick is for a reader that goes round the text. It reports progress, and fails once the reading is cancelled.
+func (s *Source) Tick() error {
+	s.report()
+	return s.ctx.Err()
 }
 
 // HasSuffix reports whether the file's name ends so, but for letter case, a compressor's suffix and ".txt".
 func (s *Source) HasSuffix(suffix string) bool {
-	name := strings.ToLower(cmp.Or(s.inner, s.Name))
+	name := strings.ToLower(cmp.Or(s.Inner, s.Name))
 	for _, outer := range []string{".gz", ".bgz", ".zst", ".bz2", ".txt"} {
 		name = strings.TrimSuffix(name, outer)
 	}
@@ -130,8 +148,8 @@ func (c counter) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// peek returns the first bytes of r, or all of a shorter file.
-func peek(r *bufio.Reader) (string, error) {
+// Peek returns the first bytes of r, or all of a shorter file.
+func Peek(r *bufio.Reader) (string, error) {
 	start, err := r.Peek(1024)
 	if errors.Is(err, io.EOF) {
 		err = nil

@@ -1,0 +1,121 @@
+package parquet
+
+import (
+	"encoding/json"
+	"slices"
+	"strings"
+
+	"github.com/parquet-go/parquet-go/deprecated"
+	"github.com/parquet-go/parquet-go/format"
+
+	"github.com/cooma/cooma/ingest/internal/text"
+)
+
+const (
+	maxSchemaDepth  = 32
+	maxHeadingBytes = 4096
+)
+
+// column is a leaf of the schema. A field of a struct is headed outer.inner, and one of a list of structs is a list.
+type column struct {
+	text.Column
+	*format.SchemaElement
+	leaf int
+	// A value is there if its definition level is present. Its repetition level is at most repeats.
+	present, repeats uint32
+}
+
+type schemaWalk struct {
+	rest   []format.SchemaElement
+	leaves []column
+}
+
+// findColumns returns the number of leaves, of which some may be no column.
+func (f *file) findColumns(meta *footer) (int, error) {
+	w := schemaWalk{rest: meta.Schema[1:]}
+	if !w.children(&meta.Schema[0], column{}, false, 0) || len(w.rest) > 0 {
+		return 0, damaged("its schema is no tree")
+	}
+	indexes := pandasIndexes(meta.Notes)
+	var first, others []column
+	var nested []string
+	for _, c := range w.leaves {
+		switch c.Index = indexes[c.Heading]; {
+		case c.repeats > 1:
+			nested = append(nested, c.Heading)
+		case c.Index:
+			if strings.HasPrefix(c.Heading, "__index_level_") {
+				c.Heading = ""
+			}
+			first = append(first, c)
+		default:
+			others = append(others, c)
+		}
+	}
+	if nested != nil {
+		f.source.Warn("lists of lists are not read, so these columns are left out: " + text.Several(nested, 5) + "; if they matter, flatten them")
+	}
+	if f.columns = slices.Concat(first, others); len(f.columns) == 0 {
+		return 0, text.ErrorAt(0, "the Parquet file has no column of values or of lists: write the table again")
+	}
+	return len(w.leaves), nil
+}
+
+// children walks those of a group. A list or a map has a repeated level within it, and the list's element one more: neither is named.
+func (w *schemaWalk) children(group *format.SchemaElement, above column, inList bool, depth int) bool {
+	isList := is[*format.ListType](group, deprecated.List)
+	unnamed := isList || is[*format.MapType](group, deprecated.Map) || inList && group.NumChildren.V == 1
+	for range group.NumChildren.V {
+		if len(w.rest) == 0 || depth > maxSchemaDepth || len(above.Heading) > maxHeadingBytes {
+			return false
+		}
+		c := above
+		c.SchemaElement, w.rest = &w.rest[0], w.rest[1:]
+		if depth == 0 {
+			c.Heading = text.Clean(c.Name)
+		} else if !unnamed {
+			c.Heading += "." + text.Clean(c.Name)
+		}
+		if c.RepetitionType.V != format.Required {
+			c.present++
+		}
+		if c.RepetitionType.V == format.Repeated {
+			c.repeats, c.List = c.repeats+1, true
+		}
+		if c.NumChildren.V == 0 && c.Type.Valid {
+			c.leaf = len(w.leaves)
+			w.leaves = append(w.leaves, c)
+		} else if !w.children(c.SchemaElement, c, isList, depth+1) {
+			return false
+		}
+	}
+	return true
+}
+
+// is reports whether an element is annotated so, in the present way or in the old.
+func is[T format.LogicalTypeValue](e *format.SchemaElement, old ...deprecated.ConvertedType) bool {
+	_, ok := e.LogicalType.Value.(T)
+	return ok || e.ConvertedType.Valid && slices.Contains(old, e.ConvertedType.V)
+}
+
+// pandasNote is what pandas says of its frame. An index is the name of a column, or describes a range that is not stored.
+type pandasNote struct {
+	Indexes []json.RawMessage `json:"index_columns"`
+}
+
+func pandasIndexes(notes []note) map[string]bool {
+	indexes := map[string]bool{}
+	for _, n := range notes {
+		var frame pandasNote
+		if n.Key != "pandas" || json.Unmarshal([]byte(n.Value), &frame) != nil {
+			continue
+		}
+		for _, index := range frame.Indexes {
+			var name string
+			if json.Unmarshal(index, &name) == nil {
+				indexes[name] = true
+			}
+		}
+	}
+	return indexes
+}

@@ -1,0 +1,142 @@
+package parquet
+
+import (
+	"encoding/binary"
+	"errors"
+	"math"
+	"strconv"
+	"unsafe"
+
+	"github.com/parquet-go/parquet-go/encoding"
+	"github.com/parquet-go/parquet-go/encoding/bytestreamsplit"
+	"github.com/parquet-go/parquet-go/encoding/delta"
+	"github.com/parquet-go/parquet-go/encoding/plain"
+	"github.com/parquet-go/parquet-go/format"
+
+	"github.com/cooma/cooma/ingest/internal/text"
+)
+
+// values are those of a page or of a dictionary.
+type values struct {
+	count int
+	spell func(place uint32) string // as a clean cell
+	whole []int64                   // nil unless all are spelt as these numbers
+}
+
+var encodings = map[format.Encoding]encoding.Encoding{
+	format.Plain:                new(plain.Encoding),
+	format.DeltaBinaryPacked:    new(delta.BinaryPackedEncoding),
+	format.DeltaLengthByteArray: new(delta.LengthByteArrayEncoding),
+	format.DeltaByteArray:       new(delta.ByteArrayEncoding),
+	format.ByteStreamSplit:      new(bytestreamsplit.Encoding),
+}
+
+func unknownEncoding(kind format.Encoding) error {
+	return text.ErrorAt(0, "the Parquet encoding %s is not read: write the file again, with pyarrow's defaults", kind)
+}
+
+// decode reads up to count values.
+func (p *pages) decode(kind format.Encoding, data []byte, count int) (values, error) {
+	e := encodings[kind]
+	if e == nil {
+		return values{}, unknownEncoding(kind)
+	}
+	if err := p.affordDecoding(kind, data, count); err != nil {
+		return values{}, err
+	}
+	switch p.Type.V {
+	case format.Boolean:
+		packed, err := e.DecodeBoolean(nil, data)
+		return truths(packed, min(count, 8*len(packed))), err
+	case format.Int32:
+		narrow, err := e.DecodeInt32(nil, data)
+		return p.integers(widen(narrow, p.isUnsigned())), err
+	case format.Int64:
+		numbers, err := e.DecodeInt64(nil, data)
+		return p.integers(numbers), err
+	case format.Float:
+		numbers, err := e.DecodeFloat(nil, data)
+		return floats(numbers, 32), err
+	case format.Double:
+		numbers, err := e.DecodeDouble(nil, data)
+		return floats(numbers, 64), err
+	case format.ByteArray:
+		joined, offsets, err := e.DecodeByteArray(make([]byte, 0, len(data)), data, make([]uint32, 0, min(count, len(data)/4)+1))
+		all, spell := unsafe.String(unsafe.SliceData(joined), len(joined)), p.speller() //nolint:gosec // The bytes are never written again.
+		return values{count: len(offsets) - 1, spell: func(at uint32) string { return spell(all[offsets[at]:offsets[at+1]]) }}, err
+	}
+	size := int(p.TypeLength.V)
+	if p.Type.V == format.Int96 {
+		size = 12
+	}
+	joined, err := e.DecodeFixedLenByteArray(nil, data, size)
+	all, spell := string(joined), p.speller()
+	return values{count: len(all) / size, spell: func(at uint32) string { return spell(all[int(at)*size:][:size]) }}, err
+}
+
+// affordDecoding charges what the values will take. Deltas claim their own number, which the decoder trusts.
+func (p *pages) affordDecoding(kind format.Encoding, data []byte, count int) error {
+	if kind == format.Plain || kind == format.ByteStreamSplit {
+		return p.take(3 * int64(len(data)))
+	}
+	claimed, rest, err := passDeltas(data)
+	if err == nil && kind == format.DeltaByteArray { // the lengths of prefixes, and then those of suffixes
+		var suffixes uint64
+		suffixes, _, err = passDeltas(rest)
+		claimed = max(claimed, suffixes)
+	}
+	if err != nil || claimed > uint64(count) {
+		return errors.New("a page's deltas do not fit it")
+	}
+	if err := p.take(16*int64(claimed) + int64(len(data))); err != nil || kind != format.DeltaByteArray {
+		return err
+	}
+	prefixes, err := encodings[format.DeltaBinaryPacked].DecodeInt32(nil, data)
+	shared := int64(0)
+	for _, length := range prefixes {
+		shared += int64(uint32(length))
+	}
+	if err != nil {
+		return err
+	}
+	return p.take(shared)
+}
+
+// passDeltas returns the number of values in a stream of DELTA_BINARY_PACKED, and what follows it.
+func passDeltas(data []byte) (count uint64, rest []byte, err error) {
+	number := func() uint64 {
+		value, n := binary.Uvarint(data)
+		if n <= 0 {
+			err = errShortPage
+		}
+		data = data[max(n, 0):]
+		return value
+	}
+	block, parts, count, _ := number(), number(), number(), number()
+	if parts == 0 || parts > block || block > math.MaxUint32 {
+		return 0, nil, errShortPage
+	}
+	for passed := uint64(1); passed < count && err == nil; {
+		number() // the least delta
+		widths := data[:parts:len(data)]
+		data = data[parts:]
+		for i := 0; i < len(widths) && passed < count; i, passed = i+1, passed+block/parts {
+			data = data[min(uint64(len(data)), block/parts*uint64(widths[i])/8):]
+		}
+	}
+	return count, data, err
+}
+
+func widen(narrow []int32, unsigned bool) []int64 {
+	wide := make([]int64, len(narrow))
+	for i, n := range narrow {
+		if wide[i] = int64(n); unsigned {
+			wide[i] = int64(uint32(n))
+		}
+	}
+	return wide
+}
+
+func truths(packed []byte, count int) values {
+	return values{count: count, spell: func(at uint32) string { return strconv.FormatBool(packed[at/8]>>(at%8)&1 == 1) }}
+}

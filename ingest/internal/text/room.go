@@ -1,0 +1,67 @@
+package text
+
+import (
+	"cmp"
+	"io"
+)
+
+// A reader that holds what it reads may take this much memory, and so much more for each byte of the file as
+// it is stored. Real files compress far less, so only one that was made to swell passes it.
+const (
+	freeRoom    = 256 << 20
+	roomPerByte = 256
+	// A parser may need this many bytes for each byte of a tag or a value.
+	tokenCost = 32
+)
+
+// Room returns the memory that so many stored bytes may take.
+func Room(stored int64) int64 { return freeRoom + roomPerByte*stored }
+
+func (s *Source) room() int64 { return Room(cmp.Or(s.size, s.consumed.Load())) }
+
+// Afford fails if the file is too small to account for so many bytes of memory.
+func (s *Source) Afford(held int64) error {
+	if held > s.room() {
+		return Swollen("unpack it, if it is the right file")
+	}
+	return nil
+}
+
+// Swollen is the fault of a file that needs more than its Room.
+func Swollen(remedy string) error {
+	return ErrorAt(0, "it unpacks to more than the limit of %d MiB and %d times its size: %s", freeRoom>>20, roomPerByte, remedy)
+}
+
+// Meter bounds what a parser reads of one tag or value.
+type Meter struct {
+	source  *Source
+	content io.Reader
+	used    int64
+	// Err is what stopped the reading, where the parser might report it as bad syntax.
+	Err error
+}
+
+// Meter returns one of the file's content, or of a part of it.
+func (s *Source) Meter(content io.Reader) *Meter { return &Meter{source: s, content: content} }
+
+// Renew begins the next tag or value.
+func (m *Meter) Renew() { m.used = 0 }
+
+func (m *Meter) Read(p []byte) (n int, err error) {
+	if m.Err = cmp.Or(m.Err, m.source.AffordToken(m.used)); m.Err != nil {
+		return 0, m.Err
+	}
+	n, err = m.content.Read(p[:min(len(p), chunkBytes)])
+	if m.used += int64(n); err != io.EOF { //nolint:errorlint // A reader returns it bare.
+		m.Err = err
+	}
+	return n, err
+}
+
+// AffordToken fails if one tag, text or value may not be so long.
+func (s *Source) AffordToken(length int64) error {
+	if limit := min(MaxLineBytes, s.room()/tokenCost); length > limit {
+		return ErrorAt(0, "one tag, text or value is longer than the limit, which is %d MiB for a file of this size: look for a missing quote or bracket", limit>>20)
+	}
+	return nil
+}

@@ -1,0 +1,71 @@
+package text
+
+import (
+	"bufio"
+	"encoding/xml"
+	"errors"
+	"io"
+)
+
+// XML yields the tokens of a document, and holds it to the limits.
+type XML struct {
+	// Depth counts the open elements.
+	Depth int
+
+	decoder  *xml.Decoder
+	meter    *Meter
+	open     []int64 // the bytes of the open tags, summed, since the decoder keeps their name spaces
+	complete bool
+}
+
+// XML returns a reader of content that is UTF-8, whatever it declares.
+func (s *Source) XML(content io.Reader) *XML {
+	x := &XML{meter: s.Meter(content), open: []int64{0}}
+	x.decoder = xml.NewDecoder(bufio.NewReader(x.meter))
+	x.decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	return x
+}
+
+// Next returns the next token. Its error is io.EOF only after a whole document.
+func (x *XML) Next() (xml.Token, error) {
+	x.meter.used = x.open[x.Depth]
+	before := x.decoder.InputOffset()
+	token, err := x.decoder.Token()
+	switch {
+	case err == nil:
+	case x.meter.Err != nil:
+		return nil, x.meter.Err
+	case errors.Is(err, io.EOF) && x.complete:
+		return nil, err
+	default:
+		return nil, ErrorAt(0, "the XML is cut off or malformed (%s): export it again", Excerpt(err.Error()))
+	}
+	switch token.(type) {
+	case xml.StartElement:
+		if x.Depth == maxXMLDepth {
+			return nil, ErrorAt(0, "the XML nests deeper than the limit of %d elements: export it again", maxXMLDepth)
+		}
+		x.open = append(x.open[:x.Depth+1], x.open[x.Depth]+x.decoder.InputOffset()-before)
+		x.Depth++
+	case xml.EndElement:
+		x.Depth--
+		x.complete = x.Depth == 0
+	}
+	return token, nil
+}
+
+// Line returns the number of the one on which the last token ended.
+func (x *XML) Line() int {
+	line, _ := x.decoder.InputPos()
+	return line
+}
+
+// XMLValue returns that of a tag's attribute, or "".
+func XMLValue(tag xml.StartElement, name string) string {
+	for _, a := range tag.Attr {
+		if a.Name.Local == name {
+			return Trim(a.Value)
+		}
+	}
+	return ""
+}

@@ -11,12 +11,12 @@ import (
 
 // attribute is one that the nodes or the edges of a document have.
 type attribute struct {
-	key, name string
-	kind      string // as GraphML and GEXF declare it
-	fallback  string // for those that give no value
-	nested    bool   // its values are markup, as yEd's graphics are
-	listed    bool   // the format has lists of its own, and each value is one name in such a list
-	values    []value
+	name     string
+	kind     string // as GraphML and GEXF declare it
+	fallback string // for those that give no value
+	nested   bool   // its values are markup, as yEd's graphics are
+	listed   bool   // the format has lists of its own, and each value is one name in such a list
+	values   []value
 }
 
 type value struct {
@@ -28,23 +28,42 @@ type value struct {
 type attributes struct {
 	all    []*attribute
 	byKey  map[string]*attribute
+	byName map[string]*attribute  // those that are declared
 	wanted func(name string) bool // nil to keep the values of all
+	held   int64                  // bytes, roughly
+}
+
+func newAttributes() attributes {
+	return attributes{byKey: map[string]*attribute{}, byName: map[string]*attribute{}}
 }
 
 func (as *attributes) of(key string) *attribute {
 	if as.byKey[key] == nil {
-		if as.byKey == nil {
-			as.byKey = map[string]*attribute{}
-		}
-		as.byKey[key] = &attribute{key: key, name: key}
-		as.all = append(as.all, as.byKey[key])
+		as.byKey[key] = &attribute{name: key}
+		as.all, as.held = append(as.all, as.byKey[key]), as.held+attributeBytes+int64(len(key))
 	}
 	return as.byKey[key]
 }
 
+// declare gives a key its name and kind. Keys of one name are one attribute, since NetworkX writes one for each kind of value.
+func (as *attributes) declare(key, name, kind string) *attribute {
+	as.held += attributeBytes + int64(len(key)+len(name)+len(kind))
+	if a := as.byName[name]; a != nil && as.byKey[key] == nil {
+		if as.byKey[key] = a; !a.isText() {
+			a.kind = kind
+		}
+		return a
+	}
+	a := as.of(key)
+	if a.kind = kind; name != "" {
+		a.name, as.byName[name] = name, a
+	}
+	return a
+}
+
 func (as *attributes) set(a *attribute, owner uint32, cell string) {
 	if as.wanted == nil || as.wanted(a.name) {
-		a.values = append(a.values, value{owner, cell})
+		a.values, as.held = append(a.values, value{owner, cell}), as.held+valueBytes+int64(len(cell))
 	}
 }
 
@@ -52,7 +71,7 @@ func (as *attributes) set(a *attribute, owner uint32, cell string) {
 func (as *attributes) find(name string) *attribute {
 	for _, matches := range []func(*attribute) bool{
 		func(a *attribute) bool { return a.name == name },
-		func(a *attribute) bool { return a.key == name },
+		func(a *attribute) bool { return a == as.byKey[name] },
 		func(a *attribute) bool { return strings.EqualFold(a.name, name) },
 	} {
 		if at := slices.IndexFunc(as.all, matches); at >= 0 && name != "" {

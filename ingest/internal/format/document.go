@@ -2,7 +2,6 @@ package format
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -17,9 +16,13 @@ type document struct {
 	nodes   []node
 	numbers map[string]uint32 // by id
 	edges   []edge
+	held    int64 // bytes of the nodes and edges, roughly
 
 	ofNodes, ofEdges attributes
 }
+
+// What a document holds takes about this much memory, with the slack of growing lists.
+const nodeBytes, edgeBytes, attributeBytes, valueBytes = 128, 32, 256, 64
 
 type node struct {
 	id   string
@@ -32,11 +35,16 @@ type edge struct {
 }
 
 func newDocument(j Job) *document {
-	d := &document{Job: j, numbers: map[string]uint32{}}
+	d := &document{Job: j, numbers: map[string]uint32{}, ofNodes: newAttributes(), ofEdges: newAttributes()}
 	d.ofEdges.wanted = func(name string) bool {
 		return strings.EqualFold(name, "weight") || slices.ContainsFunc(j.Forced.Where, func(c table.Condition) bool { return strings.EqualFold(c.Column, name) })
 	}
 	return d
+}
+
+// afford fails once the document, with so many bytes more, is larger than its file accounts for.
+func (d *document) afford(more int64) error {
+	return d.Afford(d.held + d.ofNodes.held + d.ofEdges.held + more)
 }
 
 // number returns that of the node with this id, which it adds if need be.
@@ -45,6 +53,7 @@ func (d *document) number(id string) uint32 {
 	if !ok {
 		number = uint32(len(d.nodes))
 		d.nodes, d.numbers[id] = append(d.nodes, node{id: id}), number
+		d.held += nodeBytes + int64(len(id))
 	}
 	return number
 }
@@ -55,7 +64,7 @@ func (d *document) addNode(id string, line int) (uint32, error) {
 	}
 	number := d.number(id)
 	d.nodes[number].line = line
-	return number, nil
+	return number, d.afford(0)
 }
 
 func (d *document) addEdge(source, target string, line int) (uint32, error) {
@@ -63,7 +72,8 @@ func (d *document) addEdge(source, target string, line int) (uint32, error) {
 		return 0, text.ErrorAt(line, "an edge's source or target is missing: fill it in or remove the edge")
 	}
 	d.edges = append(d.edges, edge{d.number(source), d.number(target), line})
-	return uint32(len(d.edges) - 1), nil
+	d.held += edgeBytes
+	return uint32(len(d.edges) - 1), d.afford(0)
 }
 
 // deliver hands the collector the vertices, the edges and, if there is no item file, the items.
@@ -99,61 +109,4 @@ func (d *document) warnOfZeroWeight() {
 	if at := slices.IndexFunc(weight.values, func(v value) bool { number, _ := table.ParseNumber(v.text); return number == 0 }); at >= 0 {
 		d.WarnOfZero(d.edges[weight.values[at].owner].line, weight.name, slices.ContainsFunc(weight.values, func(v value) bool { return strings.HasPrefix(v.text, "-") }))
 	}
-}
-
-// vertexNames returns each node's name: its id, or its value of the attribute that was asked for or that the item file uses.
-func (d *document) vertexNames() ([]string, error) {
-	names := make([]string, len(d.nodes))
-	for number, n := range d.nodes {
-		names[number] = n.id
-	}
-	naming := d.ofNodes.find(d.VertexAttribute)
-	switch {
-	case naming == nil && d.VertexAttribute != "":
-		return nil, text.ErrorAt(0, "its nodes have no attribute %s: give --vertex-attribute one of %s", text.Excerpt(d.VertexAttribute), d.ofNodes.show())
-	case naming == nil && d.Items == nil:
-		naming = d.listedAttribute(names)
-	}
-	if naming == nil {
-		return names, nil
-	}
-	d.Report.Identifier = naming.name
-	seen, bare, twins := make(map[string]bool, len(names)), []string(nil), []string(nil)
-	for number, name := range naming.column(len(names)) {
-		if name == "" {
-			bare = append(bare, names[number])
-		} else {
-			names[number] = name
-		}
-		if seen[names[number]] {
-			twins = append(twins, names[number])
-		}
-		seen[names[number]] = true
-	}
-	if bare != nil {
-		d.Warn(fmt.Sprintf("nodes with no %s keep their ids: %s", text.Excerpt(naming.name), text.Several(bare, 3)))
-	}
-	if twins != nil {
-		d.Warn(fmt.Sprintf("nodes with the same %s become one vertex: %s; to keep them apart, give --vertex-attribute one that is unique", text.Excerpt(naming.name), text.Several(twins, 3)))
-	}
-	return names, nil
-}
-
-// listedAttribute returns the attribute whose values the item file lists, if it does not list the ids.
-func (d *document) listedAttribute(ids []string) (best *attribute) {
-	listed := func(names []string) int {
-		return len(slices.Compact(slices.Sorted(slices.Values(table.Filter(names, d.Collector.Lists)))))
-	}
-	byID := listed(ids)
-	most := byID
-	for _, a := range d.ofNodes.all {
-		// Numbers such as ranks or degrees may match a few more by chance.
-		if n := listed(a.column(len(ids))); n > most && (n > 2*byID || table.IsCaption(a.name)) {
-			best, most = a, n
-		}
-	}
-	if best != nil {
-		d.Note(fmt.Sprintf("vertices are named by the attribute %s, since the item file names them so", text.Excerpt(best.name)))
-	}
-	return best
 }

@@ -55,6 +55,10 @@ var formats = []*Format{
 		signature: regexp.MustCompile(`^(?i:((#|creator\b|version\b|comment\b).*\s+)*graph\s*\[)`),
 	},
 	{
+		name: "gfa", plays: text.EdgeRole, otherwise: holdsInteractions, suffix: ".gfa", read: readGFA,
+		signature: regexp.MustCompile(`^(#.*\n+)*(H\t\w\w:[A-Zif]:|S\t\S+\t(\d+\t)?([ACGTNacgtn]{16}|\*\tLN:i:)|([HS]\b.*\n+)*L(\t\S+\t[+-]){2}\t(\*|\d+[A-Z=]))`),
+	},
+	{
 		// These would otherwise pass for rows of words.
 		plays: noPart, otherwise: "Pajek, GDF and DOT files are not read: export GraphML, GML or an edge list",
 		signature: regexp.MustCompile(`^(?i:(([%#]|//).*\s+|/\*(?s:.*?)\*/\s*)*(\*(vertices|network)\s|(strict\s+)?(di)?graph(\s+\S+)?\s*\{|nodedef>))`),

@@ -3,6 +3,8 @@ package format
 import (
 	"cmp"
 	"encoding/xml"
+
+	"github.com/cooma/cooma/ingest/internal/text"
 )
 
 func readGEXF(j Job) error {
@@ -13,12 +15,10 @@ func readGEXF(j Job) error {
 func enterGEXF(r *xmlReader, parent element, e *element, tag xml.StartElement) error {
 	switch parent.name + "/" + e.name {
 	case "graph/attributes":
-		e.among = map[string]*attributes{"node": &r.ofNodes, "edge": &r.ofEdges}[xmlValue(tag, "class")]
+		e.among = map[string]*attributes{"node": &r.ofNodes, "edge": &r.ofEdges}[text.XMLValue(tag, "class")]
 	case "attributes/attribute":
 		if e.among != nil {
-			a := e.among.of(xmlValue(tag, "id"))
-			a.name, a.kind = cmp.Or(xmlValue(tag, "title"), a.name), xmlValue(tag, "type")
-			e.declares = []*attribute{a}
+			e.declares = []*attribute{e.among.declare(text.XMLValue(tag, "id"), text.XMLValue(tag, "title"), text.XMLValue(tag, "type"))}
 		}
 	case "nodes/node":
 		err := r.enterNode(e, tag)
@@ -31,7 +31,7 @@ func enterGEXF(r *xmlReader, parent element, e *element, tag xml.StartElement) e
 		return err
 	case "attvalues/attvalue":
 		if e.owned {
-			e.among.set(e.among.of(cmp.Or(xmlValue(tag, "for"), xmlValue(tag, "id"))), e.owner, xmlValue(tag, "value"))
+			e.among.set(e.among.of(cmp.Or(text.XMLValue(tag, "for"), text.XMLValue(tag, "id"))), e.owner, text.XMLValue(tag, "value"))
 		}
 	}
 	return nil
@@ -40,7 +40,7 @@ func enterGEXF(r *xmlReader, parent element, e *element, tag xml.StartElement) e
 // takeOwn makes attributes of what a node or an edge says in its own tag.
 func (e *element) takeOwn(tag xml.StartElement, names ...string) {
 	for _, name := range names {
-		if own := xmlValue(tag, name); own != "" {
+		if own := text.XMLValue(tag, name); own != "" {
 			e.among.set(e.among.of(name), e.owner, own)
 		}
 	}

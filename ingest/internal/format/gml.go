@@ -32,6 +32,8 @@ type gmlField struct {
 	gmlToken
 }
 
+func ignoreField(gmlField) error { return nil }
+
 func readGML(j Job) error {
 	r := gmlReader{document: newDocument(j), in: bufio.NewReader(j.Text), line: 1}
 	err := r.list(true, func(key string) error {
@@ -41,8 +43,8 @@ func readGML(j Job) error {
 		if r.graphs++; r.graphs > 1 {
 			return text.ErrorAt(0, "a second graph begins here: save each in its own file")
 		}
-		return r.list(false, r.member, func(gmlField) {})
-	}, func(gmlField) {})
+		return r.list(false, r.member, ignoreField)
+	}, ignoreField)
 	if err == nil && r.graphs == 0 {
 		err = text.ErrorAt(0, "it has no graph [ ... ], so it is not GML: drop --edges-layout")
 	}
@@ -53,7 +55,7 @@ func readGML(j Job) error {
 }
 
 // list reads keys up to the closing bracket, or at the top up to the end. It calls inner just inside each list among the values.
-func (r *gmlReader) list(top bool, inner func(key string) error, field func(gmlField)) error {
+func (r *gmlReader) list(top bool, inner func(key string) error, field func(gmlField) error) error {
 	for {
 		key, err := r.token()
 		if top && errors.Is(err, io.EOF) || !top && key.is("]") {
@@ -69,11 +71,12 @@ func (r *gmlReader) list(top bool, inner func(key string) error, field func(gmlF
 		case key.quoted || key.is("[") || key.is("]") || value.is("]"):
 			return text.ErrorAt(0, "expected a key and its value at %s: mend the GML, or export it again", text.Excerpt(key.text))
 		case value.is("["):
-			if err := inner(key.text); err != nil {
-				return err
-			}
+			err = inner(key.text)
 		default:
-			field(gmlField{key.text, value})
+			err = field(gmlField{key.text, value})
+		}
+		if err != nil {
+			return err
 		}
 	}
 }
@@ -111,12 +114,14 @@ func (r *gmlReader) member(kind string) error {
 		ends = map[string]string{"id": ""}
 	}
 	var fields []gmlField
-	err := r.list(false, func(string) error { return r.skip() }, func(f gmlField) {
+	var held int64
+	err := r.list(false, func(string) error { return r.skip() }, func(f gmlField) error {
 		if _, ok := ends[f.key]; ok {
 			ends[f.key] = f.text
 		} else {
-			fields = append(fields, f)
+			fields, held = append(fields, f), held+2*valueBytes+int64(len(f.key)+len(f.text))
 		}
+		return r.afford(held)
 	})
 	if err != nil {
 		return err
@@ -150,10 +155,13 @@ func (r *gmlReader) token() (gmlToken, error) {
 	}
 	var word []byte
 	if b == '"' {
-		for b, err = r.next(); err == nil && b != '"' && len(word) <= text.MaxLineBytes; b, err = r.next() {
+		for b, err = r.next(); err == nil && b != '"'; b, err = r.next() {
 			word = append(word, b)
+			if err := r.AffordToken(int64(len(word))); err != nil {
+				return gmlToken{}, err
+			}
 		}
-		if b != '"' {
+		if err != nil {
 			return gmlToken{}, io.ErrUnexpectedEOF
 		}
 		return gmlToken{text.Trim(gmlEntity.ReplaceAllStringFunc(string(word), html.UnescapeString)), true}, nil

@@ -14,12 +14,10 @@ func readGraphML(j Job) error {
 func enterGraphML(r *xmlReader, parent element, e *element, tag xml.StartElement) error {
 	switch parent.name + "/" + e.name {
 	case "graphml/key":
-		domain := cmp.Or(xmlValue(tag, "for"), "all")
+		domain := cmp.Or(text.XMLValue(tag, "for"), "all")
 		for name, among := range map[string]*attributes{"node": &r.ofNodes, "edge": &r.ofEdges} {
 			if domain == name || domain == "all" {
-				a := among.of(xmlValue(tag, "id"))
-				a.name, a.kind = cmp.Or(xmlValue(tag, "attr.name"), a.name), xmlValue(tag, "attr.type")
-				e.declares = append(e.declares, a)
+				e.declares = append(e.declares, among.declare(text.XMLValue(tag, "id"), text.XMLValue(tag, "attr.name"), text.XMLValue(tag, "attr.type")))
 			}
 		}
 	case "graph/node":
@@ -30,7 +28,7 @@ func enterGraphML(r *xmlReader, parent element, e *element, tag xml.StartElement
 		return text.ErrorAt(0, "hyperedges are not read: replace each with ordinary edges")
 	case "node/data", "edge/data":
 		if e.owned {
-			e.holds = []*attribute{e.among.of(xmlValue(tag, "key"))}
+			e.holds = []*attribute{e.among.of(text.XMLValue(tag, "key"))}
 		}
 	}
 	return nil

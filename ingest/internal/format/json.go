@@ -16,6 +16,8 @@ type jsonReader struct {
 	line int
 }
 
+const fromPandas = `From pandas, write it with orient="records"`
+
 func readJSON(j Job) error {
 	if j.Forced.Where != nil || j.Forced.Above != nil || j.Forced.FirstVertex != nil {
 		return text.ErrorAt(0, "JSON has no rows or columns: drop --items-where, --items-above and --items-first-vertex")
@@ -65,7 +67,7 @@ func (r *jsonReader) unexpected(wanted string) error {
 	if r.peek() == 0 {
 		return text.ErrorAt(0, "the JSON is cut off where %s should be: fetch or save it again", wanted)
 	}
-	return text.ErrorAt(0, `expected %s at %s: JSON must be one object of lists, as in {"v1": ["a", "b"]}`, wanted, text.Excerpt(r.text.Rest))
+	return text.ErrorAt(0, `expected %s at %s: JSON must be records, or one object of lists, as in {"v1": ["a", "b"]}. `+fromPandas, wanted, text.Excerpt(r.text.Rest))
 }
 
 // sequence reads elements parted by commas, up to the closing bracket.

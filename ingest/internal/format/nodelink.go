@@ -22,14 +22,14 @@ type nodeLinkReader struct {
 
 // lineCounter knows the line of a place that the decoder has read but not long passed.
 type lineCounter struct {
-	io.LimitedReader // renewed at each value, so it bounds what the decoder buffers
-	read             int64
-	breaks           []int64 // the places of the line ends that are yet to be passed
-	passed           int
+	*text.Meter // renewed at each value, so it bounds what the decoder buffers
+	read        int64
+	breaks      []int64 // the places of the line ends that are yet to be passed
+	passed      int
 }
 
 func (c *lineCounter) Read(p []byte) (int, error) {
-	n, err := c.LimitedReader.Read(p)
+	n, err := c.Meter.Read(p)
 	for i, b := range p[:n] {
 		if b == '\n' {
 			c.breaks = append(c.breaks, c.read+int64(i))
@@ -42,12 +42,13 @@ func (c *lineCounter) Read(p []byte) (int, error) {
 func (r *nodeLinkReader) line() int {
 	c := r.input
 	passed, _ := slices.BinarySearch(c.breaks, r.decoder.InputOffset())
-	c.breaks, c.passed, c.N = c.breaks[passed:], c.passed+passed, text.MaxLineBytes
+	c.breaks, c.passed = c.breaks[passed:], c.passed+passed
+	c.Renew()
 	return c.passed + 1
 }
 
 func readNodeLink(j Job) error {
-	r := nodeLinkReader{document: newDocument(j), input: &lineCounter{LimitedReader: io.LimitedReader{R: j.Text, N: text.MaxLineBytes}}}
+	r := nodeLinkReader{document: newDocument(j), input: &lineCounter{Meter: j.Meter(j.Text)}}
 	r.decoder = json.NewDecoder(r.input)
 	err := r.object(true)
 	if _, more := r.decoder.Token(); err == nil && !errors.Is(more, io.EOF) {
@@ -55,10 +56,8 @@ func readNodeLink(j Job) error {
 	}
 	_, explained := errors.AsType[*text.Fault](err)
 	switch {
-	case j.Text.Failure() != nil:
-		err = j.Text.Failure()
-	case r.input.N == 0:
-		err = text.ErrorAt(0, "a JSON value is longer than the limit of %d MiB: look for a missing quote or bracket", text.MaxLineBytes>>20)
+	case r.input.Err != nil:
+		err = r.input.Err
 	case err != nil && !explained:
 		err = text.ErrorAt(0, "the JSON is cut off or malformed (%s): export it again", text.Excerpt(err.Error()))
 	case err == nil && !r.found:
@@ -72,7 +71,7 @@ func readNodeLink(j Job) error {
 }
 
 func notNodeLink() error {
-	return text.ErrorAt(0, `JSON holds edges only as lists of objects under "nodes" and "links" or "edges": are --edges and --items swapped?`)
+	return text.ErrorAt(0, `JSON holds edges only as records, such as {"source": "a", "target": "b"}, in a list, a line each, or under "links" or "edges": are --edges and --items swapped? `+fromPandas)
 }
 
 // object reads the outer object, or the one within it that Cytoscape.js calls "elements".

@@ -1,7 +1,6 @@
 package format
 
 import (
-	"bufio"
 	"cmp"
 	"encoding/xml"
 	"errors"
@@ -17,11 +16,10 @@ type xmlReader struct {
 	root  string // the element that the format begins with
 	enter func(r *xmlReader, parent element, e *element, tag xml.StartElement) error
 
-	open     []element       // from the root down
-	content  strings.Builder // of the innermost element that holds a value
-	line     int
-	graphs   int
-	complete bool
+	open    []element       // from the root down
+	content strings.Builder // of the innermost element that holds a value
+	line    int
+	graphs  int
 }
 
 // element is an open one. Those within it inherit its owner and its owner's attributes.
@@ -35,23 +33,13 @@ type element struct {
 }
 
 func (r *xmlReader) read() error {
-	// The budget is renewed at each token, so it bounds what the decoder buffers.
-	budget := &io.LimitedReader{R: r.Text}
-	decoder := xml.NewDecoder(bufio.NewReader(budget))
-	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	for {
-		budget.N = text.MaxLineBytes
-		token, err := decoder.Token()
-		r.line, _ = decoder.InputPos()
-		switch {
-		case budget.N == 0 || r.content.Len() > text.MaxLineBytes:
-			err = text.ErrorAt(0, "an XML tag or text is longer than the limit of %d MiB: look for a missing quote or bracket", text.MaxLineBytes>>20)
-		case errors.Is(err, io.EOF) && r.complete:
+	for tokens := r.XML(r.Text); ; {
+		token, err := tokens.Next()
+		if r.line = tokens.Line(); errors.Is(err, io.EOF) {
 			return r.deliver()
-		case err != nil:
-			err = cmp.Or(r.Text.Failure(), text.ErrorAt(0, "the XML is cut off or malformed (%s): export it again", text.Excerpt(err.Error())))
-		default:
-			err = r.handle(token)
+		}
+		if err == nil {
+			err = cmp.Or(r.handle(token), r.AffordToken(int64(r.content.Len())), r.afford(0))
 		}
 		if err != nil {
 			return text.Locate(err, "", r.line)
@@ -80,8 +68,6 @@ func (r *xmlReader) start(tag xml.StartElement) error {
 	}
 	e := element{name: tag.Name.Local, owner: parent.owner, owned: parent.owned, among: parent.among}
 	switch {
-	case len(r.open) == text.MaxXMLDepth:
-		return text.ErrorAt(0, "the XML nests deeper than the limit of %d elements: export a plain graph", text.MaxXMLDepth)
 	case parent.name == "" && e.name == "Workbook":
 		return text.ErrorAt(0, "this is a workbook in XML: save it as .xlsx, or %s", text.SaveAsCSV)
 	case parent.name == "" && e.name != r.root:
@@ -104,10 +90,9 @@ func (r *xmlReader) start(tag xml.StartElement) error {
 func (r *xmlReader) end() {
 	e := r.open[len(r.open)-1]
 	r.open = r.open[:len(r.open)-1]
-	r.complete = len(r.open) == 0
 	for _, a := range e.holds {
 		if content := text.Trim(r.content.String()); e.name == "default" {
-			a.fallback = content
+			a.fallback, r.held = content, r.held+int64(len(content))
 		} else {
 			e.among.set(a, e.owner, content)
 		}
@@ -119,21 +104,12 @@ func (r *xmlReader) end() {
 
 func (r *xmlReader) enterNode(e *element, tag xml.StartElement) (err error) {
 	e.among, e.owned = &r.ofNodes, true
-	e.owner, err = r.addNode(xmlValue(tag, "id"), r.line)
+	e.owner, err = r.addNode(text.XMLValue(tag, "id"), r.line)
 	return err
 }
 
 func (r *xmlReader) enterEdge(e *element, tag xml.StartElement) (err error) {
 	e.among, e.owned = &r.ofEdges, true
-	e.owner, err = r.addEdge(xmlValue(tag, "source"), xmlValue(tag, "target"), r.line)
+	e.owner, err = r.addEdge(text.XMLValue(tag, "source"), text.XMLValue(tag, "target"), r.line)
 	return err
-}
-
-func xmlValue(tag xml.StartElement, name string) string {
-	for _, a := range tag.Attr {
-		if a.Name.Local == name {
-			return text.Trim(a.Value)
-		}
-	}
-	return ""
 }

@@ -10,7 +10,6 @@ import (
 	"testing"
 
 	"github.com/klauspost/compress/gzip"
-	"github.com/xuri/excelize/v2"
 )
 
 func gzipped(t *testing.T, content, extra string) string {
@@ -61,27 +60,20 @@ func TestHowArchivesBeginAndEnd(t *testing.T) {
 }
 
 func TestWorkbooks(t *testing.T) {
-	book := excelize.NewFile()
-	_, err := book.NewSheet("Tags")
-	rounded, styleErr := book.NewStyle(&excelize.Style{NumFmt: 2})
-	err = errors.Join(err, styleErr,
-		book.SetSheetRow("Sheet1", "B2", &[]string{"from", "to", "score"}),
-		book.SetSheetRow("Sheet1", "B3", &[]float64{145647315578475, 2, 0.7}),
-		book.SetSheetRow("Sheet1", "B5", &[]float64{2, 3, 0.699}),
-		book.SetCellStyle("Sheet1", "D3", "D5", rounded),
-		book.SetSheetRow("Tags", "A1", &[]string{"id", "x, y", `"z"`}),
-		book.SetSheetRow("Tags", "A2", &[]int{145647315578475, 1, 1}),
-		book.SetSheetRow("Tags", "A3", &[]int{2, 1, 0}),
-		book.SetSheetRow("Tags", "A4", &[]int{3, 1}))
-	saved, saveErr := book.WriteToBuffer()
-	if err := errors.Join(err, saveErr); err != nil {
-		t.Fatal(err)
+	// sheet takes rows parted by ";" and cells by "|".
+	sheet := func(rows string) string {
+		const begin, end = `<c t="inlineStr"><is><t>`, "</t></is></c>"
+		return "<worksheet><sheetData><row>" + begin + strings.NewReplacer("|", end+begin, ";", end+"</row><row>"+begin).Replace(rows) + end + "</row></sheetData></worksheet>"
 	}
+	file := zipOf(t,
+		"xl/workbook.xml", `<workbook><sheets><sheet name="Sheet1" r:id="a"/><sheet name="Tags" r:id="b"/></sheets></workbook>`,
+		"xl/_rels/workbook.xml.rels", `<Relationships><Relationship Id="a" Target="1.xml"/><Relationship Id="b" Target="/xl/2.xml"/></Relationships>`,
+		"xl/1.xml", sheet(";|from|to|score;|145647315578475|2|0.7;;|2|3|0.699"),
+		"xl/2.xml", sheet(`id|x, y|"z";145647315578475|1|1;2|1|0;3|1`))
 	both := func(edges Format, itemSheet string) Options {
 		return Options{EdgeFormat: edges, ItemFormat: Format{Sheet: itemSheet}}
 	}
 	const items = ` / 2:x, y 3:x, y 145647315578475:"z"+x, y`
-	file := saved.String()
 	runTrials(t, map[string]trial{
 		"by name and number": {edges: file, items: file, opts: both(Format{Sheet: "1", Where: []string{"score>=0.7"}}, "tags"), want: "2-145647315578475" + items},
 		"the first unasked":  {edges: file, items: file, opts: both(Format{}, "2"), want: "2-3 2-145647315578475" + items, says: says("--edges-sheet")},

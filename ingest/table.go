@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/cooma/cooma/ingest/internal/format"
+	"github.com/cooma/cooma/ingest/internal/source"
 	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
@@ -54,7 +55,7 @@ func ReadTable(ctx context.Context, opts TableOptions, row func(line int, headin
 		return nil, err
 	}
 	defer file.Close()
-	if err := file.Open(ctx, text.OpenPath, opts.Path); err != nil {
+	if err := source.Open(ctx, file.Source, text.OpenPath, opts.Path); err != nil {
 		return nil, err
 	}
 	if err := format.RefuseDocument(file); err != nil {

@@ -1,0 +1,90 @@
+package source
+
+import (
+	"archive/zip"
+	"io"
+	"maps"
+	"os"
+	"strings"
+	"testing"
+)
+
+func zipOf(t *testing.T, files map[string]string) string {
+	var zipped strings.Builder
+	w := zip.NewWriter(&zipped)
+	for name, content := range files {
+		entry, err := w.CreateHeader(&zip.FileHeader{Name: name})
+		if err == nil {
+			_, err = io.WriteString(entry, content)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := w.Close(); err != nil {
+		t.Fatal(err)
+	}
+	return zipped.String()
+}
+
+const (
+	someStrings = `<sst><si><t>a</t></si><si><r><t>b</t></r> <r><t>_x0021_</t></r><rPh><t>guide</t></rPh></si></sst>`
+	someStyles  = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="d\-mmm"/><numFmt numFmtId="165" formatCode="[Red]0.0&quot; days&quot;"/></numFmts>
+		<cellStyleXfs><xf numFmtId="14"/></cellStyleXfs><cellXfs><xf/><xf numFmtId="22"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></styleSheet>`
+	someRows = `<row r="2"><c r="B2" t="s"><v>0</v></c><c t="s"><v>1</v></c><c r="E2" t="inlineStr"><is><t>"c"</t></is></c></row>
+		<row><c t="b"><v>0</v></c><c s="1"><v>45171.5</v></c><c s="2"><v>45171</v></c><c s="3"><v>45171</v></c><c s="1"><v>0.25</v></c></row>
+		<row><c><f>1+1</f><v>2</v></c><c t="str"><f>""</f><v></v></c><c t="d"><v>2023-09-02T00:00:00</v></c></row>`
+)
+
+func sheetOf(rows string) string { return "<worksheet><sheetData>" + rows + "</sheetData></worksheet>" }
+
+func bookOf(t *testing.T, sheet string, others map[string]string) string {
+	files := map[string]string{
+		"xl/workbook.xml":            `<workbook><sheets><sheet name="S" r:id="r"/></sheets></workbook>`,
+		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="r" Target="worksheets/s.xml"/></Relationships>`,
+		"xl/worksheets/s.xml":        sheet, "xl/sharedStrings.xml": someStrings, "xl/styles.xml": someStyles,
+		"xl/theme/theme1.xml": "<not read",
+	}
+	maps.Copy(files, others)
+	return zipOf(t, files)
+}
+
+func TestWorkbookCells(t *testing.T) {
+	book := func(rows string) string { return bookOf(t, sheetOf(rows), nil) }
+	with := func(setting, rows string) string {
+		return bookOf(t, sheetOf(rows), map[string]string{"xl/workbook.xml": `<workbook>` + setting + `<sheets><sheet name="S" r:id="r"/></sheets></workbook>`})
+	}
+	expect(t, map[string]outcome{
+		"all kinds":      {content: book(someRows), want: "\n|a|b!||\"\"\"c\"\"\"\nFALSE|2023-09-02 12:00:00|2023-09-02|45171|06:00:00\n2||2023-09-02\n"},
+		"from 1904":      {content: with(`<workbookPr date1904="1"/>`, `<row><c s="2"><v>1</v></c></row>`), want: "1904-01-02\n"},
+		"no value":       {content: book(`<row><c><f>1+1</f><v/></c></row>`), refusal: "formula with no stored value"},
+		"a stand-in 0":   {content: with(`<calcPr fullCalcOnLoad="1"/>`, `<row><c><f>1+1</f><v>0</v></c></row>`), refusal: "formula with no stored value"},
+		"cut":            {content: bookOf(t, "<worksheet><sheetData>"+someRows, nil), refusal: "cut off or malformed"},
+		"empty part":     {content: bookOf(t, "", nil), refusal: "cut off or malformed"},
+		"malformed":      {content: book(someRows + "&" + someRows), refusal: "cut off or malformed"},
+		"altered":        {content: strings.Replace(book(someRows), "45171.5", "45171.6", 1), refusal: "checksum"},
+		"cut strings":    {content: bookOf(t, sheetOf(someRows), map[string]string{"xl/sharedStrings.xml": someStrings[:30]}), refusal: "sharedStrings"},
+		"no such string": {content: book(`<row><c t="s"><v>2</v></c></row>`), refusal: "damaged"},
+		"a far column":   {content: book(`<row><c r="ZZZZZZZZZZZZZZZ1"><v>2</v></c></row>`), refusal: "out of place"},
+		"a far row":      {content: book(`<row r="2000000000"><c><v>2</v></c></row>`), refusal: "numbered"},
+	})
+}
+
+func TestALongPipeLeavesNoFile(t *testing.T) {
+	folder := t.TempDir()
+	t.Setenv("TMPDIR", folder)
+	got, err := dump(t, "book", bookOf(t, sheetOf("<row><c><v>1</v></c></row>"), map[string]string{"xl/media/image1.bmp": strings.Repeat("x", 5<<20)}))
+	if left, _ := os.ReadDir(folder); err != nil || got != "1\n" || len(left) > 0 {
+		t.Errorf("got %q and %v, and left %v", got, err, left)
+	}
+}
+
+func FuzzWorkbook(f *testing.F) {
+	f.Add(someRows, someStrings, someStyles)
+	f.Fuzz(func(t *testing.T, rows, shared, styles string) {
+		content := bookOf(t, sheetOf(rows), map[string]string{"xl/sharedStrings.xml": shared, "xl/styles.xml": styles})
+		if _, err := dump(t, "book", content); err != nil && strings.ContainsAny(err.Error(), "\x1b\n") {
+			t.Errorf("the message %q is not printable", err)
+		}
+	})
+}

@@ -103,6 +103,7 @@ const (
 	Gene2GO      Layout = "gene2go"   // items: NCBI's annotations
 	STRING       Layout = "string"    // edges or items: the downloads and exports of STRING
 	BioGRID      Layout = "biogrid"   // edges: TAB 1.0, 2.0 or 3.0
+	GFA          Layout = "gfa"       // edges: an assembly graph, version 1 or 2
 	Sets         Layout = "sets"      // items: an item and its vertices
 	MITAB        Layout = "mitab"     // edges: the interactions of PSI-MI
 	GCT          Layout = "gct"       // items: a matrix of expression

@@ -151,7 +151,7 @@ var unreadable = []struct{ name, edges, items, place, cause string }{
 	{"mixed encodings", "é,b\n\xe9,c\n", letterItems, "edges: line 2", "--edges-encoding"},
 	{"cut-off JSON", letterEdges, "{\"a\": [\"x\"],\n\"b\": [", "items: line 2", "cut off"},
 	{"deep JSON", letterEdges, `{"a":` + strings.Repeat("[", 1000), "items: line 1", "object of lists"},
-	{"two JSON objects", letterEdges, `{"a":[]}{"b":[]}`, "items: line 1", "end of the file"},
+	{"two JSON objects", letterEdges, `{"a":[]}{"b":[]}`, "items: line 1", "no key in common"},
 	{"cut-off GraphML", graphMLText[:len(graphMLText)-12], "", "edges: line 10", "cut off"},
 	{"deep XML", "<graphml>" + strings.Repeat("<a>", 1000), "", "edges: line 1", "limit"},
 	{"two list attributes", strings.Replace(graphMLText, "label", "places", 1), "", "edges", "--attribute"},

@@ -136,7 +136,7 @@ func (r *reader) survey() error {
 	case len(r.columns) > maxKeys:
 		return text.ErrorAt(0, "its records have more than the limit of %d different keys: %s", maxKeys, remedy)
 	case len(r.columns) == 0 || !recurs && r.count > 1:
-		return text.ErrorAt(0, "its records have no key in common: %s", remedy)
+		return text.ErrorAt(1, "its records have no key in common: %s", remedy)
 	}
 	return nil
 }

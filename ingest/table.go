@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/cooma/cooma/ingest/internal/format"
@@ -31,6 +32,8 @@ type TableOptions struct {
 
 // ReadTable reads a plain table in any dialect that [Read] accepts, and calls row for each row below the header.
 //
+// An ontology in OBO is a table of term_id and term_name, with a row for each alt_id too, and a GAF has the headings that conditions use.
+//
 // The headings are nil if there is no header. With Format.Columns, headings and cells are of
 // those columns alone, in that order. Otherwise short rows are filled with empty cells to
 // the table's width. A cell that is kept should be cloned, as it pins the text around it.
@@ -58,7 +61,7 @@ func ReadTable(ctx context.Context, opts TableOptions, row func(line int, headin
 	if err := source.Open(ctx, file.Source, text.OpenPath, opts.Path); err != nil {
 		return nil, err
 	}
-	if err := format.RefuseDocument(file); err != nil {
+	if err := cmp.Or(format.Tabulate(file.Source), format.RefuseDocument(file)); err != nil {
 		return nil, file.Locate(err)
 	}
 	t, err := table.OpenPlain(file, opts.Known, opts.Headings)

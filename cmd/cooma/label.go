@@ -17,8 +17,9 @@ func newLabelCommand() *cobra.Command {
 		Short: "Give readable names to a store's vertices and items",
 		Long: `Read a table of names and labels. Tables, drawings and the explorer then show the labels,
 data files add them, and lookups take either. A file replaces all labels of its kind, and
-changes no connector. In a wider table, the column of labels is found by its heading.`,
-		Example: `  cooma label run.cooma --vertices protein.info.txt.gz
+changes no connector. In a wider table, the columns are found by the store's names and by
+the headings. An OBO file labels terms; a GAF and STRING's protein.info label genes.`,
+		Example: `  cooma label run.cooma --vertices protein.info.txt.gz --items go-basic.obo
   cooma label run.cooma --vertices pages.csv --vertices-columns id,page_name --items words.tsv`,
 	}, "STORE")
 	for name, table := range map[string]*ingest.TableOptions{"vertices": &vertices, "items": &items} {

@@ -1,85 +1,106 @@
 package labelling
 
 import (
-	"errors"
-	"fmt"
+	"cmp"
 	"slices"
 	"strings"
-	"unicode"
 )
 
-// columns are counted from 0.
-type columns struct {
-	name, label int
-	guessed     bool // the labels might be in another
+// catalogue is a published format that names all the terms or genes there are, so that most of its rows match nothing.
+type catalogue struct {
+	names  []string // the headings of its kinds of identifier, the surest first
+	label  string
+	serves string
 }
 
-// labelHeadings are how the heading of a column of labels ends, the surest first.
-var labelHeadings = []string{"label", "symbol", "name", "title", "description"}
+const synonyms = "DB_Object_Synonym"
 
-// chooseColumns takes the names from the column that holds most of the store's, and the labels
-// from the one whose heading says so, or else from the first other that holds words.
-func (r *reader) chooseColumns() (*columns, error) {
+var catalogues = []catalogue{
+	{[]string{"term_id"}, "term_name", "an ontology labels its own terms: check that it is the right one"},
+	{[]string{"DB_Object_Symbol", "DB_Object_ID", synonyms}, "DB_Object_Symbol", "a GAF labels genes: give terms their OBO file"},
+	{[]string{"string_protein_id", "preferred_name"}, "preferred_name", "check that it is of the same organism"},
+	{[]string{"protein_external_id", "preferred_name"}, "preferred_name", "check that it is of the same organism"},
+}
+
+// mostReadings bounds the columns that are tried for names when the top of the table has none of the store's.
+const mostReadings = 8
+
+// chooseColumns returns the ways to read the table, the likeliest first.
+func (r *reader) chooseColumns() (readings []*reading, err error) {
 	width := 0
 	for _, row := range r.sample {
 		width = max(width, len(row.cells))
 	}
 	switch {
 	case width == 0:
-		return nil, errors.New("it has no rows; give a table of a name and a label in each")
+		return nil, r.errorf("it has no rows; give a table of a name and a label in each")
 	case width == 1:
-		return nil, fmt.Errorf("it has one column, and needs one of names and one of labels; if it has both, set %s-separator", r.File.Flag)
+		return nil, r.errorf("it has one column, and needs one of names and one of labels; if it has both, set %s-separator", r.File.Flag)
 	case r.File.Format.Columns != nil:
-		return &columns{name: 0, label: 1}, nil
+		return []*reading{{name: 0, label: 1}}, nil
 	}
-	name := r.nameColumn(width)
-	var others []int
-	for column := range width {
-		if column != name {
-			others = append(others, column)
+	if readings = r.readCatalogue(); readings != nil {
+		return readings, nil
+	}
+	names := r.joined
+	for column := 0; len(r.joined) == 0 && column < width; column++ {
+		names = append(names, column)
+	}
+	for _, name := range names[:min(len(names), mostReadings)] {
+		if reading := r.withLabels(name, width); reading != nil {
+			readings = append(readings, reading)
+		} else if len(r.joined) > 0 && readings == nil {
+			break
 		}
 	}
-	for _, heading := range labelHeadings {
-		for _, fits := range []func(string, string) bool{strings.EqualFold, strings.HasSuffix} {
-			if at := slices.IndexFunc(others, func(column int) bool { return fits(strings.ToLower(row{cells: r.headings}.cell(column)), heading) }); at >= 0 {
-				return &columns{name: name, label: others[at]}, nil
+	if readings == nil {
+		return nil, r.errorf("beside the names in %s it has only numbers; if some are the labels, choose the columns with %s-columns NAME,LABEL", r.describe(names[0]), r.File.Flag)
+	}
+	return readings, nil
+}
+
+// readCatalogue returns nil for another table, even one that has a catalogue's columns beside the store's names.
+func (r *reader) readCatalogue() (readings []*reading) {
+	place := func(heading string) int {
+		return slices.IndexFunc(r.headings.cells, func(cell string) bool { return strings.TrimPrefix(cell, "#") == heading })
+	}
+	for i, c := range catalogues {
+		if place(c.label) < 0 || place(c.names[0]) < 0 || len(r.joined) > 0 && place(synonyms) < 0 && r.joined[0] != place(c.names[0]) && r.joined[0] != place(c.label) {
+			continue
+		}
+		for _, heading := range c.names {
+			if place(heading) >= 0 {
+				readings = append(readings, &reading{name: place(heading), label: place(c.label), firstOfList: heading == synonyms})
 			}
 		}
+		r.catalogue = &catalogues[i]
+		break
 	}
-	return &columns{name, others[max(slices.IndexFunc(others, r.holdsWords), 0)], width > 2}, nil
+	return readings
 }
 
-func (r *reader) holdsWords(column int) bool {
-	return slices.ContainsFunc(r.sample, func(row row) bool { return strings.ContainsFunc(row.cell(column), unicode.IsLetter) })
-}
-
-// nameColumn leaves the first column only for one that holds far more names: where
-// names are numbers, a column of counts or of other numbers holds some by chance.
-func (r *reader) nameColumn(width int) int {
-	best, toBeat := 0, 0
+// withLabels finds the labels that go with a column of names, or returns nil.
+func (r *reader) withLabels(name, width int) *reading {
+	var all []candidate
 	for column := range width {
-		known := map[uint32]bool{}
-		for _, row := range r.sample {
-			if number, ok := r.Find(row.cell(column)); ok {
-				known[number] = true
-			}
-		}
-		if column == 0 {
-			toBeat = 4 * len(known)
-		} else if len(known) > toBeat {
-			best, toBeat = column, len(known)
+		if c := r.study(name, column); column != name && (!c.numeric || width == 2 && c.mayBeIDs()) {
+			all = append(all, c)
 		}
 	}
-	return best
+	if all == nil {
+		return nil
+	}
+	hasKin := slices.ContainsFunc(all, func(c candidate) bool { return c.kin && c.isHeaded() })
+	flaws := func(c candidate) []int {
+		return []int{count(c.varies), count(hasKin && c.topical && !c.kin), count(c.groups && c.rank > 0), c.rank}
+	}
+	best := slices.MinFunc(all, func(a, b candidate) int { return cmp.Or(slices.Compare(flaws(a), flaws(b)), a.column-b.column) })
+	return &reading{name: name, label: best.column, guessed: !best.isHeaded() && (width > 2 || best.numeric)}
 }
 
-func (r *reader) describe(column int) string {
-	switch {
-	case r.headings != nil:
-		return fmt.Sprintf("column %.40q", row{cells: r.headings}.cell(column))
-	case r.File.Format.Columns != nil:
-		return "column " + r.File.Format.Columns[column]
-	default:
-		return fmt.Sprint("column ", column+1)
+func count(flaw bool) int {
+	if flaw {
+		return 1
 	}
+	return 0
 }

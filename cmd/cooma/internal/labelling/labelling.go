@@ -2,11 +2,10 @@
 package labelling
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
-
-	"github.com/dustin/go-humanize"
 
 	"github.com/cooma/cooma/ingest"
 )
@@ -26,17 +25,18 @@ type Table struct {
 	Report []string // lines for the user
 }
 
-// reader holds the first rows back, to choose its columns by them.
+// reader holds the first rows back, to choose the column of labels by them.
 type reader struct {
 	Subject
-	headings []string
+	names    finder
+	headings row
+	joined   []int // the columns that hold the store's names at the top of the table
 	sample   []row
-	columns  *columns
 
-	labels              []string
-	labelled            int
-	next                uint32 // tables are mostly in order, which spares a search
-	unmatched, conflict tally
+	catalogue *catalogue // nil for any other table
+	// Where the top leaves the column of names in doubt, each is read, and the whole file decides.
+	readings []*reading
+	refusal  error // why there are none
 }
 
 type row struct {
@@ -44,40 +44,43 @@ type row struct {
 	cells []string
 }
 
+func (r row) cell(column int) string {
+	if column < len(r.cells) {
+		return r.cells[column]
+	}
+	return ""
+}
+
 const sampleRows = 1000
 
 // Read reads the file of a subject. It fails if no row labels anything.
 func Read(ctx context.Context, s Subject) (Table, error) {
-	r := reader{Subject: s, labels: make([]string, s.Count)}
+	r := reader{Subject: s, names: newFinder(s)}
 	if n := len(s.File.Format.Columns); n != 0 && n != 2 {
 		return Table{}, r.errorf("%s-columns takes two columns, NAME,LABEL, and was given %d", s.File.Flag, n)
 	}
 	s.File.Headings = append([]string{"id"}, labelHeadings...)
-	s.File.Known = func(name string) bool { _, ok := s.Find(name); return ok }
+	s.File.Known = func(name string) bool { _, ok := r.names.find(name); return ok }
+	s.File.Joined = func(headings []string, columns []int) error {
+		r.headings, r.joined = row{cells: headings}, columns
+		return nil
+	}
 	warnings, err := ingest.ReadTable(ctx, s.File, r.take)
-	if err == nil && r.columns == nil {
-		if err = r.settle(); err != nil {
-			err = r.errorf("%v", err)
-		}
+	if err == nil && r.readings == nil {
+		r.settle()
 	}
-	switch {
-	case err != nil:
+	if err = cmp.Or(r.refusal, err); err != nil {
 		return Table{}, err
-	case r.labelled == 0 && r.unmatched.count > 0:
-		return Table{}, r.errorf("no row labels any %s: %s has %s, and the store's names look like %s; choose the columns with %s-columns NAME,LABEL",
-			s.One, r.describe(r.columns.name), r.unmatched.examples(), r.firstNames(), s.File.Flag)
-	case r.labelled == 0:
-		return Table{}, r.errorf("%s holds no label; choose the columns with %s-columns NAME,LABEL", r.describe(r.columns.label), s.File.Flag)
 	}
-	return Table{r.labels, r.report(warnings)}, nil
+	return r.conclude(warnings)
 }
 
 func (r *reader) errorf(format string, args ...any) error {
 	return &ingest.Error{File: r.File.Path, Message: fmt.Sprintf(format, args...)}
 }
 
-func (r *reader) take(line int, headings, cells []string) error {
-	if r.columns != nil {
+func (r *reader) take(line int, _, cells []string) error {
+	if r.readings != nil {
 		r.add(row{line, cells})
 		return nil
 	}
@@ -85,27 +88,48 @@ func (r *reader) take(line int, headings, cells []string) error {
 	for i, cell := range cells {
 		kept[i] = strings.Clone(cell)
 	}
-	if r.headings, r.sample = headings, append(r.sample, row{line, kept}); len(r.sample) < sampleRows {
-		return nil
+	if r.sample = append(r.sample, row{line, kept}); len(r.sample) == sampleRows {
+		r.settle()
 	}
-	return r.settle()
+	return r.refusal
 }
 
-func (r *reader) settle() (err error) {
-	if r.columns, err = r.chooseColumns(); err != nil {
-		return err
-	}
+func (r *reader) settle() {
+	r.readings, r.refusal = r.chooseColumns()
 	for _, row := range r.sample {
 		r.add(row)
 	}
-	return nil
 }
 
 func (r *reader) add(row row) {
-	name, label := row.cell(r.columns.name), row.cell(r.columns.label)
-	number, ok := r.next, int(r.next) < r.Count && r.Name(r.next) == name
+	for _, reading := range r.readings {
+		reading.add(&r.names, row)
+	}
+}
+
+// reading is the table by one choice of columns, which are counted from 0.
+type reading struct {
+	name, label int
+	firstOfList bool // the name is the first of several, parted by |
+	guessed     bool // the labels might be in another column
+
+	labels              []string // nil until there is one
+	labelled            int
+	next                uint32 // tables are mostly in order, which spares a search
+	unmatched, conflict tally
+}
+
+func (r *reading) add(names *finder, row row) {
+	name, label := row.cell(r.name), row.cell(r.label)
+	if r.firstOfList {
+		name, _, _ = strings.Cut(name, "|")
+	}
+	number, ok := r.next, int(r.next) < names.Count && names.Name(r.next) == name
 	if !ok {
-		number, ok = r.Find(name)
+		number, ok = names.find(name)
+	}
+	if ok && r.labels == nil {
+		r.labels = make([]string, names.Count)
 	}
 	switch r.next = number + 1; {
 	case !ok:
@@ -117,65 +141,4 @@ func (r *reader) add(row row) {
 		r.labels[number] = strings.Clone(label)
 		r.labelled++
 	}
-}
-
-func (r row) cell(column int) string {
-	if column < len(r.cells) {
-		return r.cells[column]
-	}
-	return ""
-}
-
-func (r *reader) report(warnings []string) []string {
-	lines := []string{fmt.Sprintf("Labelled %s of %s %s, with names from %s and labels from %s.",
-		humanize.Comma(int64(r.labelled)), humanize.Comma(int64(r.Count)), r.Many, r.describe(r.columns.name), r.describe(r.columns.label))}
-	if r.columns.guessed {
-		warnings = append(warnings, fmt.Sprintf("no heading says which column holds the labels; %s-columns NAME,LABEL chooses another", r.File.Flag))
-	}
-	if r.unmatched.count > 0 {
-		warnings = append(warnings, fmt.Sprintf("%s matched no %s: %s", r.unmatched.rows(), r.One, r.unmatched.examples()))
-	}
-	if r.conflict.count > 0 {
-		warnings = append(warnings, fmt.Sprintf("%s gave a second label, and the first was kept: %s", r.conflict.rows(), r.conflict.examples()))
-	}
-	for _, warning := range warnings {
-		lines = append(lines, "warning: "+warning)
-	}
-	return lines
-}
-
-const mostExamples = 3
-
-func (r *reader) firstNames() string {
-	var quoted []string
-	for number := range uint32(min(r.Count, mostExamples)) {
-		quoted = append(quoted, fmt.Sprintf("%.60q", r.Name(number)))
-	}
-	return strings.Join(quoted, ", ")
-}
-
-// tally counts rows of some kind, and remembers the first few.
-type tally struct {
-	count int64
-	first []string
-}
-
-func (t *tally) add(name string, line int) {
-	if t.count++; t.count <= mostExamples {
-		t.first = append(t.first, fmt.Sprintf("%.60q (line %d)", name, line))
-	}
-}
-
-func (t *tally) rows() string {
-	if t.count == 1 {
-		return "1 row"
-	}
-	return humanize.Comma(t.count) + " rows"
-}
-
-func (t *tally) examples() string {
-	if t.count > mostExamples {
-		return strings.Join(t.first, ", ") + " and more"
-	}
-	return strings.Join(t.first, ", ")
 }

@@ -27,7 +27,7 @@ func prepare(t rapid.TB, g *graph.Graph, spec work.Spec, settings tuning.Setting
 
 func drawSettings(t *rapid.T) tuning.Settings {
 	s := oracle.Tiny()
-	s.RowWords, s.HubDegree = rapid.SampledFrom([]int{0, 100}).Draw(t, "row words"), rapid.SampledFrom([]int{1, 4, 1000}).Draw(t, "hub degree")
+	s.RowWords, s.HubDegree = rapid.SampledFrom([]int{0, 100}).Draw(t, "row words"), rapid.SampledFrom([]int{1, 4, 64, 1000}).Draw(t, "hub degree")
 	return s
 }
 
@@ -59,7 +59,7 @@ func TestMatchesTheDefinition(t *testing.T) {
 // Brute force cannot reach rows of several words.
 func TestMatchesCOPINEOnManyItems(t *testing.T) {
 	oracle.Check(t, func(t *rapid.T) {
-		items, seed := rapid.SampledFrom([]int{70, 200, 1500}).Draw(t, "items"), rapid.Uint64().Draw(t, "seed")
+		items, seed := rapid.SampledFrom([]int{70, 200, 1100}).Draw(t, "items"), rapid.Uint64().Draw(t, "seed")
 		shape, chances := oracle.Random(seed, 11, 1, 0.4, 1), []uint64{1, 2, 100, 200, 250, 255, 256}
 		g := oracle.Build(11, items, func(u, v int) bool { return slices.Contains(shape.Neighbours(uint32(u)), uint32(v)) }, func(v, item int) bool {
 			return pathName(seed+uint64(v/2), uint32(item))%256 < chances[pathName(seed, uint32(v))%7]

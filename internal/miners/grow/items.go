@@ -13,97 +13,109 @@ type lens struct {
 	*miner
 	words int      // in a row
 	own   []uint32 // the root's items that count
-	whole []uint64 // those as a row
+	whole []word   // those as a row
 
-	places []uint32 // by item: one more than its place in own, or 0
-	cache  []uint64
-	tags   []uint64 // of each slot of the cache: epoch plus its vertex
-	slots  uint32   // in use, less one
-	epoch  uint64
-	hits   []uint32
+	bits  []uint32 // by item: one more than its place in own, or 0
+	cache []word
+	tags  []uint64 // of each slot of the cache: epoch plus its vertex
+	slots uint32   // in use, less one
+	epoch uint64
+	hits  []hit
 }
 
-const (
-	cacheSlots, cacheWords = 1 << 14, 1 << 17
-	// lopsided is how many times the root's items a vertex must hold for a search of them to beat a pass.
-	lopsided = 16
-)
+// hit is an item of the root that a vertex holds, as a bit and as a place among the vertex's own.
+type hit struct{ bit, place uint32 }
 
-func wordsFor(bits int) int { return (bits + 63) >> 6 }
+const (
+	cacheSlots, cacheWords = 1 << 13, 1 << 16
+	// lopsided is how many times the root's items a vertex must hold for a search of them to beat a pass.
+	lopsided = 32
+)
 
 // focus makes v the root.
 func (l *lens) focus(v uint32) {
-	if l.rows != nil && l.Anchors == nil {
-		l.words = l.rowWords
+	if l.words = l.rowWords; l.rows != nil && l.Anchors == nil {
 		l.whole = l.row(v)
 		return
 	}
 	if l.rows == nil {
 		l.forget()
 	}
-	l.own = l.AppendUsable(l.own[:0], l.names[v])
-	if l.words = l.rowWords; l.rows == nil {
+	if l.own = l.AppendUsable(l.own[:0], l.names[v]); l.rows == nil {
 		l.words = wordsFor(len(l.own))
 		l.slots = 1<<(bits.Len(uint(min(cacheSlots, cacheWords/l.words+1)))-1) - 1
-		l.cache = slices.Grow(l.cache[:0], int(l.slots+1)*l.words)[:int(l.slots+1)*l.words]
+		l.cache = resized(l.cache, int(l.slots+1)*l.words)
 	}
-	l.whole = append(l.whole[:0], make([]uint64, l.words)...)
+	l.whole = resized(l.whole, l.words)
+	clear(l.whole)
 	for place, bit := range l.own {
 		if l.rows == nil {
-			l.places[bit], bit = uint32(place+1), uint32(place)
+			l.bits[bit], bit = uint32(place+1), uint32(place)
 		}
-		l.whole[bit>>6] |= 1 << (bit & 63)
+		setBit(l.whole, bit)
 	}
 }
 
-// forget drops the last root's places and rows.
+func resized[E any](s []E, n int) []E { return sorted.Grow(s[:0], n)[:n] }
+
+// forget drops the last root's bits and rows.
 func (l *lens) forget() {
-	if l.places == nil {
-		l.places, l.tags = make([]uint32, l.Graph.NumItems()), make([]uint64, cacheSlots)
+	if l.bits == nil {
+		l.bits, l.tags = make([]uint32, l.Graph.NumItems()), make([]uint64, cacheSlots)
 	}
 	for _, item := range l.own {
-		l.places[item] = 0
+		l.bits[item] = 0
 	}
-	if l.epoch += 1 << 32; l.epoch == 0 {
-		clear(l.tags)
-		l.epoch = 1 << 32
-	}
+	l.epoch += uint64(len(l.names))
 }
 
 // item returns the item that a bit stands for.
-func (l *lens) item(bit int) uint32 {
+func (l *lens) item(bit uint32) uint32 {
 	if l.rows != nil {
-		return uint32(bit)
+		return bit
 	}
 	return l.own[bit]
 }
 
-// held returns, for each of the root's items that v holds, one more than its bit.
-func (l *lens) held(v uint32) []uint32 {
+// held returns the root's items that v holds, if the network has no rows. They are good until the next call.
+func (l *lens) held(v uint32) []hit {
 	items, n := l.items(v), 0
+	l.hits = resized(l.hits, min(len(items), len(l.own)+1))
+	hits, bits := l.hits, l.bits
 	if len(items) > lopsided*len(l.own) {
-		l.hits = sorted.Intersect(l.hits[:0], l.own, items)
-		items = l.hits
+		for bit, item := range l.own {
+			place, found := slices.BinarySearch(items, item)
+			hits[n] = hit{uint32(bit), uint32(place)}
+			n += sorted.Bit(found)
+		}
+		return hits[:n]
 	}
-	hits, places := sorted.Grow(l.hits[:0], len(items))[:len(items)], l.places
-	for _, item := range items {
-		hits[n] = places[item]
-		n += sorted.Bit(hits[n] != 0)
+	for place, item := range items {
+		if bit := bits[item]; bit != 0 {
+			hits[n] = hit{bit - 1, uint32(place)}
+			n++
+		}
 	}
-	l.hits = hits
 	return hits[:n]
 }
 
 // overlap counts the root's items that v holds, and leaves the cache alone.
-func (l *lens) overlap(v uint32) uint32 {
-	if l.rows == nil {
+func (l *lens) overlap(v uint32) (n uint32) {
+	if l.rows != nil {
+		return meetRow(v, l.row(v), l.whole).count
+	}
+	items, bits := l.items(v), l.bits
+	if len(items) > lopsided*len(l.own) {
 		return uint32(len(l.held(v)))
 	}
-	return l.meet(v, l.whole).count
+	for _, item := range items {
+		n += uint32(sorted.Bit(bits[item] != 0))
+	}
+	return n
 }
 
 // row returns the items of v. It is good until the next call.
-func (l *lens) row(v uint32) []uint64 {
+func (l *lens) row(v uint32) []word {
 	if l.rows != nil {
 		return l.rows[int(v)*l.words:][:l.words]
 	}
@@ -112,63 +124,74 @@ func (l *lens) row(v uint32) []uint64 {
 	if l.tags[slot] != l.epoch+uint64(v) {
 		l.tags[slot] = l.epoch + uint64(v)
 		clear(row)
-		for _, hit := range l.held(v) {
-			row[(hit-1)>>6] |= 1 << ((hit - 1) & 63)
+		for _, h := range l.held(v) {
+			setBit(row, h.bit)
 		}
 	}
 	return row
 }
 
-// contact is a vertex beside a connector, and what it holds of the connector's items.
-type contact struct {
-	fold   uint64 // the words of those items, ORed: all of them if a row is one word, and else a filter
-	vertex uint32
-	count  uint32
-}
-
 // wideRow is the words from which it is worth asking whether a vertex has fewer items than that.
-const wideRow = 16
+const wideRow = 8
 
 // meet returns what v holds of a set of items.
-func (l *lens) meet(v uint32, set []uint64) contact {
-	fold, count := uint64(0), 0
-	if len(set) >= wideRow && l.rows == nil && len(l.items(v)) < len(set) {
-		for _, hit := range l.held(v) {
-			bit := set[(hit-1)>>6] & (1 << ((hit - 1) & 63))
-			fold, count = fold|bit, count+sorted.Bit(bit != 0)
+func (l *lens) meet(v uint32, set []word) contact {
+	if len(set) < wideRow || l.rows != nil || len(l.items(v)) >= len(set) {
+		return meetRow(v, l.row(v), set)
+	}
+	c := contact{vertex: v}
+	for _, h := range l.held(v) {
+		if hasBit(set, h.bit) {
+			c.add(h.bit)
 		}
-		return contact{fold, v, uint32(count)}
 	}
-	for k, word := range l.row(v)[:len(set)] {
-		word &= set[k]
-		fold, count = fold|word, count+bits.OnesCount64(word)
-	}
-	return contact{fold, v, uint32(count)}
+	return c
 }
 
-// narrow appends to dst the items of a set that v holds.
-func (l *lens) narrow(dst, set []uint64, v uint32) []uint64 {
-	for k, word := range l.row(v)[:len(set)] {
-		dst = append(dst, word&set[k])
+// narrow appends to dst the items that a contact holds of its set.
+func (l *lens) narrow(dst, set []word, blurred word, c *contact) []word {
+	if c.fold.and(blurred).empty() {
+		for _, items := range set {
+			dst = append(dst, items.and(c.fold))
+		}
+		return dst
+	}
+	for k, items := range l.row(c.vertex)[:len(set)] {
+		dst = append(dst, items.and(set[k]))
 	}
 	return dst
 }
 
-// appendRich appends those of the contacts that hold at least need of a smaller set of items, as they meet that.
-func (l *lens) appendRich(dst, contacts []contact, set []uint64, need uint32) []contact {
-	n := len(dst)
-	dst = sorted.Grow(dst, len(contacts))[:n+len(contacts)]
-	if len(set) == 1 {
-		for _, c := range contacts {
-			c.fold &= set[0]
-			c.count = uint32(bits.OnesCount64(c.fold))
-			dst[n] = c
-			n += sorted.Bit(c.count >= need)
-		}
-		return dst[:n]
+// appendRich appends the contacts that hold at least need of the top frame's items, as they meet those.
+// They are contacts of a larger set, in which these bits are blurred.
+func (w *worker) appendRich(dst, contacts []contact, blurred word, need uint32) []contact {
+	f, n := w.top(), len(dst)
+	dst, w.steps = sorted.Grow(dst, len(contacts))[:n+len(contacts)], w.steps+len(contacts)
+	if f.fold.and(blurred).empty() {
+		return dst[:n+filterFolds(dst[n:], contacts, f.fold, need)]
 	}
-	for _, c := range contacts {
-		dst[n] = l.meet(c.vertex, set)
+	set, hidden := w.shared(f), f.count-f.fold.count()
+	for i := range contacts {
+		fold := contacts[i].fold.and(f.fold)
+		c := contact{fold, contacts[i].vertex, fold.count()}
+		if c.count+hidden >= need && !fold.and(blurred).empty() {
+			c, w.steps = w.meet(c.vertex, set), w.steps+2*len(set)
+		}
+		dst[n] = c
+		n += sorted.Bit(c.count >= need)
+	}
+	return dst[:n]
+}
+
+// appendMet is appendRich for vertices.
+func (l *lens) appendMet(dst []contact, vertices []uint32, set []word, need uint32) []contact {
+	n := len(dst)
+	dst = sorted.Grow(dst, len(vertices))[:n+len(vertices)]
+	if l.rows != nil {
+		return dst[:n+filterRows(dst[n:], vertices, l.rows, set, need)]
+	}
+	for _, v := range vertices {
+		dst[n] = l.meet(v, set)
 		n += sorted.Bit(dst[n].count >= need)
 	}
 	return dst[:n]

@@ -19,17 +19,16 @@ type network struct {
 
 	names  []uint32 // by rank: the number in the graph
 	chunks []chunk
-	hubs   map[uint32]*hub
 
 	// Where the instance has few items, each vertex has a row of bits over all of them.
-	rows     []uint64
+	rows     []word
 	rowWords int
 }
 
 // chunk is the ascending neighbours of chunkSize vertices. Chunks are made apart, on all cores.
 type chunk struct {
 	sorted.Lists
-	hubs []*hub
+	indexes []*index // nil if none has one
 }
 
 const chunkSize = 512
@@ -42,7 +41,7 @@ func (m *miner) build(ctx context.Context, goal *work.Goal, settings tuning.Sett
 	ranks, holdings := m.rank()
 	m.chunks = make([]chunk, (len(m.names)+chunkSize-1)/chunkSize)
 	if words := wordsFor(m.Graph.NumItems()); words <= settings.RowWords*max(1, holdings/(32*len(m.names)+1)) {
-		m.rows, m.rowWords = make([]uint64, words*len(m.names)), words
+		m.rows, m.rowWords = make([]word, words*len(m.names)), words
 		if err := parallel.Each(ctx, settings.Workers, len(m.chunks), func() func(int) { return m.fillRows }); err != nil {
 			return err
 		}
@@ -52,7 +51,7 @@ func (m *miner) build(ctx context.Context, goal *work.Goal, settings tuning.Sett
 		l := linker{lens: lens{miner: m}, ranks: ranks}
 		return func(job int) { l.link(len(m.chunks) - 1 - job) }
 	})
-	m.chooseHubs(holdings)
+	m.allowIndexes(holdings)
 	return err
 }
 
@@ -98,7 +97,7 @@ func (n *network) fillRows(chunk int) {
 	for v, to := n.span(chunk); v < to; v++ {
 		row := n.rows[int(v)*n.rowWords:]
 		for _, item := range n.items(v) {
-			row[item>>6] |= 1 << (item & 63)
+			setBit(row, item)
 		}
 	}
 }
@@ -124,8 +123,11 @@ func (l *linker) link(number int) {
 			}
 		}
 		slices.Sort(c.Values[start:])
-		if c.End(); len(c.Values)-start >= l.tuning.HubDegree {
-			c.hubs = append(c.hubs, &hub{vertex: v, entries: shared})
+		if c.End(); len(c.Values)-start >= l.indexDegree() {
+			if c.indexes == nil {
+				c.indexes = make([]*index, chunkSize)
+			}
+			c.indexes[v%chunkSize] = &index{vertex: v, size: shared + 2*len(l.items(v))}
 		}
 	}
 	l.kept, c.Values = c.Values, slices.Clone(c.Values)

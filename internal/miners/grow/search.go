@@ -19,9 +19,12 @@ type worker struct {
 	steps int // since the last poll
 
 	ascending []uint32
-	probe     []uint64
+	probe     []word
 	lists     []holding
-	crossed   []*hub
+	crossed   []uint32 // the hubs among the new members
+	found     []contact
+	lister    lister
+	nearby    nearby
 }
 
 // stacks hold the parts of the frames, end to end.
@@ -30,7 +33,7 @@ type stacks struct {
 	trail   []uint32  // the vertices that are marked
 	banned  []contact // of the frontier
 	open    []contact // the candidates
-	sets    []uint64  // the shared items
+	sets    []word    // the shared items
 }
 
 // heights are those of the stacks.
@@ -42,13 +45,14 @@ type frame struct {
 	candidates int
 	next, end  int // the candidates that are left to this task
 	edges      int
+	folded            // its items
 	count      uint32 // of its items
 	name       uint64 // a hash of its path, by which shards know it
 	common     bool   // every shard goes through it
 }
 
-func (w *worker) top() *frame              { return &w.frames[len(w.frames)-1] }
-func (w *worker) shared(f *frame) []uint64 { return w.sets[f.below.sets:][:w.words] }
+func (w *worker) top() *frame            { return &w.frames[len(w.frames)-1] }
+func (w *worker) shared(f *frame) []word { return w.sets[f.below.sets:][:w.words] }
 
 func (w *worker) Root(root int) {
 	if root == 0 {
@@ -89,12 +93,19 @@ func (w *worker) search() {
 
 // vertices returns the top frame's, as the graph numbers them, ascending.
 func (w *worker) vertices() []uint32 {
-	w.ascending = w.ascending[:0]
-	for _, v := range w.members {
-		w.ascending = append(w.ascending, w.names[v])
+	const few = 8
+	names := resized(w.ascending, len(w.members))
+	for i, v := range w.members {
+		name := w.names[v]
+		for j := 0; j < i && len(names) <= few; j++ { // an insertion without a branch to guess
+			names[j], name = min(names[j], name), max(names[j], name)
+		}
+		names[i] = name
 	}
-	slices.Sort(w.ascending)
-	return w.ascending
+	if w.ascending = names; len(names) > few {
+		slices.Sort(names)
+	}
+	return names
 }
 
 func (w *worker) emit() {
@@ -133,17 +144,3 @@ func (w *worker) unwind() {
 		w.leave()
 	}
 }
-
-// marks has two bits for each vertex: all that a worker needs in proportion to the graph.
-type marks []uint64
-
-const (
-	met    = 1 // it is in the connector, or has been in the frontier of one on the path
-	inside = 2 // it is in the connector, and its edges are counted
-
-	marksPerWord = 32
-)
-
-func (m marks) at(v uint32) uint64          { return m[v/marksPerWord] >> (v % marksPerWord * 2) & 3 }
-func (m marks) set(v uint32, mark uint64)   { m[v/marksPerWord] |= mark << (v % marksPerWord * 2) }
-func (m marks) unset(v uint32, mark uint64) { m[v/marksPerWord] &^= mark << (v % marksPerWord * 2) }

@@ -9,6 +9,7 @@ import (
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/ingest/internal/audit"
 	"github.com/cooma/cooma/ingest/internal/collect"
+	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/gather"
@@ -68,12 +69,14 @@ func (r *reading) join() (edges, items audit.Side, err error) {
 func (r *reading) auditSide(s *side) audit.Side {
 	sources, files := r.collector.Sources(s.role), r.filesOf(s.role)
 	var names []string
+	var rivals []*collect.Pile
 	for _, source := range sources {
+		rivals = append(rivals, table.Filter(source.Piles, func(p *collect.Pile) bool { return p != source.Chosen })...)
 		names = append(names, r.inputs()[source.Origin].name)
 	}
 	first := files[0]
 	return audit.Side{
-		Pile: collect.Union(sources), Name: strings.Join(slices.Compact(names), " + "), Spelling: s.spelling,
+		Pile: collect.Union(sources), Rivals: rivals, Name: strings.Join(slices.Compact(names), " + "), Spelling: s.spelling,
 		Layout: string(first.Report.Layout), Columns: first.Report.Columns, Filtered: len(s.format.Where) > 0,
 		Confirmed: s.format.Layout != "" || s.format.Columns != nil || s == r.items && r.opts.ListSeparator != "",
 		Guessed:   slices.ContainsFunc(s.inputs, func(in *input) bool { return in.first.format == nil }),

@@ -73,6 +73,10 @@ func TestStripAndOffset(t *testing.T) {
 		"a prefix":           {edges: "source,target\n9606.a,9606.b\n9606.b,9606.c\n", items: abcItems, opts: Options{EdgesStrip: `^9606\.`}, want: abc},
 		"a version, refused": {edges: abcEdges, items: "vertex,item\na.1,x\nb.2,x\nb.3,y\nc.1,y\n", says: says(`--items-strip '\.\d+$'`)},
 		"versions add up":    {edges: abcEdges, items: "vertex,item\na.1,x\nb.2,x\nb.3,y\nc.1,y\n", opts: Options{ItemsStrip: `\.\d+$`}, want: abc},
+		"a prefix before a later identifier": {
+			edges: "source,target\nsgd:a,sgd:b\n", items: "!gaf-version: 2.2\n" + annotation("A1", "GO:0000001", "P", "a") + annotation("B1", "GO:0000001", "P", "b"),
+			says: says("--edges-strip '^sgd:'"),
+		},
 		"versions in both": {
 			edges: "source,target\na.1,b.1\nb.1,c.1\n", items: "vertex,item\na.2,x\nb.2,x\nc.3,y\n", says: says(`--edges-strip '\.\d+$' --items-strip '\.\d+$'`),
 		},

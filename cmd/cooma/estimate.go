@@ -32,7 +32,7 @@ Nothing is written. A run needs about twice the store's size on disk.`,
 			}
 			process.PrepareMemory(opts.Memory)
 			meter := terminal.NewMeter(cmd.ErrOrStderr())
-			g, err := input.Read(cmd, files, meter)
+			g, _, err := input.Read(cmd, files, meter)
 			if err != nil {
 				return err
 			}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/spf13/pflag"
@@ -16,4 +17,18 @@ func TestHelpShowsEveryFlagOnce(t *testing.T) {
 			t.Errorf("--%s is shown %d times", f.Name, len(shown))
 		}
 	})
+}
+
+func TestTheFirstScreenOfHelpServesABeginner(t *testing.T) {
+	screen := strings.Split(string(cooma(t, "mine", "--help")), "\n")[:24]
+	for _, line := range screen {
+		if len(line) > 90 {
+			t.Errorf("too wide: %s", line)
+		}
+	}
+	for _, part := range []string{"cooma top", "  --edges FILE", "  --items FILE", "  --dry-run", "  --min-size", "  --with-item name"} {
+		if !strings.Contains(strings.Join(screen, "\n"), part) {
+			t.Errorf("it lacks %q", part)
+		}
+	}
 }

@@ -54,6 +54,10 @@ func describeStore(w io.Writer, dir string, info kv.Info) {
 	if info.Done > 0 {
 		progress = terminal.Outlook(info.Done, info.SecondsLeft)
 	}
+	absent := ""
+	if info.ItemsAbsent {
+		absent = "absent (--items-absent): a connector shares those that none of its vertices has"
+	}
 	comma := func(n int) string { return humanize.Comma(int64(n)) }
 	for _, row := range [][2]string{
 		{"Store", fmt.Sprintf("%s (format %d)", export.Printable(dir), info.Format)},
@@ -61,6 +65,7 @@ func describeStore(w io.Writer, dir string, info kv.Info) {
 		{"Progress", progress},
 		{"Input", terminal.ShellWords(info.Input)},
 		{"Instance", fmt.Sprintf("%s vertices, %s, %s", comma(info.Vertices), terminal.Counted(info.Edges, "edge"), terminal.Counted(info.Items, "item"))},
+		{"Items", absent},
 		{"Options", terminal.ShellWords(terminal.Options(info))},
 		{"Blocks", comma(info.BlocksDone) + " of " + comma(info.Blocks) + " done"},
 		{"Connectors", humanize.Comma(info.Connectors)},

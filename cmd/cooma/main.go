@@ -93,6 +93,7 @@ Exit status: 0 done, 1 failed, 2 bad usage or input, 3 stopped at a limit,
 		newEstimateCommand(), newMineCommand(), newResumeCommand(), newInfoCommand(), newTopCommand(), newQueryCommand(), newLabelCommand(), newServeCommand(),
 		newAssociateCommand(), newRecommendCommand(), newSetsCommand(), newVerifyCommand(), newMergeCommand(), newGenerateCommand(),
 	)
+	cli.KeepEveryFile(root)
 	return root
 }
 

@@ -1,15 +1,18 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/checkpoint"
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
+	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/cmd/cooma/internal/input"
 	"github.com/cooma/cooma/cmd/cooma/internal/process"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
@@ -18,52 +21,75 @@ import (
 	"github.com/cooma/cooma/kv"
 )
 
+// mining is the flags of mine.
+type mining struct {
+	files          ingest.Options
+	opts           checkpoint.Options
+	expect         input.Expected
+	dryRun, asJSON bool
+}
+
 func newMineCommand() *cobra.Command {
-	var (
-		files  ingest.Options
-		opts   checkpoint.Options
-		dryRun bool
-		expect input.Expected
-	)
+	var m mining
 	cmd := cli.WithArguments(&cobra.Command{
 		Use:   "mine STORE --edges FILE --items FILE",
 		Short: "Find a graph's connectors and keep them in a store",
-		Long: `Find every connector and keep them in the folder STORE. The layout of each file
-is detected. If the run is stopped in any way, the same command resumes it.`,
-		Example: `  cooma mine run.cooma --edges friends.csv --items genres.json --min-size 5
-  cooma mine run.cooma --edges network.graphml --dry-run`,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := refuseEarly(cmd.Context(), args[0], opts, dryRun); err != nil {
-				return err
-			}
-			process.PrepareMemory(opts.Memory)
-			report := terminal.NewRun(cmd, args[0], &opts.RunOptions)
-			g, err := input.Read(cmd, files, report.Meter)
-			if err != nil {
-				if cmd.Context().Err() != nil {
-					cmd.PrintErrln("Stopped while reading, with nothing written. To go on, run the same cooma mine again.")
-				}
-				return err
-			}
-			if err := expect.Check(cmd, g, dryRun); err != nil {
-				return err
-			}
-			if dryRun {
-				return printPlan(cmd, g, opts)
-			}
-			opts.Input = input.Arguments(cmd)
-			if opts.TimeLimit > 0 {
-				opts.TimeLimit = max(opts.TimeLimit-report.Meter.Elapsed(), 1)
-			}
-			return report.Close(checkpoint.Mine(cmd.Context(), args[0], g, opts))
-		},
+		Long: `Find the connected groups of vertices that share items, and keep them in the
+folder STORE. Formats are detected, and - is standard input. If the run is
+stopped in any way, the same command resumes it.`,
+		Example: `  cooma mine run.cooma --edges friends.csv --items genres.json
+  cooma top run.cooma     # then: the groups that chance explains worst
+  # What do the genes in hits.txt have in common?
+  cooma mine hits.cooma --edges ppi.tsv --items go.gaf --items hits.txt --with-item hits`,
+		RunE: func(cmd *cobra.Command, args []string) error { return m.run(cmd, args[0]) },
 	}, "STORE")
-	input.AddFlags(cmd, &files)
-	cli.AddJobFlags(cmd, &opts)
-	cmd.Flags().BoolVar(&dryRun, "dry-run", false, "say what the files hold and how much work is ahead; write nothing")
-	input.AddExpectFlag(cmd, &expect)
-	cli.AddRunFlags(cmd, &opts.RunOptions)
+	input.AddFlags(cmd, &m.files)
+	cli.AddJobFlags(cmd, &m.opts)
+	cmd.Flags().BoolVar(&m.dryRun, "dry-run", false, "say what the files hold, and write nothing")
+	cmd.Flags().BoolVar(&m.asJSON, "json", false, "print what was read, the warnings and the store's info as one JSON object")
+	input.AddExpectFlag(cmd, &m.expect)
+	cli.AddRunFlags(cmd, &m.opts.RunOptions)
 	return cmd
+}
+
+func (m *mining) run(cmd *cobra.Command, dir string) error {
+	opts := m.opts
+	if err := refuseEarly(cmd.Context(), dir, opts, m.dryRun); err != nil {
+		return err
+	}
+	process.PrepareMemory(opts.Memory)
+	run := terminal.NewRun(cmd, dir, &opts.RunOptions)
+	g, report, err := input.Read(cmd, m.files, run.Meter)
+	if err != nil {
+		if cmd.Context().Err() != nil {
+			cmd.PrintErrln("Stopped while reading, with nothing written. To go on, run the same cooma mine again.")
+		}
+		return err
+	}
+	digest, err := m.expect.Check(cmd, g, m.dryRun)
+	if err != nil {
+		return err
+	}
+	outcome := input.NewOutcome(g, report, digest)
+	switch {
+	case m.dryRun && m.asJSON:
+		if err := printPlan(cmd.Context(), cmd.ErrOrStderr(), g, opts); err != nil {
+			return err
+		}
+		return export.WriteJSON(cmd.OutOrStdout(), outcome)
+	case m.dryRun:
+		return printPlan(cmd.Context(), cmd.OutOrStdout(), g, opts)
+	}
+	opts.Input = input.Arguments(cmd)
+	if opts.TimeLimit > 0 {
+		opts.TimeLimit = max(opts.TimeLimit-run.Meter.Elapsed(), 1)
+	}
+	info, err := checkpoint.Mine(cmd.Context(), dir, g, opts)
+	if err = run.Close(info, err); !m.asJSON || err != nil && !errors.Is(err, checkpoint.ErrLimit) {
+		return err
+	}
+	outcome.Info, outcome.Report.Instance, outcome.Warnings = &info, info.Instance, append(outcome.Warnings, run.Warnings...)
+	return cmp.Or(export.WriteJSON(cmd.OutOrStdout(), outcome), err)
 }
 
 // refuseEarly makes, before a long read, those of Mine's checks that need no graph.
@@ -81,8 +107,8 @@ func refuseEarly(ctx context.Context, dir string, opts checkpoint.Options, dryRu
 	return err
 }
 
-func printPlan(cmd *cobra.Command, g *graph.Graph, opts checkpoint.Options) error {
-	cover, err := checkpoint.Plan(cmd.Context(), g, opts)
+func printPlan(ctx context.Context, w io.Writer, g *graph.Graph, opts checkpoint.Options) error {
+	cover, err := checkpoint.Plan(ctx, g, opts)
 	if err != nil {
 		return err
 	}
@@ -90,6 +116,6 @@ func printPlan(cmd *cobra.Command, g *graph.Graph, opts checkpoint.Options) erro
 	if opts.Algorithm == checkpoint.COPINE {
 		plan = terminal.Counted(cover.Blocks, "block") + ", one for each start vertex"
 	}
-	_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s. This was a dry run: nothing is written.\n", plan)
+	_, err = fmt.Fprintf(w, "%s. This was a dry run: nothing is written.\n", plan)
 	return err
 }

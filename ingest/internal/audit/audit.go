@@ -16,6 +16,8 @@ import (
 // Side is the files of one role.
 type Side struct {
 	*collect.Pile
+	// Rivals are the files as read by the kinds of identifier that were not chosen.
+	Rivals   []*collect.Pile
 	Name     string
 	Spelling collect.Spelling
 	// Layout and Columns are those of the first file, as in its report.

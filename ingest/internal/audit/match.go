@@ -74,6 +74,20 @@ func (c *Case) cause() string {
 	return cmp.Or(c.shift(), compare(c.Edges.Pile, c.Items.Pile, c.Edges.Spelling, c.Items.Spelling).cause())
 }
 
+// causeAmongRivals is for files that match badly under every kind of identifier, so that the choice of one meant nothing.
+func (c *Case) causeAmongRivals() string {
+	for i, edges := range append([]*collect.Pile{c.Edges.Pile}, c.Edges.Rivals...) {
+		for j, items := range append([]*collect.Pile{c.Items.Pile}, c.Items.Rivals...) {
+			if i+j > 0 {
+				if cause := compare(edges, items, c.Edges.Spelling, c.Items.Spelling).affix(); cause != "" {
+					return cause
+				}
+			}
+		}
+	}
+	return ""
+}
+
 // Explain ends a sentence that says that one file among several shares no vertex with those of the other role.
 func Explain(file, others *collect.Pile, ours, theirs collect.Spelling) string {
 	u := compare(file, others, ours, theirs)
@@ -84,7 +98,7 @@ func Explain(file, others *collect.Pile, ours, theirs collect.Spelling) string {
 }
 
 func (c *Case) explain() string {
-	if cause := c.cause(); cause != "" {
+	if cause := cmp.Or(c.cause(), c.causeAmongRivals()); cause != "" {
 		return cause
 	}
 	ours, theirs := c.Edges.Unshared(c.Items.Pile, sampled), c.Items.Unshared(c.Edges.Pile, sampled)

@@ -58,25 +58,32 @@ var slips = []struct {
 }
 
 // spreadsheetDate is what a spreadsheet makes of genes such as SEPT2 and MARCH1.
-var spreadsheetDate = regexp.MustCompile(`^(?i:\d\d?[-. ](mar|mär|mrz|sep|oct|okt|nov|dec|dez|feb|apr)|(mar|sep|oct|dec)-\d\d)$`)
+var spreadsheetDate = regexp.MustCompile(`^(?i:\d\d?[-. ](mar|mär|mrz|sep|oct|okt|nov|dec|dez|feb|apr)|(mar|sep|oct|dec)-\d\d|\d{4}-(02|03|04|09|10|11|12)-\d\d)$`)
+
+// differ reports whether both have names that could be spelt otherwise.
+func (u unmatched) differ() bool {
+	return len(u.ours.names) > 0 && len(u.theirs.names) > 0 && (!u.ours.areNumbers() || !u.theirs.areNumbers())
+}
+
+// affix returns the flag that would make the names match, with its reason, or "".
+func (u unmatched) affix() string {
+	if !u.differ() {
+		return ""
+	}
+	// It is the cause only if it explains most of what one file lacks.
+	enough := min(len(u.ours.names), len(u.theirs.names))/2 + 1
+	return cmp.Or(u.ours.suffix(enough), u.ours.prefix(enough), u.theirs.suffix(enough), u.theirs.prefix(enough), u.bothSuffixed(enough))
+}
 
 // cause returns why names fail to match, or "" if that cannot be told.
 func (u unmatched) cause() string {
-	if len(u.ours.names) == 0 || len(u.theirs.names) == 0 || u.ours.areNumbers() && u.theirs.areNumbers() {
-		return ""
+	if affix := u.affix(); affix != "" || !u.differ() {
+		return affix
 	}
-	// An affix is the cause only if it explains most of what one file lacks.
-	enough := min(len(u.ours.names), len(u.theirs.names))/2 + 1
 	for _, s := range []strays{u.ours, u.theirs} {
-		if cause := cmp.Or(s.suffix(enough), s.prefix(enough)); cause != "" {
-			return cause
-		}
 		if dates := table.Filter(s.names, spreadsheetDate.MatchString); len(dates) > 0 {
 			return fmt.Sprintf("a spreadsheet seems to have made dates of names %s (%s); restore them, and import that column as text", s.where, text.Examples(dates))
 		}
-	}
-	if cause := u.bothSuffixed(enough); cause != "" {
-		return cause
 	}
 	for _, slip := range slips {
 		spelling := make(map[string]string, len(u.ours.names))

@@ -25,12 +25,12 @@ func (c *Collector) Choose() {
 	take := func(kinds []int) {
 		for i, f := range families {
 			for _, s := range f {
-				s.Chosen = s.piles[kinds[i]]
+				s.Chosen = s.Piles[kinds[i]]
 			}
 		}
 	}
 	best, bestScore := slices.Clone(kinds), 0.0
-	if slices.ContainsFunc(c.sources, func(s *Source) bool { return len(s.piles) > 1 }) {
+	if slices.ContainsFunc(c.sources, func(s *Source) bool { return len(s.Piles) > 1 }) {
 		for more := true; more; more = advance(kinds, families) {
 			take(kinds)
 			if score := c.score(families); score > 1.1*bestScore {
@@ -44,7 +44,7 @@ func (c *Collector) Choose() {
 // advance counts through every choice of a kind for each family, and reports whether there was another.
 func advance(kinds []int, families []family) bool {
 	for i := len(kinds) - 1; i >= 0; i-- {
-		if kinds[i]++; kinds[i] < len(families[i][0].piles) {
+		if kinds[i]++; kinds[i] < len(families[i][0].Piles) {
 			return true
 		}
 		kinds[i] = 0

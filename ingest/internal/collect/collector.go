@@ -32,8 +32,7 @@ type Source struct {
 	Role   text.Role
 	// Chosen is the pile of the kind of identifier that Choose took.
 	Chosen *Pile
-
-	piles []*Pile // one for each kind
+	Piles  []*Pile // one for each kind
 }
 
 // Sources returns those of a role, in the order of their files.
@@ -78,7 +77,7 @@ func (c *Collector) End() {
 		source := c.sourceOf(role, readings)
 		for i, r := range readings {
 			for _, s := range r.sinks {
-				source.piles[i].add(s.Tally, &s.part, &s.mentioned, &s.unheld)
+				source.Piles[i].add(s.Tally, &s.part, &s.mentioned, &s.unheld)
 			}
 		}
 	}
@@ -88,7 +87,7 @@ func (c *Collector) End() {
 func (c *Collector) sourceOf(role text.Role, readings []*Reading) *Source {
 	fresh := &Source{Origin: c.origin, Role: role}
 	for _, r := range readings {
-		fresh.piles = append(fresh.piles, &Pile{Kind: r.kind, collector: c})
+		fresh.Piles = append(fresh.Piles, &Pile{Kind: r.kind, collector: c})
 	}
 	if at := slices.IndexFunc(c.sources, func(s *Source) bool { return s.Origin == c.origin && s.isLike(fresh) }); at >= 0 {
 		return c.sources[at]
@@ -98,7 +97,7 @@ func (c *Collector) sourceOf(role text.Role, readings []*Reading) *Source {
 }
 
 func (s *Source) isLike(other *Source) bool {
-	return s.Role == other.Role && slices.EqualFunc(s.piles, other.piles, func(a, b *Pile) bool { return a.Kind == b.Kind })
+	return s.Role == other.Role && slices.EqualFunc(s.Piles, other.Piles, func(a, b *Pile) bool { return a.Kind == b.Kind })
 }
 
 // Lists reports whether a name in the file that is being read is one that the item files, which come first, know.
@@ -108,7 +107,7 @@ func (c *Collector) Lists(written string) bool { return c.Knows(c.spelling.Apply
 func (c *Collector) Knows(name string) bool {
 	key, ok := c.vertices.Find(name)
 	return ok && (c.aliases != nil && c.aliases.evidence.Has(key) || slices.ContainsFunc(c.sources, func(s *Source) bool {
-		return s.Role == text.ItemRole && slices.ContainsFunc(s.piles, func(p *Pile) bool { return p.named.Has(key) })
+		return s.Role == text.ItemRole && slices.ContainsFunc(s.Piles, func(p *Pile) bool { return p.named.Has(key) })
 	}))
 }
 

@@ -36,21 +36,22 @@ func (e *Expected) Set(text string) error {
 }
 
 // Check refuses an instance that was not expected. On a dry run it also prints the digest.
-func (e *Expected) Check(cmd *cobra.Command, g *graph.Graph, dryRun bool) error {
+// That is returned if it had to be worked out.
+func (e *Expected) Check(cmd *cobra.Command, g *graph.Graph, dryRun bool) (digest string, err error) {
 	if *e == "" && !dryRun {
-		return nil
+		return "", nil
 	}
 	hash := sha256.New()
 	if err := g.WriteBinary(hash); err != nil {
-		return err
+		return "", err
 	}
-	digest := hex.EncodeToString(hash.Sum(nil))
+	digest = hex.EncodeToString(hash.Sum(nil))
 	if dryRun {
 		cmd.PrintErrln("instance:", digest)
 	}
 	if *e != "" && digest != string(*e) {
-		return cli.UsageErrorf("the input gives instance %s, not the expected %s: a file or an input flag has changed, or a pipe was already read; "+
+		return "", cli.UsageErrorf("the input gives instance %s, not the expected %s: a file or an input flag has changed, or a pipe was already read; "+
 			"nothing was written, so restore the input, or check it again with --dry-run", digest, *e)
 	}
-	return nil
+	return digest, nil
 }

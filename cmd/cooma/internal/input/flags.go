@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -24,28 +25,44 @@ func AddFlags(cmd *cobra.Command, opts *ingest.Options) {
 			cobra.CheckErr(flags.SetAnnotation(f.Name, inputAnnotation, nil))
 		}
 	})
-	flags.StringVar(&opts.Edges, "edges", "", "the `FILE` of edges, or a graph file with both edges and items; - is standard input")
-	flags.StringVar(&opts.Items, "items", "", "the `FILE` that gives each vertex its items; - is standard input")
+	flags.Var(repeatedFlag{&opts.Edges, &opts.MoreEdges}, "edges", "a `FILE` or folder of edges, or a graph file; repeatable")
+	flags.Var(repeatedFlag{&opts.Items, &opts.MoreItems}, "items", "a `FILE` or folder that gives vertices items; repeatable")
 	cobra.CheckErr(cmd.MarkFlagRequired("edges"))
 
 	cli.AddFormatFlags(cmd, "edges", &opts.EdgeFormat,
-		"pairs", "labelled", "sif", "adjacency", "matrix", "mtx", "graphml", "gexf", "gml", "node-link", "string", "biogrid")
-	cli.AddFormatFlags(cmd, "items", &opts.ItemFormat, "pairs", "lists", "matrix", "mtx", "json", "gmt", "gaf", "gene2go", "string")
+		"pairs", "labelled", "sif", "adjacency", "matrix", "mtx", "graphml", "gexf", "gml", "node-link", "gfa", "string", "biogrid", "mitab")
+	cli.AddFormatFlags(cmd, "items", &opts.ItemFormat,
+		"pairs", "lists", "sets", "matrix", "mtx", "json", "gmt", "gaf", "gene2go", "string", "gct", "pcl", "roary", "pyseer")
 	flags.Lookup("items-columns").Usage = "the columns `A,B` of a vertex and its item, by heading or by number from 1; with more, items are column=value"
-	flags.StringArrayVar(&opts.EdgeFormat.Where, "edges-where", nil, "keep the rows of --edges that meet `COND`, such as 'combined_score>=700'; may be repeated")
-	flags.StringArrayVar(&opts.ItemFormat.Where, "items-where", nil, "keep the rows of --items that meet `COND`, such as 'category=KEGG'; may be repeated")
+	flags.StringArrayVar(&opts.EdgeFormat.Where, "edges-where", nil, "keep the rows of --edges that meet `COND`, such as 'combined_score>=700'; repeatable")
+	flags.StringArrayVar(&opts.ItemFormat.Where, "items-where", nil, "keep the rows of --items that meet `COND`, such as 'category=KEGG'; repeatable")
 	cli.AddChoice(cmd, &opts.ListSeparator, "list-separator", "the `MARK` between items within one cell", "comma", "semicolon", "pipe", "space", "none")
-	flags.Var(attributeFlag{opts}, "attribute", "the `NAME` of the node attribute that holds the items; if repeated, items are attribute=value")
+	flags.Var(repeatedFlag{&opts.Attribute, &opts.MoreAttributes}, "attribute", "the `NAME` of the node attribute that holds the items; if repeated, items are attribute=value")
 	flags.StringVar(&opts.VertexAttribute, "vertex-attribute", "", "the `NAME` of the node attribute that names the vertices")
 	flags.Var(optionalFlag[int]{&opts.ItemsFirstVertex, strconv.Atoi}, "items-first-vertex", "rows of --items name no vertex: number them from `N`")
 	flags.Var(optionalFlag[float64]{&opts.ItemsAbove, func(text string) (float64, error) { return strconv.ParseFloat(text, 64) }},
 		"items-above", "in a matrix of numbers, a vertex holds the items whose value is above `X`")
-	flags.StringArrayVar(&opts.ItemsMissing, "items-missing", nil, "a `NAME`, such as NA, that stands for no item; may be repeated")
+	flags.StringArrayVar(&opts.ItemsMissing, "items-missing", nil, "a `NAME`, such as NA, that stands for no item; repeatable")
 	flags.IntVar(&opts.MaxHolders, "max-holders", 0, "drop the items that more than `N` vertices hold")
-	for _, name := range []string{"edges-where", "items-where", "attribute", "vertex-attribute", "items-first-vertex", "items-above", "items-missing", "max-holders"} {
+	addJoinFlags(cmd, opts)
+	for name := range strings.FieldsSeq(`edges-where items-where attribute vertex-attribute items-first-vertex items-above items-missing max-holders
+		edges-strip items-strip items-offset`) {
 		cli.CompleteWith(cmd, name)
 	}
 	cli.GroupHelp(cmd)
+}
+
+func addJoinFlags(cmd *cobra.Command, opts *ingest.Options) {
+	flags := cmd.Flags()
+	flags.StringVar(&opts.EdgesStrip, "edges-strip", "", "remove what `REGEXP` matches from the vertices of --edges, such as '^9606\\.'")
+	flags.StringVar(&opts.ItemsStrip, "items-strip", "", "remove what `REGEXP` matches from the vertices of --items, such as '\\.\\d+$'")
+	flags.IntVar(&opts.ItemsOffset, "items-offset", 0, "add `N` to the vertices of --items, which are numbers")
+	flags.StringVar(&opts.Aliases, "aliases", "", "a `FILE` whose rows rename the vertices of --items to those of --edges")
+	cli.AddFormatFlags(cmd, "aliases", &opts.AliasFormat)
+	cobra.CheckErr(flags.MarkHidden("aliases-layout"))
+	flags.Lookup("aliases-columns").Usage = "the columns `A,B` of --aliases that join --items and --edges, by heading or by number from 1"
+	flags.BoolVar(&opts.ItemsAbsent, "items-absent", false, "give each vertex of --items the items that it lacks, as bacterial GWAS does")
+	flags.BoolVar(&opts.DropIsolated, "drop-isolated", false, "drop the vertices that have no edge")
 }
 
 // optionalFlag is a number for which 0 is not the same as none.
@@ -72,22 +89,23 @@ func (o optionalFlag[T]) Set(text string) error {
 	return nil
 }
 
-// attributeFlag may be repeated.
-type attributeFlag struct{ opts *ingest.Options }
-
-func (a attributeFlag) Type() string   { return "stringArray" }
-func (a attributeFlag) String() string { return a.opts.Attribute }
-
-// GetSlice returns the values, as that of pflag's own lists does.
-func (a attributeFlag) GetSlice() []string {
-	return append([]string{a.opts.Attribute}, a.opts.MoreAttributes...)
+// repeatedFlag fills a pair of fields: one for its first value, and one for the others.
+type repeatedFlag struct {
+	first *string
+	more  *[]string
 }
 
-func (a attributeFlag) Set(name string) error {
-	if a.opts.Attribute == "" {
-		a.opts.Attribute = name
+func (r repeatedFlag) Type() string   { return "stringArray" }
+func (r repeatedFlag) String() string { return *r.first }
+
+// GetSlice returns the values, as that of pflag's own lists does.
+func (r repeatedFlag) GetSlice() []string { return append([]string{*r.first}, *r.more...) }
+
+func (r repeatedFlag) Set(value string) error {
+	if *r.first == "" {
+		*r.first = value
 	} else {
-		a.opts.MoreAttributes = append(a.opts.MoreAttributes, name)
+		*r.more = append(*r.more, value)
 	}
 	return nil
 }
@@ -97,7 +115,8 @@ const inputAnnotation = "cooma_input"
 
 // Arguments returns the input flags that the user gave, as words for a command line: the files first, by absolute paths.
 func Arguments(cmd *cobra.Command) []string {
-	var files, words []string
+	var words []string
+	files := map[string][]string{}
 	cmd.Flags().Visit(func(f *pflag.Flag) {
 		if _, ok := f.Annotations[inputAnnotation]; !ok {
 			return
@@ -106,18 +125,21 @@ func Arguments(cmd *cobra.Command) []string {
 		if list, ok := f.Value.(interface{ GetSlice() []string }); ok {
 			values = list.GetSlice()
 		}
-		switch {
-		case f.Name == "edges" || f.Name == "items":
-			files = append(files, "--"+f.Name, absolutePath(values[0]))
-			return
-		case f.Value.Type() == "stringSlice":
+		if f.Value.Type() == "stringSlice" {
 			values = []string{strings.TrimSuffix(strings.TrimPrefix(f.Value.String(), "["), "]")} // as CSV, which the flag reads
 		}
 		for _, value := range values {
-			words = append(words, "--"+f.Name, value)
+			switch {
+			case cli.NamesFile(f):
+				files[f.Name] = append(files[f.Name], "--"+f.Name, absolutePath(value))
+			case f.Value.Type() != "bool":
+				words = append(words, "--"+f.Name, value)
+			case value == "true":
+				words = append(words, "--"+f.Name)
+			}
 		}
 	})
-	return append(files, words...)
+	return slices.Concat(files["edges"], files["items"], files["aliases"], words)
 }
 
 func absolutePath(path string) string {

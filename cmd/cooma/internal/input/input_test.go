@@ -58,7 +58,11 @@ func TestInputReportEscapesNames(t *testing.T) {
 			Name: "e.gz", Layout: ingest.Pairs, Compression: "gzip", Encoding: "utf-8", Separator: "comma",
 			Header: []string{"from", "to", "\x1b[2J"}, Columns: []int{1, 2},
 		},
-		Items:       ingest.FileReport{Name: "i", Layout: ingest.JSON, Encoding: "utf-16le"},
+		Items: ingest.FileReport{Name: "i", Layout: ingest.JSON, Encoding: "utf-16le"},
+		Glimpse: ingest.Glimpse{
+			Edge: []string{"a", "\u202eb"}, Vertex: "a", VertexItems: []string{"\n"}, NumVertexItems: 7,
+			Commonest: []ingest.HeldItem{{Item: `\N`, Holders: 4}, {Item: "x", Holders: 1}}, Linked: 3, LinkedWithItems: 2,
+		},
 		Loops:       2,
 		OnlyInEdges: 1,
 		Warnings:    []string{"take care"},
@@ -66,6 +70,10 @@ func TestInputReportEscapesNames(t *testing.T) {
 	const want = `edges: "e.gz": layout pairs, gzip, comma-separated, header ["from" "to" "\x1b[2J"], columns 1 and 2
 items: "i": layout json, utf-16le
 read: 2 vertices, 1 edge, 0 items
+an edge: "a" - "\u202eb"
+a vertex: "a" holds 7 items ("\n", …)
+commonest items: "\\N" (4), "x" (1)
+with an item: 2 of the 3 vertices that have an edge (66%)
 folded: 2 loops
 unmatched but kept: 1 vertex only in the edge file
 warning: take care

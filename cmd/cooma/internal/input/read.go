@@ -12,7 +12,7 @@ import (
 )
 
 // Read reads the input with progress, and tells what was understood of it.
-func Read(cmd *cobra.Command, input ingest.Options, m *terminal.Meter) (*graph.Graph, error) {
+func Read(cmd *cobra.Command, input ingest.Options, m *terminal.Meter) (*graph.Graph, ingest.Report, error) {
 	input.Progress = func(p ingest.Progress) {
 		m.Show(min(float64(p.Done)/float64(cmp.Or(p.Total, math.MaxInt64)), 1), p.Stage)
 	}
@@ -20,5 +20,5 @@ func Read(cmd *cobra.Command, input ingest.Options, m *terminal.Meter) (*graph.G
 	if m.Clear(); err == nil {
 		printReport(cmd.ErrOrStderr(), g, understood)
 	}
-	return g, err
+	return g, understood, err
 }

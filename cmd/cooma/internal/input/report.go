@@ -12,22 +12,34 @@ import (
 
 // printReport tells what was understood of the input.
 func printReport(w io.Writer, g *graph.Graph, report ingest.Report) {
-	lines := []string{"edges: " + describeInputFile(report.Edges)}
-	if report.Items.Name != "" {
-		lines = append(lines, "items: "+describeInputFile(report.Items))
+	var lines []string
+	for _, file := range filesOf(report.Edges, report.MoreEdges) {
+		lines = append(lines, "edges: "+describeFile(file))
+	}
+	for _, file := range filesOf(report.Items, report.MoreItems) {
+		lines = append(lines, "items: "+describeFile(file))
+	}
+	if a := report.Aliases; a != nil {
+		lines = append(lines, fmt.Sprintf("aliases: %q: from column %.40q to %.40q: %s renamed, %d unknown%s, %d ambiguous%s", a.Name, a.From, a.To,
+			terminal.Count(a.Renamed, "name", "names"), a.Unknown, examples(a.SomeUnknown, a.Unknown), a.Ambiguous, examples(a.SomeAmbiguous, a.Ambiguous)))
 	}
 	lines = append(lines, fmt.Sprintf("read: %s, %s, %s",
 		terminal.Count(g.NumVertices(), "vertex", "vertices"), terminal.Count(g.NumEdges(), "edge", "edges"), terminal.Count(g.NumItems(), "item", "items")))
-	lines = appendInputCounts(lines, "folded: ",
+	lines = append(lines, describeGlimpse(report.Glimpse)...)
+	lines = appendCounts(lines, "folded: ",
 		terminal.Count(report.RepeatedEdges, "repeated or reversed edge", "repeated or reversed edges"),
 		terminal.Count(report.Loops, "loop", "loops"),
 		terminal.Count(report.RepeatedItems, "repeated item", "repeated items"))
+	unmatched := "unmatched but kept: "
 	for _, removal := range report.Removed {
-		plural := strings.Replace(removal.Unit+"s", "entrys", "entries", 1)
+		if removal.Rule == "--drop-isolated" {
+			unmatched = "unmatched: "
+		}
+		plural := strings.NewReplacer("entrys", "entries", "vertexs", "vertices").Replace(removal.Unit + "s")
 		lines = append(lines, fmt.Sprintf("removed: %s by %s", terminal.Count(removal.Count, removal.Unit, plural), removal.Rule))
 	}
-	inEdges, inItems := " only in the edge file"+inputExamples(report.SomeOnlyInEdges, report.OnlyInEdges), " only in the item file"+inputExamples(report.SomeOnlyInItems, report.OnlyInItems)
-	lines = appendInputCounts(lines, "unmatched but kept: ",
+	inEdges, inItems := " only in the edge file"+examples(report.SomeOnlyInEdges, report.OnlyInEdges), " only in the item file"+examples(report.SomeOnlyInItems, report.OnlyInItems)
+	lines = appendCounts(lines, unmatched,
 		terminal.Count(report.OnlyInEdges, "vertex"+inEdges, "vertices"+inEdges),
 		terminal.Count(report.OnlyInItems, "vertex"+inItems, "vertices"+inItems))
 	for _, note := range report.Notes {
@@ -39,7 +51,33 @@ func printReport(w io.Writer, g *graph.Graph, report ingest.Report) {
 	_, _ = fmt.Fprintln(w, strings.Join(lines, "\n")) // a notice that cannot be shown is no reason to stop
 }
 
-func inputExamples(names []string, of int) string {
+func filesOf(first ingest.FileReport, more []ingest.FileReport) []ingest.FileReport {
+	if first.Name == "" {
+		return nil
+	}
+	return append([]ingest.FileReport{first}, more...)
+}
+
+func describeGlimpse(g ingest.Glimpse) (lines []string) {
+	if g.Edge != nil {
+		lines = append(lines, fmt.Sprintf("an edge: %.40q - %.40q", g.Edge[0], g.Edge[1]))
+	}
+	if g.Vertex != "" {
+		var commonest []string
+		for _, item := range g.Commonest {
+			commonest = append(commonest, fmt.Sprintf("%.40q (%d)", item.Item, item.Holders))
+		}
+		lines = append(lines,
+			fmt.Sprintf("a vertex: %.40q holds %s%s", g.Vertex, terminal.Count(g.NumVertexItems, "item", "items"), examples(g.VertexItems, g.NumVertexItems)),
+			"commonest items: "+strings.Join(commonest, ", "))
+	}
+	if g.Linked > 0 {
+		lines = append(lines, fmt.Sprintf("with an item: %d of the %d vertices that have an edge (%d%%)", g.LinkedWithItems, g.Linked, 100*int64(g.LinkedWithItems)/int64(g.Linked)))
+	}
+	return lines
+}
+
+func examples(names []string, of int) string {
 	var shown []string
 	for _, name := range names {
 		shown = append(shown, fmt.Sprintf("%.40q", name))
@@ -53,8 +91,8 @@ func inputExamples(names []string, of int) string {
 	return " (" + strings.Join(shown, ", ") + ")"
 }
 
-// appendInputCounts adds a line of the counts that are not zero, if there are any.
-func appendInputCounts(lines []string, label string, counts ...string) []string {
+// appendCounts adds a line of the counts that are not zero, if there are any.
+func appendCounts(lines []string, label string, counts ...string) []string {
 	var shown []string
 	for _, c := range counts {
 		if !strings.HasPrefix(c, "0 ") {
@@ -67,20 +105,22 @@ func appendInputCounts(lines []string, label string, counts ...string) []string 
 	return append(lines, label+strings.Join(shown, ", "))
 }
 
-func describeInputFile(file ingest.FileReport) string {
+func describeFile(file ingest.FileReport) string {
 	facts := []string{"layout " + string(file.Layout)}
 	add := func(applies bool, fact string) {
 		if applies {
 			facts = append(facts, fact)
 		}
 	}
+	add(file.Parts > 0, terminal.Count(file.Parts, "part", "parts"))
+	add(file.Container != "", file.Container)
 	add(file.Compression != "", file.Compression)
-	add(file.Encoding != "utf-8", file.Encoding)
+	add(file.Encoding != "utf-8" && file.Encoding != "", file.Encoding)
 	add(file.Sheet != "", fmt.Sprintf("sheet %q", file.Sheet))
 	add(file.Separator != "" && file.Sheet == "", file.Separator+"-separated")
 	add(file.ListSeparator != "", file.ListSeparator+"-separated lists")
-	add(len(file.Titles) > 0, "title "+quoteInputNames(file.Titles))
-	add(len(file.Header) > 0, "header "+quoteInputNames(file.Header))
+	add(len(file.Titles) > 0, "title "+quoteNames(file.Titles))
+	add(len(file.Header) > 0, "header "+quoteNames(file.Header))
 	add(len(file.Header) == 0 && file.Separator != "", "no header")
 	add(file.Identifier != "", fmt.Sprintf("vertices from %q", file.Identifier))
 	add(file.Attribute != "", fmt.Sprintf("items from %q", file.Attribute))
@@ -90,7 +130,7 @@ func describeInputFile(file ingest.FileReport) string {
 	return fmt.Sprintf("%q: %s", file.Name, strings.Join(facts, ", "))
 }
 
-func quoteInputNames(names []string) string {
+func quoteNames(names []string) string {
 	const most = 5
 	if len(names) > most {
 		return fmt.Sprintf("%.40q and more", names[:most])

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/dustin/go-humanize"
@@ -24,7 +25,7 @@ type Run struct {
 	before   kv.Info
 	prepared func()                // ends the showing of that stage
 	weighed  []checkpoint.Forecast // the last that were held against the disk
-	warned   bool
+	Warnings []string              // that were printed, without their label
 }
 
 // NewRun has the run report its progress to it.
@@ -47,13 +48,13 @@ func (r *Run) progress(p checkpoint.Progress) {
 }
 
 func (r *Run) checkDisk(ladder []checkpoint.Forecast) {
-	if r.warned || ladder == nil || slices.Equal(ladder, r.weighed) {
+	if r.Warnings != nil || ladder == nil || slices.Equal(ladder, r.weighed) {
 		return
 	}
 	r.weighed = ladder
 	room, err := roomFor(r.dir)
 	if warning := diskWarning(ladder, room); warning != "" && err == nil {
-		r.warned = true
+		r.Warnings = append(r.Warnings, strings.TrimPrefix(warning, "warning: "))
 		r.Meter.Clear()
 		r.cmd.PrintErrln(warning)
 	}

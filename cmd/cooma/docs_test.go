@@ -9,17 +9,20 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/cooma/cooma/internal/testkit/oracle"
 )
 
 var (
-	fencedBlock = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
+	fencedBlock = regexp.MustCompile("(?ms)^```([\\w ]*)\n(.*?)^```$")
 	// A command goes on over lines that end in a backslash, and its output up to the next prompt.
 	shownCommand = regexp.MustCompile(`(?m)^\$ ((?:.*\\\n)*.*)\n((?:[^$].*\n)*)`)
 	duration     = regexp.MustCompile(`[\d.]+( s|m?s)\b`)
 )
 
 // Each page's console blocks run in order, in a folder like a fresh clone. What a block shows under
-// a command is what that prints, with or without its notices. Only times may differ.
+// a command is what that prints, with or without its notices. Only times may differ. The blocks
+// marked yeast run apart, beside the published files of that name.
 func TestTheManualShowsWhatIsPrinted(t *testing.T) {
 	bash, err := exec.LookPath("bash")
 	if err != nil {
@@ -32,26 +35,46 @@ func TestTheManualShowsWhatIsPrinted(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		clone := freshClone(t)
+		var plain, yeast [][]string
 		for _, block := range fencedBlock.FindAllStringSubmatch(string(text), -1) {
 			if slices.Contains([]string{"", "text", "json", "csv"}, block[1]) {
 				t.Errorf("%s shows output outside a console block:\n%s", page, block[0])
 			}
-			for _, step := range shownCommand.FindAllStringSubmatch(block[2], -1) {
-				var stdout, stderr bytes.Buffer
-				cmd := exec.Command(bash, "-c", step[1])
-				cmd.Dir, cmd.Stdout, cmd.Stderr = clone, &stdout, &stderr
-				err := cmd.Run()
-				timeless := func(s string) string { return duration.ReplaceAllString(strings.ReplaceAll(s, "\r\n", "\n"), "TIME") }
-				if want := timeless(step[2]); err != nil || (want != timeless(stdout.String()) && want != timeless(stderr.String()+stdout.String())) {
-					t.Errorf("%s: %s: %v, and it prints\n%s%s", page, step[1], err, &stderr, &stdout)
-				}
-				shown++
+			if steps := shownCommand.FindAllStringSubmatch(block[2], -1); block[1] == "console yeast" {
+				yeast = append(yeast, steps...)
+			} else {
+				plain = append(plain, steps...)
 			}
+		}
+		shown += len(plain)
+		runShown(t, bash, page, freshClone(t), plain)
+		if yeast != nil {
+			t.Run("yeast in "+filepath.Base(page), func(t *testing.T) {
+				t.Parallel()
+				clone := freshClone(t)
+				if err := os.CopyFS(clone, os.DirFS(oracle.DataFile(t, "yeast"))); err != nil {
+					t.Fatal(err)
+				}
+				runShown(t, bash, page, clone, yeast)
+			})
 		}
 	}
 	if shown < 8 {
 		t.Errorf("only %d commands were found", shown)
+	}
+}
+
+// runShown takes matches of shownCommand.
+func runShown(t *testing.T, bash, page, folder string, steps [][]string) {
+	timeless := func(s string) string { return duration.ReplaceAllString(strings.ReplaceAll(s, "\r\n", "\n"), "TIME") }
+	for _, step := range steps {
+		var stdout, stderr bytes.Buffer
+		cmd := exec.Command(bash, "-c", step[1])
+		cmd.Dir, cmd.Stdout, cmd.Stderr = folder, &stdout, &stderr
+		err := cmd.Run()
+		if want := timeless(step[2]); err != nil || (want != timeless(stdout.String()) && want != timeless(stderr.String()+stdout.String())) {
+			t.Errorf("%s: %s: %v, and it prints\n%s%s", page, step[1], err, &stderr, &stdout)
+		}
 	}
 }
 

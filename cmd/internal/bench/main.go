@@ -27,7 +27,7 @@ type section struct {
 var sections = []section{
 	{"speed", (*bench).speed}, {"release", (*bench).release}, {"narrow", (*bench).narrow}, {"estimate", (*bench).estimate}, {"associate", (*bench).associate},
 	{"scale", (*bench).scale}, {"growth", (*bench).growth}, {"cores", (*bench).cores}, {"queries", (*bench).queries},
-	{"algorithms", (*bench).algorithms}, {"sets", (*bench).sets}, {"shards", (*bench).shards},
+	{"algorithms", (*bench).algorithms}, {"sets", (*bench).sets}, {"shards", (*bench).shards}, {"complexes", (*bench).complexes},
 }
 
 func main() {

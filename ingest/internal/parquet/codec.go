@@ -25,11 +25,13 @@ var (
 )
 
 // decompress returns a page, and never unpacks more than its size.
-func decompress(codec format.CompressionCodec, packed []byte, size int) (page []byte, err error) {
+func (p *pages) decompress(packed []byte, size int) (page []byte, err error) {
+	codec := p.codec
 	if codec == format.Uncompressed || size == 0 {
 		return packed[:min(len(packed), size)], nil
 	}
-	page = make([]byte, size, size+padding)
+	p.unpacked = padded(p.unpacked, size)
+	page = p.unpacked
 	n := 0
 	switch codec {
 	case format.Snappy:

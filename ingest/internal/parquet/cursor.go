@@ -73,7 +73,9 @@ func (c *cursor) advance(most int) (*values, error) {
 	return c.places(c.found)
 }
 
-func resize(buffer []uint32, length int) []uint32 { return slices.Grow(buffer[:0], length)[:length] }
+func resize[T uint32 | int64](buffer []T, length int) []T {
+	return slices.Grow(buffer[:0], length)[:length]
+}
 
 // appendNames appends one for each level that was just read.
 func (c *cursor) appendNames(names []string, from *values) []string {

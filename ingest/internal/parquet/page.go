@@ -24,7 +24,8 @@ type pages struct {
 	room        *int64
 	taken       int64 // of the room, by this page
 
-	left                     int // levels in this page
+	packed, unpacked         []byte // this page, and then the next
+	left                     int    // levels in this page
 	repetitions, definitions runs
 	dictionary, own          values
 	// The page's values are its own in turn, or those of the dictionary at the indexes.
@@ -53,8 +54,8 @@ func (p *pages) turn() error {
 		}
 		switch size := int(header.UncompressedPageSize); header.Type {
 		case format.DictionaryPage:
-			if data, err = decompress(p.codec, data, size); err == nil {
-				p.dictionary, err = p.decode(format.Plain, data, int(header.DictionaryPageHeader.V.NumValues))
+			if data, err = p.decompress(data, size); err == nil {
+				p.dictionary, err = p.decode(nil, format.Plain, data, int(header.DictionaryPageHeader.V.NumValues))
 			}
 			p.taken = 0 // it stays
 		case format.DataPage:
@@ -73,7 +74,7 @@ func (p *pages) turn() error {
 func (p *pages) readPage() (header format.PageHeader, data []byte, err error) {
 	length := 0
 	for _, window := range []int64{usualHeaderBytes, maxHeaderBytes} {
-		if data, err = p.file.read(p.offset, min(window, p.end-p.offset)); err != nil {
+		if data, err = p.file.read(p.packed, p.offset, min(window, p.end-p.offset)); err != nil {
 			return header, nil, err
 		}
 		if length, err = unmarshal(data, &header); err == nil {
@@ -84,18 +85,18 @@ func (p *pages) readPage() (header format.PageHeader, data []byte, err error) {
 		err = p.take(int64(header.UncompressedPageSize))
 	}
 	if err == nil {
-		data, err = p.file.read(p.offset+int64(length), int64(header.CompressedPageSize))
+		data, err = p.file.read(p.packed, p.offset+int64(length), int64(header.CompressedPageSize))
 	}
 	if err == nil && header.CRC != 0 && uint32(header.CRC) != crc32.ChecksumIEEE(data) {
 		err = errors.New("a page fails its checksum")
 	}
-	p.offset += int64(length + len(data))
+	p.packed, p.offset = data, p.offset+int64(length+len(data))
 	return header, data, err
 }
 
 // beginV1 reads a page that is compressed whole. Each kind of level follows its length.
 func (p *pages) beginV1(header *format.DataPageHeader, packed []byte, size int) error {
-	data, err := decompress(p.codec, packed, size)
+	data, err := p.decompress(packed, size)
 	if err != nil {
 		return err
 	}
@@ -117,7 +118,7 @@ func (p *pages) beginV2(header *format.DataPageHeaderV2, data []byte, size int) 
 	repetitions, data := data[:header.RepetitionLevelsByteLength], data[header.RepetitionLevelsByteLength:]
 	definitions, data := data[:header.DefinitionLevelsByteLength], data[header.DefinitionLevelsByteLength:]
 	if header.IsCompressed.V || !header.IsCompressed.Valid {
-		if data, err = decompress(p.codec, data, size-len(repetitions)-len(definitions)); err != nil {
+		if data, err = p.decompress(data, size-len(repetitions)-len(definitions)); err != nil {
 			return err
 		}
 	}
@@ -131,6 +132,7 @@ func (p *pages) begin(count int, repetitions, definitions []byte, encoding forma
 	p.left, p.unread = count, p.unread-int64(count)
 	p.repetitions = runs{data: repetitions, width: uint(bits.Len32(p.repeats))}
 	p.definitions = runs{data: definitions, width: uint(bits.Len32(p.present))}
+	spare := p.own.whole
 	p.own, p.indexes, p.used = values{}, nil, 0
 	switch {
 	case len(data) == 0: // all are null
@@ -139,7 +141,7 @@ func (p *pages) begin(count int, repetitions, definitions []byte, encoding forma
 	case encoding == format.RLE && p.Type.V == format.Boolean:
 		p.dictionary, p.indexes = truths([]byte{0b10}, 2), &runs{data: data[4:], width: 1}
 	default:
-		p.own, err = p.decode(encoding, data, count)
+		p.own, err = p.decode(spare, encoding, data, count)
 	}
 	return err
 }

@@ -68,18 +68,19 @@ func guarded(decode func() error) (err error) {
 	return err
 }
 
-func (f *file) read(offset, length int64) ([]byte, error) {
+// read may use the buffer.
+func (f *file) read(buffer []byte, offset, length int64) ([]byte, error) {
 	if offset < 0 || length < 0 || length > f.stored.Size()-offset {
 		return nil, errors.New("a part lies outside the file")
 	}
-	data := make([]byte, length, length+padding)
+	data := padded(buffer, int(length))
 	_, err := io.ReadFull(io.NewSectionReader(f.stored, offset, length), data)
 	return data, err
 }
 
 func (f *file) readFooter() error {
 	end := f.stored.Size() - 8
-	tail, err := f.read(end, 8)
+	tail, err := f.read(nil, end, 8)
 	switch {
 	case err == nil && string(tail[4:]) == encryptedMagic:
 		return text.ErrorAt(0, "the Parquet file is encrypted: write it without encryption")
@@ -90,7 +91,7 @@ func (f *file) readFooter() error {
 	if length > maxFooterBytes && length < end {
 		return text.ErrorAt(0, "its Parquet footer is over the limit of %d MiB: write fewer columns or larger row groups", maxFooterBytes>>20)
 	}
-	data, err := f.read(end-length, length)
+	data, err := f.read(nil, end-length, length)
 	if err != nil {
 		return err
 	}

@@ -3,10 +3,15 @@ package parquet
 import (
 	"encoding/binary"
 	"errors"
+	"slices"
 )
 
 // padding is the spare capacity of a page, so that a word can be loaded at its last byte.
 const padding = 64
+
+func padded(buffer []byte, length int) []byte {
+	return slices.Grow(buffer[:0], length+padding)[:length]
+}
 
 // runs streams the hybrid of run lengths and packed bits in which levels and the indexes of a dictionary are stored.
 type runs struct {

@@ -35,8 +35,8 @@ func unknownEncoding(kind format.Encoding) error {
 	return text.ErrorAt(0, "the Parquet encoding %s is not read: write the file again, with pyarrow's defaults", kind)
 }
 
-// decode reads up to count values.
-func (p *pages) decode(kind format.Encoding, data []byte, count int) (values, error) {
+// decode reads up to count values. It may use the spare numbers, and keeps none of the data.
+func (p *pages) decode(spare []int64, kind format.Encoding, data []byte, count int) (values, error) {
 	e := encodings[kind]
 	if e == nil {
 		return values{}, unknownEncoding(kind)
@@ -50,9 +50,9 @@ func (p *pages) decode(kind format.Encoding, data []byte, count int) (values, er
 		return truths(packed, min(count, 8*len(packed))), err
 	case format.Int32:
 		narrow, err := e.DecodeInt32(nil, data)
-		return p.integers(widen(narrow, p.isUnsigned())), err
+		return p.integers(widen(spare, narrow, p.isUnsigned())), err
 	case format.Int64:
-		numbers, err := e.DecodeInt64(nil, data)
+		numbers, err := e.DecodeInt64(spare, data)
 		return p.integers(numbers), err
 	case format.Float:
 		numbers, err := e.DecodeFloat(nil, data)
@@ -127,8 +127,8 @@ func passDeltas(data []byte) (count uint64, rest []byte, err error) {
 	return count, data, err
 }
 
-func widen(narrow []int32, unsigned bool) []int64 {
-	wide := make([]int64, len(narrow))
+func widen(spare []int64, narrow []int32, unsigned bool) []int64 {
+	wide := resize(spare, len(narrow))
 	for i, n := range narrow {
 		if wide[i] = int64(n); unsigned {
 			wide[i] = int64(uint32(n))

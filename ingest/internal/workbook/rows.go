@@ -11,8 +11,8 @@ import (
 
 // A sheet has at most 1,048,576 rows and 16,384 columns, though some programs write more rows.
 const (
-	maxSkippedRows = 1 << 20
-	maxColumns     = 1 << 14
+	maxRows    = 1 << 26
+	maxColumns = 1 << 14
 )
 
 type rowReader struct {
@@ -51,7 +51,7 @@ func (r *rowReader) appendRow(lines []byte) ([]byte, error) {
 
 func (r *rowReader) beginRow(lines []byte, tag xml.StartElement) ([]byte, error) {
 	number, err := strconv.Atoi(cmp.Or(text.XMLValue(tag, "r"), strconv.Itoa(r.row+1)))
-	if err != nil || number <= r.row || number-r.row > maxSkippedRows {
+	if err != nil || number <= r.row || number > maxRows {
 		return nil, damaged("the row after %d is numbered %s", r.row, text.Excerpt(text.XMLValue(tag, "r")))
 	}
 	lines = append(lines, strings.Repeat("\n", number-r.row-1)...)

@@ -30,8 +30,8 @@ type batch struct {
 }
 
 func (f *file) openGroup(g *rowGroup, above int, wanted func(column int) bool) *batch {
-	b := &batch{source: f.source, cursors: make([]*cursor, len(f.columns)), step: readRows, unread: g.Rows, above: above}
-	room, stored, width := new(int64), int64(0), 0
+	b := &batch{source: f.source, cursors: make([]*cursor, len(f.columns)), step: min(readRows, 1+readCells/len(f.columns)), unread: g.Rows, above: above}
+	room, stored := new(int64), int64(0)
 	for i := range f.columns {
 		if !wanted(i) {
 			continue
@@ -43,8 +43,7 @@ func (f *file) openGroup(g *rowGroup, above int, wanted func(column int) bool) *
 			start = meta.Dictionary
 		}
 		b.cursors[i] = &cursor{pages: pages{column: c, file: f, codec: meta.Codec, offset: start, end: start + meta.Bytes, unread: meta.Values, room: room}}
-		stored, width = stored+meta.Bytes, width+1
-		if b.step = min(b.step, max(1, readCells/width)); c.List {
+		if stored += meta.Bytes; c.List {
 			b.step = min(b.step, listRows)
 		}
 	}

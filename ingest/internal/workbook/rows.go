@@ -15,6 +15,9 @@ const (
 	maxColumns = 1 << 14
 )
 
+// rowDepth tells a row of cells from that of a control's anchor.
+const rowDepth = 3
+
 type rowReader struct {
 	text.Producer
 	book  *book
@@ -33,13 +36,13 @@ func (r *rowReader) appendRow(lines []byte) ([]byte, error) {
 		token, err := r.part.next()
 		switch token := token.(type) {
 		case xml.StartElement:
-			if token.Name.Local == "row" {
+			if token.Name.Local == "row" && r.part.xml.Depth == rowDepth {
 				lines, err = r.beginRow(lines, token)
 			} else if token.Name.Local == "c" {
 				lines, err = r.appendCell(lines, token)
 			}
 		case xml.EndElement:
-			if token.Name.Local == "row" {
+			if token.Name.Local == "row" && r.part.xml.Depth == rowDepth-1 {
 				return append(lines, '\n'), nil
 			}
 		}

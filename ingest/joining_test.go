@@ -1,11 +1,19 @@
 package ingest
 
 import (
+	"context"
 	"fmt"
+	"os"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/ingest/internal/table"
 )
 
 type files = map[string]string
@@ -136,6 +144,7 @@ func TestAliases(t *testing.T) {
 		"cells are stripped as the files are": with(by("A1|9.a\nB1|9.b\nB2|9.b\nC1|9.c\n"), func(c *trial) {
 			c.edges, c.opts.EdgesStrip = "source,target\n9.a,9.b\n9.b,9.c\n", `^9\.`
 		}),
+		"STRING's taxon":                        by("#string_protein_id|preferred_name\n9606.a|A1\n9606.b|B1\n9606.b|B2\n9606.c|C1\n"),
 		"a permutation, which has no direction": with(permuted(), func(c *trial) { c.want, c.says = "", says("--aliases-columns p,q", "--aliases-columns q,p") }),
 		"a name that the edges have too":        with(permuted("p", "q"), func(c *trial) { c.want = "1-2 2-3 / 1:y 2:x 3:x" }),
 		"flags without a table":                 {edges: abcEdges, items: abcItems, opts: Options{AliasFormat: Format{Skip: 1}}, says: says("--aliases")},
@@ -182,4 +191,71 @@ func TestGlimpse(t *testing.T) {
 	if err != nil || !reflect.DeepEqual(report.Glimpse, want) {
 		t.Errorf("got %+v, %v", report.Glimpse, err)
 	}
+}
+
+// However a graph is spread over files and spelt, joining and reshaping must give what their definitions do.
+func TestJoiningFollowsItsDefinition(t *testing.T) {
+	folder := t.TempDir()
+	rapid.Check(t, func(t *rapid.T) {
+		pairs := func(label string, right int) [][2]int {
+			pair := rapid.Custom(func(t *rapid.T) [2]int {
+				return [2]int{rapid.IntRange(0, 9).Draw(t, ""), rapid.IntRange(0, right).Draw(t, "")}
+			})
+			return append([][2]int{{0, 1}, {1, 2}}, rapid.SliceOfN(pair, 0, 12).Draw(t, label)...)
+		}
+		edges, held := pairs("edges", 9), pairs("items", 3)
+		in := func(name string) string { return filepath.Join(folder, name) }
+		forced := Format{Layout: Pairs, Header: WithHeader, Separator: "comma"}
+		opts := Options{
+			Edges: in("e0"), MoreEdges: []string{in("e1")}, Items: in("i0"), MoreItems: []string{in("i1")}, EdgeFormat: forced, ItemFormat: forced,
+			EdgesStrip: `\.\d$`, Aliases: in("t"), AliasFormat: Format{Columns: []string{"old", "new"}},
+			ItemsAbsent: rapid.Bool().Draw(t, "absent"), DropIsolated: rapid.Bool().Draw(t, "isolated"), MaxHolders: rapid.IntRange(0, 4).Draw(t, "holders"),
+		}
+		texts := files{"e0": "from,to\n", "e1": "from,to\n", "i0": "id,tag\n", "i1": "id,tag\n", "t": "old,new\n"}
+		named, linked := map[int]bool{}, map[int]bool{}
+		for i, e := range edges {
+			texts[fmt.Sprint("e", i%2)] += fmt.Sprintf("v%d.%d,v%d\n", e[0], i%3, e[1])
+			for _, v := range e {
+				named[v], linked[v] = true, linked[v] || e[0] != e[1]
+			}
+		}
+		listed, tags := map[int]bool{}, map[int]bool{}
+		for i, h := range held {
+			name := fmt.Sprint("v", h[0])
+			if named[h[0]] {
+				name = fmt.Sprint("w", i)
+				texts["t"] += fmt.Sprintf("%s,v%d\n%[1]s,elsewhere\n", name, h[0])
+			}
+			texts[fmt.Sprint("i", i%2)] += fmt.Sprintf("%s,t%d\n", name, h[1])
+			listed[h[0]], tags[h[1]] = true, true
+		}
+		for name, content := range texts {
+			if err := os.WriteFile(in(name), []byte(content), 0o600); err != nil {
+				t.Fatal(err)
+			}
+		}
+
+		var b graph.Builder
+		vertex := func(v int) uint32 { return b.Vertex(fmt.Sprint("v", v)) }
+		kept := table.Filter([]int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}, func(v int) bool { return linked[v] || !opts.DropIsolated && (named[v] || listed[v]) })
+		for _, v := range kept {
+			vertex(v)
+		}
+		for _, e := range table.Filter(edges, func(e [2]int) bool { return e[0] != e[1] }) {
+			b.AddEdge(vertex(e[0]), vertex(e[1]))
+		}
+		for tag := range tags {
+			holders := table.Filter(kept, func(v int) bool { return listed[v] && slices.Contains(held, [2]int{v, tag}) != opts.ItemsAbsent })
+			for _, v := range holders {
+				if opts.MaxHolders == 0 || len(holders) <= opts.MaxHolders {
+					b.AddItem(vertex(v), b.Item(fmt.Sprint("t", tag)))
+				}
+			}
+		}
+		if g, _, err := Read(context.Background(), opts); err != nil {
+			t.Fatal(err)
+		} else if got, want := render(g), render(b.Build()); got != want {
+			t.Fatalf("got  %s\nwant %s", got, want)
+		}
+	})
 }

@@ -24,8 +24,8 @@ func (c *Case) checkEnds() error {
 	const remedy = "if that is a tag or a value and no vertex, name the two ends with --edges-columns, and choose rows with --edges-where"
 	switch name := text.Excerpt(c.Built.VertexNames.At(hub)); {
 	case c.joinsListed():
-		// A star is a graph like any other, but not where other columns were passed over for its hub.
-		if degree == edges && c.Edges.Columns != nil && c.Edges.Guessed && !c.Edges.Confirmed {
+		// A star is a graph like any other, but it gives each edge once or both ways, and a constant column as often as the other end recurs.
+		if rows := c.Edges.Pairs - c.Edges.Loops; degree == edges && rows != edges && rows != 2*edges && c.Edges.Columns != nil && c.Edges.Guessed && !c.Edges.Confirmed {
 			c.warn(c.Edges, "one end of every edge is %s; %s", name, remedy)
 		}
 	case 2*degree > edges && !c.listed(hub):

@@ -3,6 +3,7 @@ package collect
 import (
 	"cmp"
 	"iter"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -21,18 +22,21 @@ type Aliases struct {
 	evidence gather.Set
 }
 
-// alias is a name in a cell. A loose one is a part of the cell, or the cell after a strip, and counts only if the whole does not.
+// alias is a name in a cell. A loose one is a part of the cell, or that without a taxon or after a strip, and counts only if the whole does not.
 type alias struct {
 	row, key uint32
 	loose    bool
 }
+
+// taxon begins the ids in STRING's tables. A network that was made from its links often lacks it.
+var taxon = regexp.MustCompile(`^\d{3,}\.`)
 
 // longestAlias keeps descriptions out of memory.
 const longestAlias = 256
 
 // Aliases begins the table, which must be whole before a file is read. The spellings are those of the files.
 func (c *Collector) Aliases(spellings ...Spelling) *Aliases {
-	c.aliases = &Aliases{collector: c}
+	c.aliases = &Aliases{collector: c, strips: []Spelling{{Strip: taxon}}}
 	for _, s := range spellings {
 		if s.Strip != nil {
 			c.aliases.strips = append(c.aliases.strips, Spelling{Strip: s.Strip})

@@ -35,10 +35,18 @@ func (h *host) work() {
 }
 
 func (h *host) Emit(vertices []uint32, edges, items int) {
-	if err := h.buffer.Add(vertices, edges, items); err != nil {
+	h.added(len(vertices), h.buffer.Add(vertices, edges, items))
+}
+
+func (h *host) EmitBits(words []uint64, size, edges, items int) {
+	h.added(size, h.buffer.AddBits(words, edges, items))
+}
+
+func (h *host) added(size int, err error) {
+	if err != nil {
 		h.board.fail(err)
 	}
-	h.vertices += int64(len(vertices))
+	h.vertices += int64(size)
 	if h.uncounted++; h.uncounted >= h.batch {
 		h.count()
 	}

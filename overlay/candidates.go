@@ -23,14 +23,12 @@ type candidates struct {
 type candidate struct {
 	id    uint32
 	dense bool
-	at    int // in columns or in lists
+	at    int // in columns or in lists; for a connector that is a bitmap, its own column
 	size  int
 }
 
-// find lists the base connectors numbered from first on that hold at least least of the vertices, but not all.
-func (c *candidates) find(bases *cover.Cover, tally *cover.Tally, vertices []uint32, first uint32, least int) {
-	c.list = c.list[:0]
-	c.findDense(bases.Dense(), vertices, bases.Dense().FirstFrom(first), least)
+// findSparse adds the sparse base connectors numbered from first on that hold at least least of the vertices, but not all.
+func (c *candidates) findSparse(bases *cover.Cover, tally *cover.Tally, vertices []uint32, first uint32, least int) {
 	if least > bases.WidestSparse() {
 		return
 	}
@@ -63,6 +61,7 @@ func (c *candidates) find(bases *cover.Cover, tally *cover.Tally, vertices []uin
 	}
 }
 
+// findDense does the same for the dense ones, from a column on.
 func (c *candidates) findDense(d *cover.Dense, vertices []uint32, first, least int) {
 	if first == len(d.IDs) {
 		return

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/flat"
@@ -20,18 +21,22 @@ import (
 // to roots and blocks by number, so their order is part of the store's format.
 type miner struct {
 	*cover.Cover
-	*work.Goal
-	minItems int // at least 1
-	mostSize int
-	least    int // the smallest overlay worth keeping; single vertices are settled apart
-	tuning   tuning.Settings
+	*work.Goal     // without its graph, which the search does not keep alive
+	minItems   int // at least 1
+	mostSize   int
+	least      int // the smallest overlay worth keeping; single vertices are settled apart
+	tuning     tuning.Settings
 
+	itemless      []node
 	singleBatches int
 	firstBaseRoot int // the roots before it, from the last batch on, stand for the lone vertices
 }
 
-// verticesPerBatch bounds the base connectors that a worker takes at once.
-const verticesPerBatch = 256
+const (
+	// verticesPerBatch bounds the base connectors that a worker takes at once.
+	verticesPerBatch = 256
+	singlesPerBatch  = 256
+)
 
 // NewMiner prepares a search for package checkpoint to drive. Its types are
 // internal, so other programs have no use for it.
@@ -46,12 +51,16 @@ func NewMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (work.Miner, 
 func newMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (*miner, error) {
 	m := &miner{Goal: work.NewGoal((*flat.Graph)(g), spec), minItems: max(spec.MinItems, 1), mostSize: cmp.Or(spec.MaxSize, math.MaxInt), tuning: tuning.From(ctx)}
 	m.least = max(m.MinSize, 2)
+	m.EmitItemless(&loneHost{visit: func(vertices []uint32, edges, _ int) bool {
+		m.itemless = append(m.itemless, node{vertices: slices.Clone(vertices), edges: edges})
+		return true
+	}})
 	var err error
 	if m.Cover, err = cover.New(ctx, m.Goal); err != nil {
 		return nil, err
 	}
 	if m.MinSize == 1 {
-		m.singleBatches = (g.NumVertices() + singlesPerBatch - 1) / singlesPerBatch
+		m.singleBatches = (m.Vertices() + singlesPerBatch - 1) / singlesPerBatch
 	}
 	m.firstBaseRoot = 1 + m.singleBatches + m.Lone().Count()
 	return m, ctx.Err()
@@ -68,7 +77,7 @@ func (m *miner) RootLabel(root int) uint32 {
 }
 
 func (m *miner) Load(root int) int {
-	return m.Members().Start(uint32(max(root-m.firstBaseRoot, 0)))
+	return m.SizesBefore(uint32(max(root-m.firstBaseRoot, 0)))
 }
 
 func (m *miner) Batch(root int) int {
@@ -80,7 +89,8 @@ func (m *miner) Batch(root int) int {
 	}
 	first := uint32(root - m.firstBaseRoot)
 	end, last := first+1, m.FirstAfter(m.Block(first))
-	for end < last && m.Members().Start(end+1)-m.Members().Start(first) <= min(verticesPerBatch, m.tuning.Quantum) {
+	sparse := func(id uint32) bool { return m.Members().Size(id) > 0 }
+	for end < last && sparse(first) && sparse(end) && m.Members().Start(end+1)-m.Members().Start(first) <= min(verticesPerBatch, m.tuning.Quantum) {
 		end++
 	}
 	return int(end - first)
@@ -92,5 +102,5 @@ func (m *miner) NewWorker(host work.Host) work.Worker { return m.newWorker(host)
 func (m *miner) wanted(size, items int) bool { return items >= m.minItems && size <= m.mostSize }
 
 func (m *miner) newWorker(host work.Host) *worker {
-	return &worker{miner: m, host: host, Splitter: region.NewSplitter(m.Graph.NumVertices())}
+	return &worker{miner: m, host: host, Splitter: region.NewSplitter(m.Vertices())}
 }

@@ -2,6 +2,7 @@ package overlay
 
 import (
 	"context"
+	"fmt"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -38,17 +39,65 @@ func drawSettings(t *rapid.T) tuning.Settings {
 	return s
 }
 
+func expectDefinition(t *rapid.T, g *graph.Graph, spec work.Spec) {
+	spec.Algorithm = rapid.SampledFrom([]string{work.ExtCOOMA, work.COOMA}).Draw(t, "algorithm")
+	spec.Shards = rapid.SampledFrom([]int{1, 1, 2, 5}).Draw(t, "shards")
+	got := mine(t, g, spec, drawSettings(t), rapid.SampledFrom([]int{0, 1, 7}).Draw(t, "interrupt every"))
+	if diff := oracle.Diff(got, oracle.Wanted(g, spec)); diff != "" {
+		t.Fatal(diff)
+	}
+}
+
 func TestMatchesTheDefinition(t *testing.T) {
 	oracle.Check(t, func(t *rapid.T) {
 		g := oracle.Draw(t)
 		for range 8 {
-			spec := oracle.DrawSpec(t, g)
-			spec.Algorithm = rapid.SampledFrom([]string{work.ExtCOOMA, work.COOMA}).Draw(t, "algorithm")
-			spec.Shards = rapid.SampledFrom([]int{1, 1, 2, 5}).Draw(t, "shards")
-			got := mine(t, g, spec, drawSettings(t), rapid.SampledFrom([]int{0, 1, 7}).Draw(t, "interrupt every"))
-			if diff := oracle.Diff(got, oracle.Wanted(g, spec)); diff != "" {
-				t.Fatal(diff)
+			expectDefinition(t, g, oracle.DrawSpec(t, g))
+		}
+	})
+}
+
+// withTwins makes a path of up to 30 twins of each vertex of g. They are numbered in runs, or else dealt out.
+func withTwins(t *rapid.T, g *graph.Graph) *graph.Graph {
+	var b graph.Builder
+	format := rapid.SampledFrom([]string{"%d.%d", "%[2]d.%[1]d"}).Draw(t, "names")
+	counts := rapid.SliceOfN(rapid.SampledFrom([]int{30, 17, 1, 2}), g.NumVertices(), g.NumVertices()).Draw(t, "twins")
+	twin := func(v uint32, i int) uint32 { return b.Vertex(fmt.Sprintf(format, v, i%counts[v])) }
+	for v := range uint32(g.NumVertices()) {
+		for i := range counts[v] {
+			b.AddEdge(twin(v, i), twin(v, i+1))
+			for _, item := range g.Items(v) {
+				b.AddItem(twin(v, i), b.Item(g.ItemName(item)))
 			}
+		}
+		for _, u := range g.Neighbours(v) {
+			b.AddEdge(twin(v, int(u)), twin(u, 3))
+		}
+	}
+	return b.Build()
+}
+
+func TestTwinsMatchTheDefinition(t *testing.T) {
+	oracle.Check(t, func(t *rapid.T) {
+		g := withTwins(t, oracle.Random(rapid.Uint64().Draw(t, "seed"), 12, 6, 0.25, 0.7))
+		for range 4 {
+			spec := oracle.DrawSpec(t, g)
+			spec.MinSize *= rapid.SampledFrom([]int{1, 12}).Draw(t, "size factor")
+			expectDefinition(t, g, spec)
+		}
+	})
+}
+
+// Items that few vertices lack make overlays that lose little, and sparse graphs break up as they do.
+func TestShrinkingMatchesTheDefinition(t *testing.T) {
+	oracle.Check(t, func(t *rapid.T) {
+		degree := rapid.SampledFrom([]float64{2.5, 4, 9}).Draw(t, "degree")
+		g := oracle.Random(rapid.Uint64().Draw(t, "seed"), 90, 8, degree/90, rapid.SampledFrom([]float64{0.85, 0.95}).Draw(t, "item chance"))
+		for range 3 {
+			spec := oracle.DrawSpec(t, g)
+			spec.MinSize *= rapid.SampledFrom([]int{1, 9}).Draw(t, "size factor")
+			spec.MinItems = min(spec.MinItems, 2)
+			expectDefinition(t, g, spec)
 		}
 	})
 }
@@ -59,6 +108,17 @@ func TestExtremeShapes(t *testing.T) {
 			if diff := oracle.Diff(mine(t, g, work.Spec{}, tuning.Default(), every), oracle.Connectors(g, 0, 0)); diff != "" {
 				t.Errorf("%s: %s", name, diff)
 			}
+		}
+	}
+}
+
+// Each item is lacked by one or two of many vertices, some of which are all that joins others.
+func TestShrinkingByAFewVertices(t *testing.T) {
+	tree := func(u, v int) bool { return u == (v-1)/3 || (v%7 == 0 && u == v/2) }
+	g := oracle.Build(1500, 9, tree, func(v, item int) bool { return v != 37*item && v != 1400-item*item })
+	for _, every := range []int{0, 5} {
+		if diff := oracle.Diff(mine(t, g, work.Spec{}, tuning.Default(), every), oracle.Connectors(g, 0, 0)); diff != "" {
+			t.Error(diff)
 		}
 	}
 }

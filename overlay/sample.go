@@ -73,7 +73,7 @@ func (s *sampler) sampleRoots(ctx context.Context) error {
 		}}
 		switch first := (batch - 1 - s.singleBatches) * basesPerBatch; {
 		case batch == 0:
-			s.EmitItemless(w.host)
+			w.emitItemless()
 		case first < 0:
 			w.emitSingles(uint32(batch-1) * singlesPerBatch)
 		default:

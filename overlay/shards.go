@@ -15,7 +15,7 @@ const (
 )
 
 func (m *miner) planned(base uint32) bool {
-	return m.Shards > 1 && len(m.Members().At(base)) >= plannedSize
+	return m.Shards > 1 && m.Size(base) >= plannedSize
 }
 
 // plannedRegardless reports whether the plan splits x although its candidates cannot bring it

@@ -23,7 +23,7 @@ type task struct {
 }
 
 func (w *worker) push(label uint32, vertices []uint32, done []byte) {
-	data, _ := bitmapOf(vertices).ToBytes() // writes to memory
+	data, _ := bitrow.Roaring(vertices).ToBytes() // writes to memory
 	w.host.Push(work.Task{Label: label, Data: append(data, done...)})
 }
 
@@ -54,17 +54,4 @@ func appendDone(done []byte, set, x bitrow.Set) []byte {
 		place++
 	}
 	return work.AppendList(done, places)
-}
-
-// bitmapOf makes a bitmap of ascending vertices, by whole words where they are dense enough.
-func bitmapOf(vertices []uint32) *roaring.Bitmap {
-	words := bitrow.WordsFor(int(vertices[len(vertices)-1]) + 1)
-	if words > 4*len(vertices) {
-		return roaring.BitmapOf(vertices...)
-	}
-	dense := make(bitrow.Set, words)
-	for _, v := range vertices {
-		dense.Set(int(v))
-	}
-	return roaring.FromDense(dense, true)
 }

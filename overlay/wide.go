@@ -11,48 +11,111 @@ import (
 type wideLevel struct {
 	node
 	candidates
-	next int      // the first candidate that is not begun
-	held []uint32 // the base connectors that hold all of it
+	next   int      // the first candidate that is not begun
+	held   []uint32 // the base connectors that hold all of it
+	queued int      // the candidates past the end of the list, which a task has taken over
+	lack   int      // of items
+	least  int      // of the vertices in a child, as this level counts them
 
-	own      region.Region // the connector's, if it came from the whole graph and needs one
+	own      region.Region // the connector's, if it needs one
 	ownParts region.Components
 	overlay  region.Region // of the candidate in hand
 	parts    region.Components
 	names    []uint32
+	expanded []uint32 // what the child in hand stands for, if it is contracted
+
+	intersected              // intersect.go
+	shrunk                   // shrink.go
+	ownTwins    region.Twins // twins.go
+}
+
+// searchWide finds the subtree of a wide connector, in the way that suits it.
+func (w *worker) searchWide(x node) {
+	switch l := w.enter(x); {
+	case l == nil:
+	case w.isMostlyTwins(l):
+		w.searchTwins(l)
+	case w.losesLittle(l):
+		w.searchShrinking(l)
+	default:
+		w.overlayAll(l, w.visit)
+	}
 }
 
 // overlayWide overlays x on the later base connectors that meet it, block by block, and passes
 // each new connector to keep under its own label. The node lasts only as long as that call.
 func (w *worker) overlayWide(x node, keep func(node)) {
+	if l := w.enter(x); l != nil {
+		w.overlayAll(l, keep)
+	}
+}
+
+// nextLevel returns the one below the path, with x in it.
+func (w *worker) nextLevel(x node) *wideLevel {
 	if w.depth == len(w.wide) {
 		w.wide = append(w.wide, new(wideLevel))
 	}
 	l := w.wide[w.depth]
-	l.node, l.next = x, 0
-	if l.find(w.Cover, &w.tally, x.vertices, w.FirstAfter(x.label), w.least); len(l.list) == 0 {
-		return
+	l.node, l.next, l.queued, l.list, l.top, l.least = x, 0, 0, l.list[:0], nil, w.least
+	if x.twins != nil {
+		l.least = 2
+	}
+	return l
+}
+
+// enter finds the candidates of x. It returns nil if they cannot make a wanted connector of it.
+func (w *worker) enter(x node) *wideLevel {
+	l, first := w.nextLevel(x), w.FirstAfter(x.label)
+	if len(x.vertices)*bitmapShare < w.Vertices() {
+		l.bitmap = nil
+	}
+	if l.bitmap != nil {
+		l.findByIntersection(w.Dense(), w.Dense().FirstFrom(first))
+	} else {
+		l.findDense(w.Dense(), x.vertices, w.Dense().FirstFrom(first), l.least)
+	}
+	if l.findSparse(w.Cover, &w.tally, x.vertices, first, l.least); len(l.list) == 0 {
+		return nil
 	}
 	l.held = w.Common(l.held, x.vertices, 1)
-	reachable, overlaid := w.CountItems(l.held), 0
-	lack := w.minItems - reachable
+	reachable := w.CountItems(l.held)
+	l.lack = w.minItems - reachable
 	for _, c := range l.list {
-		reachable, overlaid = reachable+int(w.Weight(c.id)), overlaid+c.size
+		reachable += int(w.Weight(c.id))
 	}
 	if reachable < w.minItems && !w.plannedRegardless(x, l.held) {
-		return
+		return nil
 	}
-	if x.in == w.Whole() && overlaid > len(x.vertices)*3/2 {
-		l.own.Vertices = x.vertices
-		w.Induce(&l.own.Lesser, x.in, x.places)
-		w.thin(&l.own, l.held, l.list[0].id, lack)
-		l.ownParts.MakeWhole(&l.own)
-		l.in, l.places = &l.own, l.ownParts.Places.Values
+	return l
+}
+
+func (w *worker) overlayAll(l *wideLevel, keep func(node)) {
+	overlaid := 0
+	for _, c := range l.list {
+		overlaid += c.size
 	}
+	// A region of much of the graph spares few cache misses, and doubles the memory of its edges.
+	if l.in == w.Whole() && overlaid > len(l.vertices)*3/2 && (l.lack > 1 || len(l.vertices) < max(w.Vertices()/3, region.CachedVertices)) {
+		w.takeOwnRegion(l)
+		w.thin(&l.own, l.held, l.list[0].id, l.lack)
+	}
+	w.eachCandidate(l, func(c candidate) { w.overlayOn(l, c, keep) })
+}
+
+func (w *worker) takeOwnRegion(l *wideLevel) {
+	l.own.Vertices = l.vertices
+	w.Induce(&l.own.Lesser, l.in, l.places)
+	l.ownParts.MakeWhole(&l.own)
+	l.in, l.places, l.ranked = &l.own, l.ownParts.Places.Values, false
+}
+
+// eachCandidate puts l on the path, and takes its candidates until the rest are queued.
+func (w *worker) eachCandidate(l *wideLevel, overlay func(candidate)) {
 	w.depth++
 	for l.next < len(l.list) {
 		c := l.list[l.next]
 		l.next++
-		w.overlayOn(l, c, lack, keep)
+		overlay(c)
 		if w.mustYield(c.size / 8) {
 			w.pushLaterBlocks(l)
 		}
@@ -61,25 +124,27 @@ func (w *worker) overlayWide(x node, keep func(node)) {
 }
 
 // overlayOn passes on the components of one overlay that no earlier base connector holds anew.
-func (w *worker) overlayOn(l *wideLevel, c candidate, lack int, keep func(node)) {
-	// l.held is a subset, so equal counts before the candidate mean that nothing earlier is new.
-	heldBefore, _ := slices.BinarySearch(l.held, c.id)
-	isNew := func(vertices []uint32) bool {
-		w.holders = w.Common(w.holders, vertices, len(l.held)+1)
-		return w.holders[heldBefore] == c.id
-	}
+func (w *worker) overlayOn(l *wideLevel, c candidate, keep func(node)) {
 	r := &l.overlay
-	if r.Vertices = l.pick(r.Vertices, c, l.vertices); !isNew(r.Vertices) {
+	switch {
+	case l.top != nil:
+		l.names = l.placesIn(l.names, c)
+		r.Vertices = l.in.AppendNames(r.Vertices[:0], l.names)
+	case c.dense && l.bitmap != nil:
+		r.Vertices = l.intersect(r.Vertices, w.Dense(), c)
+	default:
+		r.Vertices = l.pick(r.Vertices, c, l.vertices)
+	}
+	if !w.isNew(l, c, r.Vertices) {
 		return
 	}
 	items := w.CountItems(w.holders)
-	l.names = l.pick(l.names, c, l.places)
-	w.Induce(&r.Lesser, l.in, l.names)
-	thinned := w.thin(r, l.held, c.id, lack)
+	w.Induce(&r.Lesser, l.in, w.placesOfOverlay(l, c))
+	thinned := w.thin(r, l.held, c.id, l.lack)
 	if w.KeepCore(r, w.MinDegree); len(r.Lesser.Values) == 0 {
 		return
 	}
-	w.Split(&l.parts, r, w.least)
+	w.Split(&l.parts, r, l.least)
 	read := 0
 	for i, edges := range l.parts.Edges {
 		if l.parts.Places.Start(uint32(i+1)) > read {
@@ -87,36 +152,41 @@ func (w *worker) overlayOn(l *wideLevel, c candidate, lack int, keep func(node))
 			w.readAhead(r, l.parts.Places.Values[start:])
 			read = start + region.AtOnce
 		}
-		y := node{in: r, places: l.parts.Places.At(uint32(i)), vertices: r.Vertices, label: w.Block(c.id), edges: edges, items: items, thinned: thinned}
-		if len(y.places) < len(r.Vertices) {
-			if l.names = r.AppendNames(l.names[:0], y.places); !sorted.Subset(w.Anchors, l.names) || !isNew(l.names) {
-				continue
-			}
-			y.vertices, y.items = l.names, w.CountItems(w.holders)
+		y := node{in: r, places: l.parts.Places.At(uint32(i)), vertices: r.Vertices, label: w.Block(c.id), edges: edges, items: items, thinned: thinned, twins: l.twins}
+		if len(y.places) == len(r.Vertices) || w.nameIfNew(l, c, &y) {
+			keep(y)
 		}
-		keep(y)
 	}
 }
 
-// pathIsFull reports whether the wide levels hold so much that another must wait in the queue.
-// They seldom do, unless overlays lose only a few vertices at each of many steps.
-func (w *worker) pathIsFull() bool {
-	const wordsPerVertex = 8
-	words := 0
-	for _, l := range w.wide[:w.depth] {
-		words += len(l.overlay.Lesser.Values) + wordsPerVertex*len(l.overlay.Vertices) + 2*len(l.columns) + len(l.lists)
+// placesOfOverlay returns where the vertices of the overlay in hand stand in the level's region.
+func (w *worker) placesOfOverlay(l *wideLevel, c candidate) []uint32 {
+	switch {
+	case l.top != nil:
+	case l.in == w.Whole():
+		return l.overlay.Vertices
+	case c.dense && l.bitmap != nil:
+		l.names = l.rank(l.names, l.overlay.Vertices, w.Vertices())
+	default:
+		l.names = l.pick(l.names, c, l.places)
 	}
-	return words > max(w.tuning.PathWords, len(w.Whole().Lesser.Values))
+	return l.names
 }
 
-// pushLaterBlocks queues what a level has left after the block in hand, and reports whether there was any.
-func (w *worker) pushLaterBlocks(l *wideLevel) bool {
-	block := w.Block(l.list[l.next-1].id)
-	later := slices.IndexFunc(l.list[l.next:], func(c candidate) bool { return w.Block(c.id) > block })
-	if later < 0 {
+// isNew reports whether no base connector before c holds these vertices of its overlay
+// without holding the level's connector. It leaves those that hold them in w.holders.
+func (w *worker) isNew(l *wideLevel, c candidate, vertices []uint32) bool {
+	// l.held is a subset, so equal counts before the candidate mean that nothing earlier is new.
+	heldBefore, _ := slices.BinarySearch(l.held, c.id)
+	w.holders = w.Common(w.holders, vertices, len(l.held)+1)
+	return w.holders[heldBefore] == c.id
+}
+
+// nameIfNew fills in the vertices and items of a component of c's overlay, if it is a new connector that has the anchors.
+func (w *worker) nameIfNew(l *wideLevel, c candidate, y *node) bool {
+	if l.names = y.in.AppendNames(l.names[:0], y.places); !sorted.Subset(w.Anchors, l.names) || !w.isNew(l, c, l.names) {
 		return false
 	}
-	w.push(w.Block(l.list[l.next+later].id)-1, l.vertices, nil)
-	l.list = l.list[:l.next+later]
+	y.vertices, y.items = l.names, w.CountItems(w.holders)
 	return true
 }

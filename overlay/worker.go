@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/internal/work"
+	"github.com/cooma/cooma/overlay/internal/bitrow"
 	"github.com/cooma/cooma/overlay/internal/cover"
 	"github.com/cooma/cooma/overlay/internal/region"
 )
@@ -27,38 +28,17 @@ type worker struct {
 	frames  []*frame     // by depth
 	word    wordSearch
 	holders []uint32
-	read    int // how far it has read ahead in the base connectors
+	top     []uint32 // the vertices of the root or the task in hand, if that is a bitmap
+	read    int      // how far it has read ahead in the base connectors
 	bound   bound
 	touched uint32 // keeps reading ahead from being compiled away
-}
-
-// node is a connector that has yet to be overlaid on the blocks after its label.
-type node struct {
-	vertices     []uint32
-	in           *region.Region
-	places       []uint32 // of the vertices, in the region
-	label        uint32
-	edges, items int
-	thinned      bool // the bound on items dropped many edges from the overlay that made it
-}
-
-// inWhole returns a node of the whole graph.
-func (m *miner) inWhole(vertices []uint32, label uint32) node {
-	return node{vertices: vertices, in: m.Whole(), places: vertices, label: label}
-}
-
-// detach returns a copy of x that outlasts its region.
-func (m *miner) detach(x node) node {
-	x.vertices = slices.Clone(x.vertices)
-	x.in, x.places = m.Whole(), x.vertices
-	return x
 }
 
 func (w *worker) Root(root int) {
 	w.yielding = false
 	switch {
 	case root == 0:
-		if w.EmitItemless(w.host); w.Shards > 1 {
+		if w.emitItemless(); w.Shards > 1 {
 			w.planShards()
 		}
 	case root <= w.singleBatches:
@@ -74,24 +54,42 @@ func (w *worker) Root(root int) {
 
 func (w *worker) Run(queued work.Task) error {
 	w.yielding = false
-	t, err := decodeTask(queued.Data, w.Graph.NumVertices())
+	t, err := decodeTask(queued.Data, w.Vertices())
 	if err != nil {
 		return err
 	}
-	x := w.inWhole(t.vertices.ToArray(), queued.Label)
+	w.top = bitrow.List(w.top, t.vertices)
+	x := w.inWhole(w.top, queued.Label)
+	x.bitmap = t.vertices
 	w.holders = w.Common(w.holders, x.vertices, 1)
 	x.items = w.CountItems(w.holders)
 	w.finish(x, t.done)
 	return nil
 }
 
+func (w *worker) emitItemless() {
+	for _, x := range w.itemless {
+		w.host.Emit(x.vertices, x.edges, 0)
+	}
+}
+
+func (w *worker) emitSingles(first uint32) {
+	for v := first; v < min(first+singlesPerBatch, uint32(w.Vertices())); v++ {
+		if items := w.Alone(v); items > 0 {
+			w.holders = append(w.holders[:0], v)
+			w.host.Emit(w.holders, 0, items)
+		}
+	}
+}
+
 // keepBase passes a base connector on, unless an earlier one holds it.
 func (w *worker) keepBase(id uint32, keep func(node)) {
-	x := w.inWhole(w.Members().At(id), w.Block(id))
-	if len(x.vertices) < w.least {
+	members, bitmap := w.Base(&w.top, id)
+	x := w.inWhole(members, w.Block(id))
+	if x.bitmap = bitmap; len(x.vertices) < w.least {
 		return
 	}
-	if start := w.Members().Start(id); start+len(x.vertices) > w.read {
+	if start := w.Members().Start(id); bitmap == nil && start+len(x.vertices) > w.read {
 		w.readAhead(w.Whole(), w.Members().Values[start:])
 		w.read = start + region.AtOnce
 	}
@@ -124,7 +122,7 @@ func (w *worker) visit(x node) {
 func (w *worker) finish(x node, done [][]uint32) {
 	switch {
 	case done == nil && w.isWide(x):
-		w.overlayWide(x, w.visit)
+		w.searchWide(x)
 	case w.load(w.frameAt(0), x, done):
 		w.label = x.label
 		w.search(0, x.items)

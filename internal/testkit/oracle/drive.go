@@ -1,6 +1,10 @@
 package oracle
 
 import (
+	"math"
+
+	"github.com/RoaringBitmap/roaring/v2"
+
 	"math/rand/v2"
 	"slices"
 
@@ -11,7 +15,7 @@ import (
 // about one poll in every (never if 0), and takes queued tasks in random order.
 func Drive(m work.Miner, seed uint64, every int) ([]Connector, error) {
 	h := &unrulyHost{rng: rand.New(rand.NewPCG(seed, 1)), every: every}
-	worker := m.NewWorker(h)
+	worker := m.NewWorker([]work.Host{bitsHost{h}, h}[seed%2])
 	for root := range m.Roots() {
 		worker.Root(root)
 	}
@@ -45,4 +49,15 @@ func (h *unrulyHost) Poll(int) work.Signal {
 		return work.Continue
 	}
 	return []work.Signal{work.Share, work.Stop}[h.rng.IntN(2)]
+}
+
+// bitsHost also takes connectors as bits. A wrong size shows as a wrong vertex.
+type bitsHost struct{ *unrulyHost }
+
+func (h bitsHost) EmitBits(words []uint64, size, edges, items int) {
+	vertices := roaring.FromDense(words, true).ToArray()
+	if len(vertices) != size {
+		vertices = append(vertices, math.MaxUint32)
+	}
+	h.Emit(vertices, edges, items)
 }

@@ -52,3 +52,37 @@ func (b Set) All() iter.Seq[int] {
 		}
 	}
 }
+
+// CountIn counts the members that another set of the same length holds too.
+func (b Set) CountIn(other Set) (n int) {
+	other = other[:len(b)]
+	for k, word := range b {
+		n += bits.OnesCount64(word & other[k])
+	}
+	return n
+}
+
+// BothIn reports whether c holds every member that a and b share. All have the same length.
+func BothIn(a, b, c Set) bool {
+	b, c = b[:len(a)], c[:len(a)]
+	for k, word := range a {
+		if word&b[k]&^c[k] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// Append appends the members to dst.
+func (b Set) Append(dst []uint32) []uint32 { return b.AppendIn(dst, b, 0) }
+
+// AppendIn appends the members that another set holds too, once its words are XORed with flip.
+func (b Set) AppendIn(dst []uint32, other Set, flip uint64) []uint32 {
+	other = other[:len(b)]
+	for k, word := range b {
+		for word &= other[k] ^ flip; word != 0; word &= word - 1 {
+			dst = append(dst, uint32(k<<6|bits.TrailingZeros64(word)))
+		}
+	}
+	return dst
+}

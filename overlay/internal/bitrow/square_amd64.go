@@ -2,15 +2,21 @@ package bitrow
 
 import "golang.org/x/sys/cpu"
 
-var hasVectors = cpu.X86.HasAVX512F
+var hasVectors = cpu.X86.HasAVX2
 
 func (s *Square) transpose() {
-	if hasVectors {
+	switch {
+	case cpu.X86.HasAVX512F:
 		transposeAVX512(s)
-	} else {
+	case hasVectors:
+		transposeAVX2(s)
+	default:
 		s.transposeInGo()
 	}
 }
 
 //go:noescape
 func transposeAVX512(s *Square)
+
+//go:noescape
+func transposeAVX2(s *Square)

@@ -22,7 +22,7 @@ type bases struct {
 }
 
 type base struct {
-	start, edges int // start is in vertices
+	start, edges uint32 // start is in vertices
 	size, first  uint32
 	item         uint32
 	weight       uint32 // the number of items that have exactly this base connector
@@ -49,9 +49,9 @@ func (in *instance) findBases(ctx context.Context, holders *sorted.Lists) (*base
 	}
 	size := func(j *job) int { return holders.Start(j.to) - holders.Start(j.from) }
 	largestFirst := slices.SortedFunc(slices.Values(jobs), func(a, b *job) int { return size(b) - size(a) })
-	b := &bases{vertices: holders.Values, lone: make(bitrow.Set, bitrow.WordsFor(in.Graph.NumVertices()))}
+	b := &bases{vertices: holders.Values, lone: make(bitrow.Set, bitrow.WordsFor(in.vertices))}
 	err := parallel.Each(ctx, in.workers, len(jobs), func() func(int) {
-		finder := baseFinder{instance: in, bases: b, Splitter: region.NewSplitter(in.Graph.NumVertices())}
+		finder := baseFinder{instance: in, bases: b, Splitter: region.NewSplitter(in.vertices)}
 		return func(n int) {
 			j := largestFirst[n]
 			for item := j.from; item < j.to; item++ {
@@ -96,7 +96,7 @@ func (f *baseFinder) appendBases(found []base, item uint32, holders *sorted.List
 				atomic.OrUint64(word, bit)
 			}
 		default:
-			found = append(sorted.Grow(found, 1), base{start: start, edges: edges, size: uint32(len(members)), first: v, item: item, weight: 1})
+			found = append(sorted.Grow(found, 1), base{start: uint32(start), edges: uint32(edges), size: uint32(len(members)), first: v, item: item, weight: 1})
 			start += len(members)
 		}
 	}

@@ -3,11 +3,11 @@ package cover
 import (
 	"context"
 	"encoding/binary"
-	"slices"
 	"sync"
 
 	"github.com/cespare/xxhash/v2"
 
+	"github.com/cooma/cooma/internal/memory"
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/internal/work"
@@ -18,87 +18,93 @@ import (
 // Cover is a base cover. Its base connectors are numbered block by block, so
 // that an earlier number is never in a later block.
 type Cover struct {
-	whole   region.Region
-	members sorted.Lists // the vertices of each base connector
-	edges   []int
-	block   []uint32
-	weight  []uint32
-	ends    []uint32 // by block: the number after its last base connector
-	blocks  int
-	lone    bitrow.Set // vertices that are a base connector of block 1, and have no number
+	whole  region.Region
+	edges  []uint32
+	block  []uint32
+	weight []uint32
+	ends   []uint32 // by block: the number after its last base connector
+	blocks int
+	lone   bitrow.Set // vertices that are a base connector of block 1, and have no number
+	alone  []uint32   // by vertex: its items, if it is a wanted connector by itself; empty if none can be
 
-	// Each base connector is in one of these two, by how many of the vertices it holds.
+	// Each base connector is dense or sparse, by how many of the vertices it holds.
 	dense        Dense
-	sparse       sorted.Lists // the others that hold each vertex
+	members      sorted.Lists // the vertices of each sparse one
+	sparse       sorted.Lists // the sparse ones that hold each vertex
 	widestSparse int
 }
 
-// New reduces the instance, finds its base connectors and packs them.
+// New reduces the instance, finds its base connectors and packs them. It sets goal.Graph to nil as
+// soon as it has what it needs, so a graph that nothing else refers to is freed meanwhile.
 func New(ctx context.Context, goal *work.Goal) (*Cover, error) {
-	g, settings := goal.Graph, tuning.From(ctx)
-	in := instance{Goal: goal, workers: settings.Workers}
+	settings, c := tuning.From(ctx), &Cover{blocks: goal.Graph.NumItems(), alone: wantedAlone(goal)}
+	in, err := take(goal, settings.Workers)
+	if err != nil {
+		return nil, err
+	}
 	found, err := in.reduce(ctx)
 	if err != nil {
 		return nil, err
 	}
-	var block []uint32
-	blocks := g.NumItems()
+	c.whole, c.lone, in.items = in.whole, found.lone, nil
+	memory.Release(4 * len(found.vertices))
 	if goal.Algorithm == work.COOMA {
-		block = found.packByItem()
+		c.block = found.packByItem()
 	} else {
 		found.keepDistinct()
-		if block, blocks, err = found.packSmallestFirst(ctx, g.NumVertices()); err != nil {
+		if c.block, c.blocks, err = found.packSmallestFirst(ctx, c.Vertices()); err != nil {
 			return nil, err
 		}
 	}
-	c := number(found, block, blocks, g.NumVertices(), settings.DenseBases)
-	c.whole = in.whole
-	return c, nil
+	c.number(found, settings.DenseBases)
+	return c, c.dropAbsorbed(ctx, settings.Workers)
 }
 
-func number(b *bases, block []uint32, blocks, vertices, mostDense int) *Cover {
-	list, total := make([]base, len(b.list)), 0
-	sortStably(list, b.list, func(i int) uint32 { return block[i] })
-	for _, one := range list {
+// number takes the base connectors over, in the order of their blocks.
+func (c *Cover) number(b *bases, mostDense int) {
+	c.ends = make([]uint32, c.blocks+1)
+	for _, block := range c.block {
+		c.ends[block]++
+	}
+	first := uint32(0)
+	for block, count := range c.ends {
+		c.ends[block], first = first, first+count
+	}
+	list := make([]base, len(b.list))
+	for i, block := range c.block {
+		list[c.ends[block]] = b.list[i]
+		c.ends[block]++
+	}
+	b.list = list
+	for block := 1; block <= c.blocks; block++ {
+		for id := c.ends[block-1]; id < c.ends[block]; id++ {
+			c.block[id] = uint32(block)
+		}
+	}
+	c.dense.choose(list, c.Vertices(), mostDense)
+	var filling sync.WaitGroup
+	filling.Go(func() { c.dense.fill(b, c.Vertices()) })
+	c.fillSparse(b)
+	filling.Wait()
+}
+
+func (c *Cover) fillSparse(b *bases) {
+	total, dense := 0, c.dense.IDs
+	for _, one := range b.list {
 		total += int(one.size)
 	}
-	slices.Sort(block)
-	c := &Cover{
-		members: sorted.WithRoom(len(list), total),
-		edges:   make([]int, len(list)),
-		weight:  make([]uint32, len(list)),
-		ends:    make([]uint32, blocks+1),
-		block:   block, blocks: blocks, lone: b.lone,
-	}
-	for id, one := range list {
-		c.members.Values = append(c.members.Values, b.members(one)...)
+	c.members = sorted.WithRoom(len(b.list), total-c.dense.before[len(dense)])
+	c.edges, c.weight = make([]uint32, len(b.list)), make([]uint32, len(b.list))
+	for id, one := range b.list {
+		if len(dense) > 0 && int(dense[0]) == id {
+			dense = dense[1:]
+		} else {
+			c.members.Values, c.widestSparse = append(c.members.Values, b.members(one)...), max(c.widestSparse, int(one.size))
+		}
 		c.members.End()
 		c.edges[id], c.weight[id] = one.edges, one.weight
-		c.ends[block[id]]++
 	}
-	for block := range blocks {
-		c.ends[block+1] += c.ends[block]
-	}
-	c.dense.choose(c, vertices, mostDense)
-	var filling sync.WaitGroup
-	filling.Go(func() { c.dense.fill(c, vertices) })
-	c.fillSparse(vertices)
-	filling.Wait()
-	return c
-}
-
-func (c *Cover) fillSparse(vertices int) {
-	isDense := make(bitrow.Set, bitrow.WordsFor(len(c.block)))
-	for _, id := range c.dense.IDs {
-		isDense.Set(int(id))
-	}
-	c.sparse.Invert(len(c.block), func(id uint32) []uint32 {
-		if isDense.Has(int(id)) {
-			return nil
-		}
-		c.widestSparse = max(c.widestSparse, c.members.Size(id))
-		return c.members.At(id)
-	}, vertices)
+	c.sparse.Invert(len(b.list), c.members.At, c.Vertices())
 }
 
 // Fingerprint hashes the block, the size and the vertices of each base connector. Stores hold it.
@@ -115,9 +121,11 @@ func (c *Cover) Fingerprint() uint64 {
 	for v := range c.lone.All() {
 		write(1, 1, uint32(v))
 	}
+	var room []uint32
 	for id, block := range c.block {
-		write(block, uint32(c.members.Size(uint32(id))))
-		write(c.members.At(uint32(id))...)
+		members, _ := c.Base(&room, uint32(id))
+		write(block, uint32(len(members)))
+		write(members...)
 	}
 	_, _ = hash.Write(buf)
 	return hash.Sum64()

@@ -1,6 +1,10 @@
 package cover
 
 import (
+	"cmp"
+
+	"github.com/RoaringBitmap/roaring/v2"
+
 	"math/bits"
 	"slices"
 
@@ -8,11 +12,13 @@ import (
 	"github.com/cooma/cooma/overlay/internal/bitrow"
 )
 
-// Dense says which of the largest base connectors hold each vertex, as a row of bits.
+// Dense is the largest base connectors: each as a roaring bitmap, and those that hold each vertex as a row of bits.
 type Dense struct {
-	IDs    []uint32 // of each column, ascending
-	Height int      // words in a row
-	Rows   []uint64
+	IDs     []uint32 // of each column, ascending
+	Bitmaps []*roaring.Bitmap
+	before  []int // the sum of the sizes before each column, and of all
+	Height  int   // words in a row
+	Rows    []uint64
 
 	Weights []uint32
 	heavy   bitrow.Set // the columns whose weight is not 1
@@ -22,35 +28,41 @@ type Dense struct {
 const denseShare = 64
 
 // choose takes the base connectors with that share, and enough of the next largest to fill a word.
-func (d *Dense) choose(c *Cover, vertices, most int) {
+func (d *Dense) choose(list []base, vertices, most int) {
 	var bySize [33]int
 	large := 0
-	for id := range uint32(len(c.block)) {
-		bySize[bits.Len(uint(c.members.Size(id)))]++
-		large += sorted.Bit(c.members.Size(id)*denseShare >= vertices)
+	for _, one := range list {
+		bySize[bits.Len32(one.size)]++
+		large += sorted.Bit(int(one.size)*denseShare >= vertices)
 	}
-	wanted := min(64*max(bitrow.WordsFor(large), 1), most, len(c.block))
+	wanted := min(64*max(bitrow.WordsFor(large), 1), most, len(list))
 	length := len(bySize)
 	for n := 0; n < wanted; n += bySize[length] {
 		length--
 	}
-	for id := range uint32(len(c.block)) {
-		if bits.Len(uint(c.members.Size(id))) >= length {
-			d.IDs = append(d.IDs, id)
+	for id, one := range list {
+		if bits.Len32(one.size) >= length {
+			d.IDs = append(d.IDs, uint32(id))
 		}
 	}
-	slices.SortFunc(d.IDs, func(a, b uint32) int { return c.members.Size(b) - c.members.Size(a) })
-	d.IDs, d.Height = d.IDs[:wanted], bitrow.WordsFor(wanted)
+	slices.SortFunc(d.IDs, func(a, b uint32) int { return cmp.Compare(list[b].size, list[a].size) })
+	d.IDs, d.Height, d.before = d.IDs[:wanted], bitrow.WordsFor(wanted), make([]int, wanted+1)
 	slices.Sort(d.IDs)
+	for column, id := range d.IDs {
+		d.before[column+1] = d.before[column] + int(list[id].size)
+	}
 }
 
-func (d *Dense) fill(c *Cover, vertices int) {
+func (d *Dense) fill(b *bases, vertices int) {
 	d.Rows, d.heavy = make([]uint64, vertices*d.Height), make(bitrow.Set, d.Height)
 	for column, id := range d.IDs {
-		for _, v := range c.members.At(id) {
-			d.Row(v).Set(column)
+		one := b.list[id]
+		rows, height, bit := d.Rows[column>>6:], d.Height, uint64(1)<<(column&63)
+		for _, v := range b.members(one) {
+			rows[int(v)*height] |= bit
 		}
-		if d.Weights = append(d.Weights, c.weight[id]); c.weight[id] != 1 {
+		d.Bitmaps = append(d.Bitmaps, bitrow.Roaring(b.members(one)))
+		if d.Weights = append(d.Weights, one.weight); one.weight != 1 {
 			d.heavy.Set(column)
 		}
 	}
@@ -74,12 +86,16 @@ func (d *Dense) From(room bitrow.Set, id uint32) bitrow.Set {
 	return columns
 }
 
-// AppendCommon appends the base connectors that hold all the vertices.
-func (d *Dense) AppendCommon(ids, vertices []uint32) []uint32 {
+// common returns, in room, the base connectors that hold all the vertices, of which there are at least floor.
+func (d *Dense) common(room, vertices []uint32, floor int) []uint32 {
+	ids := room[:0]
 	for k := range d.Height {
-		word, rows, height := ^uint64(0), d.Rows[k:], d.Height
+		word, rows, height, sure := ^uint64(0), d.Rows[k:], d.Height, 0
+		if k == height-1 {
+			sure = max(floor-len(ids), 0)
+		}
 		for _, v := range vertices {
-			if word &= rows[int(v)*height]; word == 0 {
+			if word &= rows[int(v)*height]; bits.OnesCount64(word) == sure {
 				break
 			}
 		}

@@ -1,6 +1,8 @@
 package cover
 
 import (
+	"github.com/RoaringBitmap/roaring/v2"
+
 	"slices"
 
 	"github.com/cooma/cooma/internal/sorted"
@@ -17,11 +19,37 @@ func (c *Cover) Blocks() int { return c.blocks }
 // Bases counts the base connectors that have a number.
 func (c *Cover) Bases() int { return len(c.block) }
 
-// Members holds the vertices of each base connector.
+// Vertices counts those of the graph.
+func (c *Cover) Vertices() int { return c.whole.Lesser.Len() }
+
+// Base returns the vertices of a base connector. Those of a dense one are written to room, and come with its bitmap.
+func (c *Cover) Base(room *[]uint32, id uint32) ([]uint32, *roaring.Bitmap) {
+	if members := c.members.At(id); len(members) > 0 {
+		return members, nil
+	}
+	bitmap := c.dense.Bitmaps[c.dense.FirstFrom(id)]
+	*room = bitrow.List(*room, bitmap)
+	return *room, bitmap
+}
+
+// Members holds the vertices of each sparse base connector, and an empty list for each dense one.
 func (c *Cover) Members() *sorted.Lists { return &c.members }
 
+// Size counts the vertices of a base connector.
+func (c *Cover) Size(id uint32) int {
+	if size := c.members.Size(id); size > 0 {
+		return size
+	}
+	return c.SizesBefore(id+1) - c.SizesBefore(id)
+}
+
+// SizesBefore adds up the sizes of the base connectors before a number, which may be Bases itself.
+func (c *Cover) SizesBefore(id uint32) int {
+	return c.members.Start(id) + c.dense.before[c.dense.FirstFrom(id)]
+}
+
 // Edges counts those inside a base connector.
-func (c *Cover) Edges(id uint32) int { return c.edges[id] }
+func (c *Cover) Edges(id uint32) int { return int(c.edges[id]) }
 
 // Block returns that of a base connector, from 1.
 func (c *Cover) Block(id uint32) uint32 { return c.block[id] }
@@ -49,10 +77,10 @@ func (c *Cover) FirstAfter(block uint32) uint32 {
 // Common returns, in room, the base connectors that hold all of two or more vertices. The
 // caller knows that there are at least floor of them, which often ends the search early.
 func (c *Cover) Common(room, vertices []uint32, floor int) []uint32 {
-	ids := c.dense.AppendCommon(room[:0], vertices)
 	if len(vertices) > c.widestSparse {
-		return ids
+		return c.dense.common(room, vertices, floor)
 	}
+	ids := c.dense.common(room, vertices, 0)
 	dense := len(ids)
 	ids = sorted.Intersect(ids, c.sparse.At(vertices[0]), c.sparse.At(vertices[1]))
 	for _, v := range vertices[2:] {
@@ -95,4 +123,9 @@ func (c *Cover) TwoHaveLater(vertices []uint32, first uint32) bool {
 		}
 	}
 	return false
+}
+
+// AreTwins reports whether the same base connectors hold two vertices.
+func (c *Cover) AreTwins(u, v uint32) bool {
+	return slices.Equal(c.dense.Row(u), c.dense.Row(v)) && (c.widestSparse == 0 || slices.Equal(c.sparse.At(u), c.sparse.At(v)))
 }

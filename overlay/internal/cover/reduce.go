@@ -2,9 +2,11 @@ package cover
 
 import (
 	"context"
+	"errors"
 	"math"
 	"sync"
 
+	"github.com/cooma/cooma/internal/memory"
 	"github.com/cooma/cooma/internal/parallel"
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/internal/work"
@@ -15,9 +17,35 @@ import (
 // a removed one has no items and no edges.
 type instance struct {
 	*work.Goal
-	whole   region.Region
-	items   func(v uint32) []uint32
-	workers int
+	whole               region.Region
+	items               func(v uint32) []uint32
+	vertices, itemCount int
+	workers             int
+}
+
+var errTooLarge = errors.New("the graph has more edges or held items than the limit: split the instance")
+
+// take copies each edge of the goal's graph once, shares its items, and lets go of the rest.
+func take(goal *work.Goal, workers int) (*instance, error) {
+	g := goal.Graph
+	items := g.ItemLists()
+	if uint64(max(2*g.NumEdges(), len(items.Values))) > sorted.MostValues {
+		return nil, errTooLarge
+	}
+	in := &instance{Goal: goal, items: items.At, vertices: g.NumVertices(), itemCount: g.NumItems(), workers: workers}
+	if in.Narrow() {
+		usable := sorted.WithRoom(in.vertices, 0)
+		for v := range uint32(in.vertices) {
+			usable.Values = in.AppendUsable(sorted.Grow(usable.Values, len(g.Items(v))), v)
+			usable.End()
+		}
+		in.items = usable.At
+	}
+	in.copyEdges()
+	neighbourBytes := 8 * g.NumEdges()
+	goal.Graph = nil
+	memory.Release(neighbourBytes)
+	return in, nil
 }
 
 // reductionRounds bounds the repeats of Reductions 1 to 3, each of which can
@@ -26,22 +54,10 @@ const reductionRounds = 3
 
 // reduce applies Reductions 1 to 3 and returns the base connectors that are left.
 func (in *instance) reduce(ctx context.Context) (*bases, error) {
-	g := in.Graph
-	if in.items = g.Items; in.Narrow() {
-		usable := sorted.WithRoom(g.NumVertices(), 0)
-		for v := range uint32(g.NumVertices()) {
-			usable.Values = in.AppendUsable(sorted.Grow(usable.Values, len(g.Items(v))), v)
-			usable.End()
-		}
-		in.items = usable.At
-	}
 	for round := 1; ; round++ {
 		var holders sorted.Lists
 		var inverting sync.WaitGroup
-		inverting.Go(func() { holders.Invert(g.NumVertices(), in.items, g.NumItems()) })
-		if round == 1 {
-			in.copyEdges()
-		}
+		inverting.Go(func() { holders.Invert(in.vertices, in.items, in.itemCount) })
 		err := in.dropPoorEdges(ctx)
 		new(region.Splitter).KeepCore(&in.whole, in.MinDegree)
 		if inverting.Wait(); err != nil {
@@ -75,7 +91,7 @@ func (in *instance) copyEdges() {
 // none if those are too few. It reports whether the base connectors left out any.
 func (in *instance) keepOnly(found *bases) bool {
 	var items sorted.Lists
-	items.Invert(len(found.list), func(i uint32) []uint32 { return found.members(found.list[i]) }, in.Graph.NumVertices())
+	items.Invert(len(found.list), func(i uint32) []uint32 { return found.members(found.list[i]) }, in.vertices)
 	for i, at := range items.Values {
 		items.Values[i] = found.list[at].item
 	}
@@ -96,7 +112,7 @@ func (in *instance) dropPoorEdges(ctx context.Context) error {
 	const poor, stretch = math.MaxUint32, 1024
 	lesser := &in.whole.Lesser
 	err := parallel.Each(ctx, in.workers, lesser.Len()/stretch+1, func() func(int) {
-		held := make([]uint8, in.Graph.NumItems())
+		held := make([]uint8, in.itemCount)
 		return func(job int) {
 			for v := uint32(job * stretch); int(v) < min((job+1)*stretch, lesser.Len()); v++ {
 				for _, item := range in.items(v) {

@@ -28,20 +28,31 @@ func (r *Region) AppendNames(dst, places []uint32) []uint32 {
 	return dst
 }
 
-// ranks says where each place of a region stands in a set of them. At two bits a
+// Ranks says where each place of a region stands in a set of them. At two bits a
 // place it stays in the cache where an array of numbers would not.
-type ranks []struct{ members, before uint32 }
+type Ranks []struct{ members, before uint32 }
 
-func newRanks(places int) ranks { return make(ranks, places/32+1) }
+// NewRanks returns those of the empty set, among this many places.
+func NewRanks(places int) Ranks { return make(Ranks, places/32+1) }
 
-func (r ranks) enter(set []uint32) {
+// Enter takes an ascending set, where there is none.
+func (r Ranks) Enter(set []uint32) {
+	// The word in hand is stored after every place, since where it ends is too random to branch on.
+	members, at := uint32(0), uint32(0)
 	for i, place := range slices.Backward(set) {
-		r[place>>5].members |= 1 << (place & 31)
-		r[place>>5].before = uint32(i)
+		members = members&-uint32(sorted.Bit(place>>5 == at)) | 1<<(place&31)
+		at = place >> 5
+		r[at].members, r[at].before = members, uint32(i)
 	}
 }
 
-func (r ranks) leave(set []uint32) {
+// Of returns the rank of a place that is in the set.
+func (r Ranks) Of(place uint32) uint32 {
+	word := r[place>>5]
+	return word.before + uint32(bits.OnesCount32(word.members<<(^place&31))) - 1
+}
+
+func (r Ranks) leave(set []uint32) {
 	if first, last := set[0]>>5, set[len(set)-1]>>5; int(last-first) < 4*len(set) {
 		clear(r[first : last+1])
 		return
@@ -53,7 +64,7 @@ func (r ranks) leave(set []uint32) {
 
 // rank replaces the places that are in the set by their ranks, and drops the others.
 // It leaves in kept[i] how many of the first i places it kept.
-func (r ranks) rank(places, kept []uint32) {
+func (r Ranks) rank(places, kept []uint32) {
 	n := uint32(0)
 	kept[0], kept = 0, kept[1:][:len(places)]
 	for i, place := range places {
@@ -70,7 +81,7 @@ const shortList = 16
 
 // inducer makes regions inside others.
 type inducer struct {
-	ranks   ranks
+	ranks   Ranks
 	kept    []uint32
 	touched uint32 // keeps reading ahead from being compiled away
 }
@@ -78,7 +89,7 @@ type inducer struct {
 // Induce fills lesser with the edges of parent inside an ascending set that is not empty. It copies the
 // lists of a batch of places and then ranks them in one loop, where no branch keeps cache misses apart.
 func (in *inducer) Induce(lesser *sorted.Lists, parent *Region, set []uint32) {
-	in.ranks.enter(set)
+	in.ranks.Enter(set)
 	starts, values := lesser.Refill(len(set)), lesser.Values[:0]
 	for first := 0; first < len(set); first += AtOnce {
 		batch, done := set[first:min(first+AtOnce, len(set))], len(values)
@@ -97,12 +108,12 @@ func (in *inducer) Induce(lesser *sorted.Lists, parent *Region, set []uint32) {
 			default:
 				values = append(sorted.Grow(values, len(list)), list...)
 			}
-			ends[i] = len(values) - done
+			ends[i] = uint32(len(values) - done)
 		}
 		in.kept = sorted.Resized(in.kept, len(values)-done+1)
 		in.ranks.rank(values[done:], in.kept)
 		for i, end := range ends {
-			ends[i] = done + int(in.kept[end])
+			ends[i] = uint32(done) + in.kept[end]
 		}
 		values = values[:ends[len(ends)-1]]
 	}

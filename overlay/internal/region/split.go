@@ -24,7 +24,7 @@ type Splitter struct {
 }
 
 // NewSplitter takes the number of places in the largest region.
-func NewSplitter(places int) Splitter { return Splitter{inducer: inducer{ranks: newRanks(places)}} }
+func NewSplitter(places int) Splitter { return Splitter{inducer: inducer{ranks: NewRanks(places)}} }
 
 // Split leaves in parts the components of r that have at least this many vertices.
 func (s *Splitter) Split(parts *Components, r *Region, least int) {
@@ -38,20 +38,20 @@ func (s *Splitter) Split(parts *Components, r *Region, least int) {
 		s.sizes[c]++
 	}
 	// Each list's end begins at its start, and moves as it fills. Small parts all land in one spare place.
-	ends, kept, total := parts.Places.Refill(count+1), 0, 0
+	ends, kept, total := parts.Places.Refill(count+1), 0, uint32(0)
 	for c, size := range s.sizes {
 		if s.sizes[c] = 0; int(size) >= least {
 			kept++
 			s.sizes[c], ends[kept] = uint32(kept), total
-			total += int(size)
+			total += size
 		}
 	}
-	values, edges := sorted.Resized(parts.Places.Values, total+1), sorted.Zeroed(parts.Edges, kept+1)
+	values, edges := sorted.Resized(parts.Places.Values, int(total)+1), sorted.Zeroed(parts.Edges, kept+1)
 	ends[0] = total
 	for place, c := range component {
 		part := s.sizes[c]
 		values[ends[part]] = uint32(place)
-		ends[part] += sorted.Bit(part != 0)
+		ends[part] += uint32(sorted.Bit(part != 0))
 		edges[part] += r.Lesser.Size(uint32(place))
 	}
 	parts.Places.Refill(kept)
@@ -65,7 +65,7 @@ func (c *Components) MakeWhole(r *Region) {
 	for i := range places {
 		places[i] = uint32(i)
 	}
-	c.Places.Values, c.Places.Refill(1)[1] = places, n
+	c.Places.Values, c.Places.Refill(1)[1] = places, uint32(n)
 	c.Edges = append(c.Edges[:0], len(r.Lesser.Values))
 }
 

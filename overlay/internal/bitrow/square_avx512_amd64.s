@@ -33,7 +33,7 @@
 	VPBROADCASTQ AX, K1, Z12; \
 	WITHIN(Z0); WITHIN(Z1); WITHIN(Z2); WITHIN(Z3); WITHIN(Z4); WITHIN(Z5); WITHIN(Z6); WITHIN(Z7)
 
-// func transposeAVX512(s *square)
+// func transposeAVX512(s *Square)
 TEXT ·transposeAVX512(SB), NOSPLIT, $0-8
 	MOVQ s+0(FP), DI
 	VMOVDQU64 0(DI), Z0

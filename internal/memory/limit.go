@@ -1,0 +1,51 @@
+package memory
+
+import (
+	"fmt"
+	"runtime/metrics"
+	"sync/atomic"
+
+	"github.com/dustin/go-humanize"
+)
+
+// Limit is the most memory that the process can have.
+type Limit struct {
+	Bytes  int64
+	Source string // completes "... 2 GiB", as in "this machine has"
+	Remedy string // for that source
+}
+
+var limit atomic.Pointer[Limit]
+
+// SetLimit has Check hold needs against l.
+func SetLimit(l *Limit) { limit.Store(l) }
+
+// ShortError says that a graph does not fit.
+type ShortError struct {
+	Needed int64
+	Limit
+}
+
+func (e *ShortError) Error() string {
+	return fmt.Sprintf("the graph needs about %s of memory, and %s %s. %s, or make the graph smaller with --edges-where or --items-where. "+
+		"--memory, the thresholds and --shard do not help, since every run holds the whole graph",
+		humanize.IBytes(uint64(e.Needed)), e.Source, humanize.IBytes(uint64(e.Bytes)), e.Remedy)
+}
+
+// Check returns a *ShortError if the process cannot take this many bytes in all.
+func Check(needed int64) error { return CheckAtLeast(needed, needed) }
+
+// CheckAtLeast is Check for a need that is only expected, though sure to be at least so much.
+func CheckAtLeast(sure, expected int64) error {
+	if l := limit.Load(); l != nil && sure > l.Bytes {
+		return &ShortError{expected, *l}
+	}
+	return nil
+}
+
+// Live returns the bytes that were in use at the end of the last collection.
+func Live() int64 {
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	return int64(sample[0].Value.Uint64())
+}

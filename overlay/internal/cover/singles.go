@@ -1,0 +1,88 @@
+package cover
+
+import (
+	"context"
+	"sync/atomic"
+
+	"github.com/cooma/cooma/internal/parallel"
+	"github.com/cooma/cooma/internal/sorted"
+	"github.com/cooma/cooma/internal/work"
+	"github.com/cooma/cooma/overlay/internal/bitrow"
+)
+
+// A vertex is a connector by itself when no neighbour holds all its items. That is sure when it is
+// a base connector. Otherwise such a neighbour is one that all its base connectors hold.
+
+// Alone returns the number of v's items if it is a wanted connector by itself, and else 0. The least size must be 1.
+func (c *Cover) Alone(v uint32) int { return int(c.alone[v]) }
+
+// wantedAlone counts the items of each vertex that would be wanted if it were a connector.
+func wantedAlone(goal *work.Goal) []uint32 {
+	if goal.MinSize > 1 {
+		return nil
+	}
+	alone := make([]uint32, goal.Graph.NumVertices())
+	for v := range uint32(len(alone)) {
+		if items := goal.Graph.Items(v); goal.Enough(items) && goal.Fits([]uint32{v}) {
+			alone[v] = uint32(len(items))
+		}
+	}
+	return alone
+}
+
+// dropAbsorbed leaves in c.alone just the connectors.
+func (c *Cover) dropAbsorbed(ctx context.Context, workers int) error {
+	const stretch = 4096
+	doubtful := make(bitrow.Set, bitrow.WordsFor(len(c.alone)))
+	for v, items := range c.alone {
+		doubtful[v>>6] |= uint64(sorted.Bit(items > 0)&^sorted.Bit(c.lone.Has(v))) << (v & 63)
+	}
+	return parallel.Each(ctx, workers, (len(c.alone)+stretch-1)/stretch, func() func(int) {
+		var edges [][2]uint32
+		return func(job int) {
+			from, to := uint32(job*stretch), uint32(min((job+1)*stretch, len(c.alone)))
+			edges = c.touching(edges, doubtful, from, to)
+			for _, e := range c.dense.keepNested(edges) {
+				for i, v := range e {
+					if u := e[1-i]; doubtful.Has(int(v)) && c.absorbs(u, v) {
+						atomic.StoreUint32(&c.alone[v], 0)
+					}
+				}
+			}
+		}
+	})
+}
+
+// touching returns, in room, the edges that have their greater end in [from, to) and either end in a set.
+func (c *Cover) touching(room [][2]uint32, set bitrow.Set, from, to uint32) [][2]uint32 {
+	lesser := &c.whole.Lesser
+	edges, n := sorted.Resized(room, lesser.Start(to)-lesser.Start(from)), 0
+	for v := from; v < to; v++ {
+		inSet := sorted.Bit(set.Has(int(v)))
+		for _, u := range lesser.At(v) {
+			edges[n] = [2]uint32{u, v}
+			n += inSet | sorted.Bit(set.Has(int(u)))
+		}
+	}
+	return edges[:n]
+}
+
+// keepNested drops most of the edges of which neither end's row holds the other's. It looks at
+// one word, in a loop without a branch, whose cache misses therefore overlap.
+func (d *Dense) keepNested(edges [][2]uint32) [][2]uint32 {
+	if d.Height == 0 || len(edges) == 0 {
+		return edges
+	}
+	rows, height, n := d.Rows[d.Height-1:], d.Height, 0
+	for _, e := range edges {
+		a, b := rows[int(e[0])*height], rows[int(e[1])*height]
+		edges[n] = e
+		n += sorted.Bit(a&^b == 0) | sorted.Bit(b&^a == 0)
+	}
+	return edges[:n]
+}
+
+func (c *Cover) absorbs(u, v uint32) bool {
+	own := c.dense.Row(v)
+	return bitrow.BothIn(own, own, c.dense.Row(u)) && sorted.Subset(c.sparse.At(v), c.sparse.At(u))
+}

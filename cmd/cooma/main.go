@@ -31,6 +31,7 @@ func main() { os.Exit(execute()) }
 func execute() int {
 	defer process.ProfileIfAsked()()
 	ctx := process.UntilSignal()
+	process.HeedLimits()
 	root := newRootCommand()
 	// Cobra checks the command line before it calls this.
 	understood := false

@@ -7,18 +7,24 @@ import (
 
 // bucketSorter is one worker's scratch space.
 type bucketSorter struct {
-	limit   int      // of the values
-	marks   []uint64 // all zero between lists
-	ends    []int
-	grouped []uint32
+	limit, width int      // of the targets, and their bits
+	marks        []uint64 // all zero between lists
+	ends         []int
+	grouped      []uint32
 }
 
 // sort leaves the bucket's sets end to end at the start of its values, and notes their sizes.
-func (s *bucketSorter) sort(values []uint32, lows []uint16, sizes []uint32) {
-	ends := s.ends
+func (s *bucketSorter) sort(values []uint32, spill []uint8, sizes []uint32) {
+	ends, width := s.ends, s.width&31
+	lowOf := func(i int) uint64 {
+		if spill == nil {
+			return uint64(values[i]) >> width
+		}
+		return (uint64(spill[i])<<32 | uint64(values[i])) >> width
+	}
 	clear(ends)
-	for _, low := range lows {
-		ends[low]++
+	for i := range values {
+		ends[lowOf(i)]++
 	}
 	total := 0
 	for low, count := range ends {
@@ -26,8 +32,9 @@ func (s *bucketSorter) sort(values []uint32, lows []uint16, sizes []uint32) {
 	}
 	s.grouped = slices.Grow(s.grouped[:0], total)
 	grouped := s.grouped[:total]
-	for i, low := range lows {
-		grouped[ends[low]] = values[i]
+	for i, value := range values {
+		low := lowOf(i)
+		grouped[ends[low]] = value & (1<<width - 1)
 		ends[low]++
 	}
 	start, kept := 0, 0

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/internal/flat"
+	"github.com/cooma/cooma/internal/memory"
 )
 
 // Input is all that has been gathered.
@@ -13,12 +14,14 @@ type Input struct {
 	Edges, Holdings []*Part
 	// MoreItems holds items that no vertex need hold.
 	MoreItems Set
+	// UseUp has Build drop the pairs of the parts as it goes, where it would leave them whole.
+	UseUp bool
 }
 
 // Steps is the number of times that Build calls step.
 const Steps = 7
 
-// Build returns the instance, or the context's error. It leaves the input whole.
+// Build returns the instance, or the context's error.
 func Build(ctx context.Context, in Input, step func()) (flat.Instance, error) {
 	var vertices, items Set
 	items.AddAll(&in.MoreItems)
@@ -32,11 +35,19 @@ func Build(ctx context.Context, in Input, step func()) (flat.Instance, error) {
 	built.ItemNames, itemNumbers = number(&items, in.Items)
 	step()
 
-	edges := &grouping{ctx: ctx, chunks: chunksOf(in.Edges), from: vertexNumbers, to: vertexNumbers, bothWays: true}
-	holdings := &grouping{ctx: ctx, chunks: chunksOf(in.Holdings), from: vertexNumbers, to: itemNumbers}
-	var scratch []uint16
-	built.Neighbours, scratch = edges.group(nil, step)
-	built.Items, _ = holdings.group(scratch, step)
+	group := func(parts []*Part, to *numbering, bothWays bool) flat.Lists {
+		g := grouping{ctx: ctx, chunks: chunksOf(parts), from: vertexNumbers, to: to, bothWays: bothWays}
+		for _, p := range parts {
+			if in.UseUp {
+				p.DropPairs()
+			}
+		}
+		return g.group(step)
+	}
+	built.Items = group(in.Holdings, itemNumbers, false)
+	memory.Release(4 * len(built.Items.Values))
+	built.Neighbours = group(in.Edges, vertexNumbers, true)
+	memory.Release(2 * len(built.Neighbours.Values))
 	if err := ctx.Err(); err != nil {
 		return flat.Instance{}, err
 	}

@@ -2,8 +2,10 @@ package gather
 
 import (
 	"hash/maphash"
+	"math/bits"
 	"strconv"
 	"sync"
+	"sync/atomic"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -11,10 +13,20 @@ import (
 // NumberKeys bounds the decimal names that are their own keys, and so need no lookup. Other names have keys from here up.
 const NumberKeys = 1 << 28
 
-const shardBits = 6
+const (
+	shardBits = 6
+	// A name costs two slots, its end, a sortEntry and its places, and its text is held three times. A shard counts this many at once.
+	bytesPerName, counted = 96, 256
+)
 
 // Dictionary gives each name a key, which means nothing but the name. It is safe for concurrent use, and its zero value is ready.
-type Dictionary struct{ shards [1 << shardBits]shard }
+type Dictionary struct {
+	shards [1 << shardBits]shard
+	bytes  atomic.Int64
+}
+
+// BytesToNumber is about what its names take, in it and while Build puts them in order. Numbers take nothing.
+func (d *Dictionary) BytesToNumber() int64 { return d.bytes.Load() }
 
 // shard is a hash table that keeps the start of each name in its slot. A lookup
 // then costs one cache miss where a map of strings costs three, and on a large
@@ -79,7 +91,9 @@ func (d *Dictionary) textKey(name string, hash uint64) uint32 {
 		}
 		*at = slot{NumberKeys + uint32(len(s.ends))<<shardBits + index, headOf(name)}
 		s.text = append(s.text, name...)
-		s.ends = append(s.ends, len(s.text))
+		if s.ends = append(s.ends, len(s.text)); len(s.ends)%counted == 0 {
+			d.bytes.Add(counted * int64(bytesPerName+3*len(s.text)/len(s.ends)))
+		}
 	}
 	key := at.key
 	s.Unlock()
@@ -107,6 +121,19 @@ func (d *Dictionary) AppendName(to []byte, key uint32) []byte {
 		return strconv.AppendUint(to, uint64(key), 10)
 	}
 	return append(to, d.shards[key%(1<<shardBits)].name(key)...)
+}
+
+// bytesFor bounds the length of the names of some keys together.
+func (d *Dictionary) bytesFor(keys *Set) (bytes int) {
+	for first, word := range keys.words {
+		if first < NumberKeys {
+			bytes += bits.OnesCount64(word) * len(strconv.Itoa(int(first+63)))
+		}
+	}
+	for i := 0; d != nil && i < len(d.shards); i++ {
+		bytes += len(d.shards[i].text)
+	}
+	return bytes
 }
 
 func (s *shard) name(key uint32) []byte {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/cooma/cooma/internal/flat"
@@ -51,6 +52,25 @@ func TestBuildAgreesWithMaps(t *testing.T) {
 			expectPairs(t, &built.Neighbours, &built.VertexNames, &built.VertexNames, edges)
 			expectPairs(t, &built.Items, &built.VertexNames, &built.ItemNames, holdings)
 		})
+	}
+}
+
+// With this many vertices the low bits of one do not all fit beside a neighbour.
+func TestBuildGroupsAHugeGraph(t *testing.T) {
+	const n = 1<<20 + 5000
+	in := Input{Edges: []*Part{{}}, UseUp: true}
+	for v := range uint32(n) {
+		in.Edges[0].AddEdge(v, (v+n/3)%n)
+	}
+	built, err := Build(t.Context(), in, func() {})
+	if err != nil || in.Edges[0].chunks != nil {
+		t.Fatal("the pairs are kept, or", err)
+	}
+	for v := range uint32(n) {
+		a, b := (v+n/3)%n, (v+n-n/3)%n
+		if got := built.Neighbours.At(v); !slices.Equal(got, []uint32{min(a, b), max(a, b)}) {
+			t.Fatalf("%d has %v", v, got)
+		}
 	}
 }
 

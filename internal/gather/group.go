@@ -19,15 +19,17 @@ type grouping struct {
 	from, to *numbering
 	bothWays bool
 
-	shift  int      // a vertex's bucket is its number less this many bits
-	values []uint32 // by bucket
-	lows   []uint16 // beside each value: those bits of its vertex
+	shift  int      // a vertex's bucket is its number less this many bits, its low ones
+	width  int      // the bits of a target
+	values []uint32 // by bucket: a target, below as many of its vertex's low bits as fit
+	spill  []uint8  // beside each value: the other low bits; nil if there are none
 	sizes  []uint32 // of each vertex's set
 }
 
-// group returns the lists, which are of no use if the context is done. It takes and returns scratch space.
-func (g *grouping) group(scratch []uint16, step func()) (flat.Lists, []uint16) {
-	g.shift = min(max(bits.Len(uint(g.from.count))-9, 6), 16)
+// group returns the lists, which are of no use if the context is done.
+func (g *grouping) group(step func()) flat.Lists {
+	g.width = min(bits.Len(uint(g.to.count)), 31)
+	g.shift = min(max(bits.Len(uint(g.from.count))-9, 6), 16, 32-g.width+8)
 	buckets := g.from.count>>g.shift + 1
 	workers := min(runtime.GOMAXPROCS(0), len(g.chunks))
 	share := func(w int) []chunk { return g.chunks[w*len(g.chunks)/workers : (w+1)*len(g.chunks)/workers] }
@@ -43,23 +45,28 @@ func (g *grouping) group(scratch []uint16, step func()) (flat.Lists, []uint16) {
 	}
 	step()
 
-	if cap(scratch) < total {
-		scratch = make([]uint16, total)
+	if g.values = make([]uint32, total); g.shift+g.width > 32 {
+		g.spill = make([]uint8, total)
 	}
-	g.values, g.lows = make([]uint32, total), scratch[:total]
 	inParallel(workers, func(w int) { g.scatter(share(w), cursors[w]) })
+	g.chunks = nil
 	step()
 
 	g.sizes = make([]uint32, buckets<<g.shift)
 	var next atomic.Int64
 	inParallel(workers, func(int) {
-		s := bucketSorter{limit: g.to.count, ends: make([]int, 1<<g.shift)}
+		s := bucketSorter{limit: g.to.count, width: g.width, ends: make([]int, 1<<g.shift)}
 		for b := int(next.Add(1) - 1); b < buckets && g.ctx.Err() == nil; b = int(next.Add(1) - 1) {
-			s.sort(g.values[starts[b]:starts[b+1]], g.lows[starts[b]:starts[b+1]], g.sizes[b<<g.shift:(b+1)<<g.shift])
+			var spill []uint8
+			if g.spill != nil {
+				spill = g.spill[starts[b]:starts[b+1]]
+			}
+			s.sort(g.values[starts[b]:starts[b+1]], spill, g.sizes[b<<g.shift:(b+1)<<g.shift])
 		}
 	})
 	step()
-	return g.closeGaps(starts), scratch
+	g.spill = nil
+	return g.closeGaps(starts)
 }
 
 func inParallel(workers int, work func(worker int)) {
@@ -96,10 +103,12 @@ func (g *grouping) count(chunks []chunk, buckets int) []int {
 
 // scatter writes each pair at its bucket's cursor, which no other worker passes.
 func (g *grouping) scatter(chunks []chunk, cursors []int) {
-	values, lows, shift := g.values, g.lows, g.shift&31
+	values, spill, shift, width := g.values, g.spill, g.shift&31, g.width&31
 	put := func(from, to uint32) {
-		at := cursors[from>>shift]
-		values[at], lows[at], cursors[from>>shift] = to, uint16(from&(1<<shift-1)), at+1
+		at, marked := cursors[from>>shift], uint64(from&(1<<shift-1))<<width|uint64(to)
+		if values[at], cursors[from>>shift] = uint32(marked), at+1; spill != nil {
+			spill[at] = uint8(marked >> 32)
+		}
 	}
 	for _, c := range chunks {
 		if g.ctx.Err() != nil {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unsafe"
 
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/natural"
@@ -47,7 +48,7 @@ func (n *numbering) ranked(key uint32) uint32 {
 // number returns the names of a set in natural order, and the way from a key to its place there.
 func number(keys *Set, d *Dictionary) (flat.Names, *numbering) {
 	n := &numbering{count: keys.Len()}
-	starts, spelt, last := flat.NewOffsets(n.count), make([]byte, 0, 8*n.count), uint32(0)
+	starts, spelt, last := flat.NewOffsets(n.count), make([]byte, 0, d.bytesFor(keys)), uint32(0)
 	for key := range keys.Without(&Set{}) {
 		if len(spelt) == 0 {
 			n.first = key
@@ -55,7 +56,7 @@ func number(keys *Set, d *Dictionary) (flat.Names, *numbering) {
 		spelt, last = d.AppendName(spelt, key), key
 		starts.Append(len(spelt))
 	}
-	names := flat.Names{Starts: starts, Text: string(spelt)}
+	names := flat.Names{Starts: starts, Text: unsafe.String(unsafe.SliceData(spelt), len(spelt))}
 	if last < NumberKeys && int(last-n.first) < n.count {
 		return names, n
 	}

@@ -74,6 +74,9 @@ func (p *Part) Seal(order int) {
 	p.open, p.order = p.open[len(p.open):], order
 }
 
+// DropPairs lets go of the pairs, and keeps the sets of keys.
+func (p *Part) DropPairs() { p.chunks, p.open = nil, nil }
+
 // chunksOf returns the pairs of all parts, in the order of their file.
 func chunksOf(parts []*Part) []chunk {
 	var all []chunk

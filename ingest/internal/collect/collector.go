@@ -3,19 +3,22 @@ package collect
 import (
 	"context"
 	"slices"
+	"sync/atomic"
 
 	"github.com/cooma/cooma/ingest/internal/text"
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/gather"
+	"github.com/cooma/cooma/internal/memory"
 )
 
 // Collector holds all that the files give. They come one at a time, each between Begin and End. A file with several
 // kinds of identifier is read once for each, since only the whole of all files shows which kind they share.
 type Collector struct {
-	vertices, items gather.Dictionary
-	missing         []string
-	sources         []*Source
-	aliases         *Aliases
+	vertices, items      gather.Dictionary
+	missing              []string
+	sources              []*Source
+	aliases              *Aliases
+	edgeCount, itemCount atomic.Int64 // of the pairs in all sinks; they lag a little
 
 	// Of the file that is being read:
 	origin   int
@@ -112,7 +115,7 @@ func (c *Collector) Knows(name string) bool {
 }
 
 // Build makes an instance of two piles. With unheld it has all items that the files name, and not only
-// those that a vertex holds. It calls step gather.Steps times.
+// those that a vertex holds. It calls step gather.Steps times, and uses up the pairs of all piles.
 func (c *Collector) Build(ctx context.Context, edges, items *Pile, unheld bool, step func()) (flat.Instance, error) {
 	if max(edges.Pairs, items.Pairs) > text.MaxPairs {
 		return flat.Instance{}, tooManyPairs()
@@ -120,9 +123,14 @@ func (c *Collector) Build(ctx context.Context, edges, items *Pile, unheld bool, 
 	if edges.Len()+items.Len()-edges.Shared(items) > text.MaxNames {
 		return flat.Instance{}, tooManyNames()
 	}
-	in := gather.Input{Vertices: &c.vertices, Items: &c.items, Edges: []*gather.Part{&edges.pairs}, Holdings: []*gather.Part{&items.pairs}}
+	in := gather.Input{Vertices: &c.vertices, Items: &c.items, Edges: []*gather.Part{&edges.pairs}, Holdings: []*gather.Part{&items.pairs}, UseUp: true}
 	if unheld {
 		in.MoreItems = items.unheld
+	}
+	c.dropPairsBut(edges, items)
+	size := memory.Size{Vertices: int64(max(edges.Len(), items.Len())), Edges: int64(edges.Pairs), Holdings: int64(items.Pairs)}
+	if err := memory.Check(size.ToRead() + c.vertices.BytesToNumber() + c.items.BytesToNumber()); err != nil {
+		return flat.Instance{}, err
 	}
 	built, err := gather.Build(ctx, in, step)
 	if built.ItemNames.Len() > text.MaxNames {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 
 	"github.com/cooma/cooma/ingest/internal/text"
 	"github.com/cooma/cooma/internal/gather"
@@ -23,7 +24,9 @@ type Sink struct {
 	remembered      map[string]uint32 // keys, by written name; nil unless the spelling changes names
 	vertices, items gather.Cache
 	missing         []string
-	_               [128]byte // keeps the sinks of two goroutines off one cache line
+	all             *atomic.Int64 // the pairs of its role; nil for a rival kind of identifier
+	counted         int           // there
+	_               [128]byte     // keeps the sinks of two goroutines off one cache line
 }
 
 // Tally is what a Sink counts for the report.
@@ -37,6 +40,9 @@ type Tally struct {
 // Sink adds one.
 func (r *Reading) Sink() *Sink {
 	s := &Sink{Role: r.role, spelling: r.collector.spelling}
+	if !slices.ContainsFunc(r.collector.readings[:slices.Index(r.collector.readings, r)], func(o *Reading) bool { return o.role == r.role }) {
+		s.all = r.collector.countOf(r.role)
+	}
 	if s.spelling.Changes() {
 		s.remembered = map[string]uint32{}
 	}
@@ -164,4 +170,10 @@ func (s *Sink) AddNumbers(v uint32, targets []uint32) {
 }
 
 // At says on what line of the file the next pairs begin.
-func (s *Sink) At(line int) { s.part.Seal(line) }
+func (s *Sink) At(line int) {
+	s.part.Seal(line)
+	if s.all != nil {
+		s.all.Add(int64(s.Pairs - s.counted))
+		s.counted = s.Pairs
+	}
+}

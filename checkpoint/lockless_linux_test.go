@@ -1,6 +1,7 @@
 package checkpoint_test
 
 import (
+	"errors"
 	"runtime"
 	"strings"
 	"testing"
@@ -11,15 +12,16 @@ import (
 	"github.com/cooma/cooma/checkpoint"
 	"github.com/cooma/cooma/internal/disk"
 	"github.com/cooma/cooma/internal/testkit/oracle"
+	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv"
 )
 
-// failFlock has the kernel fail each flock of this test's goroutine, whose thread ends with it.
-func failFlock(t *testing.T, fault unix.Errno) {
+// failCall has the kernel fail each such system call of this test's goroutine, whose thread ends with it.
+func failCall(t *testing.T, call uint32, fault unix.Errno) {
 	runtime.LockOSThread()
 	filter := []unix.SockFilter{
 		{Code: unix.BPF_LD | unix.BPF_W | unix.BPF_ABS}, // the number of the call
-		{Code: unix.BPF_JMP | unix.BPF_JEQ | unix.BPF_K, K: unix.SYS_FLOCK, Jf: 1},
+		{Code: unix.BPF_JMP | unix.BPF_JEQ | unix.BPF_K, K: call, Jf: 1},
 		{Code: unix.BPF_RET | unix.BPF_K, K: unix.SECCOMP_RET_ERRNO | uint32(fault)},
 		{Code: unix.BPF_RET | unix.BPF_K, K: unix.SECCOMP_RET_ALLOW},
 	}
@@ -39,7 +41,7 @@ func TestWithoutLocksOnlyAFinishedStoreOpens(t *testing.T) {
 	mustMine(t.Context(), t, unfinished, g, checkpoint.Options{RunOptions: checkpoint.RunOptions{MaxConnectors: 5}}, checkpoint.ErrLimit)
 	for _, fault := range []unix.Errno{unix.ENOSYS, unix.ENOLCK, unix.EOPNOTSUPP} {
 		t.Run(fault.Error(), func(t *testing.T) {
-			failFlock(t, fault)
+			failCall(t, unix.SYS_FLOCK, fault)
 			ctx := t.Context()
 			expectFinished(ctx, t, finished, answer(g, opts))
 			mustMine(ctx, t, finished, g, opts, nil)
@@ -52,5 +54,30 @@ func TestWithoutLocksOnlyAFinishedStoreOpens(t *testing.T) {
 				t.Errorf("a new store: got %v", err)
 			}
 		})
+	}
+}
+
+func TestWhereFilesCannotBeKeptReadersAndRunsTakeTurns(t *testing.T) {
+	failCall(t, unix.SYS_STATFS, unix.ENOSYS)
+	ctx, dir, g := t.Context(), t.TempDir(), oracle.Exponential(8)
+	mustMine(ctx, t, dir, g, checkpoint.Options{RunOptions: checkpoint.RunOptions{MaxConnectors: 5}}, checkpoint.ErrLimit)
+	reader, err := kv.Open(ctx, dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	expectRefusal(t, dir, kv.ErrBusy, "being read", func() (kv.Info, error) { return checkpoint.Resume(ctx, dir, checkpoint.RunOptions{}) })
+	if err := reader.Close(); err != nil {
+		t.Fatal(err)
+	}
+	run, err := kv.OpenWriter(ctx, work.Target{Dir: dir})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer run.Close()
+	if _, err := kv.Open(ctx, dir); !errors.Is(err, kv.ErrBusy) || !strings.Contains(err.Error(), "cannot keep the files") {
+		t.Errorf("during a run: %v", err)
+	}
+	if info, err := kv.Stat(ctx, dir); err != nil || !info.Running || info.Connectors == 0 {
+		t.Errorf("during a run: %+v, %v", info, err)
 	}
 }

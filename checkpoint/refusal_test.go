@@ -66,7 +66,7 @@ func TestMineRefusesWhatIsNotItsJob(t *testing.T) {
 	expectRefusal(t, dir, kv.ErrNotStore, "thesis.tex", mine(10, checkpoint.Options{}))
 }
 
-func TestOneWriterOrManyReaders(t *testing.T) {
+func TestOneWriterAndManyReaders(t *testing.T) {
 	ctx, dir, g := t.Context(), t.TempDir(), oracle.Exponential(10)
 	opts, looked := checkpoint.Options{}, false
 	opts.MaxConnectors = 5
@@ -74,10 +74,13 @@ func TestOneWriterOrManyReaders(t *testing.T) {
 		if p.Stage != checkpoint.Mining {
 			return
 		}
-		_, openErr := kv.Open(ctx, dir)
+		reader, openErr := kv.Open(ctx, dir)
+		if openErr == nil {
+			defer reader.Close()
+		}
 		_, resumeErr := checkpoint.Resume(ctx, dir, checkpoint.RunOptions{})
 		info, err := kv.Stat(ctx, dir)
-		if looked = true; !errors.Is(openErr, kv.ErrBusy) || !errors.Is(resumeErr, kv.ErrBusy) || err != nil || !info.Running || info.Blocks != 10 {
+		if looked = true; openErr != nil || !reader.Info().Running || !errors.Is(resumeErr, kv.ErrBusy) || err != nil || !info.Running || info.Blocks != 10 {
 			t.Errorf("during a run: %v; %v; %v; %+v", openErr, resumeErr, err, info)
 		}
 	}
@@ -92,11 +95,13 @@ func TestOneWriterOrManyReaders(t *testing.T) {
 	if verified(ctx, t, dir); !maps.Equal(before, contents(t, dir)) {
 		t.Error("a reader changed the store")
 	}
-	expectRefusal(t, dir, kv.ErrBusy, "being read", func() (kv.Info, error) { return checkpoint.Resume(ctx, dir, checkpoint.RunOptions{}) })
+	mustMine(ctx, t, dir, g, checkpoint.Options{}, nil)
+	if err := reader.Verify(ctx, nil); err != nil || reader.Info().Complete || !reader.Outdated() {
+		t.Errorf("after the run, its reader has %+v, %v", reader.Info(), err)
+	}
 	if err := reader.Close(); err != nil {
 		t.Fatal(err)
 	}
-	mustMine(ctx, t, dir, g, checkpoint.Options{}, nil)
 }
 
 func TestMergeNamesTheShardAtFault(t *testing.T) {

@@ -2,7 +2,6 @@ package kv
 
 import (
 	"context"
-	"errors"
 	"sync"
 
 	"github.com/cooma/cooma/graph"
@@ -22,7 +21,9 @@ type Store struct {
 	survey   func() *survey         // likewise
 }
 
-// Open opens the store in a folder. It writes nothing.
+// Open opens the store in a folder, and writes nothing. The store stays as of its last checkpoint until
+// Close, whatever a run does to it meanwhile. Where the file system cannot give that (NFS, SMB, Windows), an unfinished
+// store is either read or written, and the later of the two fails with [ErrBusy].
 func Open(ctx context.Context, dir string) (*Store, error) {
 	db, err := database.Open(ctx, dir, database.StoreCacheBytes)
 	if err != nil {
@@ -39,21 +40,24 @@ func Open(ctx context.Context, dir string) (*Store, error) {
 
 // Stat describes the store in a folder, even while a run writes to it.
 func Stat(ctx context.Context, dir string) (Info, error) {
-	s, err := Open(ctx, dir)
-	if errors.Is(err, ErrBusy) {
-		marked, err := database.Peek(ctx, dir)
-		info := infoOf(marked)
-		info.Running = true
-		return info, err
-	}
+	summary, running, err := database.Stat(ctx, dir)
 	if err != nil {
 		return Info{}, err
 	}
-	return s.Info(), s.Close()
+	info := infoOf(summary)
+	info.Running = running
+	return info, nil
 }
 
-// Info describes the store.
-func (s *Store) Info() Info { return infoOf(s.db.State.Summary) }
+// Info describes the store as it was when it was opened.
+func (s *Store) Info() Info {
+	info := infoOf(s.db.State.Summary)
+	info.Running = s.db.Running
+	return info
+}
+
+// Outdated reports whether a run has made a later checkpoint, which another [Open] would show. It reads one small file.
+func (s *Store) Outdated() bool { return s.db.Outdated() }
 
 // Graph returns the instance that was mined, which it reads whole and keeps. See also [Store.View].
 func (s *Store) Graph() (*graph.Graph, error) { return s.instance.Graph() }

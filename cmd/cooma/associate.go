@@ -95,7 +95,7 @@ func refusePartial(info kv.Info, dir string) error {
 	const why = "and the correction for multiple tests needs every connector"
 	switch {
 	case !info.Complete && info.Running:
-		return fmt.Errorf("%w: a run is writing to %s, %s; wait for it to end", kv.ErrBusy, dir, why)
+		return fmt.Errorf("%s is busy: a run is writing to it, %s; wait for it to end", dir, why)
 	case !info.Complete:
 		return cli.UsageErrorf("%s is unfinished, %s. To finish it: %s", dir, why, terminal.CommandLine("resume", dir))
 	case info.Shards > 1:

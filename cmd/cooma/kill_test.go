@@ -73,10 +73,18 @@ func TestSignalsStopAtACheckpointAndOthersSeeTheRun(t *testing.T) {
 				t.Fatal("the run made no progress")
 			}
 		}
-		for _, command := range [][]string{{"query", store}, {"resume", store}, {"mine", store, "--edges", "never read"}} {
+		for _, command := range [][]string{{"associate", store, "--samples", "never read"}, {"resume", store}, {"mine", store, "--edges", "never read"}} {
 			if out, err := exec.Command("cooma", command...).CombinedOutput(); exitStatus(err) != statusFailed || !bytes.Contains(out, []byte("is busy")) {
 				t.Errorf("%s during a run: %v, %s", command, err, out)
 			}
+		}
+		if out, err := exec.Command("cooma", "query", store, "--count").CombinedOutput(); err != nil || !bytes.Contains(out, []byte("a run is writing to it, so results are partial: those of checkpoint ")) {
+			t.Errorf("query during a run: %v, %s", err, out)
+		}
+		label := exec.Command("cooma", "label", store, "--vertices", "-")
+		label.Stdin = strings.NewReader("vertex,label\n1,one\n2,two\n")
+		if out, err := label.CombinedOutput(); err != nil {
+			t.Errorf("label during a run: %v, %s", err, out)
 		}
 		_ = run.Process.Signal(signal)
 		if status := exitStatus(run.Wait()); status != 128+int(signal) || !strings.Contains(complaints.String(), "cooma resume '"+store+"'") {

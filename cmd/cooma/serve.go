@@ -26,17 +26,12 @@ It listens only on loopback, prints its URL, and runs until interrupted.`,
 	return cmd
 }
 
-func serveStore(cmd *cobra.Command, dir, listen string) (err error) {
+func serveStore(cmd *cobra.Command, dir, listen string) error {
 	address, err := explorer.LoopbackAddress(listen)
 	if err != nil {
 		return cli.UsageErrorf("--listen: %v", err)
 	}
-	store, err := cli.OpenStore(cmd, dir)
-	if err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, store.Close()) }()
-	pages, err := explorer.New(cmd.Context(), store, filepath.Base(dir))
+	pages, err := explorer.New(filepath.Base(dir), func() (explorer.Store, error) { return cli.OpenStore(cmd, dir) })
 	if err != nil {
 		return err
 	}

@@ -52,7 +52,7 @@ func (f *Fuse) open(do func() (vfs.File, error)) (vfs.File, error) {
 }
 
 // Lock does nothing: Pebble's lock would keep readers from sharing a store.
-func (f *Fuse) Lock(string) (io.Closer, error) { return unlocked{}, nil }
+func (f *Fuse) Lock(string) (io.Closer, error) { return Unlocked{}, nil }
 
 // Create implements vfs.FS. Pebble switches manifests by creating a marker file
 // and removing the old one, with no sync of the folder before either. A power cut

@@ -24,8 +24,10 @@ type DB struct {
 	State  State
 	Marker Summary // as it was found; its Checkpoint is 0 until the instance is stored
 
+	Running bool // a run held the store when this reader opened it
+
 	files      *files
-	lock       io.Closer
+	hold       io.Closer // a lock, or a snapshot
 	cacheBytes int64
 }
 
@@ -37,14 +39,15 @@ const (
 
 func (d *DB) open(readOnly bool) error {
 	options := &pebble.Options{
-		FS:                 d.Fuse,
-		ReadOnly:           readOnly,
-		FormatMajorVersion: pebbleFormat,
-		CacheSize:          d.cacheBytes,
-		MemTableSize:       256 << 10,
-		DisableWAL:         true, // every write is an ingestion
-		DisableTableStats:  true,
-		Logger:             fuseLogger{d.Fuse},
+		FS:                  d.Fuse,
+		ReadOnly:            readOnly,
+		FormatMajorVersion:  pebbleFormat,
+		CacheSize:           d.cacheBytes,
+		MemTableSize:        256 << 10,
+		DisableWAL:          true, // every write is an ingestion
+		DisableTableStats:   true,
+		MaxManifestFileSize: 1 << 20, // each reader of a run replays it
+		Logger:              fuseLogger{d.Fuse},
 		EventListener: &pebble.EventListener{
 			BackgroundError: func(err error) {
 				if !errors.Is(err, pebble.ErrCancelledCompaction) {

@@ -11,12 +11,12 @@ import (
 
 const (
 	mostDescriptors = 8192
-	// spareDescriptors are for what is neither a table nor a shard's lock: the runtime, output, a manifest.
+	// spareDescriptors are for what is not a table: the runtime, output, a manifest.
 	spareDescriptors = 24
 )
 
 // DescriptorShare returns a quarter of the files that stores may have open. Reading
-// takes two shares, tables that are being written one, and the locks of shards one.
+// takes two shares, tables that are being written one, and one bounds the shards that a merge has open.
 func DescriptorShare() int { return max((descriptorLimit()-spareDescriptors)/4, 2) }
 
 // pool holds the descriptors of all files that stores read. Pebble keeps a table open
@@ -106,11 +106,13 @@ func (f *pooledFile) checkSame() error {
 		return err
 	case f.first == nil:
 		f.first = info
-	case !info.IsDir() && (info.Size() != f.first.Size() || !info.ModTime().Equal(f.first.ModTime())):
+	case !info.IsDir() && !unchanged(f.first, info):
 		return fmt.Errorf("%s changed while it was read", info.Name())
 	}
 	return nil
 }
+
+func unchanged(a, b fs.FileInfo) bool { return a.Size() == b.Size() && a.ModTime().Equal(b.ModTime()) }
 
 func (f *pooledFile) giveBack() {
 	pool.mu.Lock()

@@ -2,7 +2,6 @@ package database
 
 import (
 	"cmp"
-	"strings"
 	"sync/atomic"
 
 	"github.com/cockroachdb/pebble/v2/vfs"
@@ -18,7 +17,7 @@ type files struct {
 }
 
 func (f *files) Open(name string, options ...vfs.OpenOption) (vfs.File, error) {
-	if !strings.HasSuffix(name, ".sst") {
+	if !isTable(name) {
 		return f.FS.Open(name, options...)
 	}
 	return openPooled(func() (vfs.File, error) { return f.FS.Open(name, options...) })

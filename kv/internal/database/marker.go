@@ -53,10 +53,12 @@ func readMarker(files vfs.FS, dir string) (Summary, error) {
 		return m, Errorf(ErrNotStore, "%s is a file, and a store is a folder; name another", dir)
 	case err != nil:
 		return m, err
-	case !slices.Contains(names, markerFile):
+	}
+	// The names are not asked, since a listing may miss a file that a run is replacing.
+	data, err := disk.ReadFile(files, files.PathJoin(dir, markerFile), math.MaxInt64)
+	if errors.Is(err, fs.ErrNotExist) {
 		return m, checkUnused(dir, names)
 	}
-	data, err := disk.ReadFile(files, files.PathJoin(dir, markerFile), math.MaxInt64)
 	if err != nil {
 		return m, err
 	}

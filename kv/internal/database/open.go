@@ -11,28 +11,6 @@ import (
 	"github.com/cooma/cooma/internal/work"
 )
 
-// Open opens a store for reading, beside any other readers. It writes nothing.
-func Open(ctx context.Context, dir string, cacheBytes int64) (*DB, error) {
-	d, err := look(ctx, dir, cacheBytes)
-	if err != nil {
-		return nil, err
-	}
-	if d.Marker.Format == 0 {
-		return nil, errNoStore(dir)
-	}
-	lock := disk.LockShared
-	if d.Marker.Complete {
-		lock = disk.LockFinished
-	}
-	if err := d.enter(ctx, lock); err != nil {
-		return nil, err
-	}
-	if !d.Exists() {
-		return nil, cmp.Or(errNoStore(dir), d.Close())
-	}
-	return d, nil
-}
-
 // Claim locks a store for a run. Until Create or Reopen it changes nothing in one that exists.
 func Claim(ctx context.Context, target work.Target) (*DB, error) {
 	d, err := look(ctx, target.Dir, StoreCacheBytes)
@@ -59,29 +37,34 @@ func Peek(ctx context.Context, dir string) (Summary, error) { return readMarker(
 func look(ctx context.Context, dir string, cacheBytes int64) (*DB, error) {
 	m, err := Peek(ctx, dir)
 	below := &files{FS: disk.From(ctx)}
-	return &DB{Dir: dir, Fuse: &disk.Fuse{FS: below}, files: below, Marker: m, cacheBytes: cacheBytes}, err
+	return &DB{Dir: dir, Fuse: &disk.Fuse{FS: below}, files: below, hold: disk.Unlocked{}, Marker: m, cacheBytes: cacheBytes}, err
 }
 
 // enter takes the lock, and then opens for reading the database that is there, if any.
 func (d *DB) enter(ctx context.Context, lock func(context.Context, string) (io.Closer, error)) (err error) {
-	d.lock, err = lock(ctx, d.Fuse.PathJoin(d.Dir, lockFile))
-	if errors.Is(err, disk.ErrWriter) || errors.Is(err, disk.ErrReaders) {
-		return Errorf(ErrBusy, "%s is busy: %v; wait for that to end, or stop it", d.Dir, err)
-	}
-	if errors.Is(err, disk.ErrNoLocks) {
-		return fmt.Errorf("cannot lock %s: %w, and without them a store can only be read, once it is finished; "+
-			"mount it with locks (Lustre: flock; NFS: a running lock service), or work on a local disk and copy the finished store here", d.Dir, err)
-	}
-	if err != nil {
-		return err
+	if d.hold, err = lock(ctx, d.lockPath()); err != nil {
+		return d.explainLock(err)
 	}
 	if d.Marker, err = Peek(ctx, d.Dir); err == nil && d.Exists() {
 		err = d.openExisting(true)
 	}
 	if err != nil {
-		return cmp.Or(err, d.lock.Close())
+		return cmp.Or(err, d.hold.Close())
 	}
 	return nil
+}
+
+func (d *DB) lockPath() string { return d.Fuse.PathJoin(d.Dir, lockFile) }
+
+func (d *DB) explainLock(err error) error {
+	switch {
+	case errors.Is(err, disk.ErrWriter) || errors.Is(err, disk.ErrReaders):
+		return Errorf(ErrBusy, "%s is busy: %v; wait for that to end, or stop it", d.Dir, err)
+	case errors.Is(err, disk.ErrNoLocks):
+		return fmt.Errorf("cannot lock %s: %w, and without them a store can only be read, once it is finished; "+
+			"mount it with locks (Lustre: flock; NFS: a running lock service), or work on a local disk and copy the finished store here", d.Dir, err)
+	}
+	return err
 }
 
 // Exists reports whether the store held an instance when it was opened.
@@ -115,4 +98,4 @@ func (d *DB) Reopen() error {
 func (d *DB) Mark(s Summary) error { return writeMarker(d.Fuse, d.Dir, s) }
 
 // Close releases the store.
-func (d *DB) Close() error { return cmp.Or(d.ClosePebble(), d.lock.Close()) }
+func (d *DB) Close() error { return cmp.Or(d.ClosePebble(), d.hold.Close()) }

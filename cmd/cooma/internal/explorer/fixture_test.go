@@ -66,9 +66,14 @@ func randomGraph(vertices, items int) *graph.Graph {
 	return b.Build()
 }
 
+// lent is a store that its test closes.
+type lent struct{ Store }
+
+func (lent) Close() error { return nil }
+
 func explore(t *testing.T, store Store) *Explorer {
 	t.Helper()
-	e, err := New(t.Context(), store, "test")
+	e, err := New("test", func() (Store, error) { return lent{store}, nil })
 	must(t, err)
 	t.Cleanup(e.Close)
 	return e

@@ -41,12 +41,19 @@ type page interface{ templateName() string }
 type frame struct {
 	Store   string
 	Info    kv.Info
+	Back    string // this page, if there is a newer checkpoint to see it at
 	Problem string
 }
 
 func (frame) templateName() string { return "problem.html" }
 
-func (e *Explorer) frame() frame { return frame{Store: e.name, Info: e.info} }
+func (v visit) frame() frame {
+	f := frame{Store: v.name, Info: v.info}
+	if !v.info.Complete && v.store.Outdated() {
+		f.Back = v.r.URL.RequestURI()
+	}
+	return f
+}
 
 // render shows a page, unless it was made of what could not be read.
 func (v visit) render(status int, p page) error {
@@ -90,16 +97,18 @@ func statusOf(err error) int {
 // handle turns the error of a handler that has written nothing into a page.
 func (e *Explorer) handle(serve func(visit) error) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		view, err := e.store.View()
-		if err == nil {
+		v := visit{Explorer: e, edition: e.enter(), w: w, r: r}
+		defer v.visits.Done()
+		view, err := v.store.View()
+		if v.view = view; err == nil {
 			defer view.Close()
-			err = serve(visit{e, view, w, r})
+			err = serve(v)
 			err = cmp.Or(view.Err(), err)
 		}
 		if err == nil {
 			return
 		}
-		problem := e.frame()
+		problem := v.frame()
 		problem.Problem = err.Error()
 		if renderErr := render(w, statusOf(err), problem); renderErr != nil {
 			http.Error(w, fmt.Sprint(errors.Join(err, renderErr)), http.StatusInternalServerError)

@@ -26,8 +26,8 @@ type ranking struct {
 	err         error
 }
 
-func newRanking(ctx context.Context, store Store) *ranking {
-	ctx, cancel := context.WithCancel(ctx)
+func newRanking(store Store) *ranking {
+	ctx, cancel := context.WithCancel(context.Background())
 	k := &ranking{done: make(chan struct{})}
 	k.start = sync.OnceFunc(func() {
 		go func() {

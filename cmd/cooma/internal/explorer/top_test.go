@@ -75,8 +75,8 @@ func TestBrowserOpensOnTheAnswer(t *testing.T) {
 func TestPagesFollowTheLabelsOfTheMoment(t *testing.T) {
 	store := stretches(t)
 	e := explore(t, store)
-	e.ranking.start()
-	<-e.ranking.done
+	e.current.ranking.start()
+	<-e.current.ranking.done
 	must(t, store.SetLabels(t.Context(), nil, []string{"swing", "", ""}))
 	for path, want := range map[string]string{
 		"/": "swing", "/top": "swing", "/?vertex=twin": "Which vertex?", "/?sort=surprise&max-overlap=0.5": ">27.367<",

@@ -1,0 +1,111 @@
+//go:build linux || darwin
+
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"io"
+	"net/http"
+	"os/exec"
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+)
+
+// cramped is the program with fewer descriptors than a store has files.
+func cramped(ctx context.Context, args ...string) *exec.Cmd {
+	return exec.CommandContext(ctx, "sh", append([]string{"-c", `ulimit -n 32 && exec cooma "$@"`, "sh"}, args...)...)
+}
+
+// served starts the explorer, and returns what downloads its store.
+func served(t *testing.T, store string) (download func() []byte) {
+	server := cramped(t.Context(), "serve", store, "--listen", "127.0.0.1:0")
+	out, _ := server.StdoutPipe()
+	if err := server.Start(); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = server.Wait() })
+	site, _ := bufio.NewReader(out).ReadString('\n')
+	return func() []byte {
+		request, _ := http.NewRequestWithContext(t.Context(), http.MethodGet, strings.TrimSpace(site)+"download?format=jsonl", nil)
+		response, err := http.DefaultClient.Do(request)
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer response.Body.Close()
+		rows, _ := io.ReadAll(response.Body)
+		return rows
+	}
+}
+
+var noteOfCheckpoint = regexp.MustCompile(`checkpoint (\d+) \(([\d,]+) connectors? saved`)
+
+// readInALoop queries a store until done is closed, and kills every third reader. It returns the rows of each checkpoint that it saw.
+func readInALoop(t *testing.T, store string, done <-chan struct{}) map[string][]byte {
+	seen := map[string][]byte{}
+	for turn := 1; ; turn++ {
+		select {
+		case <-done:
+			return seen
+		default:
+		}
+		life := time.Minute
+		if turn%3 == 0 {
+			life = time.Duration(turn) * time.Millisecond
+		}
+		ctx, cancel := context.WithTimeout(t.Context(), life)
+		reader, notes := cramped(ctx, "query", store, "--format", "jsonl"), new(bytes.Buffer)
+		reader.Stderr = notes
+		rows, err := reader.Output()
+		cancel()
+		note := noteOfCheckpoint.FindStringSubmatch(notes.String())
+		switch {
+		case turn%3 == 0:
+		case err != nil:
+			t.Errorf("a reader failed: %v, %s", err, notes)
+		case note == nil:
+			seen["complete"] = rows
+		case strings.ReplaceAll(note[2], ",", "") != strconv.Itoa(bytes.Count(rows, []byte("\n"))), seen[note[1]] != nil && !bytes.Equal(rows, seen[note[1]]):
+			t.Errorf("the rows are not those of %s", notes)
+		default:
+			seen[note[1]] = rows
+		}
+	}
+}
+
+func TestReadersSeeWholeCheckpointsOfARunThatIsKilledAndResumed(t *testing.T) {
+	input, store, whole := generated(t, "200", "24", "0.4", "0.5"), t.TempDir(), t.TempDir()
+	cooma(t, append([]string{"mine", whole}, input...)...)
+	want := cooma(t, "query", whole, "--format", "jsonl")
+	// COPINE is slow enough to be looked into.
+	_ = exec.Command("cooma", append([]string{"mine", store, "--algorithm", "copine", "--max-connectors", "100"}, input...)...).Run()
+	first, download := cooma(t, "query", store, "--format", "jsonl"), served(t, store)
+
+	var readers sync.WaitGroup
+	var seen map[string][]byte
+	done := make(chan struct{})
+	readers.Go(func() { seen = readInALoop(t, store, done) })
+	for life, status := 10*time.Millisecond, -1; status != 0 && !t.Failed(); life += life / 4 {
+		ctx, cancel := context.WithTimeout(t.Context(), life)
+		run := cramped(ctx, "resume", store, "--checkpoint-every", "3ms", "--max-connectors", strconv.Itoa(bytes.Count(want, []byte("\n"))/8))
+		out, err := run.CombinedOutput()
+		if status = exitStatus(err); status > 0 && status != statusLimit {
+			t.Errorf("the run failed: %v, %s", err, out)
+		}
+		cancel()
+	}
+	close(done)
+	readers.Wait()
+
+	if len(seen) < 2 || seen["complete"] != nil && !bytes.Equal(seen["complete"], want) || !bytes.Equal(cooma(t, "query", store, "--format", "jsonl"), want) {
+		t.Errorf("%d checkpoints were seen, or the end differs from an unbroken run's", len(seen))
+	}
+	if len(first) == 0 || len(first) == len(want) || !bytes.Equal(download(), first) {
+		t.Error("the reader that stayed open has lost its checkpoint")
+	}
+}

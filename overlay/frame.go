@@ -1,6 +1,7 @@
 package overlay
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/cooma/cooma/internal/sorted"
@@ -13,10 +14,11 @@ import (
 // candidates that X has yet to be overlaid on.
 type frame struct {
 	vertices  []uint32
-	width     int      // words in a set of vertices
-	adjacency []uint64 // one set for each vertex
-	columns   []uint64 // one set for each column
-	weights   []uint32 // items that each column stands for
+	width     int        // words in a set of vertices
+	adjacency []uint64   // one set for each vertex
+	leads     bitrow.Set // the vertices that have a greater neighbour; around a hub they are few
+	columns   []uint64   // one set for each column
+	weights   []uint32   // items that each column stands for
 	excluded  int
 
 	matrix
@@ -29,7 +31,13 @@ func (f *frame) column(c int) bitrow.Set     { return f.columns[c*f.width:][:f.w
 func (f *frame) reset(columns int) {
 	f.width = bitrow.WordsFor(len(f.vertices))
 	f.adjacency = sorted.Zeroed(f.adjacency, len(f.vertices)*f.width)
-	f.columns = sorted.Zeroed(f.columns, columns*f.width)
+	f.columns, f.leads = sorted.Zeroed(f.columns, columns*f.width), sorted.Zeroed(f.leads, f.width)
+}
+
+func (f *frame) addEdge(lesser, greater int) {
+	f.adjacency[lesser*f.width+greater>>6] |= 1 << (greater & 63)
+	f.adjacency[greater*f.width+lesser>>6] |= 1 << (lesser & 63)
+	f.leads.Set(lesser)
 }
 
 func (w *worker) frameAt(depth int) *frame {
@@ -56,20 +64,19 @@ func (f *frame) restrict(child *frame, at int) {
 	f.restrictAdjacency(child)
 }
 
-// restrictAdjacency goes by edges, each from its greater end.
+// restrictAdjacency goes by edges, each from its lesser end.
 func (f *frame) restrictAdjacency(child *frame) {
 	for i, v := range f.members {
 		f.place[v] = uint32(i)
-		row, last := f.neighbours(int(v)), int(v>>6)
-		for k := range last + 1 {
-			word := row[k] & f.component[k]
-			if k == last {
-				word &= 1<<(v&63) - 1
-			}
-			for ; word != 0; word &= word - 1 {
-				j := int(f.place[k<<6|bits.TrailingZeros64(word)])
-				child.adjacency[i*child.width+j>>6] |= 1 << (j & 63)
-				child.adjacency[j*child.width+i>>6] |= 1 << (i & 63)
+	}
+	for at, members := range f.component {
+		for leads := members & f.leads[at]; leads != 0; leads &= leads - 1 {
+			v := at<<6 | bits.TrailingZeros64(leads)
+			row, from, greater := f.neighbours(v), int(f.place[v]), leads^-leads
+			for k := at; k < len(row); k, greater = k+1, math.MaxUint64 {
+				for word := row[k] & f.component[k] & greater; word != 0; word &= word - 1 {
+					child.addEdge(from, int(f.place[k<<6|bits.TrailingZeros64(word)]))
+				}
 			}
 		}
 	}

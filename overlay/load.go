@@ -43,10 +43,8 @@ func (w *worker) load(f *frame, x node, done [][]uint32) bool {
 	w.fillColumns(f)
 	w.Induce(&l.lesser, x.in, x.places)
 	for v := range f.vertices {
-		row := f.neighbours(v)
 		for _, u := range l.lesser.At(uint32(v)) {
-			row.Set(int(u))
-			f.adjacency[int(u)*f.width+v>>6] |= 1 << (v & 63)
+			f.addEdge(int(u), v)
 		}
 	}
 	return true

@@ -181,20 +181,24 @@ func (f *frame) heldWeight(at int) (items int) {
 
 // nameComponent sorts f.members, fills f.names and returns the component's edges.
 func (f *frame) nameComponent() (edges int) {
-	f.members, f.names = f.members[:0], f.names[:0]
-	for at, word := range f.component {
-		// Each edge is counted from its lesser end.
-		for later := f.component[at+1:]; word != 0; {
+	members, names, n := f.members, sorted.Resized(f.names, len(f.members)), 0
+	for at, all := range f.component {
+		for word := all; word != 0; word &= word - 1 {
 			v := at<<6 | bits.TrailingZeros64(word)
-			word &= word - 1
-			f.members, f.names = append(f.members, uint32(v)), append(f.names, f.vertices[v])
-			row := f.adjacency[v*f.width+at:][:len(later)+1]
-			edges += bits.OnesCount64(row[0] & word)
+			members[n], names[n] = uint32(v), f.vertices[v]
+			n++
+		}
+		// Each edge is counted from its lesser end.
+		later := f.component[at+1:]
+		for leads := all & f.leads[at]; leads != 0; leads &= leads - 1 {
+			row := f.adjacency[(at<<6|bits.TrailingZeros64(leads))*f.width+at:][:len(later)+1]
+			edges += bits.OnesCount64(row[0] & all & (leads ^ -leads))
 			for k, others := range later {
 				edges += bits.OnesCount64(row[k+1] & others)
 			}
 		}
 	}
+	f.names = names
 	return edges
 }
 

@@ -16,7 +16,7 @@ type wordSearch struct {
 	names     [64]uint32
 	anchors   uint64 // which every connector must contain
 	minDegree int
-	excluded  exclusions
+	excluded  bitrow.Stack
 	levels    [65]level // each step down loses a vertex
 }
 
@@ -47,8 +47,8 @@ func (w *worker) searchWord(f *frame, items int) {
 	top := &s.levels[0]
 	// The last are mostly the largest, and hold many of the others.
 	for _, set := range slices.Backward(f.columns[:f.excluded]) {
-		if bits.OnesCount64(set) >= w.least && !s.excluded.anyHolds(set) {
-			s.excluded.push(set)
+		if bits.OnesCount64(set) >= w.least && !s.excluded.AnyHolds(set) {
+			s.excluded.Push(set)
 		}
 	}
 	top.cuts = top.cuts[:0]
@@ -58,14 +58,14 @@ func (w *worker) searchWord(f *frame, items int) {
 	s.splitCuts(top, w.least)
 	x := ^uint64(0) >> (64 - len(f.vertices))
 	w.descend(0, x, items)
-	s.excluded.popTo(0, x)
+	s.excluded.PopTo(0, x)
 }
 
 // descend reports each piece of the connector x at this depth, and its subtree.
 func (w *worker) descend(depth int, x uint64, items int) {
 	s := &w.word
 	here, below := &s.levels[depth], &s.levels[depth+1]
-	inherited := len(s.excluded.sets)
+	inherited := len(s.excluded.Sets)
 	for i, p := range here.pieces {
 		held, cutting := below.cut(here.pieces[i+1:], p.set, w.least)
 		shared := items + int(p.weight) + held
@@ -79,12 +79,12 @@ func (w *worker) descend(depth int, x uint64, items int) {
 		if i+1 == len(here.pieces) {
 			break
 		}
-		if s.excluded.push(p.set); w.mustYield(0) {
+		if s.excluded.Push(p.set); w.mustYield(0) {
 			w.pushRestOfWord(x)
 			break
 		}
 	}
-	s.excluded.popTo(inherited, x)
+	s.excluded.PopTo(inherited, x)
 }
 
 // cut overlays y on the later pieces. It leaves in l.cuts those that hold part of
@@ -127,7 +127,7 @@ func (s *wordSearch) splitCuts(l *level, least int) {
 }
 
 // settles reports whether p gives no new piece: an excluded set holds it, or it is a piece already, which gains its weight.
-func (l *level) settles(p piece, excluded *exclusions) bool {
+func (l *level) settles(p piece, excluded *bitrow.Stack) bool {
 	pieces := l.pieces
 	for i := range pieces {
 		if pieces[i].set == p.set {
@@ -135,7 +135,7 @@ func (l *level) settles(p piece, excluded *exclusions) bool {
 			return true
 		}
 	}
-	return excluded.anyHolds(p.set)
+	return excluded.AnyHolds(p.set)
 }
 
 func (l *level) insert(p piece) {
@@ -172,7 +172,7 @@ func (s *wordSearch) name(set uint64) (edges int) {
 
 func (w *worker) pushRestOfWord(x uint64) {
 	var done []byte
-	for _, set := range w.word.excluded.sets {
+	for _, set := range w.word.excluded.Sets {
 		if bits.OnesCount64(set&x) >= w.least {
 			done = appendDone(done, bitrow.Set{set}, bitrow.Set{x})
 		}

@@ -1,2 +1,3 @@
-// Package bitrow is sets as rows of bits, and the transposition of matrices of them. It knows no graph.
+// Package bitrow is sets as rows of bits, the transposition of matrices of them, and a stack of words that is searched
+// by bit. It knows no graph. All the assembly is here, each routine with a twin in Go.
 package bitrow

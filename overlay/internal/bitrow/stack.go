@@ -1,0 +1,61 @@
+package bitrow
+
+import (
+	"math"
+	"math/bits"
+)
+
+// Stack is a stack of sets of up to 64 vertices that answers one question:
+// does any of them hold this set? It is stored by vertex, so one AND tests 64 sets.
+type Stack struct {
+	Sets    []uint64
+	shelves []*shelf
+}
+
+// shelf has, for each vertex, which of shelfSets consecutive sets hold it. The last row is all ones, and stands for no vertex.
+type shelf [65][4]uint64
+
+const shelfSets = 256
+
+// Push adds a set.
+func (e *Stack) Push(set uint64) {
+	n := len(e.Sets)
+	if n/shelfSets == len(e.shelves) {
+		e.shelves = append(e.shelves, &shelf{64: {math.MaxUint64, math.MaxUint64, math.MaxUint64, math.MaxUint64}})
+	}
+	e.Sets = append(e.Sets, set)
+	s, word, bit := e.shelves[n/shelfSets], n>>6&3, uint64(1)<<(n&63)
+	for ; set != 0; set &= set - 1 {
+		s[bits.TrailingZeros64(set)&63][word] |= bit
+	}
+}
+
+// PopTo keeps only the first n sets. All the others lie within x.
+func (e *Stack) PopTo(n int, x uint64) {
+	for at := n; at < len(e.Sets); at = (at | 63) + 1 {
+		s, word, kept := e.shelves[at/shelfSets], at>>6&3, uint64(1)<<(at&63)-1
+		for rest := x; rest != 0; rest &= rest - 1 {
+			s[bits.TrailingZeros64(rest)&63][word] &= kept
+		}
+	}
+	e.Sets = e.Sets[:n]
+}
+
+// AnyHolds takes a set that is not empty.
+func (e *Stack) AnyHolds(set uint64) bool {
+	return anyHolds(e.shelves[:(len(e.Sets)+shelfSets-1)/shelfSets], set)
+}
+
+func anyHoldsInGo(shelves []*shelf, set uint64) bool {
+	for _, s := range shelves {
+		a, b, c, d := ^uint64(0), ^uint64(0), ^uint64(0), ^uint64(0)
+		for rest := set; rest != 0; rest &= rest - 1 {
+			row := &s[bits.TrailingZeros64(rest)&63]
+			a, b, c, d = a&row[0], b&row[1], c&row[2], d&row[3]
+		}
+		if a|b|c|d != 0 {
+			return true
+		}
+	}
+	return false
+}

@@ -26,7 +26,9 @@
 //
 //   - Above 1,024 vertices, a connector is a subgraph in lists of neighbours (internal/region).
 //     It is overlaid on the later blocks in their order, as in the paper (wide.go),
-//     and each overlay becomes a subgraph of its own for the connectors inside it.
+//     and each overlay becomes a subgraph of its own for the connectors inside it. There are three
+//     shortcuts: for a large root or task (intersect.go), for overlays that lose little (shrink.go),
+//     and for a connector that is mostly twins (twins.go).
 //   - Up to 1,024, it is loaded into a frame (load.go, frame.go): its edges and the base
 //     connectors that cut it as bit matrices. There the smallest overlays go first,
 //     and "earlier" means those that are done (matrix.go).

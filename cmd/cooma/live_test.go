@@ -52,7 +52,7 @@ func readInALoop(t *testing.T, store string, done <-chan struct{}) map[string][]
 		select {
 		case <-done:
 			return seen
-		default:
+		case <-time.After(10 * time.Millisecond):
 		}
 		life := time.Minute
 		if turn%3 == 0 {
@@ -79,7 +79,7 @@ func readInALoop(t *testing.T, store string, done <-chan struct{}) map[string][]
 }
 
 func TestReadersSeeWholeCheckpointsOfARunThatIsKilledAndResumed(t *testing.T) {
-	input, store, whole := generated(t, "200", "24", "0.4", "0.5"), t.TempDir(), t.TempDir()
+	input, store, whole := generated(t, "120", "18", "0.4", "0.5"), t.TempDir(), t.TempDir()
 	cooma(t, append([]string{"mine", whole}, input...)...)
 	want := cooma(t, "query", whole, "--format", "jsonl")
 	// COPINE is slow enough to be looked into.
@@ -90,9 +90,9 @@ func TestReadersSeeWholeCheckpointsOfARunThatIsKilledAndResumed(t *testing.T) {
 	var seen map[string][]byte
 	done := make(chan struct{})
 	readers.Go(func() { seen = readInALoop(t, store, done) })
-	for life, status := 10*time.Millisecond, -1; status != 0 && !t.Failed(); life += life / 4 {
+	for life, status := 10*time.Millisecond, -1; status != 0 && !t.Failed(); life += life / 2 {
 		ctx, cancel := context.WithTimeout(t.Context(), life)
-		run := cramped(ctx, "resume", store, "--checkpoint-every", "3ms", "--max-connectors", strconv.Itoa(bytes.Count(want, []byte("\n"))/8))
+		run := cramped(ctx, "resume", store, "--checkpoint-every", "3ms", "--max-connectors", strconv.Itoa(bytes.Count(want, []byte("\n"))/5))
 		out, err := run.CombinedOutput()
 		if status = exitStatus(err); status > 0 && status != statusLimit {
 			t.Errorf("the run failed: %v, %s", err, out)

@@ -15,12 +15,31 @@ import (
 // definedTest is a connector's test, in exact arithmetic.
 type definedTest struct {
 	kv.Finding
-	statistic *big.Rat
+	statistic *big.Rat // rises as p falls
 	p, leastP float64
 }
 
-func testByDefinition(c kv.Connector, samples []kv.Sample) definedTest {
-	type table struct{ n1, n2, x, a int64 }
+// table is a stratum's cases and controls, and its shared samples and shared cases.
+type table struct{ n1, n2, x, a int64 }
+
+// waysByCases counts the ways to draw the shared samples of every stratum, by the cases among them.
+func waysByCases(tables map[string]table) []big.Int {
+	ways := []big.Int{*big.NewInt(1)}
+	for _, s := range tables {
+		next := make([]big.Int, len(ways)+int(min(s.x, s.n1)))
+		for a := max(0, s.x-s.n2); a <= min(s.x, s.n1); a++ {
+			var own, product big.Int
+			own.Mul(own.Binomial(s.n1, a), product.Binomial(s.n2, s.x-a))
+			for i := range ways {
+				next[i+int(a)].Add(&next[i+int(a)], product.Mul(&ways[i], &own))
+			}
+		}
+		ways = next
+	}
+	return ways
+}
+
+func testByDefinition(c kv.Connector, samples []kv.Sample, which kv.Test) definedTest {
 	test, tables := definedTest{Finding: kv.Finding{Connector: c}}, map[string]table{}
 	for _, sample := range samples {
 		s, shared := tables[sample.Stratum], slices.Contains(c.Items, sample.Item)
@@ -53,11 +72,46 @@ func testByDefinition(c kv.Connector, samples []kv.Sample) definedTest {
 		statistic, _ := t.Quo(t.Mul(t, t), &variance).Float64()
 		return t, math.Erfc(math.Sqrt(statistic / 2))
 	}
+	if which == kv.TestExact {
+		ways := waysByCases(tables)
+		at = func(a int64) (*big.Rat, float64) {
+			distance := func(a int64) *big.Int {
+				d := big.NewInt(a)
+				return d.Abs(d.Sub(d.Mul(d, expected.Denom()), expected.Num()))
+			}
+			var all, tail big.Int
+			for i := range ways {
+				if all.Add(&all, &ways[i]); distance(int64(i)).Cmp(distance(a)) >= 0 {
+					tail.Add(&tail, &ways[i])
+				}
+			}
+			p, _ := new(big.Rat).SetFrac(&tail, &all).Float64()
+			return new(big.Rat).SetFrac(&all, &tail), p
+		}
+	}
 	_, below := at(fewest)
 	_, above := at(most)
 	test.statistic, test.p = at(a)
 	test.leastP, test.InCases = min(below, above), big.NewRat(a, 1).Cmp(&expected) > 0
 	return test
+}
+
+func testInUse(trait kv.Trait) kv.Test {
+	if trait.Test == kv.TestExact || trait.Test == kv.TestChi2 {
+		return trait.Test
+	}
+	sizes, cases := map[string]int{}, map[string]int{}
+	for _, sample := range trait.Samples {
+		if sizes[sample.Stratum]++; sample.Case {
+			cases[sample.Stratum]++
+		}
+	}
+	for stratum, n := range sizes {
+		if rarer := min(cases[stratum], n-cases[stratum]); rarer > 0 && float64(rarer) < float64(n)/3 {
+			return kv.TestExact
+		}
+	}
+	return kv.TestChi2
 }
 
 func associateByDefinition(t rapid.TB, store *kv.Store, trait kv.Trait) (k, testable int64, significant []definedTest) {
@@ -66,17 +120,17 @@ func associateByDefinition(t rapid.TB, store *kv.Store, trait kv.Trait) (k, test
 		if err != nil {
 			t.Fatal(err)
 		}
-		tests = append(tests, testByDefinition(c, trait.Samples))
+		tests = append(tests, testByDefinition(c, trait.Samples, testInUse(trait)))
 	}
 	for k == 0 || testable > k {
 		k, testable = k+1, 0
 		for _, test := range tests {
-			if test.leastP <= trait.Alpha/float64(k) {
+			if test.leastP <= trait.Alpha/float64(k)*(1+1e-12) {
 				testable++
 			}
 		}
 	}
-	significant = slices.DeleteFunc(tests, func(test definedTest) bool { return test.p > trait.Alpha/float64(k) })
+	significant = slices.DeleteFunc(tests, func(test definedTest) bool { return test.p > trait.Alpha/float64(k)*(1+1e-12) })
 	slices.SortStableFunc(significant, func(a, b definedTest) int { return b.statistic.Cmp(a.statistic) })
 	return k, testable, significant
 }
@@ -99,7 +153,7 @@ func associated(t rapid.TB, store *kv.Store, trait kv.Trait, f kv.Filter) (*kv.A
 func checkAssociation(t rapid.TB, store *kv.Store, trait kv.Trait, f kv.Filter) (rows int) {
 	k, testable, want := associateByDefinition(t, store, trait)
 	result, got := associated(t, store, trait, f)
-	if result.K != k || result.Testable != testable || result.Significant != int64(len(want)) || result.Threshold != trait.Alpha/float64(k) {
+	if result.Test != testInUse(trait) || result.K != k || result.Testable != testable || result.Significant != int64(len(want)) || result.Threshold != trait.Alpha/float64(k) {
 		t.Fatalf("got %+v, want k %d, %d testable and %d significant", result, k, testable, len(want))
 	}
 	var listed []string

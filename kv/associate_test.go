@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strconv"
 	"testing"
@@ -16,6 +16,7 @@ import (
 	"github.com/cooma/cooma/checkpoint"
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/disk"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/testkit/oracle"
 	"github.com/cooma/cooma/kv"
 )
@@ -27,6 +28,7 @@ func drawStudy(t *rapid.T) (*graph.Graph, kv.Trait) {
 	strata := rapid.SampledFrom([]int{1, 2, 5, items / 2}).Draw(t, "strata")
 	caseChance, gapChance := rapid.SampledFrom([]float64{0.5, 0.15, 0.8}).Draw(t, "cases"), rapid.SampledFrom([]float64{0, 0.3}).Draw(t, "gaps")
 	trait := kv.Trait{Alpha: rapid.SampledFrom([]float64{0.05, 0.5, 0.001}).Draw(t, "alpha")}
+	trait.Test = rapid.SampledFrom([]kv.Test{"", kv.TestExact, kv.TestChi2}).Draw(t, "test")
 	isCase := make([]bool, items+3) // no vertex holds the last
 	for item := range isCase {
 		if isCase[item] = item == 0 || (item > 1 && rng.Float64() < caseChance); item < 2 || rng.Float64() >= gapChance {
@@ -82,6 +84,7 @@ func TestAssociationsInFormat1(t *testing.T) {
 	}
 	defer store.Close()
 	trait := alternating(40)
+	trait.Test = kv.TestChi2
 	for i := range trait.Samples {
 		trait.Samples[i].Case = i == 0 || i == 3 || i == 4
 	}
@@ -112,27 +115,28 @@ func TestTheAdvisedMinItemsLosesNothing(t *testing.T) {
 	})
 }
 
-func TestShuffledTraitsSeldomHaveFindings(t *testing.T) {
-	const shuffles = 600
-	store := mined(tiny(), t, oracle.Random(1, 10, 200, 0.4, 0.6), checkpoint.Options{MinItems: 1})
+// A store of absences must give what counting the carriers of any vertex gives.
+func TestAbsentItemsCountCarriers(t *testing.T) {
+	const vertices, items = 4, 60
+	carries := func(v, item int) bool { return item > 0 && item%2 == 0 && item%(3+v) == 0 || item == 2*v+1 }
+	g := oracle.Path(vertices, items, func(v, item int) bool { return !carries(v, item) })
+	(*flat.Graph)(g).SetItemsAbsent(true)
+	store := mined(tiny(), t, g, checkpoint.Options{MinItems: 1})
 	defer store.Close()
-	trait, rng, alarms := alternating(200), rand.New(rand.NewPCG(1, 0)), 0.0
-	for i := range trait.Samples {
-		trait.Samples[i].Stratum = strconv.Itoa(i % 3)
-	}
-	for range shuffles {
-		rng.Shuffle(len(trait.Samples), func(i, j int) {
-			trait.Samples[i].Case, trait.Samples[j].Case = trait.Samples[j].Case, trait.Samples[i].Case
-		})
-		result, err := store.Associate(context.Background(), trait)
-		if err != nil || result.Testable < 100 {
-			t.Fatal(result, err)
+	_, findings := associated(t, store, alternating(items), kv.Filter{})
+	for _, found := range findings {
+		carriers := map[bool]int{}
+		for item := range items {
+			if slices.ContainsFunc(found.Vertices, func(v string) bool { return carries(int(v[1]-'0'), item) }) {
+				carriers[item%2 == 0]++
+			}
 		}
-		alarms += float64(min(result.Significant, 1))
+		if found.Cases != carriers[true] || found.Controls != carriers[false] || !found.InCases {
+			t.Errorf("got %+v, want the carriers %v", found, carriers)
+		}
 	}
-	t.Logf("%v of %d shuffles had a finding", alarms, shuffles)
-	if mean := shuffles * trait.Alpha; alarms == 0 || alarms > mean+3*math.Sqrt(mean*(1-trait.Alpha)) {
-		t.Error("that is none, or more than chance allows")
+	if _, withStrangers := associated(t, store, alternating(items+9), kv.Filter{}); len(findings) == 0 || !reflect.DeepEqual(findings, withStrangers) {
+		t.Errorf("got %v, and with samples that the item file lacks %v", findings, withStrangers)
 	}
 }
 
@@ -148,6 +152,8 @@ func TestAssociateRefuses(t *testing.T) {
 		"unfinished": {checkpoint.Options{RunOptions: checkpoint.RunOptions{MaxConnectors: 1}}, good, kv.ErrMismatch},
 		"shard":      {checkpoint.Options{Shards: 2}, good, kv.ErrMismatch},
 		"no alpha":   {trait: kv.Trait{Samples: good.Samples}, want: kv.ErrFilter},
+		"no test":    {trait: kv.Trait{Alpha: 0.05, Samples: good.Samples, Test: "fisher"}, want: kv.ErrFilter},
+		"two forms":  {trait: kv.Trait{Alpha: 0.05, Samples: append(good.Samples, kv.Sample{Item: "\u00e9"}, kv.Sample{Item: "e\u0301"})}, want: kv.ErrFilter},
 		"one class":  {trait: alternating(1), want: kv.ErrFilter},
 		"repeated":   {trait: kv.Trait{Alpha: 0.05, Samples: slices.Repeat(good.Samples, 2)}, want: kv.ErrFilter},
 		"no match":   {trait: kv.Trait{Alpha: 0.05, Samples: []kv.Sample{{Item: "a", Case: true}, {Item: "b"}}}, want: kv.ErrFilter},

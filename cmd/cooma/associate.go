@@ -22,6 +22,7 @@ type associate struct {
 	cmd        *cobra.Command
 	samples    *samples.Flags
 	alpha      float64
+	test       string
 	maxOverlap float64
 	limit      uint
 	count      bool
@@ -34,16 +35,19 @@ func newAssociateCommand() *cobra.Command {
 		Short: "List the connectors that go with a trait of the items",
 		Long: `Test every stored connector against a trait, and list the significant ones by p.
 
-The items are samples. FILE has the columns item, case (0/1, yes/no, true/false or
-case/control) and, if wanted, stratum. The test is Cochran-Mantel-Haenszel's. Tarone's
-correction keeps the chance of any false finding within --alpha. A summary goes to
-standard error.`,
+The items are samples. FILE has the columns item, case (0/1, yes/no, true/false,
+case/control, or any two values with --case) and, if wanted, stratum. The statistic is
+Cochran-Mantel-Haenszel's. Its p is from chi2 where the rarer class is at least a third
+of every stratum, and else exact. Tarone's correction keeps the chance of any false
+finding within --alpha. A summary goes to standard error.`,
 		Example: `  cooma associate run.cooma --samples samples.csv --max-overlap 0.5
-  cooma associate run.cooma --samples traits.tsv --trait ampicillin --stratum lineage -o hits.csv`,
+  cooma associate run.cooma --samples traits.tsv --trait ampicillin --case R --stratum lineage -o hits.csv`,
 	}, "STORE")
 	a := &associate{cmd: cmd, samples: samples.AddFlags(cmd)}
 	flags := cmd.Flags()
 	flags.Float64Var(&a.alpha, "alpha", 0.05, "the accepted `chance` of any false finding")
+	flags.StringVar(&a.test, "test", string(kv.TestAuto), "the `TEST` that gives p: auto, exact or chi2")
+	cli.CompleteWith(cmd, "test", string(kv.TestAuto), string(kv.TestExact), string(kv.TestChi2))
 	flags.Float64Var(&a.maxOverlap, "max-overlap", 1, "drop a row when more than this `fraction` of its vertices lie in the rows above")
 	flags.UintVar(&a.limit, "limit", 0, "the most rows; 0 for all")
 	flags.BoolVar(&a.count, "count", false, "print only the number of rows")
@@ -74,13 +78,13 @@ func (a *associate) run(ctx context.Context, dir string) error {
 	if err != nil {
 		return err
 	}
-	known, notices, err := a.samples.Read(ctx, g)
+	known, notices, err := a.samples.Read(ctx, g, store.Info().ItemsAbsent)
 	a.say(notices)
 	if err != nil {
 		return err
 	}
 	progress, clearMeter := a.out.Meter("testing")
-	result, err := store.Associate(ctx, kv.Trait{Samples: known, Alpha: a.alpha, Progress: progress})
+	result, err := store.Associate(ctx, kv.Trait{Samples: known, Alpha: a.alpha, Test: kv.Test(a.test), Progress: progress})
 	if clearMeter(); err != nil {
 		return err
 	}

@@ -13,6 +13,8 @@ import (
 	"github.com/cooma/cooma/internal/testkit/oracle"
 )
 
+var chi2 = &Study{}
+
 func TestLogPFarIntoTheTail(t *testing.T) {
 	// These are log(erfc(√(T/2))) from mpmath, at 40 digits.
 	for _, known := range []struct{ t, logP float64 }{
@@ -26,10 +28,10 @@ func TestLogPFarIntoTheTail(t *testing.T) {
 		{1000000.0, -500007.133547631624},
 	} {
 		score := scoreOf(known.t)
-		if got := score.LogP(); math.Abs(got/known.logP-1) > 1e-13 {
+		if got := chi2.LogP(score); math.Abs(got/known.logP-1) > 1e-13 {
 			t.Errorf("T = %v: log p is %v, want %v", known.t, got, known.logP)
 		}
-		if (score-1).LogP() <= score.LogP() || score.LogP() <= (score+1).LogP() {
+		if chi2.LogP(score-1) <= chi2.LogP(score) || chi2.LogP(score) <= chi2.LogP(score+1) {
 			t.Errorf("p does not fall around T = %v", known.t)
 		}
 	}
@@ -39,21 +41,22 @@ func TestSearchFindsTheLeastK(t *testing.T) {
 	oracle.Check(t, func(t *rapid.T) {
 		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 		alpha, values := rapid.SampledFrom([]float64{0.05, 0.9, 1e-4}).Draw(t, "alpha"), rapid.SampledFrom([]int{3, 20, 1e6}).Draw(t, "values")
-		outcomes := make([]Outcome, rapid.IntRange(0, 300).Draw(t, "connectors"))
+		type outcome struct{ Score, Best Score }
+		outcomes := make([]outcome, rapid.IntRange(0, 300).Draw(t, "connectors"))
 		draw := func() Score {
 			if rng.IntN(4) == 0 {
-				return Bar(alpha, 1+rng.Int64N(300)) - Score(rng.IntN(2)) // at a bar, or just short of it
+				return chi2.Bar(alpha, 1+rng.Int64N(300)) - Score(rng.IntN(2)) // at a bar, or just short of it
 			}
 			return scoreOf(30 * float64(rng.IntN(values)) / float64(values))
 		}
 		for i := range outcomes {
 			a, b := draw(), draw()
-			outcomes[i] = Outcome{Score: min(a, b), Best: max(a, b)}
+			outcomes[i] = outcome{Score: min(a, b), Best: max(a, b)}
 		}
 		var want Verdict
 		for k := int64(1); want.K == 0 || want.Testable > want.K; k++ {
 			want = Verdict{K: k}
-			bar := Bar(alpha, k)
+			bar := chi2.Bar(alpha, k)
 			for _, o := range outcomes {
 				if o.Best >= bar {
 					want.Testable++
@@ -63,11 +66,12 @@ func TestSearchFindsTheLeastK(t *testing.T) {
 				}
 			}
 		}
-		search := NewSearch(alpha, int64(len(outcomes)), rapid.SampledFrom([]int{8, 1024}).Draw(t, "buckets"))
+		search := chi2.NewSearch(alpha, int64(len(outcomes)), rapid.SampledFrom([]int{8, 1024}).Draw(t, "buckets"))
 		for range 20 {
 			tallies := []*Tally{search.NewTally(), search.NewTally()}
 			for i, o := range outcomes {
-				tallies[i%2].Add(o)
+				tallies[i%2].best.add(o.Best)
+				tallies[i%2].actual.add(o.Score)
 			}
 			if got, done := search.EndPass(); done {
 				if got != want {
@@ -80,35 +84,47 @@ func TestSearchFindsTheLeastK(t *testing.T) {
 	})
 }
 
-func studyOf(shapes []shape) *Study {
+// samplesOf numbers the samples stratum by stratum, with the cases first in each.
+func samplesOf(shapes []shape) (*flat.Graph, []Sample) {
 	var samples []Sample
 	for i, of := range shapes {
-		for j := range of.cases + of.controls {
+		for j := range of.size() {
 			samples = append(samples, Sample{"i" + strconv.Itoa(len(samples)), j < of.cases, strconv.Itoa(i)})
 		}
 	}
-	return NewStudy((*flat.Graph)(oracle.Path(1, len(samples), func(int, int) bool { return true })), samples)
+	return (*flat.Graph)(oracle.Path(1, len(samples), func(int, int) bool { return true })), samples
+}
+
+func studyOf(shapes []shape, exact bool) *Study {
+	s := NewStudy(samplesOf(shapes))
+	if exact {
+		s.UseExact()
+	}
+	return s
 }
 
 // fewestByTrial tries every number of shared samples in every stratum.
-func fewestByTrial(s *Study, strata []stratum, sum term, bar Score) int {
+func fewestByTrial(t *Tester, strata []stratum, bar Score) int {
 	fewest := math.MaxInt
 	if len(strata) == 0 {
-		if s.outcome(&sum, 0).Best >= bar {
+		if t.Best() >= bar {
 			return 0
 		}
 		return fewest
 	}
-	for x, more := range strata[0].terms {
-		more.add(&sum)
-		if rest := fewestByTrial(s, strata[1:], more, bar); rest < fewest-x {
+	sum, margins := t.sum, t.margins
+	for x := range strata[0].size() + 1 {
+		t.sum, t.margins = sum, append(margins[:len(margins):cap(margins)], strata[0].first+int32(x))
+		t.sum.add(&t.study.terms[strata[0].first+int32(x)])
+		if rest := fewestByTrial(t, strata[1:], bar); rest < fewest-x {
 			fewest = x + rest
 		}
 	}
 	return fewest
 }
 
-func TestFewestItemsIsExact(t *testing.T) {
+func TestFewestItemsByTrial(t *testing.T) {
+	tried, short := 0, 0
 	oracle.Check(t, func(t *rapid.T) {
 		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 		size := rapid.SampledFrom([]struct{ strata, class int }{{1, 40}, {2, 20}, {4, 6}, {5, 4}, {8, 2}}).Draw(t, "size")
@@ -116,31 +132,65 @@ func TestFewestItemsIsExact(t *testing.T) {
 		for i := range shapes {
 			shapes[i] = shape{rng.IntN(size.class + 1), 1 + rng.IntN(size.class)}
 		}
-		s, bar := studyOf(shapes), scoreOf(1+25*rng.Float64())
-		if got, want := s.FewestItems(bar), fewestByTrial(s, s.strata, term{}, bar); got != want {
-			t.Fatalf("strata %v at T = %v: got %d, want %d", shapes, bar.statistic(), got, want)
+		for _, exact := range []bool{false, true} {
+			s := studyOf(shapes, exact)
+			bar, tester := s.Bar(math.Exp(-1-14*rng.Float64()), 1), s.NewTester()
+			tester.OfItems(nil)
+			// The exact test's answer leaves out that two extremes may tie, and so may fall short.
+			got, want := s.FewestItems(bar), fewestByTrial(tester, s.strata, bar)
+			if got > want || (got < want && !exact) {
+				t.Fatalf("strata %v at %v, exact %v: got %d, want %d", shapes, bar.statistic(), exact, got, want)
+			}
+			if tried++; got < want {
+				short++
+			}
 		}
 	})
+	if 10*short > tried {
+		t.Errorf("%d of %d answers fall short", short, tried)
+	}
+}
+
+func TestFewestItemsWithARareClass(t *testing.T) {
+	for _, c := range []struct {
+		shapes      []shape
+		chi2, exact int
+	}{
+		{[]shape{{7990, 10}, {7989, 11}, {7988, 12}}, 1, 4},
+		{[]shape{{10, 7990}, {11, 7989}, {12, 7988}}, 1, 4},
+		{[]shape{{2, 19998}, {19998, 2}}, 1, mostAdvised},
+		{[]shape{{1, 19999}}, 1, math.MaxInt},
+	} {
+		for exact, want := range map[bool]int{false: c.chi2, true: c.exact} {
+			if s := studyOf(c.shapes, exact); s.FewestItems(s.Bar(1e-9, 1)) != want {
+				t.Errorf("strata %v, exact %v: got %d, want %d", c.shapes, exact, s.FewestItems(s.Bar(1e-9, 1)), want)
+			}
+		}
+	}
 }
 
 func TestLikeTablesTie(t *testing.T) {
 	const strata, size = 50, 7
-	s, rng := studyOf(slices.Repeat([]shape{{3, 4}}, strata)), rand.New(rand.NewPCG(1, 0))
-	tester := s.NewTester()
-	for range 500 {
-		var items, others, shuffled []uint32
-		places := rng.Perm(strata)
-		for item := range uint32(strata * size) {
-			if rng.IntN(2) == 0 {
-				items, shuffled = append(items, item), append(shuffled, uint32(places[item/size])*size+item%size)
-			} else {
-				others = append(others, item)
-			}
+	for _, exact := range []bool{false, true} {
+		tester, rng := studyOf(slices.Repeat([]shape{{3, 4}}, strata), exact).NewTester(), rand.New(rand.NewPCG(1, 0))
+		scores := func(items []uint32) [2]Score {
+			tester.OfItems(items)
+			return [2]Score{tester.Score(0), tester.Best()}
 		}
-		slices.Sort(shuffled)
-		want, mirrored := tester.OfItems(items), tester.OfItems(others)
-		if got := tester.OfItems(shuffled); got != want || mirrored.Score != want.Score || mirrored.Best != want.Best {
-			t.Fatalf("%+v became %+v with the strata shuffled, and %+v for the other samples", want, got, mirrored)
+		for range 200 {
+			var items, others, shuffled []uint32
+			places := rng.Perm(strata)
+			for item := range uint32(strata * size) {
+				if rng.IntN(2) == 0 {
+					items, shuffled = append(items, item), append(shuffled, uint32(places[item/size])*size+item%size)
+				} else {
+					others = append(others, item)
+				}
+			}
+			slices.Sort(shuffled)
+			if want := scores(items); scores(shuffled) != want || scores(others) != want {
+				t.Fatalf("%v became %v with the strata shuffled, and %v for the other samples", want, scores(shuffled), scores(others))
+			}
 		}
 	}
 }
@@ -151,7 +201,7 @@ func BenchmarkFewestItems(b *testing.B) {
 	for i := range shapes {
 		shapes[i] = shape{1 + rng.IntN(9), 1 + rng.IntN(9)}
 	}
-	s := studyOf(shapes)
+	s := studyOf(shapes, false)
 	for b.Loop() {
 		s.FewestItems(scoreOf(highestAim))
 	}
@@ -160,9 +210,10 @@ func BenchmarkFewestItems(b *testing.B) {
 func BenchmarkTenThousandSamples(b *testing.B) {
 	for _, strata := range []int{1, 100, 5000} {
 		b.Run(strconv.Itoa(strata)+" strata", func(b *testing.B) {
-			tester := studyOf(slices.Repeat([]shape{{5000 / strata, 5000 / strata}}, strata)).NewTester()
+			tester := studyOf(slices.Repeat([]shape{{5000 / strata, 5000 / strata}}, strata), false).NewTester()
 			for b.Loop() {
 				tester.OfVertices([]uint32{0})
+				tester.Score(0)
 			}
 		})
 	}

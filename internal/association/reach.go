@@ -7,8 +7,8 @@ import (
 )
 
 const (
-	// highestAim bounds the work of FewestItems, which grows with the bar. It is a p of about 1e-23.
-	highestAim = 100
+	// These bound the work of FewestItems: a T whose p is about 1e-23, and its answer under the exact test.
+	highestAim, mostAdvised = 100, 1024
 	// leeway errs towards too few items, by more than rounding can.
 	leeway = 1 - 1e-9
 )
@@ -16,29 +16,79 @@ const (
 // FewestItems returns how many items a connector must share for its least p to reach the bar, or math.MaxInt
 // if none could. That is over all the sets of samples that it might share; other items only add to its count.
 func (s *Study) FewestItems(bar Score) int {
-	aim := min(bar.statistic(), highestAim) * leeway
-	towardsCases := s.fewestOf(func(of shape) int { return of.cases }, aim, math.MaxInt)
-	return s.fewestOf(func(of shape) int { return of.controls }, aim, towardsCases)
+	aim, fewestOf, most := min(bar.statistic(), highestAim)*leeway, s.fewestForChi2, math.MaxInt
+	if s.Exact() {
+		aim, fewestOf, most = s.exactAim(bar), s.fewestForExact, mostAdvised
+		labellings := 0.0 // their logarithm; no p is below one in so many
+		for _, each := range s.strata {
+			labellings += logChoose(each.size(), each.cases)
+		}
+		if labellings < aim {
+			return math.MaxInt
+		}
+	}
+	// The work grows with the square of the limit, and one direction may need far more samples than the other.
+	for limit := 16; ; limit *= 2 {
+		towardsCases := fewestOf(func(of shape) int { return of.cases }, aim, limit)
+		if fewest := fewestOf(func(of shape) int { return of.controls }, aim, towardsCases); fewest < limit || limit >= most {
+			return fewest
+		}
+		if limit > s.all.size() {
+			return math.MaxInt
+		}
+	}
 }
 
 // SafeMinItems returns the greatest --min-items that is sure to give the verdict of mining every connector, given the
 // verdict on a store that was mined with this one. It is math.MaxInt if no connector could be testable.
 func (s *Study) SafeMinItems(alpha float64, v Verdict, mined int) int {
 	// More connectors can only raise k, and those that are not testable at k change nothing by being added.
-	safe := s.FewestItems(Bar(alpha, v.K))
+	safe := s.FewestItems(s.Bar(alpha, v.K))
 	if mined >= safe || v.Testable == v.K || v.K == 1 {
 		return safe
 	}
 	// But here it is such connectors that rule out k-1, so k may fall if they are taken away.
-	return max(s.FewestItems(Bar(alpha, v.K-1)), mined)
+	return max(s.FewestItems(s.Bar(alpha, v.K-1)), mined)
+}
+
+// exactAim returns the −log of the chance that one extreme must fall to. The other extreme can only add
+// to a least p, and doubles it if every stratum is balanced.
+func (s *Study) exactAim(bar Score) float64 {
+	if slices.ContainsFunc(s.strata, func(each stratum) bool { return each.cases != each.controls }) {
+		return bar.statistic() * leeway
+	}
+	return (bar.statistic() + math.Ln2) * leeway
+}
+
+// fewestForExact solves a knapsack over the strata: the fewest samples, but at most known, whose chance of all being
+// of one class falls to the aim. To draw more from a stratum than it has of that class only makes its extreme likelier.
+func (s *Study) fewestForExact(class func(shape) int, aim float64, known int) int {
+	rarest := make([]float64, known) // by the most samples that are drawn: −log of the chance
+	var gains []float64
+	for _, each := range s.strata {
+		size := class(each.shape)
+		gains = append(gains[:0], 0)
+		for x := range min(size, known) {
+			gains = append(gains, gains[x]+math.Log(float64(each.size()-x)/float64(size-x)))
+		}
+		for total := known - 1; total > 0; total-- {
+			for x := 1; x <= min(size, total); x++ {
+				rarest[total] = max(rarest[total], rarest[total-x]+gains[x])
+			}
+			if rarest[total] >= aim {
+				known = total
+			}
+		}
+	}
+	return known
 }
 
 // point is the sums of the test for some choice of shared samples: T is excess²/variance.
 type point struct{ excess, variance float64 }
 
-// fewestOf solves a knapsack over the strata for one direction of the effect, and returns at most known.
+// fewestForChi2 solves a knapsack over the strata for one direction of the effect, and returns at most known.
 // It takes only samples of that class: one of the other lowers both the excess and its ratio to the variance.
-func (s *Study) fewestOf(class func(shape) int, aim float64, known int) int {
+func (s *Study) fewestForChi2(class func(shape) int, aim float64, known int) int {
 	fronts := [][]point{{{}}} // by the number of samples, which is less than known
 	used := map[shape]int{}
 	var choices []point
@@ -46,7 +96,7 @@ func (s *Study) fewestOf(class func(shape) int, aim float64, known int) int {
 		if used[each.shape]++; used[each.shape] >= known {
 			continue // fewer samples than known lie in fewer strata than that
 		}
-		size, n, filled := class(each.shape), each.cases+each.controls, len(fronts)
+		size, n, filled := class(each.shape), each.size(), len(fronts)
 		gain := func(x int) point { return point{float64(x) * float64(n-size) / float64(n), each.variance(x)} }
 		for x := 1; x <= min(size, known-1); x++ {
 			if gain(x).reaches(aim) {

@@ -1,13 +1,9 @@
-// Package association tests connectors against a trait of their items: the Cochran-Mantel-Haenszel
-// test, with Tarone's correction for the number of tests. docs/association.md has the definitions.
 package association
 
-import (
-	"math"
-)
+import "math"
 
-// Score is the statistic T as a whole number of the same order. It leaves off
-// the last bits of the float, so that rounding errors do not break ties.
+// Score is the strength of the evidence as a whole number of the same order: the statistic T under χ², and −log p under
+// the exact test. It leaves off the last bits of the float, so that rounding errors do not break ties.
 type Score uint64
 
 const droppedBits = 8
@@ -18,9 +14,16 @@ func scoreOf(t float64) Score {
 
 func (s Score) statistic() float64 { return math.Float64frombits(uint64(s) << droppedBits) }
 
-// LogP returns the natural logarithm of the tail of χ² with one degree of freedom.
-func (s Score) LogP() float64 {
-	t := s.statistic()
+// LogP returns the natural logarithm of the p that a score stands for.
+func (s *Study) LogP(score Score) float64 {
+	if s.Exact() {
+		return -score.statistic()
+	}
+	return logChi2Tail(score.statistic())
+}
+
+// logChi2Tail is for one degree of freedom.
+func logChi2Tail(t float64) float64 {
 	if t < 1000 {
 		return math.Log(math.Erfc(math.Sqrt(t / 2)))
 	}
@@ -34,10 +37,14 @@ func (s Score) LogP() float64 {
 }
 
 // Bar returns the least score whose p is at most alpha/k.
-func Bar(alpha float64, k int64) Score {
+func (s *Study) Bar(alpha float64, k int64) Score {
 	const beyondAnyBar = 1e4
 	threshold := math.Log(alpha) - math.Log(float64(k))
-	return Score(firstWhere(0, int64(scoreOf(beyondAnyBar)), func(s int64) bool { return Score(s).LogP() <= threshold }))
+	if s.Exact() {
+		// An exact p is a fraction that may equal the threshold, and rounding must not decide that.
+		return scoreOf(max(-threshold-tie, -threshold/2))
+	}
+	return Score(firstWhere(0, int64(scoreOf(beyondAnyBar)), func(score int64) bool { return s.LogP(Score(score)) <= threshold }))
 }
 
 // firstWhere returns the number from which on a condition holds, or high if it holds nowhere below that.

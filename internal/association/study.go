@@ -1,8 +1,11 @@
 package association
 
 import (
+	"cmp"
+	"maps"
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/cooma/cooma/internal/flat"
 )
@@ -16,8 +19,11 @@ type Sample struct {
 
 // Study is the samples of one trait, arranged for testing the connectors of a graph.
 type Study struct {
+	all    shape     // the samples of every stratum
 	roles  []role    // by item
 	strata []stratum // those with both classes; the others add nothing to the test
+	terms  []term    // by margin: a shape of stratum, and how many of its samples are shared
+	exact  *exact    // nil under χ²
 
 	// Sums are in fixed point, so that they are the same in any order of the strata.
 	expectedShift uint
@@ -33,11 +39,9 @@ type role struct {
 	stratum        int32 // -1 if it adds nothing to the test
 }
 
-type shape struct{ cases, controls int }
-
 type stratum struct {
 	shape
-	terms []term // by how many of its samples are shared; strata of one shape have the same
+	first int32 // its margin when it shares no sample; strata of one shape have the same
 }
 
 // term is what a stratum adds to the sums of the test, or those sums.
@@ -53,7 +57,7 @@ func (t *term) add(other *term) {
 	t.most += other.most
 }
 
-// NewStudy arranges samples, which must be distinct.
+// NewStudy arranges samples, which must be distinct, for the χ² test.
 func NewStudy(g *flat.Graph, samples []Sample) *Study {
 	shapes := map[string]shape{}
 	for _, sample := range samples {
@@ -66,6 +70,9 @@ func NewStudy(g *flat.Graph, samples []Sample) *Study {
 		shapes[sample.Stratum] = shape
 	}
 	s := &Study{roles: make([]role, g.NumItems())}
+	for _, of := range shapes {
+		s.all = shape{s.all.cases + of.cases, s.all.controls + of.controls}
+	}
 	numbers := map[string]int32{}
 	for _, sample := range samples {
 		number, seen := numbers[sample.Stratum]
@@ -89,58 +96,51 @@ func (s *Study) tabulate() {
 	cases, variance := 0, 0.0
 	for _, each := range s.strata {
 		cases += each.cases
-		variance += each.variance((each.cases + each.controls) / 2)
+		variance += each.variance(each.size() / 2)
 	}
 	s.expectedShift = uint(62 - bits.Len(uint(cases)))
 	_, exponent := math.Frexp(variance)
 	s.varianceUnit = math.Ldexp(1, exponent-62)
 	s.toStatistic = math.Ldexp(1, -2*int(s.expectedShift)) / s.varianceUnit
 
-	tables := map[shape][]term{}
+	firsts := map[shape]int32{}
+	for _, of := range s.shapes() {
+		firsts[of] = int32(len(s.terms))
+		for x := range of.size() + 1 {
+			s.terms = append(s.terms, s.termOf(draw{of, x}))
+		}
+	}
 	for i, each := range s.strata {
-		if tables[each.shape] == nil {
-			tables[each.shape] = s.termsOf(each.shape)
-		}
-		s.strata[i].terms = tables[each.shape]
+		s.strata[i].first = firsts[each.shape]
 	}
 }
 
-func (s *Study) termsOf(of shape) []term {
-	n := of.cases + of.controls
-	terms := make([]term, n+1)
-	for x := range terms {
-		high, low := bits.Mul64(uint64(x), uint64(of.cases)<<s.expectedShift)
-		expected, rest := bits.Div64(high, low, uint64(n))
-		terms[x] = term{
-			expected: int64(expected + 2*rest/uint64(n)), variance: int64(math.Round(of.variance(x) / s.varianceUnit)),
-			fewest: int32(max(0, x-of.controls)), most: int32(min(x, of.cases)),
-		}
+// shapes returns each shape once, in the order of their margins, which is not that of the samples.
+func (s *Study) shapes() []shape {
+	seen := map[shape]bool{}
+	for _, each := range s.strata {
+		seen[each.shape] = true
 	}
-	return terms
+	return slices.SortedFunc(maps.Keys(seen), func(a, b shape) int { return cmp.Or(a.cases-b.cases, a.controls-b.controls) })
 }
 
-// variance is that of the cases among x samples drawn from a stratum.
-func (s shape) variance(x int) float64 {
-	n := float64(s.cases + s.controls)
-	return float64(s.cases) * float64(s.controls) / (n * n * (n - 1)) * (float64(x) * (n - float64(x)))
-}
-
-// Outcome is the test of one connector.
-type Outcome struct {
-	Score   Score
-	Best    Score // that of its least p
-	InCases bool  // it is shared by more cases than its strata lead one to expect
-}
-
-func (s *Study) outcome(sum *term, cases int) Outcome {
-	if sum.variance == 0 {
-		return Outcome{}
+func (s *Study) termOf(d draw) term {
+	n := uint64(d.size())
+	high, low := bits.Mul64(uint64(d.x), uint64(d.cases)<<s.expectedShift)
+	expected, rest := bits.Div64(high, low, n)
+	return term{
+		expected: int64(expected + 2*rest/n), variance: int64(math.Round(d.variance(d.x) / s.varianceUnit)),
+		fewest: int32(d.fewest()), most: int32(d.most()),
 	}
-	excess := func(cases int32) float64 { return float64(int64(cases)<<(s.expectedShift&63) - sum.expected) }
-	scale := s.toStatistic / float64(sum.variance)
-	actual, furthest := excess(int32(cases)), max(excess(sum.most), -excess(sum.fewest))
-	return Outcome{Score: scoreOf(actual * actual * scale), Best: scoreOf(furthest * furthest * scale), InCases: actual > 0}
 }
+
+// Chi2Holds reports whether the rarer class is at least a third of every stratum. Below that χ² is too bold.
+func (s *Study) Chi2Holds() bool {
+	return !slices.ContainsFunc(s.strata, func(each stratum) bool { return 3*min(each.cases, each.controls) < each.size() })
+}
+
+// AllClasses counts the cases and the controls of the study.
+func (s *Study) AllClasses() (cases, controls int) { return s.all.cases, s.all.controls }
 
 // Classes counts the cases and the controls among items.
 func (s *Study) Classes(items []uint32) (cases, controls int) {

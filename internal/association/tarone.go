@@ -5,6 +5,7 @@ import "math/bits"
 // Search finds Tarone's k in fixed memory. A pass tallies all connectors in a histogram of the scores that k
 // may still turn on, which leaves one bucket in doubt. Scores take few values, so one pass is often enough.
 type Search struct {
+	study     *Study
 	alpha     float64
 	buckets   int
 	low, high int64 // k lies between these, or is one of them
@@ -15,31 +16,43 @@ type Search struct {
 type Verdict struct{ K, Testable, Significant int64 }
 
 // NewSearch begins a search among this many connectors, with histograms of about this many buckets.
-func NewSearch(alpha float64, connectors int64, buckets int) *Search {
-	return &Search{alpha: alpha, buckets: buckets, low: 1, high: max(connectors, 1)}
+func (s *Study) NewSearch(alpha float64, connectors int64, buckets int) *Search {
+	return &Search{study: s, alpha: alpha, buckets: buckets, low: 1, high: max(connectors, 1)}
 }
 
 // Floor returns the score that a connector must be able to reach to matter to this pass.
-func (s *Search) Floor() Score { return Bar(s.alpha, s.low) }
+func (s *Search) Floor() Score { return s.study.Bar(s.alpha, s.low) }
 
 // Tally is one goroutine's share of a pass.
-type Tally struct{ best, actual histogram }
+type Tally struct {
+	best, actual histogram
+	bar          Score // once k is known
+}
 
 // NewTally adds a share to this pass.
 func (s *Search) NewTally() *Tally {
 	floor := s.Floor()
-	width := uint64(Bar(s.alpha, s.high) - floor)
+	width := uint64(s.study.Bar(s.alpha, s.high) - floor)
 	shift := bits.Len64(width / uint64(s.buckets))
 	empty := func() histogram { return histogram{floor, shift, make([]bucket, width>>shift+2)} }
-	t := &Tally{empty(), empty()}
+	t := &Tally{best: empty(), actual: empty()}
+	if s.low == s.high {
+		t.bar = floor
+	}
 	s.tallies = append(s.tallies, t)
 	return t
 }
 
-// Add counts a connector.
-func (t *Tally) Add(o Outcome) {
-	t.best.add(o.Best)
-	t.actual.add(o.Score)
+// Add counts the connector that a tester was last given. An exact p is dear, and so waits until k is known.
+func (t *Tally) Add(connector *Tester) {
+	best := connector.Best()
+	switch t.best.add(best); {
+	case best < t.best.floor:
+	case !connector.study.Exact():
+		t.actual.add(connector.Score(0))
+	case t.bar > 0 && connector.reaches(t.bar):
+		t.actual.add(t.bar)
+	}
 }
 
 // EndPass returns the verdict, or false if another pass is needed.
@@ -51,15 +64,16 @@ func (s *Search) EndPass() (Verdict, bool) {
 	}
 	s.tallies = nil
 	s.low, s.high = firstWhere(s.low, s.high, func(k int64) bool {
-		surely, _ := all.best.reaching(Bar(s.alpha, k))
+		surely, _ := all.best.reaching(s.study.Bar(s.alpha, k))
 		return surely <= k
 	}), firstWhere(s.low, s.high, func(k int64) bool {
-		surely, perhaps := all.best.reaching(Bar(s.alpha, k))
+		surely, perhaps := all.best.reaching(s.study.Bar(s.alpha, k))
 		return surely+perhaps <= k
 	})
 	testable, perhapsTestable := all.best.reaching(s.Floor())
 	significant, perhapsSignificant := all.actual.reaching(s.Floor())
-	return Verdict{s.low, testable, significant}, s.low == s.high && perhapsTestable+perhapsSignificant == 0
+	counted := !s.study.Exact() || all.bar > 0
+	return Verdict{s.low, testable, significant}, counted && s.low == s.high && perhapsTestable+perhapsSignificant == 0
 }
 
 // histogram counts the scores from floor on. Its last bucket has no upper end.

@@ -5,9 +5,14 @@ import "math/bits"
 // keptPrefixes bounds the memory that a wide connector takes.
 const keptPrefixes = 256
 
-// Tester tests a series of connectors, for one goroutine.
+// Tester tests a series of connectors, for one goroutine. Give it one, and then ask.
 type Tester struct {
 	study *Study
+
+	margins []int32 // of the connector; strata that share no sample may be left out
+	sum     term
+	cases   int32
+	tails   tails
 
 	shared  []int32 // by stratum; all 0 between tests
 	touched []int32
@@ -19,15 +24,18 @@ type Tester struct {
 
 // NewTester returns a tester of the study's trait.
 func (s *Study) NewTester() *Tester {
-	t := &Tester{study: s, shared: make([]int32, len(s.strata)), common: make([]uint64, (keptPrefixes+2)*s.words), before: make([]int32, s.words)}
+	t := &Tester{
+		study: s, margins: make([]int32, len(s.strata)), shared: make([]int32, len(s.strata)),
+		common: make([]uint64, (keptPrefixes+2)*s.words), before: make([]int32, s.words),
+	}
 	for i := range s.words {
 		t.common[i] = ^uint64(0)
 	}
 	return t
 }
 
-// OfItems tests the connector that shares these items.
-func (t *Tester) OfItems(items []uint32) Outcome {
+// OfItems takes the connector that shares these items.
+func (t *Tester) OfItems(items []uint32) {
 	cases, touched := 0, t.touched[:0]
 	for _, item := range items {
 		role := t.study.roles[item]
@@ -41,20 +49,19 @@ func (t *Tester) OfItems(items []uint32) Outcome {
 			cases++
 		}
 	}
-	var sum term
+	t.margins, t.sum, t.cases, t.touched = t.margins[:0], term{}, int32(cases), touched
 	for _, i := range touched {
-		sum.add(&t.study.strata[i].terms[t.shared[i]])
-		t.shared[i] = 0
+		margin := t.study.strata[i].first + t.shared[i]
+		t.sum.add(&t.study.terms[margin])
+		t.margins, t.shared[i] = append(t.margins, margin), 0
 	}
-	t.touched = touched
-	return t.study.outcome(&sum, cases)
 }
 
 // HasRows reports whether OfVertices can test a connector that shares this many items. It is then the faster.
 func (t *Tester) HasRows(items int) bool { return items >= t.study.words }
 
-// OfVertices tests the connector of these vertices.
-func (t *Tester) OfVertices(vertices []uint32) Outcome {
+// OfVertices takes the connector of these vertices.
+func (t *Tester) OfVertices(vertices []uint32) {
 	s, row := t.study, t.intersect(vertices)
 	cases, all := 0, 0
 	for i, word := range row {
@@ -63,13 +70,15 @@ func (t *Tester) OfVertices(vertices []uint32) Outcome {
 		cases += bits.OnesCount64(word & s.cases[i])
 	}
 	var sum term
+	margins := t.margins[:len(s.ends)]
 	passed := 0 // the shared samples of the strata so far
 	for i, end := range s.ends {
 		upToEnd := int(t.before[end/64]) + bits.OnesCount64(row[end/64]&(1<<(end%64)-1))
-		sum.add(&s.strata[i].terms[upToEnd-passed])
+		margins[i] = s.strata[i].first + int32(upToEnd-passed)
+		sum.add(&s.terms[margins[i]])
 		passed = upToEnd
 	}
-	return s.outcome(&sum, cases)
+	t.margins, t.sum, t.cases = margins, sum, int32(cases)
 }
 
 // intersect returns the row of the samples that all the vertices hold.

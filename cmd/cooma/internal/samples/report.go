@@ -14,14 +14,14 @@ func (t *sampleTable) check(g *graph.Graph) error {
 	if t.columns == nil {
 		return errors.New("it has no samples: give a row for each, with the columns item and case")
 	}
-	cases, trait, unheld := t.cases(), t.columns.titles[t.columns.trait], t.unheld()
+	cases, trait := t.cases(), t.traitTitle()
 	switch {
-	case len(t.samples) == 0:
+	case len(t.lines) == len(t.traitless):
 		return fmt.Errorf("column %s is empty for every sample: pick another trait with --trait", trait)
-	case len(unheld) == len(t.samples):
+	case len(t.lines) == len(t.traitless)+len(t.unknown):
 		return fmt.Errorf("its names match no item of the store: column %s has %s, and the store's items are %s; "+
 			"use the names of the file that was mined, or pick the columns with --samples-columns",
-			t.columns.titles[t.columns.item], someNames(unheld), someNames(itemsWhere(g, func(string) bool { return true })))
+			t.columns.titles[t.columns.item], someNames(t.unknown), someNames(itemsWhere(g, func(string) bool { return true })))
 	case cases == 0 || cases == len(t.samples):
 		return fmt.Errorf("the trait in column %s has only one class, with %s: a test needs both", trait, t.classSizes())
 	}
@@ -31,7 +31,7 @@ func (t *sampleTable) check(g *graph.Graph) error {
 // describe says what was read, and what will not count.
 func (t *sampleTable) describe(g *graph.Graph) []string {
 	strata, lopsided := t.strata()
-	read := fmt.Sprintf("samples: %s by column %s, in ", t.classSizes(), t.columns.titles[t.columns.trait])
+	read := fmt.Sprintf("samples: %s by column %s, in ", t.classSizes(), t.traitTitle())
 	if t.columns.stratum >= 0 {
 		read += fmt.Sprintf("%s by column %s", terminal.Count(strata, "stratum", "strata"), t.columns.titles[t.columns.stratum])
 	} else if read += "one stratum"; t.columns.unused() != nil {
@@ -45,11 +45,12 @@ func (t *sampleTable) describe(g *graph.Graph) []string {
 	}
 	note("left out", itemsWhere(g, func(name string) bool { _, ok := t.lines[name]; return !ok }), "item with no row", "items with no row")
 	note("left out", t.traitless, "sample with an empty trait", "samples with an empty trait")
-	note("still counted", t.unheld(), "sample that no vertex holds", "samples that no vertex holds")
-	note("no evidence", lopsided, "stratum with only one class", "strata with only one class")
-	if rarer := min(t.cases(), len(t.samples)-t.cases()); 10*rarer < len(t.samples) {
-		lines = append(lines, "warning: one class is under a tenth of the samples, so p may be far too small for a connector that few samples share")
+	if t.itemsAbsent {
+		note("left out", t.unknown, "sample that the item file does not name", "samples that the item file does not name")
+	} else {
+		note("still counted", t.unknown, "sample that no vertex holds", "samples that no vertex holds")
 	}
+	note("no evidence", lopsided, "stratum with only one class", "strata with only one class")
 	return lines
 }
 
@@ -77,15 +78,6 @@ func (t *sampleTable) strata() (count int, lopsided []string) {
 		}
 	}
 	return len(firstIsCase), slices.DeleteFunc(lopsided, func(name string) bool { return mixed[name] })
-}
-
-func (t *sampleTable) unheld() (names []string) {
-	for _, sample := range t.samples {
-		if !t.isItem(sample.Item) {
-			names = append(names, sample.Item)
-		}
-	}
-	return names
 }
 
 func itemsWhere(g *graph.Graph, wanted func(name string) bool) (names []string) {

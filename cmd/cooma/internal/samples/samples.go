@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/graph"
@@ -19,6 +20,7 @@ import (
 type Flags struct {
 	file           ingest.TableOptions
 	trait, stratum string
+	caseValue      string
 }
 
 // AddFlags registers them.
@@ -28,7 +30,9 @@ func AddFlags(cmd *cobra.Command) *Flags {
 	cobra.CheckErr(cmd.MarkFlagRequired("samples"))
 	flags.StringVar(&f.trait, "trait", "", "the `COLUMN` of the trait, by heading or by number from 1 (default: case)")
 	flags.StringVar(&f.stratum, "stratum", "", "the `COLUMN` of the strata, or none (default: stratum, if there is one)")
+	flags.StringVar(&f.caseValue, "case", "", "the `VALUE` that marks a case, in a trait of any two values such as R and S")
 	cli.CompleteWith(cmd, "trait")
+	cli.CompleteWith(cmd, "case")
 	cli.CompleteWith(cmd, "stratum", noStratum)
 	cli.AddFormatFlags(cmd, "samples", &f.file.Format)
 	flags.Lookup("samples-columns").Usage = "the columns `ITEM,TRAIT[,STRATUM]` of --samples, by heading or by number from 1"
@@ -36,25 +40,23 @@ func AddFlags(cmd *cobra.Command) *Flags {
 	return f
 }
 
-var (
-	// Pandas writes a column with gaps as floats.
-	classes     = map[string]bool{"1": true, "0": false, "1.0": true, "0.0": false, "yes": true, "no": false, "true": true, "false": false, "case": true, "control": false}
-	emptyTraits = []string{"", "na", "n/a", "#n/a", "nan"}
-)
-
 // sampleTable gathers the rows of a table of samples.
 type sampleTable struct {
-	flags     *Flags
-	isItem    func(name string) bool
-	warnings  []string
-	columns   *sampleColumns
-	lines     map[string]int // by name
-	samples   []kv.Sample
-	traitless []string
+	flags       *Flags
+	isItem      func(name string) bool
+	warnings    []string
+	columns     *sampleColumns
+	lines       map[string]int // by name, in normal form
+	samples     []kv.Sample
+	values      []value // of the trait, beside samples
+	traitless   []string
+	unknown     []string // samples that are no item
+	itemsAbsent bool     // so nothing is known of those, and they are left out
 }
 
 // Read returns the samples that have the trait, and lines that say how they were understood.
-func (f *Flags) Read(ctx context.Context, g *graph.Graph) (samples []kv.Sample, notices []string, err error) {
+// itemsAbsent is the store's [kv.Info.ItemsAbsent].
+func (f *Flags) Read(ctx context.Context, g *graph.Graph, itemsAbsent bool) (samples []kv.Sample, notices []string, err error) {
 	switch given := len(f.file.Format.Columns); {
 	case f.file.Path == "":
 		return nil, nil, cli.UsageErrorf("--samples is empty: name a file")
@@ -70,10 +72,13 @@ func (f *Flags) Read(ctx context.Context, g *graph.Graph) (samples []kv.Sample, 
 		func(heading string) bool {
 			return slices.Contains([]string{"", "case", noStratum}, strings.ToLower(heading))
 		})
-	t := &sampleTable{flags: f, isItem: file.Known, lines: map[string]int{}}
+	t := &sampleTable{flags: f, isItem: file.Known, lines: map[string]int{}, itemsAbsent: itemsAbsent}
 	warnings, err := ingest.ReadTable(ctx, file, t.add)
 	for _, warning := range append(warnings, t.warnings...) {
 		notices = append(notices, "warning: "+warning)
+	}
+	if err == nil {
+		err = t.classify()
 	}
 	if err != nil {
 		return nil, notices, err
@@ -105,9 +110,8 @@ func (t *sampleTable) add(line int, headings, cells []string) error {
 	if len(cells) > len(t.columns.titles) {
 		return errors.New("this row has more cells than the first: quote a cell that holds the separator, or set --samples-separator")
 	}
-	name, value := strings.Clone(cells[t.columns.item]), cells[t.columns.trait]
-	isCase, isClass := classes[strings.ToLower(value)]
-	isEmpty := slices.Contains(emptyTraits, strings.ToLower(value))
+	name, trait := strings.Clone(norm.NFC.String(cells[t.columns.item])), cells[t.columns.trait]
+	isEmpty := slices.Contains(emptyTraits, fold(trait)) && (trait == "" || trait != t.flags.caseValue)
 	switch first, repeated := t.lines[name]; {
 	case name == "" && isEmpty:
 		return nil
@@ -115,21 +119,23 @@ func (t *sampleTable) add(line int, headings, cells []string) error {
 		return fmt.Errorf("the sample has no name in column %s: give it one, or delete the row", t.columns.titles[t.columns.item])
 	case repeated:
 		return fmt.Errorf("the sample %.60q is repeated from line %d: keep one row for each sample", name, first)
-	case !isClass && !isEmpty:
-		return fmt.Errorf("the value %.60q in column %s is neither a case nor a control: use 0/1, yes/no, true/false or case/control, "+
-			"or nothing to leave the sample out; --trait picks another column", value, t.columns.titles[t.columns.trait])
 	}
 	if t.lines[name] = line; isEmpty {
 		t.traitless = append(t.traitless, name)
 		return nil
 	}
-	sample := kv.Sample{Item: name, Case: isCase}
+	if !t.isItem(name) {
+		if t.unknown = append(t.unknown, name); t.itemsAbsent {
+			return nil
+		}
+	}
+	sample := kv.Sample{Item: name}
 	if t.columns.stratum >= 0 {
-		if sample.Stratum = strings.Clone(cells[t.columns.stratum]); sample.Stratum == "" {
+		if sample.Stratum = strings.Clone(norm.NFC.String(cells[t.columns.stratum])); sample.Stratum == "" {
 			return fmt.Errorf("the sample %.60q has no stratum in column %s: give it one, empty its trait to leave it out, or say --stratum none",
 				name, t.columns.titles[t.columns.stratum])
 		}
 	}
-	t.samples = append(t.samples, sample)
+	t.samples, t.values = append(t.samples, sample), append(t.values, value{strings.Clone(trait), line})
 	return nil
 }

@@ -1,0 +1,74 @@
+package kv
+
+import (
+	"slices"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/cooma/cooma/internal/association"
+	"github.com/cooma/cooma/internal/flat"
+	"github.com/cooma/cooma/kv/internal/database"
+)
+
+// Sample is an item that is a case or a control. It counts even if no vertex holds it. Under [Info.ItemsAbsent] one
+// that is no item is left out instead, as nothing is known of what it carries. Names are compared in normal form.
+type Sample struct {
+	Item    string
+	Case    bool
+	Stratum string // cases are compared only with the controls of their stratum
+}
+
+// Test names the way in which the Cochran-Mantel-Haenszel statistic becomes a p.
+type Test string
+
+// The tests that a [Trait] can ask for.
+const (
+	TestAuto  Test = "auto"  // χ² if the rarer class is at least a third of every stratum that has both, and else exact
+	TestExact Test = "exact" // the true tail, given the margins
+	TestChi2  Test = "chi2"  // the tail of χ² with one degree of freedom
+)
+
+// Trait is what [Store.Associate] tests. Items that are not among its samples are left out.
+type Trait struct {
+	Samples []Sample
+	Alpha   float64 // the chance of any false finding that is accepted, such as 0.05
+	// Progress is as in [Filter]. The store may be read several times.
+	Progress func(done float64)
+	Test     Test // "" for [TestAuto]
+}
+
+func (s *Store) newStudy(trait Trait) (*association.Study, error) {
+	switch {
+	case !(trait.Alpha > 0 && trait.Alpha < 1):
+		return nil, database.Errorf(ErrFilter, "alpha lies above 0 and below 1, and %v does not", trait.Alpha)
+	case !slices.Contains([]Test{"", TestAuto, TestExact, TestChi2}, trait.Test):
+		return nil, database.Errorf(ErrFilter, "the tests are auto, exact and chi2, and %q is none of them", trait.Test)
+	}
+	g, err := s.Graph()
+	if err != nil {
+		return nil, err
+	}
+	var samples []association.Sample
+	seen, matched := map[string]bool{}, false
+	for _, sample := range trait.Samples {
+		name := norm.NFC.String(sample.Item)
+		if seen[name] {
+			return nil, database.Errorf(ErrFilter, "the sample %q is repeated", name)
+		}
+		_, isItem := g.Item(name)
+		if seen[name], matched = true, matched || isItem; isItem || !s.db.State.ItemsAbsent {
+			samples = append(samples, association.Sample{Item: name, Case: sample.Case, Stratum: norm.NFC.String(sample.Stratum)})
+		}
+	}
+	if !matched && len(trait.Samples) > 0 {
+		return nil, database.Errorf(ErrFilter, "the samples, such as %q, match no item of the store", trait.Samples[0].Item)
+	}
+	study := association.NewStudy((*flat.Graph)(g), samples)
+	if cases, controls := study.AllClasses(); cases == 0 || controls == 0 {
+		return nil, database.Errorf(ErrFilter, "a trait needs both classes, and this has %d cases and %d controls", cases, controls)
+	}
+	if trait.Test == TestExact || (trait.Test != TestChi2 && !study.Chi2Holds()) {
+		study.UseExact()
+	}
+	return study, nil
+}

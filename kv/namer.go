@@ -5,6 +5,7 @@ import (
 
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/kv/internal/holdings"
+	"github.com/cooma/cooma/kv/internal/instance"
 )
 
 // namer turns records into connectors.
@@ -18,7 +19,7 @@ type namer struct {
 
 // shared returns, until the next call, the items common to the vertices, of which the record says there are count.
 func (n *namer) shared(vertices []uint32, count int) []uint32 {
-	if n.source.graph() != nil {
+	if n.source.whole(instance.Items) != nil {
 		if n.sharer.Table == nil {
 			n.sharer.Table = n.store.holdings()
 		}
@@ -34,12 +35,15 @@ func (n *namer) shared(vertices []uint32, count int) []uint32 {
 func (n *namer) connector(vertices, items []uint32, edges int) Connector {
 	named := vertices[:min(len(vertices), cmp.Or(n.most, len(vertices)))]
 	c := Connector{Vertices: n.carve(len(named)), Items: n.carve(len(items)), Edges: edges, Omitted: len(vertices) - len(named)}
-	if g := n.source.whole; g != nil {
-		fill(c.Vertices, named, g.VertexName)
-		fill(c.Items, items, g.ItemName)
+	if in := n.source.whole(instance.VertexNames); in != nil {
+		fill(c.Vertices, named, in.VertexNames.At)
 	} else {
-		fill(c.Vertices, named, n.Vertices.name)
-		fill(c.Items, items, n.Items.name)
+		fill(c.Vertices, named, n.Vertices.Name)
+	}
+	if in := n.source.whole(instance.ItemNames); in != nil {
+		fill(c.Items, items, in.ItemNames.At)
+	} else {
+		fill(c.Items, items, n.Items.Name)
 	}
 	if n.Vertices.Labelled() {
 		c.VertexLabels = n.carve(len(named))

@@ -20,8 +20,7 @@ type Names struct {
 	view  *View
 	kind  labels.Kind
 	count int
-	name  func(uint32) string
-	find  func(*instance.Reader, string) (uint32, bool, error)
+	part  instance.Part
 }
 
 var nouns = [...]string{labels.Vertices: "vertex", labels.Items: "item"}
@@ -30,10 +29,10 @@ var nouns = [...]string{labels.Vertices: "vertex", labels.Items: "item"}
 func (n *Names) Len() int { return n.count }
 
 // Name returns the name of one.
-func (n *Names) Name(number uint32) string { return n.name(number) }
+func (n *Names) Name(number uint32) string { return n.view.source.name(n.part, number) }
 
 // Find returns the number of the one with this name, if there is one.
-func (n *Names) Find(name string) (uint32, bool) { return n.view.source.find(name, n.find) }
+func (n *Names) Find(name string) (uint32, bool) { return n.view.source.find(n.part, name) }
 
 // Labelled reports whether the store has labels of this kind.
 func (n *Names) Labelled() bool { return n.view.labels.Has(n.kind) }
@@ -42,7 +41,7 @@ func (n *Names) Labelled() bool { return n.view.labels.Has(n.kind) }
 func (n *Names) Label(number uint32) string {
 	label, err := n.view.labels.Label(n.kind, number)
 	if n.note(err); label == "" {
-		return n.name(number)
+		return n.Name(number)
 	}
 	return label
 }
@@ -70,7 +69,7 @@ func (n *Names) Resolve(text string) (uint32, error) {
 		n.note(err)
 		return norm.NFC.String(label) != norm.NFC.String(text)
 	})
-	list := natural.Names{Count: n.count, Name: n.name}
+	list := natural.Names{Count: n.count, Name: n.Name}
 	if n.Labelled() {
 		list.Label = n.Label
 	}
@@ -116,7 +115,7 @@ func (n *Names) Search(ctx context.Context, part string, most int) ([]uint32, er
 		}
 		label, err := series(number)
 		n.note(err)
-		holds := strings.Contains(strings.ToLower(n.name(number)), part) || (label != "" && strings.Contains(labels.Fold(label), part))
+		holds := strings.Contains(strings.ToLower(n.Name(number)), part) || (label != "" && strings.Contains(labels.Fold(label), part))
 		if holds && !slices.Contains(first, number) {
 			found = append(found, number)
 		}

@@ -34,7 +34,8 @@ func (s *Store) query(ctx context.Context, f Filter, yield func(Connector) bool)
 	}
 	var scorer *scorer
 	if f.Sort == BySurprise {
-		scorer = s.survey().newScorer(m)
+		survey, _ := s.survey() // the order has it
+		scorer = survey.newScorer(m)
 	}
 	return s.list(ctx, m, o, func(c Connector, vertices, items []uint32) bool {
 		if scorer != nil {

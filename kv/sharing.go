@@ -4,8 +4,9 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/sorted"
+	"github.com/cooma/cooma/kv/internal/instance"
 )
 
 // itemCheck tells whether connectors share the wanted items. It looks at their own vertices, and only
@@ -17,7 +18,7 @@ type itemCheck struct {
 	common   []uint32
 
 	holders *holders
-	find    func() *holders // only once the source is whole
+	find    func() (*holders, error)
 }
 
 // holders is the vertices that hold all the wanted items.
@@ -27,13 +28,16 @@ type holders struct {
 }
 
 func (s *Store) newItemCheck(wanted []uint32) itemCheck {
-	return itemCheck{wanted: wanted, source: s.newSource(), patience: s.db.State.Vertices, find: sync.OnceValue(func() *holders {
-		g, _ := s.Graph()
-		has := make([]bool, g.NumVertices())
-		for v := range has {
-			has[v] = sorted.Subset(wanted, g.Items(uint32(v)))
+	return itemCheck{wanted: wanted, source: s.newSource(), patience: s.db.State.Vertices, find: sync.OnceValues(func() (*holders, error) {
+		in, err := s.instance.Load(instance.Items, instance.Neighbours)
+		if err != nil {
+			return nil, err
 		}
-		return &holders{has, largestComponent(g, has)}
+		has := make([]bool, in.Items.Len())
+		for v := range has {
+			has[v] = sorted.Subset(wanted, in.Items.At(uint32(v)))
+		}
+		return &holders{has, largestComponent(&in.Neighbours, has)}, nil
 	})}
 }
 
@@ -43,11 +47,13 @@ func (t *itemCheck) firstLacking(vertices []uint32, count int) (int, error) {
 		has := t.holders.has
 		return slices.IndexFunc(vertices, func(v uint32) bool { return !has[v] }), nil
 	}
-	if t.patience -= len(vertices); t.patience < 0 && t.source.graph() != nil {
-		t.holders = t.find()
+	if t.patience -= len(vertices); t.patience < 0 && t.source.whole(instance.Items) != nil {
+		if t.holders, t.source.err = t.find(); t.source.err != nil {
+			return 0, t.source.err
+		}
 	}
 	for at, v := range vertices {
-		own := t.source.items(v)
+		own := t.source.list(instance.Items, v)
 		if !sorted.Subset(t.wanted, own) {
 			return at, t.source.err
 		}
@@ -64,7 +70,7 @@ func (t *itemCheck) firstLacking(vertices []uint32, count int) (int, error) {
 }
 
 // largestComponent bounds the size of a connector made of the given vertices.
-func largestComponent(g *graph.Graph, given []bool) (largest int) {
+func largestComponent(neighbours *flat.Lists, given []bool) (largest int) {
 	open := slices.Clone(given)
 	var component []uint32
 	for start := range uint32(len(open)) {
@@ -73,7 +79,7 @@ func largestComponent(g *graph.Graph, given []bool) (largest int) {
 		}
 		open[start], component = false, append(component[:0], start)
 		for next := 0; next < len(component); next++ {
-			for _, v := range g.Neighbours(component[next]) {
+			for _, v := range neighbours.At(component[next]) {
 				if open[v] {
 					open[v], component = false, append(component, v)
 				}

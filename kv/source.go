@@ -4,92 +4,86 @@ import (
 	"cmp"
 	"time"
 
-	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/kv/internal/instance"
 )
 
-// source reads the instance for one goroutine: by pieces, until those have cost as much as the
-// whole would, and then the whole. So neither a lookup nor a long export takes twice its least time.
+// source reads the instance for one goroutine: each part by pieces, until those have cost as much as the
+// whole part would, and then the whole. So neither a lookup nor a long export takes twice its least time.
 // After a failure it answers with zero values, and its user must look at err before it trusts them.
 type source struct {
 	reader *instance.Reader
-	whole  *graph.Graph // nil while it reads pieces
-	credit time.Duration
-	near   [4]uint32 // by part, the stretch of entries that was read last
-	err    error
+	parts  [4]struct {
+		whole  *flat.Instance // nil while it reads pieces
+		credit time.Duration
+		near   uint32 // the stretch of entries that was read last
+	}
+	err error
 }
 
 // What reading takes, roughly. Entries in one stretch mostly share a piece.
 const (
-	wholePerVertex = 100 * time.Nanosecond
-	wholePerEdge   = 40 * time.Nanosecond
-	wholeAtLeast   = 200 * time.Microsecond
-	nearEntry      = 40 * time.Nanosecond
-	stretch        = 64
+	wholePerName = 20 * time.Nanosecond
+	wholePerList = 40 * time.Nanosecond
+	wholePerEdge = 40 * time.Nanosecond
+	wholeAtLeast = 50 * time.Microsecond
+	nearEntry    = 40 * time.Nanosecond
+	stretch      = 64
 )
 
 func (s *Store) newSource() *source {
-	state := &s.db.State
-	return &source{reader: s.instance, credit: wholeAtLeast + time.Duration(state.Vertices)*wholePerVertex + time.Duration(state.Edges)*wholePerEdge}
+	src, state := &source{reader: s.instance}, &s.db.State
+	for part, cost := range [...]time.Duration{
+		instance.VertexNames: time.Duration(state.Vertices) * wholePerName,
+		instance.ItemNames:   time.Duration(state.Items) * wholePerName,
+		instance.Neighbours:  time.Duration(state.Vertices)*wholePerList + time.Duration(state.Edges)*wholePerEdge,
+		instance.Items:       time.Duration(state.Vertices) * wholePerList,
+	} {
+		src.parts[part].credit = wholeAtLeast + cost
+	}
+	return src
 }
 
-// graph returns the whole instance, if that is the way to read it by now.
-func (s *source) graph() *graph.Graph {
-	if s.whole == nil && s.err == nil && (s.credit < 0 || !s.reader.InPieces()) {
-		s.whole, s.err = s.reader.Graph()
+// whole returns an instance that has all of a part, if that is the way to read it by now.
+func (s *source) whole(part instance.Part) *flat.Instance {
+	p := &s.parts[part]
+	if p.whole == nil && s.err == nil && (p.credit < 0 || !s.reader.InPieces(part)) {
+		p.whole, s.err = s.reader.Load(part)
 	}
-	return s.whole
+	return p.whole
 }
 
-func lookUp[T string | []uint32](s *source, part instance.Part, entry uint32, read func(*instance.Reader, uint32) (T, error)) (found T) {
-	if s.err != nil {
-		return found
+func (s *source) entry(part instance.Part, i uint32) (name string, list []uint32) {
+	switch in, p := s.whole(part), &s.parts[part]; {
+	case in != nil:
+		return instance.EntryOf(in, part, i)
+	case s.err != nil:
+	case p.near == i/stretch:
+		name, list, s.err = s.reader.Entry(part, i)
+		p.credit -= nearEntry
+	default:
+		start := time.Now()
+		name, list, s.err = s.reader.Entry(part, i)
+		p.near, p.credit = i/stretch, p.credit-time.Since(start)
 	}
-	if s.near[part] == entry/stretch {
-		found, s.err = read(s.reader, entry)
-		s.credit -= nearEntry
-		return found
-	}
-	start := time.Now()
-	found, s.err = read(s.reader, entry)
-	s.near[part], s.credit = entry/stretch, s.credit-time.Since(start)
-	return found
+	return name, list
 }
 
-func (s *source) vertexName(v uint32) string {
-	if g := s.graph(); g != nil {
-		return g.VertexName(v)
-	}
-	return lookUp(s, instance.VertexNames, v, (*instance.Reader).VertexName)
+func (s *source) name(names instance.Part, i uint32) string {
+	name, _ := s.entry(names, i)
+	return name
 }
 
-func (s *source) itemName(item uint32) string {
-	if g := s.graph(); g != nil {
-		return g.ItemName(item)
-	}
-	return lookUp(s, instance.ItemNames, item, (*instance.Reader).ItemName)
+func (s *source) list(lists instance.Part, v uint32) []uint32 {
+	_, list := s.entry(lists, v)
+	return list
 }
 
-func (s *source) neighbours(v uint32) []uint32 {
-	if g := s.graph(); g != nil {
-		return g.Neighbours(v)
+func (s *source) find(names instance.Part, name string) (uint32, bool) {
+	if s.whole(names) == nil {
+		defer func(start time.Time) { s.parts[names].credit -= time.Since(start) }(time.Now())
 	}
-	return lookUp(s, instance.Neighbours, v, (*instance.Reader).Neighbours)
-}
-
-func (s *source) items(v uint32) []uint32 {
-	if g := s.graph(); g != nil {
-		return g.Items(v)
-	}
-	return lookUp(s, instance.Items, v, (*instance.Reader).Items)
-}
-
-// find looks a name up with one of the reader's methods.
-func (s *source) find(name string, find func(*instance.Reader, string) (uint32, bool, error)) (uint32, bool) {
-	if s.graph() == nil {
-		defer func(start time.Time) { s.credit -= time.Since(start) }(time.Now())
-	}
-	number, found, err := find(s.reader, name)
+	number, found, err := s.reader.Find(names, name)
 	s.err = cmp.Or(s.err, err)
 	return number, found
 }

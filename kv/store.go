@@ -17,8 +17,8 @@ type Store struct {
 	db       *database.DB
 	tuning   tuning.Settings
 	instance *instance.Reader
-	holdings func() *holdings.Table // only once Graph has succeeded
-	survey   func() *survey         // likewise
+	holdings func() *holdings.Table // only once the items are loaded
+	survey   func() (*survey, error)
 }
 
 // Open opens the store in a folder, and writes nothing. The store stays as of its last checkpoint until
@@ -31,10 +31,10 @@ func Open(ctx context.Context, dir string) (*Store, error) {
 	}
 	s := &Store{db: db, tuning: tuning.From(ctx), instance: db.Instance()}
 	s.holdings = sync.OnceValue(func() *holdings.Table {
-		g, _ := s.Graph()
-		return holdings.New(g)
+		in, _ := s.instance.Load(instance.Items)
+		return holdings.New(in.Items, db.State.Items)
 	})
-	s.survey = sync.OnceValue(func() *survey { return newSurvey(s.holdings()) })
+	s.survey = sync.OnceValues(s.newSurvey)
 	return s, nil
 }
 

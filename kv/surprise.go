@@ -3,10 +3,10 @@ package kv
 import (
 	"math"
 
-	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/surprise"
 	"github.com/cooma/cooma/kv/internal/holdings"
 	"github.com/cooma/cooma/kv/internal/index"
+	"github.com/cooma/cooma/kv/internal/instance"
 	"github.com/cooma/cooma/kv/internal/pages"
 )
 
@@ -20,13 +20,22 @@ type survey struct {
 
 type wealth struct{ neighbours, items uint32 }
 
-func newSurvey(table *holdings.Table) *survey {
-	n := table.NumVertices()
-	s := &survey{Scale: surprise.NewScale(n), table: table, census: surprise.NewCensus((*flat.Graph)(table.Graph)), wealth: make([]wealth, n)}
-	for v := range uint32(n) {
-		s.wealth[v] = wealth{uint32(len(table.Neighbours(v))), uint32(len(table.Items(v)))}
+// newSurvey reads neither the names nor, beyond their number, the neighbours: they are most of a huge graph.
+func (s *Store) newSurvey() (*survey, error) {
+	in, err := s.instance.Load(instance.Items)
+	if err != nil {
+		return nil, err
 	}
-	return s
+	degrees, err := s.instance.Degrees()
+	if err != nil {
+		return nil, err
+	}
+	all := make([]wealth, in.Items.Len())
+	for v := range uint32(len(all)) {
+		start, end := degrees.Span(v)
+		all[v] = wealth{uint32(end - start), uint32(len(in.Items.At(v)))}
+	}
+	return &survey{surprise.NewScale(len(all)), s.holdings(), surprise.NewCensus(&in.Items, s.db.State.Items), all}, nil
 }
 
 func (s *survey) shape(vertices []uint32, edges, items int) surprise.Shape {
@@ -46,10 +55,10 @@ func surpriseRank(bits float64) uint64 { return uint64(zeroBits + surprise.Thous
 func roundedBits(bits float64) float64 { return float64(surprise.Thousandths(bits)) / 1000 }
 
 func (s *Store) surpriseOrder(surprising bool) (*order, error) {
-	if _, err := s.Graph(); err != nil {
+	survey, err := s.survey()
+	if err != nil {
 		return nil, err
 	}
-	survey := s.survey()
 	o := &order{
 		ceiling: func(page *index.Summary) uint64 {
 			return surpriseRank(survey.CeilingBetween(page.Smallest, page.Largest)) + 1 // for rounding

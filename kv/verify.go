@@ -7,9 +7,12 @@ import (
 	"errors"
 	"math"
 	"runtime"
+	"sync"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/kv/internal/checker"
 	"github.com/cooma/cooma/kv/internal/database"
 	"github.com/cooma/cooma/kv/internal/index"
@@ -21,13 +24,14 @@ import (
 // It reports the first fault as an [ErrDamaged]. progress, if not nil, is told how many are checked.
 func (s *Store) Verify(ctx context.Context, progress func(checked int64)) error {
 	g, err := s.Graph()
-	if err == nil {
-		err = s.db.CheckInstance(ctx, g)
+	if err != nil {
+		return err
 	}
-	if err == nil {
-		err = s.verifyRecords(ctx, progress)
-	}
-	if err == nil {
+	// A wrong instance explains any other fault, so its digest is heard first.
+	digested := make(chan error)
+	go func() { digested <- s.db.CheckInstance(ctx, g) }()
+	err = s.verifyRecords(ctx, (*flat.Graph)(g), progress)
+	if err = cmp.Or(<-digested, err); err == nil {
 		err = s.verifyIndex(ctx)
 	}
 	// Reading these makes Pebble test their checksums.
@@ -43,10 +47,13 @@ func (s *Store) Verify(ctx context.Context, progress func(checked int64)) error 
 }
 
 // verifyRecords checks order and totals itself, and has all cores check the definition, a page at a time.
-func (s *Store) verifyRecords(ctx context.Context, progress func(int64)) error {
+func (s *Store) verifyRecords(ctx context.Context, g *flat.Graph, progress func(int64)) error {
+	check, err := checker.New(ctx, g, s.holdings(), s.db.State.Spec)
+	if err != nil {
+		return err
+	}
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
-	check := checker.New(s.holdings(), s.db.State.Spec)
 	var tally pages.Tally
 	checked := int64(0)
 	batches := pages.Writer{Limit: 4 * s.tuning.PageBytes, Emit: func(_, page []byte) error {
@@ -57,7 +64,7 @@ func (s *Store) verifyRecords(ctx context.Context, progress func(int64)) error {
 		}
 		return ctx.Err()
 	}}
-	err := database.MergeSources(s.db.AllSources(), nil, nil, func(r *pages.Record) error {
+	err = database.MergeSources(s.db.AllSources(), nil, nil, func(r *pages.Record) error {
 		if !s.db.State.Fits(r.Key) {
 			return pages.ErrMalformed
 		}
@@ -79,45 +86,62 @@ func (s *Store) verifyRecords(ctx context.Context, progress func(int64)) error {
 
 var errIndex = errors.New("its index does not match its connectors")
 
-// verifyIndex builds each segment again and compares it with the stored one.
+// verifyIndex has all cores build the segments again and compare them with the stored ones.
 func (s *Store) verifyIndex(ctx context.Context) error {
+	// unmatched counts the stored pages and buckets that the rebuilding does not account for.
+	var unmatched atomic.Int64
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for _, space := range []byte{database.SpaceConnectors, database.SpaceIndex} {
+		group.Go(func() error {
+			return s.db.Each([]byte{space}, func(_, _ []byte) error { unmatched.Add(1); return ctx.Err() })
+		})
+	}
+	builders := sync.Pool{New: func() any {
+		builder := index.NewBuilder(s.holdings(), math.MaxInt)
+		builder.Set = func(segment uint64, bucket uint32, want []byte) error {
+			unmatched.Add(-1)
+			return s.db.Get(database.IndexKey(segment, bucket), func(got []byte) error {
+				if !bytes.Equal(got, want) {
+					return errIndex
+				}
+				return nil
+			})
+		}
+		return builder
+	}}
+	err := s.db.EachSegment(func(segment uint64, directory []index.Summary) error {
+		unmatched.Add(-int64(len(directory)))
+		group.Go(func() error {
+			builder := builders.Get().(*index.Builder)
+			builder.Segment = segment
+			err := s.rebuildSegment(ctx, builder, directory)
+			if err == nil {
+				builders.Put(builder)
+			}
+			return err
+		})
+		return ctx.Err()
+	})
+	if err = cmp.Or(group.Wait(), err); err == nil && unmatched.Load() != 0 {
+		return errIndex
+	}
+	return err
+}
+
+func (s *Store) rebuildSegment(ctx context.Context, builder *index.Builder, directory []index.Summary) error {
 	finished, err := s.db.Pages()
 	if err != nil {
 		return err
 	}
 	defer finished.Close()
-	// unmatched counts the stored pages and buckets that the rebuilding does not account for.
-	unmatched := 0
-	for _, space := range []byte{database.SpaceConnectors, database.SpaceIndex} {
-		if err := s.db.Each([]byte{space}, func(_, _ []byte) error { unmatched++; return ctx.Err() }); err != nil {
+	for _, page := range directory {
+		if err := cmp.Or(ctx.Err(), finished.Each(page.Key, builder.Add)); err != nil {
+			return err
+		}
+		if err := builder.EndPage(page.Key); err != nil {
 			return err
 		}
 	}
-	builder := index.NewBuilder(s.holdings(), math.MaxInt)
-	builder.Set = func(segment uint64, bucket uint32, want []byte) error {
-		unmatched--
-		return s.db.Get(database.IndexKey(segment, bucket), func(got []byte) error {
-			if !bytes.Equal(got, want) {
-				return errIndex
-			}
-			return nil
-		})
-	}
-	err = s.db.EachSegment(func(segment uint64, directory []index.Summary) error {
-		builder.Segment = segment
-		for _, page := range directory {
-			unmatched--
-			if err := cmp.Or(ctx.Err(), finished.Each(page.Key, builder.Add)); err != nil {
-				return err
-			}
-			if err := builder.EndPage(page.Key); err != nil {
-				return err
-			}
-		}
-		return builder.EndSegment()
-	})
-	if err == nil && unmatched != 0 {
-		return errIndex
-	}
-	return err
+	return builder.EndSegment()
 }

@@ -29,8 +29,8 @@ func (s *Store) View() (*View, error) {
 		return nil, err
 	}
 	v := &View{store: s, source: s.newSource(), labels: file}
-	v.Vertices = Names{v, labels.Vertices, s.db.State.Vertices, v.source.vertexName, (*instance.Reader).Vertex}
-	v.Items = Names{v, labels.Items, s.db.State.Items, v.source.itemName, (*instance.Reader).Item}
+	v.Vertices = Names{v, labels.Vertices, s.db.State.Vertices, instance.VertexNames}
+	v.Items = Names{v, labels.Items, s.db.State.Items, instance.ItemNames}
 	return v, nil
 }
 
@@ -41,10 +41,10 @@ func (v *View) Err() error { return v.source.err }
 func (v *View) Close() { v.labels.Close() }
 
 // Neighbours returns the vertices adjacent to one, in ascending order.
-func (v *View) Neighbours(vertex uint32) []uint32 { return v.source.neighbours(vertex) }
+func (v *View) Neighbours(vertex uint32) []uint32 { return v.source.list(instance.Neighbours, vertex) }
 
 // ItemsOf returns the items that a vertex holds, in ascending order.
-func (v *View) ItemsOf(vertex uint32) []uint32 { return v.source.items(vertex) }
+func (v *View) ItemsOf(vertex uint32) []uint32 { return v.source.list(instance.Items, vertex) }
 
 // Connector names the connector with these ascending vertices and shared items.
 // Unless maxNames is 0, it names no more vertices than that.

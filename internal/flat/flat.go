@@ -29,13 +29,30 @@ type Offsets struct {
 // NewOffsets returns the list of just 0, with room for n more.
 func NewOffsets(n int) Offsets { return Offsets{narrow: make([]uint32, 1, n+1)} }
 
+// MakeOffsets returns 0 and n more offsets for Set to fill, of which the last will be this.
+func MakeOffsets(n, last int) Offsets {
+	if uint64(last) > math.MaxUint32 {
+		return Offsets{wide: make([]int, n+1)}
+	}
+	return Offsets{narrow: make([]uint32, n+1)}
+}
+
 // OffsetsOf returns the offsets of a list that begins with 0.
 func OffsetsOf(starts []int) Offsets {
-	o := NewOffsets(len(starts) - 1)
-	for _, start := range starts[1:] {
-		o.Append(start)
+	o := MakeOffsets(len(starts)-1, starts[len(starts)-1])
+	for i, start := range starts {
+		o.Set(i, start)
 	}
 	return o
+}
+
+// Set fills one place. Goroutines may fill different ones at once.
+func (o *Offsets) Set(i, offset int) {
+	if o.wide != nil {
+		o.wide[i] = offset
+	} else {
+		o.narrow[i] = uint32(offset)
+	}
 }
 
 // Append adds an offset.
@@ -52,7 +69,8 @@ func (o *Offsets) Append(offset int) {
 
 func (o *Offsets) spans() int { return max(0, len(o.narrow)+len(o.wide)-1) }
 
-func (o *Offsets) span(i uint32) (start, end int) {
+// Span returns an offset and the next.
+func (o *Offsets) Span(i uint32) (start, end int) {
 	if o.wide != nil {
 		return o.wide[i], o.wide[i+1]
 	}
@@ -70,7 +88,7 @@ func (n *Names) Len() int { return n.Starts.spans() }
 
 // At returns one name.
 func (n *Names) At(i uint32) string {
-	start, end := n.Starts.span(i)
+	start, end := n.Starts.Span(i)
 	return n.Text[start:end]
 }
 
@@ -99,9 +117,12 @@ type Lists struct {
 	Values []uint32
 }
 
+// Len returns the number of lists.
+func (l *Lists) Len() int { return l.Starts.spans() }
+
 // At returns the list of v.
 func (l *Lists) At(v uint32) []uint32 {
-	start, end := l.Starts.span(v)
+	start, end := l.Starts.Span(v)
 	return l.Values[start:end:end]
 }
 

@@ -7,6 +7,9 @@ type Graph struct{ in Instance }
 // Graph takes the arrays over.
 func (in Instance) Graph() *Graph { return &Graph{in} }
 
+// Instance returns the arrays, which must not be changed.
+func (g *Graph) Instance() *Instance { return &g.in }
+
 // NumVertices counts the vertices.
 func (g *Graph) NumVertices() int { return g.in.VertexNames.Len() }
 

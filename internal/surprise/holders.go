@@ -21,10 +21,10 @@ type Census struct {
 const spareWords = 4 << 20
 
 // NewCensus inverts the item lists of a graph.
-func NewCensus(g *flat.Graph) *Census {
-	c := &Census{vertices: g.NumVertices(), bitmaps: make([][]uint64, g.NumItems())}
-	c.lists.Invert(c.vertices, g.Items, g.NumItems())
-	commonest := make([]uint32, g.NumItems())
+func NewCensus(lists *flat.Lists, items int) *Census {
+	c := &Census{vertices: lists.Len(), bitmaps: make([][]uint64, items)}
+	c.lists.Invert(c.vertices, lists.At, items)
+	commonest := make([]uint32, items)
 	for item := range commonest {
 		commonest[item] = uint32(item)
 	}

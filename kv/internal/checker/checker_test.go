@@ -1,16 +1,70 @@
 package checker
 
 import (
+	"context"
 	"errors"
 	"math/bits"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/testkit/oracle"
+	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv/internal/holdings"
 	"github.com/cooma/cooma/kv/internal/pages"
 )
+
+func checkerOf(t rapid.TB, g *graph.Graph, spec work.Spec, at sizes) func(oracle.Connector) error {
+	whole := (*flat.Graph)(g)
+	check, err := newAt(context.Background(), whole, holdings.New(whole.Instance().Items, g.NumItems()), spec, at)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return func(c oracle.Connector) error {
+		var sorter pages.Sorter
+		sorter.AddConnector(c.Vertices, c.Edges, c.Items, 1000)
+		page := pages.Writer{Limit: 1000, Emit: func(_, page []byte) error { return check(page) }}
+		return errors.Join(sorter.Each(page.Add), page.Flush())
+	}
+}
+
+// With more items than a signature has bits, it must accept the connectors, and none that has lost a vertex but no item.
+func TestItemsThatShareABitAreToldApart(t *testing.T) {
+	g := oracle.Random(5, 70, 150, 0.1, 0.2)
+	record := func(vertices []uint32) oracle.Connector {
+		return oracle.Connector{Vertices: vertices, Edges: oracle.Edges(g, vertices), Items: len(oracle.Shared(g, vertices))}
+	}
+	for _, at := range []sizes{{0, 1000}, {1000, 1000}, {1 << 20, 1000}, {0, 5}} {
+		check, refused := checkerOf(t, g, work.Spec{}, at), 0
+		for item := range uint32(g.NumItems()) {
+			for _, vertices := range oracle.Components(g, []uint32{item}) {
+				if err := check(record(vertices)); err != nil {
+					t.Fatal(at, err)
+				}
+				if rest := vertices[1:]; len(rest) > 0 && record(rest).Items == record(vertices).Items {
+					if refused++; check(record(rest)) == nil {
+						t.Fatal(at, "accepted", rest)
+					}
+				}
+			}
+		}
+		if refused < 50 {
+			t.Fatal(refused)
+		}
+	}
+}
+
+func TestAHubIsNotReadWholeForEachLeaf(t *testing.T) {
+	const leaves = 2000
+	g := oracle.Build(leaves+1, leaves, func(u, _ int) bool { return u == 0 }, func(v, item int) bool { return v == 0 || v == item+1 })
+	h := newHubs((*flat.Graph)(g).Instance(), 512)
+	if got, _ := h.fewest(0, []uint32{77}); !slices.Equal(got, []uint32{78}) {
+		t.Fatal(got)
+	}
+}
 
 // Of all the subsets of a small graph, it must accept just the connectors.
 func TestAcceptsJustTheDefinition(t *testing.T) {
@@ -19,7 +73,8 @@ func TestAcceptsJustTheDefinition(t *testing.T) {
 		const n = 9
 		g := oracle.Random(rapid.Uint64().Draw(t, "seed"), n, 5, rapid.SampledFrom([]float64{0.3, 0.6}).Draw(t, "density"), 0.75)
 		spec := oracle.DrawSpec(t, g)
-		check := New(holdings.New(g), spec)
+		at := sizes{planeBytes: rapid.SampledFrom([]int{0, 1000}).Draw(t, "plane bytes"), hubDegree: rapid.SampledFrom([]int{1, 4, 1000}).Draw(t, "hub degree")}
+		check := checkerOf(t, g, spec, at)
 		var got []oracle.Connector
 		for set := 1; set < 1<<n; set++ {
 			var vertices []uint32
@@ -27,11 +82,13 @@ func TestAcceptsJustTheDefinition(t *testing.T) {
 				vertices = append(vertices, uint32(bits.TrailingZeros(rest)))
 			}
 			c := oracle.Connector{Vertices: vertices, Edges: oracle.Edges(g, vertices), Items: len(oracle.Shared(g, vertices))}
-			var sorter pages.Sorter
-			sorter.AddConnector(c.Vertices, c.Edges, c.Items, 1000)
-			page := pages.Writer{Limit: 1000, Emit: func(_, page []byte) error { return check(page) }}
-			if errors.Join(sorter.Each(page.Add), page.Flush()) == nil {
+			if check(c) == nil {
 				got = append(got, c)
+			}
+			for _, wrong := range []oracle.Connector{{Vertices: vertices, Edges: c.Edges + 1, Items: c.Items}, {Vertices: vertices, Edges: c.Edges, Items: c.Items + 1}, {Vertices: vertices, Edges: c.Edges, Items: c.Items - 1}} {
+				if set%8 == 3 && check(wrong) == nil {
+					t.Fatal("accepted", wrong)
+				}
 			}
 		}
 		oracle.Sort(got)

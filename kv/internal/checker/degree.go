@@ -3,80 +3,94 @@ package checker
 import (
 	"slices"
 
-	"github.com/cooma/cooma/internal/sorted"
+	"github.com/RoaringBitmap/roaring/v2"
+
+	"github.com/cooma/cooma/internal/flat"
 )
 
-// degreeFault tests a connected set against a least degree. The set must have that degree, and
-// no neighbour of it may be in the core of the vertices that hold its items.
-func (c *checker) degreeFault(vertices, items []uint32) string {
-	if c.degrees == nil {
-		c.degrees = make([]uint32, len(c.marks))
+// core is the room for finding which holders of some items keep a least degree among themselves.
+type core struct {
+	around  []uint32 // the holders that the fringe leads to
+	degrees []uint32 // by vertex: for those, one more than their neighbours among the holders
+	removed []uint32
+
+	// Many connectors of the same items may lie among the same holders, so what took dear steps to remove is kept.
+	dear     int
+	outside  map[string]*roaring.Bitmap // by the items
+	vertices int                        // in all those
+	key      []byte
+}
+
+// fringeReachesCore reports whether a vertex of the fringe is in the core of the holders. The members are known to be.
+func (c *checker) fringeReachesCore() bool {
+	r, k := &c.core, uint32(c.goal.MinDegree)
+	if r.degrees == nil {
+		r.degrees = make([]uint32, c.NumVertices())
 	}
-	k := uint32(c.goal.MinDegree)
-	defer func() {
-		for _, v := range c.queue {
-			c.marks[v] = outside
-		}
-	}()
-	c.queue = append(c.queue[:0], vertices...)
-	for _, v := range vertices {
-		c.marks[v] = inside
-	}
-	for _, v := range vertices {
-		if c.countMarked(v) < k {
-			return "has a vertex with too few neighbours in it"
-		}
-	}
-	c.gatherHolders(items, k)
-	around := c.queue[len(vertices):]
-	var removed []uint32
-	for _, v := range around {
-		if c.degrees[v] = c.countMarked(v); c.degrees[v] < k {
-			removed = append(removed, v)
-		}
-	}
-	for next := 0; next < len(removed); next++ {
-		for _, u := range c.Neighbours(removed[next]) {
-			if c.marks[u] == reached {
-				if c.degrees[u]--; c.degrees[u] == k-1 {
-					removed = append(removed, u)
+	r.key = flat.AppendList(r.key[:0], c.items)
+	outside := r.outside[string(r.key)]
+	r.around, r.removed = r.around[:0], r.removed[:0]
+	steps := c.gather(outside, k)
+	for next := 0; next < len(r.removed); next++ {
+		for _, u := range c.holdersBeside(r.removed[next], outside) {
+			if r.degrees[u] > k {
+				if r.degrees[u]--; r.degrees[u] == k {
+					r.removed = append(r.removed, u)
 				}
 			}
 		}
 	}
-	stays := func(v uint32) bool {
-		return c.degrees[v] >= k && slices.ContainsFunc(c.Neighbours(v), func(u uint32) bool { return c.marks[u] == inside })
+	stays := slices.ContainsFunc(c.fringe, func(v uint32) bool { return r.degrees[v] > k })
+	for _, v := range r.around {
+		r.degrees[v] = 0
 	}
-	if slices.ContainsFunc(around, stays) {
-		return "is part of a larger set with its items and its least degree"
+	if steps >= r.dear {
+		r.keepRemoved()
 	}
-	return ""
+	return stays
 }
 
-// gatherHolders extends c.queue by the holders of the items that it reaches, but not through one with too few of them beside it.
-func (c *checker) gatherHolders(items []uint32, k uint32) {
-	wanted := c.sieve.signature(items)
-	for next := 0; next < len(c.queue); next++ {
-		v, before, degree := c.queue[next], len(c.queue), uint32(0)
-		for i, u := range c.Neighbours(v) {
-			if wanted&^c.sieve.neighbours[v][i] == 0 && (c.marks[u] != outside || c.HoldsAll(u, items)) {
-				if degree++; c.marks[u] == outside {
-					c.queue = append(c.queue, u)
-				}
+// gather lists the holders that the fringe reaches, but not through one with too few of them beside it, and counts its steps.
+func (c *checker) gather(outside *roaring.Bitmap, k uint32) (steps int) {
+	r := &c.core
+	reach := func(vertices []uint32) {
+		for _, v := range vertices {
+			if r.degrees[v] == 0 && !c.members.has(v) && (outside == nil || !outside.Contains(v)) {
+				r.around, r.degrees[v] = append(r.around, v), 1
 			}
 		}
-		if degree < k {
-			c.queue = c.queue[:before]
-		}
-		for _, u := range c.queue[before:] {
-			c.marks[u] = reached
-		}
 	}
+	reach(c.fringe)
+	for next := 0; next < len(r.around); next++ {
+		v := r.around[next]
+		holders := c.holdersBeside(v, outside)
+		if r.degrees[v] += uint32(len(holders)); r.degrees[v] > k {
+			reach(holders)
+		} else {
+			r.removed = append(r.removed, v)
+		}
+		steps += len(c.sieve.Neighbours.At(v))
+	}
+	return steps
 }
 
-func (c *checker) countMarked(v uint32) (n uint32) {
-	for _, u := range c.Neighbours(v) {
-		n += uint32(sorted.Bit(c.marks[u] != outside))
+// holdersBeside returns, until the next call, the neighbours of a holder that hold the items and are not known to be outside the core.
+func (c *checker) holdersBeside(v uint32, outside *roaring.Bitmap) []uint32 {
+	c.likely = c.keepHolders(c.sieve.likely(c.likely, v, c.items, c.squeezed))
+	if outside != nil {
+		c.likely = slices.DeleteFunc(c.likely, outside.Contains)
 	}
-	return n
+	return c.likely
+}
+
+func (r *core) keepRemoved() {
+	const bitmapCost = 64 // in vertices
+	if r.vertices += bitmapCost + len(r.key) + len(r.removed); r.outside == nil || r.vertices > max(1<<22, 2*len(r.degrees)) {
+		r.outside, r.vertices = map[string]*roaring.Bitmap{}, len(r.removed)
+	}
+	if r.outside[string(r.key)] == nil {
+		r.outside[string(r.key)] = roaring.New()
+	}
+	slices.Sort(r.removed)
+	r.outside[string(r.key)].AddMany(r.removed)
 }

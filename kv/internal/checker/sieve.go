@@ -2,48 +2,148 @@ package checker
 
 import (
 	"cmp"
+	"context"
+	"math/bits"
+	"runtime"
 	"slices"
+	"sort"
 
-	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
+	"github.com/cooma/cooma/internal/parallel"
+	"github.com/cooma/cooma/internal/sorted"
 )
 
-// sieve rules out most neighbours at a glance, by the 64 commonest items that each holds.
+// sieve rules out at a glance most of the neighbours that lack one of some items.
+// A signature has a bit for each of the commonest items, and its other bits are shared by the rest.
 type sieve struct {
-	bitOf      []uint64   // by item; 0 for all but the commonest
-	neighbours [][]uint64 // beside the graph's lists of neighbours
+	*flat.Instance
+	holders []int    // by item
+	bitOf   []uint64 // likewise
+	own     []uint64 // the signature of each vertex
+
+	// An edge has the bits that its ends have in common, squeezed into width. For each 64 places in
+	// the lists of neighbours there is a word for each of those bits, so all 64 are tested at once.
+	width  int
+	planes []uint64
+
+	hubs hubs
 }
 
-func newSieve(g *graph.Graph) *sieve {
-	n := uint32(g.NumVertices())
-	holders, items := make([]int, g.NumItems()), make([]uint32, g.NumItems())
-	for v := range n {
-		for _, item := range g.Items(v) {
-			holders[item]++
-			items[item] = item
-		}
-	}
-	slices.SortFunc(items, func(a, b uint32) int { return cmp.Compare(holders[b], holders[a]) })
-	s := &sieve{make([]uint64, len(items)), make([][]uint64, n)}
-	for rank, item := range items[:min(len(items), 64)] {
-		s.bitOf[item] = 1 << rank
-	}
-	own, all := make([]uint64, n), make([]uint64, 0, 2*g.NumEdges())
-	for v := range n {
-		own[v] = s.signature(g.Items(v))
-	}
-	for v := range n {
-		start := len(all)
-		for _, u := range g.Neighbours(v) {
-			all = append(all, own[u])
-		}
-		s.neighbours[v] = all[start:]
-	}
-	return s
+// sizes are where a sieve changes its method.
+type sizes struct {
+	planeBytes int // past which edges get fewer bits, down to a byte for each end
+	hubDegree  int
 }
 
-func (s *sieve) signature(items []uint32) (bits uint64) {
+const (
+	signatureBits = 64
+	ownBits       = 32
+)
+
+func newSieve(ctx context.Context, in *flat.Instance, at sizes) (*sieve, error) {
+	s := &sieve{Instance: in, holders: in.Holders(), own: make([]uint64, in.Items.Len()), width: signatureBits}
+	items := make([]uint32, len(s.holders))
+	for item := range items {
+		items[item] = uint32(item)
+	}
+	slices.SortFunc(items, func(a, b uint32) int { return cmp.Compare(s.holders[b], s.holders[a]) })
+	s.bitOf = make([]uint64, len(items))
+	for rank, item := range items {
+		s.bitOf[item] = 1 << min(rank, ownBits+rank%(signatureBits-ownBits))
+	}
+	for v := range s.own {
+		s.own[v] = s.signature(in.Items.At(uint32(v)))
+	}
+	ends := len(in.Neighbours.Values)
+	for s.width > 8 && ends*s.width/8 > at.planeBytes {
+		s.width /= 2
+	}
+	s.planes = make([]uint64, (ends/64+1)*s.width)
+	const batch = 64 << 10
+	return s, parallel.Each(ctx, runtime.GOMAXPROCS(0), 2+ends/batch, func() func(int) {
+		common := make([]uint64, min(batch, ends))
+		return func(job int) {
+			if from := (job - 1) * batch; job == 0 {
+				s.hubs = newHubs(in, at.hubDegree)
+			} else {
+				s.signEdges(from, common[:min(batch, ends-from)])
+			}
+		}
+	})
+}
+
+func (s *sieve) signature(items []uint32) (signature uint64) {
 	for _, item := range items {
-		bits |= s.bitOf[item]
+		signature |= s.bitOf[item]
 	}
-	return bits
+	return signature
+}
+
+func (s *sieve) hasOwnBit(item uint32) bool { return s.bitOf[item] < 1<<ownBits }
+
+func (s *sieve) squeezed(signature uint64) uint64 {
+	for half := signatureBits / 2; half >= s.width; half /= 2 {
+		signature = (signature | signature>>half) & (1<<half - 1)
+	}
+	return signature
+}
+
+// signEdges fills the planes for as many places, from a multiple of 64 on, as there is room in common.
+func (s *sieve) signEdges(from int, common []uint64) {
+	for i, u := range s.Neighbours.Values[from:][:len(common)] {
+		common[i] = s.own[u]
+	}
+	v := uint32(sort.Search(len(s.own), func(v int) bool { _, end := s.Neighbours.Starts.Span(uint32(v)); return end > from }))
+	for at := from; at < from+len(common); v++ {
+		_, end := s.Neighbours.Starts.Span(v)
+		for ; at < min(end, from+len(common)); at++ {
+			for rest := s.squeezed(common[at-from] & s.own[v]); rest != 0; rest &= rest - 1 {
+				s.planes[at/64*s.width+bits.TrailingZeros64(rest)] |= 1 << (at & 63)
+			}
+		}
+	}
+}
+
+// likely returns, in room, some neighbours of v, among which are all that hold the items.
+// v holds them, and wanted is their squeezed signature.
+func (s *sieve) likely(room []uint32, v uint32, items []uint32, wanted uint64) []uint32 {
+	start, end := s.Neighbours.Starts.Span(v)
+	if room = room[:0]; end-start >= s.hubs.degree {
+		if fewer, ok := s.hubs.fewest(v, items); ok {
+			return append(room, fewer...)
+		}
+	}
+	for at, passed := start&^63, ^uint64(0)<<(start&63); at < end; at, passed = at+64, ^uint64(0) {
+		passed &= ^uint64(0) >> (max(at+64-end, 0) & 63)
+		for planes, rest := s.planes[at>>6*s.width:], wanted; rest != 0; rest &= rest - 1 {
+			passed &= planes[bits.TrailingZeros64(rest)]
+		}
+		for ; passed != 0; passed &= passed - 1 {
+			room = append(room, s.Neighbours.Values[at+bits.TrailingZeros64(passed)])
+		}
+	}
+	return room
+}
+
+// keepSigned drops, in place, the vertices whose own signatures lack a wanted bit. With no branch, its cache misses overlap.
+func (s *sieve) keepSigned(vertices []uint32, wanted uint64) []uint32 {
+	n := 0
+	for _, v := range vertices {
+		vertices[n] = v
+		n += sorted.Bit(wanted&^s.own[v] == 0)
+	}
+	return vertices[:n]
+}
+
+// warm loads the start of each vertex's neighbours and, if asked, of its items, so that their cache misses overlap. Its result must be used.
+func (s *sieve) warm(vertices []uint32, items bool) (sum uint32) {
+	for _, v := range vertices {
+		if start, end := s.Neighbours.Starts.Span(v); start < end {
+			sum += s.Neighbours.Values[start] + s.Neighbours.Values[end-1] + uint32(s.planes[start>>6*s.width])
+		}
+		if sum += uint32(s.own[v]); items && len(s.Items.At(v)) > 0 {
+			sum += s.Items.At(v)[0]
+		}
+	}
+	return sum
 }

@@ -60,13 +60,13 @@ func TestAnInstanceOfFormat1OverAGibibyteIsUnpacked(t *testing.T) {
 	}
 }
 
-func TestPagesOfBitmapsAreCandidatesForEveryVertex(t *testing.T) {
+func TestWiderTermsStandInForVertices(t *testing.T) {
 	d := created(t, vfs.NewMem())
 	d.State.Vertices, d.State.Items, d.State.BitmapsFrom = 2000, 48, 125
 	set(t, d, IndexKey(0, index.Bucket(5)), []byte{5, 1, 1})
-	set(t, d, IndexKey(0, index.Bucket(2000)), []byte{0xd0, 7, 1, 2}) // the first item
-	set(t, d, IndexKey(0, index.Bucket(index.AnyVertex(2000, 48))), []byte{0, 1, 0})
-	for term, want := range map[uint32][]bool{5: {true, true, false}, 1999: {true, false, false}, 2000: {false, false, true}} {
+	set(t, d, IndexKey(0, index.Bucket(2000)), []byte{0xd0, 7, 1, 2})    // the first item
+	set(t, d, IndexKey(0, index.Bucket(2048)), []byte{0, 1, 0, 2, 1, 2}) // any vertex, and the second region
+	for term, want := range map[uint32][]bool{5: {true, true, false}, 300: {true, false, true}, 1999: {true, false, false}, 2000: {false, false, true}} {
 		if got, err := d.PagesWith(0, 3, [][]uint32{{term}}); err != nil || !slices.Equal(got, want) {
 			t.Errorf("term %d: %v, %v", term, got, err)
 		}

@@ -13,31 +13,20 @@ import (
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/cooma/cooma/graph"
-	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/kv/internal/instance"
 )
 
 // Instance returns a reader of the instance, with a cache of its own. Its errors are explained.
 // In format 1 its first use reads the whole instance.
 func (d *DB) Instance() *instance.Reader {
-	return instance.NewReader(d.pieces(), d.ReadInstance, d.Explain)
+	stored := &instance.Stored{Vertices: d.State.Vertices, Items: d.State.Items, ItemsAbsent: d.State.ItemsAbsent, Unpack: d.unpackInstance}
+	if d.State.Format >= formatPieces {
+		stored.Pieces = d.eachPiece
+	}
+	return instance.NewReader(stored, d.Explain)
 }
 
-// ReadInstance decodes the whole instance.
-func (d *DB) ReadInstance() (*graph.Graph, error) {
-	read := d.unpackInstance
-	if stored := d.pieces(); stored != nil {
-		read = stored.Whole
-	}
-	g, err := read()
-	if err != nil {
-		return nil, d.Explain(err)
-	}
-	(*flat.Graph)(g).SetItemsAbsent(d.State.ItemsAbsent)
-	return g, nil
-}
-
-// CheckInstance fails unless g, which ReadInstance returned, is the instance that was stored.
+// CheckInstance fails unless g, which was read from the store, is the instance that was stored.
 // Reading alone relies on Pebble's checksums.
 func (d *DB) CheckInstance(ctx context.Context, g *graph.Graph) error {
 	digest, err := instance.Digest(ctx, g)
@@ -48,14 +37,6 @@ func (d *DB) CheckInstance(ctx context.Context, g *graph.Graph) error {
 }
 
 var errDigest = errors.New("its instance fails its checksum")
-
-// pieces returns nil for a format that has none.
-func (d *DB) pieces() *instance.Stored {
-	if d.State.Format < formatPieces {
-		return nil
-	}
-	return &instance.Stored{Vertices: d.State.Vertices, Items: d.State.Items, Pieces: d.eachPiece}
-}
 
 func (d *DB) eachPiece(part instance.Part, entry uint32, visit func(last uint32, data []byte) bool) error {
 	it, err := d.Pebble.NewIter(Within(SpaceInstance, byte(part)))

@@ -5,14 +5,15 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/sorted"
 )
 
 // Table answers which items vertices hold. The richest are in the most
 // connectors, so those get a row of bits.
 type Table struct {
-	*graph.Graph
+	lists flat.Lists
+	items int
 	rich  int     // the fewest items of a vertex with a row; asking this first spares the others a cache miss
 	rowOf []int32 // where a rich vertex's row starts in rows
 	rows  []uint64
@@ -23,13 +24,13 @@ const (
 	fewItems  = 6 // not worth a row
 )
 
-// New returns the table of a graph.
-func New(g *graph.Graph) *Table {
-	h := &Table{Graph: g, rowOf: make([]int32, g.NumVertices())}
-	width := g.NumItems()/64 + 1
+// New returns the table of the vertices' lists, in a graph of so many items.
+func New(lists flat.Lists, items int) *Table {
+	h := &Table{lists: lists, items: items}
+	width := items/64 + 1
 	var richer [1024]int
-	for v := range uint32(g.NumVertices()) {
-		richer[min(len(g.Items(v)), len(richer)-1)]++
+	for v := range uint32(h.NumVertices()) {
+		richer[min(len(h.Items(v)), len(richer)-1)]++
 	}
 	least, rows := len(richer), 0
 	for ; least > fewItems && (rows+richer[least-1])*width <= mostWords; least-- {
@@ -39,21 +40,30 @@ func New(g *graph.Graph) *Table {
 		h.rich = math.MaxInt
 		return h
 	}
-	h.rows = make([]uint64, 0, rows*width)
-	for v := range uint32(g.NumVertices()) {
-		if len(g.Items(v)) < h.rich {
+	h.rowOf, h.rows = make([]int32, lists.Len()), make([]uint64, 0, rows*width)
+	for v := range uint32(h.NumVertices()) {
+		if len(h.Items(v)) < h.rich {
 			continue
 		}
 		start := len(h.rows)
 		h.rowOf[v], h.rows = int32(start), h.rows[:start+width]
-		for _, item := range g.Items(v) {
+		for _, item := range h.Items(v) {
 			h.rows[start+int(item>>6)] |= 1 << (item & 63)
 		}
 	}
 	return h
 }
 
-// appendHeld appends those of the ascending items that v holds.
+// NumVertices counts the vertices.
+func (h *Table) NumVertices() int { return h.lists.Len() }
+
+// NumItems counts the items.
+func (h *Table) NumItems() int { return h.items }
+
+// Items returns those of v, ascending.
+func (h *Table) Items(v uint32) []uint32 { return h.lists.At(v) }
+
+// appendHeld appends those of the ascending items that v holds to dst, which may be items[:0].
 func (h *Table) appendHeld(dst, items []uint32, v uint32) []uint32 {
 	own := h.Items(v)
 	if len(own) < h.rich || 16*len(own) < len(items) {
@@ -68,10 +78,10 @@ func (h *Table) appendHeld(dst, items []uint32, v uint32) []uint32 {
 	return dst[:n]
 }
 
-// HoldsAll reports whether v holds all the ascending items.
-func (h *Table) HoldsAll(v uint32, items []uint32) bool {
+// holdsAll reports whether v holds all the ascending items.
+func (h *Table) holdsAll(v uint32, items []uint32) bool {
 	if own := h.Items(v); len(own) < h.rich {
-		return sorted.Subset(items, own)
+		return !slices.ContainsFunc(items, func(item uint32) bool { return count(own, item) == 0 })
 	}
 	row := h.rows[h.rowOf[v]:]
 	for _, item := range items {
@@ -82,14 +92,39 @@ func (h *Table) HoldsAll(v uint32, items []uint32) bool {
 	return true
 }
 
+// KeepHolders drops, in place, the vertices that lack an item. It does not branch on the answers, so its cache misses overlap.
+func (h *Table) KeepHolders(vertices []uint32, item uint32) []uint32 {
+	n := 0
+	for _, v := range vertices {
+		vertices[n] = v
+		if own := h.Items(v); len(own) >= h.rich {
+			n += int(h.rows[int(h.rowOf[v])+int(item>>6)] >> (item & 63) & 1)
+		} else {
+			n += count(own, item)
+		}
+	}
+	return vertices[:n]
+}
+
+// count returns 1 if an ascending list has the item, and else 0, by a search that branches only on the length.
+func count(list []uint32, item uint32) int {
+	at := 0
+	for left := len(list); left > 1; left -= left / 2 {
+		at += left / 2 & -sorted.Bit(list[at+left/2] <= item)
+	}
+	return sorted.Bit(len(list) > 0 && list[at] == item)
+}
+
 // Sharer finds the items common to each of a series of vertex lists. It keeps
-// those of every prefix, since sorted connectors mostly begin alike.
+// those of every short prefix, since sorted connectors mostly begin alike.
 type Sharer struct {
 	*Table
 	vertices []uint32
-	common   [][]uint32 // to each prefix of vertices; they point into the graph or into buffers
-	buffers  [][]uint32
+	common   [][]uint32                  // to each prefix of vertices; they point into the graph or into buffers
+	buffers  [longestPrefix + 1][]uint32 // the last is for all longer prefixes
 }
+
+const longestPrefix = 64
 
 // Shared returns the items common to the vertices, until the next call. The
 // caller knows that there are at least floor, which often ends the search early.
@@ -104,20 +139,16 @@ func (s *Sharer) Shared(vertices []uint32, floor int) []uint32 {
 		depth++
 	}
 	items := s.common[depth-1]
-	for ; depth < len(vertices) && len(items) > floor; depth++ {
-		items = s.narrow(items, vertices[depth], depth)
+	for ; depth < min(len(vertices), longestPrefix) && len(items) > floor; depth++ {
+		s.buffers[depth] = s.appendHeld(s.buffers[depth][:0], items, vertices[depth])
+		items = s.buffers[depth]
 		s.vertices, s.common = append(s.vertices, vertices[depth]), append(s.common, items)
 	}
+	for last := &s.buffers[longestPrefix]; depth < len(vertices) && len(items) > floor; depth++ {
+		if !s.holdsAll(vertices[depth], items) {
+			*last = s.appendHeld((*last)[:0], items, vertices[depth])
+			items = *last
+		}
+	}
 	return items
-}
-
-func (s *Sharer) narrow(items []uint32, v uint32, depth int) []uint32 {
-	for len(s.buffers) <= depth {
-		s.buffers = append(s.buffers, nil)
-	}
-	if depth > 64 && s.HoldsAll(v, items) {
-		return items // spares wide connectors a buffer for every vertex
-	}
-	s.buffers[depth] = s.appendHeld(s.buffers[depth][:0], items, v)
-	return s.buffers[depth]
 }

@@ -4,17 +4,18 @@ import (
 	"cmp"
 	"slices"
 	"sync"
+
+	"github.com/cooma/cooma/internal/flat"
 )
 
 const cacheBytes = 16 << 20
 
 // decoded is one piece, whose entries count from its first. It never changes.
 type decoded struct {
-	contents
+	entries     flat.Instance // has only the piece's part
 	first, last uint32
+	bytes       int
 }
-
-func (d *decoded) bytes() int { return 128 + 8*len(d.starts) + len(d.text) + 4*len(d.values) }
 
 // cache holds decoded pieces up to a limit, and then starts afresh: they are cheap to read again.
 type cache struct {
@@ -39,15 +40,15 @@ func (c *cache) find(part Part, entry uint32) *decoded {
 }
 
 func (c *cache) add(part Part, d *decoded) {
-	if d.bytes() > c.limit/2 {
+	if d.bytes > c.limit/2 {
 		return
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.bytes+d.bytes() > c.limit {
+	if c.bytes+d.bytes > c.limit {
 		c.pieces, c.bytes = [parts][]*decoded{}, 0
 	}
 	if at, found := c.place(part, d.first); !found {
-		c.pieces[part], c.bytes = slices.Insert(c.pieces[part], at, d), c.bytes+d.bytes()
+		c.pieces[part], c.bytes = slices.Insert(c.pieces[part], at, d), c.bytes+d.bytes
 	}
 }

@@ -29,7 +29,7 @@ type shelf struct {
 
 func shelve(t *testing.T, g *graph.Graph, pieceBytes int) *shelf {
 	s := new(shelf)
-	s.Stored = Stored{g.NumVertices(), g.NumItems(), func(part Part, entry uint32, visit func(uint32, []byte) bool) error {
+	s.Stored = Stored{Vertices: g.NumVertices(), Items: g.NumItems(), Pieces: func(part Part, entry uint32, visit func(uint32, []byte) bool) error {
 		for _, p := range s.pieces[part] {
 			if p.last >= entry {
 				if s.read.Add(int64(len(p.data))); !visit(p.last, p.data) {
@@ -50,7 +50,7 @@ func shelve(t *testing.T, g *graph.Graph, pieceBytes int) *shelf {
 }
 
 func (s *shelf) reader() *Reader {
-	return NewReader(&s.Stored, s.Whole, func(err error) error { return err })
+	return NewReader(&s.Stored, func(err error) error { return err })
 }
 
 // star has a hub among its vertices, an empty name, a very long one and one with an accent.
@@ -70,11 +70,18 @@ func star(leaves int) *graph.Graph {
 }
 
 func compare(r *Reader, g *graph.Graph) error {
+	degrees, err := r.Degrees()
+	if err != nil {
+		return err
+	}
 	for v := range uint32(g.NumVertices()) {
-		name, err1 := r.VertexName(v)
-		back, found, err2 := r.Vertex(name)
-		neighbours, err3 := r.Neighbours(v)
-		items, err4 := r.Items(v)
+		if start, end := degrees.Span(v); end-start != len(g.Neighbours(v)) {
+			return fmt.Errorf("the degree of vertex %d differs", v)
+		}
+		name, _, err1 := r.Entry(VertexNames, v)
+		back, found, err2 := r.Find(VertexNames, name)
+		_, neighbours, err3 := r.Entry(Neighbours, v)
+		_, items, err4 := r.Entry(Items, v)
 		if err := errors.Join(err1, err2, err3, err4); err != nil {
 			return err
 		}
@@ -83,8 +90,8 @@ func compare(r *Reader, g *graph.Graph) error {
 		}
 	}
 	for item := range uint32(g.NumItems()) {
-		name, err := r.ItemName(item)
-		if back, found, findErr := r.Item(name); err != nil || name != g.ItemName(item) || !found || back != item {
+		name, _, err := r.Entry(ItemNames, item)
+		if back, found, findErr := r.Find(ItemNames, name); err != nil || name != g.ItemName(item) || !found || back != item {
 			return fmt.Errorf("item %d differs: %w", item, errors.Join(err, findErr))
 		}
 	}
@@ -106,14 +113,14 @@ func TestPiecesGiveTheGraphBack(t *testing.T) {
 				})
 			}
 			readers.Wait()
-			if _, found, err := r.Vertex("v07"); found || err != nil || r.cache.bytes > r.cache.limit {
+			if _, found, err := r.Find(VertexNames, "v07"); found || err != nil || r.cache.bytes > r.cache.limit {
 				t.Fatal(found, err, r.cache.bytes)
 			}
 			whole, err := r.Graph()
 			if err != nil {
 				t.Fatal(err)
 			}
-			if digest, _ := Digest(t.Context(), whole); digest != fmt.Sprintf("%x", sha256.Sum256(data)) || r.InPieces() || compare(r, g) != nil {
+			if digest, _ := Digest(t.Context(), whole); digest != fmt.Sprintf("%x", sha256.Sum256(data)) || r.InPieces(Items) || compare(r, g) != nil {
 				t.Fatal("the whole graph differs")
 			}
 		}
@@ -124,13 +131,22 @@ func TestALookupReadsLittleEvenBesideAHub(t *testing.T) {
 	s := shelve(t, star(20_000), 100)
 	r := s.reader()
 	for _, name := range []string{"v6", "v8", "n\u0303"} {
-		v, found, _ := r.Vertex(name)
-		if _, err := r.Neighbours(v); !found || err != nil {
+		v, found, _ := r.Find(VertexNames, name)
+		if _, _, err := r.Entry(Neighbours, v); !found || err != nil {
 			t.Fatal(name, found, err)
 		}
 	}
 	if read := s.read.Load(); read > 4000 {
 		t.Fatal(read, "bytes were read")
+	}
+}
+
+func TestLoadingAPartReadsNoOther(t *testing.T) {
+	g := star(400)
+	s := shelve(t, g, 30)
+	s.pieces = [parts][]storedPiece{Items: s.pieces[Items]}
+	if in, err := s.reader().Load(Items); err != nil || !slices.Equal(in.Items.At(300), g.Items(300)) {
+		t.Fatal(err)
 	}
 }
 
@@ -141,7 +157,7 @@ func TestLostAndShortPiecesAreErrors(t *testing.T) {
 		for i, p := range pieces {
 			for _, instead := range [][]storedPiece{nil, {{p.last, p.data[:len(p.data)-1]}}} {
 				s.pieces[part] = slices.Concat(pieces[:i], instead, pieces[i+1:])
-				if _, err := s.Whole(); !errors.Is(err, errPiece) || !errors.Is(compare(s.reader(), g), errPiece) {
+				if _, err := s.reader().Graph(); !errors.Is(err, errPiece) || !errors.Is(compare(s.reader(), g), errPiece) {
 					t.Fatalf("piece %d of part %d: %v", i, part, err)
 				}
 			}
@@ -151,9 +167,10 @@ func TestLostAndShortPiecesAreErrors(t *testing.T) {
 }
 
 func TestTheWorkedExampleOfTheFormat(t *testing.T) {
-	s, into := Stored{Vertices: 10}, newContents(Neighbours, 10, 11)
+	s, into := Stored{Vertices: 10}, newContents(Neighbours, 10, 11, false)
 	p, ok := parse(5, []byte{2, 7, 4, 3, 3, 0, 4, 1, 1})
-	if !ok || !s.decode(&into, Neighbours, p) || !slices.Equal(into.values[7:], []uint32{3, 4, 9, 1}) || into.starts[5] != 10 {
+	ok = ok && s.decode(&into, Neighbours, p)
+	if start, _ := into.starts.Span(5); !ok || !slices.Equal(into.values[7:], []uint32{3, 4, 9, 1}) || start != 10 {
 		t.Fatal(into)
 	}
 }

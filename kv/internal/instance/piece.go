@@ -14,7 +14,9 @@ package instance
 
 import (
 	"errors"
+	"unsafe"
 
+	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/kv/internal/pages"
 )
@@ -34,9 +36,12 @@ const (
 // Stored is an instance in a store.
 type Stored struct {
 	Vertices, Items int
+	ItemsAbsent     bool
 	// Pieces shows visit a part's pieces in order, from the one that holds an entry,
 	// until visit returns false. It is called from many goroutines at once.
 	Pieces func(part Part, entry uint32, visit func(last uint32, data []byte) bool) error
+	// Unpack reads all the instance at once, in a format that has no Pieces.
+	Unpack func() (*graph.Graph, error)
 }
 
 var errPiece = errors.New("a piece of its instance is missing or malformed")
@@ -76,18 +81,37 @@ func (s *Stored) one(part Part, entry uint32, use func(piece) bool) error {
 	return err
 }
 
-// contents are decoded entries of a part: text for names, and else values.
+// contents are decoded entries of a part: text for names, and else values, unless only their lengths are wanted.
 type contents struct {
-	starts []int
-	text   []byte
-	values []uint32
+	entries, length int
+	starts          flat.Offsets
+	text            []byte
+	values          []uint32
 }
 
-func newContents(part Part, entries, length int) contents {
+func newContents(part Part, entries, length int, onlyLengths bool) contents {
+	c := contents{entries: entries, length: length, starts: flat.MakeOffsets(entries, length)}
 	if part < Neighbours {
-		return contents{starts: make([]int, entries+1), text: make([]byte, length)}
+		c.text = make([]byte, length)
+	} else if !onlyLengths {
+		c.values = make([]uint32, length)
 	}
-	return contents{starts: make([]int, entries+1), values: make([]uint32, length)}
+	return c
+}
+
+// moveTo makes the contents a part of an instance. They must not change again.
+func (c *contents) moveTo(in *flat.Instance, part Part) {
+	names := flat.Names{Starts: c.starts, Text: unsafe.String(unsafe.SliceData(c.text), len(c.text))}
+	switch lists := (flat.Lists{Starts: c.starts, Values: c.values}); part {
+	case VertexNames:
+		in.VertexNames = names
+	case ItemNames:
+		in.ItemNames = names
+	case Neighbours:
+		in.Neighbours = lists
+	default:
+		in.Items = lists
+	}
 }
 
 // decode puts a piece's entries in their places. It touches nothing that another piece does.
@@ -96,7 +120,7 @@ func (s *Stored) decode(into *contents, part Part, p piece) bool {
 	if part == Items {
 		limit = s.Items
 	}
-	if end > len(into.text)+len(into.values) || p.first+p.count >= len(into.starts) {
+	if end > into.length || p.first+p.count > into.entries {
 		return false
 	}
 	in := pages.Fields{Rest: p.body}
@@ -107,6 +131,8 @@ func (s *Stored) decode(into *contents, part Part, p piece) bool {
 			return false
 		case part < Neighbours:
 			in.Rest = in.Rest[copy(into.text[at:at+n], in.Rest):]
+		case into.values == nil:
+			in.Skip(n)
 		default:
 			var ok bool
 			if in.Rest, ok = flat.ReadGaps(into.values[at:at+n], in.Rest, limit); !ok {
@@ -114,7 +140,7 @@ func (s *Stored) decode(into *contents, part Part, p piece) bool {
 			}
 		}
 		at += n
-		into.starts[p.first+i+1] = at
+		into.starts.Set(p.first+i+1, at)
 	}
 	return !in.Failed && at == end && len(in.Rest) == 0
 }

@@ -7,75 +7,90 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/natural"
 )
 
 // Reader answers as a graph.Graph does, but reads only the pieces that it needs: some
-// microseconds each, so a pass over most of the graph is better served by Graph.
+// microseconds each, so a pass over most of a part is better served by Load.
 // It is safe for concurrent use. What it returns may be kept, and must not be changed.
 type Reader struct {
 	stored  *Stored
 	explain func(error) error
-	load    func() (*graph.Graph, error)
-	whole   atomic.Pointer[graph.Graph]
 	cache   cache
+
+	whole  flat.Instance
+	load   [parts]func() error
+	loaded [parts]atomic.Bool
+	graph  func() (*graph.Graph, error)
 }
 
-// NewReader reads the pieces of stored or, if that is nil, the graph that load returns.
-// Failures to read a piece pass through explain.
-func NewReader(stored *Stored, load func() (*graph.Graph, error), explain func(error) error) *Reader {
+// NewReader reads a stored instance. Failures to read pass through explain.
+func NewReader(stored *Stored, explain func(error) error) *Reader {
 	r := &Reader{stored: stored, explain: explain, cache: cache{limit: cacheBytes}}
-	r.load = sync.OnceValues(func() (*graph.Graph, error) {
-		g, err := load()
-		r.whole.Store(g)
-		return g, err
+	r.whole.ItemsAbsent = stored.ItemsAbsent
+	unpack := sync.OnceValue(func() error {
+		g, err := stored.Unpack()
+		if err == nil {
+			r.whole = *(*flat.Graph)(g).Instance()
+			r.whole.ItemsAbsent = stored.ItemsAbsent
+		}
+		return explain(err)
+	})
+	for part := range parts {
+		r.load[part] = unpack
+		if stored.Pieces != nil {
+			r.load[part] = sync.OnceValue(func() error {
+				all, err := stored.whole(part, false)
+				all.moveTo(&r.whole, part)
+				r.loaded[part].Store(err == nil)
+				return explain(err)
+			})
+		}
+	}
+	r.graph = sync.OnceValues(func() (*graph.Graph, error) {
+		in, err := r.Load(VertexNames, ItemNames, Neighbours, Items)
+		if err != nil {
+			return nil, err
+		}
+		return (*graph.Graph)(in.Graph()), nil
 	})
 	return r
 }
 
-// Graph reads the whole instance, once. From then on it answers the other methods too.
-func (r *Reader) Graph() (*graph.Graph, error) { return r.load() }
-
-// InPieces reports whether lookups go to the store. If not, they cost as much as Graph, which is then the faster way.
-func (r *Reader) InPieces() bool { return r.stored != nil && r.whole.Load() == nil }
-
-// VertexName returns the name of a vertex.
-func (r *Reader) VertexName(v uint32) (string, error) { return r.name(VertexNames, v) }
-
-// ItemName returns the name of an item.
-func (r *Reader) ItemName(item uint32) (string, error) { return r.name(ItemNames, item) }
-
-// Neighbours returns the vertices adjacent to v, in ascending order.
-func (r *Reader) Neighbours(v uint32) ([]uint32, error) { return r.list(Neighbours, v) }
-
-// Items returns the items that v holds, in ascending order.
-func (r *Reader) Items(v uint32) ([]uint32, error) { return r.list(Items, v) }
-
-// Vertex returns the number of the vertex with this name, if there is one.
-func (r *Reader) Vertex(name string) (v uint32, found bool, err error) {
-	return r.find(VertexNames, name, (*graph.Graph).Vertex)
+// Load reads some parts whole, once, and from then on they answer the other methods too.
+// The other parts of what it returns must not be touched.
+func (r *Reader) Load(wanted ...Part) (*flat.Instance, error) {
+	for _, part := range wanted {
+		if err := r.load[part](); err != nil {
+			return nil, err
+		}
+	}
+	return &r.whole, nil
 }
 
-// Item returns the number of the item with this name, if there is one.
-func (r *Reader) Item(name string) (item uint32, found bool, err error) {
-	return r.find(ItemNames, name, (*graph.Graph).Item)
+// Graph loads all the parts.
+func (r *Reader) Graph() (*graph.Graph, error) { return r.graph() }
+
+// InPieces reports whether lookups in a part go to the store. If not, they cost as much as Load, which is then the faster way.
+func (r *Reader) InPieces(part Part) bool { return r.stored.Pieces != nil && !r.loaded[part].Load() }
+
+// Degrees returns where each list of neighbours would begin, at a fraction of the memory of those lists.
+func (r *Reader) Degrees() (*flat.Offsets, error) {
+	if r.InPieces(Neighbours) {
+		all, err := r.stored.whole(Neighbours, true)
+		return &all.starts, r.explain(err)
+	}
+	_, err := r.Load(Neighbours)
+	return &r.whole.Neighbours.Starts, err
 }
 
-func (r *Reader) name(part Part, i uint32) (string, error) {
-	name, _, err := r.entry(part, i)
-	return name, err
-}
-
-func (r *Reader) list(part Part, v uint32) ([]uint32, error) {
-	_, list, err := r.entry(part, v)
-	return list, err
-}
-
-func (r *Reader) entry(part Part, i uint32) (name string, list []uint32, err error) {
-	if !r.InPieces() {
-		g, err := r.Graph()
+// Entry returns the name of a vertex or an item, or the ascending list of a vertex.
+func (r *Reader) Entry(part Part, i uint32) (name string, list []uint32, err error) {
+	if !r.InPieces(part) {
+		in, err := r.Load(part)
 		if err == nil {
-			name, list = entryOf(g, part, i)
+			name, list = EntryOf(in, part, i)
 		}
 		return name, list, err
 	}
@@ -86,33 +101,28 @@ func (r *Reader) entry(part Part, i uint32) (name string, list []uint32, err err
 		}
 		r.cache.add(part, d)
 	}
-	if i -= d.first; part < Neighbours {
-		return d.string()[d.starts[i]:d.starts[i+1]], nil, nil
-	}
-	return "", d.values[d.starts[i]:d.starts[i+1]:d.starts[i+1]], nil
+	name, list = EntryOf(&d.entries, part, i-d.first)
+	return name, list, nil
 }
 
 func (r *Reader) read(part Part, i uint32) (d *decoded, err error) {
 	err = r.stored.one(part, i, func(p piece) bool {
-		d = &decoded{newContents(part, p.count, p.length), uint32(p.first), uint32(p.first + p.count - 1)}
+		d = &decoded{first: uint32(p.first), last: uint32(p.first + p.count - 1), bytes: 384 + 4*(p.count+p.length)}
+		into := newContents(part, p.count, p.length, false)
 		p.first, p.start = 0, 0
-		return r.stored.decode(&d.contents, part, p)
+		ok := r.stored.decode(&into, part, p)
+		into.moveTo(&d.entries, part)
+		return ok
 	})
 	return d, err
 }
 
-func (r *Reader) find(part Part, name string, inGraph func(*graph.Graph, string) (uint32, bool)) (at uint32, found bool, err error) {
-	if !r.InPieces() {
-		g, err := r.Graph()
-		if err == nil {
-			at, found = inGraph(g, name)
-		}
-		return at, found, err
-	}
+// Find returns the number of the vertex or the item with this name, if there is one.
+func (r *Reader) Find(names Part, name string) (at uint32, found bool, err error) {
 	name = norm.NFC.String(name)
-	for end := uint32(r.stored.entries(part)); at < end; {
+	for end := uint32(r.stored.entries(names)); at < end; {
 		middle := at + (end-at)/2
-		switch there, err := r.name(part, middle); {
+		switch there, _, err := r.Entry(names, middle); {
 		case err != nil || there == name:
 			return middle, err == nil, err
 		case natural.Compare(there, name) < 0:
@@ -122,4 +132,18 @@ func (r *Reader) find(part Part, name string, inGraph func(*graph.Graph, string)
 		}
 	}
 	return at, false, nil
+}
+
+// EntryOf is Reader.Entry for a part that is loaded.
+func EntryOf(in *flat.Instance, part Part, i uint32) (name string, list []uint32) {
+	switch part {
+	case VertexNames:
+		return in.VertexNames.At(i), nil
+	case ItemNames:
+		return in.ItemNames.At(i), nil
+	case Neighbours:
+		return "", in.Neighbours.At(i)
+	default:
+		return "", in.Items.At(i)
+	}
 }

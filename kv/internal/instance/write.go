@@ -14,13 +14,14 @@ import (
 // Write passes the pieces of g to set, in order. Each has about pieceBytes, or one long entry.
 func Write(ctx context.Context, g *graph.Graph, pieceBytes int, set func(part Part, last uint32, data []byte) error) error {
 	stored := Stored{Vertices: g.NumVertices(), Items: g.NumItems()}
+	in := (*flat.Graph)(g).Instance()
 	var body, data []byte
 	for part := range parts {
 		entries := uint32(stored.entries(part))
 		for next, start := uint32(0), 0; next < entries; {
 			first, length := next, 0
 			for body = body[:0]; next < entries && len(body) < pieceBytes; next++ {
-				name, list := entryOf(g, part, next)
+				name, list := EntryOf(in, part, next)
 				if next > first && len(name)+len(list) >= pieceBytes {
 					break // a hub gets its own piece, so that those beside it stay cheap to read
 				}
@@ -44,19 +45,6 @@ func Write(ctx context.Context, g *graph.Graph, pieceBytes int, set func(part Pa
 		}
 	}
 	return nil
-}
-
-func entryOf(g *graph.Graph, part Part, i uint32) (name string, list []uint32) {
-	switch part {
-	case VertexNames:
-		return g.VertexName(i), nil
-	case ItemNames:
-		return g.ItemName(i), nil
-	case Neighbours:
-		return "", g.Neighbours(i)
-	default:
-		return "", g.Items(i)
-	}
 }
 
 // Digest names an instance by the SHA-256 of its binary form.

@@ -19,6 +19,15 @@ func (f *Fields) Number() int {
 	return int(value)
 }
 
+// Skip passes so many varints.
+func (f *Fields) Skip(n int) {
+	at := 0
+	for ; n > 0 && at < len(f.Rest); at++ {
+		n -= int(^f.Rest[at] >> 7)
+	}
+	f.Rest, f.Failed = f.Rest[at:], f.Failed || n > 0
+}
+
 // Bytes reads a length and that many bytes.
 func (f *Fields) Bytes() []byte {
 	n := f.Number()

@@ -32,7 +32,7 @@ const bitmapShare = 16
 
 func (w *Writer) create(ctx context.Context, g *graph.Graph, spec work.Spec, input []string, first database.State) error {
 	first.Summary = describe(g, spec)
-	first.Input, w.graph = input, g
+	first.Input = input
 	first.Form = pages.Form{BitmapsFrom: max(w.tuning.WideSize, g.NumVertices()/bitmapShare), FoldedFrom: w.tuning.WideSize}
 	var path string
 	for _, step := range []func() error{
@@ -78,7 +78,6 @@ func (w *Writer) Expect(g *graph.Graph, spec work.Spec) error {
 	if how := differences(w.State.Summary, want); how != "" {
 		return database.Errorf(database.ErrMismatch, "%s was mined %s; nothing was changed: use another folder, or cooma resume to go on with this one", w.Dir, how)
 	}
-	w.graph = g
 	return nil
 }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/cooma/cooma/kv/internal/database"
 	"github.com/cooma/cooma/kv/internal/holdings"
 	"github.com/cooma/cooma/kv/internal/index"
+	"github.com/cooma/cooma/kv/internal/instance"
 )
 
 // Thin merges small runs until one merge can read them all, so that memory does not grow with their number.
@@ -89,11 +90,11 @@ func (w *Writer) finishRuns(ctx context.Context, pace work.Pace, amend func(*dat
 }
 
 func (w *Writer) finish(ctx context.Context, sources []database.Source, bytes int64, pace work.Pace, apply func(*database.State, *step) error) error {
-	g, err := w.Graph()
+	in, err := w.Instance().Load(instance.Items)
 	if err != nil {
 		return err
 	}
-	held := holdings.New(g)
+	held := holdings.New(in.Items, w.State.Items)
 	return w.runMerge(ctx, merge{
 		sources: sources,
 		from:    w.State.MergedTo,

@@ -127,7 +127,7 @@ func (set *shardSet) bytes(from, until int) (sum int64) {
 
 func (set *shardSet) graph(ctx context.Context) (g *graph.Graph, err error) {
 	err = set.with(ctx, set.job.Shard, set.job.Shard+1, func(first []*database.DB) (err error) {
-		if g, err = first[0].ReadInstance(); err != nil {
+		if g, err = first[0].Instance().Graph(); err != nil {
 			return err
 		}
 		return first[0].CheckInstance(ctx, g)

@@ -22,7 +22,6 @@ type Writer struct {
 	*database.DB
 	tuning     tuning.Settings
 	writable   bool
-	graph      *graph.Graph
 	queue      *queue
 	tables     atomic.Uint64 // names temporary files
 	openTables chan struct{} // has a token for each table that is not yet synced and closed
@@ -51,13 +50,8 @@ func (w *Writer) Forecast() work.Forecast { return w.State.Forecast }
 // Cursor returns where the search stood at the last commit.
 func (w *Writer) Cursor() work.Cursor { return w.State.Cursor }
 
-// Graph returns the store's instance.
-func (w *Writer) Graph() (g *graph.Graph, err error) {
-	if w.graph == nil {
-		w.graph, err = w.ReadInstance()
-	}
-	return w.graph, err
-}
+// Graph reads the store's instance. The writer keeps no hold on it, nor on one that it is given.
+func (w *Writer) Graph() (*graph.Graph, error) { return w.Instance().Graph() }
 
 // Resume readies an existing store for more commits, and clears away what the last run left.
 func (w *Writer) Resume() error {

@@ -74,6 +74,8 @@ func (set *shardSet) fits(s *database.DB, others string) error {
 	switch how := differences(s.State.Summary, job.Summary); {
 	case how != "":
 		return database.Errorf(database.ErrMismatch, "%s does not belong with %s: it was mined %s", s.Dir, others, how)
+	case !s.State.Complete && s.Running:
+		return database.Errorf(database.ErrBusy, "%s (shard %d/%d) is busy: a run is writing to it; wait for that to end", s.Dir, job.Shard, job.Shards)
 	case !s.State.Complete:
 		return database.Errorf(database.ErrMismatch, "%s (shard %d/%d) is unfinished; cooma resume finishes it", s.Dir, job.Shard, job.Shards)
 	case s.State.Algorithm != job.Algorithm || s.State.Fingerprint != job.Fingerprint:
@@ -82,7 +84,7 @@ func (set *shardSet) fits(s *database.DB, others string) error {
 	return nil
 }
 
-// with opens and locks the shards in [from, until) for use, once it has seen that they are still those of the survey.
+// with opens the shards in [from, until) for use, once it has seen that they are still those of the survey.
 func (set *shardSet) with(ctx context.Context, from, until int, use func([]*database.DB) error) (err error) {
 	var open []*database.DB
 	defer func() {

@@ -17,6 +17,7 @@ import (
 	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/cmd/cooma/internal/process"
 	"github.com/cooma/cooma/ingest"
+	"github.com/cooma/cooma/internal/memory"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -57,11 +58,14 @@ func outcome(ctx context.Context, err error) (status int, message string) {
 	var (
 		usage    cli.UsageError
 		unread   *ingest.Error
+		short    *memory.ShortError
 		signaled process.SignalError
 	)
 	switch {
 	case err == nil, errors.Is(err, syscall.EPIPE):
 		return 0, ""
+	case errors.As(err, &short):
+		return statusFailed, short.Error()
 	case errors.Is(err, checkpoint.ErrLimit):
 		return statusLimit, ""
 	case errors.As(context.Cause(ctx), &signaled) && (errors.Is(err, context.Canceled) || errors.Is(err, signaled)):

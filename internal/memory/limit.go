@@ -2,6 +2,7 @@ package memory
 
 import (
 	"fmt"
+	"runtime"
 	"runtime/metrics"
 	"sync/atomic"
 
@@ -41,6 +42,15 @@ func CheckAtLeast(sure, expected int64) error {
 		return &ShortError{expected, *l}
 	}
 	return nil
+}
+
+// Claim is Check for this many bytes beside those that are in use.
+func Claim(more int64) error {
+	if limit.Load() == nil || more < Large {
+		return nil
+	}
+	runtime.GC()
+	return Check(program + Live() + more)
 }
 
 // Live returns the bytes that were in use at the end of the last collection.

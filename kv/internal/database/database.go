@@ -14,6 +14,7 @@ import (
 	"github.com/cockroachdb/pebble/v2/sstable"
 
 	"github.com/cooma/cooma/internal/disk"
+	"github.com/cooma/cooma/internal/memory"
 )
 
 // DB is a store's open Pebble database and its state.
@@ -121,8 +122,9 @@ func (d *DB) openExisting(readOnly bool) error {
 func (d *DB) Explain(err error) error {
 	var known *kindError
 	var system syscall.Errno
+	var short *memory.ShortError
 	switch fault := d.Fuse.Err(); {
-	case err == nil || errors.As(err, &known) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded):
+	case err == nil || errors.As(err, &known) || errors.As(err, &short) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded):
 		return err
 	case fault != nil && (errors.As(fault, &system) || !pebble.IsCorruptionError(fault)):
 		return fmt.Errorf("cannot write to %s: %w; its last checkpoint is intact, so %s, and run again", d.Dir, fault, disk.Remedy(fault))

@@ -4,6 +4,9 @@ import (
 	"runtime"
 
 	"golang.org/x/sync/errgroup"
+
+	"github.com/cooma/cooma/internal/memory"
+	"github.com/cooma/cooma/internal/sorted"
 )
 
 // spans is how many shares of a part there are for each core. Hubs make them uneven.
@@ -17,6 +20,9 @@ func (s *Stored) whole(part Part, onlyLengths bool) (contents, error) {
 			return contents{}, err
 		}
 	}
+	if err := memory.Claim(contentsBytes(part, n, length, onlyLengths)); err != nil {
+		return contents{}, err
+	}
 	all := newContents(part, n, length, onlyLengths)
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
@@ -26,6 +32,13 @@ func (s *Stored) whole(part Part, onlyLengths bool) (contents, error) {
 	}
 	err := group.Wait()
 	return all, err
+}
+
+func contentsBytes(part Part, entries, length int, onlyLengths bool) int64 {
+	if part >= Neighbours {
+		length *= 4 * sorted.Bit(!onlyLengths)
+	}
+	return 4*int64(entries) + int64(length)
 }
 
 // decodeSpan decodes the pieces that end in [from, until), and checks that each,

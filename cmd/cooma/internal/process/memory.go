@@ -1,6 +1,7 @@
 package process
 
 import (
+	"fmt"
 	"os"
 	"runtime/debug"
 	"time"
@@ -15,9 +16,16 @@ func PrepareMemory(bytes int64) {
 	limitMemory(bytes)
 }
 
+// PrepareToRead readies the process for a command that only reads a store.
+func PrepareToRead() {
+	const loadingALargeInstance = 48 << 20
+	preferHugePages(min(loadingALargeInstance, tightestLimit().Bytes/4))
+	limitMemory(DefaultMemory())
+}
+
 // limitMemory has the garbage collector keep the process within bytes. Where the instance alone needs
 // more the limit gives way, or the run would only collect. The heap is mostly arrays without
-// pointers, which are cheap to collect, so a large one is let grow by only a tenth.
+// pointers, which are cheap to collect, so a large one is let grow by only a twentieth.
 func limitMemory(bytes int64) {
 	if os.Getenv("GOMEMLIMIT") != "" || os.Getenv("GOGC") != "" {
 		return
@@ -26,14 +34,17 @@ func limitMemory(bytes int64) {
 	go func() {
 		for ; ; time.Sleep(20 * time.Millisecond) {
 			live := memory.Live()
-			debug.SetGCPercent(int(min(max(100*leastGrowth/(live+1), 10), 400)))
-			debug.SetMemoryLimit(max(bytes/4*3, live+min(live/2, max(live/5, 4*leastGrowth))+leastGrowth))
+			debug.SetGCPercent(int(min(max(100*leastGrowth/(live+1), 5), 400)))
+			debug.SetMemoryLimit(max(bytes/4*3, live+min(live/2, max(live/8, 4*leastGrowth))+leastGrowth))
+			exitIfFull(live)
 		}
 	}()
 }
 
-// PrepareToRead readies the process for a command that only reads a store.
-func PrepareToRead() {
-	const loadingALargeInstance = 48 << 20
-	preferHugePages(loadingALargeInstance)
+// exitIfFull ends in words a process that has outgrown every forecast. That is as safe as any kill.
+func exitIfFull(live int64) {
+	if err := memory.CheckAtLeast(live+live/16, live+live/4); err != nil {
+		fmt.Fprintf(os.Stderr, "cooma: %v. That figure is only the least. A store keeps its last checkpoint, and fewer --workers may help\n", err)
+		os.Exit(1)
+	}
 }

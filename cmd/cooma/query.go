@@ -41,6 +41,7 @@ type query struct {
 	cmd    *cobra.Command
 	filter kv.Filter
 	count  bool
+	lonely bool // a vertex of the filter has no edge, which the user has been told
 	out    *output.Destination
 }
 
@@ -67,6 +68,11 @@ func addQueryFlags(cmd *cobra.Command, defaults kv.Filter) *query {
 			return err
 		}
 		defer cli.CloseQuietly(store)
+		if q.filter.Surprising {
+			if err := q.noteIsolated(store); err != nil {
+				return err
+			}
+		}
 		if q.count {
 			return q.writeCount(cmd.Context(), store)
 		}
@@ -119,6 +125,7 @@ func (q *query) writeRows(ctx context.Context, store *kv.Store, dir string, form
 	switch {
 	case err != nil:
 		return err
+	case written == 0 && q.lonely:
 	case written == 0 && filter.Surprising:
 		return explainNoSurprise(ctx, q.cmd, store, dir, filter)
 	case !onScreen:

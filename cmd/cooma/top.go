@@ -2,11 +2,13 @@ package main
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
+	"github.com/cooma/cooma/internal/surprise"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -46,4 +48,32 @@ func explainNoSurprise(ctx context.Context, cmd *cobra.Command, store *kv.Store,
 			"To see the best all the same: %s --sort surprise --max-overlap 0.5\n", terminal.AmongStored(store.Info()), terminal.CommandLine("query", dir))
 	}
 	return nil
+}
+
+// noteIsolated tells of the vertices that have no edge: those that were asked for, and all, if they are many.
+func (q *query) noteIsolated(store *kv.Store) error {
+	isolated, err := store.Isolated()
+	if err != nil || isolated == 0 {
+		return err
+	}
+	var notes []string
+	if note := surprise.IsolatedNote(store.Info().Vertices, store.Info().Vertices-isolated); note != "" {
+		notes = append(notes, note)
+	}
+	view, err := store.View()
+	if err != nil {
+		return err
+	}
+	defer view.Close()
+	for _, name := range q.filter.Vertices {
+		// The query itself refuses a name that is unknown.
+		if v, err := view.Vertices.Resolve(name); err == nil && len(view.Neighbours(v)) == 0 && view.Err() == nil {
+			q.lonely, notes = true, append(notes, fmt.Sprintf("%q has no edge, so it is in no connector with another vertex", name))
+		}
+	}
+	for _, note := range notes {
+		q.out.Summary = append(q.out.Summary, "Note: "+note+".")
+		q.cmd.PrintErrf("Note: %s.\n", note)
+	}
+	return view.Err()
 }

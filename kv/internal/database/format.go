@@ -59,6 +59,8 @@ type Summary struct {
 	Edges    int    `json:"edges"`
 	Items    int    `json:"items"`
 	Instance string `json:"instance"` // the SHA-256 of its binary form
+	// Isolated counts the vertices that have no edge, from format 3 on.
+	Isolated int `json:"isolated,omitempty"`
 
 	work.Spec
 	Input      []string      `json:"input,omitempty"`

@@ -10,6 +10,7 @@ import (
 
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/disk"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv/internal/database"
 	"github.com/cooma/cooma/kv/internal/instance"
@@ -32,7 +33,8 @@ const bitmapShare = 16
 
 func (w *Writer) create(ctx context.Context, g *graph.Graph, spec work.Spec, input []string, first database.State) error {
 	first.Summary = describe(g, spec)
-	first.Input = input
+	in := (*flat.Graph)(g).Instance()
+	first.Input, first.Isolated = input, database.CountIsolated(&in.Neighbours.Starts, g.NumVertices())
 	first.Form = pages.Form{BitmapsFrom: max(w.tuning.WideSize, g.NumVertices()/bitmapShare), FoldedFrom: w.tuning.WideSize}
 	var path string
 	for _, step := range []func() error{

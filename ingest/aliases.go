@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/collect"
-	"github.com/cooma/cooma/ingest/internal/table"
+	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
@@ -100,7 +100,7 @@ func (r *reading) aliasColumn(column int) string {
 	}
 	if headings := r.aliases.headings; column < len(headings) {
 		heading := headings[column]
-		if heading != "" && !table.IsNumber(heading) && !strings.ContainsAny(heading, `,"`) && slices.Index(headings, heading) == column {
+		if heading != "" && !syntax.IsNumber(heading) && !strings.ContainsAny(heading, `,"`) && slices.Index(headings, heading) == column {
 			return heading
 		}
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/ingest/internal/audit"
 	"github.com/cooma/cooma/ingest/internal/collect"
-	"github.com/cooma/cooma/ingest/internal/table"
+	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/gather"
@@ -71,7 +71,7 @@ func (r *reading) auditSide(s *side) audit.Side {
 	var names []string
 	var rivals []*collect.Pile
 	for _, source := range sources {
-		rivals = append(rivals, table.Filter(source.Piles, func(p *collect.Pile) bool { return p != source.Chosen })...)
+		rivals = append(rivals, syntax.Filter(source.Piles, func(p *collect.Pile) bool { return p != source.Chosen })...)
 		names = append(names, r.inputs()[source.Origin].name)
 	}
 	first := files[0]

@@ -6,8 +6,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/format"
-	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
@@ -38,7 +38,7 @@ func FuzzTables(f *testing.F) {
 		f.Add(c.edges[:min(len(c.edges), 500)], c.items, uint8(0), uint8(0))
 	}
 	pick := func(r text.Role, choice uint8) Format {
-		layouts := append([]table.Layout{""}, format.Layouts(r)...)
+		layouts := append([]detect.Layout{""}, format.Layouts(r)...)
 		return Format{Layout: Layout(layouts[int(choice)%len(layouts)]), Header: []Header{"", "", WithHeader, NoHeader}[choice/64]}
 	}
 	f.Fuzz(func(t *testing.T, edges, items string, edgeChoice, itemChoice uint8) {

@@ -25,6 +25,7 @@ type input struct {
 
 	notes, warnings []string
 	removals        []text.Removal
+	sought          map[string]bool // as in [table.Findings], of all parts
 }
 
 type part struct {
@@ -45,7 +46,7 @@ func (f *file) holdsNodes() bool { return f.format != nil && f.format.HoldsItems
 
 // newInput lists the parts of a folder. Whatever else is wrong with a path shows when it is opened.
 func newInput(path string) (*input, error) {
-	in := &input{path: path, name: path, parts: []part{{path: path}}}
+	in := &input{path: path, name: path, parts: []part{{path: path}}, sought: map[string]bool{}}
 	if info, err := os.Stat(path); err == nil && path != "-" {
 		if in.isFolder = info.IsDir(); in.isFolder {
 			return in, in.listParts()
@@ -123,6 +124,9 @@ func (in *input) gather(f *table.File) {
 	}
 	if f.Report.ColumnsUnapplied {
 		f.Note(fmt.Sprintf("%s-columns does not apply to it, as it has no such columns", f.Role))
+	}
+	for warning, seen := range f.Report.Sought {
+		in.sought[warning] = in.sought[warning] || seen
 	}
 	in.notes, in.warnings = addNew(in.notes, f.Notes), addNew(in.warnings, f.Warnings)
 	in.removals = append(in.removals, f.Removals...)

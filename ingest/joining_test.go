@@ -13,7 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/cooma/cooma/graph"
-	"github.com/cooma/cooma/ingest/internal/table"
+	"github.com/cooma/cooma/ingest/internal/syntax"
 )
 
 type files = map[string]string
@@ -237,15 +237,15 @@ func TestJoiningFollowsItsDefinition(t *testing.T) {
 
 		var b graph.Builder
 		vertex := func(v int) uint32 { return b.Vertex(fmt.Sprint("v", v)) }
-		kept := table.Filter([]int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}, func(v int) bool { return linked[v] || !opts.DropIsolated && (named[v] || listed[v]) })
+		kept := syntax.Filter([]int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}, func(v int) bool { return linked[v] || !opts.DropIsolated && (named[v] || listed[v]) })
 		for _, v := range kept {
 			vertex(v)
 		}
-		for _, e := range table.Filter(edges, func(e [2]int) bool { return e[0] != e[1] }) {
+		for _, e := range syntax.Filter(edges, func(e [2]int) bool { return e[0] != e[1] }) {
 			b.AddEdge(vertex(e[0]), vertex(e[1]))
 		}
 		for tag := range tags {
-			holders := table.Filter(kept, func(v int) bool { return listed[v] && slices.Contains(held, [2]int{v, tag}) != opts.ItemsAbsent })
+			holders := syntax.Filter(kept, func(v int) bool { return listed[v] && slices.Contains(held, [2]int{v, tag}) != opts.ItemsAbsent })
 			for _, v := range holders {
 				if opts.MaxHolders == 0 || len(holders) <= opts.MaxHolders {
 					b.AddItem(vertex(v), b.Item(fmt.Sprint("t", tag)))

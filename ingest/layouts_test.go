@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/cooma/cooma/graph"
-	"github.com/cooma/cooma/ingest/internal/table"
+	"github.com/cooma/cooma/ingest/internal/syntax"
 )
 
 // instance is a random one, to be written in every layout.
@@ -39,7 +39,7 @@ func randomInstance(rng *rand.Rand, n int) instance {
 	}
 	for v := range n {
 		in.vertices = append(in.vertices, naming.vertex(v))
-		in.held = append(in.held, table.Filter(in.items, func(string) bool { return rng.IntN(5) < 2 }))
+		in.held = append(in.held, syntax.Filter(in.items, func(string) bool { return rng.IntN(5) < 2 }))
 		for u := range v {
 			if rng.IntN(n) < 4 {
 				in.edges = append(in.edges, [2]int{u, v})

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/format"
 	"github.com/cooma/cooma/ingest/internal/source"
 	"github.com/cooma/cooma/ingest/internal/table"
@@ -90,7 +91,7 @@ func (r *reading) recognise(ctx context.Context, f *file, in *input, path string
 		}
 	}
 	if f.Forced.Above != nil && f.format == nil && f.Forced.Layout == "" {
-		f.Forced.Layout = table.Matrix
+		f.Forced.Layout = detect.Matrix
 	}
 	f.table, err = table.SampleTable(f.File, f.format.IsTable())
 	return err

@@ -3,6 +3,7 @@ package ingest
 import (
 	"cmp"
 	"context"
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -97,7 +98,7 @@ func read(ctx context.Context, opts Options, open text.Opener) (g *graph.Graph, 
 func (r *reading) readItems(ctx context.Context) error {
 	var evidence table.Evidence
 	for _, in := range r.edges.inputs {
-		evidence.Edges = append(evidence.Edges, in.first.table)
+		evidence.Edges, evidence.Partial = append(evidence.Edges, in.first.table), evidence.Partial || len(in.parts) > 1
 	}
 	if r.aliases != nil {
 		evidence.Has = r.aliases.Has
@@ -109,7 +110,21 @@ func (r *reading) readEdges(ctx context.Context) error {
 	if err := r.readSide(ctx, r.edges, table.Evidence{Has: r.collector.Knows}); err != nil {
 		return err
 	}
+	r.warnOfVoidValues()
 	return cmp.Or(r.edges.refuseUnapplied(r.filesOf(text.EdgeRole)), r.items.refuseUnapplied(r.filesOf(text.ItemRole)))
+}
+
+// warnOfVoidValues tells of each value in a condition that no cell of any file has.
+func (r *reading) warnOfVoidValues() {
+	inputs := r.inputs()
+	for i, in := range inputs {
+		for _, warning := range slices.Sorted(maps.Keys(in.sought)) {
+			told := slices.ContainsFunc(inputs[:i], func(other *input) bool { _, ok := other.sought[warning]; return ok })
+			if !told && !slices.ContainsFunc(inputs, func(other *input) bool { return other.sought[warning] }) {
+				in.warn(warning)
+			}
+		}
+	}
 }
 
 func (r *reading) readSide(ctx context.Context, s *side, evidence table.Evidence) error {

@@ -8,7 +8,9 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/ingest/internal/collect"
+	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/format"
+	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
@@ -19,7 +21,7 @@ func (o Options) validate() error {
 		return text.ErrorAt(0, "no edge file: name one with --edges")
 	case slices.Contains(o.MoreEdges, ""), len(o.MoreItems) > 0 && slices.Contains(o.itemPaths(), ""):
 		return text.ErrorAt(0, "a path of --edges or --items is empty: name a file, or drop that flag")
-	case len(table.Filter(slices.Concat(o.edgePaths(), o.itemPaths(), []string{o.Aliases}), func(path string) bool { return path == "-" })) > 1:
+	case len(syntax.Filter(slices.Concat(o.edgePaths(), o.itemPaths(), []string{o.Aliases}), func(path string) bool { return path == "-" })) > 1:
 		return text.ErrorAt(0, "two files cannot both be standard input: give - to just one of --edges, --items and --aliases")
 	case o.Aliases == "" && !reflect.ValueOf(o.AliasFormat).IsZero():
 		return text.ErrorAt(0, "the flags --aliases-… need a table: name it with --aliases")
@@ -51,7 +53,7 @@ func (o Options) validateColumns() error {
 func (f Format) validate(r text.Role) error {
 	withColumns := []Layout{"", Pairs, Lists, Sets, GAF, Gene2GO, STRING, BioGRID, MITAB}
 	switch {
-	case f.Layout != "" && !slices.Contains(format.Layouts(r), table.Layout(f.Layout)):
+	case f.Layout != "" && !slices.Contains(format.Layouts(r), detect.Layout(f.Layout)):
 		return text.ErrorAt(0, "%s-layout is %q: use one of %v", r, f.Layout, format.Layouts(r))
 	case len(f.Columns) != 0 && !slices.Contains(withColumns, f.Layout) && (f.Layout != Matrix || r == text.EdgeRole):
 		return text.ErrorAt(0, "%s-columns does not apply to the layout %s: drop one of the two", r, f.Layout)
@@ -77,13 +79,13 @@ func (f Format) validateDialect(r text.Role) error {
 func newFile(path string, r text.Role, f Format) (*table.File, error) {
 	file := &table.File{
 		Source: text.NewSource(path, r, f.Encoding),
-		Forced: table.Settings{Layout: table.Layout(f.Layout), Header: table.Header(f.Header), Separator: f.Separator, Skip: f.Skip},
+		Forced: detect.Settings{Layout: detect.Layout(f.Layout), Header: detect.Header(f.Header), Separator: f.Separator, Skip: f.Skip},
 	}
 	if file.Sheet = f.Sheet; len(f.Columns) > 0 {
 		file.Forced.Columns = f.Columns
 	}
 	for _, written := range f.Where {
-		c, err := table.ParseCondition(written, r)
+		c, err := syntax.ParseCondition(written, r)
 		if err != nil {
 			return nil, err
 		}

@@ -6,7 +6,8 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/ingest/internal/collect"
-	"github.com/cooma/cooma/ingest/internal/table"
+	"github.com/cooma/cooma/ingest/internal/detect"
+	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
@@ -54,7 +55,7 @@ func (c *Case) seemSwapped() bool {
 			found++
 		}
 	}
-	return found > 1 && 2*found > tried && !table.IsNumber(items.At(0)) && !c.joinsListed()
+	return found > 1 && 2*found > tried && !syntax.IsNumber(items.At(0)) && !c.joinsListed()
 }
 
 func (c *Case) listed(v uint32) bool { return c.Items.Names(c.Built.VertexNames.At(v)) }
@@ -107,15 +108,15 @@ func (c *Case) explain() string {
 		return shown + ", which have no items"
 	}
 	shown += ", and that file has " + text.Examples(theirs)
-	isItem := func(name string) bool { _, ok := c.Built.ItemNames.Find(name); return ok && !table.IsNumber(name) }
-	switch layout := table.Layout(c.Items.Layout); {
+	isItem := func(name string) bool { _, ok := c.Built.ItemNames.Find(name); return ok && !syntax.IsNumber(name) }
+	switch layout := detect.Layout(c.Items.Layout); {
 	case !c.Items.Guessed && layout != "json":
 		return shown + "; the files may be of different organisms, or use kinds of identifier that must first be mapped to each other, by a table for --aliases"
 	case !slices.ContainsFunc(ours, isItem):
 		return shown + "; the files may be swapped or unrelated, or need --edges-columns or --items-columns, or a table for --aliases"
-	case layout == table.Matrix:
+	case layout == detect.Matrix:
 		return shown + " with these as items; transpose the matrix, so that each row is a vertex"
-	case layout == table.Lists:
+	case layout == detect.Lists:
 		return shown + " with these as items; if each row is an item and its vertices, say --items-layout sets, or --items-layout gmt if a description stands between"
 	}
 	columns := []int{1, 2}

@@ -11,7 +11,7 @@ import (
 	"unicode"
 
 	"github.com/cooma/cooma/ingest/internal/collect"
-	"github.com/cooma/cooma/ingest/internal/table"
+	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
@@ -49,12 +49,12 @@ var slips = []struct {
 }{
 	{caseDiffers, strings.ToLower},
 	{"the numbers are written differently", func(name string) string {
-		if value, ok := table.ParseNumber(name); ok && math.Abs(value) < 1<<53 {
+		if value, ok := syntax.ParseNumber(name); ok && math.Abs(value) < 1<<53 {
 			return strconv.FormatFloat(value, 'g', -1, 64)
 		}
 		return name
 	}},
-	{"the quotes, spaces or punctuation differ", func(name string) string { return strings.Join(table.Words(name), "") }},
+	{"the quotes, spaces or punctuation differ", func(name string) string { return strings.Join(syntax.Words(name), "") }},
 }
 
 // spreadsheetDate is what a spreadsheet makes of genes such as SEPT2 and MARCH1.
@@ -81,7 +81,7 @@ func (u unmatched) cause() string {
 		return affix
 	}
 	for _, s := range []strays{u.ours, u.theirs} {
-		if dates := table.Filter(s.names, spreadsheetDate.MatchString); len(dates) > 0 {
+		if dates := syntax.Filter(s.names, spreadsheetDate.MatchString); len(dates) > 0 {
 			return fmt.Sprintf("a spreadsheet seems to have made dates of names %s (%s); restore them, and import that column as text", s.where, text.Examples(dates))
 		}
 	}
@@ -102,7 +102,7 @@ func (u unmatched) cause() string {
 // areNumbers reports whether all names are plain integers, which have one spelling.
 func (s strays) areNumbers() bool {
 	return !slices.ContainsFunc(s.names, func(name string) bool {
-		return strings.Trim(name, table.Digits) != "" || name[0] == '0' && name != "0"
+		return strings.Trim(name, syntax.Digits) != "" || name[0] == '0' && name != "0"
 	})
 }
 
@@ -122,7 +122,7 @@ var suffixes = []struct {
 func (s strays) suffix(enough int) string {
 	for _, suffix := range suffixes {
 		bare := func(name string) string { return suffix.pattern.ReplaceAllString(name, "") }
-		matching := table.Filter(s.names, func(name string) bool { return table.IsNumber(name) == suffix.numbers && s.inOther(bare(name)) })
+		matching := syntax.Filter(s.names, func(name string) bool { return syntax.IsNumber(name) == suffix.numbers && s.inOther(bare(name)) })
 		if len(matching) >= enough {
 			return fmt.Sprintf("the names %s have %s (%s for %s); remove it with %s",
 				s.where, suffix.kind, text.Excerpt(matching[0]), text.Excerpt(bare(matching[0])), s.strip(suffix.pattern.String()))
@@ -138,7 +138,7 @@ func (u unmatched) bothSuffixed(enough int) string {
 	for _, name := range u.ours.names {
 		ours[bare(name)] = name
 	}
-	matching := table.Filter(u.theirs.names, func(name string) bool { return !table.IsNumber(name) && ours[bare(name)] != "" })
+	matching := syntax.Filter(u.theirs.names, func(name string) bool { return !syntax.IsNumber(name) && ours[bare(name)] != "" })
 	// Names such as v.1 and v.2 have one stem, and no version.
 	if len(matching) < enough || 2*len(ours) <= len(u.ours.names) {
 		return ""

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/cooma/cooma/ingest/internal/table"
+	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
 	"github.com/cooma/cooma/internal/sorted"
 )
@@ -17,13 +17,13 @@ var (
 	counted = regexp.MustCompile(`^(.+):(\d+(\.\d+)?(e-?\d+)?)$`)
 )
 
-// syntax weighs names by how often they are used, and sorts them by the syntax that is left in them.
-type syntax struct {
+// leftovers weighs names by how often they are used, and sorts them by the syntax that is left in them.
+type leftovers struct {
 	all, opening, closing, literal, quoted int
 	examples                               []string
 }
 
-func (s *syntax) add(name string, uses int) {
+func (s *leftovers) add(name string, uses int) {
 	s.all += uses
 	if !strings.ContainsAny(name, `[](){}'"`) {
 		return
@@ -49,7 +49,7 @@ func (s *syntax) add(name string, uses int) {
 }
 
 // judge takes brackets that open in some names and close in others for a cell that was torn apart. Real names have a few of each kind.
-func (s *syntax) judge(c *Case, side Side, kind, remedy string) error {
+func (s *leftovers) judge(c *Case, side Side, kind, remedy string) error {
 	broken := s.literal
 	if s.opening > 0 && s.closing > 0 {
 		broken += s.opening + s.closing
@@ -61,7 +61,7 @@ func (s *syntax) judge(c *Case, side Side, kind, remedy string) error {
 }
 
 func (c *Case) checkItemSyntax() error {
-	var s syntax
+	var s leftovers
 	for item := range spread(len(c.Holders)) {
 		s.add(c.Built.ItemNames.At(item), c.Holders[item])
 	}
@@ -70,7 +70,7 @@ func (c *Case) checkItemSyntax() error {
 
 // checkVertexSyntax spares the names that both kinds of file have, such as the tuples that NetworkX gives a grid.
 func (c *Case) checkVertexSyntax() error {
-	var s syntax
+	var s leftovers
 	for _, name := range c.Edges.Unshared(c.Items.Pile, sampled) {
 		v, _ := c.Built.VertexNames.Find(name)
 		s.add(name, len(c.Built.Neighbours.At(v)))
@@ -106,6 +106,6 @@ func (c *Case) checkCounts() error {
 	}
 	example := names.At(0)
 	stem, _, _ := strings.Cut(example, ":")
-	return c.doubt(c.Items, table.IsNumber(stem), "each item ends in a colon and a number, as %s does, so vertices share it only if their numbers agree: "+
+	return c.doubt(c.Items, syntax.IsNumber(stem), "each item ends in a colon and a number, as %s does, so vertices share it only if their numbers agree: "+
 		"if those are counts or weights, export the items without them", text.Excerpt(example))
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
@@ -84,7 +85,7 @@ func (as *attributes) find(name string) *attribute {
 // show lists the attributes for a message, each with a few values.
 func (as *attributes) show() string {
 	var shown []string
-	for _, a := range table.Filter(as.all, func(a *attribute) bool { return !a.nested }) {
+	for _, a := range syntax.Filter(as.all, func(a *attribute) bool { return !a.nested }) {
 		one := text.Excerpt(a.name)
 		if sample := slices.Compact(a.sample()); len(sample) > 0 {
 			one += " (" + text.Several(sample, 2) + ")"

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cooma/cooma/ingest/internal/table"
+	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
@@ -37,7 +37,7 @@ type edge struct {
 func newDocument(j Job) *document {
 	d := &document{Job: j, numbers: map[string]uint32{}, ofNodes: newAttributes(), ofEdges: newAttributes()}
 	d.ofEdges.wanted = func(name string) bool {
-		return strings.EqualFold(name, "weight") || slices.ContainsFunc(j.Forced.Where, func(c table.Condition) bool { return strings.EqualFold(c.Column, name) })
+		return strings.EqualFold(name, "weight") || slices.ContainsFunc(j.Forced.Where, func(c syntax.Condition) bool { return strings.EqualFold(c.Column, name) })
 	}
 	return d
 }
@@ -106,7 +106,7 @@ func (d *document) warnOfZeroWeight() {
 	if weight == nil || len(d.Forced.Where) > 0 {
 		return
 	}
-	if at := slices.IndexFunc(weight.values, func(v value) bool { number, _ := table.ParseNumber(v.text); return number == 0 }); at >= 0 {
+	if at := slices.IndexFunc(weight.values, func(v value) bool { number, _ := syntax.ParseNumber(v.text); return number == 0 }); at >= 0 {
 		d.WarnOfZero(d.edges[weight.values[at].owner].line, weight.name, slices.ContainsFunc(weight.values, func(v value) bool { return strings.HasPrefix(v.text, "-") }))
 	}
 }

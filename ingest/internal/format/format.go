@@ -4,13 +4,14 @@ import (
 	"regexp"
 
 	"github.com/cooma/cooma/ingest/internal/collect"
+	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
 // Format is a kind of file that announces itself, by how it begins, by its headings or by its name.
 type Format struct {
-	name table.Layout
+	name detect.Layout
 	// plays is the one part that it can play, if not both, and otherwise says why it cannot play the other.
 	plays     text.Role
 	otherwise string
@@ -20,7 +21,9 @@ type Format struct {
 
 	// A format has a reader, or else it is a table: one of these schemas, or else of the layout that it is named for.
 	read    func(Job) error
-	schemas []table.Schema
+	schemas []detect.Schema
+	// caveat is a warning for every file of the format.
+	caveat string
 	// HoldsItems says that a file of edges may hold the items too, as attributes of its nodes.
 	HoldsItems bool
 }
@@ -74,8 +77,20 @@ var formats = []*Format{
 	{name: "string", plays: text.ItemRole, otherwise: holdsAnnotations, schemas: stringAnnotations},
 	{name: "string", plays: text.EdgeRole, otherwise: holdsInteractions, schemas: stringInteractions},
 	{name: "biogrid", plays: text.EdgeRole, otherwise: holdsInteractions, schemas: bioGRID},
-	{name: table.GMT, plays: text.ItemRole, otherwise: holdsAnnotations, suffix: ".gmt"},
-	{name: table.SIF, plays: text.EdgeRole, otherwise: holdsInteractions, suffix: ".sif"},
+	{
+		name: "mitab", plays: text.EdgeRole, otherwise: holdsInteractions, schemas: mitab,
+		signature: regexp.MustCompile(`^([\w /-]+:[^\t\n]+\t){2}([^\t\n]*\t){4}(psi-mi:"?)?MI:\d{4}([^\t\n]*\t){8}`),
+	},
+	{name: "gct", plays: text.ItemRole, otherwise: holdsAnnotations, signature: regexp.MustCompile(`^#1\.[23]\s+\d+\s+\d`), schemas: gct},
+	{name: "pcl", plays: text.ItemRole, otherwise: holdsAnnotations, schemas: pcl},
+	{name: "roary", plays: text.ItemRole, otherwise: holdsAnnotations, schemas: roary},
+	{name: "pyseer", plays: text.ItemRole, otherwise: holdsAnnotations, signature: regexp.MustCompile(`^([ACGTN]+ \| *\n+)*([ACGTN]{3,} \| +\S+:\d+(\s|$)|[^\s|]+ \|( +\S+:1)+ *\n)`), schemas: pyseer},
+	{
+		name: "dbgwas", plays: text.ItemRole, otherwise: holdsAnnotations, suffix: "all_rows.binary", schemas: dbgwas, caveat: codedByMinorAllele,
+		signature: regexp.MustCompile(`^ps( \S+){2,} *\n+0( [01])+ *\n`),
+	},
+	{name: detect.GMT, plays: text.ItemRole, otherwise: holdsAnnotations, suffix: ".gmt"},
+	{name: detect.SIF, plays: text.EdgeRole, otherwise: holdsInteractions, suffix: ".sif"},
 }
 
 func (f *Format) canPlay(r text.Role) bool { return f.plays == "" || f.plays == r }
@@ -87,10 +102,10 @@ func (f *Format) IsTable() bool { return f == nil || f.read == nil }
 func (f *Format) Read(j Job) error { return f.read(j) }
 
 // Layouts lists what a file in this role can be said to be.
-func Layouts(r text.Role) []table.Layout {
-	all := []table.Layout{table.Pairs, table.Lists, table.Matrix}
+func Layouts(r text.Role) []detect.Layout {
+	all := []detect.Layout{detect.Pairs, detect.Lists, detect.Sets, detect.Matrix}
 	if r == text.EdgeRole {
-		all = []table.Layout{table.Pairs, table.Labelled, table.Adjacency, table.Matrix}
+		all = []detect.Layout{detect.Pairs, detect.Labelled, detect.Adjacency, detect.Matrix}
 	}
 	for _, f := range formats {
 		if f.canPlay(r) {

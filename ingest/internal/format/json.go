@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/collect"
-	"github.com/cooma/cooma/ingest/internal/table"
+	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
@@ -128,7 +128,7 @@ func (r *jsonReader) item(v uint32) error {
 		return err
 	}
 	number := r.bareWord()
-	if !table.IsNumber(number) {
+	if !syntax.IsNumber(number) {
 		return r.unexpected("an item (a string or a number)")
 	}
 	r.text.Rest = r.text.Rest[len(number):]

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/collect"
+	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
@@ -106,7 +107,7 @@ func (m *matrixMarket) readLine(l text.Line) error {
 // entryValue is 1 for an entry of a pattern, and the magnitude for a complex one.
 func entryValue(first, imaginary string) (float64, bool) {
 	// Fortran writes 1.5D+02.
-	parse := func(cell string) (float64, bool) { return table.ParseNumber(strings.Replace(cell, "D", "E", 1)) }
+	parse := func(cell string) (float64, bool) { return syntax.ParseNumber(strings.Replace(cell, "D", "E", 1)) }
 	value, ok := parse(cmp.Or(first, "1"))
 	if other, isComplex := parse(imaginary); isComplex {
 		value = math.Hypot(value, other)

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cooma/cooma/ingest/internal/detect"
+	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
@@ -59,14 +61,14 @@ func (a *attribute) defaults(nodes []node) (values []value) {
 	return values
 }
 
-func (a *attribute) listStyle(f *table.File, oneOfSeveral bool) (table.ListStyle, error) {
+func (a *attribute) listStyle(f *table.File, oneOfSeveral bool) (syntax.List, error) {
 	switch {
 	case a.listed && f.Forced.ListSeparator == "":
-		return table.ListStyle{}, nil
+		return syntax.List{}, nil
 	case oneOfSeveral:
-		return table.TraitList(f, a.name, a.sample())
+		return f.ChooseList(detect.Lister{Cells: a.sample(), Heading: a.name, OneOfSeveral: true})
 	}
-	return table.ChooseList(f, table.DeclaredLists(a.sample()))
+	return f.ChooseList(detect.Lister{Cells: a.sample(), Declared: true})
 }
 
 func (a *attribute) isText() bool {
@@ -91,15 +93,15 @@ func (d *document) chooseAttributes() (chosen []*attribute, err error) {
 	if chosen != nil {
 		return chosen, nil
 	}
-	candidates := table.Filter(d.ofNodes.all, func(a *attribute) bool {
-		return !a.nested && a.name != d.Report.Identifier && !table.IsCaption(a.name) && !slices.ContainsFunc(a.sample(), table.IsURL)
+	candidates := syntax.Filter(d.ofNodes.all, func(a *attribute) bool {
+		return !a.nested && a.name != d.Report.Identifier && !detect.IsCaption(a.name) && !slices.ContainsFunc(a.sample(), syntax.IsURL)
 	})
 	for _, test := range []func(*attribute) bool{
 		func(a *attribute) bool { return strings.EqualFold(a.name, "items") },
 		func(a *attribute) bool { return a.isText() && a.holdsLists() },
 		(*attribute).isText,
 	} {
-		if passed := table.Filter(candidates, test); len(passed) == 1 {
+		if passed := syntax.Filter(candidates, test); len(passed) == 1 {
 			return passed, nil
 		}
 	}
@@ -107,7 +109,7 @@ func (d *document) chooseAttributes() (chosen []*attribute, err error) {
 		return nil, text.ErrorAt(0, "its nodes have no attribute to hold items: name an item file with --items")
 	}
 	remedy := "name an item file with --items, or pick one with --attribute"
-	if texts := table.Filter(candidates, (*attribute).isText); len(texts) > 0 {
+	if texts := syntax.Filter(candidates, (*attribute).isText); len(texts) > 0 {
 		remedy = "pick one, or several for items attribute=value, as in"
 		for _, a := range texts[:min(len(texts), 3)] {
 			remedy += " --attribute " + text.ShellWord(a.name)

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/cooma/cooma/ingest/internal/table"
+	"github.com/cooma/cooma/ingest/internal/syntax"
 )
 
 // take removes and returns the first of these fields that is there.
@@ -20,7 +20,7 @@ func (f jsonFields) take(keys ...string) string {
 			if value[0] == '{' && json.Unmarshal(value, &whole) == nil {
 				return whole.take("id", "key", "name")
 			}
-			return table.JSONName(value)
+			return syntax.JSONName(value)
 		}
 	}
 	return ""
@@ -29,7 +29,7 @@ func (f jsonFields) take(keys ...string) string {
 func (r *nodeLinkReader) node(fields jsonFields) error {
 	id := fields.take("id", "key")
 	if id == "" && fields["name"] != nil {
-		id = table.JSONName(fields["name"])
+		id = syntax.JSONName(fields["name"])
 	}
 	number, err := r.addNode(cmp.Or(id, strconv.Itoa(len(r.order))), r.line())
 	r.order = append(r.order, number)
@@ -50,7 +50,7 @@ func (f jsonFields) store(among *attributes, owner uint32) {
 		case '{':
 			a.nested = true
 		case '[':
-			names, _ := table.JSONList(string(value))
+			names, _ := syntax.JSONList(string(value))
 			a.listed = true
 			for _, name := range names {
 				among.set(a, owner, name)
@@ -60,7 +60,7 @@ func (f jsonFields) store(among *attributes, owner uint32) {
 			if value[0] != '"' {
 				a.kind = "number"
 			}
-			among.set(a, owner, table.JSONName(value))
+			among.set(a, owner, syntax.JSONName(value))
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
@@ -12,17 +13,18 @@ import (
 func Recognise(in *table.File) (*Format, error) {
 	forced := in.Forced.Layout
 	// The user's own choice of two columns does not make a qualifier or a comment mean less.
-	byColumns := forced == table.Pairs || forced == table.Lists && in.Forced.Columns != nil
+	byColumns := forced == detect.Pairs || forced == detect.Lists && in.Forced.Columns != nil
 	if at := slices.IndexFunc(formats, func(f *Format) bool { return forced != "" && f.name == forced && f.canPlay(in.Role) }); at >= 0 {
 		return formats[at], formats[at].settle(in)
 	}
-	if forced != "" && !byColumns {
+	// Among several files, a layout is meant for those that no format names.
+	if forced != "" && !byColumns && (!in.Forced.Several || !slices.Contains([]detect.Layout{detect.Matrix, detect.Lists, detect.Sets}, forced)) {
 		return nil, nil
 	}
-	start, top := startOf(in), table.TopOf(in.Text.Rest)
+	start, top := startOf(in), detect.TopOf(in.Text.Rest, in.Typed)
 	for _, announces := range []func(*Format) bool{
 		func(f *Format) bool { return f.begins(start) || top.Match(f.schemas) != nil },
-		func(f *Format) bool { return f.suffix != "" && in.HasSuffix(f.suffix) },
+		func(f *Format) bool { return f.suffix != "" && in.Typed == nil && in.HasSuffix(f.suffix) },
 	} {
 		for _, f := range formats {
 			switch {
@@ -42,18 +44,26 @@ func (f *Format) begins(start string) bool {
 }
 
 // startOf returns the text in which signatures are sought, with the line ends that they expect.
-func startOf(in *table.File) string { return strings.ReplaceAll(text.Trim(in.Text.Rest), "\r", "\n") }
+func startOf(in *table.File) string {
+	if in.Typed != nil {
+		return "" // only its headings can name it
+	}
+	return strings.ReplaceAll(text.Trim(in.Text.Rest), "\r", "\n")
+}
 
 func (f *Format) settle(in *table.File) error {
 	in.Report.Layout = f.name
+	if f.caveat != "" {
+		in.Warn(f.caveat)
+	}
 	switch {
 	case f.read != nil:
-	case f.schemas == nil && f.name == table.GMT && in.Forced.Columns == nil:
+	case f.schemas == nil && f.name == detect.GMT && in.Forced.Columns == nil:
 		in.Forced.Layout = f.name
 	case f.schemas == nil:
 		in.Suggested = f.name
 	default:
-		if in.Schema = table.TopOf(in.Text.Rest).Match(f.schemas); in.Schema == nil && f.schemas[0].Headings != nil {
+		if in.Schema = detect.TopOf(in.Text.Rest, in.Typed).Match(f.schemas); in.Schema == nil {
 			in.Schema = f.schemas[0].Headless()
 		}
 		if in.Schema == nil {

@@ -5,7 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/cooma/cooma/ingest/internal/table"
+	"github.com/cooma/cooma/ingest/internal/detect"
+	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
@@ -57,7 +58,7 @@ func (d *document) rename(names []string, naming *attribute) {
 
 // listedAttribute returns the attribute whose values the item file lists, if it lists them better than the ids.
 func (d *document) listedAttribute(ids []string) (best *attribute, err error) {
-	ofIDs := len(table.Filter(ids, d.Collector.Lists))
+	ofIDs := len(syntax.Filter(ids, d.Collector.Lists))
 	most := ofIDs
 	var rival *attribute
 	for _, a := range d.ofNodes.all {
@@ -67,7 +68,7 @@ func (d *document) listedAttribute(ids []string) (best *attribute, err error) {
 				listed[v.text] = true
 			}
 		}
-		switch n, isCaption := len(listed), table.IsCaption(a.name); {
+		switch n, isCaption := len(listed), detect.IsCaption(a.name); {
 		case n > most && (n > 2*ofIDs || isCaption): // numbers such as ranks or degrees may match a few more by chance
 			best, most = a, n
 		case n == ofIDs && n > 0 && isCaption && a.renamed(ids) != nil:
@@ -92,11 +93,11 @@ func (d *document) tellOfCaptions(ids []string) {
 		}
 	}
 	for _, a := range d.ofNodes.all {
-		if !table.IsCaption(a.name) || len(a.values) != len(ids) || a.renamed(ids) == nil {
+		if !detect.IsCaption(a.name) || len(a.values) != len(ids) || a.renamed(ids) == nil {
 			continue
 		}
 		tell := d.Note
-		if ids[0] == "0" && !slices.ContainsFunc(a.values, func(v value) bool { return !table.IsNumber(v.text) }) {
+		if ids[0] == "0" && !slices.ContainsFunc(a.values, func(v value) bool { return !syntax.IsNumber(v.text) }) {
 			tell = d.Warn
 		}
 		tell(fmt.Sprintf("vertices are named by ids that only count the nodes, and %s; to name them so, say --vertex-attribute %s", a.renamed(ids).against(ids), text.ShellWord(a.name)))

@@ -2,10 +2,11 @@ package table
 
 import (
 	"errors"
-	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/cooma/cooma/ingest/internal/collect"
+	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
@@ -38,9 +39,7 @@ func (l *lane) absorb(other *lane) {
 	l.hub.note(other.hub)
 	l.irregular.note(other.irregular)
 	l.count += other.count
-	for i, n := range other.sieve.removed {
-		l.sieve.removed[i] += n
-	}
+	l.sieve.absorb(&other.sieve)
 }
 
 // conclude judges what only the whole table shows.
@@ -53,28 +52,39 @@ func (l *lane) conclude(reading *collect.Reading) error {
 		return first.err
 	}
 	if l.hub.line > 0 {
-		l.describe(edgePlan(Adjacency))
+		l.Report.Layout = detect.Adjacency
 	}
-	if l.matrix != nil && l.Role == text.EdgeRole {
+	if l.Grid != nil && l.Role == text.EdgeRole {
 		l.sieve.Report("cell")
-		return l.matrix.checkSquare(l.count, reading.Len())
+		return checkSquare(l.Grid, l.count, reading.Len())
+	} else if l.Grid != nil {
+		l.mentionColumns()
 	}
 	l.sieve.Report("row")
-	if l.oneRowEach && l.count > len(l.rows) && l.Forced.Where == nil && 10*reading.Len() < 9*l.count {
-		return l.ambiguous(listsOrPairs)
-	}
 	if l.zero.line > 0 {
-		l.WarnOfZero(l.zero.line, l.reference(l.zero.column), slices.ContainsFunc(l.rows.column(l.zero.column), func(cell string) bool { return cell[0] == '-' }))
+		l.WarnOfZero(l.zero.line, l.Reference(l.zero.column), l.Signed>>l.zero.column&1 != 0)
 	}
-	return nil
+	switch {
+	case l.Rows > 0 && l.Rows != l.count:
+		return text.ErrorAt(0, "it has %d rows, and its top says %d: fetch the file again, or mend that count", l.count, l.Rows)
+	case l.IfRepeated != nil && l.count > l.Sampled && l.Forced.Where == nil && 10*reading.Len() < 9*l.count:
+		return l.IfRepeated
+	}
+	return l.checkCounts(reading)
 }
 
-// WarnOfZero tells that a column which is ignored holds a 0. Where it is signed, the remedy keeps what is below 0.
-func (f *File) WarnOfZero(line int, column string, signed bool) {
-	condition := column + ">0"
-	if signed {
-		condition = column + "!=0"
+// fewRows are too few for a count that fits them to be more than chance.
+const fewRows = 8
+
+// checkCounts refuses a first row "n m" where m other rows follow, and n is about the number of vertices.
+func (l *lane) checkCounts(reading *collect.Reading) error {
+	first, rows := l.Counts, l.count-1
+	if rows < fewRows || first.Cells == nil || !slices.Contains(first.Cells[1:], strconv.Itoa(rows)) {
+		return nil
 	}
-	f.Warn(fmt.Sprintf("the column %s is ignored, so a 0 in it, as on line %d, counts like any other value; if 0 means none, say %s-where %s",
-		text.Excerpt(column), line, f.Role, text.ShellWord(condition)))
+	if n, _ := strconv.Atoi(first.Cells[0]); l.Forced.Where == nil && (n < reading.Len()-2 || n > 4*reading.Len()) {
+		return nil
+	}
+	return text.ErrorAt(first.Number, "%s seems to count the vertices and the %d rows below it: pass over it with %s-skip %d, or say %[3]s-header no if it is a row like the others",
+		text.Excerpt(first.Text), rows, l.Role, first.Number)
 }

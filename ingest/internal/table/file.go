@@ -1,45 +1,30 @@
 package table
 
-import "github.com/cooma/cooma/ingest/internal/text"
+import (
+	"fmt"
+
+	"github.com/cooma/cooma/ingest/internal/detect"
+	"github.com/cooma/cooma/ingest/internal/syntax"
+	"github.com/cooma/cooma/ingest/internal/text"
+)
 
 // File is an input with what the user said of it, and what has been found out.
 type File struct {
 	*text.Source
-	Forced Settings
+	Forced detect.Settings
 	Report Findings
-	// Suggested is the layout that the file's name gives, and Schema what its headings give.
-	Suggested Layout
-	Schema    *Schema
+	// Suggested is the layout that the file's name gives, and Schema what its format gives.
+	Suggested detect.Layout
+	Schema    *detect.Schema
 	// Like, for a later part of a folder, is the first, which has been read.
 	Like *File
-}
 
-// Settings overrule detection. Fields left zero are detected.
-type Settings struct {
-	Layout    Layout
-	Header    Header
-	Separator string
-	Columns   []string
-	Skip      int
-	Where     []Condition
-
-	// Spell, if not nil, gives a vertex's name as it will be joined. Only detection uses it.
-	Spell func(name string) string
-	// Several says that other files play the same part, so that conditions and columns which this one lacks are passed over.
-	Several bool
-	// BareItem, if not empty, is the item of each vertex of a file that is a bare list of them.
-	BareItem string
-
-	// The rest are for items.
-	ListSeparator string
-	Missing       []string
-	Above         *float64
-	FirstVertex   *int
+	plan *detect.Plan
 }
 
 // Findings tell how a file was read.
 type Findings struct {
-	Layout                   Layout
+	Layout                   detect.Layout
 	Separator, ListSeparator string
 	Titles, Header           []string
 	Columns                  []int
@@ -47,35 +32,25 @@ type Findings struct {
 	// Unapplied holds the conditions, as written, that were passed over. ColumnsUnapplied says so of the columns.
 	Unapplied        []string
 	ColumnsUnapplied bool
+	// Sought has a warning for each value of a condition, and whether some cell has that value, so that it is void.
+	Sought map[string]bool
 }
 
-// Layout is the name of a format, or of an arrangement of a table's cells.
-type Layout string
+// ChooseList finds the way that the values of an attribute hold lists.
+func (f *File) ChooseList(e detect.Lister) (syntax.List, error) {
+	list, warning, err := e.Choose(f.Forced.ListSeparator)
+	if warning != "" {
+		f.Warn(warning)
+	}
+	return list, err
+}
 
-// The layouts of tables, which package ingest describes.
-const (
-	Pairs     Layout = "pairs"
-	Labelled  Layout = "labelled"
-	SIF       Layout = "sif"
-	Adjacency Layout = "adjacency"
-	Lists     Layout = "lists"
-	Matrix    Layout = "matrix"
-	GMT       Layout = "gmt"
-)
-
-// Header says whether a table begins with a row of headings.
-type Header string
-
-// The values that force a header or forbid one.
-const (
-	WithHeader Header = "yes"
-	NoHeader   Header = "no"
-)
-
-// Detection looks at this much of a table.
-const (
-	sampleCells  = 2048
-	hubCells     = 16 // more than a stray separator or a few further columns explain
-	maxPreamble  = 64 // lines above the header of a named format
-	maxTitleRows = 10
-)
+// WarnOfZero tells that a column which is ignored holds a 0. Where it is signed, the remedy keeps what is below 0.
+func (f *File) WarnOfZero(line int, column string, signed bool) {
+	condition := column + ">0"
+	if signed {
+		condition = column + "!=0"
+	}
+	f.Warn(fmt.Sprintf("the column %s is ignored, so a 0 in it, as on line %d, counts like any other value; if 0 means none, say %s-where %s",
+		text.Excerpt(column), line, f.Role, text.ShellWord(condition)))
+}

@@ -2,21 +2,24 @@ package table
 
 import (
 	"cmp"
+	"fmt"
+	"strconv"
+	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/collect"
+	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
-// lane reads rows by a plan, on one goroutine. It does not change the table.
+// lane reads rows by its own copy of a plan, on one goroutine. It does not change the table.
 type lane struct {
-	*Table
-	plan
+	*File
+	detect.Plan
 	sinks []*collect.Sink // one for each kind of identifier
 	sink  *collect.Sink   // the first
 	sieve Sieve
 
-	weights uint64 // the columns to watch for a zero, as bits
-	last    int    // the last column that cells must hold
+	last    int // the last column that cells must hold
 	cells   []string
 	numbers []uint32
 	line    text.Line
@@ -26,9 +29,23 @@ type lane struct {
 
 	// passed is the number of the line before this row, less the comments above it.
 	passed int
-	// Under plan.hubs, a row that is no pair is irregular: a fault, unless a hub stands above it.
+	// Under Hubs, a row that is no pair is irregular: a fault, unless a hub stands above it.
 	zero, hub, irregular sighting
 	fault                error
+}
+
+func newLane(t *Table, sieve *Sieve) lane {
+	l := lane{File: t.File, Plan: *t.plan, last: max(t.plan.Head, 0)}
+	for _, c := range sieve.tests {
+		l.last, l.Weights = max(l.last, c.at), l.Weights&^(1<<c.at)
+	}
+	for _, trait := range l.Traits {
+		l.last = max(l.last, trait.Column)
+	}
+	for _, id := range l.Identifiers {
+		l.last = max(l.last, id.Head, id.Tail)
+	}
+	return l
 }
 
 // readRows reads up to limit rows, and reports whether more may follow.
@@ -39,8 +56,8 @@ func (l *lane) readRows(reader *text.RowReader, limit int) bool {
 			l.fault = reader.Err
 			return false
 		}
-		isRow := l.line.Number > l.top && !l.repeatsHeader(l.line)
-		if l.head == unnamed {
+		isRow := l.IsRow(l.line)
+		if l.Head == detect.Unnamed {
 			l.nameRow(isRow, reader.Lines.Comments)
 		}
 		if !isRow {
@@ -51,7 +68,7 @@ func (l *lane) readRows(reader *text.RowReader, limit int) bool {
 		for _, s := range l.sinks {
 			err = cmp.Or(err, s.Err)
 		}
-		if l.fault = text.Locate(cmp.Or(err, l.checkMargin(l.line)), "", l.line.Number); l.fault != nil {
+		if l.fault = text.Locate(cmp.Or(err, checkMargin(&l.Plan, l.line)), "", l.line.Number); l.fault != nil {
 			return false
 		}
 	}
@@ -63,7 +80,7 @@ func (l *lane) readBlock(lines *text.LineReader) {
 	for _, s := range l.sinks {
 		s.At(lines.Number())
 	}
-	reader := l.rowsOf(lines, l.separator)
+	reader := l.RowsOf(lines)
 	for skims := l.skims(); ; {
 		if skims {
 			lines.Skim(l.skim)
@@ -75,9 +92,9 @@ func (l *lane) readBlock(lines *text.LineReader) {
 }
 
 func (l *lane) readRow() error {
-	c := l.cellsOf(l.line)
-	byRow := len(l.sieve.conditions) > 0 && (l.matrix == nil || l.Role == text.ItemRole)
-	if byRow || l.traits != nil || l.identifiers != nil {
+	c := l.CellsOf(l.line)
+	byRow := len(l.sieve.tests) > 0 && (l.Grid == nil || l.Role == text.ItemRole)
+	if byRow || l.Traits != nil || l.Identifiers != nil || l.Item != "" {
 		l.split(c)
 	}
 	if byRow {
@@ -87,20 +104,23 @@ func (l *lane) readRow() error {
 		}
 	}
 	switch {
-	case l.identifiers != nil:
+	case l.Identifiers != nil:
 		return l.readIdentified()
-	case l.traits != nil:
-		l.readTraits()
-		return nil
-	case l.matrix != nil:
+	case l.listsSets():
+		return l.readSet(&c)
+	case l.Traits != nil:
+		return l.readTraits()
+	case l.Item != "":
+		return l.readBare(&c)
+	case l.Grid != nil:
 		return l.readMatrixRow(&c)
-	case l.layout == GMT:
-		return l.readGeneSet(&c)
-	case l.reach == oneCell:
+	case l.Reach == detect.OneCell:
 		return l.readColumns(&c)
 	}
-	return l.readList(&l.plan, &c)
+	return l.readList(&l.Reading, &c)
 }
+
+func (l *lane) listsSets() bool { return l.Layout == detect.Sets || l.Layout == detect.GMT }
 
 func (l *lane) split(c text.Cells) {
 	l.cells = l.cells[:0]
@@ -113,28 +133,44 @@ func (l *lane) split(c text.Cells) {
 
 // cell returns a cell of the row that has been split.
 func (l *lane) cell(column int) string {
-	if column == unnamed {
+	if column == detect.Unnamed {
 		return l.lead
 	}
-	return row{cells: l.cells}.cell(column)
+	return detect.Row{Cells: l.cells}.Cell(column)
 }
 
 // mention notes the vertex of an item row that is left out.
 func (l *lane) mention() {
-	if l.Role != text.ItemRole || l.layout == GMT {
+	if l.Role != text.ItemRole || l.listsSets() {
 		return
 	}
-	for i, id := range l.identifiers {
-		id.each(l.cell(id.head), l.sinks[i].Mention)
+	for i, id := range l.Identifiers {
+		id.Each(l.cell(id.Head), l.sinks[i].Mention)
 	}
-	if l.identifiers == nil {
-		l.sink.Mention(l.cell(l.head))
+	if l.Identifiers == nil {
+		l.sink.Mention(l.cell(l.Head))
 	}
 }
 
-func (l *lane) readTraits() {
-	v := l.sink.Head(l.cell(l.head))
-	for _, t := range l.traits {
-		t.list.Each(l.cell(t.column), func(value string) { l.sink.AddTrait(v, t.prefix, value) })
+// nameRow gives a row the vertex that its place stands for. Among lists, an empty line is a vertex without items.
+func (l *lane) nameRow(isRow bool, comments int) {
+	passed := l.line.Number - comments
+	if empty := passed - max(l.passed, l.Forced.Skip) - 1; isRow && empty > 0 && (l.Grid == nil && l.Traits == nil || l.Typed != nil) {
+		if l.empties == 0 {
+			l.Note(fmt.Sprintf("an empty line, such as one above line %d, counts as a vertex without items", l.line.Number))
+		}
+		for range empty {
+			l.sink.Head(l.rowName())
+			l.empties++
+		}
 	}
+	l.passed, l.lead = passed+strings.Count(l.line.Text, "\n"), l.rowName()
+}
+
+func (l *lane) rowName() string {
+	index := l.count + l.empties
+	if l.Role == text.EdgeRole && index < len(l.Grid.Names) { // checkSquare reports a row too many
+		return l.Grid.Names[index]
+	}
+	return strconv.Itoa(l.FirstVertex + index)
 }

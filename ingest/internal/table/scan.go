@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/cooma/cooma/ingest/internal/collect"
+	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
@@ -15,44 +16,51 @@ const (
 	rowsInTurn = 4096
 )
 
-// read applies a plan to the whole table.
-func (t *Table) read(p plan, c *collect.Collector) error {
-	t.describe(p)
-	find := func(column string) (int, error) { return t.findColumn(column, "-where") }
-	if p.matrix != nil && t.Role == text.EdgeRole {
+// apply reads the whole table by its plan.
+func (t *Table) apply(c *collect.Collector) error {
+	p := t.plan
+	find := func(column string) (int, error) { return p.Find(column, "-where") }
+	if p.Grid != nil && t.Role == text.EdgeRole {
 		find = findWeight
 	}
 	sieve, err := NewSieve(t.File, find)
+	if err == nil && p.Grid != nil && p.Grid.NamedByRows {
+		err = t.nameColumnsByRows()
+	}
 	if err != nil {
 		return err
 	}
 	var readings []*collect.Reading
-	for _, id := range p.identifiers {
-		readings = append(readings, c.Reading(t.Role, id.name))
+	for _, id := range p.Identifiers {
+		readings = append(readings, c.Reading(t.Role, id.Name))
 	}
 	if readings == nil {
 		readings = append(readings, c.Reading(t.Role, ""))
 	}
-	model := lane{Table: t, plan: p, weights: t.weights(&p, &sieve), last: p.lastColumn(&sieve)}
-	lanes := t.scan(p.head != unnamed, func() *lane {
+	model := newLane(t, &sieve)
+	fork := func() *lane {
 		l := model
 		for _, r := range readings {
 			l.sinks = append(l.sinks, r.Sink())
 		}
 		l.sink, l.sieve = l.sinks[0], sieve.fork()
 		return &l
-	})
-	all := lanes[0]
-	for _, l := range lanes[1:] {
-		all.absorb(l)
 	}
-	return all.conclude(readings[0])
+	scan := t.scan
+	if t.Typed != nil && t.Typed.Split != nil && p.Head != detect.Unnamed {
+		scan = t.scanParts
+	}
+	lanes := scan(fork)
+	for _, l := range lanes[1:] {
+		lanes[0].absorb(l)
+	}
+	return lanes[0].conclude(readings[0])
 }
 
 // scan reads the rows, and returns the lanes that did. The first reads the sample and whatever
 // must be read in order, such as quoted cells. The others take blocks of lines, on all cores.
 // After a fault no more is handed out, but all that lies above it is read, so the first fault is among theirs.
-func (t *Table) scan(inBlocks bool, newLane func() *lane) []*lane {
+func (t *Table) scan(newLane func() *lane) []*lane {
 	type block struct {
 		lines  *text.LineReader
 		buffer []byte
@@ -75,9 +83,9 @@ func (t *Table) scan(inBlocks bool, newLane func() *lane) []*lane {
 			}
 		}
 	}
-	reader := t.rowsOf(t.lines, t.separator)
+	reader := t.plan.RowsOf(t.lines)
 	for first := lanes[0]; !failed.Load() && first.readRows(reader, rowsInTurn); {
-		for inBlocks && !failed.Load() {
+		for t.plan.Head != detect.Unnamed && !failed.Load() {
 			var b block
 			select {
 			case b.buffer = <-spare:

@@ -5,13 +5,15 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/cooma/cooma/ingest/internal/detect"
+	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/internal/gather"
 )
 
 // skims reports whether skim reads a row of plain numbers just as readRow would.
 func (l *lane) skims() bool {
-	return l.matrix == nil && l.traits == nil && l.identifiers == nil && l.layout != GMT && l.Forced.Where == nil &&
-		l.margin == 0 && !l.list.bracketed && !isInteger(l.header.cell(l.head)) && !slices.ContainsFunc(l.Forced.Missing, isInteger)
+	return l.Grid == nil && l.Traits == nil && l.Identifiers == nil && l.Item == "" && !l.listsSets() && len(l.sieve.tests) == 0 && l.Margin == 0 &&
+		!l.List.Bracketed && (!l.Repeats || !syntax.IsInteger(l.Header.Cell(l.Head))) && !slices.ContainsFunc(l.Forced.Missing, syntax.IsInteger)
 }
 
 // skim reads the lines at the start of a block whose names are small numbers, as most huge files'
@@ -34,8 +36,8 @@ func (l *lane) skim(block string) (used, lines int) {
 func (l *lane) skimLine(block string, at int) (head uint32, end int) {
 	l.numbers = l.numbers[:0]
 	for column := 0; ; at++ {
-		target := column == l.tail || column > l.tail && l.reach == allCells
-		if target || column == l.head {
+		target := column == l.Tail || column > l.Tail && l.Reach == detect.AllCells
+		if target || column == l.Head {
 			var value uint32
 			if value, at = smallNumber(block, at); at < 0 {
 				return 0, -1
@@ -49,10 +51,10 @@ func (l *lane) skimLine(block string, at int) (head uint32, end int) {
 			return 0, -1
 		}
 		switch b := block[at]; {
-		case b == l.separator && column+1 != l.width && (!target || l.reach != restOfLine):
+		case b == l.Separator && column+1 != l.Width && (!target || l.Reach != detect.RestOfLine):
 			column++
-		case b == l.list.Separator && target && b != l.separator:
-		case column < max(l.head, l.tail):
+		case b == l.List.Separator && target && b != l.Separator:
+		case column < max(l.Head, l.Tail):
 			return 0, -1
 		case b == '\n':
 			return head, at + 1
@@ -67,10 +69,10 @@ func (l *lane) skimLine(block string, at int) (head uint32, end int) {
 // passCell returns the end of an ignored cell, or -1 if it needs a closer look.
 func (l *lane) passCell(block string, start, column int) int {
 	at := start
-	for block[at] > '#' && block[at] != l.separator {
+	for block[at] > '#' && block[at] != l.Separator {
 		at++
 	}
-	if at == start || block[start] >= utf8.RuneSelf || l.weights>>column&1 != 0 && isZero(block[start:at]) {
+	if at == start || block[start] >= utf8.RuneSelf || l.Weights>>column&1 != 0 && syntax.IsZero(block[start:at]) {
 		return -1
 	}
 	return at

@@ -31,7 +31,8 @@ var rooms = []string{
 	"checkpoint",
 	"kv", "kv/internal/writer", "kv/internal", pages,
 	"overlay", "overlay/internal/cover", "overlay/internal",
-	"ingest", "ingest/internal/audit", "ingest/internal/format", "ingest/internal/table", "ingest/internal/source", "ingest/internal",
+	"ingest", "ingest/internal/audit", "ingest/internal/format", "ingest/internal/table", "ingest/internal/detect",
+	"ingest/internal/syntax", "ingest/internal/source", "ingest/internal",
 	"graph",
 	"internal/miners", "internal",
 }

@@ -1,0 +1,123 @@
+package detect
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/cooma/cooma/ingest/internal/syntax"
+)
+
+// column is what the sample shows of one.
+type column struct {
+	at      int
+	heading string
+	values  []string // the cells that are not empty
+	given   []string // those that do not look missing either
+	// distinct counts the values, and hits those of them that are the other file's vertices.
+	distinct, hits int
+	// sure says that a hit is no number. Numbers are vertices by chance as well.
+	sure     bool
+	integers bool
+	// isIndex says that it is headed as pandas and R head their rows' numbers. countsRows is true also of a table's key.
+	isIndex, countsRows bool
+	isList              bool // by its type
+}
+
+// survey describes the columns below the header.
+func (s *study) survey() {
+	s.Columns, s.Sampled, s.columns = s.rows.width(), len(s.rows), nil
+	for at := range max(s.Columns, min(len(s.Header.Cells), sampleCells)) {
+		s.columns = append(s.columns, s.describe(at))
+	}
+}
+
+func (s *study) describe(at int) *column {
+	c := &column{at: at, heading: s.Header.Cell(at), values: s.rows.column(at)}
+	c.given = filter(c.values, func(cell string) bool { return !syntax.LooksMissing(cell) && !slices.Contains(s.Forced.Missing, cell) })
+	for name := range setOf(c.values) {
+		if c.distinct++; s.other.has(name) {
+			c.hits, c.sure = c.hits+1, c.sure || !syntax.IsNumber(name)
+		}
+	}
+	c.integers = every(c.given, syntax.IsInteger)
+	unique, headed := c.integers && c.distinct == len(s.rows), at < len(s.Header.Cells)
+	c.isIndex = headed && c.integers && (strings.Trim(c.heading, "#.1") == "" && at == 0 || unique && indexWords.spells(c.heading))
+	if s.Typed != nil && at < len(s.Typed.Columns) {
+		c.isList, c.isIndex = s.Typed.Columns[at].List, c.isIndex || c.integers && c.heading == ""
+	}
+	c.countsRows = c.isIndex || unique && (keyWords.spells(c.heading) || len(s.rows) > 2 && ascend(c.values) && !c.namesVertices() && !c.namesItems())
+	return c
+}
+
+// at returns columns by their places, which may lie beyond the sample.
+func (s *study) at(places ...int) (columns []*column) {
+	for _, at := range places {
+		columns = append(columns, s.column(at))
+	}
+	return columns
+}
+
+func (s *study) column(at int) *column {
+	if at < len(s.columns) {
+		return s.columns[at]
+	}
+	return s.describe(at)
+}
+
+// isHeaded reports whether each column has a heading, so that no row is a list.
+func (s *study) isHeaded() bool { return s.Header.Cells != nil && s.Columns <= len(s.Header.Cells) }
+
+// isRagged reports whether rows differ in length, and not just by a last cell of text that may be empty.
+func (s *study) isRagged() bool {
+	return s.rows.widths() > 2 || s.rows.widths() > 1 && (s.Columns < 3 || s.columns[s.Columns-1].integers || len(s.columns[s.Columns-2].values) < len(s.rows))
+}
+
+// share is the part of the values that are vertices.
+func (c *column) share() float64 { return float64(c.hits) / float64(max(c.distinct, 1)) }
+
+// isGrouped reports whether equal values stand together, as those of a vertex do in a sorted table.
+func (c *column) isGrouped() bool {
+	return c.distinct > 1 && len(slices.Compact(slices.Clone(c.values))) == c.distinct
+}
+
+// isMeasured reports whether the column holds weights, dates or coordinates, which are no names.
+func (c *column) isMeasured() bool {
+	if measureWords.heads(c.heading) || c.integers && measureWords.mentions(c.heading) && !captionWords.mentions(c.heading) {
+		return true
+	}
+	return !c.sure && !c.integers && every(c.given, func(cell string) bool {
+		items, isList := syntax.Unwrap(cell)
+		return isMeasure(cell) && !c.holdsLists() || isList && strings.Contains(items, ".") && every(looseParts(items), syntax.IsNumber)
+	})
+}
+
+// holdsLists tells 3,5 and 3,5,8 from decimal commas.
+func (c *column) holdsLists() bool {
+	return some(c.given, func(cell string) bool { return strings.Count(cell, ",") > 1 }) || isPlural(c.heading) || itemWords.heads(c.heading)
+}
+
+// namesVertices reports whether the heading says what the vertices are, as user_id does and a mere id does not.
+func (c *column) namesVertices() bool {
+	return some([]vocabulary{vertexWords, neighbourWords, sourceWords, targetWords}, func(v vocabulary) bool { return v.heads(c.heading) }) &&
+		!keyWords.spells(c.heading) && !itemWords.heads(c.heading) && !measureWords.heads(c.heading)
+}
+
+func (c *column) namesItems() bool {
+	return itemWords.heads(c.heading) && !measureWords.heads(c.heading)
+}
+
+// isCaption reports whether a column names or describes its row, and so holds no items.
+func (c *column) isCaption() bool {
+	return IsCaption(c.heading) || vertexWords.heads(c.heading) && !itemWords.heads(c.heading) || most(c.values, syntax.IsURL)
+}
+
+func headings(columns []*column) (all []string) {
+	for _, c := range columns {
+		all = append(all, c.heading)
+	}
+	return all
+}
+
+func without(all []*column, left ...*column) []*column {
+	return filter(all, func(c *column) bool { return !slices.Contains(left, c) })
+}

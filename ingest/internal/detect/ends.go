@@ -1,0 +1,200 @@
+package detect
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/cooma/cooma/ingest/internal/syntax"
+	"github.com/cooma/cooma/ingest/internal/text"
+)
+
+// findEnds returns the two columns that hold an edge's ends, or nil where only the shape of the rows can tell.
+func (e edgeStudy) findEnds() ([]*column, error) {
+	all, headed := e.columns, e.Header.Cells != nil
+	if len(all) < 2 || e.listsNeighbours() || !headed && (e.Forced.Layout == Pairs || e.rows.widths() > 1 || e.Suggested == SIF) {
+		return nil, nil
+	}
+	live, usual := e.joining(), e.usualEnds()
+	proven := len(live) == 2 && live[0].sure && live[1].sure
+	if ends := headedEnds(live, all); ends != nil {
+		return ends, nil
+	} else if source, target, ok := namedEnds(headings(all)); ok && !proven {
+		return e.at(source, target), nil
+	}
+	// passed are the usual ends that the join passes over, though they could be ends all the same.
+	passed := filter(without(usual, live...), func(c *column) bool { return !c.countsRows && (c.hits > 0 || c.integers && !proven) })
+	switch {
+	case len(live) < 2:
+		return e.endsWithoutJoin(live, usual)
+	case live[1].at == 1 && (len(live) > 2 || !headed), live[0].at == 0 && live[1].at == 2 && (e.hasRelationColumn() || !headed && e.hasLabelColumn()):
+		return nil, nil
+	case len(live) > 2:
+	case passed == nil, some(passed, e.isNarrow) && 2*e.oddities(usual[0], usual[1]) > max(len(e.rows), 4*e.oddities(live[0], live[1])):
+		return live, nil
+	case len(e.rows) < enough:
+		return nil, nil
+	}
+	return nil, e.askForEnds(append(live, passed...))
+}
+
+// listsNeighbours knows the headers "node,neighbours" and "node,friend1,friend2".
+func (e edgeStudy) listsNeighbours() bool {
+	header := e.Header.Cells
+	return len(header) == 2 && e.Columns > 2 && isPlural(header[1]) ||
+		len(header) > 2 && !e.column(0).isIndex && areTwins(header[1], header[2]) &&
+			(neighbourWords.heads(header[1]) && !e.column(0).countsRows || len(e.column(2).values) < len(e.rows))
+}
+
+// joining returns the columns whose values are the item file's vertices.
+func (e edgeStudy) joining() []*column {
+	live := filter(e.columns, func(c *column) bool { return c.hits > 0 && (c.sure || !c.isMeasured()) && !e.isNarrow(c) })
+	live = filter(live, func(c *column) bool {
+		return !some(live, func(o *column) bool { return o.share() > 4*c.share() && o.hits > 4*c.hits })
+	})
+	// A key loses to two others. Without a heading it may be the first end of a tree's edges, unless it runs past the vertices.
+	others := filter(live, func(c *column) bool { return !c.countsRows })
+	if len(others) < 2 {
+		return live
+	}
+	return filter(live, func(c *column) bool {
+		return !c.countsRows || !c.isIndex && !keyWords.spells(c.heading) && (len(e.rows) < enough || c.share() >= 0.75*min(others[0].share(), others[1].share()))
+	})
+}
+
+// isNarrow reports whether a column has far fewer values than two others, as labels and small weights do. So may the first end of a sorted table.
+func (e edgeStudy) isNarrow(c *column) bool {
+	return !c.isGrouped() && !c.namesVertices() && count(e.columns[:min(len(e.columns), 64)], func(o *column) bool {
+		return o.hits > 0 && !o.isMeasured() && !o.countsRows && (o.distinct >= 3*c.distinct || o.isGrouped() && o.distinct < len(o.values) && c.at > o.at+1)
+	}) >= 2
+}
+
+// usualEnds returns the first two columns that could hold names.
+func (e edgeStudy) usualEnds() []*column {
+	could := filter(e.columns, func(c *column) bool {
+		return (c.distinct > 0 || len(e.rows) == 0) && !c.isIndex && (!c.isMeasured() || c.hits > 0 && !measureWords.mentions(c.heading))
+	})
+	if len(could) < 2 {
+		could = e.columns
+	}
+	return could[:2]
+}
+
+// headedEnds finds, among the columns that join, the two that their headings mark.
+func headedEnds(live, all []*column) []*column {
+	if source, target, ok := namedEnds(headings(live)); ok {
+		return []*column{live[source], live[target]}
+	}
+	sources := filter(live, func(c *column) bool { return sourceWords.mentions(c.heading) })
+	targets := filter(live, func(c *column) bool { return targetWords.mentions(c.heading) })
+	if len(sources) == 1 && len(targets) == 1 && sources[0] != targets[0] {
+		return append(sources, targets...)
+	}
+	if named := filter(live, (*column).namesVertices); len(named) == 2 {
+		return named
+	}
+	for _, c := range live[:min(len(live), 64)] {
+		// Three of a kind, as V1, V2 and V3, only number the columns.
+		twins := filter(all, func(o *column) bool { return o == c || areTwins(c.heading, o.heading) })
+		if len(twins) == 2 && !some(live, func(o *column) bool { return o.hits > 2*c.hits && o.sure }) && (c.sure || c == live[0] || live[0].countsRows || c.namesVertices()) {
+			return twins
+		}
+	}
+	return nil
+}
+
+// endsWithoutJoin serves where at most one end has items, or the other is a list.
+func (e edgeStudy) endsWithoutJoin(live, usual []*column) ([]*column, error) {
+	for _, c := range e.columns[:min(len(e.columns), 64)] {
+		_, isList := e.neighbourList(c)
+		switch others := without(live, c); {
+		case isList && len(others) == 1 && e.Columns > 2:
+			return append(others, c), nil
+		case live == nil && c.hits == 0 && len(e.rows) > 1 && (e.Header.Cells != nil || e.Columns > 1) && most(c.values, e.holdsBothEnds) && !some(e.columns, (*column).namesVertices):
+			return nil, e.refuse("%s holds both ends of each edge in one cell: export them as two columns", e.show(c))
+		}
+	}
+	if e.Columns > 2 && (e.Header.Cells != nil && e.isHeaded() || usual[1].at > 1 && e.column(1).distinct == 0) && (e.Suggested != SIF || e.Forced.Layout != "") && !e.hasRelationColumn() {
+		return usual, nil
+	}
+	return nil, nil
+}
+
+func (e edgeStudy) holdsBothEnds(cell string) bool {
+	parts := looseParts(strings.NewReplacer("->", " ", "--", " ").Replace(cell) + " ")
+	return len(parts) > 1 && e.other.has(parts[0]) && e.other.has(parts[len(parts)-1])
+}
+
+func (e edgeStudy) useEnds(ends []*column, err error) error {
+	if err != nil {
+		return err
+	}
+	e.Reading = Reading{Layout: Pairs, Head: ends[0].at, Tail: ends[1].at}
+	if e.Suggested == SIF && e.Forced.Layout == "" && e.Head == 0 && e.Tail == 2 && len(e.Header.Cells) == 3 {
+		e.Reading = EdgeReading(SIF)
+	}
+	return nil
+}
+
+// oddities counts the rows that would be loops, repeats or edges to an unknown vertex if two columns held the ends.
+func (e edgeStudy) oddities(head, tail *column) int {
+	seen := make(map[[2]string]bool, len(e.rows))
+	return count(e.rows, func(r Row) bool {
+		edge := [2]string{r.Cell(head.at), r.Cell(tail.at)}
+		odd := seen[edge] || edge[0] == edge[1] || !e.isVertex(edge[1])
+		seen[edge] = true
+		return odd
+	})
+}
+
+// askForEnds prints the flag for each pair of the likeliest columns.
+func (e edgeStudy) askForEnds(among []*column) error {
+	var flags []string
+	for i, head := range among[:min(len(among), 4)] {
+		for _, tail := range among[i+1 : min(len(among), 4)] {
+			flags = append(flags, e.flag(head, tail))
+		}
+	}
+	return e.refuse("cannot tell which two columns hold the ends of the edges: %s. Say %s; or --edges-layout adjacency if each row is a vertex and its neighbours",
+		e.show(among...), strings.Join(flags, " or "))
+}
+
+// refuseKindred knows the kin of edge lists, whose numbers all are vertices and yet would give another graph.
+func (s *study) refuseKindred() error {
+	if s.Forced.Columns != nil || s.Typed != nil || len(s.rows) < 2 {
+		return nil
+	}
+	tagged := filter(s.rows, func(r Row) bool {
+		return len(r.Cells[0]) == 1 && r.Cells[0] >= "A" && !s.other.has(r.Cells[0]) && r.Cell(2) != "" && s.other.has(r.Cell(1))
+	})
+	last := s.rows[len(s.rows)-1]
+	switch {
+	case s.Forced.Layout == "" && 2*len(tagged) > len(s.rows) && len(setOf(rows(tagged).column(0))) <= 3 && every(rows(tagged).column(1), syntax.IsInteger) && some(s.rows, isTagLine):
+		tag := prefer(rows(tagged).column(0), func(tag string) bool { return tag == "e" || tag == "a" })[0]
+		return s.refuse("each line begins with a letter that tells its kind, as in DIMACS and gSpan: if the edges are those such as %s, say "+
+			"--edges-columns 2,3 --edges-where 1=%s --edges-header no", text.Excerpt(prefer(tagged, func(r Row) bool { return r.Cells[0] == tag })[0].Text), text.ShellWord(tag))
+	case s.Forced.Layout == "" && len(s.rows) <= 4 && s.rows.widths() == 1 && len(last.Cells) > enough && some(s.rows, func(r Row) bool { return r.hasTwice(0) && most(r.Cells, s.other.has) }):
+		return s.refuse("its %d rows of %d cells seem to hold an edge in each column, as an edge_index does: transpose it, so that each row is an edge", len(s.rows), len(s.wholeRow(last)))
+	case s.Forced.Skip == 0 && s.isMETIS():
+		return s.refuse("%s counts the vertices and the edges, and each later line lists the neighbours of the next vertex, as in METIS: "+
+			"drop that line, and begin each other with its number from 1, as awk '!/^%%/ && n++ {print n-1, $0}' does", text.Excerpt(s.rows[0].Text))
+	}
+	return nil
+}
+
+// isTagLine knows the lines that announce a graph in DIMACS and gSpan.
+func isTagLine(r Row) bool {
+	return r.Cells[0] == "p" || r.Cells[0] == "t" || r.Cells[0] == "v" || r.Cells[0] == "c"
+}
+
+// isMETIS reports whether the rows below a first one of counts name each other by their places.
+func (s *study) isMETIS() bool {
+	first, numbered := s.rows[0], rows{}
+	vertices, _ := strconv.Atoi(first.Cells[0])
+	if !isCounts(first) || len(s.rows) <= 4 || vertices < len(s.rows)-1 {
+		return false
+	}
+	for _, r := range s.rows[1:] {
+		numbered = append(numbered, Row{Cells: append([]string{strconv.Itoa(r.Number - first.Number)}, r.Cells...)})
+	}
+	return s.isSymmetric(numbered) && !some(numbered, func(r Row) bool { return r.hasTwice(0) })
+}

@@ -1,0 +1,102 @@
+package detect
+
+import (
+	"slices"
+	"strings"
+)
+
+// findItems returns their column: the first that is headed so, or else the first that could hold names.
+// It refuses where others could be them as well, or warns where a heading or custom speaks for the one.
+func (s *study) findItems(head *column, others []*column) (*column, error) {
+	others = others[:min(len(others), 64)]
+	repeats := s.rows.repeats(head.at)
+	// A column that follows from the vertex describes that, and one that follows from the item describes the item.
+	varies := func(c *column) bool { return repeats == 0 || !s.rows.determines(head.at, c.at) }
+	could := prefer(others, func(c *column) bool { return c.distinct > 0 })
+	could = prefer(could, func(c *column) bool { return !c.countsRows || c.at == head.at+1 && c.heading == "" })
+	could = prefer(could, func(c *column) bool { return !c.isMeasured() })
+	could = prefer(could, (*column).namesItems)
+	likely := prefer(could, func(c *column) bool {
+		return !c.isCaption() && c.distinct > 1 || repeats > 0 && varies(c) || c.heading == ""
+	})
+	tail := prefer(likely, func(c *column) bool { return c.at > head.at })[0]
+	if s.Forced.Layout != "" || len(others) == 1 {
+		return tail, nil
+	}
+	rivals := filter(s.itemCandidates(others), func(c *column) bool {
+		return c != tail && varies(c) && (!s.rows.determines(tail.at, c.at) || tail.distinct == len(s.rows))
+	})
+	finer := func(c *column) bool {
+		return repeats > 0 && c.distinct > tail.distinct && s.rows.determines(c.at, tail.at)
+	}
+	named, rest := tail.namesItems(), without(could, tail)
+	switch {
+	case some(rivals, (*column).namesItems), some(rivals, finer):
+	case !named && repeats >= 3 && !varies(tail) && some(rest, varies): // the first is one more name for the vertex
+	case !named && rivals != nil && (len(others) > 2 || repeats == 0 || tail.integers && tail.distinct <= 10):
+	case !named && repeats == 0 && s.isHeaded() && some(rest, func(c *column) bool { return tail.integers || !c.integers && !c.isCaption() }):
+	case rivals != nil && (!named || repeats == 0 && !isPlural(tail.heading)):
+		s.warn("the items are read from %s, though %s could hold them too; to choose, say which, as in %s", s.show(tail), s.show(rivals[0]), s.flag(head, rivals[0]))
+		fallthrough
+	default:
+		return tail, nil
+	}
+	remedy := "name the column of vertices and that of items"
+	if 4*repeats < len(s.rows) {
+		remedy = "name the column of vertices and those of items, of which several give items column=value"
+	}
+	advice := s.advise(head, others)
+	if next := others[0]; head.countsRows && next.hits > 0 {
+		advice += " or, if the first column is a mere key, " + s.advise(next, others[1:])
+	}
+	return nil, s.refuse("cannot tell which columns hold the items: %s. To choose, %s, as in %s", s.show(s.columns...), remedy, advice)
+}
+
+// advise returns the flags that would take a column for the vertices, and the likeliest of the others for the items.
+func (s *study) advise(head *column, others []*column) string {
+	if others == nil {
+		others = without(s.columns, head)
+	}
+	if truths := filter(others, func(c *column) bool { return every(c.values, isTruth) }); len(truths) > 1 && s.isHeaded() {
+		return "--items-layout matrix " + s.flag(append([]*column{head}, truths...)...)
+	}
+	return s.flag(append([]*column{head}, s.likeliestItems(head, others)...)...)
+}
+
+// itemCandidates returns the columns that look like items by themselves.
+func (s *study) itemCandidates(among []*column) []*column {
+	return filter(among, func(c *column) bool {
+		return len(setOf(c.given)) > 1 && !c.isCaption() && !c.isMeasured() && (!c.integers || c.namesItems())
+	})
+}
+
+// likeliestItems returns the columns that a refusal suggests: the traits of a node table, or
+// the one of a long table that says the most about each row, preferring codes to prose.
+func (s *study) likeliestItems(head *column, others []*column) []*column {
+	if traits := traitColumns(others); 4*s.rows.repeats(head.at) < len(s.rows) && traits != nil {
+		return traits
+	}
+	others = prefer(others, func(c *column) bool { return !c.isMeasured() && !c.countsRows })
+	others = prefer(others, func(c *column) bool { return !s.rows.determines(head.at, c.at) })
+	others = prefer(others, func(c *column) bool { return s.itemCandidates([]*column{c}) != nil })
+	worth := func(c *column) int {
+		worth := 2 * (c.distinct % max(len(s.rows), 1)) // nothing, if no two rows share one
+		if !most(c.given, hasSpace) {
+			worth += worth / 2
+		}
+		if c.namesItems() {
+			worth *= 2
+		}
+		return worth
+	}
+	return []*column{slices.MaxFunc(others, func(a, b *column) int { return worth(a) - worth(b) })}
+}
+
+// traitColumns returns those that would give a node table's items: they have values that vertices share.
+func traitColumns(others []*column) []*column {
+	return filter(others[:min(len(others), 64)], func(c *column) bool {
+		distinct := len(setOf(c.given))
+		lists := some(c.given, func(cell string) bool { return strings.ContainsAny(cell, ",;|") })
+		return !c.isCaption() && !c.isMeasured() && (distinct < len(c.given) && (distinct <= 16 || !c.integers) || lists)
+	})
+}

@@ -1,0 +1,118 @@
+package detect
+
+import (
+	"slices"
+
+	"github.com/cooma/cooma/ingest/internal/text"
+)
+
+// joined returns the column that holds the other file's vertices: none, one, or several that cannot be told apart, the likeliest first.
+//
+// Text that matches is proof. Small numbers match by chance, so they can only refute: a column of them needs its
+// place, its heading or a full match to speak for it.
+func (s *study) joined(all []*column) []*column {
+	if len(all) == 0 {
+		return nil
+	}
+	first := all[0]
+	live := filter(all, func(c *column) bool { return s.mayJoin(c, all) })
+	if live == nil && s.Role != text.ItemRole {
+		live = filter(all, func(c *column) bool { return c.hits > 0 && !c.isMeasured() })
+	}
+	live = filter(live, func(c *column) bool {
+		return !some(live, func(o *column) bool {
+			return (o.sure || s.isFull(o) || s.Role != text.ItemRole) && o.hits > 2*c.hits && o.share() > 2*c.share()
+		})
+	})
+	live, doubt := s.passOverKeys(live, len(all) > 2)
+	live = prefer(live, func(c *column) bool { return !c.namesItems() || s.Role != text.ItemRole })
+	if len(live) > 0 && live[0] == first && (first.sure || len(all) == 2) && !s.isChallenged(first, live) {
+		return live[:1]
+	}
+	if live = prefer(live, s.isHeadedAsVertices); s.Whole && !slices.Contains(live, first) {
+		live = prefer(live, func(c *column) bool {
+			return s.isFull(c) && !some(live, func(o *column) bool { return 2*o.hits > 3*c.hits })
+		})
+	}
+	if len(live) > 0 && live[0].at <= first.at+1 && (live[0] == first || first.countsRows) && !s.isChallenged(live[0], live) {
+		live = live[:1]
+	}
+	slices.SortStableFunc(live, func(a, b *column) int { return b.hits - a.hits })
+	// Columns that give the same graph are no rivals.
+	return filter(append(live, without(doubt, live...)...), func(c *column) bool { return c == live[0] || !slices.Equal(c.values, live[0].values) })
+}
+
+func (s *study) isHeadedAsVertices(c *column) bool {
+	return c.namesVertices() || c.heading != "" && slices.Contains(s.otherHeadings, c.heading) && !c.countsRows ||
+		s.Role != text.ItemRole && (c.namesItems() || some(s.expected, func(heading string) bool { return sameHeading(heading, c.heading) }))
+}
+
+// mayJoin reports whether there is reason to take a column for the vertices.
+func (s *study) mayJoin(c *column, all []*column) bool {
+	named := s.isHeadedAsVertices(c) || vertexWords.heads(c.heading)
+	switch {
+	case len(s.rows) >= enough && len(all) > 2 && !c.sure && every(c.given, isTruth):
+		return false
+	case c.hits == 0:
+		// The tops of two large files may have no name in common.
+		return !s.other.whole && c.integers && (c == all[0] || c.namesVertices() && all[0].countsRows) && !some(all, func(o *column) bool { return o.sure })
+	case c == all[0]:
+		return true
+	case c.sure:
+		return named || 2*c.hits > c.distinct || c.hits >= enough || 2*c.hits >= s.other.size
+	case c.isMeasured() || c.namesItems() && s.Role == text.ItemRole || c.isList || !s.isHeaded() && s.isRagged() && s.Role == text.ItemRole:
+		return false
+	}
+	// Behind a key stands the vertex, if its values are many or sorted, and the row is no list of numbers.
+	behindKey := all[0].countsRows && len(all) > 2 && c == all[1] && 2*c.share() >= all[0].share() && (s.isHeaded() || !all[2].integers && !all[2].isMeasured()) &&
+		(all[0].isIndex && s.other.whole || c.distinct > enough && (c.isGrouped() || 2*c.distinct > len(c.values)))
+	return named || behindKey || s.isFull(c)
+}
+
+// isFull reports whether a column holds little but vertices, and most of them.
+func (s *study) isFull(c *column) bool {
+	if s.other.size == 0 {
+		return c.share() >= 0.9 && 2*c.distinct > len(c.values)
+	}
+	return c.share() >= 0.9 && 2*c.hits > s.other.size
+}
+
+// isChallenged reports whether, in a table that is seen whole, another column holds far more of the vertices.
+func (s *study) isChallenged(c *column, live []*column) bool {
+	return s.Whole && !s.isHeadedAsVertices(c) && some(live, func(o *column) bool { return o.hits >= enough && o.hits > 2*c.hits && s.isFull(o) })
+}
+
+// passOverKeys drops a column that counts the rows, if another joins. It returns the key as a doubt if that may be chance.
+func (s *study) passOverKeys(live []*column, wide bool) (kept, doubt []*column) {
+	others := filter(live, func(c *column) bool { return !c.countsRows })
+	if len(others) == 0 {
+		// A table may have a row for each vertex beside its key. Then the key is the one that is in order, or joins worse, or stands first.
+		live = prefer(live, func(c *column) bool { return !c.isIndex })
+		live = prefer(live, func(c *column) bool { return !ascend(c.values) })
+		live = prefer(live, func(c *column) bool {
+			return !some(live, func(o *column) bool { return o.hits > c.hits && s.other.whole && s.Whole })
+		})
+		if len(live) > 1 && slices.Equal(live[0].values, live[1].values) {
+			return live[1:2], nil
+		}
+		return live, live[min(1, len(live)):]
+	}
+	keys, best := without(live, others...), slices.MaxFunc(others, func(a, b *column) int { return a.hits - b.hits })
+	if keys == nil || best.sure {
+		return others, nil
+	}
+	key := keys[0]
+	exact := func(c *column) bool { return c.hits >= s.other.size && c.share() >= 0.9 }
+	named := some(others, s.isHeadedAsVertices)
+	switch {
+	case !wide && !named, exact(key) && !exact(best) && !named:
+		return keys[:1], nil
+	case exact(key) && 2*best.hits < key.hits:
+		return others, keys[:1]
+	case named, key.isIndex, s.other.whole && key.share() < 0.75*best.share(), exact(best) && !exact(key):
+		return others, nil
+	case !s.isHeaded() && !best.isGrouped() && s.columns[len(s.columns)-1].integers:
+		return keys[:1], nil // a list of numbers
+	}
+	return others, keys[:1]
+}

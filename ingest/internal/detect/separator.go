@@ -1,0 +1,155 @@
+package detect
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/cooma/cooma/ingest/internal/syntax"
+	"github.com/cooma/cooma/ingest/internal/text"
+)
+
+// bySafety lists the separators from the least likely within a name to the most.
+const bySafety = "\t;, |"
+
+// separators ranks those in the sample by the rows that each seems to part.
+func (s *study) separators() []byte {
+	switch {
+	case s.Typed != nil:
+		return []byte{'\t'}
+	case s.Forced.Separator != "":
+		return []byte{text.ParseSeparator(s.Forced.Separator)}
+	case s.Schema != nil && s.Schema.Separator != 0:
+		return []byte{s.Schema.Separator}
+	case (s.Tabbed || s.Suggested != "" || s.Schema != nil || s.Forced.Layout == GMT) && s.usesTabs():
+		return []byte{'\t'}
+	case every(s.lines, isColonList):
+		return []byte{':'}
+	case s.Like != nil && s.Like.Sampled > 0 && some(s.lines, func(l text.Line) bool { return strings.IndexByte(l.Text, s.Like.Separator) >= 0 }):
+		return []byte{s.Like.Separator}
+	}
+	var votes [256]int
+	var present [256]bool
+	for _, l := range s.lines {
+		raw := outsideQuotes(text.Trim(l.Text[:min(len(l.Text), 4096)]))
+		votes[likelySeparator(raw)]++
+		for _, separator := range []byte(bySafety) {
+			present[separator] = present[separator] || strings.IndexByte(raw, separator) >= 0
+		}
+	}
+	candidates := filter([]byte(bySafety), func(separator byte) bool { return present[separator] })
+	slices.SortStableFunc(candidates, func(a, b byte) int { return cmp.Compare(votes[b], votes[a]) })
+	if len(candidates) == 0 {
+		return []byte{'\t'}
+	}
+	// A header of plain words shows the separator, whatever the cells below it hold.
+	for _, separator := range candidates {
+		if first := s.split(separator, 3); len(first) > 0 && isPlainHeader(first[0]) && !strings.ContainsAny(strings.Join(first[0].Cells, ""), bySafety) && separator != ' ' {
+			return []byte{separator}
+		}
+	}
+	return candidates
+}
+
+// usesTabs reports whether the sample has tabs, and no row of SIF that is parted by spaces among them.
+func (s *study) usesTabs() bool {
+	relations := nameSet{}
+	for _, l := range s.lines {
+		if cells := strings.SplitN(text.Trim(l.Text), "\t", 3); len(cells) > 1 {
+			relations[cells[1]] = true
+		}
+	}
+	return len(relations) > 0 && (s.Suggested != SIF || !some(s.lines, func(l text.Line) bool {
+		words := strings.SplitN(l.Text, " ", 3)
+		return len(words) == 3 && relations[words[1]] && !strings.Contains(l.Text, "\t")
+	}))
+}
+
+// isColonList knows "v1: a b c".
+func isColonList(l text.Line) bool {
+	head, rest, found := strings.Cut(text.Trim(l.Text), ":")
+	return found && !strings.ContainsAny(head, bySafety) && (rest == "" || rest[0] == ' ') && !strings.Contains(rest, ":")
+}
+
+func outsideQuotes(raw string) string {
+	parts := strings.Split(raw, `"`)
+	for i := 1; i < len(parts)-1; i += 2 {
+		parts[i] = "q"
+	}
+	return strings.Join(parts, "")
+}
+
+func likelySeparator(raw string) byte {
+	at := strings.IndexAny(raw, ",;")
+	switch {
+	case strings.Contains(raw, "\t"):
+		return '\t'
+	case at >= 0 && strings.HasPrefix(raw[at:], ", ") && strings.Contains(raw, ";"):
+		return ';' // as in "Doe, Jo;Roe, Al"
+	case at >= 0 && hasSpace(text.Trim(raw[:at])) && every(strings.Fields(raw[:at]), isCode):
+		return ' ' // as in "v1 i1,i2"
+	case at >= 0:
+		return raw[at]
+	case hasSpace(raw):
+		return ' '
+	}
+	return 0
+}
+
+// bestSeparator takes the one under which the table names the most of the other file's vertices. That tells "v1 a,b" from "Ann Lee,b".
+func (s *study) bestSeparator() byte {
+	candidates := s.separators()
+	best, most := candidates[0], 0
+	for i := 0; i < len(candidates) && len(candidates) > 1; i++ {
+		// The items in a torn list may be vertices by chance, above all if they are numbers.
+		names := s.plausibleNames(candidates[i], 3)
+		if i > 0 && s.Role != text.EdgeRole {
+			safer := strings.IndexByte(bySafety, candidates[i]) < strings.IndexByte(bySafety, candidates[0])
+			first := setOf(s.plausibleNames(candidates[i], 1))
+			names = filter(names, func(name string) bool { return first.has(name) || safer && !syntax.IsNumber(name) })
+		}
+		if shared := count(names, s.other.has); shared > most {
+			best, most = candidates[i], shared
+		}
+	}
+	return best
+}
+
+// plausibleNames returns the distinct names in the first cells of each row, less those that hold a safer separator unquoted.
+func (s *study) plausibleNames(separator byte, width int) (names []string) {
+	safer := bySafety[:max(0, strings.IndexByte(bySafety, separator))]
+	for i, r := range s.split(separator, width) {
+		// Both files may begin with the same title or heading, which is no vertex.
+		if i == 0 && (isHeading(r.Cells[0]) || separator == ' ' && len(s.lines) > 1 && !hasDigit(r.Cells[0]) && !strings.ContainsAny(r.Text, safer) && strings.ContainsAny(s.lines[1].Text, safer)) {
+			continue
+		}
+		names = append(names, filter(r.Cells, func(cell string) bool { return !strings.ContainsAny(cell, safer) || strings.Contains(r.Text, `"`) })...)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// split parts the sample at a separator. A faulty row ends it; the full read reports that.
+func (s *study) split(separator byte, width int) (all rows) {
+	frame := Frame{Separator: separator, OneLine: s.Forced.Layout == GMT || s.Schema != nil && separator == '\t' && s.Schema.Cells != Presence}
+	reader := frame.RowsOf(s.Lines.Replay())
+	for l, ok := reader.Next(); ok; l, ok = reader.Next() {
+		c := frame.CellsOf(l)
+		if taken := c.Take(width); len(taken) > 0 {
+			all = append(all, Row{l, taken})
+		}
+	}
+	s.OneLine = frame.OneLine
+	return all
+}
+
+func (s *study) useSeparator(separator byte) {
+	s.Separator, s.rows, s.Margin = separator, s.split(separator, sampleCells), 0
+	fixed := s.Schema != nil || s.Typed != nil || s.Forced.FirstVertex != nil || s.Forced.Layout == GMT
+	for !fixed && every(s.rows, func(r Row) bool { return r.Cells[0] == "" }) {
+		s.Margin++
+		for i := range s.rows {
+			s.rows[i].Cells = s.rows[i].Cells[1:]
+		}
+	}
+}

@@ -1,0 +1,156 @@
+package detect
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/cooma/cooma/ingest/internal/syntax"
+)
+
+// square is the shape of an adjacency matrix.
+type square struct {
+	titles        int // rows above it
+	headed, named bool
+}
+
+// findSquare knows an adjacency matrix, with the vertices' names above it, beside it, both or neither.
+func (s *study) findSquare() (square, bool) {
+	forced, all, header := s.Forced.Layout == Matrix, s.rows, s.Forced.Header
+	if s.Typed != nil {
+		all, header = slices.Concat(rows{typedHeader(s.Typed)}, all), WithHeader
+	}
+	if !forced && (s.Forced.Layout != "" || s.Forced.Columns != nil) || len(all) < 2 {
+		return square{headed: s.Typed != nil}, forced
+	}
+	titles := 0
+	for s.Typed == nil && titles < min(len(all)-2, maxTitleRows) && len(all[titles].from(0)) == 1 {
+		titles++
+	}
+	all = all[titles:]
+	for _, shape := range []square{{titles, true, true}, {titles, false, false}, {titles, false, true}, {titles, true, false}} {
+		if (header == "" || shape.headed == (header == WithHeader)) && s.isSquare(shape, all, forced) {
+			return shape, true
+		}
+	}
+	// The reader tells what is wrong with it.
+	return square{titles, !every(all[0].from(1), isValue) || all[0].Cells[0] == "" || s.Typed != nil, !every(all[1:].column(0), isValue)}, forced
+}
+
+func (s *study) isSquare(shape square, all rows, forced bool) bool {
+	first, body, left := all[0], all, 0
+	if shape.headed {
+		body = all[1:]
+	}
+	if shape.named {
+		left = 1
+	}
+	height, body := len(body), body.top()
+	// A matrix too tall for the sample is at least as wide.
+	if all.width() < min(height, sampleCells) || !areValues(body.from(left)) {
+		return false
+	}
+	if shape.headed && shape.named {
+		return s.namesAgree(first, body, height, forced)
+	}
+	n := len(s.wholeRow(body[0])) - left
+	if body.widths() > 1 || n < height || s.Whole && n != height || shape.named && body.repeats(0) > 0 ||
+		shape.headed && (len(s.wholeRow(first)) != n || first.hasTwice(0) || isPlainHeader(first)) {
+		return false
+	}
+	// A table may just happen to have n rows and n columns.
+	zero, even := body.diagonal(left)
+	mirrored := body.isMirrored(left)
+	return forced || n >= 4 && (zero || even && mirrored || every(body.from(left), isTruth)) || n == 3 && zero && mirrored
+}
+
+// namesAgree reports whether the header names the vertices that begin the rows.
+func (s *study) namesAgree(header Row, body rows, height int, forced bool) bool {
+	names, heads := s.wholeRow(header), body.column(0)
+	if !some(heads, func(head string) bool { return isRespelt(head, names[0]) }) && len(s.wholeRow(body[0])) <= len(names) {
+		names = names[1:] // the corner
+	}
+	inOrder := len(names) >= len(heads) && slices.EqualFunc(heads, names[:len(heads)], isRespelt)
+	if body.repeats(0) > 0 || !inOrder && !every(heads, setOf(names).has) || len(names) < height || s.Whole && len(names) != height {
+		return false
+	}
+	// Where the names are numbers too, a few rows of an edge list or of adjacency lists can look like this.
+	_, even := body.diagonal(1)
+	return forced || !every(heads, isValue) || (every(body.from(1), isTruth) || even && len(names) > 2) && !syntax.IsNumber(header.Cells[0]) || body.width() > len(header.Cells) && even
+}
+
+// isRespelt knows what R makes of a name in a header: HLA.A for HLA-A, and X7 for 7.
+func isRespelt(name, heading string) bool {
+	plain := plainHeading(heading)
+	return name == heading || plain != "" && (plain == plainHeading(name) || plain == "x"+plainHeading(name))
+}
+
+// areValues allows for a few cells that are none, which are faults to report.
+func areValues(cells []string) bool {
+	return len(cells) > 0 && 10*count(cells, isValue) >= 9*len(cells)
+}
+
+// diagonal reports whether it is all 0, and whether it is all one value.
+func (all rows) diagonal(left int) (zero, even bool) {
+	for i, r := range all {
+		if r.Cell(left+i) != all[0].Cell(left) {
+			return false, false
+		}
+	}
+	value, _ := syntax.Value(all[0].Cell(left))
+	return value == 0, true
+}
+
+func (all rows) isMirrored(left int) bool {
+	for i := range all {
+		for j := range i {
+			if all[i].Cell(left+j) != all[j].Cell(left+i) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (s *study) planSquare(shape square) error {
+	s.takeTitles(shape.titles)
+	if s.Typed != nil {
+		s.Header = typedHeader(s.Typed)
+	} else if shape.headed {
+		s.takeHeader()
+	}
+	s.Layout, s.Head, s.Sampled = Matrix, Unnamed, len(s.rows)
+	if shape.named {
+		s.Head = 0
+	}
+	if err := s.layGrid(); err != nil {
+		return err
+	}
+	switch names := s.Grid.Names; {
+	case shape.named:
+		s.Grid.NamedByRows = !shape.headed || !every(s.rows.column(0), setOf(names).has)
+		clear(names[:min(len(names), 1)])
+	case !shape.headed:
+		s.numberColumns(names)
+	}
+	if !every(s.rows.from(s.Head+1), isTruth) && s.Forced.Where == nil && len(s.rows) > 0 {
+		s.note("every cell that is not 0 is an edge; to keep only the strong ones, use a condition such as --edges-where 'weight>=0.5'")
+	}
+	return nil
+}
+
+// numberColumns counts from 0, unless the item file counts from 1.
+func (s *study) numberColumns(names []string) {
+	const message = "the matrix has no names, so its vertices are named %d to %d"
+	first := 0
+	if !s.other.has("0") && s.other.has(strconv.Itoa(len(names))) {
+		first = 1
+	}
+	for i := range names {
+		names[i] = strconv.Itoa(first + i)
+	}
+	if first == 0 && !s.other.has("0") {
+		s.warn(message+"; if they count from 1, give it a header", first, first+len(names)-1)
+	} else {
+		s.note(message, first, first+len(names)-1)
+	}
+}

@@ -1,0 +1,26 @@
+package format
+
+import "github.com/cooma/cooma/ingest/internal/detect"
+
+// gct is GenePattern's matrix of expression, versions 1.2 and 1.3.
+var gct = []detect.Schema{{Cells: detect.Numbers, Separator: '\t', Sized: true}}
+
+// pcl is Stanford's, and the CDT that Cluster makes of it.
+var pcl = []detect.Schema{{Marks: []string{"GWEIGHT"}, Cells: detect.Numbers, Captions: []string{"GWEIGHT", "GORDER"}, Remarks: []string{"EWEIGHT", "EORDER", "AID"}}}
+
+// roary is gene_presence_absence.csv, whose cells are locus tags. Panaroo's has only the first of these captions.
+var roary = []detect.Schema{{
+	Marks: []string{"Gene", "Non-unique Gene name", "Annotation"}, Cells: detect.Presence,
+	Captions: []string{
+		"Annotation", "No. isolates", "No. sequences", "Avg sequences per isolate", "Genome Fragment", "Order within Fragment", "Accessory Fragment",
+		"Accessory Order with Fragment", "QC", "Min group size nuc", "Max group size nuc", "Avg group size nuc", "Inference",
+	},
+}}
+
+// pyseer is the lines "SEQUENCE | sample:1 sample:1" that it reads, and that unitig-caller and fsm-lite write.
+var pyseer = []detect.Schema{{Cells: detect.Counts, Separator: '|'}}
+
+var dbgwas = []detect.Schema{{Cells: detect.Numbers, Separator: ' ', Captions: []string{"ps"}}}
+
+const codedByMinorAllele = "DBGWAS codes all_rows.binary by minor allele, so it is no table of presence: for a unitig that most samples have, 1 means absent. " +
+	"Turn over the rows that step1/weight_correction marks -1, or use the table of unitig-caller"

@@ -11,7 +11,7 @@ import (
 // noStratum is the value of --stratum that pools all samples.
 const noStratum = "none"
 
-// The headings of the columns of a table of samples, the likeliest first.
+// These mark a first row as the header. Those of the item also break a tie in the join.
 var (
 	itemHeadings    = []string{"item", "sample", "sample_id", "iid"}
 	stratumHeadings = []string{"stratum", "strata"}
@@ -24,8 +24,9 @@ type sampleColumns struct {
 	titles               []string // for messages
 }
 
-func (f *Flags) chooseColumns(headings []string, width int) (*sampleColumns, error) {
-	c := &sampleColumns{item: 0, trait: 1, stratum: -1, headings: headings, titles: make([]string, width)}
+// chooseColumns is given the columns that hold the store's items, as [ingest.TableOptions.Joined] is.
+func (f *Flags) chooseColumns(headings []string, width int, joined []int) (*sampleColumns, error) {
+	c := &sampleColumns{item: -1, trait: -1, stratum: -1, headings: headings, titles: make([]string, width)}
 	for i := range c.titles {
 		if c.titles[i] = strconv.Itoa(i + 1); i < len(headings) && headings[i] != "" {
 			c.titles[i] = fmt.Sprintf("%.40q", headings[i])
@@ -34,56 +35,73 @@ func (f *Flags) chooseColumns(headings []string, width int) (*sampleColumns, err
 	if width < 2 {
 		return nil, errors.New("the table has one column, and needs the item and the trait: add the trait, or set --samples-separator")
 	}
-	if width == 3 && f.trait == "" && (headings == nil || f.file.Format.Columns != nil) {
-		c.stratum = 2
-	}
 	if f.file.Format.Columns != nil {
+		if c.item, c.trait = 0, 1; width == 3 {
+			c.stratum = 2
+		}
 		return c, nil
 	}
-	return c, c.choose(f.trait, f.stratum)
+	if err := c.chooseNamed(f.trait, f.stratum); err != nil {
+		return nil, err
+	}
+	joined = slices.DeleteFunc(slices.Clone(joined), func(i int) bool { return i == c.trait || i == c.stratum })
+	// If no column joins, the first that is free stands in, so that the refusal can show its names.
+	candidates := slices.Concat(joined, c.unused())
+	if len(candidates) == 0 || (c.trait >= 0 && c.trait == c.stratum) {
+		return nil, errors.New("the item, the trait and the stratum need a column each: name them with --samples-columns")
+	}
+	c.item = candidates[0]
+	if err := c.chooseTraitAmongTheRest(f.stratum); err != nil || len(joined) < 2 {
+		return c, err
+	}
+	return nil, fmt.Errorf("the columns %s all hold names of the store's items: say which are the samples with %s or %s, in place of any --trait and --stratum",
+		c.list(joined), c.flagFor(joined[0]), c.flagFor(joined[1]))
 }
 
-// choose goes by the flags, then by the headings, and then by what is left.
-func (c *sampleColumns) choose(trait, stratum string) (err error) {
-	c.item = max(c.headed(itemHeadings...), 0)
+// chooseNamed finds the trait and the stratum by the flags, and then by their usual headings.
+func (c *sampleColumns) chooseNamed(trait, stratum string) (err error) {
 	switch {
-	case strings.EqualFold(stratum, noStratum):
-		c.stratum = -1
-	case stratum != "":
+	case stratum == "":
+		c.stratum = c.headed(stratumHeadings...)
+	case !strings.EqualFold(stratum, noStratum):
 		if c.stratum, err = c.named("--stratum", stratum); err != nil {
 			return err
 		}
-	case c.headings != nil:
-		c.stratum = c.headed(stratumHeadings...)
 	}
-	if trait != "" {
+	switch {
+	case trait != "":
 		c.trait, err = c.named("--trait", trait)
-	} else {
-		err = c.guessTrait()
-	}
-	if err == nil && (c.item == c.trait || c.item == c.stratum || c.trait == c.stratum) {
-		return errors.New("the item, the trait and the stratum need a column each: name them with --samples-columns")
+	case c.headed("case") >= 0:
+		c.trait, err = c.named("the trait", "case")
 	}
 	return err
 }
 
-func (c *sampleColumns) guessTrait() error {
-	if c.headings == nil && len(c.titles) <= 3 && c.stratum != 1 {
-		return nil
-	}
-	if c.trait = c.headed("case"); c.trait >= 0 {
-		_, err := c.named("the trait", "case")
-		return err
-	}
+func (c *sampleColumns) chooseTraitAmongTheRest(stratum string) error {
 	left := slices.DeleteFunc(c.unused(), func(i int) bool { return i == c.headed(stratumHeadings...) })
-	switch len(left) {
-	case 0:
+	switch {
+	case c.trait >= 0:
+	case len(left) == 0:
 		return errors.New(`no column is left for the trait: add one with the heading "case"`)
-	case 1:
+	case len(left) == 1:
 		c.trait = left[0]
-		return nil
+	case c.headings != nil || len(c.titles) > 3:
+		return fmt.Errorf(`no column has the heading "case": pick the trait with --trait, among the columns %s`, c.list(left))
+	case stratum == "":
+		c.trait, c.stratum = left[0], left[1]
+	default:
+		c.trait = left[0]
 	}
-	return fmt.Errorf(`no column has the heading "case": pick the trait with --trait, among the columns %s`, c.list(left))
+	return nil
+}
+
+// flagFor returns the flag that takes this column for the item.
+func (c *sampleColumns) flagFor(item int) string {
+	flag := fmt.Sprintf("--samples-columns %d,%d", item+1, c.trait+1)
+	if c.stratum >= 0 {
+		flag += fmt.Sprintf(",%d", c.stratum+1)
+	}
+	return flag
 }
 
 // headed returns the column with the first of these headings that the table has, or -1.

@@ -45,6 +45,7 @@ type sampleTable struct {
 	flags       *Flags
 	isItem      func(name string) bool
 	warnings    []string
+	joined      []int
 	columns     *sampleColumns
 	lines       map[string]int // by name, in normal form
 	samples     []kv.Sample
@@ -73,6 +74,9 @@ func (f *Flags) Read(ctx context.Context, g *graph.Graph, itemsAbsent bool) (sam
 			return slices.Contains([]string{"", "case", noStratum}, strings.ToLower(heading))
 		})
 	t := &sampleTable{flags: f, isItem: file.Known, lines: map[string]int{}, itemsAbsent: itemsAbsent}
+	if file.Format.Columns == nil {
+		file.Joined = func(_ []string, columns []int) error { t.joined = columns; return nil }
+	}
 	warnings, err := ingest.ReadTable(ctx, file, t.add)
 	for _, warning := range append(warnings, t.warnings...) {
 		notices = append(notices, "warning: "+warning)
@@ -97,7 +101,7 @@ func (t *sampleTable) begin(line int, headings, cells []string) (isHeader bool, 
 		headings = slices.Clone(cells)
 		t.warnings = append(t.warnings, fmt.Sprintf("line %d is read as a header; if %.40q is a sample, say --samples-header no", line, cells[0]))
 	}
-	t.columns, err = t.flags.chooseColumns(headings, len(cells))
+	t.columns, err = t.flags.chooseColumns(headings, len(cells), t.joined)
 	return isHeader, err
 }
 

@@ -2,27 +2,33 @@ package surprise
 
 import (
 	"cmp"
-	"encoding/binary"
 	"math/bits"
 	"slices"
+
+	"github.com/RoaringBitmap/roaring/v2"
 
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/sorted"
 )
 
 // Census knows the holders of each item: as a list, and for the commonest as a bitmap too.
+// Roaring counts the holders of two common items. Elsewhere it is slower: see BenchmarkHolders.
 type Census struct {
 	vertices int
 	lists    sorted.Lists
-	bitmaps  [][]uint64 // by item, or nil
+	bitmaps  [][]uint64                 // by item, or nil
+	common   map[uint32]*roaring.Bitmap // over the same words
 }
+
+// commonShare is the vertices over a common item's holders, at most. Below it roaring keeps lists.
+const commonShare = 15
 
 // spareWords is the room for bitmaps that are larger than their lists.
 const spareWords = 4 << 20
 
 // NewCensus inverts the item lists of a graph.
 func NewCensus(lists *flat.Lists, items int) *Census {
-	c := &Census{vertices: lists.Len(), bitmaps: make([][]uint64, items)}
+	c := &Census{vertices: lists.Len(), bitmaps: make([][]uint64, items), common: map[uint32]*roaring.Bitmap{}}
 	c.lists.Invert(c.vertices, lists.At, items)
 	commonest := make([]uint32, items)
 	for item := range commonest {
@@ -37,6 +43,9 @@ func NewCensus(lists *flat.Lists, items int) *Census {
 		c.bitmaps[item] = make([]uint64, words)
 		for _, v := range c.lists.At(item) {
 			c.bitmaps[item][v>>6] |= 1 << (v & 63)
+		}
+		if c.lists.Size(item) >= max(c.vertices, 1<<16)/commonShare {
+			c.common[item] = roaring.FromDense(c.bitmaps[item], false)
 		}
 	}
 	return c
@@ -68,10 +77,7 @@ func (c *Counter) Holders(items []uint32, floor int) int {
 	case most < dearHolders:
 		return c.count(items, rarest, floor)
 	}
-	c.key = c.key[:0]
-	for _, item := range items {
-		c.key = binary.AppendUvarint(c.key, uint64(item))
-	}
+	c.key = flat.AppendList(c.key[:0], items)
 	holders, ok := c.known[string(c.key)]
 	if !ok {
 		if c.known == nil || len(c.known) == mostKnown {
@@ -84,6 +90,9 @@ func (c *Counter) Holders(items []uint32, floor int) int {
 }
 
 func (c *Counter) count(items []uint32, rarest uint32, floor int) int {
+	if len(items) == 2 && c.lists.Size(rarest) >= dearHolders && c.common[rarest] != nil {
+		return int(c.common[items[0]].AndCardinality(c.common[items[1]]))
+	}
 	if len(c.lists.At(rarest)) > c.vertices/64 && !slices.ContainsFunc(items, func(item uint32) bool { return c.bitmaps[item] == nil }) {
 		return c.countBits(items)
 	}

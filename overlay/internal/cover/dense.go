@@ -2,11 +2,10 @@ package cover
 
 import (
 	"cmp"
-
-	"github.com/RoaringBitmap/roaring/v2"
-
 	"math/bits"
 	"slices"
+
+	"github.com/RoaringBitmap/roaring/v2"
 
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/overlay/internal/bitrow"

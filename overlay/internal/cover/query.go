@@ -1,9 +1,9 @@
 package cover
 
 import (
-	"github.com/RoaringBitmap/roaring/v2"
-
 	"slices"
+
+	"github.com/RoaringBitmap/roaring/v2"
 
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/overlay/internal/bitrow"

@@ -98,11 +98,17 @@ func (s *search) grow(ctx context.Context, items, links []uint32, subgraphs int,
 		if held || !s.enough(holding[item]) {
 			continue
 		}
-		kept, count := s.keepLarge(holding[item])
+		kept, count := s.keepLarge(slices.Clone(holding[item]))
 		if !s.enough(kept) {
 			continue
 		}
-		if closed := s.closure(kept, len(items)+1); closed[lesser] == item {
+		closed := s.closure(kept, len(items)+1)
+		for _, twin := range sorted.Tail(closed, item+1) {
+			if slices.Equal(holding[twin], holding[item]) {
+				delete(holding, twin) // it would close to this same set, at the same cost
+			}
+		}
+		if closed[lesser] == item {
 			if err := s.grow(ctx, closed, kept, count, item+1); err != nil {
 				return err
 			}

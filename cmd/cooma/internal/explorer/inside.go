@@ -2,6 +2,7 @@ package explorer
 
 import (
 	"cmp"
+	"hash/maphash"
 	"slices"
 
 	"github.com/cooma/cooma/internal/sorted"
@@ -10,14 +11,16 @@ import (
 
 const (
 	mostInside = 12
-	// mostSteps bounds the work of taking a connector apart: over its vertices, their items times their edges.
+	// mostSteps bounds the work of taking a connector apart: its vertices' further items times their edges, and the items of its parts.
 	mostSteps = 50_000_000
 )
 
 // inner is a connector just inside another: no third lies between them.
 type inner struct {
 	seed
-	size int
+	size   int
+	givers int  // how many items give just this part
+	wanted bool // it has the vertices that were asked for
 }
 
 // justInside returns those of a region that have these vertices, largest first. It fails if that takes too many steps.
@@ -37,37 +40,31 @@ func justInside(view *kv.View, r region, minDegree int, with []uint32) (found []
 			}
 		}
 	}
-	type origin struct {
-		item, first uint32
-		size        int
-	}
-	splitter, made := newSplitter(r.Subgraph, minDegree), map[origin]bool{}
-	for item, places := range holders {
+	splitter, hash, parts := newSplitter(r.Subgraph, minDegree), new(maphash.Hash), map[uint64]*inner{}
+	for _, places := range holders {
 		for part := range splitter.parts(places) {
-			vertices := pick(r.Vertices, part)
-			made[origin{item, vertices[0], len(part)}] = true
-			if items := commonItems(view, vertices, len(r.items)+1); sorted.Subset(with, vertices) && item == firstBeyond(items, r.items) {
-				found = append(found, inner{seed{vertices[0], items}, len(part)})
+			hash.Reset()
+			for _, place := range part {
+				maphash.WriteComparable(hash, place)
+			}
+			in := parts[hash.Sum64()]
+			if in == nil {
+				vertices := pick(r.Vertices, part)
+				in = &inner{seed: seed{vertices[0], commonItems(view, vertices, len(r.items)+1)}, size: len(part), wanted: sorted.Subset(with, vertices)}
+				if steps += len(view.ItemsOf(in.vertex)) + (len(in.items)-len(r.items))*in.size; steps > mostSteps {
+					return nil, false
+				}
+				parts[hash.Sum64()] = in
+			}
+			if in.givers++; in.wanted && in.givers == len(in.items)-len(r.items) {
+				found = append(found, *in)
 			}
 		}
 	}
-	found = slices.DeleteFunc(found, func(in inner) bool {
-		return slices.ContainsFunc(in.items, func(item uint32) bool { return !sorted.Has(r.items, item) && !made[origin{item, in.vertex, in.size}] })
-	})
 	slices.SortFunc(found, func(a, b inner) int {
 		return cmp.Or(b.size-a.size, cmp.Compare(a.vertex, b.vertex), slices.Compare(a.items, b.items))
 	})
 	return found, true
-}
-
-// firstBeyond returns the least of the items that fewer lacks.
-func firstBeyond(items, fewer []uint32) uint32 {
-	for i, item := range items {
-		if i == len(fewer) || item != fewer[i] {
-			return item
-		}
-	}
-	return 0 // only after a failure to read
 }
 
 // insideList is the first of the stored connectors just inside one.

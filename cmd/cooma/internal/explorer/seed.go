@@ -1,6 +1,7 @@
 package explorer
 
 import (
+	"bytes"
 	"encoding/base64"
 	"fmt"
 	"math/big"
@@ -32,12 +33,13 @@ func seedOf(view *kv.View, c kv.Connector) seed {
 func (s seed) url(view *kv.View) string { return address("/connector", s.query(view)) }
 
 func (s seed) query(view *kv.View) url.Values {
-	var mask big.Int
+	own := view.ItemsOf(s.vertex)
+	mask := make([]byte, len(own)/8+1) // big-endian
 	for _, item := range s.items {
-		place, _ := slices.BinarySearch(view.ItemsOf(s.vertex), item)
-		mask.SetBit(&mask, place, 1)
+		place, _ := slices.BinarySearch(own, item)
+		mask[len(mask)-1-place/8] |= 1 << (place % 8)
 	}
-	return url.Values{"vertex": {view.Vertices.Name(s.vertex)}, "shared": {base64.RawURLEncoding.EncodeToString(mask.Bytes())}}
+	return url.Values{"vertex": {view.Vertices.Name(s.vertex)}, "shared": {base64.RawURLEncoding.EncodeToString(bytes.TrimLeft(mask, "\x00"))}}
 }
 
 func parseSeed(view *kv.View, query url.Values) (seed, error) {
@@ -45,8 +47,8 @@ func parseSeed(view *kv.View, query url.Values) (seed, error) {
 	if !ok {
 		return seed{}, refuse(http.StatusNotFound, fmt.Sprintf("This graph has no vertex %q.", query.Get("vertex")))
 	}
-	bytes, err := base64.RawURLEncoding.DecodeString(query.Get("shared"))
-	mask, own := new(big.Int).SetBytes(bytes), view.ItemsOf(vertex)
+	decoded, err := base64.RawURLEncoding.DecodeString(query.Get("shared"))
+	mask, own := new(big.Int).SetBytes(decoded), view.ItemsOf(vertex)
 	if err != nil || !query.Has("shared") || mask.BitLen() > len(own) {
 		return seed{}, refuse(http.StatusNotFound, "This link is damaged, or was made for another graph.")
 	}

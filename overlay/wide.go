@@ -3,6 +3,7 @@ package overlay
 import (
 	"slices"
 
+	"github.com/cooma/cooma/internal/prefetch"
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/overlay/internal/region"
 )
@@ -95,7 +96,7 @@ func (w *worker) overlayAll(l *wideLevel, keep func(node)) {
 		overlaid += c.size
 	}
 	// A region of much of the graph spares few cache misses, and doubles the memory of its edges.
-	if l.in == w.Whole() && overlaid > len(l.vertices)*3/2 && (l.lack > 1 || len(l.vertices) < max(w.Vertices()/3, region.CachedVertices)) {
+	if l.in == w.Whole() && overlaid > len(l.vertices)*3/2 && (l.lack > 1 || len(l.vertices) < max(w.Vertices()/3, prefetch.Cached)) {
 		w.takeOwnRegion(l)
 		w.thin(&l.own, l.held, l.list[0].id, l.lack)
 	}
@@ -150,7 +151,7 @@ func (w *worker) overlayOn(l *wideLevel, c candidate, keep func(node)) {
 		if l.parts.Places.Start(uint32(i+1)) > read {
 			start := l.parts.Places.Start(uint32(i))
 			w.readAhead(r, l.parts.Places.Values[start:])
-			read = start + region.AtOnce
+			read = start + prefetch.Batch
 		}
 		y := node{in: r, places: l.parts.Places.At(uint32(i)), vertices: r.Vertices, label: w.Block(c.id), edges: edges, items: items, thinned: thinned, twins: l.twins}
 		if len(y.places) == len(r.Vertices) || w.nameIfNew(l, c, &y) {

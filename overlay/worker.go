@@ -3,6 +3,7 @@ package overlay
 import (
 	"slices"
 
+	"github.com/cooma/cooma/internal/prefetch"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/overlay/internal/bitrow"
 	"github.com/cooma/cooma/overlay/internal/cover"
@@ -31,7 +32,6 @@ type worker struct {
 	top     []uint32 // the vertices of the root or the task in hand, if that is a bitmap
 	read    int      // how far it has read ahead in the base connectors
 	bound   bound
-	touched uint32 // keeps reading ahead from being compiled away
 }
 
 func (w *worker) Root(root int) {
@@ -91,7 +91,7 @@ func (w *worker) keepBase(id uint32, keep func(node)) {
 	}
 	if start := w.Members().Start(id); bitmap == nil && start+len(x.vertices) > w.read {
 		w.readAhead(w.Whole(), w.Members().Values[start:])
-		w.read = start + region.AtOnce
+		w.read = start + prefetch.Batch
 	}
 	if w.holders = w.Common(w.holders, x.vertices, 1); w.holders[0] == id {
 		x.edges, x.items = w.Edges(id), w.CountItems(w.holders)
@@ -157,18 +157,15 @@ func (w *worker) mustYield(steps int) bool {
 	return w.yielding
 }
 
-// readAhead touches all that is kept of some places of a region.
+// readAhead asks for all that is kept of the first places of a list.
 func (w *worker) readAhead(r *region.Region, places []uint32) {
-	if w.Whole().Lesser.Len() <= region.CachedVertices {
+	if w.Vertices() <= prefetch.Cached {
 		return
 	}
-	var room [region.AtOnce]uint32
-	places = places[:min(len(places), region.AtOnce)]
+	var room [prefetch.Batch]uint32
+	places = prefetch.Next(places, 0)
 	vertices := r.AppendNames(room[:0], places)
-	if rows, height := w.Dense().Rows, w.Dense().Height; height > 0 {
-		for _, v := range vertices {
-			w.touched += uint32(rows[int(v)*height])
-		}
-	}
-	w.touched += region.Touch(w.Sparse(), vertices) + region.Touch(&r.Lesser, places)
+	w.Dense().Prefetch(vertices)
+	w.Sparse().Prefetch(vertices)
+	r.Lesser.Prefetch(places)
 }

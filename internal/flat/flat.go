@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/cooma/cooma/internal/natural"
+	"github.com/cooma/cooma/internal/prefetch"
 )
 
 // Instance is the makings of a graph.Graph.
@@ -124,6 +125,13 @@ func (l *Lists) Len() int { return l.Starts.spans() }
 func (l *Lists) At(v uint32) []uint32 {
 	start, end := l.Starts.Span(v)
 	return l.Values[start:end:end]
+}
+
+// Prefetch asks for the lists of some vertices, unless there are so few that all are in the cache.
+func (l *Lists) Prefetch(vertices []uint32) {
+	if len(l.Starts.narrow) > prefetch.Cached {
+		prefetch.Lists(l.Starts.narrow, l.Values, vertices)
+	}
 }
 
 // Holders counts the vertices that hold each item.

@@ -1,6 +1,10 @@
 package sorted
 
-import "math"
+import (
+	"math"
+
+	"github.com/cooma/cooma/internal/prefetch"
+)
 
 // MostValues bounds the values of all the lists together, whose starts then take half the cache.
 const MostValues = math.MaxUint32
@@ -48,6 +52,13 @@ func (l *Lists) Size(i uint32) int { return int(l.starts[i+1] - l.starts[i]) }
 
 // At returns list i.
 func (l *Lists) At(i uint32) []uint32 { return l.Values[l.starts[i]:l.starts[i+1]] }
+
+// Prefetch asks for some of the lists, unless there are so few that all are in the cache.
+func (l *Lists) Prefetch(lists []uint32) {
+	if len(l.starts) > prefetch.Cached {
+		prefetch.Lists(l.starts, l.Values, lists)
+	}
+}
 
 // Filter drops, in place, the values that keep refuses.
 func (l *Lists) Filter(keep func(list, value uint32) bool) {

@@ -2,61 +2,50 @@
 package checker
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"math"
-	"math/bits"
 	"sync"
 
 	"github.com/cooma/cooma/internal/flat"
+	"github.com/cooma/cooma/internal/prefetch"
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv/internal/holdings"
 	"github.com/cooma/cooma/kv/internal/pages"
 )
 
-// checker is the room of one goroutine.
+// checker is the room of one goroutine. It takes records by the batch, and each step for all of them
+// before the next, so that what a step will read can be asked for in good time.
 type checker struct {
 	holdings.Sharer
 	sieve   *sieve
 	goal    *work.Goal
 	decoder pages.Decoder
 
-	// Of the record in hand:
-	members          members
+	batch    []inquiry
+	gathered []uint32 // the vertices of the batch, end to end
+	*inquiry          // the one in hand
+
+	members members
+	forest  sorted.Forest
+	likely  []uint32
+	core    core
+}
+
+// inquiry is a record, and what is found out about it.
+type inquiry struct {
+	size, claimedEdges, claimedItems int
+	vertices                         []uint32
+
 	items            []uint32
 	wanted, squeezed uint64   // the signature of those, and as edges have it
 	unsigned         []uint32 // those that the signature does not settle, the rarest first
-	fringe           []uint32 // the neighbours that hold them, some more than once
+	itemsAgree       bool
 
-	forest            sorted.Forest
-	likely, strangers []uint32
-	core              core
-	warmth            uint32 // keeps the loads that warm the cache from being compiled away
-}
-
-// members is a set of vertices that knows the place of each: for 32 at a time, a bit each and the members before them.
-type members []struct{ bits, before uint32 }
-
-func (m members) fill(vertices []uint32) {
-	for place, v := range vertices {
-		if word := &m[v/32]; word.bits == 0 {
-			word.before = uint32(place)
-		}
-		m[v/32].bits |= 1 << (v % 32)
-	}
-}
-
-func (m members) empty(vertices []uint32) {
-	for _, v := range vertices {
-		m[v/32].bits = 0
-	}
-}
-
-func (m members) has(v uint32) bool { return m[v/32].bits>>(v%32)&1 != 0 }
-
-func (m members) place(v uint32) uint32 {
-	return m[v/32].before + uint32(bits.OnesCount32(m[v/32].bits&(1<<(v%32)-1)))
+	components, edges, leastDegree int
+	strangers                      []uint32 // the neighbours that may hold the items
+	fringe                         []uint32 // those that do, some more than once
 }
 
 // New returns a function that finds the first fault in a page. It is safe for concurrent use.
@@ -71,8 +60,8 @@ func newAt(ctx context.Context, g *flat.Graph, h *holdings.Table, spec work.Spec
 		return &checker{
 			Sharer: holdings.Sharer{Table: h}, sieve: sieve, goal: goal,
 			decoder: pages.Decoder{Limit: uint32(h.NumVertices())},
-			members: make(members, h.NumVertices()/32+1),
-			core:    core{dear: at.hubDegree},
+			batch:   make([]inquiry, 0, prefetch.Batch), members: members{words: make([]memberWord, h.NumVertices()/32+1)},
+			core: core{dear: at.hubDegree},
 		}
 	}}
 	return func(page []byte) error {
@@ -83,40 +72,60 @@ func newAt(ctx context.Context, g *flat.Graph, h *holdings.Table, spec work.Spec
 }
 
 func (c *checker) checkPage(page []byte) error {
-	return new(pages.Reader).Each(page, func(r *pages.Record) error {
-		if c.decoder.Decode(r.Key, r.Shared) < 0 {
+	c.batch, c.gathered = c.batch[:0], c.gathered[:0]
+	err := new(pages.Reader).Each(page, func(r *pages.Record) error {
+		if c.decoder.Decode(r.Key, r.Shared) < 0 || len(c.decoder.Vertices) == 0 {
 			return pages.ErrMalformed
 		}
-		vertices := c.decoder.Vertices
-		c.members.fill(vertices)
-		fault := c.fault(vertices, r)
-		if c.members.empty(vertices); fault != "" {
-			return fmt.Errorf("the record of %d vertices from %q on %s", len(vertices), c.goal.Graph.VertexName(vertices[0]), fault)
+		c.batch, c.gathered = c.batch[:len(c.batch)+1], append(c.gathered, c.decoder.Vertices...)
+		q := &c.batch[len(c.batch)-1]
+		if q.size, q.claimedEdges, q.claimedItems = len(c.decoder.Vertices), r.Edges, r.Items; len(c.gathered) < prefetch.Batch {
+			return nil
 		}
-		return nil
+		return c.checkBatch()
 	})
+	return cmp.Or(c.checkBatch(), err)
 }
 
-// fault says what is wrong with a record, or returns "".
-func (c *checker) fault(vertices []uint32, r *pages.Record) string {
-	c.warm(vertices, true)
-	// The search for the shared items ends at the record's number of them, so the other vertices have yet to show that they hold these.
-	c.want(c.Shared(vertices, r.Items))
-	if c.likely = append(c.likely[:0], vertices...); len(c.items) != r.Items || len(c.keepHolders(c.likely)) < len(vertices) {
+func (c *checker) checkBatch() error {
+	batch, rest := c.batch, c.gathered
+	c.batch, c.gathered = batch[:0], rest[:0]
+	first := rest[:min(len(rest), 2*prefetch.Batch)]
+	c.Prefetch(first)
+	c.sieve.prefetch(first)
+	for i := range batch {
+		c.inquiry = &batch[i]
+		c.vertices, rest = rest[:c.size], rest[c.size:]
+		if c.findItems(); c.itemsAgree {
+			c.explore()
+		}
+	}
+	for i := range batch {
+		c.inquiry = &batch[i]
+		if fault := c.fault(); fault != "" {
+			return fmt.Errorf("the record of %d vertices from %q on %s", c.size, c.goal.Graph.VertexName(c.vertices[0]), fault)
+		}
+	}
+	return nil
+}
+
+// fault says what is wrong with the record in hand, or returns "".
+func (c *checker) fault() string {
+	if !c.itemsAgree {
 		return "miscounts its items"
 	}
-	switch components, edges, leastDegree := c.explore(vertices); {
-	case components > 1:
+	switch c.sortOutStrangers(); {
+	case c.components > 1:
 		return "is not connected"
 	case len(c.fringe) > 0 && c.goal.MinDegree == 0:
 		return "has a neighbour that holds all its items"
-	case edges != r.Edges:
+	case c.edges != c.claimedEdges:
 		return "miscounts its edges"
-	case len(vertices) < c.goal.MinSize || len(c.items) < c.goal.MinItems:
+	case c.size < c.goal.MinSize || len(c.items) < c.goal.MinItems:
 		return "is below the thresholds"
-	case !c.goal.Fits(vertices) || !c.goal.Enough(c.items):
+	case !c.goal.Fits(c.vertices) || !c.goal.Enough(c.items):
 		return "is not among those asked for"
-	case leastDegree < c.goal.MinDegree:
+	case c.leastDegree < c.goal.MinDegree:
 		return "has a vertex with too few neighbours in it"
 	case len(c.fringe) > 0 && c.fringeReachesCore():
 		return "is part of a larger set with its items and its least degree"
@@ -124,11 +133,11 @@ func (c *checker) fault(vertices []uint32, r *pages.Record) string {
 	return ""
 }
 
-// want makes these the items of the record in hand.
-func (c *checker) want(items []uint32) {
-	c.items, c.wanted, c.unsigned = items, c.sieve.signature(items), c.unsigned[:0]
+func (c *checker) findItems() {
+	c.items = append(c.items[:0], c.Shared(c.vertices, c.claimedItems)...)
+	c.wanted, c.unsigned = c.sieve.signature(c.items), c.unsigned[:0]
 	c.squeezed = c.sieve.squeezed(c.wanted)
-	for _, item := range items {
+	for _, item := range c.items {
 		if c.sieve.hasOwnBit(item) {
 			continue
 		}
@@ -136,58 +145,9 @@ func (c *checker) want(items []uint32) {
 			c.unsigned[0], c.unsigned[len(c.unsigned)-1] = item, c.unsigned[0]
 		}
 	}
-}
-
-// atOnce is how many vertices are loaded ahead, in a graph too large for the cache.
-const atOnce = 16
-
-func (c *checker) warm(vertices []uint32, items bool) {
-	if c.sieve.width < signatureBits {
-		c.warmth += c.sieve.warm(vertices[:min(atOnce, len(vertices))], items)
-	}
-}
-
-// explore measures the subgraph of the members, and fills c.fringe. It takes them in order, as they lie in memory.
-func (c *checker) explore(vertices []uint32) (components, edges, leastDegree int) {
-	c.fringe, c.forest = c.fringe[:0], sorted.Grow(c.forest[:0], len(vertices))[:len(vertices)]
-	leastDegree = math.MaxInt
-	for place, v := range vertices {
-		if place%atOnce == 0 && place > 0 {
-			c.sortOutStrangers()
-			c.warm(vertices[place:], false)
-		}
-		inside := c.neighboursInside(v)
-		edges, leastDegree = edges+len(inside), min(leastDegree, len(inside))
-		root := uint32(place)
-		c.forest[root] = root
-		components++
-		for i := 0; components > 1 && i < len(inside) && inside[i] < v; i++ {
-			if other := c.forest.Root(c.members.place(inside[i])); other != root {
-				c.forest[max(root, other)], root = min(root, other), min(root, other)
-				components--
-			}
-		}
-	}
-	c.sortOutStrangers()
-	return components, edges / 2, leastDegree
-}
-
-// neighboursInside returns the members beside v until the next call, and adds its other likely neighbours to c.strangers.
-func (c *checker) neighboursInside(v uint32) []uint32 {
-	c.likely = c.sieve.likely(c.likely, v, c.items, c.squeezed)
-	likely, members, in, out := c.likely, c.members, 0, len(c.strangers)
-	strangers := sorted.Grow(c.strangers, len(likely))[:out+len(likely)]
-	for _, u := range likely {
-		member := sorted.Bit(members.has(u))
-		likely[in], strangers[out] = u, u
-		in, out = in+member, out+1-member
-	}
-	c.strangers = strangers[:out]
-	return likely[:in]
-}
-
-func (c *checker) sortOutStrangers() {
-	c.fringe, c.strangers = append(c.fringe, c.keepHolders(c.strangers)...), c.strangers[:0]
+	// The search for the shared items ends at the record's number of them, so the other vertices have yet to show that they hold these.
+	c.likely = append(c.likely[:0], c.vertices[1:]...)
+	c.itemsAgree = len(c.items) == c.claimedItems && len(c.keepHolders(c.likely)) == c.size-1
 }
 
 // keepHolders drops, in place, the vertices that lack one of the items.

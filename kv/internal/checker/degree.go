@@ -6,6 +6,7 @@ import (
 	"github.com/RoaringBitmap/roaring/v2"
 
 	"github.com/cooma/cooma/internal/flat"
+	"github.com/cooma/cooma/internal/sorted"
 )
 
 // core is the room for finding which holders of some items keep a least degree among themselves.
@@ -55,7 +56,7 @@ func (c *checker) gather(outside *roaring.Bitmap, k uint32) (steps int) {
 	r := &c.core
 	reach := func(vertices []uint32) {
 		for _, v := range vertices {
-			if r.degrees[v] == 0 && !c.members.has(v) && (outside == nil || !outside.Contains(v)) {
+			if r.degrees[v] == 0 && !sorted.Has(c.vertices, v) && (outside == nil || !outside.Contains(v)) {
 				r.around, r.degrees[v] = append(r.around, v), 1
 			}
 		}
@@ -76,7 +77,7 @@ func (c *checker) gather(outside *roaring.Bitmap, k uint32) (steps int) {
 
 // holdersBeside returns, until the next call, the neighbours of a holder that hold the items and are not known to be outside the core.
 func (c *checker) holdersBeside(v uint32, outside *roaring.Bitmap) []uint32 {
-	c.likely = c.keepHolders(c.sieve.likely(c.likely, v, c.items, c.squeezed))
+	c.likely = c.keepHolders(c.sieve.appendLikely(c.likely[:0], v, c.items, c.squeezed))
 	if outside != nil {
 		c.likely = slices.DeleteFunc(c.likely, outside.Contains)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/parallel"
+	"github.com/cooma/cooma/internal/prefetch"
 	"github.com/cooma/cooma/internal/sorted"
 )
 
@@ -27,6 +28,7 @@ type sieve struct {
 	planes []uint64
 
 	hubs hubs
+	far  bool // the graph is too large for the cache
 }
 
 // sizes are where a sieve changes its method.
@@ -41,7 +43,7 @@ const (
 )
 
 func newSieve(ctx context.Context, in *flat.Instance, at sizes) (*sieve, error) {
-	s := &sieve{Instance: in, holders: in.Holders(), own: make([]uint64, in.Items.Len()), width: signatureBits}
+	s := &sieve{Instance: in, holders: in.Holders(), own: make([]uint64, in.Items.Len()), width: signatureBits, far: in.Items.Len() > 4*prefetch.Cached}
 	items := make([]uint32, len(s.holders))
 	for item := range items {
 		items[item] = uint32(item)
@@ -104,11 +106,11 @@ func (s *sieve) signEdges(from int, common []uint64) {
 	}
 }
 
-// likely returns, in room, some neighbours of v, among which are all that hold the items.
+// appendLikely appends some neighbours of v, among which are all that hold the items.
 // v holds them, and wanted is their squeezed signature.
-func (s *sieve) likely(room []uint32, v uint32, items []uint32, wanted uint64) []uint32 {
+func (s *sieve) appendLikely(room []uint32, v uint32, items []uint32, wanted uint64) []uint32 {
 	start, end := s.Neighbours.Starts.Span(v)
-	if room = room[:0]; end-start >= s.hubs.degree {
+	if end-start >= s.hubs.degree {
 		if fewer, ok := s.hubs.fewest(v, items); ok {
 			return append(room, fewer...)
 		}
@@ -125,7 +127,7 @@ func (s *sieve) likely(room []uint32, v uint32, items []uint32, wanted uint64) [
 	return room
 }
 
-// keepSigned drops, in place, the vertices whose own signatures lack a wanted bit. With no branch, its cache misses overlap.
+// keepSigned drops, in place, the vertices whose own signatures lack a wanted bit.
 func (s *sieve) keepSigned(vertices []uint32, wanted uint64) []uint32 {
 	n := 0
 	for _, v := range vertices {
@@ -135,15 +137,17 @@ func (s *sieve) keepSigned(vertices []uint32, wanted uint64) []uint32 {
 	return vertices[:n]
 }
 
-// warm loads the start of each vertex's neighbours and, if asked, of its items, so that their cache misses overlap. Its result must be used.
-func (s *sieve) warm(vertices []uint32, items bool) (sum uint32) {
-	for _, v := range vertices {
-		if start, end := s.Neighbours.Starts.Span(v); start < end {
-			sum += s.Neighbours.Values[start] + s.Neighbours.Values[end-1] + uint32(s.planes[start>>6*s.width])
-		}
-		if sum += uint32(s.own[v]); items && len(s.Items.At(v)) > 0 {
-			sum += s.Items.At(v)[0]
-		}
+// prefetch asks for the signatures, the neighbours and the planes of up to two batches of vertices.
+func (s *sieve) prefetch(vertices []uint32) {
+	if !s.far {
+		return
 	}
-	return sum
+	s.Neighbours.Prefetch(vertices)
+	prefetch.At(s.own, vertices, 0)
+	var rows [2 * prefetch.Batch]uint32
+	for i, v := range vertices {
+		start, _ := s.Neighbours.Starts.Span(v)
+		rows[i] = uint32(start >> 6)
+	}
+	prefetch.Rows(s.planes, s.width, rows[:len(vertices)])
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/internal/flat"
+	"github.com/cooma/cooma/internal/prefetch"
 	"github.com/cooma/cooma/internal/sorted"
 )
 
@@ -63,6 +64,9 @@ func (h *Table) NumItems() int { return h.items }
 // Items returns those of v, ascending.
 func (h *Table) Items(v uint32) []uint32 { return h.lists.At(v) }
 
+// Prefetch asks for the items of some vertices.
+func (h *Table) Prefetch(vertices []uint32) { h.lists.Prefetch(vertices) }
+
 // appendHeld appends those of the ascending items that v holds to dst, which may be items[:0].
 func (h *Table) appendHeld(dst, items []uint32, v uint32) []uint32 {
 	own := h.Items(v)
@@ -92,10 +96,13 @@ func (h *Table) holdsAll(v uint32, items []uint32) bool {
 	return true
 }
 
-// KeepHolders drops, in place, the vertices that lack an item. It does not branch on the answers, so its cache misses overlap.
+// KeepHolders drops, in place, the vertices that lack an item.
 func (h *Table) KeepHolders(vertices []uint32, item uint32) []uint32 {
 	n := 0
-	for _, v := range vertices {
+	for i, v := range vertices {
+		if i%prefetch.Batch == 0 {
+			h.Prefetch(prefetch.Next(vertices, i))
+		}
 		vertices[n] = v
 		if own := h.Items(v); len(own) >= h.rich {
 			n += int(h.rows[int(h.rowOf[v])+int(item>>6)] >> (item & 63) & 1)

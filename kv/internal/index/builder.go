@@ -21,7 +21,6 @@ type Builder struct {
 	directory    []byte
 	postings     postings
 	heads        []head // whose items are yet to be found
-	touched      uint32 // keeps the loads that warm the cache from being compiled away
 }
 
 // head is the first vertices of a connector, and the number of its items.
@@ -93,21 +92,14 @@ func (x *Builder) addHead(vertices []uint32, items int) {
 	}
 }
 
-// addItems indexes the items of the heads. In a huge graph each of their vertices
-// costs two cache misses, which overlap if a batch is loaded ahead.
+// addItems indexes the items of the heads.
 func (x *Builder) addItems() {
-	var room [headBatch * indexDepth][]uint32
-	lists := room[:0]
+	var room [headBatch * indexDepth]uint32
+	vertices := room[:0]
 	for i := range x.heads {
-		for _, v := range x.heads[i].vertices[:x.heads[i].size] {
-			lists = append(lists, x.sharer.Items(v))
-		}
+		vertices = append(vertices, x.heads[i].vertices[:x.heads[i].size]...)
 	}
-	for _, list := range lists {
-		if len(list) > 0 {
-			x.touched += list[0] + list[len(list)-1]
-		}
-	}
+	x.sharer.Prefetch(vertices)
 	for i := range x.heads {
 		h := &x.heads[i]
 		x.postings.add(x.sharer.Shared(h.vertices[:h.size], h.items), x.decoder.Limit)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/RoaringBitmap/roaring/v2"
 
+	"github.com/cooma/cooma/internal/prefetch"
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/overlay/internal/bitrow"
 )
@@ -69,6 +70,9 @@ func (d *Dense) fill(b *bases, vertices int) {
 
 // Row returns the columns that hold v.
 func (d *Dense) Row(v uint32) bitrow.Set { return d.Rows[int(v)*d.Height:][:d.Height] }
+
+// Prefetch asks for the rows of some vertices.
+func (d *Dense) Prefetch(vertices []uint32) { prefetch.Rows(d.Rows, d.Height, vertices) }
 
 // FirstFrom returns the first column whose base connector is numbered from id on.
 func (d *Dense) FirstFrom(id uint32) int {

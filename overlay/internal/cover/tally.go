@@ -3,8 +3,8 @@ package cover
 import (
 	"math/bits"
 
+	"github.com/cooma/cooma/internal/prefetch"
 	"github.com/cooma/cooma/internal/sorted"
-	"github.com/cooma/cooma/overlay/internal/region"
 )
 
 // Tally counts how many vertices of a set each sparse base connector holds. It hashes,
@@ -14,7 +14,6 @@ type Tally struct {
 	Hits        []Hit
 	table       []uint32 // one more than a place in ids, or 0
 	shift       int
-	touched     uint32
 }
 
 // Hit says that the base connector ids[entry] holds the vertex at this place in the set.
@@ -31,8 +30,8 @@ func (t *Tally) Count(c *Cover, set []uint32, first uint32) {
 	var last []uint32
 	total, richest := 0, 0
 	for place, v := range set {
-		if place%region.AtOnce == 0 && len(set) > region.AtOnce && holding.Len() > region.CachedVertices {
-			t.touched += region.Touch(holding, set[place:min(place+region.AtOnce, len(set))])
+		if place%prefetch.Batch == 0 && len(set) > prefetch.Batch {
+			holding.Prefetch(prefetch.Next(set, place))
 		}
 		list := sorted.Tail(holding.At(v), first)
 		if total += len(list); len(list) > len(last) {

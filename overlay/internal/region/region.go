@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/cooma/cooma/internal/prefetch"
 	"github.com/cooma/cooma/internal/sorted"
 )
 
@@ -81,21 +82,18 @@ const shortList = 16
 
 // inducer makes regions inside others.
 type inducer struct {
-	ranks   Ranks
-	kept    []uint32
-	touched uint32 // keeps reading ahead from being compiled away
+	ranks Ranks
+	kept  []uint32
 }
 
 // Induce fills lesser with the edges of parent inside an ascending set that is not empty. It copies the
 // lists of a batch of places and then ranks them in one loop, where no branch keeps cache misses apart.
 func (in *inducer) Induce(lesser *sorted.Lists, parent *Region, set []uint32) {
 	in.ranks.Enter(set)
+	parent.Lesser.Prefetch(prefetch.Next(set, 0))
 	starts, values := lesser.Refill(len(set)), lesser.Values[:0]
-	for first := 0; first < len(set); first += AtOnce {
-		batch, done := set[first:min(first+AtOnce, len(set))], len(values)
-		if parent.Lesser.Len() > CachedVertices {
-			in.touched += Touch(&parent.Lesser, batch)
-		}
+	for first := 0; first < len(set); first += prefetch.Batch {
+		batch, done := prefetch.Next(set, first), len(values)
 		ends := starts[first+1:][:len(batch)]
 		for i, place := range batch {
 			list := parent.Lesser.At(place)
@@ -110,6 +108,7 @@ func (in *inducer) Induce(lesser *sorted.Lists, parent *Region, set []uint32) {
 			}
 			ends[i] = uint32(len(values) - done)
 		}
+		parent.Lesser.Prefetch(prefetch.Next(set, first+len(batch)))
 		in.kept = sorted.Resized(in.kept, len(values)-done+1)
 		in.ranks.rank(values[done:], in.kept)
 		for i, end := range ends {

@@ -1,0 +1,118 @@
+package checker
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/cooma/cooma/internal/prefetch"
+	"github.com/cooma/cooma/internal/sorted"
+)
+
+// explore measures the subgraph of the record in hand, and lists its strangers. It takes the vertices in order, as they lie in memory.
+func (c *checker) explore() {
+	c.members.fill(c.vertices)
+	c.strangers, c.fringe, c.forest = c.strangers[:0], c.fringe[:0], sorted.Resized(c.forest, c.size)
+	c.components, c.edges, c.leastDegree = c.size, 0, math.MaxInt
+	for from := 0; from < c.size; from += prefetch.Batch {
+		batch := prefetch.Next(c.vertices, from)
+		var ends [prefetch.Batch]int
+		c.likely = c.likely[:0]
+		for i, v := range batch {
+			c.likely = c.sieve.appendLikely(c.likely, v, c.items, c.squeezed)
+			ends[i] = len(c.likely)
+		}
+		if c.size > prefetch.Batch {
+			prefetch.At(c.members.words, c.likely, 5)
+			c.sieve.prefetch(prefetch.Next(c.vertices, from+len(batch)))
+			c.sortOutStrangers()
+		}
+		c.placeLikely(ends[:len(batch)])
+		c.join(uint32(from), ends[:len(batch)])
+	}
+	c.edges /= 2
+	c.members.empty()
+}
+
+// placeLikely replaces the members in some lists of c.likely by their places, and moves the others to c.strangers.
+func (c *checker) placeLikely(ends []int) {
+	likely, in, out, at := c.likely, 0, 0, 0
+	strangers := sorted.Resized(c.strangers, len(likely))
+	for i, end := range ends {
+		for ; at < end; at++ {
+			u := likely[at]
+			place, member := c.members.place(u)
+			likely[in], strangers[out] = place, u
+			in, out = in+member, out+1-member
+		}
+		ends[i] = in
+	}
+	if c.likely, c.strangers = likely[:in], strangers[:out]; c.sieve.far {
+		prefetch.At(c.sieve.own, c.strangers, 0)
+	}
+	if c.size > prefetch.Cached {
+		prefetch.At(c.forest, c.likely, 0)
+	}
+}
+
+// join unites the places from first on with their lesser neighbours.
+func (c *checker) join(first uint32, ends []int) {
+	start := 0
+	for i, end := range ends {
+		place := first + uint32(i)
+		root, inside := place, c.likely[start:end]
+		c.forest[root], c.edges, c.leastDegree, start = root, c.edges+len(inside), min(c.leastDegree, len(inside)), end
+		for _, u := range inside {
+			if u > place {
+				break
+			}
+			if other := c.forest.Root(u); other != root {
+				c.forest[max(root, other)], root = min(root, other), min(root, other)
+				c.components--
+			}
+		}
+	}
+}
+
+func (c *checker) sortOutStrangers() {
+	c.fringe, c.strangers = append(c.fringe, c.keepHolders(c.strangers)...), c.strangers[:0]
+}
+
+// members is a set of vertices that knows the place of each. A few are searched, which misses no cache.
+// Of more it keeps, for 32 at a time, a bit each and the members before them.
+type members struct {
+	list  []uint32
+	words []memberWord
+}
+
+type memberWord struct{ bits, before uint32 }
+
+const fewMembers = 4
+
+func (m *members) fill(vertices []uint32) {
+	if m.list = vertices; len(vertices) <= fewMembers {
+		return
+	}
+	for place, v := range slices.Backward(vertices) {
+		word := &m.words[v/32]
+		word.bits, word.before = word.bits|1<<(v%32), uint32(place)
+	}
+}
+
+func (m *members) empty() {
+	for i := 0; len(m.list) > fewMembers && i < len(m.list); i++ {
+		m.words[m.list[i]/32].bits = 0
+	}
+}
+
+// place returns where v stands and 1, if it is a member, and else 0 for the latter.
+func (m *members) place(v uint32) (place uint32, member int) {
+	if len(m.list) <= fewMembers {
+		for _, u := range m.list {
+			place, member = place+uint32(sorted.Bit(u < v)), member|sorted.Bit(u == v)
+		}
+		return place, member
+	}
+	word := m.words[v/32]
+	return word.before + uint32(bits.OnesCount32(word.bits&(1<<(v%32)-1))), int(word.bits >> (v % 32) & 1)
+}

@@ -8,14 +8,13 @@ import (
 	"time"
 
 	"github.com/cooma/cooma/internal/tuning"
-	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv"
 )
 
 // crew is the workers of a run.
 type crew struct {
 	*run
-	miner  work.Miner
+	prepared
 	tuning tuning.Settings
 	hosts  []*host
 	board  *board // nil while the workers rest
@@ -28,8 +27,8 @@ type crew struct {
 
 const progressEvery = 100 * time.Millisecond
 
-func newCrew(ctx context.Context, r *run, miner work.Miner) *crew {
-	c := &crew{run: r, miner: miner, tuning: tuning.From(ctx), before: r.store.Info()}
+func newCrew(ctx context.Context, r *run, p prepared) *crew {
+	c := &crew{run: r, prepared: p, tuning: tuning.From(ctx), before: r.store.Info()}
 	c.outlook = newOutlook(c)
 	batch := int64(1024)
 	if r.MaxConnectors > 0 {
@@ -37,7 +36,7 @@ func newCrew(ctx context.Context, r *run, miner work.Miner) *crew {
 	}
 	for id := range r.Workers {
 		h := &host{crew: c, id: id, batch: batch, buffer: r.store.NewBuffer(r.bufferBytes())}
-		h.worker = miner.NewWorker(h)
+		h.worker = p.miner.NewWorker(h)
 		c.hosts = append(c.hosts, h)
 	}
 	return c

@@ -1,11 +1,15 @@
 package checkpoint
 
 import (
+	"cmp"
 	"context"
-	"runtime"
+	"errors"
 	"time"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
+	"github.com/cooma/cooma/internal/memory"
+	"github.com/cooma/cooma/internal/strata"
 	"github.com/cooma/cooma/internal/work"
 )
 
@@ -17,17 +21,29 @@ type Forecast struct {
 	Connectors Range
 	Bytes      Range // of the finished store; a run needs about twice that
 	Seconds    Range // on this machine, once the instance is in memory
+
+	Memory Range // the bytes that the process takes at its peak
+
+	MinItems, MaxSize int       // the other thresholds that it is for
+	Algorithm         Algorithm // whose time it gives
 }
 
 // Range is an estimate, between values that the truth is unlikely to pass.
 type Range struct{ Low, Expected, High float64 }
 
-// countUpTo is the most vertices, over all connectors, that [Estimate] counts in full.
-const countUpTo = 5e6
+const (
+	// A search is counted in full if its connectors have at most countUpTo vertices, and it takes at most countSteps.
+	countUpTo, countSteps = 5e6, 5e8
+	// refiningSteps is the most that a finer sample may take than a rough one.
+	refiningSteps = 4e9
+)
 
 // Estimate samples the search that [Mine] would make, and writes nothing. The first forecast is for
-// opts, and the rest for a ladder of larger least sizes. All but their seconds depend only on the
-// arguments. Those are for ExtCOOMA or COOMA: COPINE mostly takes longer.
+// opts, and those after it for a ladder of larger least sizes. For [Auto] and [Grow], where that ladder
+// would not help, forecasts for a larger MinItems and for a smaller MaxSize follow it.
+//
+// All but the seconds depend only on the arguments, unless TimeLimit passes: the rough answer then
+// stands, or the error is [ErrLimit] if there is none yet. COPINE mostly takes longer than is said.
 func Estimate(ctx context.Context, g *graph.Graph, opts Options, seed uint64) ([]Forecast, error) {
 	spec, err := opts.spec(g)
 	if err != nil {
@@ -37,29 +53,58 @@ func Estimate(ctx context.Context, g *graph.Graph, opts Options, seed uint64) ([
 	if err != nil {
 		return nil, err
 	}
-	sampler, err := r.newSampler(ctx, g, spec)
-	if err != nil {
+	if err := memory.Check((*flat.Graph)(g).Size().ToMine()); err != nil { // sampling prepares the same search
 		return nil, err
 	}
-	preparing := time.Since(r.started)
-	sample, err := sampler.Sample(ctx, work.Sampling{Seed: seed, Trials: work.MostTrials, CountUpTo: countUpTo, Workers: r.Workers})
-	if err != nil {
-		return nil, err
+	limited := ctx
+	if r.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		limited, cancel = context.WithTimeout(ctx, r.TimeLimit)
+		defer cancel()
 	}
-	m := newModel(g, spec, sampler)
-	m.fixedSeconds += preparing.Seconds()
-	m.cores = min(r.Workers, runtime.GOMAXPROCS(0))
-	return m.ladder(sample, work.MostTrials), nil
+	m := r.newModel(g, spec)
+	sample, err := r.estimate(limited, g, &m, work.Sampling{Seed: seed, Budget: refiningSteps})
+	var ladder []Forecast
+	if sample.Trials > 0 {
+		ladder = m.ladder(sample)
+	}
+	if err == nil && (opts.Algorithm == Auto || opts.Algorithm == Grow) {
+		var more []Forecast
+		more, err = r.narrower(limited, g, m, sample, seed)
+		ladder = append(ladder, more...)
+	}
+	switch {
+	case !errors.Is(err, context.DeadlineExceeded) || ctx.Err() != nil:
+		if err != nil {
+			return nil, err
+		}
+	case ladder == nil:
+		return nil, cmp.Or(r.overdue(), err)
+	}
+	return ladder, nil
 }
 
-// newSampler prepares an overlay search for the spec's connectors, whatever its algorithm.
-func (o RunOptions) newSampler(ctx context.Context, g *graph.Graph, spec work.Spec) (work.Sampler, error) {
-	if spec.Algorithm == work.COPINE || spec.Algorithm == work.Grow {
-		spec.Algorithm = work.ExtCOOMA
+// estimate prepares the model's search and returns the best sample that it came to, even with an error.
+func (r *run) estimate(ctx context.Context, g *graph.Graph, m *model, how work.Sampling) (best work.Sample, err error) {
+	began := time.Now()
+	var sampler work.Sampler
+	if m.spec.Algorithm == string(Auto) {
+		m.spec.Algorithm, sampler, err = r.choose(ctx, g, m.spec)
+	} else {
+		sampler, err = r.newSampler(ctx, g, m.spec)
 	}
-	miner, err := o.newMiner(ctx, g, spec)
 	if err != nil {
-		return nil, err
+		return best, err
 	}
-	return miner.(work.Sampler), nil
+	m.preparing, m.load, how.Workers = time.Since(began), sampler.Extent(), r.Workers
+	for sample, err := range sampler.Samples(ctx, how) {
+		if err != nil {
+			return best, err
+		}
+		best = sample
+	}
+	if _, vertices, steps := best.Totals(0); vertices <= countUpTo && steps <= min(countSteps, how.Budget) {
+		return strata.Count(ctx, sampler, best, 2*countUpTo)
+	}
+	return best, nil
 }

@@ -31,13 +31,8 @@ type scenario struct {
 func scenarios() map[string]scenario {
 	g := oracle.Random(7, 16, 6, 0.3, 0.65)
 	opts := checkpoint.Options{MinItems: 1, RunOptions: checkpoint.RunOptions{Workers: 2}}
-	mine := func(ctx context.Context, progress func(checkpoint.Progress)) (kv.Info, error) {
-		opts := opts
-		opts.Progress = progress
-		return checkpoint.Mine(ctx, dir, g, opts)
-	}
 	return map[string]scenario{
-		"mine": {func(context.Context, *testing.T) {}, mine, answer(g, opts)},
+		"mine": mining(g, opts),
 		"resume": {func(ctx context.Context, t *testing.T) {
 			opts := opts
 			opts.MaxConnectors = 25
@@ -48,6 +43,14 @@ func scenarios() map[string]scenario {
 		"merge":  merging(g, 2),
 		"gather": merging(oracle.Random(7, 10, 5, 0.3, 0.65), oracle.Tiny().ShardFanIn+1),
 	}
+}
+
+func mining(g *graph.Graph, opts checkpoint.Options) scenario {
+	return scenario{func(context.Context, *testing.T) {}, func(ctx context.Context, progress func(checkpoint.Progress)) (kv.Info, error) {
+		opts := opts
+		opts.Progress = progress
+		return checkpoint.Mine(ctx, dir, g, opts)
+	}, answer(g, opts)}
 }
 
 func merging(g *graph.Graph, n int) scenario {
@@ -100,7 +103,10 @@ func TestPowerLossAtEveryWrite(t *testing.T) {
 		files vfs.FS
 		saved int64
 	}
-	for name, s := range scenarios() {
+	all := scenarios()
+	folding := oracle.Path(36, 3, func(v, item int) bool { return v >= 2*item && v < 36-item%2 })
+	all["grow folded keys"] = mining(folding, checkpoint.Options{MinItems: 1, Algorithm: checkpoint.Grow})
+	for name, s := range all {
 		var (
 			mu      sync.Mutex
 			crashes []crash

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -39,13 +40,19 @@ func testFixtures(t *testing.T, format int) {
 	finishFixtures(t, root, format)
 	// A shard that this build plans must fit one that an earlier build did.
 	g, opts := storedJob(t, filepath.Join(root, "finished"))
-	shards, all := []string{filepath.Join(root, "half-shard"), t.TempDir()}, t.TempDir()
-	opts.Shard, opts.Shards = 1, 2
-	mustMine(ctx, t, shards[1], g, opts, nil)
-	if _, err := checkpoint.Merge(ctx, all, shards, checkpoint.RunOptions{}); err != nil {
-		t.Fatal(err)
+	names := map[checkpoint.Algorithm]string{checkpoint.ExtCOOMA: "half-shard"}
+	if format >= 3 {
+		names[checkpoint.Grow] = "half-grown-shard"
 	}
-	expectFinished(ctx, t, all, answer(g, opts))
+	for algorithm, name := range names {
+		shards, all := []string{filepath.Join(root, name), t.TempDir()}, t.TempDir()
+		opts.Algorithm, opts.Shard, opts.Shards = algorithm, 1, 2
+		mustMine(ctx, t, shards[1], g, opts, nil)
+		if _, err := checkpoint.Merge(ctx, all, shards, checkpoint.RunOptions{}); err != nil {
+			t.Fatal(err)
+		}
+		expectFinished(ctx, t, all, answer(g, opts))
+	}
 }
 
 // withNarrowForms gives new shards other keys than a fixture has, and their merge several steps.
@@ -64,10 +71,13 @@ func finishFixtures(t *testing.T, root string, format int) {
 	if format >= 2 {
 		names = append(names, "half-chosen", "half-gathered", "half-thinned")
 	}
+	if format >= 3 {
+		names = append(names, "half-grown", "half-grown-shard", "finished-folded", "half-folded")
+	}
 	for _, name := range names {
 		store := filepath.Join(root, name)
 		g, opts := storedJob(t, store)
-		if rows, info := verified(ctx, t, store); info.Complete != (name == "finished") || len(rows) == 0 {
+		if rows, info := verified(ctx, t, store); info.Complete != strings.HasPrefix(name, "finished") || len(rows) == 0 {
 			t.Fatalf("%s of format %d is not what its name says", name, format)
 		}
 		var info kv.Info
@@ -80,7 +90,7 @@ func finishFixtures(t *testing.T, root string, format int) {
 		if err != nil || info.Format != format {
 			t.Fatalf("%s of format %d ends in format %d: %v", name, format, info.Format, err)
 		}
-		if name != "half-shard" {
+		if !strings.HasSuffix(name, "-shard") {
 			expectFinished(ctx, t, store, answer(g, opts))
 		}
 	}
@@ -127,6 +137,8 @@ func writeFixtures(t *testing.T, folder string) {
 	mine("half-mined", checkpoint.Options{}, 200, checkpoint.ErrLimit)
 	mine("half-cooma", checkpoint.Options{Algorithm: checkpoint.COOMA}, 200, checkpoint.ErrLimit)
 	mine("half-copine", checkpoint.Options{Algorithm: checkpoint.COPINE}, 200, checkpoint.ErrLimit)
+	mine("half-grown", checkpoint.Options{Algorithm: checkpoint.Grow}, 200, checkpoint.ErrLimit)
+	mine("half-grown-shard", checkpoint.Options{Algorithm: checkpoint.Grow, Shards: 2}, 60, checkpoint.ErrLimit)
 	mine("half-shard", checkpoint.Options{Shards: 2}, 60, checkpoint.ErrLimit)
 	mine("half-chosen", checkpoint.Options{MinDegree: 1, MaxSize: 30, WithVertices: []string{"v3"}, WithItems: []string{"i0"}}, 10, checkpoint.ErrLimit)
 	// Past its time limit, a run stops after one step.
@@ -134,6 +146,12 @@ func writeFixtures(t *testing.T, folder string) {
 	if _, err := checkpoint.Merge(ctx, filepath.Join(folder, "half-gathered"), mineThirds(ctx, t, g), overdue); !errors.Is(err, checkpoint.ErrLimit) {
 		t.Fatal(err)
 	}
+	random := g
+	// The connectors of a path are stretches, whose keys fold.
+	g = oracle.Path(300, 8, func(v, item int) bool { return v >= 15*item && v < 15*(item+8)+item*item })
+	mine("finished-folded", checkpoint.Options{Algorithm: checkpoint.Grow}, 0, nil)
+	mine("half-folded", checkpoint.Options{}, 12, checkpoint.ErrLimit)
+	g = random
 	const limit = time.Second
 	mine("half-merged", checkpoint.Options{RunOptions: checkpoint.RunOptions{TimeLimit: limit, Progress: func(p checkpoint.Progress) {
 		if p.Stage == checkpoint.Merging {

@@ -5,12 +5,8 @@ import (
 
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/flat"
-	"github.com/cooma/cooma/internal/miners/copine"
-	"github.com/cooma/cooma/internal/miners/grow"
-	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv"
-	"github.com/cooma/cooma/overlay"
 )
 
 // Mine finds g's connectors and stores them in the folder dir, which it creates.
@@ -54,8 +50,9 @@ func Merge(ctx context.Context, dir string, shards []string, opts RunOptions) (k
 
 // Cover describes the work that [Mine] has ahead.
 type Cover struct {
-	BaseConnectors int // after the reductions; 0 for COPINE, which uses none
-	Blocks         int // for COPINE, start vertices
+	BaseConnectors int       // after the reductions; 0 for COPINE and Grow, which use none
+	Blocks         int       // for COPINE, start vertices; for Grow, groups of them
+	Algorithm      Algorithm // the one that would run
 }
 
 // Plan returns the cover that [Mine] would use. It writes nothing.
@@ -68,21 +65,12 @@ func Plan(ctx context.Context, g *graph.Graph, opts Options) (Cover, error) {
 	if err != nil {
 		return Cover{}, err
 	}
-	m, err := r.newMiner(ctx, g, spec)
+	spec, m, err := r.settle(ctx, g, spec)
+	if err == nil && m == nil {
+		m, err = r.newMiner(ctx, g, spec)
+	}
 	if err != nil {
 		return Cover{}, err
 	}
-	return Cover{m.BaseConnectors(), m.Blocks()}, nil
-}
-
-func (o RunOptions) newMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (work.Miner, error) {
-	if spec.Algorithm == work.COPINE {
-		return copine.NewMiner((*flat.Graph)(g), spec, o.tableBytes()), nil
-	}
-	settings := tuning.From(ctx)
-	settings.Workers = o.Workers
-	if ctx = tuning.With(ctx, settings); spec.Algorithm == work.Grow {
-		return grow.NewMiner(ctx, (*flat.Graph)(g), spec)
-	}
-	return overlay.NewMiner(ctx, g, spec)
+	return Cover{m.BaseConnectors(), m.Blocks(), Algorithm(spec.Algorithm)}, nil
 }

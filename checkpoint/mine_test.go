@@ -39,7 +39,7 @@ func TestEveryWayOfRunningGivesTheDefinition(t *testing.T) {
 		opts := checkpoint.Options{
 			MinSize: spec.MinSize, MinItems: spec.MinItems, MinDegree: spec.MinDegree,
 			MaxSize: spec.MaxSize, WithVertices: spec.WithVertices, WithItems: spec.WithItems,
-			Algorithm: rapid.SampledFrom(algorithms).Draw(t, "algorithm"),
+			Algorithm: rapid.SampledFrom(append(algorithms, checkpoint.Auto)).Draw(t, "algorithm"),
 			Shards:    rapid.SampledFrom([]int{1, 1, 3}).Draw(t, "shards"),
 		}
 		if opts.Algorithm == checkpoint.COPINE || opts.Algorithm == checkpoint.Grow {

@@ -3,11 +3,16 @@ package checkpoint
 import (
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"sort"
+	"sync"
 	"time"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
+	"github.com/cooma/cooma/internal/memory"
+	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/internal/work"
 )
 
@@ -15,42 +20,49 @@ import (
 // instances of the benchmark, whose table of estimates shows how far it errs.
 type model struct {
 	spec          work.Spec
-	load          float64 // vertices in all the base connectors
+	load          float64 // the extent of the search
 	bitmapBytes   float64 // of a connector that is stored as one
 	instanceBytes float64
-	slowness      float64 // of this processor, against the one that was fitted
-	fixedSeconds  float64
+	size          memory.Size
+	bufferBytes   float64        // of all the workers, when they are full
+	slowness      func() float64 // of this processor, against the one that was fitted
+	preparing     time.Duration
 	cores         int
 }
 
-// Nanoseconds of one core.
 const (
-	connectorNanos, vertexNanos, loadNanos = 230, 28, 1200
-	// searchShare is the part of a connector's cost that finding it takes; storing takes the rest.
-	searchShare = 0.55
 	// mergeShare is the part of a whole job that the last pass takes.
 	mergeShare = 0.2
+	// leastFall is how many times the connectors fall from one rung of a ladder to the next, at the least.
+	leastFall = 2.5
 )
 
-// effort is the cost of finding and storing some connectors that have this many vertices in all.
-func effort(connectors, vertices float64) float64 {
-	return connectorNanos*connectors + vertexNanos*vertices
+// storing is the steps that it takes to sort, write and index some connectors that have this many vertices in all.
+func storing(connectors, vertices float64) float64 { return 105*connectors + 12.5*vertices }
+
+// newModel does not keep g.
+func (o RunOptions) newModel(g *graph.Graph, spec work.Spec) model {
+	m := model{spec: spec, bitmapBytes: float64(g.NumVertices()) / 8, slowness: sync.OnceValue(slowness), cores: min(o.Workers, runtime.GOMAXPROCS(0))}
+	m.size, m.bufferBytes = (*flat.Graph)(g).Size(), float64(o.Workers*min(o.bufferBytes(), tuning.Default().BufferBytes))
+	m.instanceBytes = 8<<10 + sumOf(g.NumItems(), func(item uint32) int { return 1 + len(g.ItemName(item)) }) +
+		sumOf(g.NumVertices(), func(v uint32) int {
+			return 3 + len(g.VertexName(v)) + work.GapBytes(g.Neighbours(v)) + work.GapBytes(g.Items(v))
+		})
+	return m
 }
 
-func newModel(g *graph.Graph, spec work.Spec, miner work.Miner) model {
-	m := model{spec: spec, load: float64(miner.Load(miner.Roots())), bitmapBytes: float64(g.NumVertices()) / 8, slowness: slowness(), cores: 1}
-	if spec.Shards > 1 {
-		m.bitmapBytes = math.Inf(1)
+// sumOf estimates the sum of n terms from a few thousand.
+func sumOf(n int, term func(uint32) int) (sum float64) {
+	stride := n>>12 | 1
+	for i := stride / 2; i < n; i += stride {
+		sum += float64(stride * term(uint32(i)))
 	}
-	bytes := 8 << 10
-	for v := range uint32(g.NumVertices()) {
-		bytes += 3 + len(g.VertexName(v)) + work.GapBytes(g.Neighbours(v)) + work.GapBytes(g.Items(v))
-	}
-	for item := range uint32(g.NumItems()) {
-		bytes += 1 + len(g.ItemName(item))
-	}
-	m.instanceBytes, m.fixedSeconds = float64(bytes), 0.04+float64(bytes)/400e6
-	return m
+	return sum
+}
+
+// seconds is the time that one shard takes for its share of some steps.
+func (m model) seconds(steps float64) float64 {
+	return steps * 1e-9 * m.slowness() / float64(m.spec.Shards*m.cores)
 }
 
 // slowness times a sort, whose branches and loads are much like a search's.
@@ -70,9 +82,9 @@ func slowness() float64 {
 }
 
 // ladder returns the forecast for the spec, and for the least sizes at which the connectors fall by even steps.
-func (m model) ladder(sample work.Sample, trials int) []Forecast {
-	rungs := []Forecast{m.forecast(sample, trials, m.spec.MinSize)}
-	fall := max(2.5, math.Pow(rungs[0].Connectors.Expected, 0.1))
+func (m model) ladder(sample work.Sample) []Forecast {
+	rungs := []Forecast{m.forecast(sample, m.spec.MinSize)}
+	fall := max(leastFall, math.Pow(rungs[0].Connectors.Expected, 0.1))
 	var candidates []Forecast
 	above := 0.0
 	for i, size := range sample.Sizes[:max(len(sample.Sizes)-1, 0)] {
@@ -81,41 +93,56 @@ func (m model) ladder(sample work.Sample, trials int) []Forecast {
 	}
 	for _, c := range slices.Backward(candidates) {
 		if n := c.Connectors.Expected; n >= 1 && n*fall <= rungs[len(rungs)-1].Connectors.Expected {
-			rungs = append(rungs, m.forecast(sample, trials, c.MinSize))
+			rungs = append(rungs, m.forecast(sample, c.MinSize))
 		}
 	}
 	return rungs
 }
 
-func (m model) forecast(sample work.Sample, trials, minSize int) Forecast {
-	sizes := sample.Sizes[:sort.Search(len(sample.Sizes), func(i int) bool { return sample.Sizes[i].Size < minSize })]
+func (m model) forecast(sample work.Sample, minSize int) Forecast {
+	connectors, vertices, steps := sample.Totals(minSize)
+	// The more connectors cover the same vertices, the more of its key each shares with the one before, and the less the index adds.
+	keyShare := 0.4 + 1.1/math.Sqrt(1+vertices/(20*m.load+1))
 	var byTrial [work.MostTrials]float64
-	var connectors, vertices, nanos, bytes float64
-	for _, s := range sizes {
+	bytes, keys := 0.0, 0.0
+	for _, s := range sample.Sizes[:sort.Search(len(sample.Sizes), func(i int) bool { return sample.Sizes[i].Size < minSize })] {
 		for trial, n := range s.Trials {
 			byTrial[trial] += n
 		}
-		connectors, vertices = connectors+s.Mean, vertices+s.Mean*float64(s.Size)
-		nanos += effort(1, float64(s.Size)) * (searchShare*s.Visited + (1-searchShare)*s.Mean)
-	}
-	// The more connectors cover the same vertices, the more of its key each shares with the one before, and the less the index adds.
-	keyShare := 0.4 + 1.1/math.Sqrt(1+vertices/(20*m.load+1))
-	for _, s := range sizes {
 		bytes += 4*s.Mean + min(keyShare*s.GapBytes, m.bitmapBytes*s.Mean)
+		keys += min(s.GapBytes, m.bitmapBytes*s.Mean)
+		// A bitmap costs its bytes, and little for each vertex.
+		steps += min(storing(s.Mean, s.Mean*float64(s.Size)), storing(s.Mean, 0)+s.Mean*(float64(s.Size)+4*m.bitmapBytes))
 	}
 	// The trials miss the same rare, heavy subtrees, so their spread alone is too narrow.
 	doubt, shards := 1.2, float64(m.spec.Shards)
-	if connectors > 0 {
-		doubt *= 1 + (slices.Max(byTrial[:trials])-slices.Min(byTrial[:trials]))/connectors/2
+	if sample.Coarse {
+		doubt = 1 + 2/float64(sample.Trials)
 	}
-	f := Forecast{MinSize: minSize, Exact: sample.Exact && shards == 1}
-	if f.Exact {
+	if connectors > 0 {
+		doubt *= 1 + (slices.Max(byTrial[:sample.Trials])-slices.Min(byTrial[:sample.Trials]))/connectors/2
+	}
+	f := Forecast{MinSize: minSize, MinItems: m.spec.MinItems, MaxSize: m.spec.MaxSize, Algorithm: Algorithm(m.spec.Algorithm)}
+	if f.Exact = sample.Exact && shards == 1; f.Exact {
 		doubt = 1
+	}
+	if f.Algorithm == COPINE {
+		f.Algorithm = ExtCOOMA
 	}
 	f.Connectors = around(connectors/shards, doubt)
 	f.Bytes = around(m.instanceBytes+bytes/shards, 1.4*doubt)
-	f.Seconds = around(m.fixedSeconds+(nanos+loadNanos*m.load)*1e-9*m.slowness/shards/float64(m.cores), 1.5*doubt)
+	f.Seconds = around(0.04+m.instanceBytes/400e6+m.preparing.Seconds()+m.seconds(steps), 1.5*doubt)
+	f.Memory = around(m.memory((32*connectors+keys)/shards), 1.5)
 	return f
+}
+
+// memory is the peak of a run whose connectors would fill buffers of this many bytes.
+func (m model) memory(found float64) float64 {
+	held := m.size.ToMine()
+	if m.spec.Algorithm == work.Grow { // it keeps the graph, beside edges and indexes of its own
+		held = m.size.ToHold() + 8*m.size.Vertices + 8*m.size.Edges + 4*m.size.Holdings
+	}
+	return float64(max(held, m.size.ToRead())) + min(found, m.bufferBytes)
 }
 
 func around(x, factor float64) Range { return Range{x / factor, x, x * factor} }

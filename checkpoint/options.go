@@ -26,6 +26,9 @@ const (
 	COOMA    Algorithm = work.COOMA
 	COPINE   Algorithm = work.COPINE
 	Grow     Algorithm = work.Grow
+	// Auto is ExtCOOMA, or Grow where MinItems or MaxSize make that shorter. The choice
+	// rests on samples of both, and depends only on the instance and on what is to be mined.
+	Auto Algorithm = "auto"
 )
 
 // Options say what to mine.
@@ -84,9 +87,9 @@ type Progress struct {
 	Merged float64 // the fraction of the Merging stage that is done
 
 	// Done is the fraction of the whole job that is done, and SecondsLeft the time that the
-	// rest will take. Both are estimates, and zero in a search's first seconds.
+	// rest will take. Both are estimates, and zero while they are unknown, as in a search's first seconds.
 	Done, SecondsLeft float64
-	// Forecasts are as [Estimate] returns them, though rougher, once the run has sampled its search.
+	// Forecasts are the ladder of least sizes that [Estimate] returns, though rougher, once the run has sampled its search.
 	Forecasts []Forecast
 }
 
@@ -110,8 +113,8 @@ func (o Options) spec(g *graph.Graph) (spec work.Spec, err error) {
 		Shard: o.Shard, Shards: cmp.Or(o.Shards, 1), ItemsAbsent: (*flat.Graph)(g).ItemsAbsent(),
 	}
 	switch {
-	case !slices.Contains([]string{work.ExtCOOMA, work.COOMA, work.COPINE, work.Grow}, spec.Algorithm):
-		return spec, fmt.Errorf("%w: there is no algorithm %q; choose extcooma, grow, cooma or copine", ErrOptions, o.Algorithm)
+	case !slices.Contains([]string{work.ExtCOOMA, work.COOMA, work.COPINE, work.Grow, string(Auto)}, spec.Algorithm):
+		return spec, fmt.Errorf("%w: there is no algorithm %q; choose auto, extcooma, grow, cooma or copine", ErrOptions, o.Algorithm)
 	case min(o.MinSize, o.MinItems, o.MinDegree, o.MaxSize) < 0:
 		return spec, fmt.Errorf("%w: sizes, degrees and numbers of items cannot be negative", ErrOptions)
 	case o.MaxSize > 0 && o.MaxSize < o.MinSize:
@@ -122,6 +125,9 @@ func (o Options) spec(g *graph.Graph) (spec work.Spec, err error) {
 		return spec, fmt.Errorf("%w: %s cannot mine with --min-degree; choose extcooma or cooma", ErrOptions, spec.Algorithm)
 	case spec.Shard < 0 || spec.Shard >= spec.Shards || spec.Shards > mostShards:
 		return spec, fmt.Errorf("%w: there is no shard %d/%d; shards count from 0, and there are at most %d", ErrOptions, o.Shard, o.Shards, mostShards)
+	}
+	if o.Algorithm == Auto && (o.MinDegree > 0 || (o.MaxSize == 0 && o.MinItems <= 1)) {
+		spec.Algorithm = work.ExtCOOMA
 	}
 	if spec.WithVertices, err = inOrder("vertex", o.WithVertices, g.Vertex, natural.Names{Count: g.NumVertices(), Name: g.VertexName}); err != nil {
 		return spec, err

@@ -2,10 +2,10 @@ package checkpoint
 
 import (
 	"context"
+	"math"
 	"sync/atomic"
 	"time"
 
-	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/work"
 )
 
@@ -15,12 +15,14 @@ type outlook struct {
 	began time.Time
 	saved work.Forecast // by an earlier run
 
-	root   atomic.Int64 // the next to begin
-	latest atomic.Pointer[sampled]
+	firstRoot int          // of this run
+	root      atomic.Int64 // the next to begin
+	latest    atomic.Pointer[sampled]
 }
 
 type sampled struct {
 	connectors, vertices float64
+	seconds              float64 // of the whole search, if most of that goes to connectors that are not wanted
 	ladder               []Forecast
 	ladderFrom           time.Time // a coarse ladder waits a moment for the fine one
 }
@@ -32,59 +34,68 @@ const (
 	samplingAdvance = 600 * time.Millisecond
 	// richness is how many vertices the connectors of a rich search have for each one of its roots.
 	richness = 16
+	// poorSteps is the most that a poor search takes for each vertex of its roots.
+	poorSteps = 8000
+	// Where a search takes wasteful times as long as storing what it finds, what it has found says little.
+	wasteful = 16
 )
 
 func newOutlook(c *crew) *outlook {
-	o := &outlook{crew: c, began: time.Now(), saved: c.store.Forecast()}
+	o := &outlook{crew: c, began: time.Now(), saved: c.store.Forecast(), firstRoot: c.store.Cursor().NextRoot}
 	if o.saved.Connectors > 0 {
 		o.latest.Store(&sampled{connectors: o.saved.Connectors, vertices: o.saved.Vertices})
 	}
 	return o
 }
 
-// watch samples the search until ctx ends: first coarsely, to have a figure soon.
-func (o *outlook) watch(ctx context.Context, g *graph.Graph, spec work.Spec) {
+// watch samples the search until ctx ends: first roughly, to have a figure soon.
+func (o *outlook) watch(ctx context.Context) {
 	var spent time.Duration
 	resumed := time.Now()
-	rest := func() {
-		for spent += time.Since(resumed); ctx.Err() == nil && !o.maySample(spent); {
+	rest := func(steps, _ float64) error {
+		for spent += time.Since(resumed); ctx.Err() == nil && !o.maySample(spent, steps); {
 			select {
 			case <-ctx.Done():
 			case <-time.After(20 * time.Millisecond):
 			}
 		}
 		resumed = time.Now()
+		return ctx.Err()
 	}
-	rest()
-	sampler, ok := o.miner.(work.Sampler)
-	if !ok && ctx.Err() == nil {
-		sampler, _ = RunOptions{Workers: 1}.newSampler(ctx, g, spec) // fails only when ctx ends
+	if rest(0, 0) != nil {
+		return
 	}
-	for _, how := range []work.Sampling{{Trials: 1, Coarse: true}, {Trials: work.MostTrials}} {
-		if how.Workers, how.Rest = 1, rest; ctx.Err() != nil {
-			return
-		}
-		rest()
-		sample, err := sampler.Sample(ctx, how)
+	sampler, err := o.sampler(ctx)
+	if err != nil {
+		return
+	}
+	m := o.model
+	m.load = sampler.Extent()
+	for sample, err := range sampler.Samples(ctx, work.Sampling{Budget: math.Inf(1), Workers: 1, Watch: rest}) {
 		if err != nil {
 			return
 		}
-		s := &sampled{ladder: newModel(g, spec, sampler).ladder(sample, how.Trials)}
-		for _, size := range sample.Sizes {
-			n := size.Mean / float64(spec.Shards)
-			s.connectors, s.vertices = s.connectors+n, s.vertices+n*float64(size.Size)
-		}
-		if how.Coarse {
-			s.ladderFrom = time.Now().Add(o.tuning.ForecastAfter)
-			if old := o.latest.Load(); old != nil { // a saved figure is at least as good
-				s.connectors, s.vertices = old.connectors, old.vertices
-			}
-		}
-		o.latest.Store(s)
+		o.learn(m, sample)
 	}
 }
 
-func (o *outlook) maySample(spent time.Duration) bool {
+func (o *outlook) learn(m model, sample work.Sample) {
+	connectors, vertices, steps := sample.Totals(0)
+	s := &sampled{connectors: connectors / float64(m.spec.Shards), vertices: vertices / float64(m.spec.Shards), ladder: m.ladder(sample)}
+	if sample.Coarse {
+		s.ladderFrom = time.Now().Add(o.tuning.ForecastAfter)
+		if old := o.latest.Load(); old != nil { // a saved figure is at least as good
+			s.connectors, s.vertices = old.connectors, old.vertices
+		}
+	}
+	if steps > wasteful*storing(connectors, vertices) {
+		s.seconds = m.seconds(steps)
+	}
+	o.latest.Store(s)
+}
+
+// maySample takes the time that sampling has taken, and the steps that it so far knows the search to take.
+func (o *outlook) maySample(spent time.Duration, steps float64) bool {
 	elapsed := time.Since(o.began)
 	if elapsed < o.tuning.ForecastAfter {
 		return false
@@ -93,37 +104,61 @@ func (o *outlook) maySample(spent time.Duration) bool {
 		return true
 	}
 	f, _ := o.forecast()
-	return spent.Seconds() < samplingShare*float64(o.Workers)*(elapsed.Seconds()+f.SecondsLeft)
+	return spent.Seconds() < samplingShare*float64(o.Workers)*max(elapsed.Seconds()+f.SecondsLeft, o.model.seconds(steps))
 }
 
+// rich reports whether the share of the roots that are begun says nothing of the share of the work.
+// A threshold can hide that from what is found, though not from the clock. Growth begins with the least work.
 func (o *outlook) rich() bool {
-	return o.before.VertexSum+o.vertices.Load() > richness*int64(o.miner.Load(int(o.root.Load())))
+	spec, load := o.model.spec, o.miner.Load(int(o.root.Load()))
+	if spec.Algorithm == work.Grow || o.before.VertexSum+o.vertices.Load() > richness*int64(load) {
+		return true
+	}
+	return (spec.MaxSize > 0 || spec.MinItems > 1) &&
+		time.Since(o.began).Seconds() > o.model.seconds(poorSteps*float64(load-o.miner.Load(o.firstRoot)))
 }
 
 // forecast returns the zero value while nothing can be said.
 func (o *outlook) forecast() (f work.Forecast, ladder []Forecast) {
-	earlier := effort(float64(o.before.Connectors), float64(o.before.VertexSum))
-	recent := effort(float64(o.found.Load()), float64(o.vertices.Load()))
+	earlier := storing(float64(o.before.Connectors), float64(o.before.VertexSum))
+	recent := storing(float64(o.found.Load()), float64(o.vertices.Load()))
 	elapsed, share := time.Since(o.began), 0.0
 	switch s := o.latest.Load(); {
-	case s != nil && s.connectors > 0:
-		if f.Connectors, f.Vertices = s.connectors, s.vertices; !time.Now().Before(s.ladderFrom) {
+	case s != nil && (s.connectors > 0 || s.seconds > 0):
+		if !time.Now().Before(s.ladderFrom) {
 			ladder = s.ladder
 		}
-		share = shortOfOne((earlier + recent) / effort(s.connectors, s.vertices))
+		share = (earlier + recent) / (storing(s.connectors, s.vertices) + 1)
+		if s.seconds == 0 {
+			f.Connectors, f.Vertices = s.connectors, s.vertices
+		} else if timed := o.timedShare(s.seconds); share == 0 || share > 4*timed {
+			f.Done = (1 - mergeShare) * shortOfOne(timed)
+			f.SecondsLeft = s.seconds * timed / shortOfOne(timed) * (1 - shortOfOne(timed))
+			return f, ladder
+		}
 	case elapsed >= o.tuning.ForecastAfter && !o.rich():
 		// Sampling a poor search costs nearly as much as making it, and its roots tell enough.
-		share = shortOfOne(float64(o.miner.Load(int(o.root.Load()))) / float64(o.miner.Load(o.miner.Roots())+1))
+		share = float64(o.miner.Load(int(o.root.Load()))) / float64(o.miner.Load(o.miner.Roots())+1)
 	}
 	if share == 0 {
 		return f, ladder
 	}
-	f.Done, f.SecondsLeft = (1-mergeShare)*share, o.saved.SecondsLeft
+	f.Done, f.SecondsLeft = (1-mergeShare)*shortOfOne(share), o.saved.SecondsLeft
 	if recent > 0 && (o.saved.SecondsLeft == 0 || elapsed >= o.tuning.ForecastAfter) {
 		whole := elapsed.Seconds() * (earlier + recent) / recent / f.Done
 		f.SecondsLeft = whole * (1 - f.Done)
 	}
 	return f, ladder
+}
+
+// timedShare is the part of a search of this many seconds that the clock says is done. What earlier runs
+// saved counts only if it agrees on the length of the search.
+func (o *outlook) timedShare(seconds float64) float64 {
+	share := (time.Since(o.began) + 1).Seconds() / seconds
+	if done := o.saved.Done / (1 - mergeShare); o.saved.SecondsLeft > seconds*(1-done)/4 {
+		share += done
+	}
+	return share
 }
 
 // shortOfOne bends a fraction of an estimate, so that it still grows, but stays below 1, when the estimate was too low.

@@ -7,8 +7,11 @@ import (
 	"fmt"
 	"time"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/flat"
+	"github.com/cooma/cooma/internal/memory"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv"
 )
@@ -37,15 +40,36 @@ func withRun(ctx context.Context, target work.Target, opts RunOptions, do func(*
 	return r.store.Info(), cmp.Or(err, r.store.Close())
 }
 
+// largeRun is the memory from which a run gives up a little time to lower its peak.
+const largeRun = 8 * memory.Large
+
 func (r *run) start(ctx context.Context, g *graph.Graph, spec work.Spec, input []string) error {
 	r.Progress(Progress{Stage: Preparing})
-	created := make(chan error)
-	go func() { created <- r.store.Create(ctx, (*flat.Graph)(g), spec, input) }()
-	miner, err := r.newMiner(ctx, g, spec)
-	if err := cmp.Or(<-created, err); err != nil {
+	need := (*flat.Graph)(g).Size().ToMine()
+	if err := memory.Check(need); err != nil {
 		return err
 	}
-	if err := r.search(ctx, g, miner); err != nil {
+	// Shards merge only if one search dealt them all.
+	if spec.Algorithm == string(Auto) && spec.Shards > 1 && r.store.BegunByOverlay(ctx, (*flat.Graph)(g), spec) {
+		spec.Algorithm = work.ExtCOOMA
+	}
+	spec, miner, err := r.settle(ctx, g, spec)
+	if err != nil {
+		return err
+	}
+	var creating errgroup.Group
+	creating.Go(func() error { return r.store.Create(ctx, (*flat.Graph)(g), spec, input) })
+	// While the store reads a large graph, the miner could let go of none of it.
+	if need > largeRun {
+		if err := creating.Wait(); err != nil {
+			return err
+		}
+	}
+	p, err := r.prepare(ctx, g, spec, miner)
+	if err := cmp.Or(creating.Wait(), err); err != nil {
+		return err
+	}
+	if err := r.search(ctx, p); err != nil {
 		return err
 	}
 	return r.finish(ctx)
@@ -60,37 +84,48 @@ func (r *run) resume(ctx context.Context) error {
 		return nil
 	}
 	if !r.store.Cursor().Mined {
-		stored, err := r.store.Graph()
+		p, err := r.prepareStored(ctx)
 		if err != nil {
 			return err
 		}
-		g := (*graph.Graph)(stored)
-		miner, err := r.newMiner(ctx, g, r.store.Spec())
-		if err != nil {
-			return err
-		}
-		if err := r.search(ctx, g, miner); err != nil {
+		if err := r.search(ctx, p); err != nil {
 			return err
 		}
 	}
 	return r.finish(ctx)
 }
 
+// prepareStored refuses a graph that cannot fit: by its counts before it is read, and then by its size.
+func (r *run) prepareStored(ctx context.Context) (prepared, error) {
+	info := r.store.Info()
+	if err := memory.Check(memory.Size{Vertices: int64(info.Vertices), Edges: int64(info.Edges)}.ToMine()); err != nil {
+		return prepared{}, err
+	}
+	g, err := r.store.Graph()
+	if err == nil {
+		err = memory.Check(g.Size().ToMine())
+	}
+	if err != nil {
+		return prepared{}, err
+	}
+	return r.prepare(ctx, (*graph.Graph)(g), r.store.Spec(), nil)
+}
+
 // search runs the miner from checkpoint to checkpoint, until it ends or must stop.
-func (r *run) search(ctx context.Context, g *graph.Graph, miner work.Miner) error {
-	cursor, fingerprint := r.store.Cursor(), miner.Fingerprint()
+func (r *run) search(ctx context.Context, p prepared) error {
+	cursor, fingerprint := r.store.Cursor(), p.miner.Fingerprint()
 	if cursor.Fingerprint == 0 {
 		cursor.Fingerprint = fingerprint
-		if err := r.store.Commit(work.Checkpoint{Cursor: cursor, Blocks: miner.Blocks()}); err != nil {
+		if err := r.store.Commit(work.Checkpoint{Cursor: cursor, Blocks: p.miner.Blocks()}); err != nil {
 			return err
 		}
 	} else if cursor.Fingerprint != fingerprint {
-		return fmt.Errorf("%w: its base cover is not the one that its instance gives", kv.ErrDamaged)
+		return fmt.Errorf("%w: its search is not the one that its instance gives", kv.ErrDamaged)
 	}
-	c := newCrew(ctx, r, miner)
+	c := newCrew(ctx, r, p)
 	watching, stop := context.WithCancel(ctx)
 	defer stop()
-	go c.outlook.watch(watching, g, r.store.Spec())
+	go c.outlook.watch(watching)
 	for !r.store.Cursor().Mined {
 		err := r.store.Thin(ctx, r.pace(c.progress()))
 		if err == nil {
@@ -110,6 +145,9 @@ func (r *run) search(ctx context.Context, g *graph.Graph, miner work.Miner) erro
 }
 
 func (r *run) finish(ctx context.Context) error {
+	if live := memory.Live(); live > largeRun/2 {
+		memory.Release(int(live)) // the miner
+	}
 	info := r.store.Info()
 	pace := r.pace(Progress{
 		Stage: Merging, Saved: info, Block: info.Blocks, Found: info.Connectors,

@@ -31,6 +31,10 @@ func (w storeWriter) Expect(g *flat.Graph, spec work.Spec) error {
 	return w.Writer.Expect((*graph.Graph)(g), spec)
 }
 
+func (w storeWriter) BegunByOverlay(ctx context.Context, g *flat.Graph, spec work.Spec) bool {
+	return w.Writer.BegunByOverlay(ctx, (*graph.Graph)(g), spec)
+}
+
 func (w storeWriter) Graph() (*flat.Graph, error) {
 	g, err := w.Writer.Graph()
 	return (*flat.Graph)(g), err

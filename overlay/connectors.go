@@ -4,7 +4,6 @@ import (
 	"context"
 	"iter"
 	"slices"
-	"sync/atomic"
 
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/sorted"
@@ -32,7 +31,7 @@ func Connectors(ctx context.Context, g *graph.Graph, opts Options) iter.Seq2[Con
 		wanted := true
 		m, err := newMiner(ctx, g, work.Spec{MinSize: opts.MinSize, MinItems: max(opts.MinItems, 0)})
 		if err == nil {
-			err = m.each(ctx, func(vertices []uint32, edges, count int) bool {
+			err = work.Each(ctx, m, func(vertices []uint32, edges, count int) bool {
 				items := slices.Clone(g.Items(vertices[0]))
 				for i := 1; len(items) > count; i++ {
 					items = sorted.Intersect(items[:0], items, g.Items(vertices[i]))
@@ -45,43 +44,4 @@ func Connectors(ctx context.Context, g *graph.Graph, opts Options) iter.Seq2[Con
 			yield(Connector{}, err)
 		}
 	}
-}
-
-// each runs the whole search on this goroutine, until visit returns false or ctx ends.
-func (m *miner) each(ctx context.Context, visit func(vertices []uint32, edges, items int) bool) error {
-	host := &loneHost{visit: visit}
-	defer context.AfterFunc(ctx, func() { host.stopped.Store(true) })()
-	w := m.newWorker(host)
-	for root := 0; root < m.Roots() && !host.stopped.Load(); root++ {
-		for w.Root(root); len(host.queue) > 0 && !host.stopped.Load(); {
-			task := host.queue[len(host.queue)-1]
-			host.queue = host.queue[:len(host.queue)-1]
-			if err := w.Run(task); err != nil {
-				return err
-			}
-		}
-	}
-	return ctx.Err()
-}
-
-// loneHost is the host of a worker that has no one to share with.
-type loneHost struct {
-	visit   func(vertices []uint32, edges, items int) bool
-	queue   []work.Task
-	stopped atomic.Bool
-}
-
-func (h *loneHost) Emit(vertices []uint32, edges, items int) {
-	if !h.stopped.Load() && !h.visit(vertices, edges, items) {
-		h.stopped.Store(true)
-	}
-}
-
-func (h *loneHost) Push(task work.Task) { h.queue = append(h.queue, task) }
-
-func (h *loneHost) Poll(int) work.Signal {
-	if h.stopped.Load() {
-		return work.Stop
-	}
-	return work.Continue
 }

@@ -1,207 +1,157 @@
 package overlay
 
 import (
-	"cmp"
 	"context"
-	"math/rand/v2"
-	"slices"
+	"iter"
 
-	"github.com/cooma/cooma/internal/parallel"
+	"github.com/cooma/cooma/internal/sorted"
+	"github.com/cooma/cooma/internal/strata"
 	"github.com/cooma/cooma/internal/work"
 )
 
-// sampler estimates the tree of overlays by Chen's stratified sampling.
-// A child is smaller than its parent, so it goes by size, largest
-// first. From each pool of like nodes it expands a few, which hand the pool's weight to their children.
-type sampler struct {
-	*miner
-	work.Sampling
-	rng    *rand.Rand
-	pools  map[stratum]*pool
-	sizes  map[int]*work.SampledSize
-	idle   chan *worker
-	broods []brood
-	spare  *sampled
+// Samples implements work.Sampler.
+func (m *miner) Samples(ctx context.Context, how work.Sampling) iter.Seq2[work.Sample, error] {
+	return strata.Samples(ctx, m, how)
 }
 
-// Sample implements work.Sampler.
-func (m *miner) Sample(ctx context.Context, how work.Sampling) (work.Sample, error) {
-	s := sampler{
-		miner: m, Sampling: how, rng: rand.New(rand.NewPCG(how.Seed, 0)),
-		pools: map[stratum]*pool{}, sizes: map[int]*work.SampledSize{}, idle: make(chan *worker, how.Workers),
-	}
-	for range how.Workers {
-		w := m.newWorker(nil)
-		w.deaf = true
-		s.idle <- w
-	}
-	err := s.sampleRoots(ctx)
-	for err == nil && len(s.pools) > 0 {
-		nodes := s.closeLargest()
-		err = s.breed(ctx, len(nodes), func(i int) int { return len(nodes[i].vertices) }, func(w *worker, i int, b *brood) {
-			b.weights = nodes[i].weights
-			w.children(nodes[i].node, func(x node) { s.add(b, x) })
-		})
-	}
-	expected := 0.0
-	for _, size := range s.result() {
-		expected += size.Visited * float64(size.Size)
-	}
-	if err != nil || how.CountUpTo == 0 || expected > float64(how.CountUpTo) {
-		return work.Sample{Sizes: s.result()}, err
-	}
-	return s.countAll(ctx)
+// Extent implements work.Sampler.
+func (m *miner) Extent() float64 { return float64(m.Load(m.Roots())) }
+
+const basesPerBatch = 1024
+
+// RootBatches implements strata.Tree.
+func (m *miner) RootBatches() int {
+	return 1 + m.singleBatches + (m.Bases()+basesPerBatch-1)/basesPerBatch
 }
 
-func (s *sampler) once() (w weights) {
-	for trial := range s.Trials {
-		w[trial] = 1
-	}
-	return w
+// breeder shows package strata the tree. A node is a label, a number of items, and the vertices.
+type breeder struct{ *worker }
+
+// NewBreeder implements strata.Tree.
+func (m *miner) NewBreeder(uint64) strata.Breeder {
+	w := m.newWorker(nil)
+	w.deaf = true
+	return breeder{w}
 }
 
-// sampleRoots gives every root the weight 1.
-func (s *sampler) sampleRoots(ctx context.Context) error {
-	const basesPerBatch = 1024
-	batches := 1 + s.singleBatches + (s.Bases()+basesPerBatch-1)/basesPerBatch
-	return s.breed(ctx, batches, func(int) int { return basesPerBatch }, func(w *worker, batch int, b *brood) {
-		b.weights = s.once()
-		w.host = &loneHost{visit: func(vertices []uint32, _, _ int) bool {
-			b.children = append(b.children, child{size: len(vertices), gapBytes: work.GapBytes(vertices)})
-			b.vertices.End()
-			return true
-		}}
-		switch first := (batch - 1 - s.singleBatches) * basesPerBatch; {
-		case batch == 0:
-			w.emitItemless()
-		case first < 0:
-			w.emitSingles(uint32(batch-1) * singlesPerBatch)
-		default:
-			for id := first; id < min(first+basesPerBatch, s.Bases()); id++ {
-				w.keepBase(uint32(id), func(x node) { s.add(b, x) })
+// Roots implements strata.Breeder. A coarse sample takes only some of the small base connectors, and no single vertex.
+func (b breeder) Roots(batch int, brood *strata.Brood) {
+	b.host = brood.Host()
+	first := (batch - 1 - b.singleBatches) * basesPerBatch
+	switch {
+	case batch == 0:
+		b.emitItemless()
+		brood.Spend(loadSteps, b.Extent())
+	case first < 0 && !brood.Coarse:
+		b.emitSingles(uint32(batch-1) * singlesPerBatch)
+	case first >= 0:
+		const coarseRoots = 1024
+		gap, next := 1, 0
+		if brood.Coarse {
+			gap += int(b.Extent()) / coarseRoots
+			next = batch * 7919 % gap
+		}
+		for id := uint32(first); int(id) < min(first+basesPerBatch, b.Bases()); id++ {
+			share := min(b.SizesBefore(id+1)-b.SizesBefore(id), gap)
+			if next -= share; next < 0 {
+				next += gap
+				b.keepBase(id, func(x node) { b.add(brood, x, float64(gap)/float64(share), 0) })
 			}
 		}
-	})
+	}
 }
 
-// breed fills n broods, several at a time, and takes them in order, so that the number of workers does not matter.
-func (s *sampler) breed(ctx context.Context, n int, size func(int) int, fill func(*worker, int, *brood)) error {
-	const verticesAtOnce = 1 << 14
-	for from, to := 0, 0; from < n; from = to {
-		for total := 0; to < n && (to-from < s.Workers || total < verticesAtOnce); to++ {
-			total += size(to)
+// Children passes on the connectors that the blocks after its label make of a node, as Algorithm 2 does.
+func (b breeder) Children(data []uint32, brood *strata.Brood) {
+	x := b.inWhole(data[2:], data[0])
+	x.items = int(data[1])
+	switch f := b.frameAt(0); {
+	case len(x.vertices) > b.tuning.MatrixWidth || x.items+1 < b.minItems:
+		b.wideChildren(x, brood)
+	case b.load(f, x, nil):
+		f.arrange(b.least, b.loader.ids)
+		for at := f.excluded; at < len(f.order); at++ {
+			for f.overlay(at, b.MinDegree); b.nextChild(f, at); {
+				y := node{vertices: f.names, label: b.Block(b.loader.ids[f.order[at]]), items: x.items + f.heldWeight(at)}
+				b.add(brood, y, 1, b.making(len(y.vertices), len(x.vertices)))
+			}
 		}
-		s.broods = append(s.broods, make([]brood, max(to-from-len(s.broods), 0))...)
-		err := parallel.Each(ctx, s.Workers, to-from, func() func(int) {
-			return func(i int) {
-				w, b := <-s.idle, &s.broods[i]
-				b.vertices.Reset()
-				b.children = b.children[:0]
-				fill(w, from+i, b)
-				s.idle <- w
+	}
+}
+
+func (b breeder) wideChildren(x node, brood *strata.Brood) {
+	switch l := b.enter(x); {
+	case l == nil:
+	case len(x.vertices) > b.tuning.MatrixWidth && b.isMostlyTwins(l):
+		b.takeOwnRegion(l)
+		t := &l.ownTwins
+		t.Contract(&l.own, func(u, v uint32) bool {
+			return b.AreTwins(u, v) && !sorted.Has(b.Anchors, u) && !sorted.Has(b.Anchors, v)
+		})
+		l.ownParts.MakeWhole(&t.Region)
+		b.overlayWide(node{vertices: t.Vertices, in: &t.Region, places: l.ownParts.Places.Values, label: l.label, twins: t}, func(y node) {
+			if l.expanded = t.Expand(l.expanded, y.vertices); len(l.expanded) >= b.least {
+				y.vertices = l.expanded
+				b.add(brood, y, 1, twinSteps*len(y.vertices))
 			}
 		})
-		if err != nil {
-			return err
-		}
-		for i := range to - from {
-			s.adopt(&s.broods[i])
-		}
-		if s.Rest != nil {
-			s.Rest()
-		}
-	}
-	return nil
-}
-
-// adopt counts the children, and offers them to their pools.
-func (s *sampler) adopt(b *brood) {
-	for i, c := range b.children {
-		s.count(c, b.weights)
-		if c.stratum.size == 0 {
-			continue
-		}
-		p := s.pools[c.stratum]
-		if p == nil {
-			p = new(pool)
-			s.pools[c.stratum] = p
-		}
-		if s.spare == nil {
-			s.spare = new(sampled)
-		}
-		x, kept := s.spare, false
-		for trial, weight := range b.weights {
-			if taken := false; weight > 0 {
-				p[trial], taken = offer(p[trial], drawn{x, weight}, s.rng)
-				kept = kept || taken
-			}
-		}
-		if kept {
-			x.node, s.spare = s.detach(node{vertices: b.vertices.At(uint32(i)), label: c.label, items: c.items}), nil
-		}
+	default:
+		b.overlayAll(l, func(y node) { b.add(brood, y, 1, b.making(len(y.vertices), len(x.vertices))) })
 	}
 }
 
-func (s *sampler) count(c child, w weights) {
-	size := s.sizes[c.size]
-	if size == nil {
-		size = &work.SampledSize{Size: c.size}
-		s.sizes[c.size] = size
+// The steps of the search, as fitted to the instances of the benchmark.
+const (
+	connectorSteps = 100
+	// For each vertex of a connector: in a word, in a matrix, contracted, kept or lost by a wide overlay, and in a root.
+	wordSteps, matrixSteps, twinSteps, keptSteps, lostSteps, loadSteps = 10, 36, 3, 2, 120, 300
+	// For each later base connector that holds a vertex: in a frame, of a root, and where the bound on items thins the overlays.
+	laterSteps, tallySteps, thinSteps = 2, 60, 130
+)
+
+// making is the steps that it takes to make a connector out of its parent.
+func (m *miner) making(size, parent int) int {
+	switch {
+	case size <= m.tuning.WordWidth:
+		return wordSteps * size
+	case size <= m.tuning.MatrixWidth:
+		return matrixSteps * size
 	}
-	mean := 0.0
-	for _, weight := range w {
-		mean += weight / float64(s.Trials)
-	}
-	if size.Visited += mean; c.unwanted {
-		return
-	}
-	for trial, weight := range w {
-		size.Trials[trial] += weight
-	}
-	size.Mean += mean
-	size.GapBytes += mean * float64(c.gapBytes)
+	return keptSteps*size + lostSteps*min(size/3, parent-size)
 }
 
-// closeLargest empties the pools of the greatest size. Within a step of sizes, children may fill them again.
-func (s *sampler) closeLargest() (nodes []*sampled) {
-	var largest []stratum
-	for key := range s.pools {
-		if len(largest) > 0 && key.size > largest[0].size {
-			largest = largest[:0]
-		}
-		if len(largest) == 0 || key.size == largest[0].size {
-			largest = append(largest, key)
-		}
+// add notes a child by its size, by how many later base connectors hold a vertex of it on average, and by the items that it lacks.
+// A root took no steps to make.
+func (b breeder) add(brood *strata.Brood, x node, times float64, making int) {
+	size, later, lack := len(x.vertices), b.later(x), max(b.minItems-x.items, 0)
+	c := strata.Child{Vertices: x.vertices, Unwanted: !b.wanted(size, x.items), Times: times, Steps: connectorSteps + making}
+	switch {
+	case lack > 1 && size > b.tuning.WordWidth:
+		c.Steps += thinSteps * later
+	case making == 0 && size <= b.tuning.MatrixWidth:
+		c.Steps += tallySteps * later
+	case size <= b.tuning.WordWidth:
+		c.Steps += laterSteps * later
 	}
-	slices.SortFunc(largest, func(a, b stratum) int { return cmp.Or(a.later-b.later, a.lack-b.lack) })
-	for _, key := range largest {
-		nodes = append(nodes, s.pools[key].close()...)
-		delete(s.pools, key)
+	if later >= 2 {
+		c.Traits = strata.Traits{size, later / size, lack}
 	}
-	return nodes
+	brood.Add(c, []uint32{x.label, uint32(x.items)}, x.vertices)
 }
 
-func (s *sampler) result() (sizes []work.SampledSize) {
-	for _, size := range s.sizes {
-		sizes = append(sizes, *size)
+// later sums, over the vertices of a node that may have children, the base connectors after its label that hold them.
+func (b breeder) later(x node) (sum int) {
+	if len(x.vertices) <= b.least {
+		return 0
 	}
-	slices.SortFunc(sizes, func(a, b work.SampledSize) int { return b.Size - a.Size })
-	return sizes
-}
-
-// countAll replaces the estimate by the truth, unless the search turns out far longer than expected.
-func (s *sampler) countAll(ctx context.Context) (work.Sample, error) {
-	estimate, room := s.result(), 2*s.CountUpTo
-	for _, size := range s.sizes {
-		*size = work.SampledSize{Size: size.Size, Visited: max(size.Visited-size.Mean, 0)}
+	const mostLooks = 512
+	stride, count := 1+len(x.vertices)/mostLooks, func(n int) { sum += n }
+	if stride == 1 {
+		b.EachLater(x.vertices, x.label, count)
+		return sum
 	}
-	err := s.each(ctx, func(vertices []uint32, _, _ int) bool {
-		s.count(child{size: len(vertices), gapBytes: work.GapBytes(vertices)}, s.once())
-		room -= len(vertices)
-		return room > 0
-	})
-	if room <= 0 {
-		return work.Sample{Sizes: estimate}, err
+	for i := 0; i < len(x.vertices); i += stride {
+		b.EachLater(x.vertices[i:i+1], x.label, count)
 	}
-	return work.Sample{Sizes: s.result(), Exact: true}, err
+	return max(sum*stride, 2) // the vertices that were passed over may have some
 }

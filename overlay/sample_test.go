@@ -9,23 +9,29 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/strata"
 	"github.com/cooma/cooma/internal/testkit/oracle"
 	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/internal/work"
 )
 
-func sample(t rapid.TB, g *graph.Graph, spec work.Spec, settings tuning.Settings, how work.Sampling) (s work.Sample, connectors float64) {
+func sample(t rapid.TB, g *graph.Graph, spec work.Spec, settings tuning.Settings, how work.Sampling) (m *miner, finest work.Sample) {
 	m, err := newMiner(tuning.With(context.Background(), settings), g, spec)
-	if err == nil {
-		s, err = m.Sample(context.Background(), how)
-	}
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, size := range s.Sizes {
-		connectors += size.Mean
+	how.Budget = math.Inf(1)
+	for finest, err = range m.Samples(context.Background(), how) {
+		if err != nil {
+			t.Fatal(err)
+		}
 	}
-	return s, connectors
+	return m, finest
+}
+
+func connectorsOf(s work.Sample) float64 {
+	n, _, _ := s.Totals(0)
+	return n
 }
 
 func TestSamplingIsUnbiasedAndSmallTreesAreCounted(t *testing.T) {
@@ -35,22 +41,22 @@ func TestSamplingIsUnbiasedAndSmallTreesAreCounted(t *testing.T) {
 		want, mean := float64(len(oracle.Wanted(g, spec))), 0.0
 		const seeds = 6
 		for seed := range uint64(seeds) {
-			_, n := sample(t, g, spec, settings, work.Sampling{Seed: seed, Trials: 4, Workers: 1})
-			mean += n / seeds
+			_, s := sample(t, g, spec, settings, work.Sampling{Seed: seed, Workers: 1})
+			mean += connectorsOf(s) / seeds
 		}
-		s, counted := sample(t, g, spec, settings, work.Sampling{Trials: 2, Workers: 2, CountUpTo: 1 << 30})
-		if math.Abs(mean-want) > 0.15*want+0.5 || counted != want || !s.Exact {
-			t.Fatalf("%v on average and %v counted, want %v", mean, counted, want)
+		m, s := sample(t, g, spec, settings, work.Sampling{Workers: 2})
+		s, err := strata.Count(context.Background(), m, s, 1<<30)
+		if counted := connectorsOf(s); err != nil || math.Abs(mean-want) > 0.15*want+0.5 || counted != want || !s.Exact {
+			t.Fatalf("%v on average and %v counted, want %v: %v", mean, counted, want, err)
 		}
 	})
 }
 
 func TestSamplingAnExponentialTree(t *testing.T) {
-	g, how := oracle.Exponential(60), work.Sampling{Trials: 2, Workers: 1, CountUpTo: 1000}
-	one, n := sample(t, g, work.Spec{MinItems: 1}, tuning.Default(), how)
-	how.Workers = 3
-	three, _ := sample(t, g, work.Spec{MinItems: 1}, tuning.Default(), how)
-	if ratio := n / (1 << 60); ratio < 1/1.5 || ratio > 1.5 || one.Exact || !reflect.DeepEqual(one, three) {
-		t.Fatal(ratio, one.Exact)
+	g := oracle.Exponential(60)
+	_, one := sample(t, g, work.Spec{MinItems: 1}, tuning.Default(), work.Sampling{Workers: 1})
+	_, three := sample(t, g, work.Spec{MinItems: 1}, tuning.Default(), work.Sampling{Workers: 3})
+	if ratio := connectorsOf(one) / (1 << 60); ratio < 1/1.5 || ratio > 1.5 || !reflect.DeepEqual(one, three) {
+		t.Fatal(ratio)
 	}
 }

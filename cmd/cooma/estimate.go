@@ -1,6 +1,8 @@
 package main
 
 import (
+	"errors"
+
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/checkpoint"
@@ -21,9 +23,10 @@ func newEstimateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "estimate --edges FILE --items FILE",
 		Short: "Say how many connectors mine would find, and what that would take",
-		Long: `Sample the search, and print the connectors, the size of the store and the time
-that mine is expected to take with the same flags, and with larger --min-size.
-Nothing is written. A run needs about twice the store's size on disk.`,
+		Long: `Sample the search, and print the connectors, the size of the store, the memory
+and the time that mine is expected to take with the same flags, and with larger
+--min-size; where that would not help, also with larger --min-items and smaller
+--max-size. Nothing is written. A run needs about twice the store's size on disk.`,
 		Example: "  cooma estimate --edges friends.csv --items genres.json --min-items 2",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
@@ -37,9 +40,15 @@ Nothing is written. A run needs about twice the store's size on disk.`,
 				return err
 			}
 			reading := meter.Elapsed().Seconds()
+			if opts.TimeLimit > 0 {
+				opts.TimeLimit = max(opts.TimeLimit-meter.Elapsed(), 1)
+			}
 			stop := meter.Await("sampling the search")
 			ladder, err := checkpoint.Estimate(cmd.Context(), g, opts, seed)
-			if stop(); err != nil {
+			if stop(); errors.Is(err, checkpoint.ErrLimit) {
+				cmd.PrintErrln("The sampling stopped at --time-limit, before it had even a rough answer. Allow it more.")
+			}
+			if err != nil {
 				return err
 			}
 			for i := range ladder {

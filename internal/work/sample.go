@@ -2,32 +2,38 @@ package work
 
 import (
 	"context"
+	"iter"
 	"math/bits"
 )
 
 // Sampler is a Miner that can estimate what it would find.
 type Sampler interface {
 	Miner
-	Sample(context.Context, Sampling) (Sample, error)
+	// Extent is how many vertices the base connectors have together, or about as many as they would.
+	Extent() float64
+	// Samples yields a rough sample, and then a finer one if the budget allows. An error is the last.
+	Samples(context.Context, Sampling) iter.Seq2[Sample, error]
 }
 
-// MostTrials bounds Sampling.Trials.
+// MostTrials bounds Sample.Trials.
 const MostTrials = 4
 
 // Sampling says how to sample a search. Its result does not depend on Workers.
 type Sampling struct {
-	Seed      uint64
-	Trials    int  // independent estimates
-	Coarse    bool // gives up accuracy, above all on exponential trees, for a fraction of the work
-	CountUpTo int  // where about this many vertices are expected in all, the connectors are counted
-	Workers   int
-	Rest      func() // if not nil, is called between small steps of the work
+	Seed    uint64
+	Budget  float64 // the steps that a finer sample may take; with none, the rough one is rougher still
+	Workers int
+	// Watch, if not nil, is called between small parts of the work with the steps that the search
+	// is so far known to take, and those that the sampling has taken. An error ends the sampling.
+	Watch func(steps, spent float64) error
 }
 
-// Sample is what all the shards of a search would find.
+// Sample is what all the shards of a search would find. A step is about a nanosecond of a fast core.
 type Sample struct {
-	Sizes []SampledSize // descending
-	Exact bool
+	Sizes         []SampledSize // descending
+	Trials        int           // independent estimates
+	Coarse, Exact bool
+	FixedSteps    float64 // of the search, whatever its least size
 }
 
 // SampledSize is the connectors of one size.
@@ -35,8 +41,19 @@ type SampledSize struct {
 	Size     int
 	Trials   [MostTrials]float64 // their number by each trial
 	Mean     float64             // of the trials
-	Visited  float64             // by the search, wanted or not
-	GapBytes float64             // that the gaps between their vertices take as varints
+	Steps    float64             // that the search takes for those of this size, wanted or not
+	GapBytes float64             // that their vertices take as lists of gaps
+}
+
+// Totals sums the connectors of at least this size, their vertices, and the steps of a search for them.
+func (s Sample) Totals(minSize int) (connectors, vertices, steps float64) {
+	steps = s.FixedSteps
+	for _, size := range s.Sizes {
+		if size.Size >= minSize {
+			connectors, vertices, steps = connectors+size.Mean, vertices+size.Mean*float64(size.Size), steps+size.Steps
+		}
+	}
+	return connectors, vertices, steps
 }
 
 // GapBytes returns what an ascending list takes as varints of its gaps.

@@ -20,6 +20,8 @@ type Store[Info any] interface {
 	Create(ctx context.Context, g *flat.Graph, spec Spec, input []string) error
 	Expect(*flat.Graph, Spec) error
 	Resume() error
+	// BegunByOverlay reports whether a release has begun another shard of the job, beside this one, with ExtCOOMA.
+	BegunByOverlay(context.Context, *flat.Graph, Spec) bool
 
 	NewBuffer(bytes int) Buffer
 	Queue() (Queue, error)

@@ -24,14 +24,14 @@ func (n *network) indexDegree() int {
 }
 
 // allowIndexes leaves the vertices of most neighbours theirs, while those come to at most a few times the instance.
-func (n *network) allowIndexes(holdings int) {
+func (n *network) allowIndexes() {
 	var wanted []*index
 	for _, c := range n.chunks {
 		wanted = append(wanted, c.indexes...)
 	}
 	wanted = slices.DeleteFunc(wanted, func(x *index) bool { return x == nil })
 	slices.SortStableFunc(wanted, func(a, b *index) int { return len(n.neighbours(b.vertex)) - len(n.neighbours(a.vertex)) })
-	room := holdings + 2*n.Graph.NumEdges() + 16<<20
+	room := n.holdings + 2*n.Graph.NumEdges() + 16<<20
 	for _, x := range wanted {
 		if x.size <= room {
 			room -= x.size
@@ -54,9 +54,10 @@ func (w *worker) indexOf(v uint32) *sorted.Lists {
 
 // lister makes indexes.
 type lister struct {
-	places []uint32 // by item: one more than its place among those of the vertex, or 0
-	shared sorted.Lists
-	usable []uint32
+	places  []uint32 // by item: one more than its place among those of the vertex, or 0
+	shared  sorted.Lists
+	usable  []uint32
+	touched uint32
 	*network
 }
 
@@ -69,6 +70,9 @@ func (l *lister) list(holders *sorted.Lists, v uint32) {
 		l.places[item] = uint32(place + 1)
 	}
 	l.shared.Reset()
+	for _, u := range neighbours {
+		l.touched += l.items(u)[0] // these cache misses overlap
+	}
 	for _, u := range neighbours {
 		others, n := l.items(u), len(l.shared.Values)
 		if len(others) > lopsided*len(items) {

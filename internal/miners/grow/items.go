@@ -21,6 +21,9 @@ type lens struct {
 	slots uint32   // in use, less one
 	epoch uint64
 	hits  []hit
+
+	cold    int // steps that a cache would have saved
+	touched uint32
 }
 
 // hit is an item of the root that a vertex holds, as a bit and as a place among the vertex's own.
@@ -80,6 +83,7 @@ func (l *lens) item(bit uint32) uint32 {
 // held returns the root's items that v holds, if the network has no rows. They are good until the next call.
 func (l *lens) held(v uint32) []hit {
 	items, n := l.items(v), 0
+	l.cold += l.missSteps + min(len(items), lopsided*len(l.own))/4
 	l.hits = resized(l.hits, min(len(items), len(l.own)+1))
 	hits, bits := l.hits, l.bits
 	if len(items) > lopsided*len(l.own) {
@@ -99,19 +103,26 @@ func (l *lens) held(v uint32) []hit {
 	return hits[:n]
 }
 
-// overlap counts the root's items that v holds, and leaves the cache alone.
-func (l *lens) overlap(v uint32) (n uint32) {
-	if l.rows != nil {
-		return meetRow(v, l.row(v), l.whole).count
-	}
-	items, bits := l.items(v), l.bits
+// overlap counts the root's items in a list, if the network has no rows.
+func (l *lens) overlap(items []uint32) (n uint32) {
+	bits := l.bits
 	if len(items) > lopsided*len(l.own) {
-		return uint32(len(l.held(v)))
+		for _, item := range l.own {
+			n += uint32(sorted.Bit(sorted.Has(items, item)))
+		}
+		return n
 	}
 	for _, item := range items {
 		n += uint32(sorted.Bit(bits[item] != 0))
 	}
 	return n
+}
+
+// touch reads a little of the items of some vertices, in loops whose cache misses overlap.
+func (l *lens) touch(vertices []uint32) {
+	for _, v := range vertices {
+		l.touched += l.items(v)[0]
+	}
 }
 
 // row returns the items of v. It is good until the next call.

@@ -22,7 +22,7 @@ type miner struct {
 }
 
 // NewMiner prepares a search. It does not heed spec.MinDegree.
-func NewMiner(ctx context.Context, g *flat.Graph, spec work.Spec) (work.Miner, error) {
+func NewMiner(ctx context.Context, g *flat.Graph, spec work.Spec) (work.Sampler, error) {
 	m := &miner{mostSize: cmp.Or(spec.MaxSize, math.MaxInt)}
 	if err := m.build(ctx, work.NewGoal(g, spec), tuning.From(ctx)); err != nil {
 		return nil, err

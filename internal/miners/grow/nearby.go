@@ -37,11 +37,12 @@ func (w *worker) near(v uint32) (_ []contact, blurred word) {
 	}
 	from, neighbours := len(n.contacts), w.neighbours(v)
 	var both folded
+	w.cold += len(neighbours)
 	if holders := w.indexOf(v); holders != nil {
 		n.tally = resized(n.tally, len(neighbours))
 		clear(n.tally)
 		for _, h := range w.held(v) {
-			both = both.with(single(h.bit))
+			both, w.cold = both.with(single(h.bit)), w.cold+w.missSteps/2
 			tally(n.tally, holders.At(h.place), single(h.bit))
 		}
 		for place, c := range n.tally {
@@ -50,6 +51,7 @@ func (w *worker) near(v uint32) (_ []contact, blurred word) {
 			}
 		}
 	} else {
+		w.touch(neighbours)
 		n.set = append(n.set[:0], w.row(v)...)
 		both, n.contacts = foldRow(n.set), w.appendMet(n.contacts, neighbours, n.set, w.minItems)
 	}

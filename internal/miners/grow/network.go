@@ -17,8 +17,12 @@ type network struct {
 	minItems uint32 // at least 1
 	tuning   tuning.Settings
 
-	names  []uint32 // by rank: the number in the graph
-	chunks []chunk
+	missSteps int // what it takes to fetch the items of a vertex
+
+	names    []uint32 // by rank: the number in the graph
+	chunks   []chunk
+	ends     int // of the edges
+	holdings int // the items of all the vertices
 
 	// Where the instance has few items, each vertex has a row of bits over all of them.
 	rows     []word
@@ -38,9 +42,10 @@ func (n *network) neighbours(v uint32) []uint32 { return n.chunks[v/chunkSize].A
 
 func (m *miner) build(ctx context.Context, goal *work.Goal, settings tuning.Settings) error {
 	m.Goal, m.minItems, m.tuning = goal, uint32(min(max(goal.MinItems, 1), 1<<31)), settings
-	ranks, holdings := m.rank()
+	ranks := m.rank()
+	m.missSteps = 4 + min(len(m.names)>>13, 20)
 	m.chunks = make([]chunk, (len(m.names)+chunkSize-1)/chunkSize)
-	if words := wordsFor(m.Graph.NumItems()); words <= settings.RowWords*max(1, holdings/(32*len(m.names)+1)) {
+	if words := wordsFor(m.Graph.NumItems()); words <= settings.RowWords*max(1, m.holdings/(32*len(m.names)+1)) {
 		m.rows, m.rowWords = make([]word, words*len(m.names)), words
 		if err := parallel.Each(ctx, settings.Workers, len(m.chunks), func() func(int) { return m.fillRows }); err != nil {
 			return err
@@ -51,7 +56,10 @@ func (m *miner) build(ctx context.Context, goal *work.Goal, settings tuning.Sett
 		l := linker{lens: lens{miner: m}, ranks: ranks}
 		return func(job int) { l.link(len(m.chunks) - 1 - job) }
 	})
-	m.allowIndexes(holdings)
+	for _, c := range m.chunks {
+		m.ends += len(c.Values)
+	}
+	m.allowIndexes()
 	return err
 }
 
@@ -59,8 +67,8 @@ func (m *miner) build(ctx context.Context, goal *work.Goal, settings tuning.Sett
 const unranked = ^uint32(0)
 
 // rank orders the vertices by their items and then by their numbers. One that every connector must contain comes first.
-func (n *network) rank() (ranks []uint32, holdings int) {
-	ranks = make([]uint32, n.Graph.NumVertices())
+func (n *network) rank() []uint32 {
+	ranks := make([]uint32, n.Graph.NumVertices())
 	starts := make([]uint32, 2)
 	var usable []uint32
 	for v := range uint32(len(ranks)) {
@@ -72,7 +80,7 @@ func (n *network) rank() (ranks []uint32, holdings int) {
 		}
 		if ranks[v] = unranked; len(items) > 0 && n.Enough(items) {
 			starts = append(starts, make([]uint32, max(key+2-len(starts), 0))...)
-			ranks[v], holdings = uint32(key), holdings+len(items)
+			ranks[v], n.holdings = uint32(key), n.holdings+len(items)
 			starts[key+1]++
 		}
 	}
@@ -86,7 +94,7 @@ func (n *network) rank() (ranks []uint32, holdings int) {
 			starts[key]++
 		}
 	}
-	return ranks, holdings
+	return ranks
 }
 
 func (n *network) span(chunk int) (from, to uint32) {
@@ -106,6 +114,7 @@ func (n *network) fillRows(chunk int) {
 type linker struct {
 	lens
 	ranks, kept []uint32
+	found       [atOnce]contact
 }
 
 func (l *linker) link(number int) {
@@ -115,10 +124,10 @@ func (l *linker) link(number int) {
 	for v, to := l.span(number); v < to; v++ {
 		start, shared := len(c.Values), 0
 		l.focus(v)
-		for _, name := range l.Graph.Neighbours(l.names[v]) {
-			if u := l.ranks[name]; u != unranked {
-				if count := l.overlap(u); count >= l.minItems {
-					c.Values, shared = append(c.Values, u), shared+int(count)
+		for names := range slices.Chunk(l.Graph.Neighbours(l.names[v]), atOnce) {
+			for _, u := range l.share(names) {
+				if u.count >= l.minItems {
+					c.Values, shared = append(c.Values, u.vertex), shared+int(u.count)
 				}
 			}
 		}
@@ -131,4 +140,27 @@ func (l *linker) link(number int) {
 		}
 	}
 	l.kept, c.Values = c.Values, slices.Clone(c.Values)
+}
+
+// share returns those of some vertices of the graph that have a rank, with the counts of what they share with the root.
+func (l *linker) share(names []uint32) []contact {
+	var ranks [atOnce]uint32
+	var lists [atOnce][]uint32
+	n := 0
+	for _, name := range names {
+		if ranks[n] = l.ranks[name]; l.rows == nil {
+			lists[n] = l.Graph.Items(name)
+		}
+		n += sorted.Bit(ranks[n] != unranked)
+	}
+	if l.rows != nil {
+		return l.found[:filterRows(l.found[:], ranks[:n], l.rows, l.whole, 0)]
+	}
+	for _, items := range lists[:n] {
+		l.touched += items[0]
+	}
+	for i, items := range lists[:n] {
+		l.found[i] = contact{vertex: ranks[i], count: l.overlap(items)}
+	}
+	return l.found[:n]
 }

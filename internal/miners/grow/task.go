@@ -73,7 +73,6 @@ func (w *worker) retrace(path []uint32) bool {
 // children visits those of the connector that a path ends in, each as the top frame.
 func (w *worker) children(path []uint32, visit func()) {
 	w.retrace(path)
-	w.steps = 0
 	for at := range w.top().candidates {
 		if w.top().next = at + 1; w.enter(at) {
 			visit()

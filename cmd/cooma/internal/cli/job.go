@@ -13,14 +13,14 @@ import (
 func AddJobFlags(cmd *cobra.Command, opts *checkpoint.Options) {
 	flags := cmd.Flags()
 	flags.IntVar(&opts.MinSize, "min-size", 1, "the fewest vertices in a connector")
-	flags.IntVar(&opts.MaxSize, "max-size", 0, "the most vertices in a stored connector")
+	flags.IntVar(&opts.MaxSize, "max-size", 0, "the most vertices in a connector")
 	flags.IntVar(&opts.MinItems, "min-items", 1, "the fewest items that a connector shares")
 	flags.IntVar(&opts.MinDegree, "min-degree", 0, "the fewest neighbours that each vertex has inside a connector")
 	flags.StringArrayVar(&opts.WithVertices, "with-vertex", nil, "only connectors that contain this vertex, by `name`; repeatable")
 	flags.StringArrayVar(&opts.WithItems, "with-item", nil, "only connectors that share this item, by `name`; repeatable")
-	flags.StringVar((*string)(&opts.Algorithm), "algorithm", string(checkpoint.ExtCOOMA), "extcooma, cooma or copine")
+	flags.StringVar((*string)(&opts.Algorithm), "algorithm", string(checkpoint.Auto), "auto, extcooma, grow, cooma or copine")
 	flags.Var(shardFlag{opts}, "shard", "only share K of N, counted from 0")
-	CompleteWith(cmd, "algorithm", string(checkpoint.ExtCOOMA), string(checkpoint.COOMA), string(checkpoint.COPINE))
+	CompleteWith(cmd, "algorithm", string(checkpoint.Auto), string(checkpoint.ExtCOOMA), string(checkpoint.Grow), string(checkpoint.COOMA), string(checkpoint.COPINE))
 }
 
 // CheckJob finds, before a long read, the faults in the options that need no graph to show.

@@ -108,6 +108,8 @@ func (m *Meter) showRun(p checkpoint.Progress, before int64) {
 	}
 	if p.SecondsLeft > 0 {
 		text = Outlook(p.Done, p.SecondsLeft) + ", " + text
+	} else if p.Stage == checkpoint.Mining && m.Elapsed() >= logFirst {
+		text = "time left unknown, " + text
 	}
 	m.Show(p.Done, text)
 }

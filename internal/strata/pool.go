@@ -1,7 +1,6 @@
-package overlay
+package strata
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -11,27 +10,34 @@ import (
 // weights says how many connectors of the tree one stands for, in each trial.
 type weights [work.MostTrials]float64
 
-// stratum is what the nodes of one pool have in common, each in steps.
-type stratum struct {
-	size  int
-	later int // base connectors after the label that hold a vertex, on average
-	lack  int // of items
+func (w weights) mean(trials int) (sum float64) {
+	for _, weight := range w {
+		sum += weight
+	}
+	return sum / float64(trials)
 }
 
-// step numbers values exactly up to 64, and by 15% at a time above. Coarse steps are far fewer.
-func (s *sampler) step(value int) int {
-	exact, factor := 64, 1.15
-	if s.Coarse {
-		exact, factor = 12, 1.2
+func (w weights) times(factor float64) weights {
+	for trial := range w {
+		w[trial] = float64(w[trial] * factor)
 	}
-	if value <= exact {
+	return w
+}
+
+// stratum is the grades of the traits that the nodes of one pool have in common.
+type stratum [3]int
+
+// grade uses no logarithm, whose last bit may differ between machines.
+func (g grain) grade(value int) int {
+	if value <= g.exact {
 		return value
 	}
-	return exact + 1 + int(math.Log(float64(value)/float64(exact+1))/math.Log(factor))
+	grade := g.exact
+	for bound := float64(g.exact + 1); bound <= float64(value); bound *= g.factor {
+		grade++
+	}
+	return grade
 }
-
-// poolNodes is how many nodes of a pool a trial expands.
-const poolNodes = 3
 
 // mostWeight keeps all sums finite.
 const mostWeight = 1e250
@@ -46,19 +52,30 @@ type drawn struct {
 
 // sampled is a node that some trial has drawn.
 type sampled struct {
-	node
+	node    []uint32
+	traits  Traits
 	weights weights
 }
 
-// offer is VarOpt sampling, which is systematic sampling
-// by weight for a stream. Of one node too many, the light ones are given equal weight, and
-// one of them is dropped with a chance that leaves each its weight on average.
-func offer(kept []drawn, d drawn, rng *rand.Rand) (_ []drawn, taken bool) {
+// offer reports whether some trial keeps the node.
+func (p *pool) offer(x *sampled, w weights, room int, rng *rand.Rand) (kept bool) {
+	for trial, weight := range w {
+		if taken := false; weight > 0 {
+			p[trial], taken = offer(p[trial], drawn{x, weight}, room, rng)
+			kept = kept || taken
+		}
+	}
+	return kept
+}
+
+// offer is VarOpt sampling. Of one node too many, the light ones are given equal weight,
+// and one of them is dropped with a chance that leaves each its weight on average.
+func offer(kept []drawn, d drawn, room int, rng *rand.Rand) (_ []drawn, taken bool) {
 	at := len(kept)
 	for kept = append(kept, d); at > 0 && kept[at-1].weight > d.weight; at-- {
 		kept[at] = kept[at-1]
 	}
-	if kept[at] = d; len(kept) <= poolNodes {
+	if kept[at] = d; len(kept) <= room {
 		return kept, true
 	}
 	light, sum := 2, kept[0].weight+kept[1].weight

@@ -1,0 +1,83 @@
+package checkpoint
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/work"
+)
+
+const (
+	// A search of fewer steps than shortSteps needs no help, and one of more than longSteps takes minutes.
+	shortSteps, longSteps = 2e8, 1e11
+	// hopelessSteps is about a day.
+	hopelessSteps = 1e14
+	// A larger least size than helpfulSize leaves only connectors that are too large to read.
+	helpfulSize = 32
+	// climbSteps is the most that the samples of one threshold may take.
+	climbSteps = 1e9
+	mostRungs  = 5
+)
+
+var errDear = errors.New("the sample takes too long")
+
+// narrower forecasts growth under tighter thresholds, if a modest least size leaves the search long.
+func (r *run) narrower(ctx context.Context, g *graph.Graph, m model, sample work.Sample, seed uint64) ([]Forecast, error) {
+	_, _, steps := sample.Totals(m.spec.MinSize)
+	_, _, helped := sample.Totals(max(m.spec.MinSize, helpfulSize))
+	if m.spec.MinDegree > 0 || steps < shortSteps || helped < min(steps/4, longSteps) {
+		return nil, nil
+	}
+	m.spec.Algorithm = work.Grow
+	richest := 0
+	for v := range uint32(g.NumVertices()) {
+		richest = max(richest, len(g.Items(v)))
+	}
+	var byItems, bySize []work.Spec
+	for spec := m.spec; richest > max(m.spec.MinItems, 1); richest -= 1 + richest/6 {
+		spec.MinItems = richest
+		byItems = append(byItems, spec)
+	}
+	for spec, size := m.spec, max(m.spec.MinSize, 2); size < g.NumVertices() && (m.spec.MaxSize == 0 || size < m.spec.MaxSize); size += 1 + size/4 {
+		spec.MaxSize = size
+		bySize = append(bySize, spec)
+	}
+	rungs, err := r.climb(ctx, g, m, byItems, steps, seed)
+	if err != nil {
+		return rungs, err
+	}
+	more, err := r.climb(ctx, g, m, bySize, steps, seed)
+	return append(rungs, more...), err
+}
+
+// climb forecasts ever looser specs, while they take at most half the steps of the whole, and
+// sampling them is a small part of that. It returns a few of the last, the loosest first.
+func (r *run) climb(ctx context.Context, g *graph.Graph, m model, specs []work.Spec, whole float64, seed uint64) (rungs []Forecast, err error) {
+	budget, spent := min(max(whole/10, shortSteps), climbSteps), 0.0
+	how := work.Sampling{Seed: seed, Budget: budget / 20, Watch: func(steps, sampling float64) error {
+		if spent = sampling; steps > min(whole/2, hopelessSteps) || spent > budget {
+			return errDear
+		}
+		return nil
+	}}
+	for _, m.spec = range specs {
+		budget -= spent + preparingSteps(g, m.spec)
+		var sample work.Sample
+		if sample, err = r.estimate(ctx, g, &m, how); err != nil {
+			break
+		}
+		rungs = append(rungs, m.forecast(sample, m.spec.MinSize))
+	}
+	if errors.Is(err, errDear) {
+		err = nil
+	}
+	var kept []Forecast
+	for _, f := range slices.Backward(rungs) {
+		if n := f.Connectors.Expected; n >= 1 && len(kept) < mostRungs && (kept == nil || n*leastFall <= kept[len(kept)-1].Connectors.Expected) {
+			kept = append(kept, f)
+		}
+	}
+	return kept, err
+}

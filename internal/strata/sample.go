@@ -1,0 +1,190 @@
+package strata
+
+import (
+	"context"
+	"iter"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/cooma/cooma/internal/parallel"
+	"github.com/cooma/cooma/internal/work"
+)
+
+// grain is how closely a pass looks.
+type grain struct {
+	trials int
+	nodes  int     // of each pool, that a trial expands
+	exact  int     // the greatest trait that has a grade to itself
+	factor float64 // between the grades above it
+	coarse bool    // gives up accuracy, above all on exponential trees, for a fraction of the work
+	cost   float64 // about, over that of a rough pass
+}
+
+var (
+	crude  = grain{1, 2, 4, 1.6, true, 0.2}
+	rough  = grain{1, 3, 12, 1.2, true, 1}
+	middle = grain{work.MostTrials, 3, 12, 1.2, true, 3}
+	fine   = grain{work.MostTrials, 3, 64, 1.15, false, 8}
+)
+
+// sampler is one pass. It goes by the first trait, greatest first, so that a pool is mostly complete when it is closed.
+type sampler struct {
+	work.Sampling
+	grain
+	tally
+	rng    *rand.Rand
+	pools  map[stratum]*pool
+	idle   chan Breeder
+	broods []Brood
+	spare  *sampled
+}
+
+// Samples implements work.Sampler for a tree. The passes share one over the roots, which on a poor graph is most of the work.
+func Samples(ctx context.Context, tree Tree, how work.Sampling) iter.Seq2[work.Sample, error] {
+	return func(yield func(work.Sample, error) bool) {
+		roots := sampler{
+			Sampling: how, grain: fine, tally: newTally(), rng: rand.New(rand.NewPCG(how.Seed, 0)),
+			pools: map[stratum]*pool{}, idle: make(chan Breeder, how.Workers),
+		}
+		quick := rough
+		if how.Budget == 0 {
+			roots.grain, quick = crude, crude
+		}
+		for range how.Workers {
+			roots.idle <- tree.NewBreeder(how.Seed)
+		}
+		if err := roots.breedRoots(ctx, tree.RootBatches()); err != nil {
+			yield(work.Sample{}, err)
+			return
+		}
+		first := roots.fork(quick)
+		if sample, err := first.descend(ctx); !yield(sample, err) || err != nil {
+			return
+		}
+		for _, finer := range []grain{fine, middle} {
+			if finer.cost*(first.spent-roots.spent) < how.Budget {
+				second := roots.fork(finer)
+				second.spent = first.spent
+				yield(second.descend(ctx))
+				return
+			}
+		}
+	}
+}
+
+func (s *sampler) breedRoots(ctx context.Context, batches int) error {
+	const batchWork = 1024
+	return s.breed(ctx, batches, func(int) int { return batchWork }, func(breeder Breeder, batch int, b *Brood) {
+		b.weights = weights{}
+		for trial := range s.trials {
+			b.weights[trial] = 1
+		}
+		breeder.Roots(batch, b)
+	})
+}
+
+// fork returns a pass that begins with the nodes that s has drawn.
+func (s *sampler) fork(g grain) *sampler {
+	next := *s
+	next.grain, next.tally, next.pools = g, s.clone(), map[stratum]*pool{}
+	for _, key := range s.strata(false) {
+		copies := map[*sampled]*sampled{}
+		for trial, kept := range s.pools[key][:g.trials] {
+			for _, d := range kept {
+				if copies[d.sampled] == nil {
+					copies[d.sampled] = &sampled{node: d.node, traits: d.traits}
+				}
+				p := next.poolOf(d.traits)
+				p[trial], _ = offer(p[trial], drawn{copies[d.sampled], d.weight}, g.nodes, s.rng)
+			}
+		}
+	}
+	return &next
+}
+
+func (s *sampler) descend(ctx context.Context) (_ work.Sample, err error) {
+	for err == nil && len(s.pools) > 0 {
+		var nodes []*sampled
+		// Within one grade, children may fill these pools again.
+		for _, key := range s.strata(true) {
+			nodes = append(nodes, s.pools[key].close()...)
+			delete(s.pools, key)
+		}
+		err = s.breed(ctx, len(nodes), func(i int) int { return len(nodes[i].node) }, func(breeder Breeder, i int, b *Brood) {
+			b.weights = nodes[i].weights
+			breeder.Children(nodes[i].node, b)
+		})
+	}
+	sample := s.sample()
+	sample.Trials, sample.Coarse = s.trials, s.coarse
+	return sample, err
+}
+
+// strata returns those of the pools in order: all, or those of the greatest first trait.
+func (s *sampler) strata(greatest bool) (keys []stratum) {
+	for key := range s.pools {
+		if greatest && len(keys) > 0 && key[0] > keys[0][0] {
+			keys = keys[:0]
+		}
+		if !greatest || len(keys) == 0 || key[0] == keys[0][0] {
+			keys = append(keys, key)
+		}
+	}
+	slices.SortFunc(keys, func(a, b stratum) int { return slices.Compare(a[:], b[:]) })
+	return keys
+}
+
+// breed fills n broods, several at a time, and takes them in order, so that the number of workers does not matter.
+func (s *sampler) breed(ctx context.Context, n int, size func(int) int, fill func(Breeder, int, *Brood)) error {
+	const workAtOnce = 1 << 13
+	for from, to := 0, 0; from < n; from = to {
+		for total := 0; to < n && (to-from < s.Workers || total < workAtOnce); to++ {
+			total += size(to)
+		}
+		s.broods = append(s.broods, make([]Brood, max(to-from-len(s.broods), 0))...)
+		err := parallel.Each(ctx, s.Workers, to-from, func() func(int) {
+			return func(i int) {
+				breeder, b := <-s.idle, &s.broods[i]
+				b.reset(s.coarse)
+				fill(breeder, from+i, b)
+				s.idle <- breeder
+			}
+		})
+		for i := 0; i < to-from && err == nil; i++ {
+			if s.adopt(&s.broods[i]); s.Watch != nil {
+				err = s.Watch(s.expected, s.spent)
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// adopt counts the children, and offers them to their pools.
+func (s *sampler) adopt(b *Brood) {
+	s.spend(b, s.trials)
+	for i, c := range b.children {
+		w := b.weights.times(c.times)
+		if s.count(c, w, s.trials); c.traits[0] == 0 {
+			continue
+		}
+		if s.spare == nil {
+			s.spare = new(sampled)
+		}
+		if s.poolOf(c.traits).offer(s.spare, w, s.nodes, s.rng) {
+			*s.spare, s.spare = sampled{node: slices.Clone(b.nodes.At(uint32(i))), traits: c.traits}, nil
+		}
+	}
+}
+
+func (s *sampler) poolOf(t Traits) *pool {
+	key := stratum{s.grade(t[0]), s.grade(t[1]), s.grade(t[2])}
+	p := s.pools[key]
+	if p == nil {
+		p = new(pool)
+		s.pools[key] = p
+	}
+	return p
+}

@@ -1,0 +1,82 @@
+package strata
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/cooma/cooma/internal/work"
+)
+
+// tally adds up a sample. Its steps decide between searches, and must do so alike on every machine:
+// the conversions keep a product from being fused with a sum on some processors only.
+type tally struct {
+	sizes                  map[int]*work.SampledSize
+	fixed, expected, spent float64 // steps: of the search whatever its least size, in all, and of the sampling
+}
+
+func newTally() tally { return tally{sizes: map[int]*work.SampledSize{}} }
+
+func (t *tally) clone() tally {
+	other := *t
+	other.sizes = map[int]*work.SampledSize{}
+	for n, size := range t.sizes {
+		*other.size(n) = *size
+	}
+	return other
+}
+
+func (t *tally) size(n int) *work.SampledSize {
+	size := t.sizes[n]
+	if size == nil {
+		size = &work.SampledSize{Size: n}
+		t.sizes[n] = size
+	}
+	return size
+}
+
+func (t *tally) spend(b *Brood, trials int) {
+	steps := float64(b.steps * b.weights.mean(trials))
+	t.fixed, t.expected, t.spent = t.fixed+steps, t.expected+steps, t.spent+b.spent
+}
+
+func (t *tally) count(c child, w weights, trials int) {
+	size, mean := t.size(c.size), w.mean(trials)
+	steps := float64(mean * c.steps)
+	if size.Steps, t.expected = size.Steps+steps, t.expected+steps; c.unwanted {
+		return
+	}
+	for trial, weight := range w {
+		size.Trials[trial] += weight
+	}
+	size.Mean += mean
+	size.GapBytes += mean * float64(c.gapBytes)
+}
+
+func (t *tally) sample() work.Sample {
+	sample := work.Sample{FixedSteps: t.fixed}
+	for _, n := range slices.Backward(slices.Sorted(maps.Keys(t.sizes))) {
+		sample.Sizes = append(sample.Sizes, *t.sizes[n])
+	}
+	return sample
+}
+
+// Count replaces a sample's connectors by the truth, unless they turn out to have more than this many vertices in all.
+func Count(ctx context.Context, m work.Miner, sample work.Sample, vertices int) (work.Sample, error) {
+	t := newTally()
+	t.fixed = sample.FixedSteps
+	for _, s := range sample.Sizes {
+		t.size(s.Size).Steps = s.Steps
+	}
+	err := work.Each(ctx, m, func(found []uint32, _, _ int) bool {
+		t.count(child{size: len(found), gapBytes: keyBytes(found)}, weights{1}, 1)
+		vertices -= len(found)
+		return vertices > 0
+	})
+	if err != nil || vertices <= 0 {
+		return sample, err
+	}
+	sample = t.sample()
+	sample.Trials, sample.Exact = 1, true
+	return sample, nil
+}

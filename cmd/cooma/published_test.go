@@ -56,7 +56,7 @@ func TestKnownTotals(t *testing.T) {
 
 // The other rows take too long, or are those of the readers' tests.
 func TestKnownTotalsUnderOtherFlags(t *testing.T) {
-	for _, cells := range oracle.ExpectedCells(t, "expected-flags.tsv") {
+	for _, cells := range slices.Concat(oracle.ExpectedCells(t, "expected-flags.tsv"), oracle.ExpectedCells(t, "expected-speed.tsv")) {
 		if _, ok := oracle.Published[cells[0]]; !ok || cells[0] == "dblp-venues" {
 			continue
 		}

@@ -4,7 +4,6 @@ package main
 
 import (
 	"bytes"
-	"context"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -14,8 +13,6 @@ import (
 	"strings"
 
 	"github.com/dustin/go-humanize"
-
-	"github.com/cooma/cooma/ingest"
 )
 
 // associate measures mining and testing together, as the authors' program does both.
@@ -78,8 +75,7 @@ func lines(out *bytes.Buffer) int64       { return int64(bytes.Count(out.Bytes()
 
 // plantTrait writes a table with strata of this size, whose cases are the samples that most of ten vertices hold.
 func (b *bench) plantTrait(in instance, stratum, oneIn int) string {
-	g, _, err := ingest.Read(context.Background(), ingest.Options{Edges: in.edges, Items: in.items})
-	check(err)
+	g := in.graph()
 	holders, samples := make([]int, g.NumItems()), rand.New(rand.NewPCG(1, 0)).Perm(g.NumItems())
 	for v := range uint32(10) {
 		for _, item := range g.Items(v) {

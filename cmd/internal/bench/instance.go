@@ -15,6 +15,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/ingest"
 	"github.com/cooma/cooma/internal/testkit/oracle"
 )
@@ -22,6 +23,12 @@ import (
 type instance struct {
 	name, edges, items string
 	generated          bool
+}
+
+func (in instance) graph() *graph.Graph {
+	g, _, err := ingest.Read(context.Background(), ingest.Options{Edges: in.edges, Items: in.items})
+	check(err)
+	return g
 }
 
 // instances returns published sets by name, and generates the others from their arguments.
@@ -40,7 +47,7 @@ func (b *bench) instances(names ...string) (found []instance) {
 			found = append(found, in)
 			continue
 		}
-		out, words := filepath.Join(b.work, name), strings.Fields(name)
+		out, words := filepath.Join(b.generated, name), strings.Fields(name)
 		if _, err := os.Stat(out + ".grh"); err != nil {
 			execute(nil, slices.Concat([]string{b.cooma, "generate", words[0], out}, words[1:])...)
 		}
@@ -51,6 +58,10 @@ func (b *bench) instances(names ...string) (found []instance) {
 
 // job is an instance's name, and then flags.
 type job []string
+
+func title(in instance, flags []string) string {
+	return strings.Join(append([]string{in.name}, flags...), " ")
+}
 
 func (b *bench) jobs(all ...job) iter.Seq2[instance, []string] {
 	return func(yield func(instance, []string) bool) {
@@ -69,8 +80,7 @@ func (b *bench) forBaseline(in instance) instance {
 	if in.generated {
 		return in
 	}
-	g, _, err := ingest.Read(context.Background(), ingest.Options{Edges: in.edges, Items: in.items})
-	check(err)
+	g := in.graph()
 	ids, next := make([]int, g.NumVertices()), 1
 	var edges, items bytes.Buffer
 	for v := range uint32(len(ids)) {

@@ -4,6 +4,7 @@
 package main
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"log"
@@ -13,10 +14,10 @@ import (
 )
 
 type bench struct {
-	cooma, released, baseline, gwasBaseline string
-	data, work                              string
-	repeat                                  int
-	only                                    string
+	cooma, released, baseline, gwasBaseline, lcm string
+	data, work, generated                        string
+	repeat                                       int
+	only                                         string
 }
 
 type section struct {
@@ -25,9 +26,10 @@ type section struct {
 }
 
 var sections = []section{
-	{"speed", (*bench).speed}, {"release", (*bench).release}, {"narrow", (*bench).narrow}, {"estimate", (*bench).estimate}, {"associate", (*bench).associate},
-	{"scale", (*bench).scale}, {"growth", (*bench).growth}, {"cores", (*bench).cores}, {"queries", (*bench).queries},
-	{"algorithms", (*bench).algorithms}, {"sets", (*bench).sets}, {"shards", (*bench).shards}, {"complexes", (*bench).complexes},
+	{"speed", (*bench).speed}, {"itemsets", (*bench).itemsets}, {"associate", (*bench).associate}, {"huge", (*bench).huge}, {"scale", (*bench).scale},
+	{"thresholds", (*bench).thresholds}, {"narrow", (*bench).narrow}, {"estimate", (*bench).estimate}, {"cores", (*bench).cores},
+	{"queries", (*bench).queries}, {"algorithms", (*bench).algorithms}, {"sets", (*bench).sets}, {"parquet", (*bench).parquet},
+	{"shards", (*bench).shards}, {"complexes", (*bench).complexes}, {"release", (*bench).release},
 }
 
 func main() {
@@ -36,9 +38,11 @@ func main() {
 	flag.StringVar(&b.cooma, "cooma", "cooma", "the `program` to measure")
 	flag.StringVar(&b.baseline, "baseline", "", "the `path` of the authors' A1B, to run beside it")
 	flag.StringVar(&b.gwasBaseline, "gwas-baseline", "", "the authors' `folder` BacterialGWASExp, with its program built")
+	flag.StringVar(&b.lcm, "lcm", "", "the `path` of LCM 5.3, to run beside it")
+	flag.StringVar(&b.generated, "keep", "", "a `folder` that keeps generated instances from run to run")
 	flag.StringVar(&b.released, "released", "", "the `path` of the released cooma")
 	flag.StringVar(&b.data, "data", "", "the `folder` of published data sets; rows that need a missing one are skipped")
-	flag.IntVar(&b.repeat, "repeat", 3, "runs of which the median is taken, for what takes under a minute")
+	flag.IntVar(&b.repeat, "repeat", 3, "runs of which the median is taken, for what takes under 20 s")
 	flag.StringVar(&b.only, "only", "", "only instances whose name `matches` this expression")
 	var names []string
 	for _, s := range sections {
@@ -53,6 +57,7 @@ func main() {
 		os.Exit(2)
 	}
 	b.work = must(os.MkdirTemp("", "cooma-bench-"))
+	b.generated = cmp.Or(b.generated, b.work)
 	for i, s := range sections {
 		if slices.Contains(flag.Args(), s.name) || slices.Contains(flag.Args(), "all") || (flag.NArg() == 0 && i == 0) {
 			fmt.Printf("\n## %s\n\n", s.name)

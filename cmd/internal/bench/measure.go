@@ -28,7 +28,18 @@ type measure struct {
 	info      kv.Info
 	disk      int64 // the store at the end
 	peakDisk  int64
+	stopped   bool // by --time-limit
 }
+
+// took shows the time of a run, which may have stopped at a limit.
+func (m measure) took() string {
+	if m.stopped {
+		return "over " + seconds(m.wall)
+	}
+	return seconds(m.wall)
+}
+
+const stoppedAtALimit = 3 // cooma's exit status
 
 // execute runs a command to its end, with its output to out, or discarded if that is nil.
 func execute(out io.Writer, command ...string) measure {
@@ -36,21 +47,22 @@ func execute(out io.Writer, command ...string) measure {
 	cmd := exec.Command(command[0], command[1:]...)
 	cmd.Stdout, cmd.Stderr = out, &complaints
 	began := time.Now()
-	if err := cmd.Run(); err != nil {
+	if err := cmd.Run(); err != nil && (cmd.ProcessState.ExitCode() != stoppedAtALimit || !slices.Contains(command, "--time-limit")) {
 		check(fmt.Errorf("%v: %w\n%s", command, err, &complaints))
 	}
 	m := measure{wall: time.Since(began).Seconds(), cpu: (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds()}
+	m.stopped = !cmd.ProcessState.Success()
 	if m.memory = cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss; runtime.GOOS != "darwin" {
 		m.memory <<= 10
 	}
 	return m
 }
 
-const longRun = 60 // seconds
+const longRun = 20 // seconds
 
 func (b *bench) median(once func() measure) measure {
 	runs := []measure{once()}
-	for len(runs) < b.repeat && runs[0].wall < longRun {
+	for len(runs) < b.repeat && runs[0].wall < longRun && !runs[0].stopped {
 		runs = append(runs, once())
 	}
 	slices.SortFunc(runs, func(x, y measure) int { return cmp.Compare(x.wall, y.wall) })
@@ -67,10 +79,12 @@ func (b *bench) medianPair(first, second func() measure) (_, _ measure) {
 	return pairs[len(pairs)/2][0], pairs[len(pairs)/2][1]
 }
 
-// read measures a command on a store, given without it.
-func (b *bench) read(program, store, command string) measure {
+// read measures a command on the store, given without it.
+func (b *bench) read(command string) measure {
 	words := strings.Fields(command)
-	return b.median(func() measure { return execute(nil, slices.Concat([]string{program, words[0], store}, words[1:])...) })
+	return b.median(func() measure {
+		return execute(nil, slices.Concat([]string{b.cooma, words[0], b.store()}, words[1:])...)
+	})
 }
 
 func (b *bench) store() string { return filepath.Join(b.work, "store") }

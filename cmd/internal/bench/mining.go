@@ -13,12 +13,13 @@ import (
 const (
 	quarter   = "coauthor --scale 0.25"
 	largeGWAS = "data-100-0.5-0.05-20000-0"
+	wide      = "random 20000 16 0.002 0.8"
 	dense     = "random 300 40 0.75 0.5"
 )
 
 func (b *bench) speed() {
 	header("instance", "connectors", "cooma", "memory", "store", "baseline", "its memory", "ratio")
-	for _, in := range b.instances("deezer-ro", "symatlas", "lastfm", "facebook", dense, quarter) {
+	for _, in := range b.instances("deezer-ro", "symatlas", "lastfm", "facebook", dense, "coauthor --scale 0.1") {
 		ours, beside := b.mine(in), []string{"", "", ""}
 		if b.baseline != "" {
 			converted := b.forBaseline(in)
@@ -34,7 +35,7 @@ func (b *bench) speed() {
 func (b *bench) scale() {
 	header("instance", "flags", "connectors", "time", "memory", "store bytes a connector", "peak disk over store")
 	for in, flags := range b.jobs(
-		job{"coauthor"}, job{"coauthor", "--memory=256MiB"}, job{"coauthor", "--min-size=20"}, job{"coauthor", "--min-items=15"},
+		job{"coauthor"}, job{"coauthor", "--memory=256MiB"}, job{"coauthor", "--min-size=20"}, job{"map"}, job{wide},
 	) {
 		m := b.mine(in, flags...)
 		row(in.name, strings.Join(flags, " "), humanize.Comma(m.info.Connectors), seconds(m.wall), mebibytes(m.memory),
@@ -42,14 +43,16 @@ func (b *bench) scale() {
 	}
 }
 
-// growth measures what ten times the graph costs.
-func (b *bench) growth() {
-	header("instance", "time", "memory", "with --scale 10", "its memory", "ratio")
-	for _, small := range b.instances("social", "coauthor --most-words 200") {
-		for _, large := range b.instances(small.name + " --scale 10") {
-			one, ten := b.medianPair(b.mining([]string{b.cooma}, b.store(), small), b.mining([]string{b.cooma}, b.store(), large))
-			row(small.name, seconds(one.wall), mebibytes(one.memory), seconds(ten.wall), mebibytes(ten.memory), times(ten.wall/one.wall))
+// huge measures what ten and a hundred times the graph cost. The last needs 18 GiB of memory and 50 GB of disk.
+func (b *bench) huge() {
+	header("instance", "vertices", "edges", "connectors", "store", "mine", "verify", "top", "a lookup")
+	for _, in := range b.instances("social", "social --scale 10", "social --scale 100") {
+		m := b.mine(in)
+		cells := []string{in.name, humanize.Comma(int64(m.info.Vertices)), humanize.Comma(int64(m.info.Edges)), humanize.Comma(m.info.Connectors), mebibytes(m.disk)}
+		for _, m := range []measure{m, b.read("verify"), b.read("top"), b.read("query --vertex 5000 --max-size 20")} {
+			cells = append(cells, seconds(m.wall)+", "+mebibytes(m.memory))
 		}
+		row(cells...)
 	}
 }
 

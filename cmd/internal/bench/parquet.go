@@ -4,7 +4,6 @@ package main
 
 import (
 	"bytes"
-	"context"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -13,15 +12,13 @@ import (
 	"github.com/parquet-go/parquet-go"
 
 	"github.com/cooma/cooma/graph"
-	"github.com/cooma/cooma/ingest"
 )
 
 // parquet measures a dry run on the same edges as CSV and as Parquet, with pyarrow's codec and row groups.
 func (b *bench) parquet() {
 	header("instance", "names", "CSV", "Parquet", "ratio")
 	for _, in := range b.instances("social") {
-		g, _, err := ingest.Read(context.Background(), ingest.Options{Edges: in.edges, Items: in.items})
-		check(err)
+		g := in.graph()
 		for _, kind := range []string{"integers", "text"} {
 			stem := filepath.Join(b.work, kind)
 			if kind == "text" {

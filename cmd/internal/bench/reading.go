@@ -28,7 +28,7 @@ func (b *bench) queries() {
 
 func (b *bench) readRows(note string, commands ...string) {
 	for _, command := range commands {
-		m := b.read(b.cooma, b.store(), command)
+		m := b.read(command)
 		row("`"+command+"`"+note, seconds(m.wall), mebibytes(m.memory))
 	}
 }

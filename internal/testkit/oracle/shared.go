@@ -21,6 +21,7 @@ var Published = map[string][2]string{
 	"facebook":                  {"facebook/facebook_edges.csv", "facebook/facebook.json"},
 	"lastfm":                    {"lastfm/user_friends.dat", "lastfm/user_artists.dat"},
 	"dblp-venues":               {"dblp-venues/edges.tsv.gz", "dblp-venues/venues.tsv.gz"},
+	"huri":                      {"huri/huri.tsv.gz", "huri/RNAtableTissue.tsv.gz"},
 	"mushroom":                  {"fimi/mushroom.grh", "fimi/mushroom.ptn"},
 	"chess":                     {"fimi/chess.grh", "fimi/chess.ptn"},
 	"data-100-0.5-0.05-20000-0": {"gwas/data-100-0.5-0.05-20000-0.grh", "gwas/data-100-0.5-0.05-20000-0.ptn"},

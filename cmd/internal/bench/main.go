@@ -29,7 +29,7 @@ var sections = []section{
 	{"speed", (*bench).speed}, {"itemsets", (*bench).itemsets}, {"associate", (*bench).associate}, {"huge", (*bench).huge}, {"scale", (*bench).scale},
 	{"thresholds", (*bench).thresholds}, {"narrow", (*bench).narrow}, {"estimate", (*bench).estimate}, {"cores", (*bench).cores},
 	{"queries", (*bench).queries}, {"algorithms", (*bench).algorithms}, {"sets", (*bench).sets}, {"parquet", (*bench).parquet},
-	{"shards", (*bench).shards}, {"complexes", (*bench).complexes}, {"release", (*bench).release},
+	{"shapes", (*bench).shapes}, {"shards", (*bench).shards}, {"complexes", (*bench).complexes}, {"release", (*bench).release},
 }
 
 func main() {

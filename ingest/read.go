@@ -16,7 +16,7 @@ import (
 )
 
 // Read reads the instance that opts names. Its error is an [*Error], or the
-// context's once that is done.
+// context's once that is done. The command, which knows its limit on memory, also gets the refusal of a graph that cannot fit.
 func Read(ctx context.Context, opts Options) (*graph.Graph, Report, error) {
 	type result struct {
 		graph  *graph.Graph
@@ -66,6 +66,8 @@ type reading struct {
 	edges, items *side
 	aliases      *aliasTable // nil if there is none
 	report       Report
+	// stop ends the reading from within, with its cause as the error.
+	stop context.CancelCauseFunc
 }
 
 // side is the inputs of one role.
@@ -77,16 +79,18 @@ type side struct {
 }
 
 func read(ctx context.Context, opts Options, open text.Opener) (g *graph.Graph, report Report, err error) {
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
 	r := &reading{
-		opts: opts, open: open, collector: collect.New(opts.ItemsMissing),
+		opts: opts, open: open, stop: stop, collector: collect.New(opts.ItemsMissing),
 		edges: &side{role: text.EdgeRole, format: opts.EdgeFormat}, items: &side{role: text.ItemRole, format: opts.ItemFormat},
 	}
 	defer r.close()
 	// The items come first, so that all their vertices are evidence about the edge files.
 	// Each file is read on all cores, and a compressed edge file is unpacked meanwhile.
 	for _, step := range []func(context.Context) error{r.openInputs, r.readAliases, r.readItems, r.readEdges} {
-		if err := step(ctx); err != nil {
-			return nil, Report{}, asError(err)
+		if err := cmp.Or(step(ctx), ctx.Err()); err != nil {
+			return nil, Report{}, cmp.Or(context.Cause(ctx), asError(err))
 		}
 	}
 	if g, err = r.finish(ctx); err != nil {
@@ -145,6 +149,9 @@ func (r *reading) readSide(ctx context.Context, s *side, evidence table.Evidence
 			start := before
 			f.Watch(func(done, size int64) {
 				r.progress("reading "+strings.TrimPrefix(string(s.role), "--"), start+done, max(total, size))
+				if err := r.collector.CheckRoom(s.role, float64(start+done)/float64(max(total, size, 1))); err != nil {
+					r.stop(err)
+				}
 			})
 			r.collector.Begin(slices.Index(r.inputs(), in), s.spelling)
 			err = f.Locate(r.readFile(f, evidence))

@@ -78,8 +78,9 @@ func (r *reading) auditSide(s *side) audit.Side {
 	return audit.Side{
 		Pile: collect.Union(sources), Rivals: rivals, Name: strings.Join(slices.Compact(names), " + "), Spelling: s.spelling,
 		Layout: string(first.Report.Layout), Columns: first.Report.Columns, Filtered: len(s.format.Where) > 0,
-		Confirmed: s.format.Layout != "" || s.format.Columns != nil || s == r.items && r.opts.ListSeparator != "",
-		Guessed:   slices.ContainsFunc(s.inputs, func(in *input) bool { return in.first.format == nil }),
+		IfStrangers: first.Locate(first.Report.IfStrangers),
+		Confirmed:   s.format.Layout != "" || s.format.Columns != nil || s == r.items && r.opts.ListSeparator != "",
+		Guessed:     slices.ContainsFunc(s.inputs, func(in *input) bool { return in.first.format == nil }),
 	}
 }
 

@@ -91,6 +91,12 @@ func (in *input) listParts() error {
 		in.warn("the names of its folders, such as " + text.Excerpt(partition) + ", are not read as a column; if that one is needed, write the table without partitions")
 	}
 	slices.SortFunc(parts, func(a, b part) int { return natural.Compare(a.path, b.path) })
+	// Spark's parts may be of any size, and the first is the evidence for all.
+	for i, p := range parts {
+		if p.size > 4*parts[0].size && strings.HasPrefix(filepath.Base(parts[0].path), "part") {
+			parts[0], parts[i] = p, parts[0]
+		}
+	}
 	in.parts = parts
 	return err
 }

@@ -23,6 +23,8 @@ type Side struct {
 	// Layout and Columns are those of the first file, as in its report.
 	Layout  string
 	Columns []int
+	// IfStrangers, if not nil, refuses a reading under which many of its vertices are not the other side's.
+	IfStrangers error
 
 	Filtered  bool // by conditions
 	Guessed   bool // some file is a table that no format names
@@ -42,7 +44,7 @@ type Case struct {
 
 // Check audits the instance as the files give it.
 func (c *Case) Check() error {
-	checks := []func() error{c.checkItemSyntax, c.checkCounts}
+	checks := []func() error{c.checkItemSyntax, c.checkCounts, c.checkCrossed}
 	if c.Joined {
 		checks = append([]func() error{c.checkShared, c.checkEnds, c.checkVertexSyntax}, checks...)
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/sorted"
 )
 
 // checkShared refuses files that name different vertices, and warns when they share few or nearly share more.
@@ -19,6 +20,8 @@ func (c *Case) checkShared() error {
 	c.warnOfHash()
 	itemFile := text.Printable(items.Name)
 	switch {
+	case items.IfStrangers != nil && 4*onlyInItems > items.Len():
+		return items.IfStrangers
 	case onlyInEdges == 0:
 	case shared+onlyInItems == 0 && items.Filtered:
 		return edges.refuse("none of its vertices appear in %s, of which --items-where leaves nothing: check the conditions", itemFile)
@@ -30,7 +33,11 @@ func (c *Case) checkShared() error {
 		return edges.refuse("no edge joins two vertices of %s, whose items, such as %s, are vertices: the files seem swapped. "+
 			"Exchange --edges and --items, or confirm with --items-layout %s", itemFile, text.Excerpt(c.Built.ItemNames.At(0)), items.Layout)
 	case shared <= onlyInEdges:
-		c.warn(edges, "only %d of its %d vertices appear in %s: %s", shared, edges.Len(), itemFile, c.explain())
+		const message = "only %d of its %d vertices appear in %s: %s"
+		if !items.Confirmed && c.itemsAreVertices(4*shared) {
+			return edges.refuse(message+"; if not, confirm with --items-layout %s", shared, edges.Len(), itemFile, c.explain(), items.Layout)
+		}
+		return c.doubt(edges, shared >= fewEdges && c.cause() != "" && !c.joinsListed(), message, shared, edges.Len(), itemFile, c.explain())
 	case onlyInItems > 0:
 		if cause := c.cause(); cause != "" {
 			c.warn(edges, "some of its vertices nearly match those of %s: %s", itemFile, cause)
@@ -56,6 +63,16 @@ func (c *Case) seemSwapped() bool {
 		}
 	}
 	return found > 1 && 2*found > tried && !syntax.IsNumber(items.At(0)) && !c.joinsListed()
+}
+
+// itemsAreVertices reports whether the items are most of the edge files' vertices and little else, and more than so many.
+// Only so can numbers show it, since a few of those match by chance.
+func (c *Case) itemsAreVertices(least int) bool {
+	items, tried, found := &c.Built.ItemNames, 0, 0
+	for item := range spread(items.Len()) {
+		tried, found = tried+1, found+sorted.Bit(c.Edges.Names(items.At(item)))
+	}
+	return 20*found >= 19*tried && items.Len() >= 2*fewEdges && items.Len() > least && 3*items.Len() > 2*c.Edges.Len()
 }
 
 func (c *Case) listed(v uint32) bool { return c.Items.Names(c.Built.VertexNames.At(v)) }
@@ -104,18 +121,21 @@ func (c *Case) explain() string {
 	}
 	ours, theirs := c.Edges.Unshared(c.Items.Pile, sampled), c.Items.Unshared(c.Edges.Pile, sampled)
 	shown := "it has " + text.Examples(ours)
-	if len(theirs) == 0 {
+	turned := c.itemsAreVertices(2 * c.Edges.Shared(c.Items.Pile))
+	if len(theirs) == 0 && !turned {
 		return shown + ", which have no items"
 	}
-	shown += ", and that file has " + text.Examples(theirs)
+	shown += ", and that file has " + cmp.Or(text.Examples(theirs), "a few numbers")
 	isItem := func(name string) bool { _, ok := c.Built.ItemNames.Find(name); return ok && !syntax.IsNumber(name) }
 	switch layout := detect.Layout(c.Items.Layout); {
 	case !c.Items.Guessed && layout != "json":
 		return shown + "; the files may be of different organisms, or use kinds of identifier that must first be mapped to each other, by a table for --aliases"
-	case !slices.ContainsFunc(ours, isItem):
+	case !turned && !slices.ContainsFunc(ours, isItem):
 		return shown + "; the files may be swapped or unrelated, or need --edges-columns or --items-columns, or a table for --aliases"
 	case layout == detect.Matrix:
 		return shown + " with these as items; transpose the matrix, so that each row is a vertex"
+	case layout == "json":
+		return shown + " with these as items; invert the object, so that each key is a vertex"
 	case layout == detect.Lists:
 		return shown + " with these as items; if each row is an item and its vertices, say --items-layout sets, or --items-layout gmt if a description stands between"
 	}

@@ -2,6 +2,7 @@ package audit
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/cooma/cooma/ingest/internal/text"
 )
@@ -34,6 +35,16 @@ func (c *Case) checkEnds() error {
 		c.warn(c.Edges, "no edge joins two vertices of %s, so no connector has two vertices: check that the columns read are the two ends", text.Printable(c.Items.Name))
 	}
 	return nil
+}
+
+// checkCrossed looks for a matrix that was melted into a row for each vertex and item, whose ignored column tells which are held.
+func (c *Case) checkCrossed() error {
+	n := c.Items.Len()
+	if c.Items.Columns == nil || c.Items.Filtered || len(c.Holders) < 2 || n < 2*fewEdges || slices.Min(c.Holders) < n {
+		return nil
+	}
+	return c.doubt(c.Items, true, "each of its %d vertices has a row for each of its %d items: if a further column tells which are held, choose those rows, as with --items-where '%d>0'",
+		n, len(c.Holders), slices.Max(c.Items.Columns)+1)
 }
 
 // shift tells when the files number their vertices from starts that are one apart, or returns "".

@@ -15,7 +15,7 @@ type column struct {
 	given   []string // those that do not look missing either
 	// distinct counts the values, and hits those of them that are the other file's vertices.
 	distinct, hits int
-	// sure says that a hit is no number. Numbers are vertices by chance as well.
+	// sure says that a hit is no number or date. Those are vertices by chance as well.
 	sure     bool
 	integers bool
 	// isIndex says that it is headed as pandas and R head their rows' numbers. countsRows is true also of a table's key.
@@ -36,7 +36,7 @@ func (s *study) describe(at int) *column {
 	c.given = filter(c.values, func(cell string) bool { return !syntax.LooksMissing(cell) && !slices.Contains(s.Forced.Missing, cell) })
 	for name := range setOf(c.values) {
 		if c.distinct++; s.other.has(name) {
-			c.hits, c.sure = c.hits+1, c.sure || !syntax.IsNumber(name)
+			c.hits, c.sure = c.hits+1, c.sure || !syntax.IsNumber(name) && !isDate(name)
 		}
 	}
 	c.integers = every(c.given, syntax.IsInteger)
@@ -67,6 +67,9 @@ func (s *study) column(at int) *column {
 // isHeaded reports whether each column has a heading, so that no row is a list.
 func (s *study) isHeaded() bool { return s.Header.Cells != nil && s.Columns <= len(s.Header.Cells) }
 
+// isRectangle reports whether the rows are those of a table of columns, and no lists.
+func (s *study) isRectangle() bool { return s.isHeaded() || s.rows.widths() == 1 }
+
 // isRagged reports whether rows differ in length, and not just by a last cell of text that may be empty.
 func (s *study) isRagged() bool {
 	return s.rows.widths() > 2 || s.rows.widths() > 1 && (s.Columns < 3 || s.columns[s.Columns-1].integers || len(s.columns[s.Columns-2].values) < len(s.rows))
@@ -89,6 +92,17 @@ func (c *column) isMeasured() bool {
 		items, isList := syntax.Unwrap(cell)
 		return isMeasure(cell) && !c.holdsLists() || isList && strings.Contains(items, ".") && every(looseParts(items), syntax.IsNumber)
 	})
+}
+
+// isListed reports whether the cells are lists, by their type, their brackets, or parts that recur.
+func (c *column) isListed() bool {
+	list := Lister{Cells: c.given}.brackets()
+	return c.isList || !c.isMeasured() && (list.Bracketed || list.Separator != 0 && partsRecur(c.given, list))
+}
+
+// isCategory reports whether a column's few values recur all over it, where another has many. So do those of a status or a rating.
+func (c *column) isCategory(beside *column) bool {
+	return !c.isGrouped() && 3*c.distinct <= beside.distinct
 }
 
 // holdsLists tells 3,5 and 3,5,8 from decimal commas.

@@ -19,16 +19,19 @@ func (s *study) consult(edges []Sample) {
 	// First names match as well as whole names do, so an edge file's less likely separators count only where nothing else matches.
 	for rank := 0; rank < len(bySafety) && !some(s.separators(), func(separator byte) bool { return rank > 0 && some(s.plausibleNames(separator, 1), ours) }); rank++ {
 		for _, e := range others {
-			if candidates := e.separators(); rank < len(candidates) {
-				vertices.addAll(e.spellAll(e.plausibleNames(candidates[rank], 3)))
+			for i, separator := range e.separators() {
+				if i == rank || rank == 0 && separator == '|' && e.partsAlike(separator) {
+					vertices.addAll(e.spellAll(e.plausibleNames(separator, 3)))
+				}
 			}
 		}
 	}
 	s.useSeparator(s.bestSeparator())
 
-	// The item file's own header is no evidence.
+	// The item file's own header is no evidence, and nor are the numbers beyond its first column.
 	top := 1 + max(0, slices.IndexFunc(s.rows[:min(len(s.rows), maxTitleRows)], isPlainHeader))
-	listed, vertices = setOf(s.spellAll(s.rows[min(top, len(s.rows)):].column(0))), nameSet{}
+	body := s.rows[min(top, len(s.rows)):]
+	listed, vertices = setOf(s.spellAll(slices.Concat(body.column(0), filter(body.top().from(1), not(isMeasure))))), nameSet{}
 	surest := nameSet{}
 	for _, e := range others {
 		likely, possible := e.likelyVertices()
@@ -53,15 +56,18 @@ func (s *study) likelyVertices() (likely, possible []string) {
 	}
 	_ = s.findHeader() // an unclear row stays, and is judged again later
 	kept := filter(s.columns, func(c *column) bool { return !c.countsRows && !c.isMeasured() })
+	// Both files may have a column such as a status, which would join.
+	labels := filter(kept[:min(len(kept), 64)], func(c *column) bool { return s.isRectangle() && count(kept, c.isCategory) > 1 })
+	kept = without(kept, labels...)
 	if chosen, _ := s.chosenColumns(); chosen != nil {
 		kept = s.at(chosen...)
-	} else if len(kept) < 2 || !s.isHeaded() && s.rows.widths() > 1 {
+	} else if len(kept) < 2 || !s.isRectangle() {
 		kept = s.columns
 	}
 	for _, c := range s.columns {
 		if slices.Contains(kept, c) {
 			likely = append(likely, c.values...)
-		} else if (c.heading == "" || !c.countsRows) && !c.isIndex && !measureWords.mentions(c.heading) {
+		} else if (c.heading == "" || !c.countsRows) && !most(c.values, isDate) && !c.isIndex && !measureWords.mentions(c.heading) && (c.integers || !slices.Contains(labels, c)) {
 			possible = append(possible, c.values...)
 		}
 	}

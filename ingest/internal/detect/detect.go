@@ -1,6 +1,7 @@
 package detect
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -14,7 +15,8 @@ type study struct {
 	Sample
 	Plan
 	lines   []text.Line
-	rows    rows // below the header, once that is found
+	rule    string // the dashes below the header of a printed table
+	rows    rows   // below the header, once that is found
 	columns []*column
 	other   evidence
 	// expected are headings that the caller, the flags or the other file lead one to look for.
@@ -38,7 +40,11 @@ func newStudy(sample Sample, has func(name string) bool) *study {
 	}
 	reader := s.Lines.Replay()
 	for l, ok := reader.Next(); ok; l, ok = reader.Next() {
-		s.lines = append(s.lines, l)
+		if !text.IsRule(l.Text) {
+			s.lines = append(s.lines, l)
+		} else if len(s.lines) == 1 {
+			s.rule = l.Text
+		}
 	}
 	return s
 }
@@ -95,7 +101,7 @@ func Plain(sample Sample, known func(name string) bool, headings []string) (plan
 }
 
 func (s *study) finish(err error) (*Plan, error) {
-	if err != nil {
+	if err := cmp.Or(s.refuseAligned(), err); err != nil {
 		return nil, err
 	}
 	s.watchWeights()

@@ -23,13 +23,26 @@ func (e edgeStudy) findEnds() ([]*column, error) {
 	}
 	// passed are the usual ends that the join passes over, though they could be ends all the same.
 	passed := filter(without(usual, live...), func(c *column) bool { return !c.countsRows && (c.hits > 0 || c.integers && !proven) })
+	unkeyed := filter(live, func(c *column) bool { return !c.countsRows })
+	if len(unkeyed) < 2 {
+		if ends, err := e.endsInOneCell(live); ends != nil || err != nil {
+			return ends, err
+		}
+	}
 	switch {
+	case len(live) < 2 && e.Columns > 2 && (e.isHeaded() || usual[1].at > 1 && e.column(1).distinct == 0) && (e.Suggested != SIF || e.Forced.Layout != "") && !e.hasRelationColumn():
+		return usual, nil
 	case len(live) < 2:
-		return e.endsWithoutJoin(live, usual)
+		return nil, nil
+	// A key that joins too would make the rows lists of neighbours, but those have no other kind of cell, and no sorted column.
+	case len(live) == 3 && len(unkeyed) == 2 && live[0].countsRows && len(e.rows) >= enough && (headed || e.Columns > 3 || unkeyed[0].isGrouped() && unkeyed[0].distinct < len(e.rows)) &&
+		!unkeyed[1].isCategory(live[0]) && 2*unkeyed[1].share() > unkeyed[0].share():
+		return unkeyed, nil
 	case live[1].at == 1 && (len(live) > 2 || !headed), live[0].at == 0 && live[1].at == 2 && (e.hasRelationColumn() || !headed && e.hasLabelColumn()):
 		return nil, nil
 	case len(live) > 2:
-	case passed == nil, some(passed, e.isNarrow) && 2*e.oddities(usual[0], usual[1]) > max(len(e.rows), 4*e.oddities(live[0], live[1])):
+	case passed == nil, headed && len(without(usual, live...)) == 2 && every(passed, e.isNarrow),
+		some(passed, e.isNarrow) && 2*e.oddities(usual[0], usual[1]) > max(len(e.rows), 4*e.oddities(live[0], live[1])):
 		return live, nil
 	case len(e.rows) < enough:
 		return nil, nil
@@ -102,19 +115,18 @@ func headedEnds(live, all []*column) []*column {
 	return nil
 }
 
-// endsWithoutJoin serves where at most one end has items, or the other is a list.
-func (e edgeStudy) endsWithoutJoin(live, usual []*column) ([]*column, error) {
+// endsInOneCell serves where no two columns join: one may list the neighbours, or hold a whole edge.
+func (e edgeStudy) endsInOneCell(live []*column) ([]*column, error) {
 	for _, c := range e.columns[:min(len(e.columns), 64)] {
 		_, isList := e.neighbourList(c)
-		switch others := without(live, c); {
-		case isList && len(others) == 1 && e.Columns > 2:
-			return append(others, c), nil
-		case live == nil && c.hits == 0 && len(e.rows) > 1 && (e.Header.Cells != nil || e.Columns > 1) && most(c.values, e.holdsBothEnds) && !some(e.columns, (*column).namesVertices):
+		heads := prefer(without(live, c), func(o *column) bool { return !o.isIndex })
+		paired := c.hits == 0 && len(e.rows) > 1 && (e.Header.Cells != nil || e.Columns > 1) && most(c.values, e.holdsBothEnds) && !some(e.columns, (*column).namesVertices)
+		switch {
+		case paired && (live == nil || live[0].isIndex && every(c.values, func(cell string) bool { return len(looseParts(cell)) == 2 })):
 			return nil, e.refuse("%s holds both ends of each edge in one cell: export them as two columns", e.show(c))
+		case isList && len(heads) == 1 && e.Columns > 2:
+			return append(heads, c), nil
 		}
-	}
-	if e.Columns > 2 && (e.Header.Cells != nil && e.isHeaded() || usual[1].at > 1 && e.column(1).distinct == 0) && (e.Suggested != SIF || e.Forced.Layout != "") && !e.hasRelationColumn() {
-		return usual, nil
 	}
 	return nil, nil
 }
@@ -174,6 +186,8 @@ func (s *study) refuseKindred() error {
 			"--edges-columns 2,3 --edges-where 1=%s --edges-header no", text.Excerpt(prefer(tagged, func(r Row) bool { return r.Cells[0] == tag })[0].Text), text.ShellWord(tag))
 	case s.Forced.Layout == "" && len(s.rows) <= 4 && s.rows.widths() == 1 && len(last.Cells) > enough && some(s.rows, func(r Row) bool { return r.hasTwice(0) && most(r.Cells, s.other.has) }):
 		return s.refuse("its %d rows of %d cells seem to hold an edge in each column, as an edge_index does: transpose it, so that each row is an edge", len(s.rows), len(s.wholeRow(last)))
+	case s.Forced.Layout == "" && s.isMultiline():
+		return s.refuse("%s is a vertex and the number of lines that list its neighbours, as in NetworkX's multiline lists: save it with write_edgelist", text.Excerpt(s.rows[0].Text))
 	case s.Forced.Skip == 0 && s.isMETIS():
 		return s.refuse("%s counts the vertices and the edges, and each later line lists the neighbours of the next vertex, as in METIS: "+
 			"drop that line, and begin each other with its number from 1, as awk '!/^%%/ && n++ {print n-1, $0}' does", text.Excerpt(s.rows[0].Text))
@@ -197,4 +211,17 @@ func (s *study) isMETIS() bool {
 		numbered = append(numbered, Row{Cells: append([]string{strconv.Itoa(r.Number - first.Number)}, r.Cells...)})
 	}
 	return s.isSymmetric(numbered) && !some(numbered, func(r Row) bool { return r.hasTwice(0) })
+}
+
+// isMultiline reports whether each row that counts is followed by so many rows of a neighbour and its attributes.
+func (s *study) isMultiline() bool {
+	left := 0
+	return len(s.rows) >= enough && every(s.rows, func(r Row) bool {
+		if left--; left >= 0 {
+			return strings.HasPrefix(r.Cell(1), "{")
+		}
+		var err error
+		left, err = strconv.Atoi(r.Cell(1))
+		return err == nil && len(r.Cells) == 2
+	}) && some(s.rows.column(1), not(syntax.IsInteger))
 }

@@ -28,7 +28,7 @@ func (s *study) findHeader() error {
 	first, body := s.rows[0], s.rows[1:]
 	found := s.judge(first, body)
 	switch {
-	case s.Forced.Header == WithHeader:
+	case s.Forced.Header == WithHeader, s.rule != "" && s.Titles == nil && len(first.Cells) > 1:
 		found = isHeader
 	case s.Forced.Layout == Matrix:
 		found = s.judgeInMatrix(first, body)
@@ -111,8 +111,9 @@ func (s *study) alignHeader() {
 	vertices := count(s.columns[1:], func(c *column) bool {
 		return c.sure || c.hits > 2 && 2*c.share() >= names.share() && (2*c.hits >= min(names.hits, c.distinct+len(s.rows)/4) || c.isGrouped() && c.distinct < len(c.values))
 	})
-	counted := ascend(names.values) && (quoted || vertices > 1 || vertices > 0 && s.Role != text.EdgeRole) && most(s.rows, func(r Row) bool { return len(r.Cells) == s.Columns || quoted })
-	named := s.Role != text.EdgeRole && names.hits > 0 && !isHeading(headings[0]) && (quoted || s.rows.widths() == 1 && !isPlural(headings[len(headings)-1]))
+	uniform := s.rows.widths() == 1 && !isPlural(headings[len(headings)-1])
+	counted := names.integers && (uniform || quoted || ascend(names.values)) && (quoted || vertices > 1 || vertices > 0 && s.Role != text.EdgeRole) && most(s.rows, func(r Row) bool { return len(r.Cells) == s.Columns || quoted })
+	named := s.Role != text.EdgeRole && names.hits > 0 && !isHeading(headings[0]) && (quoted || uniform)
 	if counted && (quoted || s.rows.widths() <= 2) || named {
 		s.Header.Cells = slices.Insert(headings, 0, "")
 	}

@@ -16,6 +16,7 @@ func (s *study) findItems(head *column, others []*column) (*column, error) {
 	could = prefer(could, func(c *column) bool { return !c.countsRows || c.at == head.at+1 && c.heading == "" })
 	could = prefer(could, func(c *column) bool { return !c.isMeasured() })
 	could = prefer(could, (*column).namesItems)
+	could = prefer(could, func(c *column) bool { return c.distinct > 1 || len(s.rows) < enough || !s.isHeaded() })
 	likely := prefer(could, func(c *column) bool {
 		return !c.isCaption() && c.distinct > 1 || repeats > 0 && varies(c) || c.heading == ""
 	})
@@ -46,7 +47,10 @@ func (s *study) findItems(head *column, others []*column) (*column, error) {
 		remedy = "name the column of vertices and those of items, of which several give items column=value"
 	}
 	advice := s.advise(head, others)
-	if next := others[0]; head.countsRows && next.hits > 0 {
+	if one := s.flag(head, s.likeliestItem(head, others)); one != advice {
+		advice += " or " + one
+	}
+	if next := others[0]; head.countsRows && next.hits > 0 && len(others) > 1 {
 		advice += " or, if the first column is a mere key, " + s.advise(next, others[1:])
 	}
 	return nil, s.refuse("cannot tell which columns hold the items: %s. To choose, %s, as in %s", s.show(s.columns...), remedy, advice)
@@ -54,13 +58,14 @@ func (s *study) findItems(head *column, others []*column) (*column, error) {
 
 // advise returns the flags that would take a column for the vertices, and the likeliest of the others for the items.
 func (s *study) advise(head *column, others []*column) string {
-	if others == nil {
-		others = without(s.columns, head)
-	}
+	others = prefer(others, func(c *column) bool { return !c.countsRows && !c.sure })
 	if truths := filter(others, func(c *column) bool { return every(c.values, isTruth) }); len(truths) > 1 && s.isHeaded() {
 		return "--items-layout matrix " + s.flag(append([]*column{head}, truths...)...)
 	}
-	return s.flag(append([]*column{head}, s.likeliestItems(head, others)...)...)
+	if traits := traitColumns(others); 4*s.rows.repeats(head.at) < len(s.rows) && traits != nil && !some(others, (*column).isListed) {
+		return s.flag(append([]*column{head}, traits...)...)
+	}
+	return s.flag(head, s.likeliestItem(head, others))
 }
 
 // itemCandidates returns the columns that look like items by themselves.
@@ -70,11 +75,11 @@ func (s *study) itemCandidates(among []*column) []*column {
 	})
 }
 
-// likeliestItems returns the columns that a refusal suggests: the traits of a node table, or
-// the one of a long table that says the most about each row, preferring codes to prose.
-func (s *study) likeliestItems(head *column, others []*column) []*column {
-	if traits := traitColumns(others); 4*s.rows.repeats(head.at) < len(s.rows) && traits != nil {
-		return traits
+// likeliestItem returns the column that says the most about each row, preferring lists, and codes to prose.
+func (s *study) likeliestItem(head *column, others []*column) *column {
+	others = others[:min(len(others), 64)]
+	if s.rows.repeats(head.at) == 0 {
+		others = prefer(others, (*column).isListed)
 	}
 	others = prefer(others, func(c *column) bool { return !c.isMeasured() && !c.countsRows })
 	others = prefer(others, func(c *column) bool { return !s.rows.determines(head.at, c.at) })
@@ -89,7 +94,7 @@ func (s *study) likeliestItems(head *column, others []*column) []*column {
 		}
 		return worth
 	}
-	return []*column{slices.MaxFunc(others, func(a, b *column) int { return worth(a) - worth(b) })}
+	return slices.MaxFunc(others, func(a, b *column) int { return worth(a) - worth(b) })
 }
 
 // traitColumns returns those that would give a node table's items: they have values that vertices share.

@@ -2,6 +2,7 @@ package detect
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -75,7 +76,7 @@ func (s *study) findVertices() (*column, error) {
 	case len(joined) > 1:
 		var flags []string
 		for _, head := range joined[:min(len(joined), 4)] {
-			flags = append(flags, s.advise(head, without(s.columns, joined...)))
+			flags = append(flags, s.advise(head, without(s.columns, head)))
 		}
 		return nil, s.refuse("cannot tell which column holds the vertices: %s. Say %s", s.show(joined...), strings.Join(flags, " or "))
 	case len(joined) == 1:
@@ -129,6 +130,10 @@ func (s *study) planAround(head *column) error {
 		s.note("its vertices and items are found in the columns that %s would pick", s.flag(head, tail))
 	}
 	s.Reading = Reading{Layout: Pairs, Head: head.at, Tail: tail.at, Width: s.usualWidth()}
+	if rest := without(others, tail); s.Forced.Layout == "" && rest != nil && head.at == 0 && ascend(slices.Compact(slices.Clone(head.values))) && 4*head.distinct > len(s.rows) &&
+		tail.integers && !tail.namesItems() && !head.sure && !s.isHeadedAsVertices(head) && tail.distinct > enough {
+		s.IfStrangers = s.refuse("many names in %s are no vertex of the edges, so it may be a mere key: say %s if it is, or else %s", s.show(head), s.advise(tail, rest), s.flag(head, tail))
+	}
 	return s.findLists()
 }
 
@@ -174,7 +179,7 @@ func (s *study) judgeItems(head *column) (Layout, error) {
 		return Pairs, nil
 	case after <= 1, isPlural(s.Header.Cell(head.at + 1)), s.spillsOver(head.at):
 		return Lists, nil
-	case head.at > 0 && s.rows.widths() == 1,
+	case head.at > 0 && (s.rows.widths() == 1 || s.areUnlike(head)),
 		len(s.Header.Cells) == 2 && repeats > 0 && !most(s.rows, func(r Row) bool { return len(r.Cells) > 2 }): // whose reader reports the wide row
 		return Pairs, nil
 	case head.at > 0:
@@ -211,11 +216,11 @@ func (s *study) judgeWide(repeats int) (Layout, error) {
 	return "", s.ambiguous(listsOrPairs)
 }
 
-// areUnlike reports whether, after the vertices, a full column holds numbers or dates and another does not. The cells of a list are of one kind.
+// areUnlike reports whether, after the vertices, a full column holds lists, or numbers or dates where another does not. The cells of a list are of one kind.
 func (s *study) areUnlike(head *column) bool {
 	columns := filter(s.columns[head.at+1:min(len(s.columns), head.at+8)], func(c *column) bool { return 2*len(c.given) > len(s.rows) || most(c.given, isFraction) })
 	return s.rows.widths() <= 2 && some(columns, func(c *column) bool {
-		return every(c.given, isMeasure) && some(columns, func(o *column) bool {
+		return s.Separator != ' ' && len(columns) > 1 && len(s.rows) >= enough && c.isListed() || every(c.given, isMeasure) && some(columns, func(o *column) bool {
 			return !some(o.values, isMeasure) || !c.integers && some(o.values, syntax.IsInteger) && !some(c.values, syntax.IsInteger) || o.integers && !c.integers || some(o.values, isList)
 		})
 	})

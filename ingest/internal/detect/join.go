@@ -49,7 +49,7 @@ func (s *study) isHeadedAsVertices(c *column) bool {
 
 // mayJoin reports whether there is reason to take a column for the vertices.
 func (s *study) mayJoin(c *column, all []*column) bool {
-	named := s.isHeadedAsVertices(c) || vertexWords.heads(c.heading)
+	named := s.isHeadedAsVertices(c) || vertexWords.heads(c.heading) || len(all) == 2 && all[0].namesItems() && s.Role == text.ItemRole
 	switch {
 	case len(s.rows) >= enough && len(all) > 2 && !c.sure && every(c.given, isTruth):
 		return false
@@ -57,16 +57,19 @@ func (s *study) mayJoin(c *column, all []*column) bool {
 		// The tops of two large files may have no name in common.
 		return !s.other.whole && c.integers && (c == all[0] || c.namesVertices() && all[0].countsRows) && !some(all, func(o *column) bool { return o.sure })
 	case c == all[0]:
-		return true
+		return c.sure || !measureWords.heads(c.heading)
 	case c.sure:
 		return named || 2*c.hits > c.distinct || c.hits >= enough || 2*c.hits >= s.other.size
 	case c.isMeasured() || c.namesItems() && s.Role == text.ItemRole || c.isList || !s.isHeaded() && s.isRagged() && s.Role == text.ItemRole:
 		return false
 	}
 	// Behind a key stands the vertex, if its values are many or sorted, and the row is no list of numbers.
-	behindKey := all[0].countsRows && len(all) > 2 && c == all[1] && 2*c.share() >= all[0].share() && (s.isHeaded() || !all[2].integers && !all[2].isMeasured()) &&
-		(all[0].isIndex && s.other.whole || c.distinct > enough && (c.isGrouped() || 2*c.distinct > len(c.values)))
-	return named || behindKey || s.isFull(c)
+	many := c.distinct > enough && (c.isGrouped() || 2*c.distinct > len(c.values))
+	behindKey := all[0].countsRows && len(all) > 2 && 2*c.share() >= all[0].share() && (s.isHeaded() || c == all[1] && !all[2].integers && !all[2].isMeasured()) &&
+		(many || c == all[1] && all[0].isIndex && s.other.whole)
+	// The top of a large edge file lacks many vertices, so none can match in full.
+	alone := !s.other.whole && all[0].hits == 0 && !all[0].integers && many && 2*c.hits > c.distinct
+	return named || behindKey || alone || s.isFull(c)
 }
 
 // isFull reports whether a column holds little but vertices, and most of them.

@@ -48,7 +48,7 @@ func (s *study) judge(first Row, body rows) verdict {
 	switch {
 	case s.hasExpected(first), s.Role != text.EdgeRole && s.headsVertices(first, body), arePlaceholders(first.Cells) && !syntax.IsInteger(first.Cell(1)) && !some(first.Cells, recurs), s.Role != text.EdgeRole && s.headsMatrix(first, body), isPlainHeader(first) && !s.bearsOut(first, body, recurs):
 		return isHeader
-	case first.Cells[0] == "" && len(first.Cells) > 2 &&
+	case first.Cells[0] == "" && (len(first.Cells) > 2 || first.Cell(1) == "0") &&
 		(!some(first.Cells, recurs) || ascend(first.Cells[1:]) && every(body.column(0), syntax.IsInteger) || s.headsMatrix(first, body)):
 		return isHeader
 	case some(s.leadingCells(first), s.other.has), some(first.Cells[:min(len(first.Cells), 2)], body.holds), s.joinsAsBelow(first, body):
@@ -122,12 +122,26 @@ func (s *study) judgeByLook(first Row, body rows) verdict {
 	// Words stand over numbers or codes.
 	case !some(first.Cells, syntax.IsNumber) && headsNumbers(first, body),
 		areTwins(a, b) && len(body) > 0 && !some(heads, func(name string) bool { return stem(name) != "" }),
-		!hasDigit(a+b) && b != "" && (every(heads, hasDigit) && every(seconds, hasDigit) || !isList(a) && every(heads, isList) || !isList(b) && every(seconds, isList)):
+		!hasDigit(a+b) && b != "" && unlikeColumns(first, body) > 1:
 		return isHeader
 	case len(body) == 0 || b == "" || some(first.Cells, syntax.IsNumber) || inSeries(b, seconds) || sharesParts(b, body):
 		return isData
 	}
 	return isUnclear
+}
+
+// unlikeColumns counts those whose cells all have a trait that the row's lacks. One of lists counts twice.
+func unlikeColumns(first Row, body rows) (n int) {
+	for column, cell := range first.Cells[:min(len(first.Cells), 16)] {
+		below := body.column(column)
+		lacks := func(trait func(string) bool) bool { return !trait(cell) && every(below, trait) }
+		if lacks(isList) {
+			n += 2
+		} else if lacks(hasDigit) || len(below) >= enough && (lacks(hasSpace) || lacks(hasUpper) || lacks(func(other string) bool { return other == below[0] })) {
+			n++
+		}
+	}
+	return n
 }
 
 // headsNumbers reports whether a word of the row stands over a column of numbers.

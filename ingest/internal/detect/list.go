@@ -3,7 +3,6 @@ package detect
 import (
 	"fmt"
 	"strings"
-	"unicode"
 
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
@@ -136,7 +135,7 @@ func (e Lister) chooseSpaces() (syntax.List, string, error) {
 		return list, "", nil
 	case !partsRecur(e.Cells, list) || (itemWords.heads(e.Heading) && !isPlural(e.Heading)):
 		return syntax.List{}, readAsName(spaced[0], list), nil
-	case isPlural(e.Heading) || !some(e.Cells, func(cell string) bool { return strings.ContainsFunc(cell, unicode.IsUpper) }):
+	case isPlural(e.Heading) || !some(e.Cells, hasUpper):
 		return list, readAsList(spaced[0]), nil
 	}
 	return list, "", text.ErrorAt(0, "cannot tell whether %s is one name or a list: say --list-separator none or --list-separator space", text.Excerpt(spaced[0]))

@@ -100,11 +100,17 @@ func (s *study) isMixedMatrix(head *column, columns []*column, kinds []kind) boo
 		some(values, func(c *column) bool { return kinds[c.at].words+kinds[c.at].answers > 0 }) {
 		return false
 	}
+	if some(values, func(c *column) bool { return kinds[c.at].numbers > 0 }) && len(values) <= enough &&
+		some(s.columns[:min(len(s.columns), 64)], func(c *column) bool {
+			return c != head && (c.isListed() || c.holdsItems(kinds[c.at]) || kinds[c.at].isText() && 2*top.repeats(head.at) >= len(top))
+		}) {
+		return false // a few measures beside the items
+	}
 	// A long table has several rows a vertex. So may a matrix, but that has many a 0.
 	first, repeats := kinds[values[0].at], top.repeats(head.at)
 	long := 4*repeats >= len(top) && (texts > 0 && 2*repeats >= len(top) || first.truths <= first.numbers/2)
 	switch {
-	case long && len(values) <= 3 && some(values, (*column).isMeasured) && some(values, func(c *column) bool { return c.integers && !c.isMeasured() }),
+	case (long || 2*repeats >= len(top)) && len(values) <= 4 && some(values, (*column).isMeasured) && some(values, func(c *column) bool { return c.integers && !c.isMeasured() }),
 		texts > 0 && (long || !headed && len(values) < 4):
 		return false
 	case first.fractions || !some(values, func(c *column) bool { return kinds[c.at].numbers > 0 }):

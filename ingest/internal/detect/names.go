@@ -38,7 +38,12 @@ func isMeasure(cell string) bool {
 	return syntax.IsNumber(cell) || (hasDigit(cell) && strings.Trim(cell, syntax.Digits+"+-.:/% TZ") == "" && cell[0] <= '9')
 }
 
+func isDate(cell string) bool {
+	return len(cell) >= 10 && cell[4] == '-' && cell[7] == '-' && isMeasure(cell)
+}
+
 func hasDigit(cell string) bool { return strings.ContainsAny(cell, syntax.Digits) }
+func hasUpper(cell string) bool { return strings.ContainsFunc(cell, unicode.IsUpper) }
 func hasSpace(cell string) bool { return strings.Contains(cell, " ") }
 
 // isCode knows the names that programs and textbooks make up, which hold no spaces.

@@ -54,6 +54,8 @@ type Reading struct {
 	Hubs bool
 	// IfRepeated is the refusal for a layout that was guessed from each vertex having one row, should that prove false.
 	IfRepeated error
+	// IfStrangers is the refusal for a column of vertices that may be a key, should many of them have no edge.
+	IfStrangers error
 	// Weights are the ignored columns of numbers, in which a 0 may mean that the row is no edge or item. Signed has those with a minus.
 	Weights, Signed uint64
 	// FirstVertex is that of the first row, where Head is Unnamed and no matrix names the rows.

@@ -23,6 +23,8 @@ func (s *study) separators() []byte {
 		return []byte{s.Schema.Separator}
 	case (s.Tabbed || s.Suggested != "" || s.Schema != nil || s.Forced.Layout == GMT) && s.usesTabs():
 		return []byte{'\t'}
+	case strings.ContainsAny(s.rule, "+|"):
+		return []byte{'|'}
 	case every(s.lines, isColonList):
 		return []byte{':'}
 	case s.Like != nil && s.Like.Sampled > 0 && some(s.lines, func(l text.Line) bool { return strings.IndexByte(l.Text, s.Like.Separator) >= 0 }):
@@ -42,13 +44,40 @@ func (s *study) separators() []byte {
 	if len(candidates) == 0 {
 		return []byte{'\t'}
 	}
+	// A mark that parts all rows alike outranks one that is only in most of them.
+	if at := slices.IndexFunc(candidates, s.partsAlike); at > 0 && candidates[at] != ' ' && len(s.lines) >= enough {
+		candidates[0], candidates[at] = candidates[at], candidates[0]
+	}
 	// A header of plain words shows the separator, whatever the cells below it hold.
 	for _, separator := range candidates {
-		if first := s.split(separator, 3); len(first) > 0 && isPlainHeader(first[0]) && !strings.ContainsAny(strings.Join(first[0].Cells, ""), bySafety) && separator != ' ' {
+		first := s.split(separator, 16)
+		if len(first) == 0 || separator == ' ' || strings.ContainsAny(strings.Join(first[0].Cells, ""), bySafety) {
+			continue
+		}
+		if isPlainHeader(first[0]) || len(first) >= enough && !hasDigit(first[0].Text) && s.partsAlike(separator) {
 			return []byte{separator}
 		}
 	}
 	return candidates
+}
+
+// partsAlike reports whether each row has a separator as often as the first. Spaces beside a pipe only pad it.
+func (s *study) partsAlike(separator byte) bool {
+	top := s.split(0, 1).top()
+	marks := func(r Row) int { return strings.Count(outsideQuotes(r.Text), string(rune(separator))) }
+	return every(top, func(r Row) bool {
+		return marks(r) > 0 && marks(r) == marks(top[0]) && (separator != ' ' || !strings.Contains(r.Text, " | "))
+	})
+}
+
+// refuseAligned fails for a table that is ruled in columns, where spaces within cells or empty cells would shift the others.
+func (s *study) refuseAligned() error {
+	columns := len(strings.Fields(s.rule))
+	at := slices.IndexFunc(s.rows, func(r Row) bool { return len(r.Cells) != columns })
+	if s.Separator != ' ' || columns < 2 || at < 0 || s.Forced.Layout != "" {
+		return nil
+	}
+	return text.ErrorAt(s.rows[at].Number, "%s does not part into the %d columns that are ruled, since a cell is empty or holds a space: export the table as CSV", text.Excerpt(s.rows[at].Text), columns)
 }
 
 // usesTabs reports whether the sample has tabs, and no row of SIF that is parted by spaces among them.
@@ -106,9 +135,11 @@ func (s *study) bestSeparator() byte {
 		if i > 0 && s.Role != text.EdgeRole {
 			safer := strings.IndexByte(bySafety, candidates[i]) < strings.IndexByte(bySafety, candidates[0])
 			first := setOf(s.plausibleNames(candidates[i], 1))
+			safer = safer || candidates[i] == '|' && s.partsAlike('|')
 			names = filter(names, func(name string) bool { return first.has(name) || safer && !syntax.IsNumber(name) })
 		}
-		if shared := count(names, s.other.has); shared > most {
+		// Ids such as sp|P12345 join as well in pieces as whole.
+		if shared := count(names, s.other.has); shared > most && (candidates[i] != '|' || 2*shared > 3*most) {
 			best, most = candidates[i], shared
 		}
 	}
@@ -118,6 +149,9 @@ func (s *study) bestSeparator() byte {
 // plausibleNames returns the distinct names in the first cells of each row, less those that hold a safer separator unquoted.
 func (s *study) plausibleNames(separator byte, width int) (names []string) {
 	safer := bySafety[:max(0, strings.IndexByte(bySafety, separator))]
+	if separator == '|' {
+		safer = strings.TrimSuffix(safer, " ")
+	}
 	for i, r := range s.split(separator, width) {
 		// Both files may begin with the same title or heading, which is no vertex.
 		if i == 0 && (isHeading(r.Cells[0]) || separator == ' ' && len(s.lines) > 1 && !hasDigit(r.Cells[0]) && !strings.ContainsAny(r.Text, safer) && strings.ContainsAny(s.lines[1].Text, safer)) {

@@ -64,8 +64,7 @@ func (s *study) findSets(joined []*column) (found bool, err error) {
 	if s.Forced.Layout != "" || len(s.columns) < 2 || first.hits > 0 && slices.Contains(joined, first) && !first.countsRows && s.vertexList(first, s.other.has) == (syntax.List{}) {
 		return false, nil
 	}
-	members := s.rows.from(1)
-	if !s.isHeaded() && s.Columns > 2 && s.rows.repeats(0) == 0 && first.hits == 0 && s.rows.widths() > 1 && most(members, s.other.has) {
+	if !s.isRectangle() && s.Columns > 2 && s.rows.repeats(0) == 0 && first.hits == 0 && most(s.rows.from(1), s.other.has) && most(s.rows.from(2), s.other.has) {
 		if s.column(1).sure {
 			return true, s.planSets(nil)
 		}

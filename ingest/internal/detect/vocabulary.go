@@ -20,10 +20,10 @@ var (
 	neighbourWords = vocabularyOf("neighbor neighbour friend adjacent adjacency partner coauthor contact link")
 	itemWords      = vocabularyOf(`item itemset tag genre attribute attr feature keyword word term category categorie topic interest
 		artist movie film product book song skill hobby hobbie annotation pathway sample trait property propertie pattern`)
-	measureWords = vocabularyOf("weight rating score count value time timestamp date year frequency freq confidence play distance cost")
+	measureWords = vocabularyOf("weight rating score count value time timestamp date year frequency freq confidence play distance cost star quantity price amount")
 	otherWords   = vocabularyOf("label type interaction relation edge group class column col field index unnamed key left right who whom what")
 	indexWords   = vocabularyOf("index idx unnamed row rowid rowname level x")
-	keyWords     = vocabularyOf("id key pk no nr number edge")
+	keyWords     = vocabularyOf("id key pk no nr number edge row")
 	captionWords = vocabularyOf("name label id title description")
 	captionKinds = vocabularyOf("shared display full first last short long preferred canonical official common screen")
 	addressWords = vocabularyOf("url uri href homepage website")
@@ -90,7 +90,7 @@ func areTwins(a, b string) bool { return a != b && stem(a) != "" && stem(a) == s
 // areNumbered knows headings such as item1, item2 and item3.
 func areNumbered(headings []string) bool {
 	return len(headings) > 1 && every(headings[1:], func(heading string) bool {
-		return areTwins(headings[0], heading) || syntax.IsInteger(heading) || strings.HasPrefix(heading, "Unnamed")
+		return areTwins(headings[0], heading) || syntax.IsInteger(headings[0]) && syntax.IsInteger(heading) || strings.HasPrefix(heading, "Unnamed")
 	})
 }
 

@@ -67,6 +67,14 @@ var formats = []*Format{
 		signature: regexp.MustCompile(`^(?i:(([%#]|//).*\s+|/\*(?s:.*?)\*/\s*)*(\*(vertices|network)\s|(strict\s+)?(di)?graph(\s+\S+)?\s*\{|nodedef>))`),
 	},
 	{
+		plays: noPart, otherwise: "this is a script of SQL, not a table: export the one table as CSV, as with psql --csv, sqlite3 -csv -header or mysql --batch",
+		signature: regexp.MustCompile(`^((--|/\*|\\).*\s+)*(SET \w+ ?=|PRAGMA \w+=|BEGIN( TRANSACTION)?;|(CREATE|DROP) (TABLE|DATABASE) |INSERT INTO |COPY .* FROM stdin;)`),
+	},
+	{
+		plays: noPart, otherwise: "this table is printed in boxes, or a field a line: export it as CSV, as with psql --csv, sqlite3 -csv -header or mysql --batch",
+		signature: regexp.MustCompile(`^((shape: .*\s+)?[┌╭]─|-\[ RECORD 1 \]|\*+ 1\. row \*|( *\w+ = .*\n){2,}\n+ *\w+ = )`),
+	},
+	{
 		name: "gaf", plays: text.ItemRole, otherwise: holdsAnnotations, suffix: ".gaf", schemas: gaf,
 		signature: regexp.MustCompile(`^("?!\s*gaf-version|(!.*\s+)*([^\t\n]*\t){4}GO:\d{7}(\t[^\t\n]*){10})`),
 	},

@@ -16,7 +16,7 @@ func (l List) eachItem(items string, inBraces bool, visit func(name string)) boo
 			if name, rest = l.cutBare(items); isStructure(name, inBraces) {
 				return false
 			}
-			if l.Literal && LooksMissing(name) {
+			if l.Literal && LooksMissing(name) || inBraces && name == "NULL" { // PostgreSQL quotes the text NULL
 				name = ""
 			}
 		}

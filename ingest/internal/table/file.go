@@ -32,6 +32,8 @@ type Findings struct {
 	// Unapplied holds the conditions, as written, that were passed over. ColumnsUnapplied says so of the columns.
 	Unapplied        []string
 	ColumnsUnapplied bool
+	// IfStrangers is that of the plan.
+	IfStrangers error
 	// Sought has a warning for each value of a condition, and whether some cell has that value, so that it is void.
 	Sought map[string]bool
 }

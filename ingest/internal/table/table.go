@@ -76,6 +76,7 @@ func (t *Table) describe() {
 	if t.Typed != nil {
 		report.Separator = ""
 	}
+	report.IfStrangers = p.IfStrangers
 	report.Titles, report.Attribute, report.ColumnsUnapplied = p.Titles, p.Attribute, p.ColumnsUnapplied
 	if p.Header.Text != "" || t.Typed != nil {
 		for _, heading := range p.Header.Cells[:min(len(p.Header.Cells), reportedHeadings)] {

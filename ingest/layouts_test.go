@@ -201,9 +201,8 @@ func (s sheet) write(rng *rand.Rand) string {
 }
 
 func TestEveryLayoutInEveryDialect(t *testing.T) {
-	const trials = 3000
-	refused := 0
-	for seed := range uint64(trials) {
+	trials, refused := 2**shapeTrials, uint64(0)
+	for seed := range trials {
 		rng := rand.New(rand.NewPCG(seed, 1))
 		in := randomInstance(rng, 8+rng.IntN(30))
 		edgeSheets, itemSheets := in.edgeSheets(), in.itemSheets()

@@ -13,7 +13,7 @@ import (
 	"github.com/cooma/cooma/ingest/internal/syntax"
 )
 
-var shapeTrials = flag.Uint64("shapes", 600, "how many pairs of files each test of shapes writes")
+var shapeTrials = flag.Uint64("shapes", 600, "scales the number of files that the seeded tests of shapes write")
 
 // field is a column of a table that a program exports.
 type field struct {

@@ -23,7 +23,7 @@ type Side struct {
 	// Layout and Columns are those of the first file, as in its report.
 	Layout  string
 	Columns []int
-	// IfStrangers, if not nil, refuses a reading under which many of its vertices are not the other side's.
+	// IfStrangers, if not nil, refuses a reading unless the two sides name nearly the same vertices.
 	IfStrangers error
 
 	Filtered  bool // by conditions

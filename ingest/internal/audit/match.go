@@ -20,7 +20,7 @@ func (c *Case) checkShared() error {
 	c.warnOfHash()
 	itemFile := text.Printable(items.Name)
 	switch {
-	case items.IfStrangers != nil && 4*onlyInItems > items.Len():
+	case items.IfStrangers != nil && 10*(onlyInItems+onlyInEdges) > items.Len():
 		return items.IfStrangers
 	case onlyInEdges == 0:
 	case shared+onlyInItems == 0 && items.Filtered:

@@ -20,6 +20,7 @@ type column struct {
 	integers bool
 	// isIndex says that it is headed as pandas and R head their rows' numbers. countsRows is true also of a table's key.
 	isIndex, countsRows bool
+	isUnique            bool // it has another integer in each row
 	isList              bool // by its type
 }
 
@@ -40,12 +41,12 @@ func (s *study) describe(at int) *column {
 		}
 	}
 	c.integers = every(c.given, syntax.IsInteger)
-	unique, headed := c.integers && c.distinct == len(s.rows), at < len(s.Header.Cells)
-	c.isIndex = headed && c.integers && (strings.Trim(c.heading, "#.1") == "" && at == 0 || unique && indexWords.spells(c.heading))
+	c.isUnique = c.integers && c.distinct == len(s.rows)
+	c.isIndex = at < len(s.Header.Cells) && c.integers && (strings.Trim(c.heading, "#.1") == "" && at == 0 || c.isUnique && indexWords.spells(c.heading))
 	if s.Typed != nil && at < len(s.Typed.Columns) {
 		c.isList, c.isIndex = s.Typed.Columns[at].List, c.isIndex || c.integers && c.heading == ""
 	}
-	c.countsRows = c.isIndex || unique && (keyWords.spells(c.heading) || len(s.rows) > 2 && ascend(c.values) && !c.namesVertices() && !c.namesItems())
+	c.countsRows = c.isIndex || c.isUnique && (keyWords.spells(c.heading) || len(s.rows) > 2 && ascend(c.values) && !c.namesVertices() && !c.namesItems())
 	return c
 }
 
@@ -110,8 +111,11 @@ func (c *column) holdsLists() bool {
 	return some(c.given, func(cell string) bool { return strings.Count(cell, ",") > 1 }) || isPlural(c.heading) || itemWords.heads(c.heading)
 }
 
-// namesVertices reports whether the heading says what the vertices are, as user_id does and a mere id does not.
+// namesVertices reports whether the heading says what the vertices are, as user_id does and id or group_id does not.
 func (c *column) namesVertices() bool {
+	if w := syntax.Words(c.heading); len(w) == 2 && w[1] == "id" && otherWords.holds(w[0]) {
+		return false
+	}
 	return some([]vocabulary{vertexWords, neighbourWords, sourceWords, targetWords}, func(v vocabulary) bool { return v.heads(c.heading) }) &&
 		!keyWords.spells(c.heading) && !itemWords.heads(c.heading) && !measureWords.heads(c.heading)
 }

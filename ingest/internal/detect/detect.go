@@ -40,9 +40,9 @@ func newStudy(sample Sample, has func(name string) bool) *study {
 	}
 	reader := s.Lines.Replay()
 	for l, ok := reader.Next(); ok; l, ok = reader.Next() {
-		if !text.IsRule(l.Text) {
+		if !text.IsOrnament(l.Text) {
 			s.lines = append(s.lines, l)
-		} else if len(s.lines) == 1 {
+		} else if len(s.lines) == 1 && text.IsRule(l.Text) {
 			s.rule = l.Text
 		}
 	}
@@ -138,6 +138,7 @@ func (s *study) follows() bool {
 		return false
 	}
 	s.Reading, s.ColumnsUnapplied = like.Reading, like.ColumnsUnapplied
+	s.IfKeyFits = nil
 	return true
 }
 

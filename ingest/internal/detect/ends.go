@@ -34,10 +34,11 @@ func (e edgeStudy) findEnds() ([]*column, error) {
 		return usual, nil
 	case len(live) < 2:
 		return nil, nil
-	// A key that joins too would make the rows lists of neighbours, but those have no other kind of cell, and no sorted column.
-	case len(live) == 3 && len(unkeyed) == 2 && live[0].countsRows && len(e.rows) >= enough && (headed || e.Columns > 3 || unkeyed[0].isGrouped() && unkeyed[0].distinct < len(e.rows)) &&
-		!unkeyed[1].isCategory(live[0]) && 2*unkeyed[1].share() > unkeyed[0].share():
-		return unkeyed, nil
+	case len(live) > 2 && live[0].at == 0 && live[0].isUnique && (len(live) == 3 || headed) && (len(e.rows) >= enough || keyWords.spells(live[0].heading)) && !live[0].namesVertices():
+		if len(live) > 3 {
+			return nil, e.askForEnds(append(live[1:], live[0]))
+		}
+		return e.weighKey(live[0], live[1], live[2])
 	case live[1].at == 1 && (len(live) > 2 || !headed), live[0].at == 0 && live[1].at == 2 && (e.hasRelationColumn() || !headed && e.hasLabelColumn()):
 		return nil, nil
 	case len(live) > 2:
@@ -55,7 +56,7 @@ func (e edgeStudy) listsNeighbours() bool {
 	header := e.Header.Cells
 	return len(header) == 2 && e.Columns > 2 && isPlural(header[1]) ||
 		len(header) > 2 && !e.column(0).isIndex && areTwins(header[1], header[2]) &&
-			(neighbourWords.heads(header[1]) && !e.column(0).countsRows || len(e.column(2).values) < len(e.rows))
+			(neighbourWords.heads(header[1]) && !e.column(0).countsRows || e.column(0).namesVertices() && e.column(0).hits == len(e.rows) || len(e.column(2).values) < len(e.rows))
 }
 
 // joining returns the columns whose values are the item file's vertices.
@@ -64,14 +65,30 @@ func (e edgeStudy) joining() []*column {
 	live = filter(live, func(c *column) bool {
 		return !some(live, func(o *column) bool { return o.share() > 4*c.share() && o.hits > 4*c.hits })
 	})
-	// A key loses to two others. Without a heading it may be the first end of a tree's edges, unless it runs past the vertices.
-	others := filter(live, func(c *column) bool { return !c.countsRows })
-	if len(others) < 2 {
-		return live
+	// An index loses to two others, and so does a key that is not first.
+	if unkeyed := filter(live, func(c *column) bool {
+		return !c.isIndex && (c == live[0] || !c.isUnique || !keyWords.spells(c.heading))
+	}); len(unkeyed) > 1 {
+		return unkeyed
 	}
-	return filter(live, func(c *column) bool {
-		return !c.countsRows || !c.isIndex && !keyWords.spells(c.heading) && (len(e.rows) < enough || c.share() >= 0.75*min(others[0].share(), others[1].share()))
-	})
+	return live
+}
+
+// weighKey decides about a first column that has another number in each row, where two more join. It may be a key, or
+// else the first end in a tree, or in lists of two neighbours. Keys run past the vertices, and edges seldom loop or repeat.
+func (e edgeStudy) weighKey(key, u, v *column) ([]*column, error) {
+	likeEdges := !v.isCategory(key) && 2*v.share() > u.share() && 20*e.oddities(u, v) <= len(e.rows)+20*e.oddities(key, u)
+	switch {
+	case key.share() < 0.75*min(u.share(), v.share()), keyWords.spells(key.heading) && 2*e.oddities(key, u) > len(e.rows):
+	case likeEdges && !e.Whole && ascend(key.values):
+		e.FirstKey, _ = strconv.Atoi(key.values[0])
+		e.IfKeyFits = e.askForEnds([]*column{key, u, v})
+	case e.isHeaded() && (likeEdges || u.isUnique && keyWords.spells(key.heading)), likeEdges && e.oddities(u, v) <= e.oddities(key, u):
+		return nil, e.askForEnds([]*column{key, u, v})
+	default:
+		return nil, nil
+	}
+	return []*column{u, v}, nil
 }
 
 // isNarrow reports whether a column has far fewer values than two others, as labels and small weights do. So may the first end of a sorted table.
@@ -108,7 +125,7 @@ func headedEnds(live, all []*column) []*column {
 	for _, c := range live[:min(len(live), 64)] {
 		// Three of a kind, as V1, V2 and V3, only number the columns.
 		twins := filter(all, func(o *column) bool { return o == c || areTwins(c.heading, o.heading) })
-		if len(twins) == 2 && !some(live, func(o *column) bool { return o.hits > 2*c.hits && o.sure }) && (c.sure || c == live[0] || live[0].countsRows || c.namesVertices()) {
+		if len(twins) == 2 && !some(live, func(o *column) bool { return o.hits > 2*c.hits && o.sure }) && (c.sure || c == live[0] || live[0].isUnique && !live[0].namesVertices() || c.namesVertices()) {
 			return twins
 		}
 	}
@@ -120,7 +137,7 @@ func (e edgeStudy) endsInOneCell(live []*column) ([]*column, error) {
 	for _, c := range e.columns[:min(len(e.columns), 64)] {
 		_, isList := e.neighbourList(c)
 		heads := prefer(without(live, c), func(o *column) bool { return !o.isIndex })
-		paired := c.hits == 0 && len(e.rows) > 1 && (e.Header.Cells != nil || e.Columns > 1) && most(c.values, e.holdsBothEnds) && !some(e.columns, (*column).namesVertices)
+		paired := c.hits == 0 && len(e.rows) > 1 && (e.Header.Cells != nil || e.Columns > 1) && most(c.values, e.holdsBothEnds) && !some(without(e.columns, c), (*column).namesVertices)
 		switch {
 		case paired && (live == nil || live[0].isIndex && every(c.values, func(cell string) bool { return len(looseParts(cell)) == 2 })):
 			return nil, e.refuse("%s holds both ends of each edge in one cell: export them as two columns", e.show(c))
@@ -140,7 +157,7 @@ func (e edgeStudy) useEnds(ends []*column, err error) error {
 	if err != nil {
 		return err
 	}
-	e.Reading = Reading{Layout: Pairs, Head: ends[0].at, Tail: ends[1].at}
+	e.Layout, e.Head, e.Tail = Pairs, ends[0].at, ends[1].at
 	if e.Suggested == SIF && e.Forced.Layout == "" && e.Head == 0 && e.Tail == 2 && len(e.Header.Cells) == 3 {
 		e.Reading = EdgeReading(SIF)
 	}

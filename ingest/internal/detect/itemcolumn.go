@@ -17,6 +17,7 @@ func (s *study) findItems(head *column, others []*column) (*column, error) {
 	could = prefer(could, func(c *column) bool { return !c.isMeasured() })
 	could = prefer(could, (*column).namesItems)
 	could = prefer(could, func(c *column) bool { return c.distinct > 1 || len(s.rows) < enough || !s.isHeaded() })
+	could = prefer(could, func(c *column) bool { return repeats == 0 && isPlural(c.heading) && c.isListed() })
 	likely := prefer(could, func(c *column) bool {
 		return !c.isCaption() && c.distinct > 1 || repeats > 0 && varies(c) || c.heading == ""
 	})
@@ -104,4 +105,15 @@ func traitColumns(others []*column) []*column {
 		lists := some(c.given, func(cell string) bool { return strings.ContainsAny(cell, ",;|") })
 		return !c.isCaption() && !c.isMeasured() && (distinct < len(c.given) && (distinct <= 16 || !c.integers) || lists)
 	})
+}
+
+// doubtNumbers heeds the signs that the numbers taken for items are the vertices, which their values cannot show.
+func (s *study) doubtNumbers(head, tail *column, rest []*column) {
+	switch {
+	case s.Forced.Layout != "" || head.at > 0 || head.sure || !tail.integers || tail.hits < enough || tail.namesItems() || s.isHeadedAsVertices(head):
+	case tail.namesVertices() && !keyWords.spells(head.heading) && 2*tail.share() > head.share():
+		s.warn("the vertices are read from %s, though %s could hold them too; if it does, say %s", s.show(head), s.show(tail), s.flag(tail, head))
+	case some(rest, not((*column).isMeasured)) && tail.distinct > 2*enough && !tail.isCategory(head) && 4*head.distinct > len(s.rows) && ascend(slices.Compact(slices.Clone(head.values))):
+		s.IfStrangers = s.refuse("%s is not just the vertices of the edges, so it may be a key: say %s if it is, or else %s", s.show(head), s.advise(tail, rest), s.flag(head, tail))
+	}
 }

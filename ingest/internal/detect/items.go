@@ -2,7 +2,6 @@ package detect
 
 import (
 	"cmp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -78,7 +77,13 @@ func (s *study) findVertices() (*column, error) {
 		for _, head := range joined[:min(len(joined), 4)] {
 			flags = append(flags, s.advise(head, without(s.columns, head)))
 		}
-		return nil, s.refuse("cannot tell which column holds the vertices: %s. Say %s", s.show(joined...), strings.Join(flags, " or "))
+		refusal := s.refuse("cannot tell which column holds the vertices: %s. Say %s", s.show(joined...), strings.Join(flags, " or "))
+		// The tops of large files cannot tell a key from the vertices of a node table, but the whole files can.
+		if first := s.columns[0]; (!s.Whole || !s.other.whole) && s.isHeaded() && len(joined) == 2 && joined[1] == first && first.countsRows && !first.isIndex && !joined[0].isUnique {
+			s.IfStrangers = refusal
+			return first, nil
+		}
+		return nil, refusal
 	case len(joined) == 1:
 		return joined[0], nil
 	case !s.isHeaded():
@@ -116,7 +121,7 @@ func (s *study) planAround(head *column) error {
 	case layout == Matrix:
 		return s.planMatrix(head.at, nil)
 	case layout == Lists && (head.at+1 < len(s.columns) || head.at == 0), others == nil:
-		s.Reading = Reading{Layout: Lists, Head: head.at, Tail: head.at + 1, Reach: AllCells}
+		s.Layout, s.Head, s.Tail, s.Reach = Lists, head.at, head.at+1, AllCells
 		if s.Forced.Layout == "" && s.Header.Cells == nil && s.rows.widths() == 1 && s.Columns > 2 {
 			s.IfRepeated = s.ambiguous(listsOrPairs)
 		}
@@ -129,11 +134,8 @@ func (s *study) planAround(head *column) error {
 	if head.at > 0 && !s.columns[0].isIndex {
 		s.note("its vertices and items are found in the columns that %s would pick", s.flag(head, tail))
 	}
-	s.Reading = Reading{Layout: Pairs, Head: head.at, Tail: tail.at, Width: s.usualWidth()}
-	if rest := without(others, tail); s.Forced.Layout == "" && rest != nil && head.at == 0 && ascend(slices.Compact(slices.Clone(head.values))) && 4*head.distinct > len(s.rows) &&
-		tail.integers && !tail.namesItems() && !head.sure && !s.isHeadedAsVertices(head) && tail.distinct > enough {
-		s.IfStrangers = s.refuse("many names in %s are no vertex of the edges, so it may be a mere key: say %s if it is, or else %s", s.show(head), s.advise(tail, rest), s.flag(head, tail))
-	}
+	s.Layout, s.Head, s.Tail, s.Width = Pairs, head.at, tail.at, s.usualWidth()
+	s.doubtNumbers(head, tail, without(others, tail))
 	return s.findLists()
 }
 

@@ -105,12 +105,12 @@ func (s *study) passOverKeys(live []*column, wide bool) (kept, doubt []*column) 
 		return others, nil
 	}
 	key := keys[0]
-	exact := func(c *column) bool { return c.hits >= s.other.size && c.share() >= 0.9 }
+	exact := func(c *column) bool { return c.hits >= s.other.size && c.share() >= 0.9 && (s.Whole || !s.isHeaded()) }
 	named := some(others, s.isHeadedAsVertices)
 	switch {
 	case !wide && !named, exact(key) && !exact(best) && !named:
 		return keys[:1], nil
-	case exact(key) && 2*best.hits < key.hits:
+	case exact(key) && 2*best.hits < key.hits, !named && !key.isIndex && key.hits >= best.hits && !best.isUnique && s.isHeaded() && some(s.columns, (*column).isListed):
 		return others, keys[:1]
 	case named, key.isIndex, s.other.whole && key.share() < 0.75*best.share(), exact(best) && !exact(key):
 		return others, nil

@@ -131,17 +131,21 @@ func (s *study) judgeByLook(first Row, body rows) verdict {
 }
 
 // unlikeColumns counts those whose cells all have a trait that the row's lacks. One of lists counts twice.
-func unlikeColumns(first Row, body rows) (n int) {
+// Of those whose few values recur, and are never the row's, one counts.
+func unlikeColumns(first Row, body rows) int {
+	n, novel := 0, 0
 	for column, cell := range first.Cells[:min(len(first.Cells), 16)] {
 		below := body.column(column)
 		lacks := func(trait func(string) bool) bool { return !trait(cell) && every(below, trait) }
 		if lacks(isList) {
 			n += 2
-		} else if lacks(hasDigit) || len(below) >= enough && (lacks(hasSpace) || lacks(hasUpper) || lacks(func(other string) bool { return other == below[0] })) {
+		} else if lacks(hasDigit) || len(below) >= enough && (lacks(hasSpace) || lacks(hasUpper)) {
 			n++
+		} else if len(below) >= enough && 3*len(setOf(below)) <= len(below) && !slices.Contains(below, cell) {
+			novel = 1
 		}
 	}
-	return n
+	return n + novel
 }
 
 // headsNumbers reports whether a word of the row stands over a column of numbers.

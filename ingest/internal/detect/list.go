@@ -72,7 +72,7 @@ func (e Lister) brackets() (list syntax.List) {
 	}
 	if list.Separator = likelyMark(inner); list.Separator == 0 {
 		list.Separator = ','
-		if some(inner, func(items string) bool { return strings.ContainsAny(items, " \n") }) && every(strings.Fields(strings.Join(inner, " ")), func(item string) bool { return isCode(item) || isTruth(item) }) {
+		if some(inner, func(items string) bool { return strings.ContainsAny(items, " \n") }) && every(strings.Fields(strings.Join(inner, " ")), func(item string) bool { return isCode(item) || isTruth(item) || item == "..." }) {
 			list.Separator = ' ' // as NumPy prints
 		}
 	}

@@ -54,7 +54,10 @@ type Reading struct {
 	Hubs bool
 	// IfRepeated is the refusal for a layout that was guessed from each vertex having one row, should that prove false.
 	IfRepeated error
-	// IfStrangers is the refusal for a column of vertices that may be a key, should many of them have no edge.
+	// IfKeyFits is the refusal for a column that was passed over as a key from FirstKey on, should it end among the vertices.
+	IfKeyFits error
+	FirstKey  int
+	// IfStrangers is the refusal for a column of vertices that may be a key, unless they turn out to be those of the edges.
 	IfStrangers error
 	// Weights are the ignored columns of numbers, in which a 0 may mean that the row is no edge or item. Signed has those with a minus.
 	Weights, Signed uint64

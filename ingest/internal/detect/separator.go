@@ -54,7 +54,7 @@ func (s *study) separators() []byte {
 		if len(first) == 0 || separator == ' ' || strings.ContainsAny(strings.Join(first[0].Cells, ""), bySafety) {
 			continue
 		}
-		if isPlainHeader(first[0]) || len(first) >= enough && !hasDigit(first[0].Text) && s.partsAlike(separator) {
+		if isPlainHeader(first[0]) || len(first) > 1 && !hasDigit(first[0].Text) && s.partsAlike(separator) {
 			return []byte{separator}
 		}
 	}
@@ -70,14 +70,18 @@ func (s *study) partsAlike(separator byte) bool {
 	})
 }
 
-// refuseAligned fails for a table that is ruled in columns, where spaces within cells or empty cells would shift the others.
+// refuseAligned fails for a table that is printed in columns, where spaces within cells or empty cells would shift the others.
 func (s *study) refuseAligned() error {
 	columns := len(strings.Fields(s.rule))
+	// pandas prints no heading above its index.
+	if headings := strings.Fields(s.Header.Text); columns == 0 && strings.HasPrefix(s.Header.Text, "  ") && s.Header.Number > 0 && s.Grid == nil && len(headings) > 1 && !isPlural(headings[len(headings)-1]) && s.Columns > len(headings)+1 {
+		columns = len(headings) + 1
+	}
 	at := slices.IndexFunc(s.rows, func(r Row) bool { return len(r.Cells) != columns })
 	if s.Separator != ' ' || columns < 2 || at < 0 || s.Forced.Layout != "" {
 		return nil
 	}
-	return text.ErrorAt(s.rows[at].Number, "%s does not part into the %d columns that are ruled, since a cell is empty or holds a space: export the table as CSV", text.Excerpt(s.rows[at].Text), columns)
+	return text.ErrorAt(s.rows[at].Number, "%s does not part into the %d columns of the header, since a cell is empty or holds a space: export the table as CSV", text.Excerpt(s.rows[at].Text), columns)
 }
 
 // usesTabs reports whether the sample has tabs, and no row of SIF that is parted by spaces among them.

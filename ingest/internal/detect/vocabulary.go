@@ -23,7 +23,7 @@ var (
 	measureWords = vocabularyOf("weight rating score count value time timestamp date year frequency freq confidence play distance cost star quantity price amount")
 	otherWords   = vocabularyOf("label type interaction relation edge group class column col field index unnamed key left right who whom what")
 	indexWords   = vocabularyOf("index idx unnamed row rowid rowname level x")
-	keyWords     = vocabularyOf("id key pk no nr number edge row")
+	keyWords     = vocabularyOf("id key pk no nr number edge link row")
 	captionWords = vocabularyOf("name label id title description")
 	captionKinds = vocabularyOf("shared display full first last short long preferred canonical official common screen")
 	addressWords = vocabularyOf("url uri href homepage website")

@@ -37,6 +37,10 @@ func (f *file) openGroup(g *rowGroup, above int, wanted func(column int) bool) *
 			continue
 		}
 		c := &f.columns[i]
+		if c.counted != nil {
+			b.cursors[i] = &cursor{pages: pages{column: c}}
+			continue
+		}
 		meta := &g.Chunks[c.leaf].Meta
 		start := meta.Data
 		if meta.Dictionary > 0 && (meta.Dictionary < start || start == 0) {
@@ -87,6 +91,13 @@ func (b *batch) readColumns() error {
 	b.unread -= int64(b.count)
 	for _, c := range b.cursors {
 		if c == nil {
+			continue
+		}
+		if r := c.column.counted; r != nil {
+			c.numbers, c.names = resize(c.numbers, b.count), c.names[:0]
+			for i := range c.numbers {
+				c.numbers[i] = r.Start + r.Step*int64(b.above+i)
+			}
 			continue
 		}
 		if err := c.read(b.count); err != nil {

@@ -23,6 +23,8 @@ type column struct {
 	leaf int
 	// A value is there if its definition level is present. Its repetition level is at most repeats.
 	present, repeats uint32
+	// counted, if not nil, stands in for the leaf.
+	counted *pandasRange
 }
 
 type schemaWalk struct {
@@ -36,14 +38,14 @@ func (f *file) findColumns(meta *footer) (int, error) {
 	if !w.children(&meta.Schema[0], column{}, false, 0) || len(w.rest) > 0 {
 		return 0, damaged("its schema is no tree")
 	}
-	indexes := pandasIndexes(meta.Notes)
-	var first, others []column
+	indexes, first := pandasIndexes(meta.Notes)
+	var others []column
 	var nested []string
 	for _, c := range w.leaves {
-		switch c.Index = indexes[c.Heading]; {
+		switch {
 		case c.repeats > 1:
 			nested = append(nested, c.Heading)
-		case c.Index:
+		case indexes[c.Heading]:
 			if strings.HasPrefix(c.Heading, "__index_level_") {
 				c.Heading = ""
 			}
@@ -55,7 +57,7 @@ func (f *file) findColumns(meta *footer) (int, error) {
 	if nested != nil {
 		f.source.Warn("lists of lists are not read, so these columns are left out: " + text.Several(nested, 5) + "; if they matter, flatten them")
 	}
-	if f.columns = slices.Concat(first, others); len(f.columns) == 0 {
+	if f.columns = slices.Concat(first, others); len(nested) == len(w.leaves) {
 		return 0, text.ErrorAt(0, "the Parquet file has no column of values or of lists: write the table again")
 	}
 	return len(w.leaves), nil
@@ -103,8 +105,15 @@ type pandasNote struct {
 	Indexes []json.RawMessage `json:"index_columns"`
 }
 
-func pandasIndexes(notes []note) map[string]bool {
-	indexes := map[string]bool{}
+// pandasRange is an index of evenly spaced integers. One that has a name was a column before set_index.
+type pandasRange struct {
+	Name        string
+	Start, Step int64
+}
+
+// pandasIndexes returns the stored columns that are indexes, and a column for a range that has a name.
+func pandasIndexes(notes []note) (stored map[string]bool, ranges []column) {
+	stored = map[string]bool{}
 	for _, n := range notes {
 		var frame pandasNote
 		if n.Key != "pandas" || json.Unmarshal([]byte(n.Value), &frame) != nil {
@@ -112,10 +121,13 @@ func pandasIndexes(notes []note) map[string]bool {
 		}
 		for _, index := range frame.Indexes {
 			var name string
+			var counted pandasRange
 			if json.Unmarshal(index, &name) == nil {
-				indexes[name] = true
+				stored[name] = true
+			} else if json.Unmarshal(index, &counted) == nil && counted.Name != "" {
+				ranges = []column{{Column: text.Column{Heading: text.Clean(counted.Name)}, counted: &counted}}
 			}
 		}
 	}
-	return indexes
+	return stored, ranges
 }

@@ -42,8 +42,9 @@ func TestParquetAsPyarrowWritesIt(t *testing.T) {
 	expect(t, map[string]outcome{
 		"v1":        {content: fixture(t, "types"), want: fmt.Sprintf(types, "v1")},
 		"v2":        {content: whole, want: fmt.Sprintf(types, "v2")},
-		"an index":  {content: fixture(t, "index"), want: "*|tag\na|x\nb|y\n"},
-		"zipped":    {content: zipOf(t, map[string]string{"f": fixture(t, "index")}), want: "*|tag\na|x\nb|y\n"},
+		"an index":  {content: fixture(t, "index"), want: "|tag\na|x\nb|y\n"},
+		"zipped":    {content: zipOf(t, map[string]string{"f": fixture(t, "index")}), want: "|tag\na|x\nb|y\n"},
+		"a range":   {content: parquetOf(t, []constant{{7}, {8}}, parquet.KeyValueMetadata("pandas", `{"index_columns": [{"kind": "range", "name": "id", "start": 3, "step": 2}]}`)), want: "id|u\n3|7\n5|8\n"},
 		"no rows":   {content: parquetOf(t, []constant{}), want: "u\n"},
 		"cut":       {content: whole[:len(whole)-1], refusal: "cut off"},
 		"altered":   {content: whole[:45] + "\xee" + whole[46:], refusal: "damaged"},

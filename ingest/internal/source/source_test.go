@@ -16,7 +16,7 @@ func open(t *testing.T, name, content string) (*text.Source, error) {
 	return s, Open(context.Background(), s, func(string) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(content)), nil }, name)
 }
 
-// dump returns a file's text with | for each tab, below its headings if it is typed. A list's ends in [] and an index's in *.
+// dump returns a file's text with | for each tab, below its headings if it is typed. A list's ends in [].
 func dump(t *testing.T, name, content string) (string, error) {
 	s, err := open(t, name, content)
 	if err != nil {
@@ -26,7 +26,7 @@ func dump(t *testing.T, name, content string) (string, error) {
 	var headings []string
 	if s.Typed != nil {
 		for _, c := range s.Typed.Columns {
-			headings = append(headings, c.Heading+map[bool]string{true: "[]"}[c.List]+map[bool]string{true: "*"}[c.Index])
+			headings = append(headings, c.Heading+map[bool]string{true: "[]"}[c.List])
 		}
 		all = append([]byte(strings.Join(headings, "|")+"\n"), all...)
 	}

@@ -37,7 +37,7 @@ func skipBlanks(rest string) string {
 	for rest != "" && isBlank(rest[0]) {
 		rest = rest[1:]
 	}
-	return rest
+	return strings.TrimPrefix(rest, "\u00a0") // as in text that was copied from a page
 }
 
 // endsLiteral is false of text that goes on after its quotes, as 'Big' Al does.

@@ -43,7 +43,7 @@ func (l *lane) absorb(other *lane) {
 }
 
 // conclude judges what only the whole table shows.
-func (l *lane) conclude(reading *collect.Reading) error {
+func (l *lane) conclude(reading *collect.Reading, isVertex func(name string) bool) error {
 	var first sighting
 	if l.hub.line == 0 || l.irregular.line < l.hub.line {
 		first = l.irregular
@@ -69,6 +69,11 @@ func (l *lane) conclude(reading *collect.Reading) error {
 		return text.ErrorAt(0, "it has %d rows, and its top says %d: fetch the file again, or mend that count", l.count, l.Rows)
 	case l.IfRepeated != nil && l.count > l.Sampled && l.Forced.Where == nil && 10*reading.Len() < 9*l.count:
 		return l.IfRepeated
+	}
+	for back := 1; l.IfKeyFits != nil && back <= fewRows; back++ {
+		if isVertex(strconv.Itoa(l.FirstKey + l.count - back)) {
+			return l.IfKeyFits
+		}
 	}
 	return l.checkCounts(reading)
 }

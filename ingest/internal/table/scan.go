@@ -17,7 +17,7 @@ const (
 )
 
 // apply reads the whole table by its plan.
-func (t *Table) apply(c *collect.Collector) error {
+func (t *Table) apply(c *collect.Collector, isVertex func(name string) bool) error {
 	p := t.plan
 	find := func(column string) (int, error) { return p.Find(column, "-where") }
 	if p.Grid != nil && t.Role == text.EdgeRole {
@@ -54,7 +54,7 @@ func (t *Table) apply(c *collect.Collector) error {
 	for _, l := range lanes[1:] {
 		lanes[0].absorb(l)
 	}
-	return lanes[0].conclude(readings[0])
+	return lanes[0].conclude(readings[0], isVertex)
 }
 
 // scan reads the rows, and returns the lanes that did. The first reads the sample and whatever

@@ -63,7 +63,7 @@ func (t *Table) Read(c *collect.Collector, e Evidence) (err error) {
 		return err
 	}
 	t.describe()
-	return t.apply(c)
+	return t.apply(c, e.Has)
 }
 
 // describe puts the plan into the report.

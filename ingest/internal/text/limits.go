@@ -1,6 +1,6 @@
 package text
 
-// Input past these limits is refused. docs/input.md states them.
+// Input past these limits is refused. docs/files.md states them.
 const (
 	MaxNameBytes = 64 << 10
 	MaxLineBytes = 256 << 20 // also one tag, text or value

@@ -22,7 +22,7 @@ func (r *RowReader) Next() (Line, bool) {
 		if !r.OneLine && strings.IndexByte(l.Text, '"') >= 0 && r.endsInQuotes(l.Text) {
 			l = r.join(l)
 		}
-		if r.Err == nil && r.holdsCell(l.Text) && !isOrnament(l.Text) {
+		if r.Err == nil && r.holdsCell(l.Text) && !IsOrnament(l.Text) {
 			return l, true
 		}
 	}

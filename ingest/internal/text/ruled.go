@@ -10,16 +10,16 @@ func IsRule(line string) bool {
 	return strings.Trim(line, "-+|:,; \t") == "" && strings.Contains(line, "---")
 }
 
-// footer is what psql and sqlcmd write below the rows.
-var footer = regexp.MustCompile(`^(\(\d+ rows?( affected)?\)|\\\.)$`)
+// closing is what psql and sqlcmd write below the rows, and the fence of Markdown.
+var closing = regexp.MustCompile(`^(\(\d+ rows?( affected)?\)|\\\.|\x60{3}\w*)$`)
 
-// isOrnament reports whether a line of a printed table is no row of it.
-func isOrnament(line string) bool {
+// IsOrnament reports whether a line of a printed table is no row of it.
+func IsOrnament(line string) bool {
 	switch line[0] {
 	case '-', '+', '|', ':':
 		return IsRule(line)
-	case '(', '\\':
-		return footer.MatchString(Trim(line))
+	case '(', '\\', '`':
+		return closing.MatchString(Trim(line))
 	}
 	return false
 }

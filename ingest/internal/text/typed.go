@@ -29,8 +29,6 @@ type Column struct {
 	Heading string
 	// List says that its cells are lists. Other text may still spell a list, as in "a;b".
 	List bool
-	// Index says that it is the index of a pandas frame, which may be the vertices or only count the rows.
-	Index bool
 }
 
 // Part yields batches until it fails. Each is valid until the next.

@@ -57,7 +57,7 @@ type Options struct {
 // RunOptions govern one run. They may differ between the runs on a store, and
 // each has a default or no effect when zero.
 type RunOptions struct {
-	Workers int // GOMAXPROCS by default
+	Workers int // GOMAXPROCS by default; beyond ten, at most one for each 4 MiB of Memory
 	// Memory is the bytes to size buffers and tables for, 1 GiB by default. The
 	// instance itself must fit in memory whatever this says.
 	Memory          int64
@@ -103,6 +103,8 @@ var (
 const (
 	mostWorkers = 4096
 	mostShards  = 1 << 16
+	// workerBytes is what a worker takes with the least buffer, while it writes that out.
+	workerBytes = 4 << 20
 )
 
 // spec checks the options, and their names against g.
@@ -159,8 +161,8 @@ func (o RunOptions) withDefaults() (RunOptions, error) {
 	if o.Workers > mostWorkers {
 		return o, fmt.Errorf("%w: there can be at most %d workers", ErrOptions, mostWorkers)
 	}
-	o.Workers = cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
 	o.Memory = cmp.Or(o.Memory, 1<<30)
+	o.Workers = int(min(int64(cmp.Or(o.Workers, runtime.GOMAXPROCS(0))), max(o.spare()/workerBytes, 10)))
 	o.CheckpointEvery = cmp.Or(o.CheckpointEvery, 30*time.Second)
 	if o.Progress == nil {
 		o.Progress = func(Progress) {}
@@ -168,7 +170,11 @@ func (o RunOptions) withDefaults() (RunOptions, error) {
 	return o, nil
 }
 
+// spare is Memory without what any process takes.
+func (o RunOptions) spare() int64 { return max(o.Memory-40<<20, o.Memory/4) }
+
 // The shares of Memory. The rest is for the instance and the garbage collector.
-func (o RunOptions) bufferBytes() int { return int(max(o.Memory/4/int64(o.Workers), 256<<10)) }
+func (o RunOptions) bufferBytes() int { return int(max(o.spare()/4/int64(o.Workers), 256<<10)) }
+func (o RunOptions) fanIn() int       { return int(max(o.spare()/(256<<10), 32)) }
 func (o RunOptions) tableBytes() int  { return int(o.Memory / 4) }
 func (o RunOptions) taskBytes() int   { return int(max(o.Memory/32, 1<<20)) }

@@ -12,6 +12,7 @@ import (
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/memory"
+	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv"
 )
@@ -33,7 +34,9 @@ func withRun(ctx context.Context, target work.Target, opts RunOptions, do func(*
 	if err != nil {
 		return kv.Info{}, err
 	}
-	if r.store, err = kv.OpenWriter(ctx, target); err != nil {
+	settings := tuning.From(ctx)
+	settings.FanIn = min(settings.FanIn, r.fanIn())
+	if r.store, err = kv.OpenWriter(tuning.With(ctx, settings), target); err != nil {
 		return kv.Info{}, err
 	}
 	err = do(r)

@@ -11,7 +11,7 @@ import (
 
 // preparingSteps is about what either search takes before it begins.
 func preparingSteps(g *graph.Graph, spec work.Spec) (steps float64) {
-	const perItem = 40
+	const perItem = 120
 	for v := range uint32(g.NumVertices()) {
 		if items := len(g.Items(v)); items >= spec.MinItems {
 			steps += float64(perItem * items)

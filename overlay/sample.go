@@ -41,7 +41,6 @@ func (b breeder) Roots(batch int, brood *strata.Brood) {
 	switch {
 	case batch == 0:
 		b.emitItemless()
-		brood.Spend(loadSteps, b.Extent())
 	case first < 0 && !brood.Coarse:
 		b.emitSingles(uint32(batch-1) * singlesPerBatch)
 	case first >= 0:
@@ -72,8 +71,8 @@ func (b breeder) Children(data []uint32, brood *strata.Brood) {
 		f.arrange(b.least, b.loader.ids)
 		for at := f.excluded; at < len(f.order); at++ {
 			for f.overlay(at, b.MinDegree); b.nextChild(f, at); {
-				y := node{vertices: f.names, label: b.Block(b.loader.ids[f.order[at]]), items: x.items + f.heldWeight(at)}
-				b.add(brood, y, 1, b.making(len(y.vertices), len(x.vertices)))
+				y := node{vertices: f.names, label: b.Block(b.loader.ids[f.order[at]]), edges: f.edges, items: x.items + f.heldWeight(at)}
+				b.add(brood, y, 1, b.making(y, len(x.vertices)))
 			}
 		}
 	}
@@ -96,26 +95,33 @@ func (b breeder) wideChildren(x node, brood *strata.Brood) {
 			}
 		})
 	default:
-		b.overlayAll(l, func(y node) { b.add(brood, y, 1, b.making(len(y.vertices), len(x.vertices))) })
+		b.overlayAll(l, func(y node) {
+			brood.Spend(inducedSteps*len(y.vertices), 0) // a sample cannot pay for only what is lost
+			b.add(brood, y, 1, b.making(y, len(x.vertices)))
+		})
 	}
 }
 
 // The steps of the search, as fitted to the instances of the benchmark.
 const (
 	connectorSteps = 100
-	// For each vertex of a connector: in a word, in a matrix, contracted, kept or lost by a wide overlay, and in a root.
-	wordSteps, matrixSteps, twinSteps, keptSteps, lostSteps, loadSteps = 10, 36, 3, 2, 120, 300
+	edgeSteps      = 10 // in a matrix
+	// For each vertex of a connector: in a word, in a matrix, contracted, kept or lost by a wide overlay, and in a narrow root.
+	wordSteps, matrixSteps, twinSteps, keptSteps, lostSteps, loadSteps = 10, 24, 3, 2, 120, 300
 	// For each later base connector that holds a vertex: in a frame, of a root, and where the bound on items thins the overlays.
 	laterSteps, tallySteps, thinSteps = 2, 60, 130
+	// For each vertex of a wide root, or of a wide overlay that is made afresh.
+	inducedSteps = 60
 )
 
 // making is the steps that it takes to make a connector out of its parent.
-func (m *miner) making(size, parent int) int {
+func (m *miner) making(x node, parent int) int {
+	size := len(x.vertices)
 	switch {
 	case size <= m.tuning.WordWidth:
 		return wordSteps * size
 	case size <= m.tuning.MatrixWidth:
-		return matrixSteps * size
+		return matrixSteps*size + edgeSteps*min(x.edges, 16*size)
 	}
 	return keptSteps*size + lostSteps*min(size/3, parent-size)
 }
@@ -126,10 +132,14 @@ func (b breeder) add(brood *strata.Brood, x node, times float64, making int) {
 	size, later, lack := len(x.vertices), b.later(x), max(b.minItems-x.items, 0)
 	c := strata.Child{Vertices: x.vertices, Unwanted: !b.wanted(size, x.items), Times: times, Steps: connectorSteps + making}
 	switch {
+	case making == 0 && size <= b.tuning.MatrixWidth:
+		c.Steps += loadSteps*size + tallySteps*later
+	case making == 0:
+		c.Steps += inducedSteps * size
+	}
+	switch {
 	case lack > 1 && size > b.tuning.WordWidth:
 		c.Steps += thinSteps * later
-	case making == 0 && size <= b.tuning.MatrixWidth:
-		c.Steps += tallySteps * later
 	case size <= b.tuning.WordWidth:
 		c.Steps += laterSteps * later
 	}

@@ -22,6 +22,9 @@ type breeder struct {
 // nanos is the steps of a sample that one of a worker takes.
 const nanos = 5
 
+// sortSteps is what it takes to put one vertex of a connector in order.
+const sortSteps = 15
+
 // Samples implements work.Sampler.
 func (m *miner) Samples(ctx context.Context, how work.Sampling) iter.Seq2[work.Sample, error] {
 	return strata.Samples(ctx, m, how)
@@ -73,7 +76,9 @@ func (b *breeder) Roots(batch int, brood *strata.Brood) {
 // Children draws one from each stretch of the candidates. The first have the largest subtrees.
 func (b *breeder) Children(path []uint32, brood *strata.Brood) {
 	_, stride := looksAt(brood)
+	b.steps, b.cold = 0, 0
 	b.retrace(path)
+	brood.Spend(nanos*(b.steps+b.cold), 0)
 	for from, n := 0, b.top().candidates; from < n; {
 		stretch := min(1+from/stride, n-from)
 		at := from + int(pathName(b.seed^b.top().name, uint32(from))%uint64(stretch))
@@ -90,6 +95,7 @@ func (b *breeder) note(brood *strata.Brood, made, cold bool, times float64) {
 	if brood.Spend(nanos*(b.steps+b.cold*sorted.Bit(cold)), times); !made {
 		return
 	}
+	brood.Spend(sortSteps*len(b.members), times)
 	c, f := strata.Child{Vertices: b.vertices(), Times: times}, b.top()
 	if c.Unwanted = !b.Fits(c.Vertices); f.candidates > 0 {
 		c.Traits = strata.Traits{int(f.count - b.minItems), f.candidates, 0}

@@ -128,7 +128,7 @@ func (s *wordSearch) hasRichEdge(set uint64, cuts []piece, lack int) bool {
 		for near := s.adjacency[v] & set; near != 0; near &= near - 1 {
 			edge, weight := 1<<v|near&-near, 0
 			for _, c := range cuts {
-				weight += int(c.weight) & -sorted.Bit(c.set&edge == edge)
+				weight += int(c.Weight) & -sorted.Bit(c.Set&edge == edge)
 			}
 			if weight >= lack {
 				return true

@@ -29,11 +29,8 @@ type level struct {
 	cuts   []piece // the overlays, before they are split
 }
 
-type piece struct {
-	set    uint64
-	weight uint32 // the items that it adds to those of X
-	size   uint32
-}
+// piece has the items that it adds to those of X as its weight.
+type piece = bitrow.Piece
 
 func (w *worker) searchWord(f *frame, items int) {
 	s := &w.word
@@ -46,14 +43,24 @@ func (w *worker) searchWord(f *frame, items int) {
 	}
 	top := &s.levels[0]
 	// The last are mostly the largest, and hold many of the others.
-	for _, set := range slices.Backward(f.columns[:f.excluded]) {
-		if bits.OnesCount64(set) >= w.least && !s.excluded.AnyHolds(set) {
-			s.excluded.Push(set)
+	for sets := f.columns[:f.excluded]; len(sets) > 0; {
+		top.cuts = top.cuts[:0]
+		for ; len(sets) > 0 && len(top.cuts) <= min(len(s.excluded.Sets), 16); sets = sets[:len(sets)-1] {
+			if set := sets[len(sets)-1]; bits.OnesCount64(set) >= w.least {
+				top.cuts = append(top.cuts, piece{Set: set})
+			}
+		}
+		for i, c := range s.excluded.DropHeld(top.cuts) {
+			if i == 0 || !s.excluded.AnyHolds(c.Set) {
+				s.excluded.Push(c.Set)
+			}
 		}
 	}
 	top.cuts = top.cuts[:0]
 	for c := f.excluded; c < len(f.weights); c++ {
-		top.cuts = append(top.cuts, piece{set: f.columns[c], weight: f.weights[c]})
+		if f.columns[c] != 0 {
+			top.cuts = append(top.cuts, piece{Set: f.columns[c], Weight: f.weights[c]})
+		}
 	}
 	s.splitCuts(top, w.least)
 	x := ^uint64(0) >> (64 - len(f.vertices))
@@ -67,20 +74,23 @@ func (w *worker) descend(depth int, x uint64, items int) {
 	here, below := &s.levels[depth], &s.levels[depth+1]
 	inherited := len(s.excluded.Sets)
 	for i, p := range here.pieces {
-		held, cutting := below.cut(here.pieces[i+1:], p.set, w.least)
-		shared := items + int(p.weight) + held
-		if w.wanted(int(p.size), shared) {
-			w.host.Emit(s.names[:p.size], s.name(p.set), shared)
+		held, cutting := below.cut(here.pieces[i+1:], p.Set, w.least)
+		shared := items + int(p.Weight) + held
+		if w.wanted(int(p.Size), shared) {
+			w.host.Emit(s.names[:p.Size], s.name(p.Set), shared)
 		}
-		if cutting > 0 && (shared+1 >= w.minItems || (shared+cutting >= w.minItems && s.hasRichEdge(p.set, below.cuts, w.minItems-shared))) {
+		if cutting > 0 && (shared+1 >= w.minItems || (shared+cutting >= w.minItems && s.hasRichEdge(p.Set, below.cuts, w.minItems-shared))) {
 			s.splitCuts(below, w.least)
-			w.descend(depth+1, p.set, shared)
+			w.descend(depth+1, p.Set, shared)
 		}
 		if i+1 == len(here.pieces) {
 			break
 		}
-		if s.excluded.Push(p.set); w.mustYield(0) {
-			w.pushRestOfWord(x)
+		if held+cutting > 0 { // or it holds nothing that is yet to be found
+			s.excluded.Push(p.Set)
+		}
+		if w.mustYield(0) {
+			w.pushRestOfWord(x, here.pieces[:i+1])
 			break
 		}
 	}
@@ -93,11 +103,11 @@ func (l *level) cut(later []piece, y uint64, least int) (held, cutting int) {
 	cuts := sorted.Resized(l.cuts, len(later))
 	n := 0
 	for _, p := range later {
-		set := p.set & y
-		cuts[n] = piece{set: set, weight: p.weight}
+		set := p.Set & y
+		cuts[n] = piece{Set: set, Weight: p.Weight}
 		whole, part := sorted.Bit(set == y), sorted.Bit(bits.OnesCount64(set) >= least)
-		held += int(p.weight) & -whole
-		cutting += int(p.weight) & -(part - whole)
+		held += int(p.Weight) & -whole
+		cutting += int(p.Weight) & -(part - whole)
 		n += part - whole
 	}
 	l.cuts = cuts[:n]
@@ -107,41 +117,41 @@ func (l *level) cut(later []piece, y uint64, least int) (held, cutting int) {
 // splitCuts turns l.cuts into l.pieces. Most cuts are settled whole, before the search for their components.
 func (s *wordSearch) splitCuts(l *level, least int) {
 	l.pieces = l.pieces[:0]
-	for _, c := range l.cuts {
-		if l.settles(c, &s.excluded) {
+	for _, c := range s.excluded.DropHeld(l.cuts) {
+		if l.joins(c) {
 			continue
 		}
-		rest := c.set
+		rest := c.Set
 		if s.minDegree > 1 {
 			rest = s.core(rest, s.minDegree)
 		}
 		for bits.OnesCount64(rest) >= least {
 			set := s.component(rest)
 			rest ^= set
-			p := piece{set, c.weight, uint32(bits.OnesCount64(set))}
-			if int(p.size) >= least && s.anchors&^set == 0 && (set == c.set || !l.settles(p, &s.excluded)) {
+			p := piece{Set: set, Weight: c.Weight, Size: uint32(bits.OnesCount64(set))}
+			if int(p.Size) >= least && s.anchors&^set == 0 && (set == c.Set || !l.joins(p) && !s.excluded.AnyHolds(set)) {
 				l.insert(p)
 			}
 		}
 	}
 }
 
-// settles reports whether p gives no new piece: an excluded set holds it, or it is a piece already, which gains its weight.
-func (l *level) settles(p piece, excluded *bitrow.Stack) bool {
+// joins reports whether p is a piece already, which then gains its weight.
+func (l *level) joins(p piece) bool {
 	pieces := l.pieces
 	for i := range pieces {
-		if pieces[i].set == p.set {
-			pieces[i].weight += p.weight
+		if pieces[i].Set == p.Set {
+			pieces[i].Weight += p.Weight
 			return true
 		}
 	}
-	return excluded.AnyHolds(p.set)
+	return false
 }
 
 func (l *level) insert(p piece) {
 	l.pieces = append(l.pieces, p)
 	pieces, at := l.pieces, len(l.pieces)-1
-	for ; at > 0 && pieces[at-1].size > p.size; at-- {
+	for ; at > 0 && pieces[at-1].Size > p.Size; at-- {
 		pieces[at] = pieces[at-1]
 	}
 	pieces[at] = p
@@ -170,9 +180,15 @@ func (s *wordSearch) name(set uint64) (edges int) {
 	return edges
 }
 
-func (w *worker) pushRestOfWord(x uint64) {
+func (w *worker) pushRestOfWord(x uint64, finished []piece) {
+	sets := slices.Clone(w.word.excluded.Sets)
+	for _, p := range finished {
+		if !w.word.excluded.AnyHolds(p.Set) {
+			sets = append(sets, p.Set)
+		}
+	}
 	var done []byte
-	for _, set := range w.word.excluded.Sets {
+	for _, set := range sets {
 		if bits.OnesCount64(set&x) >= w.least {
 			done = appendDone(done, bitrow.Set{set}, bitrow.Set{x})
 		}

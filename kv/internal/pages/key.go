@@ -29,8 +29,16 @@ func ordered(value uint32) (word uint64, bytes int) {
 	return form.tag | uint64(value)<<(form.shift&63), int(form.bytes)
 }
 
+// orderedBytes gives the length of an ordered varint by its first byte. Counting the ones is slow on some processors.
+var orderedBytes = func() (lengths [256]uint8) {
+	for first := range lengths {
+		lengths[first] = uint8(bits.LeadingZeros8(^uint8(first)) + 1)
+	}
+	return lengths
+}()
+
 func unordered(word uint64) (value uint32, bytes int) {
-	n := bits.LeadingZeros64(^word) + 1
+	n := int(orderedBytes[word>>56])
 	return uint32(word << (n & 63) >> ((64 - 7*n) & 63)), n
 }
 
@@ -39,11 +47,14 @@ func wordAt(key []byte, at int) uint64 { return binary.BigEndian.Uint64(key[at :
 
 // appendSize and appendGaps append the parts of a key to dst, which has room for them and for slack.
 func appendSize(dst []byte, size int) []byte {
+	if size < 0x80 {
+		return append(dst, ^byte(size))
+	}
 	word, n := ordered(uint32(size))
 	return binary.BigEndian.AppendUint64(dst, ^word)[:len(dst)+n]
 }
 
-func appendGaps(dst []byte, vertices []uint32, least uint32) []byte {
+func appendGapsInGo(dst []byte, vertices []uint32, least uint32) []byte {
 	at := len(dst)
 	for _, v := range vertices {
 		word, n := ordered(v - least)
@@ -79,6 +90,9 @@ func SizePrefix(size uint32) []byte { return appendSize(nil, int(size)) }
 
 // KeySize returns the size of a key's connector, and the bytes that say it.
 func KeySize(key []byte) (size, bytes int) {
+	if key[:1][0] >= 0x80 {
+		return int(^key[:1][0]), 1
+	}
 	value, n := unordered(^wordAt(key, 0))
 	return int(value), n
 }

@@ -1,9 +1,7 @@
 package pages
 
 import (
-	"bytes"
 	"encoding/binary"
-	"math/bits"
 	"slices"
 
 	"github.com/cooma/cooma/internal/flat"
@@ -94,7 +92,7 @@ func (s *Sorter) Add(head []byte, r *Record) {
 func (s *Sorter) Each(visit func(*Record) error) error {
 	s.arena = slices.Grow(s.arena, slack)
 	s.spare = slices.Grow(s.spare[:0], len(s.entries))[:len(s.entries)]
-	s.sort(s.entries, s.spare, 0)
+	s.sort(s.entries, 0)
 	var r Record
 	for batch := range slices.Chunk(s.entries, 64) {
 		// Loading a batch at once overlaps its cache misses.
@@ -113,90 +111,4 @@ func (s *Sorter) Each(visit func(*Record) error) error {
 		}
 	}
 	return nil
-}
-
-const (
-	// fewEntries is where insertion takes over from radix sorting.
-	fewEntries = 24
-	// deepBytes is where comparing whole keys does: those that agree so far may agree for megabytes.
-	deepBytes = 64
-)
-
-// sort orders entries whose keys agree before depth, and whose words hold the eight bytes from there.
-func (s *Sorter) sort(entries, spare []entry, depth uint32) {
-	for len(entries) > fewEntries {
-		var differ uint64
-		for _, e := range entries {
-			differ |= e.word ^ entries[0].word
-		}
-		if differ != 0 {
-			s.distribute(entries, spare, depth, differ)
-			return
-		}
-		if depth += 8; !s.descend(entries, depth) {
-			return
-		}
-	}
-	for i := 1; i < len(entries); i++ {
-		e, at := entries[i], i
-		for ; at > 0 && entries[at-1].word > e.word; at-- {
-			entries[at] = entries[at-1]
-		}
-		entries[at] = e
-	}
-	for start, end := 0, 1; end <= len(entries); end++ {
-		if end == len(entries) || entries[end].word != entries[start].word {
-			if tied := entries[start:end]; len(tied) > 1 && s.descend(tied, depth+8) {
-				s.sort(tied, spare, depth+8)
-			}
-			start = end
-		}
-	}
-}
-
-// descend moves the words of tied entries on to depth, or else sorts them and returns false.
-func (s *Sorter) descend(entries []entry, depth uint32) bool {
-	if depth >= min(entries[0].length, deepBytes) {
-		slices.SortFunc(entries, func(a, b entry) int { return bytes.Compare(s.arena[a.at:a.at+a.length], s.arena[b.at:b.at+b.length]) })
-		return false
-	}
-	for i := range entries {
-		entries[i].word = wordAt(s.arena, int(entries[i].at+depth))
-	}
-	return true
-}
-
-// distribute splits the entries on the highest eight bits from the first that differs, and sorts each part.
-func (s *Sorter) distribute(entries, spare []entry, depth uint32, differ uint64) {
-	shift := max(bits.Len64(differ)-8, 0) & 63
-	var ends [256]uint32
-	var used [4]uint64
-	for _, e := range entries {
-		digit := uint8(e.word >> shift)
-		ends[digit]++
-		used[digit>>6] |= 1 << (digit & 63)
-	}
-	var digits [256]uint8
-	parts, total := 0, uint32(0)
-	for k, word := range used {
-		for ; word != 0; word &= word - 1 {
-			digit := uint8(k<<6 | bits.TrailingZeros64(word))
-			digits[uint8(parts)] = digit
-			parts++
-			ends[digit], total = total, total+ends[digit]
-		}
-	}
-	for _, e := range entries {
-		digit := uint8(e.word >> shift)
-		spare[ends[digit]] = e
-		ends[digit]++
-	}
-	copy(entries, spare)
-	start := uint32(0)
-	for _, digit := range digits[:parts] {
-		if ends[digit]-start > 1 {
-			s.sort(entries[start:ends[digit]], spare, depth)
-		}
-		start = ends[digit]
-	}
 }

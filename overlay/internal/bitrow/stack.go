@@ -3,6 +3,8 @@ package bitrow
 import (
 	"math"
 	"math/bits"
+
+	"github.com/cooma/cooma/internal/sorted"
 )
 
 // Stack is a stack of sets of up to 64 vertices that answers one question:
@@ -41,12 +43,32 @@ func (e *Stack) PopTo(n int, x uint64) {
 	e.Sets = e.Sets[:n]
 }
 
-// AnyHolds takes a set that is not empty.
-func (e *Stack) AnyHolds(set uint64) bool {
-	return anyHolds(e.shelves[:(len(e.Sets)+shelfSets-1)/shelfSets], set)
+// Piece is a set that is not empty, with two numbers of the caller's.
+type Piece struct {
+	Set          uint64
+	Weight, Size uint32
 }
 
-func anyHoldsInGo(shelves []*shelf, set uint64) bool {
+// DropHeld drops, in place, the pieces that some set holds. Taking many at once spares a branch on each answer.
+func (e *Stack) DropHeld(pieces []Piece) []Piece {
+	if len(e.Sets) == 0 || len(pieces) == 0 {
+		return pieces
+	}
+	return pieces[:dropHeld(e.shelves[:(len(e.Sets)+shelfSets-1)/shelfSets], pieces)]
+}
+
+// AnyHolds reports whether some set holds one that is not empty.
+func (e *Stack) AnyHolds(set uint64) bool { return len(e.DropHeld([]Piece{{Set: set}})) == 0 }
+
+func dropHeldInGo(shelves []*shelf, pieces []Piece) (kept int) {
+	for _, p := range pieces {
+		pieces[kept] = p
+		kept += sorted.Bit(!anyHolds(shelves, p.Set))
+	}
+	return kept
+}
+
+func anyHolds(shelves []*shelf, set uint64) bool {
 	for _, s := range shelves {
 		a, b, c, d := ^uint64(0), ^uint64(0), ^uint64(0), ^uint64(0)
 		for rest := set; rest != 0; rest &= rest - 1 {

@@ -7,32 +7,45 @@
 	SHLQ $5, AX; \
 	VPAND (DI)(AX*1), Y0, Y0
 
-// func anyHoldsAVX2(shelves []*shelf, set uint64) bool
-// It takes eight vertices at a time, since most sets have fewer, and how many is too random to branch on.
-TEXT ·anyHoldsAVX2(SB), NOSPLIT, $0-33
+// func dropHeldAVX2(shelves []*shelf, pieces []Piece) (kept int)
+// Neither list is empty. It takes eight vertices at a time, since most sets have fewer, and how many is too random to branch on.
+TEXT ·dropHeldAVX2(SB), NOSPLIT, $0-56
 	MOVQ shelves_base+0(FP), SI
-	MOVQ shelves_len+8(FP), DX
+	MOVQ shelves_len+8(FP), R8
+	MOVQ pieces_base+24(FP), R9
+	MOVQ pieces_len+32(FP), R10
+	MOVQ R9, R11
 	XORL BX, BX
-	TESTQ DX, DX
-	JEQ done
+
+piece:
+	MOVQ R8, DX
+	VPXOR Y1, Y1, Y1
 
 shelf:
-	MOVQ (SI), DI
-	MOVQ set+24(FP), CX
+	MOVQ -8(SI)(DX*8), DI
+	MOVQ (R9), CX
 	VPCMPEQQ Y0, Y0, Y0
 
 vertices:
 	NARROW; NARROW; NARROW; NARROW; NARROW; NARROW; NARROW; NARROW
 	TESTQ CX, CX
 	JNE vertices
-	VPTEST Y0, Y0
-	SETNE AX
-	ORB AX, BX
-	ADDQ $8, SI
+	VPOR Y0, Y1, Y1
 	DECQ DX
 	JNE shelf
+	MOVQ (R9), AX
+	MOVL 8(R9), CX
+	MOVL 12(R9), DI
+	MOVQ AX, (R11)(BX*8)
+	MOVL CX, 8(R11)(BX*8)
+	MOVL DI, 12(R11)(BX*8)
+	VPTEST Y1, Y1
+	SETEQ DX
+	LEAQ (BX)(DX*2), BX
+	ADDQ $16, R9
+	DECQ R10
+	JNE piece
+	SHRQ $1, BX
+	MOVQ BX, kept+48(FP)
 	VZEROUPPER
-
-done:
-	MOVB BX, ret+32(FP)
 	RET

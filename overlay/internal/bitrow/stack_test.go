@@ -19,7 +19,12 @@ func TestAStackKnowsWhatItsSetsHold(t *testing.T) {
 		}
 		set := rng.Uint64()&rng.Uint64()&rng.Uint64() | 1<<rng.IntN(64)
 		want := slices.ContainsFunc(s.Sets, func(other uint64) bool { return set&^other == 0 })
-		if s.AnyHolds(set) != want || anyHoldsInGo(s.shelves, set) != want {
+		pieces, kept := []Piece{{set, 1, 2}, {math.MaxUint64, 3, 4}, {set, 5, 6}}, []Piece{{math.MaxUint64, 3, 4}}
+		if !want {
+			kept = slices.Clone(pieces)
+		}
+		inGo := slices.Clone(pieces)
+		if s.AnyHolds(set) != want || !slices.Equal(s.DropHeld(pieces), kept) || !slices.Equal(inGo[:dropHeldInGo(s.shelves, inGo)], kept) {
 			t.Fatalf("%x among %d sets: want %v", set, len(s.Sets), want)
 		}
 		held += sorted.Bit(want)

@@ -21,12 +21,12 @@ func transposeAVX512(s *Square)
 //go:noescape
 func transposeAVX2(s *Square)
 
-func anyHolds(shelves []*shelf, set uint64) bool {
+func dropHeld(shelves []*shelf, pieces []Piece) int {
 	if hasVectors {
-		return anyHoldsAVX2(shelves, set)
+		return dropHeldAVX2(shelves, pieces)
 	}
-	return anyHoldsInGo(shelves, set)
+	return dropHeldInGo(shelves, pieces)
 }
 
 //go:noescape
-func anyHoldsAVX2(shelves []*shelf, set uint64) bool
+func dropHeldAVX2(shelves []*shelf, pieces []Piece) (kept int)

@@ -6,4 +6,4 @@ const hasVectors = false
 
 func (s *Square) transpose() { s.transposeInGo() }
 
-func anyHolds(shelves []*shelf, set uint64) bool { return anyHoldsInGo(shelves, set) }
+func dropHeld(shelves []*shelf, pieces []Piece) int { return dropHeldInGo(shelves, pieces) }

@@ -142,7 +142,8 @@ func (m model) memory(found float64) float64 {
 	if m.spec.Algorithm == work.Grow { // it keeps the graph, beside edges and indexes of its own
 		held = m.size.ToHold() + 8*m.size.Vertices + 8*m.size.Edges + 4*m.size.Holdings
 	}
-	return float64(max(held, m.size.ToRead())) + min(found, m.bufferBytes)
+	// Buffers begin small, and grow with the runs that they have written.
+	return float64(max(held, m.size.ToRead())) + min(found, 24<<20+found/32, m.bufferBytes)
 }
 
 func around(x, factor float64) Range { return Range{x / factor, x, x * factor} }

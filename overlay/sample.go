@@ -82,6 +82,7 @@ func (b breeder) wideChildren(x node, brood *strata.Brood) {
 	switch l := b.enter(x); {
 	case l == nil:
 	case len(x.vertices) > b.tuning.MatrixWidth && b.isMostlyTwins(l):
+		brood.Spend(inducedSteps*len(x.vertices), 0)
 		b.takeOwnRegion(l)
 		t := &l.ownTwins
 		t.Contract(&l.own, func(u, v uint32) bool {
@@ -91,6 +92,7 @@ func (b breeder) wideChildren(x node, brood *strata.Brood) {
 		b.overlayWide(node{vertices: t.Vertices, in: &t.Region, places: l.ownParts.Places.Values, label: l.label, twins: t}, func(y node) {
 			if l.expanded = t.Expand(l.expanded, y.vertices); len(l.expanded) >= b.least {
 				y.vertices = l.expanded
+				brood.Spend(wordSteps*len(y.vertices), 0)
 				b.add(brood, y, 1, twinSteps*len(y.vertices))
 			}
 		})

@@ -9,15 +9,16 @@ import (
 	"github.com/cooma/cooma/internal/work"
 )
 
-// preparingSteps is about what either search takes before it begins.
-func preparingSteps(g *graph.Graph, spec work.Spec) (steps float64) {
-	const perItem = 120
+// preparingSteps is about what each search takes before it begins. Overlay inverts the items, and
+// growth compares those of neighbours, which on a large graph misses the caches.
+func preparingSteps(g *graph.Graph, minItems int) (overlay, growth float64) {
+	items, ends := 0, 0
 	for v := range uint32(g.NumVertices()) {
-		if items := len(g.Items(v)); items >= spec.MinItems {
-			steps += float64(perItem * items)
+		if held := len(g.Items(v)); held >= minItems {
+			items, ends = items+held, ends+len(g.Neighbours(v))
 		}
 	}
-	return steps
+	return 120 * float64(items), float64(20+min(g.NumVertices()>>13, 130)) * float64(ends)
 }
 
 // entrant is a search whose sampling can be put aside, and taken up again.
@@ -33,9 +34,10 @@ var errOutrun = errors.New("the other search is shorter")
 
 // choose settles Auto, and returns the search, prepared for all the shards. It always samples on
 // in the one that is so far known to take fewer steps, until that one is through. So it never pays for
-// the whole sample of a hopeless search, and does not even prepare ExtCOOMA if growth takes less than that would.
+// the whole sample of a hopeless search, and does not even prepare one if the other takes less than that would.
 func (o RunOptions) choose(ctx context.Context, g *graph.Graph, spec work.Spec) (string, work.Sampler, error) {
-	growth, overlay := &entrant{algorithm: work.Grow}, &entrant{algorithm: work.ExtCOOMA, steps: preparingSteps(g, spec)}
+	growth, overlay := &entrant{algorithm: work.Grow}, &entrant{algorithm: work.ExtCOOMA}
+	overlay.steps, growth.steps = preparingSteps(g, spec.MinItems)
 	for _, e := range []*entrant{growth, overlay} {
 		next, stop := iter.Pull(func(yield func(float64) bool) { e.sample(ctx, o, g, spec, yield) })
 		defer stop()

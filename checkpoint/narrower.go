@@ -63,7 +63,8 @@ func (r *run) climb(ctx context.Context, g *graph.Graph, m model, specs []work.S
 		return nil
 	}}
 	for _, m.spec = range specs {
-		budget -= spent + preparingSteps(g, m.spec)
+		_, preparing := preparingSteps(g, m.spec.MinItems)
+		budget -= spent + preparing
 		var sample work.Sample
 		if sample, err = r.estimate(ctx, g, &m, how); err != nil {
 			break

@@ -37,12 +37,14 @@ func FuzzTables(f *testing.F) {
 	for _, c := range unreadable {
 		f.Add(c.edges[:min(len(c.edges), 500)], c.items, uint8(0), uint8(0))
 	}
-	pick := func(r text.Role, choice uint8) Format {
+	f.Add(" p | q\n---+---\n a | b\n(1 row)\n", "id,user,tags\n1,a,\"c(\"\"x\"\", np.int64(1))\"\n2,b,\"{x,NULL}\"\n", uint8(0), uint8(0))
+	f.Add(ring(12), ",set,genes\n0,x,1/2\n1,y,\"[2, 3]\"\n", uint8(0), uint8(3))
+	choose := func(r text.Role, choice uint8) Format {
 		layouts := append([]detect.Layout{""}, format.Layouts(r)...)
 		return Format{Layout: Layout(layouts[int(choice)%len(layouts)]), Header: []Header{"", "", WithHeader, NoHeader}[choice/64]}
 	}
 	f.Fuzz(func(t *testing.T, edges, items string, edgeChoice, itemChoice uint8) {
-		checkOutcome(t, edges, items, Options{EdgeFormat: pick(text.EdgeRole, edgeChoice), ItemFormat: pick(text.ItemRole, itemChoice)})
+		checkOutcome(t, edges, items, Options{EdgeFormat: choose(text.EdgeRole, edgeChoice), ItemFormat: choose(text.ItemRole, itemChoice)})
 	})
 }
 

@@ -57,7 +57,9 @@ func (s *study) likelyVertices() (likely, possible []string) {
 	_ = s.findHeader() // an unclear row stays, and is judged again later
 	kept := filter(s.columns, func(c *column) bool { return !c.countsRows && !c.isMeasured() })
 	// Both files may have a column such as a status, which would join.
-	labels := filter(kept[:min(len(kept), 64)], func(c *column) bool { return s.isRectangle() && count(kept, c.isCategory) > 1 })
+	labels := filter(kept[:min(len(kept), 64)], func(c *column) bool {
+		return s.isRectangle() && (c.at > 0 || s.isHeaded()) && !c.namesVertices() && count(kept, c.isCategory) > 1
+	})
 	kept = without(kept, labels...)
 	if chosen, _ := s.chosenColumns(); chosen != nil {
 		kept = s.at(chosen...)

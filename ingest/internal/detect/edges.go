@@ -158,7 +158,7 @@ func (e edgeStudy) judgeNumbers(couldBeLists bool) (Layout, error) {
 		return Labelled, nil // as COPINE and COOMA write it
 	case constant, third == 0 && 2*second >= len(e.rows) && thirds.distinct > 1,
 		couldBeLists && (e.Columns > 3 || len(e.rows) >= enough && 2*thirds.distinct > len(e.rows)),
-		key.countsRows && thirds.distinct >= enough && !e.isNarrow(thirds) && 2*thirds.share() > labels.share():
+		key.countsRows && !labels.countsRows && thirds.distinct >= enough && !e.isNarrow(thirds) && 2*thirds.share() > labels.share():
 		return "", e.ambiguous(pairsOrLabelled)
 	case couldBeLists || third < second:
 		e.warn("the third column is ignored, though it could hold vertices; if it does, say --edges-layout adjacency or --edges-layout labelled")

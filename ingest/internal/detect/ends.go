@@ -77,7 +77,8 @@ func (e edgeStudy) joining() []*column {
 // weighKey decides about a first column that has another number in each row, where two more join. It may be a key, or
 // else the first end in a tree, or in lists of two neighbours. Keys run past the vertices, and edges seldom loop or repeat.
 func (e edgeStudy) weighKey(key, u, v *column) ([]*column, error) {
-	likeEdges := !v.isCategory(key) && 2*v.share() > u.share() && 20*e.oddities(u, v) <= len(e.rows)+20*e.oddities(key, u)
+	// Bare numbers before a constant are labelled edges, and those before the next number a path.
+	likeEdges := (e.isHeaded() || u.distinct > 1 && !u.countsRows) && !v.isCategory(key) && 2*v.share() > u.share() && 20*e.oddities(u, v) <= len(e.rows)+20*e.oddities(key, u)
 	switch {
 	case key.share() < 0.75*min(u.share(), v.share()), keyWords.spells(key.heading) && 2*e.oddities(key, u) > len(e.rows):
 	case likeEdges && !e.Whole && ascend(key.values):

@@ -111,10 +111,11 @@ func (s *study) alignHeader() {
 	vertices := count(s.columns[1:], func(c *column) bool {
 		return c.sure || c.hits > 2 && 2*c.share() >= names.share() && (2*c.hits >= min(names.hits, c.distinct+len(s.rows)/4) || c.isGrouped() && c.distinct < len(c.values))
 	})
-	uniform := s.rows.widths() == 1 && !isPlural(headings[len(headings)-1])
+	plural := isPlural(headings[len(headings)-1])
+	uniform := s.rows.widths() == 1 && !plural
 	counted := names.integers && (uniform || quoted || ascend(names.values)) && (quoted || vertices > 1 || vertices > 0 && s.Role != text.EdgeRole) && most(s.rows, func(r Row) bool { return len(r.Cells) == s.Columns || quoted })
 	named := s.Role != text.EdgeRole && names.hits > 0 && !isHeading(headings[0]) && (quoted || uniform)
-	if counted && (quoted || s.rows.widths() <= 2) || named {
+	if counted && (quoted || s.rows.widths() == 1 || s.rows.widths() == 2 && !plural) || named {
 		s.Header.Cells = slices.Insert(headings, 0, "")
 	}
 }

@@ -51,7 +51,7 @@ func (s *study) isHeadedAsVertices(c *column) bool {
 func (s *study) mayJoin(c *column, all []*column) bool {
 	named := s.isHeadedAsVertices(c) || vertexWords.heads(c.heading) || len(all) == 2 && all[0].namesItems() && s.Role == text.ItemRole
 	switch {
-	case len(s.rows) >= enough && len(all) > 2 && !c.sure && every(c.given, isTruth):
+	case (len(s.rows) >= enough || c != all[0] && !named) && len(all) > 2 && !c.sure && every(c.given, isTruth):
 		return false
 	case c.hits == 0:
 		// The tops of two large files may have no name in common.

@@ -114,7 +114,7 @@ func fewestByTrial(t *Tester, strata []stratum, bar Score) int {
 	}
 	sum, margins := t.sum, t.margins
 	for x := range strata[0].size() + 1 {
-		t.sum, t.margins = sum, append(margins[:len(margins):cap(margins)], strata[0].first+int32(x))
+		t.sum, t.margins = sum, slices.Concat(margins, []int32{strata[0].first + int32(x)})
 		t.sum.add(&t.study.terms[strata[0].first+int32(x)])
 		if rest := fewestByTrial(t, strata[1:], bar); rest < fewest-x {
 			fewest = x + rest

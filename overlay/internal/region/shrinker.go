@@ -161,7 +161,8 @@ func (s *Shrinker) Split(parts *Components, least, patience int) bool {
 // The search climbs to earlier neighbours for as long as it can, and descends only when it must.
 func (s *Shrinker) leadsToEarlier(source uint32, patience *int) (joined bool) {
 	support, order, limit := s.support, s.order, s.order[source]
-	seen, toClimb := append(s.seen[:0], source), s.stack[:0]
+	s.seen = append(s.seen[:0], source)
+	seen, toClimb := s.seen, s.stack[:0]
 	support[source] |= visited
 	for descended := 0; !joined && descended < len(seen) && *patience >= 0; descended++ {
 		later := s.later.At(seen[descended])

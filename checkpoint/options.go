@@ -7,6 +7,7 @@ import (
 	"math"
 	"runtime"
 	"slices"
+	"strings"
 	"time"
 	"unicode/utf8"
 
@@ -148,7 +149,7 @@ func inOrder(kind string, names []string, find func(string) (uint32, bool), all 
 		if !utf8.ValidString(wanted) {
 			return nil, fmt.Errorf("%w: a store cannot record the %s %q, which is not UTF-8", ErrOptions, kind, wanted)
 		}
-		known = append(known, all.Name(id))
+		known = append(known, strings.Clone(all.Name(id))) // or it would keep all the names alive
 	}
 	slices.SortFunc(known, natural.Compare)
 	return slices.Compact(known), nil

@@ -70,7 +70,10 @@ func (m *mining) run(cmd *cobra.Command, dir string) error {
 	if err != nil {
 		return err
 	}
-	outcome := input.NewOutcome(g, report, digest)
+	var outcome input.Outcome
+	if m.asJSON { // its examples keep the graph's names alive
+		outcome = input.NewOutcome(g, report, digest)
+	}
 	switch {
 	case m.dryRun && m.asJSON:
 		if err := printPlan(cmd.Context(), cmd.ErrOrStderr(), g, opts); err != nil {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"iter"
 
-	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/internal/strata"
 	"github.com/cooma/cooma/internal/work"
 )
@@ -83,14 +82,8 @@ func (b breeder) wideChildren(x node, brood *strata.Brood) {
 	case l == nil:
 	case len(x.vertices) > b.tuning.MatrixWidth && b.isMostlyTwins(l):
 		brood.Spend(inducedSteps*len(x.vertices), 0)
-		b.takeOwnRegion(l)
-		t := &l.ownTwins
-		t.Contract(&l.own, func(u, v uint32) bool {
-			return b.AreTwins(u, v) && !sorted.Has(b.Anchors, u) && !sorted.Has(b.Anchors, v)
-		})
-		l.ownParts.MakeWhole(&t.Region)
-		b.overlayWide(node{vertices: t.Vertices, in: &t.Region, places: l.ownParts.Places.Values, label: l.label, twins: t}, func(y node) {
-			if l.expanded = t.Expand(l.expanded, y.vertices); len(l.expanded) >= b.least {
+		b.overlayWide(b.contract(l), func(y node) {
+			if l.expanded = y.twins.Expand(l.expanded, y.vertices); len(l.expanded) >= b.least {
 				y.vertices = l.expanded
 				brood.Spend(wordSteps*len(y.vertices), 0)
 				b.add(brood, y, 1, twinSteps*len(y.vertices))

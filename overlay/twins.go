@@ -29,8 +29,8 @@ func (w *worker) isMostlyTwins(l *wideLevel) bool {
 	return twins > 7*others
 }
 
-// searchTwins finds the subtree of a level, which it replaces by its contraction.
-func (w *worker) searchTwins(l *wideLevel) {
+// contract returns the node that stands for a level's connector, with its classes contracted.
+func (w *worker) contract(l *wideLevel) node {
 	w.takeOwnRegion(l)
 	t := &l.ownTwins
 	// An anchor stays a class of its own, so that it is still there to be looked for.
@@ -38,7 +38,7 @@ func (w *worker) searchTwins(l *wideLevel) {
 		return w.AreTwins(u, v) && (w.Anchors == nil || !sorted.Has(w.Anchors, u) && !sorted.Has(w.Anchors, v))
 	})
 	l.ownParts.MakeWhole(&t.Region)
-	w.overlayWide(node{vertices: t.Vertices, in: &t.Region, places: l.ownParts.Places.Values, label: l.label, twins: t}, w.visitTwins)
+	return node{vertices: t.Vertices, in: &t.Region, places: l.ownParts.Places.Values, label: l.label, twins: t}
 }
 
 // visitTwins is visit for a contracted connector.

@@ -35,7 +35,7 @@ func (w *worker) searchWide(x node) {
 	switch l := w.enter(x); {
 	case l == nil:
 	case w.isMostlyTwins(l):
-		w.searchTwins(l)
+		w.overlayWide(w.contract(l), w.visitTwins)
 	case w.losesLittle(l):
 		w.searchShrinking(l)
 	default:

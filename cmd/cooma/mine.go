@@ -116,9 +116,10 @@ func printPlan(ctx context.Context, w io.Writer, g *graph.Graph, opts checkpoint
 		return err
 	}
 	plan := terminal.Counted(cover.BaseConnectors, "base connector") + " in " + terminal.Counted(cover.Blocks, "block")
-	if cover.Algorithm == checkpoint.COPINE {
+	switch cover.Algorithm {
+	case checkpoint.COPINE:
 		plan = terminal.Counted(cover.Blocks, "block") + ", one for each start vertex"
-	} else if cover.Algorithm == checkpoint.Grow {
+	case checkpoint.Grow:
 		plan = terminal.Counted(cover.Blocks, "block") + " of vertices to grow connectors from"
 	}
 	_, err = fmt.Fprintf(w, "%s. This was a dry run: nothing is written.\n", plan)

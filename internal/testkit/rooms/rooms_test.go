@@ -27,7 +27,7 @@ const (
 var rooms = []string{
 	benchmark,
 	"cmd/cooma", "cmd/cooma/internal/input", "cmd/cooma/internal/output", "cmd/cooma/internal/samples",
-	"cmd/cooma/internal/cli", "cmd/cooma/internal/terminal", "cmd/cooma/internal",
+	"cmd/cooma/internal/explorer", "cmd/cooma/internal/cli", "cmd/cooma/internal/terminal", "cmd/cooma/internal",
 	"checkpoint",
 	"kv", "kv/internal/writer", "kv/internal", pages,
 	"overlay", "overlay/internal/cover", "overlay/internal",

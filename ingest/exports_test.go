@@ -119,7 +119,8 @@ func TestSetsAndBareLists(t *testing.T) {
 			edges: letterEdges, items: ",ID,pvalue,geneID\nx,x,0.01,a/b\ny,y,0.02,b/c\n", want: letters,
 			opts: Options{ItemFormat: Format{Layout: Sets, Columns: []string{"ID", "geneID"}}, ListSeparator: "/"},
 		},
-		"a list of hits": {edges: letterEdges, items: "a,x\nb,x\n", opts: Options{MoreItems: []string{"y.txt"}}, more: map[string]string{"y.txt": "b\nc\n"}, want: letters},
+		"hits beside an index": {edges: letterEdges, items: "a,x\nb,x\n", opts: Options{MoreItems: []string{"y.csv"}}, more: map[string]string{"y.csv": ",gene\n0,b\n1,c\n"}, want: letters},
+		"a list of hits":       {edges: letterEdges, items: "a,x\nb,x\n", opts: Options{MoreItems: []string{"y.txt"}}, more: map[string]string{"y.txt": "b\nc\n"}, want: letters},
 	})
 }
 

@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"fmt"
 	"io/fs"
 	"os"
@@ -92,9 +93,9 @@ func (in *input) listParts() error {
 	}
 	slices.SortFunc(parts, func(a, b part) int { return natural.Compare(a.path, b.path) })
 	// Spark's parts may be of any size, and the first is the evidence for all.
-	for i, p := range parts {
-		if p.size > 4*parts[0].size && strings.HasPrefix(filepath.Base(parts[0].path), "part") {
-			parts[0], parts[i] = p, parts[0]
+	if len(parts) > 1 && strings.HasPrefix(filepath.Base(parts[0].path), "part") {
+		if largest := slices.MaxFunc(parts, func(a, b part) int { return cmp.Compare(a.size, b.size) }); largest.size > 4*parts[0].size {
+			parts[slices.Index(parts, largest)], parts[0] = parts[0], largest
 		}
 	}
 	in.parts = parts

@@ -78,7 +78,7 @@ func (e edgeStudy) joining() []*column {
 // else the first end in a tree, or in lists of two neighbours. Keys run past the vertices, and edges seldom loop or repeat.
 func (e edgeStudy) weighKey(key, u, v *column) ([]*column, error) {
 	// Bare numbers before a constant are labelled edges, and those before the next number a path.
-	likeEdges := (e.isHeaded() || u.distinct > 1 && !u.countsRows) && !v.isCategory(key) && 2*v.share() > u.share() && 20*e.oddities(u, v) <= len(e.rows)+20*e.oddities(key, u)
+	likeEdges := (e.isHeaded() || u.distinct > 1 && !u.countsRows) && !v.isCategory(key) && 2*v.share() > u.share() && (!e.Whole || 8*(e.oddities(u, v)-e.oddities(key, u)) <= len(e.rows))
 	switch {
 	case key.share() < 0.75*min(u.share(), v.share()), keyWords.spells(key.heading) && 2*e.oddities(key, u) > len(e.rows):
 	case likeEdges && !e.Whole && ascend(key.values):

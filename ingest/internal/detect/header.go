@@ -125,7 +125,7 @@ func (s *study) countTitles() int {
 	all, titles := s.rows, 0
 	for i, r := range all[:min(len(all)-1, maxTitleRows)] {
 		lone := len(r.from(0)) == 1
-		if s.other.has(r.Cells[0]) || (lone && s.isMistyped(r.Cells[0])) || (!lone && isPlainHeader(r)) {
+		if s.other.has(r.Cells[0]) || (lone && s.isMistyped(r.Cells[0])) || (!lone && isPlainHeader(r)) || r.Cells[0] == "" && len(r.Cells) == all[i+1:].width() {
 			break
 		}
 		next := all[i+1]

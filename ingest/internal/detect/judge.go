@@ -48,7 +48,7 @@ func (s *study) judge(first Row, body rows) verdict {
 	switch {
 	case s.hasExpected(first), s.Role != text.EdgeRole && s.headsVertices(first, body), arePlaceholders(first.Cells) && !syntax.IsInteger(first.Cell(1)) && !some(first.Cells, recurs), s.Role != text.EdgeRole && s.headsMatrix(first, body), isPlainHeader(first) && !s.bearsOut(first, body, recurs):
 		return isHeader
-	case first.Cells[0] == "" && (len(first.Cells) > 2 || first.Cell(1) == "0") &&
+	case first.Cells[0] == "" && (len(first.Cells) > 2 || len(body.column(0)) == len(body) && len(body) > 0) &&
 		(!some(first.Cells, recurs) || ascend(first.Cells[1:]) && every(body.column(0), syntax.IsInteger) || s.headsMatrix(first, body)):
 		return isHeader
 	case some(s.leadingCells(first), s.other.has), some(first.Cells[:min(len(first.Cells), 2)], body.holds), s.joinsAsBelow(first, body):

@@ -99,7 +99,10 @@ const sampled = 50_000
 // spread yields up to sampled numbers below n, evenly.
 func spread(n int) iter.Seq[uint32] {
 	return func(yield func(uint32) bool) {
-		for i := 0; i < n && yield(uint32(i)); i += n/sampled + 1 {
+		for i := 0; i < n; i += n/sampled + 1 {
+			if !yield(uint32(i)) {
+				return
+			}
 		}
 	}
 }

@@ -42,12 +42,19 @@ func (s *study) describe(at int) *column {
 	}
 	c.integers = every(c.given, syntax.IsInteger)
 	c.isUnique = c.integers && c.distinct == len(s.rows)
-	c.isIndex = at < len(s.Header.Cells) && c.integers && (strings.Trim(c.heading, "#.1") == "" && at == 0 || c.isUnique && indexWords.spells(c.heading))
-	if s.Typed != nil && at < len(s.Typed.Columns) {
+	if c.isIndex = c.integers && at < len(s.Header.Cells) && c.isHeadedAsIndex(); s.Typed != nil && at < len(s.Typed.Columns) {
 		c.isList, c.isIndex = s.Typed.Columns[at].List, c.isIndex || c.integers && c.heading == ""
 	}
-	c.countsRows = c.isIndex || c.isUnique && (keyWords.spells(c.heading) || len(s.rows) > 2 && ascend(c.values) && !c.namesVertices() && !c.namesItems())
+	c.countsRows = c.isIndex || c.isKey()
 	return c
+}
+
+func (c *column) isHeadedAsIndex() bool {
+	return strings.Trim(c.heading, "#.1") == "" && c.at == 0 || c.isUnique && indexWords.spells(c.heading)
+}
+
+func (c *column) isKey() bool {
+	return c.isUnique && (keyWords.spells(c.heading) || c.distinct > 2 && ascend(c.values) && !c.namesVertices() && !c.namesItems())
 }
 
 // at returns columns by their places, which may lie beyond the sample.

@@ -4,8 +4,8 @@
 // Each file is evidence about the other, and the phases come in a fixed order:
 //
 //  1. the separator (separator.go)
-//  2. a format that leaves little to guess (schema.go, square.go, sets.go, unnamed.go), or else the titles and the header (header.go)
+//  2. a format that leaves little to guess (schema.go, square.go, kindred.go, sets.go, unnamed.go), or else the titles and the header (header.go)
 //  3. what each column holds, and how well it joins the other file's vertices (column.go)
 //  4. the columns of vertices, by that join (join.go, ends.go)
-//  5. what the other cells are (edges.go; items.go, matrix.go, itemcolumn.go), and the lists in them (list.go)
+//  5. what the other cells are (edges.go; items.go, itemshape.go, matrix.go, itemcolumn.go), and the lists in them (list.go)
 package detect

@@ -101,7 +101,7 @@ func (e edgeStudy) neighbourList(c *column) (syntax.List, bool) {
 // judgeShape decides about rows whose ends neither headings nor the join give away.
 func (e edgeStudy) judgeShape() (Layout, error) {
 	_, inCell := e.neighbourList(e.column(1))
-	further, repeats := e.rows.from(2), e.rows.repeats(0)
+	further := e.rows.from(2)
 	known := count(further, e.isVertex)
 	switch {
 	case e.Suggested == SIF && e.Columns != 2, e.hasRelationColumn():
@@ -112,6 +112,12 @@ func (e edgeStudy) judgeShape() (Layout, error) {
 		return Pairs, nil
 	case e.rows.widths() == 1:
 		return e.judgeRectangle(further, known)
+	}
+	return e.judgeRagged(further, known)
+}
+
+func (e edgeStudy) judgeRagged(further []string, known int) (Layout, error) {
+	switch repeats := e.rows.repeats(0); {
 	case e.isAlien(further) && 10*known < 9*len(further):
 		return Pairs, nil
 	case e.hasLabelColumn() && e.column(1).distinct == 1 && repeats > 0:
@@ -158,12 +164,16 @@ func (e edgeStudy) judgeNumbers(couldBeLists bool) (Layout, error) {
 		return Labelled, nil // as COPINE and COOMA write it
 	case constant, third == 0 && 2*second >= len(e.rows) && thirds.distinct > 1,
 		couldBeLists && (e.Columns > 3 || len(e.rows) >= enough && 2*thirds.distinct > len(e.rows)),
-		key.countsRows && !labels.countsRows && thirds.distinct >= enough && !e.isNarrow(thirds) && 2*thirds.share() > labels.share():
+		key.countsRows && e.mayBeEnds(labels, thirds):
 		return "", e.ambiguous(pairsOrLabelled)
 	case couldBeLists || third < second:
 		e.warn("the third column is ignored, though it could hold vertices; if it does, say --edges-layout adjacency or --edges-layout labelled")
 	}
 	return Pairs, nil
+}
+
+func (e edgeStudy) mayBeEnds(u, v *column) bool {
+	return !u.countsRows && v.distinct >= enough && !e.isNarrow(v) && 2*v.share() > u.share()
 }
 
 // hasRelationColumn reports whether the second column is plainly not of vertices, and the third is.

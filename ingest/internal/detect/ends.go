@@ -3,46 +3,69 @@ package detect
 import (
 	"strconv"
 	"strings"
-
-	"github.com/cooma/cooma/ingest/internal/syntax"
-	"github.com/cooma/cooma/ingest/internal/text"
 )
 
 // findEnds returns the two columns that hold an edge's ends, or nil where only the shape of the rows can tell.
 func (e edgeStudy) findEnds() ([]*column, error) {
-	all, headed := e.columns, e.Header.Cells != nil
-	if len(all) < 2 || e.listsNeighbours() || !headed && (e.Forced.Layout == Pairs || e.rows.widths() > 1 || e.Suggested == SIF) {
+	if len(e.columns) < 2 || e.listsNeighbours() || e.Header.Cells == nil && (e.Forced.Layout == Pairs || e.rows.widths() > 1 || e.Suggested == SIF) {
 		return nil, nil
 	}
-	live, usual := e.joining(), e.usualEnds()
-	proven := len(live) == 2 && live[0].sure && live[1].sure
-	if ends := headedEnds(live, all); ends != nil {
+	live := e.joining()
+	if ends := headedEnds(live, e.columns); ends != nil {
 		return ends, nil
-	} else if source, target, ok := namedEnds(headings(all)); ok && !proven {
+	} else if source, target, ok := namedEnds(headings(e.columns)); ok && !areProven(live) {
 		return e.at(source, target), nil
 	}
-	// passed are the usual ends that the join passes over, though they could be ends all the same.
-	passed := filter(without(usual, live...), func(c *column) bool { return !c.countsRows && (c.hits > 0 || c.integers && !proven) })
-	unkeyed := filter(live, func(c *column) bool { return !c.countsRows })
-	if len(unkeyed) < 2 {
+	if count(live, func(c *column) bool { return !c.countsRows }) < 2 {
 		if ends, err := e.endsInOneCell(live); ends != nil || err != nil {
 			return ends, err
 		}
 	}
 	switch {
-	case len(live) < 2 && e.Columns > 2 && (e.isHeaded() || usual[1].at > 1 && e.column(1).distinct == 0) && (e.Suggested != SIF || e.Forced.Layout != "") && !e.hasRelationColumn():
-		return usual, nil
 	case len(live) < 2:
-		return nil, nil
-	case len(live) > 2 && live[0].at == 0 && live[0].isUnique && (len(live) == 3 || headed) && (len(e.rows) >= enough || keyWords.spells(live[0].heading)) && !live[0].namesVertices():
-		if len(live) > 3 {
-			return nil, e.askForEnds(append(live[1:], live[0]))
-		}
-		return e.weighKey(live[0], live[1], live[2])
-	case live[1].at == 1 && (len(live) > 2 || !headed), live[0].at == 0 && live[1].at == 2 && (e.hasRelationColumn() || !headed && e.hasLabelColumn()):
+		return e.endsWithoutJoin(), nil
+	case !e.mayBeginWithKey(live):
+		return e.endsByJoin(live)
+	case len(live) > 3:
+		return nil, e.askForEnds(append(live[1:], live[0]))
+	}
+	return e.weighKey(live[0], live[1], live[2])
+}
+
+// areProven reports whether just two columns join, and by text.
+func areProven(live []*column) bool { return len(live) == 2 && live[0].sure && live[1].sure }
+
+// endsWithoutJoin returns the usual ends of a table of columns, and nil for other rows.
+func (e edgeStudy) endsWithoutJoin() []*column {
+	usual := e.usualEnds()
+	if e.Columns > 2 && (e.isHeaded() || usual[1].at > 1 && e.column(1).distinct == 0) && (e.Suggested != SIF || e.Forced.Layout != "") && !e.hasRelationColumn() {
+		return usual
+	}
+	return nil
+}
+
+func (e edgeStudy) mayBeginWithKey(live []*column) bool {
+	first := live[0]
+	return len(live) > 2 && first.at == 0 && first.isUnique && (len(live) == 3 || e.Header.Cells != nil) &&
+		(len(e.rows) >= enough || keyWords.spells(first.heading)) && !first.namesVertices()
+}
+
+// standAsInALayout reports whether the columns that join are where a layout has its vertices, so that the rows' shape can tell which.
+func (e edgeStudy) standAsInALayout(live []*column) bool {
+	headed := e.Header.Cells != nil
+	return live[1].at == 1 && (len(live) > 2 || !headed) || live[0].at == 0 && live[1].at == 2 && (e.hasRelationColumn() || !headed && e.hasLabelColumn())
+}
+
+// endsByJoin is findEnds where two or more columns join.
+func (e edgeStudy) endsByJoin(live []*column) ([]*column, error) {
+	usual := e.usualEnds()
+	// passed are the usual ends that the join passes over, though they could be ends all the same.
+	passed := filter(without(usual, live...), func(c *column) bool { return !c.countsRows && (c.hits > 0 || c.integers && !areProven(live)) })
+	switch {
+	case e.standAsInALayout(live):
 		return nil, nil
 	case len(live) > 2:
-	case passed == nil, headed && len(without(usual, live...)) == 2 && every(passed, e.isNarrow),
+	case passed == nil, e.Header.Cells != nil && len(without(usual, live...)) == 2 && every(passed, e.isNarrow),
 		some(passed, e.isNarrow) && 2*e.oddities(usual[0], usual[1]) > max(len(e.rows), 4*e.oddities(live[0], live[1])):
 		return live, nil
 	case len(e.rows) < enough:
@@ -186,60 +209,4 @@ func (e edgeStudy) askForEnds(among []*column) error {
 	}
 	return e.refuse("cannot tell which two columns hold the ends of the edges: %s. Say %s; or --edges-layout adjacency if each row is a vertex and its neighbours",
 		e.show(among...), strings.Join(flags, " or "))
-}
-
-// refuseKindred knows the kin of edge lists, whose numbers all are vertices and yet would give another graph.
-func (s *study) refuseKindred() error {
-	if s.Forced.Columns != nil || s.Typed != nil || len(s.rows) < 2 {
-		return nil
-	}
-	tagged := filter(s.rows, func(r Row) bool {
-		return len(r.Cells[0]) == 1 && r.Cells[0] >= "A" && !s.other.has(r.Cells[0]) && r.Cell(2) != "" && s.other.has(r.Cell(1))
-	})
-	last := s.rows[len(s.rows)-1]
-	switch {
-	case s.Forced.Layout == "" && 2*len(tagged) > len(s.rows) && len(setOf(rows(tagged).column(0))) <= 3 && every(rows(tagged).column(1), syntax.IsInteger) && some(s.rows, isTagLine):
-		tag := prefer(rows(tagged).column(0), func(tag string) bool { return tag == "e" || tag == "a" })[0]
-		return s.refuse("each line begins with a letter that tells its kind, as in DIMACS and gSpan: if the edges are those such as %s, say "+
-			"--edges-columns 2,3 --edges-where 1=%s --edges-header no", text.Excerpt(prefer(tagged, func(r Row) bool { return r.Cells[0] == tag })[0].Text), text.ShellWord(tag))
-	case s.Forced.Layout == "" && len(s.rows) <= 4 && s.rows.widths() == 1 && len(last.Cells) > enough && some(s.rows, func(r Row) bool { return r.hasTwice(0) && most(r.Cells, s.other.has) }):
-		return s.refuse("its %d rows of %d cells seem to hold an edge in each column, as an edge_index does: transpose it, so that each row is an edge", len(s.rows), len(s.wholeRow(last)))
-	case s.Forced.Layout == "" && s.isMultiline():
-		return s.refuse("%s is a vertex and the number of lines that list its neighbours, as in NetworkX's multiline lists: save it with write_edgelist", text.Excerpt(s.rows[0].Text))
-	case s.Forced.Skip == 0 && s.isMETIS():
-		return s.refuse("%s counts the vertices and the edges, and each later line lists the neighbours of the next vertex, as in METIS: "+
-			"drop that line, and begin each other with its number from 1, as awk '!/^%%/ && n++ {print n-1, $0}' does", text.Excerpt(s.rows[0].Text))
-	}
-	return nil
-}
-
-// isTagLine knows the lines that announce a graph in DIMACS and gSpan.
-func isTagLine(r Row) bool {
-	return r.Cells[0] == "p" || r.Cells[0] == "t" || r.Cells[0] == "v" || r.Cells[0] == "c"
-}
-
-// isMETIS reports whether the rows below a first one of counts name each other by their places.
-func (s *study) isMETIS() bool {
-	first, numbered := s.rows[0], rows{}
-	vertices, _ := strconv.Atoi(first.Cells[0])
-	if !isCounts(first) || len(s.rows) <= 4 || vertices < len(s.rows)-1 {
-		return false
-	}
-	for _, r := range s.rows[1:] {
-		numbered = append(numbered, Row{Cells: append([]string{strconv.Itoa(r.Number - first.Number)}, r.Cells...)})
-	}
-	return s.isSymmetric(numbered) && !some(numbered, func(r Row) bool { return r.hasTwice(0) })
-}
-
-// isMultiline reports whether each row that counts is followed by so many rows of a neighbour and its attributes.
-func (s *study) isMultiline() bool {
-	left := 0
-	return len(s.rows) >= enough && every(s.rows, func(r Row) bool {
-		if left--; left >= 0 {
-			return strings.HasPrefix(r.Cell(1), "{")
-		}
-		var err error
-		left, err = strconv.Atoi(r.Cell(1))
-		return err == nil && len(r.Cells) == 2
-	}) && some(s.rows.column(1), not(syntax.IsInteger))
 }

@@ -26,16 +26,7 @@ func (s *study) findHeader() error {
 	}
 	s.takeTitles(s.countTitles())
 	first, body := s.rows[0], s.rows[1:]
-	found := s.judge(first, body)
-	switch {
-	case s.Forced.Header == WithHeader, s.rule != "" && s.Titles == nil && len(first.Cells) > 1:
-		found = isHeader
-	case s.Forced.Layout == Matrix:
-		found = s.judgeInMatrix(first, body)
-	case found == isUnclear && slices.Contains(s.otherHeadings, first.Cells[0]):
-		found = isHeader
-	}
-	switch {
+	switch found := s.judgeFirstRow(first, body); {
 	case found == isHeader:
 		s.takeHeader()
 		s.alignHeader()
@@ -47,6 +38,18 @@ func (s *study) findHeader() error {
 		s.note("line %d, %s, is read as data; if pandas wrote it to number the columns, say %s-header yes", first.Number, text.Excerpt(first.Text), s.Role)
 	}
 	return nil
+}
+
+// judgeFirstRow lets the flags and the other file's headings overrule the row's own evidence.
+func (s *study) judgeFirstRow(first Row, body rows) verdict {
+	switch found := s.judge(first, body); {
+	case s.Forced.Header == WithHeader, s.rule != "" && s.Titles == nil && len(first.Cells) > 1:
+	case s.Forced.Layout == Matrix:
+		return s.judgeInMatrix(first, body)
+	case found != isUnclear || !slices.Contains(s.otherHeadings, first.Cells[0]):
+		return found
+	}
+	return isHeader
 }
 
 // isAlone reports whether nearly all other rows name a vertex, so that a first row which does not would be a rare one.
@@ -108,16 +111,24 @@ func (s *study) alignHeader() {
 		return
 	}
 	names, quoted := s.columns[0], s.Header.Text[0] == '"' && every(s.rows, func(r Row) bool { return r.Text[0] == '"' })
+	plural, widths := isPlural(headings[len(headings)-1]), s.rows.widths()
+	uniform := widths == 1 && !plural
+	named := s.Role != text.EdgeRole && names.hits > 0 && !isHeading(headings[0]) && (quoted || uniform)
+	if named || (quoted || widths == 1 || widths == 2 && !plural) && s.numbersItsRows(quoted, uniform) {
+		s.Header.Cells = slices.Insert(headings, 0, "")
+	}
+}
+
+// numbersItsRows reports whether the first column holds R's row numbers, since it is quoted as R does or the vertices stand after it.
+func (s *study) numbersItsRows(quoted, uniform bool) bool {
+	names := s.columns[0]
+	if !names.integers || quoted {
+		return names.integers
+	}
 	vertices := count(s.columns[1:], func(c *column) bool {
 		return c.sure || c.hits > 2 && 2*c.share() >= names.share() && (2*c.hits >= min(names.hits, c.distinct+len(s.rows)/4) || c.isGrouped() && c.distinct < len(c.values))
 	})
-	plural := isPlural(headings[len(headings)-1])
-	uniform := s.rows.widths() == 1 && !plural
-	counted := names.integers && (uniform || quoted || ascend(names.values)) && (quoted || vertices > 1 || vertices > 0 && s.Role != text.EdgeRole) && most(s.rows, func(r Row) bool { return len(r.Cells) == s.Columns || quoted })
-	named := s.Role != text.EdgeRole && names.hits > 0 && !isHeading(headings[0]) && (quoted || uniform)
-	if counted && (quoted || s.rows.widths() == 1 || s.rows.widths() == 2 && !plural) || named {
-		s.Header.Cells = slices.Insert(headings, 0, "")
-	}
+	return (uniform || ascend(names.values)) && (vertices > 1 || vertices > 0 && s.Role != text.EdgeRole) && most(s.rows, func(r Row) bool { return len(r.Cells) == s.Columns })
 }
 
 // countTitles counts the rows above the header or, failing one, the lone cells of prose above the data.

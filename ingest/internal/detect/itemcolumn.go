@@ -9,42 +9,66 @@ import (
 // It refuses where others could be them as well, or warns where a heading or custom speaks for the one.
 func (s *study) findItems(head *column, others []*column) (*column, error) {
 	others = others[:min(len(others), 64)]
-	repeats := s.rows.repeats(head.at)
-	// A column that follows from the vertex describes that, and one that follows from the item describes the item.
-	varies := func(c *column) bool { return repeats == 0 || !s.rows.determines(head.at, c.at) }
-	could := prefer(others, func(c *column) bool { return c.distinct > 0 })
-	could = prefer(could, func(c *column) bool { return !c.countsRows || c.at == head.at+1 && c.heading == "" })
-	could = prefer(could, func(c *column) bool { return !c.isMeasured() })
-	could = prefer(could, (*column).namesItems)
-	could = prefer(could, func(c *column) bool { return c.distinct > 1 || len(s.rows) < enough || !s.isHeaded() })
-	could = prefer(could, func(c *column) bool { return repeats == 0 && isPlural(c.heading) && c.isListed() })
+	e := itemStudy{s, head, s.rows.repeats(head.at)}
+	could := e.couldHoldItems(others)
 	likely := prefer(could, func(c *column) bool {
-		return !c.isCaption() && c.distinct > 1 || repeats > 0 && varies(c) || c.heading == ""
+		return !c.isCaption() && c.distinct > 1 || e.repeats > 0 && e.varies(c) || c.heading == ""
 	})
 	tail := prefer(likely, func(c *column) bool { return c.at > head.at })[0]
 	if s.Forced.Layout != "" || len(others) == 1 {
 		return tail, nil
 	}
 	rivals := filter(s.itemCandidates(others), func(c *column) bool {
-		return c != tail && varies(c) && (!s.rows.determines(tail.at, c.at) || tail.distinct == len(s.rows))
+		return c != tail && e.varies(c) && (!s.rows.determines(tail.at, c.at) || tail.distinct == len(s.rows))
 	})
-	finer := func(c *column) bool {
-		return repeats > 0 && c.distinct > tail.distinct && s.rows.determines(c.at, tail.at)
+	if e.isOutdone(tail, rivals) || !tail.namesItems() && e.lacksSupport(tail, rivals, without(could, tail), len(others)) {
+		return nil, e.askForItems(others)
 	}
-	named, rest := tail.namesItems(), without(could, tail)
-	switch {
-	case some(rivals, (*column).namesItems), some(rivals, finer):
-	case !named && repeats >= 3 && !varies(tail) && some(rest, varies): // the first is one more name for the vertex
-	case !named && rivals != nil && (len(others) > 2 || repeats == 0 || tail.integers && tail.distinct <= 10):
-	case !named && repeats == 0 && s.isHeaded() && some(rest, func(c *column) bool { return tail.integers || !c.integers && !c.isCaption() }):
-	case rivals != nil && (!named || repeats == 0 && !isPlural(tail.heading)):
+	if rivals != nil && (!tail.namesItems() || e.repeats == 0 && !isPlural(tail.heading)) {
 		s.warn("the items are read from %s, though %s could hold them too; to choose, say which, as in %s", s.show(tail), s.show(rivals[0]), s.flag(head, rivals[0]))
-		fallthrough
-	default:
-		return tail, nil
 	}
+	return tail, nil
+}
+
+// itemStudy is that of an item file whose column of vertices is found.
+type itemStudy struct {
+	*study
+	head    *column
+	repeats int // rows about a vertex that had one already
+}
+
+// varies is false of a column that follows from the vertex, and so describes that.
+func (e itemStudy) varies(c *column) bool {
+	return e.repeats == 0 || !e.rows.determines(e.head.at, c.at)
+}
+
+func (e itemStudy) couldHoldItems(others []*column) []*column {
+	could := prefer(others, func(c *column) bool { return c.distinct > 0 })
+	could = prefer(could, func(c *column) bool { return !c.countsRows || c.at == e.head.at+1 && c.heading == "" })
+	could = prefer(could, func(c *column) bool { return !c.isMeasured() })
+	could = prefer(could, (*column).namesItems)
+	could = prefer(could, func(c *column) bool { return c.distinct > 1 || len(e.rows) < enough || !e.isHeaded() })
+	return prefer(could, func(c *column) bool { return e.repeats == 0 && isPlural(c.heading) && c.isListed() })
+}
+
+// isOutdone reports whether a rival is headed as items too, or is a finer division of the same thing.
+func (e itemStudy) isOutdone(tail *column, rivals []*column) bool {
+	return some(rivals, func(c *column) bool {
+		return c.namesItems() || e.repeats > 0 && c.distinct > tail.distinct && e.rows.determines(c.at, tail.at)
+	})
+}
+
+// lacksSupport reports whether a column that is not headed as the items has only its place to speak for it.
+func (e itemStudy) lacksSupport(tail *column, rivals, rest []*column, columns int) bool {
+	return e.repeats >= 3 && !e.varies(tail) && some(rest, e.varies) || // it is one more name for the vertex
+		rivals != nil && (columns > 2 || e.repeats == 0 || tail.integers && tail.distinct <= 10) ||
+		e.repeats == 0 && e.isHeaded() && some(rest, func(c *column) bool { return tail.integers || !c.integers && !c.isCaption() })
+}
+
+func (e itemStudy) askForItems(others []*column) error {
+	s, head := e.study, e.head
 	remedy := "name the column of vertices and that of items"
-	if 4*repeats < len(s.rows) {
+	if 4*e.repeats < len(s.rows) {
 		remedy = "name the column of vertices and those of items, of which several give items column=value"
 	}
 	advice := s.advise(head, others)
@@ -54,7 +78,7 @@ func (s *study) findItems(head *column, others []*column) (*column, error) {
 	if next := others[0]; head.countsRows && next.hits > 0 && len(others) > 1 {
 		advice += " or, if the first column is a mere key, " + s.advise(next, others[1:])
 	}
-	return nil, s.refuse("cannot tell which columns hold the items: %s. To choose, %s, as in %s", s.show(s.columns...), remedy, advice)
+	return s.refuse("cannot tell which columns hold the items: %s. To choose, %s, as in %s", s.show(s.columns...), remedy, advice)
 }
 
 // advise returns the flags that would take a column for the vertices, and the likeliest of the others for the items.

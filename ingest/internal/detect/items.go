@@ -2,6 +2,7 @@ package detect
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -73,18 +74,9 @@ func (s *study) findVertices() (*column, error) {
 	}
 	switch {
 	case len(joined) > 1:
-		var flags []string
-		for _, head := range joined[:min(len(joined), 4)] {
-			flags = append(flags, s.advise(head, without(s.columns, head)))
-		}
-		refusal := s.refuse("cannot tell which column holds the vertices: %s. Say %s", s.show(joined...), strings.Join(flags, " or "))
-		// The tops of large files cannot tell a key from the vertices of a node table, but the whole files can.
-		if first := s.columns[0]; (!s.Whole || !s.other.whole) && s.isHeaded() && len(joined) == 2 && joined[1] == first && first.countsRows && !first.isIndex && !joined[0].isUnique {
-			s.IfStrangers = refusal
-			return first, nil
-		}
-		return nil, refusal
+		return s.askForVertices(joined)
 	case len(joined) == 1:
+		s.doubtText(joined[0])
 		return joined[0], nil
 	case !s.isHeaded():
 		return s.column(0), nil
@@ -97,6 +89,32 @@ func (s *study) findVertices() (*column, error) {
 		})
 	}
 	return could[0], nil
+}
+
+// askForVertices refuses, at once or if the end of the file does not bear the first column out.
+func (s *study) askForVertices(joined []*column) (*column, error) {
+	var flags []string
+	for _, head := range joined[:min(len(joined), 4)] {
+		flags = append(flags, s.advise(head, without(s.columns, head)))
+	}
+	refusal := s.refuse("cannot tell which column holds the vertices: %s. Say %s", s.show(joined...), strings.Join(flags, " or "))
+	// The tops of large files cannot tell a key from the vertices of a node table, but the whole files can.
+	if first := s.columns[0]; (!s.Whole || !s.other.whole) && s.isHeaded() && len(joined) == 2 && joined[1] == first && first.countsRows && !first.isIndex && !joined[0].isUnique {
+		s.IfStrangers = refusal
+		return first, nil
+	}
+	return nil, refusal
+}
+
+// doubtText warns where a column has won the join only by its place, beside one that joins as well and could have items of its own.
+func (s *study) doubtText(head *column) {
+	rest := without(s.columns, head)
+	rivals := filter(rest[:min(len(rest), 64)], func(c *column) bool {
+		return c.sure && c.hits >= max(head.hits*3/4, enough) && c.share() >= 0.9*head.share() && !c.namesItems() && !slices.Equal(c.values, head.values)
+	})
+	if len(rivals) == 1 && len(rest) > 1 && s.isRectangle() && s.Forced.Layout == "" && (!s.isHeadedAsVertices(head) || s.isHeadedAsVertices(rivals[0])) {
+		s.warn("the vertices are read from %s, though %s could hold them too; if it does, say %s", s.show(head), s.show(rivals[0]), s.advise(rivals[0], without(rest, rivals[0])))
+	}
 }
 
 // planAround plans for the cells beside the column of vertices.
@@ -127,6 +145,10 @@ func (s *study) planAround(head *column) error {
 		}
 		return s.findLists()
 	}
+	return s.planPairs(head, others)
+}
+
+func (s *study) planPairs(head *column, others []*column) error {
 	tail, err := s.findItems(head, others)
 	if err != nil {
 		return err
@@ -159,71 +181,4 @@ func (s *study) planColumns(head int, chosen []*column) error {
 	}
 	s.Layout, s.Attribute = Lists, strings.Join(used, ",")
 	return nil
-}
-
-// judgeItems tells a matrix, lists across the cells, and columns of which one holds the items.
-func (s *study) judgeItems(head *column) (Layout, error) {
-	after, repeats := s.Columns-head.at-1, s.rows.repeats(head.at)
-	later := s.Header.Cells[min(head.at+1, len(s.Header.Cells)):]
-	switch {
-	case s.isMatrix(head):
-		return Matrix, nil
-	case namesEnds(s.Header.Cells):
-		return "", s.refuse("the header %s is that of edges: the files seem swapped. Exchange --edges and --items, or confirm with --items-layout pairs", text.Excerpt(strings.Join(s.Header.Cells, " ")))
-	case s.isHeaded() && areNumbered(later) && !s.areUnlike(head) && (repeats == 0 || !arePlaceholders(s.Header.Cells) || s.rows.widths() > 1):
-		if every(s.rows.from(head.at+1), syntax.IsNumber) && s.rows.widths() == 1 {
-			s.warn("the numbers in each row are read as its items; if they are counts under the items' names, say --items-above 0")
-		}
-		return Lists, nil
-	case s.isHeaded() && len(s.columns) > 2 && s.Separator == ' ' && s.rows.widths() > 1 && repeats == 0 && !some(s.columns, (*column).namesItems):
-		return Lists, nil // under a title
-	case s.isHeaded() && len(s.columns) > 2, after <= 1 && (repeats > 0 || head.at > 0):
-		return Pairs, nil
-	case after <= 1, isPlural(s.Header.Cell(head.at + 1)), s.spillsOver(head.at):
-		return Lists, nil
-	case head.at > 0 && (s.rows.widths() == 1 || s.areUnlike(head)),
-		len(s.Header.Cells) == 2 && repeats > 0 && !most(s.rows, func(r Row) bool { return len(r.Cells) > 2 }): // whose reader reports the wide row
-		return Pairs, nil
-	case head.at > 0:
-		return Lists, nil
-	}
-	return s.judgeWide(repeats)
-}
-
-// judgeWide decides about rows of three or more cells that no header explains.
-func (s *study) judgeWide(repeats int) (Layout, error) {
-	further, second := s.rows.from(2), s.column(1)
-	ragged, numeric, seconds := s.rows.widths() > 1, every(further, syntax.IsNumber), setOf(second.values)
-	shared := some(s.rows, func(r Row) bool {
-		return some(r.from(2), func(cell string) bool { return seconds.has(cell) && cell != r.Cells[1] && !syntax.LooksMissing(cell) })
-	})
-	switch {
-	case repeats > 0 && second.distinct == 1 && s.column(2).distinct > 1 &&
-		(!ragged && s.Columns == 3 && every(further, setOf(s.column(0).values).has) || 2*repeats > len(s.rows) && s.column(2).distinct > 2 && every(further, syntax.IsInteger)):
-		return "", s.refuse("%s reads as an edge, u label v: the files seem swapped. Exchange --edges and --items, or pick columns with --items-columns", text.Excerpt(s.rows[0].Text))
-	case s.areUnlike(s.column(0)):
-		return Pairs, nil
-	case repeats == 0 && ragged, s.rows.widths() > 2 && 2*repeats < len(s.rows), shared && !numeric:
-		return Lists, nil
-	case repeats > 0 && ragged && 2*repeats < len(s.rows):
-	case 10*repeats > len(s.rows), repeats > 0 && !numeric, len(s.rows) > enough && some(s.rows, func(r Row) bool { return r.hasTwice(1) }):
-		return Pairs, nil
-	case s.Columns > 4:
-		return Lists, nil
-	// Programs write a set of numbers in order.
-	case repeats == 0 && (!numeric || (shared || s.Columns > 3) && every(s.rows, func(r Row) bool { return ascend(r.Cells[1:]) })):
-		s.warn("each row is read as a list of items; if only its second cell is one, say --items-layout pairs")
-		return Lists, nil
-	}
-	return "", s.ambiguous(listsOrPairs)
-}
-
-// areUnlike reports whether, after the vertices, a full column holds lists, or numbers or dates where another does not. The cells of a list are of one kind.
-func (s *study) areUnlike(head *column) bool {
-	columns := filter(s.columns[head.at+1:min(len(s.columns), head.at+8)], func(c *column) bool { return 2*len(c.given) > len(s.rows) || most(c.given, isFraction) })
-	return s.rows.widths() <= 2 && some(columns, func(c *column) bool {
-		return s.Separator != ' ' && len(columns) > 1 && len(s.rows) >= enough && c.isListed() || every(c.given, isMeasure) && some(columns, func(o *column) bool {
-			return !some(o.values, isMeasure) || !c.integers && some(o.values, syntax.IsInteger) && !some(c.values, syntax.IsInteger) || o.integers && !c.integers || some(o.values, isList)
-		})
-	})
 }

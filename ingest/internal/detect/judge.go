@@ -35,26 +35,41 @@ func (s *study) leadingCells(r Row) []string {
 
 // judge weighs the evidence about a first row, strongest first.
 func (s *study) judge(first Row, body rows) verdict {
-	recurs := func(cell string) bool { return s.other.has(cell) || body.holds(cell) }
-	if countsColumns(first) && len(body) > 0 && body.width() == len(first.Cells) {
-		lists := s.Role == text.ItemRole && body.repeats(0) == 0 && some(body.column(1), func(cell string) bool { return looseParts(cell) != nil })
-		if headsOtherKind(first, body) || lists && slices.Contains(body.column(0), "0") {
-			return isHeader
-		} else if s.Separator == ',' && len(body) >= enough && s.other.whole && !recurs("0") {
-			return isUnclear
-		}
+	if found := s.judgeNumbering(first, body); found != isData {
+		return found
 	}
 	body = body.without(first.Text)
+	recurs := func(cell string) bool { return s.other.has(cell) || body.holds(cell) }
 	switch {
-	case s.hasExpected(first), s.Role != text.EdgeRole && s.headsVertices(first, body), arePlaceholders(first.Cells) && !syntax.IsInteger(first.Cell(1)) && !some(first.Cells, recurs), s.Role != text.EdgeRole && s.headsMatrix(first, body), isPlainHeader(first) && !s.bearsOut(first, body, recurs):
-		return isHeader
-	case first.Cells[0] == "" && (len(first.Cells) > 2 || len(body.column(0)) == len(body) && len(body) > 0) &&
-		(!some(first.Cells, recurs) || ascend(first.Cells[1:]) && every(body.column(0), syntax.IsInteger) || s.headsMatrix(first, body)):
+	case s.hasExpected(first), s.Role != text.EdgeRole && (s.headsVertices(first, body) || s.headsMatrix(first, body)),
+		arePlaceholders(first.Cells) && !syntax.IsInteger(first.Cell(1)) && !some(first.Cells, recurs),
+		isPlainHeader(first) && !s.bearsOut(first, body, recurs), s.headsIndex(first, body, recurs):
 		return isHeader
 	case some(s.leadingCells(first), s.other.has), some(first.Cells[:min(len(first.Cells), 2)], body.holds), s.joinsAsBelow(first, body):
 		return isData
 	}
 	return s.judgeByLook(first, body.top())
+}
+
+// judgeNumbering decides about a row 0, 1, 2, with which pandas heads columns without names. It gives isData where it knows nothing.
+func (s *study) judgeNumbering(first Row, body rows) verdict {
+	if !countsColumns(first) || len(body) == 0 || body.width() != len(first.Cells) {
+		return isData
+	}
+	lists := s.Role == text.ItemRole && body.repeats(0) == 0 && some(body.column(1), func(cell string) bool { return looseParts(cell) != nil })
+	switch {
+	case headsOtherKind(first, body), lists && slices.Contains(body.column(0), "0"):
+		return isHeader
+	case s.Separator == ',' && len(body) >= enough && s.other.whole && !s.other.has("0") && !body.holds("0"):
+		return isUnclear
+	}
+	return isData
+}
+
+// headsIndex reports whether a row has the empty corner that pandas and R write above their rows' names.
+func (s *study) headsIndex(first Row, body rows, recurs func(string) bool) bool {
+	return first.Cells[0] == "" && (len(first.Cells) > 2 || len(body.column(0)) == len(body) && len(body) > 0) &&
+		(!some(first.Cells, recurs) || ascend(first.Cells[1:]) && every(body.column(0), syntax.IsInteger) || s.headsMatrix(first, body))
 }
 
 // headsOtherKind reports whether one of a row's integers stands over a column that has none.
@@ -117,17 +132,23 @@ func (s *study) judgeByLook(first Row, body rows) verdict {
 		return isUnclear
 	case inSeries(a, heads) || syntax.IsNumber(a) || syntax.IsMissingWord(a):
 		return isData
-	case isHeading(a) && (len(body) > 0 || isHeading(b)), isHeading(b) && !inSeries(b, seconds) && len(body) > 0:
-		return isHeader
-	// Words stand over numbers or codes.
-	case !some(first.Cells, syntax.IsNumber) && headsNumbers(first, body),
-		areTwins(a, b) && len(body) > 0 && !some(heads, func(name string) bool { return stem(name) != "" }),
-		!hasDigit(a+b) && b != "" && unlikeColumns(first, body) > 1:
+	case looksLikeHeadings(first, body):
 		return isHeader
 	case len(body) == 0 || b == "" || some(first.Cells, syntax.IsNumber) || inSeries(b, seconds) || sharesParts(b, body):
 		return isData
 	}
 	return isUnclear
+}
+
+// looksLikeHeadings reports whether a row begins with the words of headings, or has words over numbers or codes.
+func looksLikeHeadings(first Row, body rows) bool {
+	a, b := first.Cell(0), first.Cell(1)
+	if len(body) == 0 {
+		return isHeading(a) && isHeading(b)
+	}
+	return isHeading(a) || isHeading(b) && !inSeries(b, body.column(1)) || !some(first.Cells, syntax.IsNumber) && headsNumbers(first, body) ||
+		areTwins(a, b) && !some(body.column(0), func(name string) bool { return stem(name) != "" }) ||
+		!hasDigit(a+b) && b != "" && unlikeColumns(first, body) > 1
 }
 
 // unlikeColumns counts those whose cells all have a trait that the row's lacks. One of lists counts twice.
@@ -137,11 +158,12 @@ func unlikeColumns(first Row, body rows) int {
 	for column, cell := range first.Cells[:min(len(first.Cells), 16)] {
 		below := body.column(column)
 		lacks := func(trait func(string) bool) bool { return !trait(cell) && every(below, trait) }
-		if lacks(isList) {
+		switch {
+		case lacks(isList):
 			n += 2
-		} else if lacks(hasDigit) || len(below) >= enough && (lacks(hasSpace) || lacks(hasUpper)) {
+		case lacks(hasDigit), len(below) >= enough && (lacks(hasSpace) || lacks(hasUpper)):
 			n++
-		} else if len(below) >= enough && 3*len(setOf(below)) <= len(below) && !slices.Contains(below, cell) {
+		case len(below) >= enough && 3*len(setOf(below)) <= len(below) && !slices.Contains(below, cell):
 			novel = 1
 		}
 	}

@@ -2,13 +2,9 @@ package detect
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/syntax"
-	"github.com/cooma/cooma/ingest/internal/text"
 )
 
 // kind counts what the top of a column holds, but for cells that are empty or look missing.
@@ -82,7 +78,13 @@ func (s *study) isMatrix(head *column) bool {
 			return len(r.Cells) > 3 && len(r.Cells) == len(top[len(top)/2].Cells) && r.hasTwice(0)
 		})
 		return (top.repeats(head.at) == 0 || top.width() > 5) && 4*alike >= 3*len(top)
-	case len(s.Header.Cells) == head.at+2 && columns[0].at > head.at:
+	}
+	return s.headsTruths(head, columns)
+}
+
+// headsTruths reports whether the headings above columns of 0 and 1 are the names of items.
+func (s *study) headsTruths(head *column, columns []*column) bool {
+	if len(s.Header.Cells) == head.at+2 && columns[0].at > head.at {
 		first := columns[0].heading
 		return !isHeading(first) && (s.Columns <= head.at+3 && s.rows.repeats(head.at) == 0 && !isPlural(first) || s.Columns == head.at+3 && s.rows.widths() == 1)
 	}
@@ -93,24 +95,30 @@ func (s *study) isMatrix(head *column) bool {
 
 // isMixedMatrix knows a matrix with other numbers than 0 and 1, or with several columns of text.
 func (s *study) isMixedMatrix(head *column, columns []*column, kinds []kind) bool {
-	top, headed := s.rows.top(), s.Header.Cells != nil
-	values := filter(columns, func(c *column) bool { return !kinds[c.at].isText() && !(c.countsRows && keyWords.spells(c.heading)) })
+	values := filter(columns, func(c *column) bool { return !kinds[c.at].isText() && (!c.countsRows || !keyWords.spells(c.heading)) })
 	texts := count(columns, func(c *column) bool { return kinds[c.at].isText() })
 	if len(values) <= max(texts, 1) || some(columns, func(c *column) bool { return c.holdsItems(kinds[c.at]) }) ||
 		some(values, func(c *column) bool { return kinds[c.at].words+kinds[c.at].answers > 0 }) {
 		return false
 	}
+	top := s.rows.top()
 	if some(values, func(c *column) bool { return kinds[c.at].numbers > 0 }) && len(values) <= enough &&
 		some(s.columns[:min(len(s.columns), 64)], func(c *column) bool {
 			return c != head && (c.isListed() || c.holdsItems(kinds[c.at]) || kinds[c.at].isText() && 2*top.repeats(head.at) >= len(top))
 		}) {
 		return false // a few measures beside the items
 	}
+	return s.areMatrixValues(head, columns, values, kinds, texts)
+}
+
+// areMatrixValues tells the columns of numbers in a matrix from those in a long table, or in lists.
+func (s *study) areMatrixValues(head *column, columns, values []*column, kinds []kind, texts int) bool {
+	top, headed := s.rows.top(), s.Header.Cells != nil
 	// A long table has several rows a vertex. So may a matrix, but that has many a 0.
 	first, repeats := kinds[values[0].at], top.repeats(head.at)
 	long := 4*repeats >= len(top) && (texts > 0 && 2*repeats >= len(top) || first.truths <= first.numbers/2)
 	switch {
-	case (long || 2*repeats >= len(top)) && len(values) <= 4 && some(values, (*column).isMeasured) && some(values, func(c *column) bool { return c.integers && !c.isMeasured() }),
+	case (long || 2*repeats >= len(top)) && areIdsAndMeasures(values),
 		texts > 0 && (long || !headed && len(values) < 4):
 		return false
 	case first.fractions || !some(values, func(c *column) bool { return kinds[c.at].numbers > 0 }):
@@ -123,6 +131,10 @@ func (s *study) isMixedMatrix(head *column, columns []*column, kinds []kind) boo
 		return top.widths() == 1 && some(top, func(r Row) bool { return r.hasTwice(head.at + 1) })
 	}
 	return !every(headings(columns[1:]), measureWords.heads)
+}
+
+func areIdsAndMeasures(values []*column) bool {
+	return len(values) <= 4 && some(values, (*column).isMeasured) && some(values, func(c *column) bool { return c.integers && !c.isMeasured() })
 }
 
 // holdsItems reports whether a column that is no measure is headed as the items.
@@ -139,88 +151,4 @@ func areTruths(cells []string) bool {
 		return valid == len(cells) && (len(set) == 1 || (len(set) == 2 && (set["T"] && set["F"] || set["Y"] && set["N"] || set["y"] && set["n"])))
 	}
 	return valid > 0 && 4*valid >= 3*len(cells)
-}
-
-// refuseLong refuses --items-above for a table that has one item a row, whose ids or names would pass for values.
-func (s *study) refuseLong(head *column) error {
-	kinds := s.kinds(len(s.columns))
-	columns := s.valueColumns(head.at, kinds)
-	values := filter(columns, func(c *column) bool { return !kinds[c.at].isText() })
-	named := some(columns, func(c *column) bool { return c.holdsItems(kinds[c.at]) })
-	if s.Forced.Above == nil || s.rows.repeats(head.at) == 0 || len(values) == 0 || !named && 2*len(values) > len(columns) || len(values) > 3 {
-		return nil
-	}
-	measure := prefer(prefer(values, func(c *column) bool { return c.at != head.at+1 && !c.namesItems() }), (*column).isMeasured)[0]
-	return s.refuse("this table has one item a row, and --items-above is for a matrix: say --items-where %s in its place",
-		text.ShellWord(fmt.Sprint(s.Reference(measure.at), ">", *s.Forced.Above)))
-}
-
-// planMatrix plans for the columns of values, or for those chosen.
-func (s *study) planMatrix(head int, chosen []*column) error {
-	if others := filter(s.columns, func(c *column) bool { return c.at != head && !c.isIndex }); chosen == nil && len(others) == 1 && s.holdsVectors(others[0]) {
-		return s.planColumns(head, others)
-	}
-	s.Reading = Reading{Layout: Matrix, Head: head}
-	if err := s.layGrid(); err != nil {
-		return err
-	}
-	grid, number := s.Grid, 0
-	kinds := s.kinds(max(len(grid.Names), len(s.columns)))
-	values := s.valueColumns(head, kinds)
-	var left []string
-	for at := range grid.Names {
-		isChosen := some(chosen, func(c *column) bool { return c.at == at })
-		isValues := !kinds[at].isText() && (at > head || chosen != nil || some(values, func(c *column) bool { return c.at == at }))
-		grid.Ignored[at] = at != head && !isChosen && (chosen != nil || !isValues)
-		if grid.Ignored[at] && chosen == nil && len(s.rows) > 0 && (at > head || !kinds[at].isText() && !s.column(at).countsRows) {
-			left = append(left, fmt.Sprintf("%s (%s)", text.Printable(s.Reference(at)), text.Excerpt(cmp.Or(kinds[at].example, s.rows[0].Cell(at)))))
-		}
-		if at != head && (isValues || isChosen) {
-			if s.Header.Cells == nil {
-				grid.Names[at] = strconv.Itoa(number)
-			}
-			number++
-		}
-	}
-	switch {
-	case number == 0 && left != nil:
-		return s.refuse("no column holds numbers, so this is no matrix: drop --items-layout and --items-above")
-	case left != nil:
-		s.note("columns of text, or of another kind, are left out of the matrix: %s", strings.Join(left[:min(len(left), 10)], ", "))
-	}
-	if s.Header.Cells == nil && number > 0 {
-		s.note("the matrix has no header, so its items are named 0 to %d", number-1)
-	}
-	if head != Unnamed && s.Header.Cells != nil && len(s.Header.Cells) <= shownColumns {
-		if traits := traitColumns(without(s.columns, s.column(head))); len(traits) > 1 {
-			grid.Instead = "; or, if the numbers are categories, " + s.flag(append(s.at(head), traits...)...)
-		}
-	}
-	return nil
-}
-
-// layGrid names a matrix's columns by its header.
-func (s *study) layGrid() error {
-	top, names := s.rows[:min(len(s.rows), text.MinSampleLines)], slices.Clone(s.Header.Cells)
-	// R writes no heading above the vertices.
-	if names != nil && s.Head != Unnamed && most(top, func(r Row) bool { return len(s.wholeRow(r)) == len(names)+1 }) {
-		names = slices.Insert(names, 0, "")
-		s.Header.Cells = slices.Clone(names)
-	}
-	for _, r := range top {
-		if s.Header.Cells == nil {
-			names = append(names, make([]string, max(0, len(s.wholeRow(r))-len(names)))...)
-		}
-	}
-	if len(names) > text.MaxColumns+s.Head+1 {
-		return s.refuse("more than the limit of %d columns: list each vertex's items instead", text.MaxColumns)
-	}
-	writesZero := some(s.rows.from(s.Head+1), func(cell string) bool {
-		held, known := syntax.Truth(cell)
-		return known && !held || syntax.IsZero(cell)
-	})
-	s.Grid = &Grid{Names: names, Ignored: make([]bool, len(names))}
-	// A workbook has no cells after a row's last value.
-	s.Grid.Padded = s.Tabbed || !writesZero && (s.Forced.Above == nil && s.Role == text.ItemRole || s.rows.widths() > 1 || s.rows.width() < min(len(names), sampleCells))
-	return nil
 }

@@ -85,16 +85,16 @@ func (s *study) dropNeedless(kinds []Kind) []Kind {
 	})
 }
 
-// planNamedMatrix plans for a matrix whose first columns describe its rows. The join picks the vertices among those.
-func (s *study) planNamedMatrix() error {
-	schema, captions, remarks := s.Schema, 0, 0
+// takeMatrixHead passes the lines above a named matrix's rows, and counts the columns that describe those.
+func (s *study) takeMatrixHead() (captions int, err error) {
+	schema, remarks := s.Schema, 0
 	if schema.Sized && len(s.rows) > 0 {
 		var size [4]int
 		for i := range size {
 			size[i], _ = strconv.Atoi(s.rows[0].Cell(i))
 		}
 		if !isCounts(s.rows[0]) {
-			return s.refuse("%s should count the rows and the columns: mend the line, or say --items-layout matrix", text.Excerpt(s.rows[0].Text))
+			return 0, s.refuse("%s should count the rows and the columns: mend the line, or say --items-layout matrix", text.Excerpt(s.rows[0].Text))
 		}
 		s.Rows, captions, remarks, s.Top, s.rows = size[0], size[2]+1, size[3], s.rows[0].Number, s.rows[1:]
 		if len(s.split(s.Separator, 4)[0].Cells) == 2 {
@@ -115,6 +115,15 @@ func (s *study) planNamedMatrix() error {
 			captions = at + 1
 		}
 	}
+	return captions, nil
+}
+
+// planNamedMatrix plans for a matrix whose first columns describe its rows. The join picks the vertices among those.
+func (s *study) planNamedMatrix() error {
+	captions, err := s.takeMatrixHead()
+	if err != nil {
+		return err
+	}
 	chosen, err := s.chosenColumns()
 	if err != nil {
 		return err
@@ -127,7 +136,7 @@ func (s *study) planNamedMatrix() error {
 		s.note("vertices are named by %s, which matches the edges best", s.show(joined[0]))
 	}
 	names := slices.Clone(s.Header.Cells)
-	s.Grid = &Grid{Names: names, Ignored: make([]bool, len(names)), Presence: schema.Cells == Presence, Padded: s.Tabbed}
+	s.Grid = &Grid{Names: names, Ignored: make([]bool, len(names)), Presence: s.Schema.Cells == Presence, Padded: s.Tabbed}
 	for at := range names {
 		s.Grid.Ignored[at] = chosen == nil && at < captions || chosen != nil && !slices.Contains(chosen, at)
 	}

@@ -30,6 +30,10 @@ func (s *study) separators() []byte {
 	case s.Like != nil && s.Like.Sampled > 0 && some(s.lines, func(l text.Line) bool { return strings.IndexByte(l.Text, s.Like.Separator) >= 0 }):
 		return []byte{s.Like.Separator}
 	}
+	return s.separatorsByVote()
+}
+
+func (s *study) separatorsByVote() []byte {
 	var votes [256]int
 	var present [256]bool
 	for _, l := range s.lines {

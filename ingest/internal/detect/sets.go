@@ -70,6 +70,10 @@ func (s *study) findSets(joined []*column) (found bool, err error) {
 		}
 		return false, s.ambiguous("a set and its vertices (--items-layout sets) or a vertex and its items (--items-layout lists), for no row begins with a vertex of the edges")
 	}
+	return s.findSetsInOneCell(joined)
+}
+
+func (s *study) findSetsInOneCell(joined []*column) (found bool, err error) {
 	for _, c := range s.columns[:min(len(s.columns), 64)] {
 		list := s.vertexList(c, s.other.has)
 		proven := func(cell string) bool {
@@ -81,7 +85,7 @@ func (s *study) findSets(joined []*column) (found bool, err error) {
 		if len(s.columns) == 2 && most(c.values, proven) {
 			return true, s.planSets(nil)
 		}
-		if first.hits == 0 || most(c.values, proven) {
+		if s.column(0).hits == 0 || most(c.values, proven) {
 			return false, s.refuse("%s lists vertices: if each row is a set of them, say --items-layout sets %s; if not, name the columns with --items-columns", s.show(c), s.flag(s.setColumn(c), c))
 		}
 	}
@@ -94,19 +98,27 @@ func (s *study) setColumn(members *column) *column {
 	return prefer(prefer(could, func(c *column) bool { return c.distinct == len(s.rows) }), (*column).namesItems)[0]
 }
 
+// setColumns finds the column of the sets, and then those of their vertices.
+func (s *study) setColumns(across bool) ([]*column, error) {
+	if len(s.columns) > 1 && (!across || s.rows.widths() == 1 && s.countMembers(s.column(1)) == 0) {
+		members := prefer(s.columns, func(c *column) bool {
+			return !c.countsRows && !c.isMeasured() && c.at > 0 || c.sure || s.vertexList(c, s.other.has) != syntax.List{}
+		})
+		best := slices.MaxFunc(members, func(a, b *column) int { return s.countMembers(a) - s.countMembers(b) })
+		return append(s.at(s.setColumn(best).at), filter(members, func(c *column) bool { return c == best || areTwins(c.heading, best.heading) })...), nil
+	}
+	if second := s.column(1); second.hits == 0 && !second.integers && s.column(2).hits > 0 && s.other.whole && len(s.rows) >= enough {
+		return nil, s.refuse("no vertex is in %s: if it describes the sets, say --items-columns 1,3; if not, --items-columns 1,2", s.show(second))
+	}
+	return s.at(0, 1), nil
+}
+
 // planSets plans for rows that are an item and its vertices. The user may have chosen their columns, in that order.
-func (s *study) planSets(chosen []*column) error {
+func (s *study) planSets(chosen []*column) (err error) {
 	across := !s.isHeaded() && s.Columns > 2
 	if chosen == nil {
-		chosen = s.at(0, 1)
-		if hits := func(c *column) int { return s.countMembers(c) }; len(s.columns) > 1 && (!across || s.rows.widths() == 1 && s.countMembers(s.column(1)) == 0) {
-			members := prefer(s.columns, func(c *column) bool {
-				return !c.countsRows && !c.isMeasured() && c.at > 0 || c.sure || s.vertexList(c, s.other.has) != syntax.List{}
-			})
-			best := slices.MaxFunc(members, func(a, b *column) int { return hits(a) - hits(b) })
-			chosen = append(s.at(s.setColumn(best).at), filter(members, func(c *column) bool { return c == best || areTwins(c.heading, best.heading) })...)
-		} else if second := chosen[1]; second.hits == 0 && !second.integers && s.column(2).hits > 0 && s.other.whole && len(s.rows) >= enough {
-			return s.refuse("no vertex is in %s: if it describes the sets, say --items-columns 1,3; if not, --items-columns 1,2", s.show(second))
+		if chosen, err = s.setColumns(across); err != nil {
+			return err
 		}
 	}
 	s.Reading = Reading{Layout: Sets, Head: chosen[0].at, Tail: chosen[1].at}
@@ -116,7 +128,6 @@ func (s *study) planSets(chosen []*column) error {
 	for _, c := range chosen[1:] {
 		list := s.vertexList(c, s.other.has)
 		if s.Forced.ListSeparator != "" || list == (syntax.List{}) && s.Reach == OneCell && !most(c.values, s.other.has) {
-			var err error
 			if list, err = s.listIn(Lister{Cells: c.values, Declared: true, OneOfSeveral: true, typed: c.isList}); err != nil {
 				return err
 			}

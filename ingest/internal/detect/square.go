@@ -57,10 +57,14 @@ func (s *study) isSquare(shape square, all rows, forced bool) bool {
 		shape.headed && (len(s.wholeRow(first)) != n || first.hasTwice(0) || isPlainHeader(first)) {
 		return false
 	}
-	// A table may just happen to have n rows and n columns.
-	zero, even := body.diagonal(left)
-	mirrored := body.isMirrored(left)
-	return forced || n >= 4 && (zero || even && mirrored || every(body.from(left), isTruth)) || n == 3 && zero && mirrored
+	return forced || body.isAdjacency(n, left)
+}
+
+// isAdjacency tells a matrix of n vertices from a table that just happens to have n rows and n columns.
+func (all rows) isAdjacency(n, left int) bool {
+	zero, even := all.diagonal(left)
+	mirrored := all.isMirrored(left)
+	return n >= 4 && (zero || even && mirrored || every(all.from(left), isTruth)) || n == 3 && zero && mirrored
 }
 
 // namesAgree reports whether the header names the vertices that begin the rows.

@@ -48,7 +48,7 @@ func (r *gfaReader) record(l text.Line) error {
 		return r.overlap(fields[2][:len(fields[2])-1], fields[3][:len(fields[3])-1], fields[4:], l.Number)
 	case kind == "J" || kind == "G":
 		r.gaps++
-	case len(kind) != 1 || strings.Contains("SLCE", kind):
+	case len(kind) != 1 || strings.ContainsAny(kind, "SLCE"):
 		return text.ErrorAt(0, "%s is no whole record of GFA, with tabs between its fields: mend it, or fetch the file again", text.Excerpt(l.Text))
 	}
 	return nil

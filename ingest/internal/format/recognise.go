@@ -21,6 +21,11 @@ func Recognise(in *table.File) (*Format, error) {
 	if forced != "" && !byColumns && (!in.Forced.Several || !slices.Contains([]detect.Layout{detect.Matrix, detect.Lists, detect.Sets}, forced)) {
 		return nil, nil
 	}
+	return announced(in, byColumns)
+}
+
+// announced returns the format that a file's first lines tell, or else its name.
+func announced(in *table.File, byColumns bool) (*Format, error) {
 	start, top := startOf(in), detect.TopOf(in.Text.Rest, in.Typed)
 	for _, announces := range []func(*Format) bool{
 		func(f *Format) bool { return f.begins(start) || top.Match(f.schemas) != nil },

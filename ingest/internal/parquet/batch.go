@@ -93,7 +93,7 @@ func (b *batch) readColumns() error {
 		if c == nil {
 			continue
 		}
-		if r := c.column.counted; r != nil {
+		if r := c.counted; r != nil {
 			c.numbers, c.names = resize(c.numbers, b.count), c.names[:0]
 			for i := range c.numbers {
 				c.numbers[i] = r.Start + r.Step*int64(b.above+i)

@@ -136,7 +136,7 @@ func (p *pages) begin(count int, repetitions, definitions []byte, encoding forma
 	p.own, p.indexes, p.used = values{}, nil, 0
 	switch {
 	case len(data) == 0: // all are null
-	case encoding == format.RLEDictionary || encoding == format.PlainDictionary:
+	case encoding == format.RLEDictionary || encoding == format.PlainDictionary: //nolint:staticcheck // older writers still use it
 		p.indexes = &runs{data: data[1:], width: uint(data[0])}
 	case encoding == format.RLE && p.Type.V == format.Boolean:
 		p.dictionary, p.indexes = truths([]byte{0b10}, 2), &runs{data: data[4:], width: 1}

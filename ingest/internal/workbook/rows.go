@@ -113,9 +113,14 @@ func (r *rowReader) value(tag xml.StartElement, c content) (string, error) {
 	case kind == "d":
 		return strings.Replace(strings.TrimSuffix(strings.TrimSuffix(c.text, "Z"), "T00:00:00"), "T", " ", 1), nil
 	case kind == "" || kind == "n":
-		if style, err := strconv.Atoi(cmp.Or(text.XMLValue(tag, "s"), "0")); err == nil && style >= 0 && style < len(r.book.dated) && r.book.dated[style] {
+		if r.book.showsDate(cmp.Or(text.XMLValue(tag, "s"), "0")) {
 			return r.book.date(c.text), nil
 		}
 	}
 	return c.text, nil
+}
+
+func (b *book) showsDate(style string) bool {
+	at, err := strconv.Atoi(style)
+	return err == nil && at >= 0 && at < len(b.dated) && b.dated[at]
 }

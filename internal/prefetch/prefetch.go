@@ -25,7 +25,7 @@ func Rows(words []uint64, height int, rows []uint32) {
 	at(unsafe.Pointer(unsafe.SliceData(words)), uintptr(len(words)/max(height, 1)), uintptr(8*height), rows, 0)
 }
 
-// Lists asks for both ends of some lists, of which list i begins at values[starts[i]].
+// Lists asks for both ends of some lists, of which list i begins at values[starts[i]]. A short one counts as 16 values long.
 func Lists(starts, values, lists []uint32) {
 	if len(starts) > 0 {
 		At(starts, lists, 0)

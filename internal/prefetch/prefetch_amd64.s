@@ -42,6 +42,9 @@ next:
 	MOVL       (R8)(AX*4), BX
 	MOVL       4(R8)(AX*4), CX
 	PREFETCHT0 (DI)(BX*4)
+	ADDQ       $16, BX
+	CMPQ       CX, BX
+	CMOVQCS    BX, CX
 	PREFETCHT0 -4(DI)(CX*4)
 	ADDQ       $4, SI
 

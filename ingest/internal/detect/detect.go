@@ -16,6 +16,7 @@ type study struct {
 	Plan
 	lines   []text.Line
 	rule    string // the dashes below the header of a printed table
+	voted   []byte // the separators, once they are ranked
 	rows    rows   // below the header, once that is found
 	columns []*column
 	other   evidence

@@ -30,7 +30,10 @@ func (s *study) separators() []byte {
 	case s.Like != nil && s.Like.Sampled > 0 && some(s.lines, func(l text.Line) bool { return strings.IndexByte(l.Text, s.Like.Separator) >= 0 }):
 		return []byte{s.Like.Separator}
 	}
-	return s.separatorsByVote()
+	if s.voted == nil {
+		s.voted = s.separatorsByVote()
+	}
+	return s.voted
 }
 
 func (s *study) separatorsByVote() []byte {

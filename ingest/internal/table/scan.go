@@ -12,6 +12,8 @@ import (
 
 const (
 	maxLanes = 16 // more would only wait for the one that reads the file
+	// blocksAhead keeps the lanes busy while the reader waits for a core.
+	blocksAhead = 12
 	// rowsInTurn is how many rows are read in order, where no block can be had, before one is tried for again.
 	rowsInTurn = 4096
 )
@@ -67,8 +69,8 @@ func (t *Table) scan(newLane func() *lane) []*lane {
 	}
 	var (
 		cores   = min(runtime.GOMAXPROCS(0), maxLanes)
-		blocks  = make(chan block, cores)
-		spare   = make(chan []byte, 2*cores+2)
+		blocks  = make(chan block, cores+blocksAhead)
+		spare   = make(chan []byte, 2*cores+blocksAhead+2)
 		lanes   = []*lane{newLane()}
 		workers sync.WaitGroup
 		failed  atomic.Bool

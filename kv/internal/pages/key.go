@@ -149,7 +149,18 @@ func (d *Decoder) Decode(key []byte, shared int) (kept int) {
 	}
 	vertices, ends := d.Vertices, d.ends[:len(d.Vertices)]
 	for i := kept; i < len(vertices); i++ {
-		gap, n := unordered(wordAt(key, at))
+		word := wordAt(key, at)
+		// In a wide connector most gaps are of one byte, and none then waits for the length of the one before.
+		if word&0x8080808080808080 == 0 && i+8 <= len(vertices) && at+8 <= len(key) && d.Limit-least > 8*0x80 {
+			eight, theirEnds := (*[8]uint32)(vertices[i:]), (*[8]int32)(ends[i:])
+			for k := range eight {
+				least, at, word = least+uint32(word>>56)+1, at+1, word<<8
+				eight[k], theirEnds[k] = least-1, int32(at)
+			}
+			i += 7
+			continue
+		}
+		gap, n := unordered(word)
 		if at += n; at > len(key) || gap >= d.Limit-least {
 			return -1
 		}

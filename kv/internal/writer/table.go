@@ -33,6 +33,8 @@ func (w *Writer) newTable() (*table, error) {
 		<-w.openTables
 		return nil, err
 	}
+	// The disk takes a huge table while it is written, and not all at its end.
+	t.file = vfs.NewSyncingFile(t.file, vfs.SyncingFileOptions{BytesPerSync: 32 << 20, NoSyncOnClose: true})
 	t.buffer = tableBuffers.Get().(*bufio.Writer)
 	t.buffer.Reset(t.file)
 	t.Writer = sstable.NewWriter(unsynced{t.buffer}, database.TableOptions)

@@ -7,6 +7,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/cooma/cooma/internal/prefetch"
 )
 
 // packer fills 64 blocks in each pass, so that the blocks in which a vertex is taken are one word.
@@ -27,6 +29,9 @@ func (b *bases) packSmallestFirst(ctx context.Context, vertices int) (block []ui
 	}
 	var waiting []uint32
 	for i := range uint32(len(b.list)) {
+		if i%prefetch.Batch == 0 && vertices > prefetch.Cached {
+			p.prefetch(b.list[i:])
+		}
 		if !p.place(i) {
 			waiting = append(waiting, i)
 		}
@@ -36,6 +41,21 @@ func (b *bases) packSmallestFirst(ctx context.Context, vertices int) (block []ui
 		lines = p.pass(lines)
 	}
 	return p.block, p.blocks, ctx.Err()
+}
+
+// prefetch asks for what is taken at the vertices of the first batch, and for the vertices of the second.
+func (p *packer) prefetch(list []base) {
+	var starts, members [4 * prefetch.Batch]uint32
+	n, m := 0, 0
+	for i, one := range list[:min(len(list), 2*prefetch.Batch)] {
+		if i < prefetch.Batch {
+			m += copy(members[m:], p.members(one))
+		} else {
+			starts[n], n = one.start, n+1
+		}
+	}
+	prefetch.At(p.taken, members[:m], 0)
+	prefetch.At(p.vertices, starts[:n], 0)
 }
 
 // place reports whether a block of this pass had room.

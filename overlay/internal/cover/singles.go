@@ -2,9 +2,11 @@ package cover
 
 import (
 	"context"
+	"slices"
 	"sync/atomic"
 
 	"github.com/cooma/cooma/internal/parallel"
+	"github.com/cooma/cooma/internal/prefetch"
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/overlay/internal/bitrow"
@@ -38,13 +40,13 @@ func (c *Cover) dropAbsorbed(ctx context.Context, workers int) error {
 		doubtful[v>>6] |= uint64(sorted.Bit(items > 0)&^sorted.Bit(c.lone.Has(v))) << (v & 63)
 	}
 	return parallel.Each(ctx, workers, (len(c.alone)+stretch-1)/stretch, func() func(int) {
-		var edges [][2]uint32
+		var ends []uint32
 		return func(job int) {
-			from, to := uint32(job*stretch), uint32(min((job+1)*stretch, len(c.alone)))
-			edges = c.touching(edges, doubtful, from, to)
-			for _, e := range c.dense.keepNested(edges) {
-				for i, v := range e {
-					if u := e[1-i]; doubtful.Has(int(v)) && c.absorbs(u, v) {
+			ends = c.touching(ends, doubtful, uint32(job*stretch), uint32(min((job+1)*stretch, len(c.alone))))
+			for batch := range slices.Chunk(c.dense.keepNested(ends), 2*prefetch.Batch) {
+				c.sparse.Prefetch(batch)
+				for i, v := range batch {
+					if doubtful.Has(int(v)) && c.absorbs(batch[i^1], v) {
 						atomic.StoreUint32(&c.alone[v], 0)
 					}
 				}
@@ -53,33 +55,36 @@ func (c *Cover) dropAbsorbed(ctx context.Context, workers int) error {
 	})
 }
 
-// touching returns, in room, the edges that have their greater end in [from, to) and either end in a set.
-func (c *Cover) touching(room [][2]uint32, set bitrow.Set, from, to uint32) [][2]uint32 {
+// touching returns, in room, both ends of each edge that has its greater end in [from, to) and either end in a set.
+func (c *Cover) touching(room []uint32, set bitrow.Set, from, to uint32) []uint32 {
 	lesser := &c.whole.Lesser
-	edges, n := sorted.Resized(room, lesser.Start(to)-lesser.Start(from)), 0
+	ends, n := sorted.Resized(room, 2*(lesser.Start(to)-lesser.Start(from))), 0
 	for v := from; v < to; v++ {
 		inSet := sorted.Bit(set.Has(int(v)))
 		for _, u := range lesser.At(v) {
-			edges[n] = [2]uint32{u, v}
-			n += inSet | sorted.Bit(set.Has(int(u)))
+			ends[n], ends[n+1] = u, v
+			n += 2 * (inSet | sorted.Bit(set.Has(int(u))))
 		}
 	}
-	return edges[:n]
+	return ends[:n]
 }
 
-// keepNested drops most of the edges of which neither end's row holds the other's. It looks at
-// one word, in a loop without a branch, whose cache misses therefore overlap.
-func (d *Dense) keepNested(edges [][2]uint32) [][2]uint32 {
-	if d.Height == 0 || len(edges) == 0 {
-		return edges
+// keepNested drops most of the edges of which neither end's row holds the other's, by a look at one word.
+func (d *Dense) keepNested(ends []uint32) []uint32 {
+	if d.Height == 0 || len(ends) == 0 {
+		return ends
 	}
 	rows, height, n := d.Rows[d.Height-1:], d.Height, 0
-	for _, e := range edges {
-		a, b := rows[int(e[0])*height], rows[int(e[1])*height]
-		edges[n] = e
-		n += sorted.Bit(a&^b == 0) | sorted.Bit(b&^a == 0)
+	for i := 0; i < len(ends); i += 2 {
+		if i%prefetch.Batch == 0 {
+			prefetch.Rows(rows, height, prefetch.Next(ends, min(i+prefetch.Batch, len(ends))))
+		}
+		u, v := ends[i], ends[i+1]
+		a, b := rows[int(u)*height], rows[int(v)*height]
+		ends[n], ends[n+1] = u, v
+		n += 2 * (sorted.Bit(a&^b == 0) | sorted.Bit(b&^a == 0))
 	}
-	return edges[:n]
+	return ends[:n]
 }
 
 func (c *Cover) absorbs(u, v uint32) bool {

@@ -99,7 +99,8 @@ func (in *inducer) Induce(lesser *sorted.Lists, parent *Region, set []uint32) {
 			list := parent.Lesser.At(place)
 			switch n := len(values); {
 			case len(list) <= shortList && cap(list) >= shortList && cap(values)-n >= shortList:
-				*(*[shortList]uint32)(values[n : n+shortList]) = [shortList]uint32(list[:shortList])
+				short := [shortList]uint32(list[:shortList]) // a direct assignment might overlap, and so would call memmove
+				*(*[shortList]uint32)(values[n : n+shortList]) = short
 				values = values[:n+len(list)]
 			case len(list) > sorted.HubRatio*(first+i+1):
 				values = sorted.Intersect(values, set[:first+i], list)

@@ -24,8 +24,7 @@ type model struct {
 	bitmapBytes   float64 // of a connector that is stored as one
 	instanceBytes float64
 	size          memory.Size
-	bufferBytes   float64        // of all the workers, when they are full
-	slowness      func() float64 // of this processor, against the one that was fitted
+	bufferBytes   float64 // of all the workers, when they are full
 	preparing     time.Duration
 	cores         int
 }
@@ -42,7 +41,7 @@ func storing(connectors, vertices float64) float64 { return 105*connectors + 12.
 
 // newModel does not keep g.
 func (o RunOptions) newModel(g *graph.Graph, spec work.Spec) model {
-	m := model{spec: spec, bitmapBytes: float64(g.NumVertices()) / 8, slowness: sync.OnceValue(slowness), cores: min(o.Workers, runtime.GOMAXPROCS(0))}
+	m := model{spec: spec, bitmapBytes: float64(g.NumVertices()) / 8, cores: min(o.Workers, runtime.GOMAXPROCS(0))}
 	m.size, m.bufferBytes = (*flat.Graph)(g).Size(), float64(o.Workers*min(o.bufferBytes(), tuning.Default().BufferBytes))
 	m.instanceBytes = 8<<10 + sumOf(g.NumItems(), func(item uint32) int { return 1 + len(g.ItemName(item)) }) +
 		sumOf(g.NumVertices(), func(v uint32) int {
@@ -62,11 +61,11 @@ func sumOf(n int, term func(uint32) int) (sum float64) {
 
 // seconds is the time that one shard takes for its share of some steps.
 func (m model) seconds(steps float64) float64 {
-	return steps * 1e-9 * m.slowness() / float64(m.spec.Shards*m.cores)
+	return steps * 1e-9 * slowness() / float64(m.spec.Shards*m.cores)
 }
 
-// slowness times a sort, whose branches and loads are much like a search's.
-func slowness() float64 {
+// slowness is of this processor against the one that was fitted. It times a sort, whose branches and loads are much like a search's.
+var slowness = sync.OnceValue(func() float64 {
 	const fitted = 1300 * time.Microsecond
 	best, values := time.Hour, make([]uint32, 20_000)
 	for range 5 {
@@ -79,7 +78,7 @@ func slowness() float64 {
 		best = min(best, time.Since(began))
 	}
 	return max(float64(best)/float64(fitted), 0.1)
-}
+})
 
 // ladder returns the forecast for the spec, and for the least sizes at which the connectors fall by even steps.
 func (m model) ladder(sample work.Sample) []Forecast {

@@ -149,3 +149,13 @@ func TestItems(t *testing.T) {
 		})
 	}
 }
+
+func TestASecondColumnThatJoinsIsPointedOut(t *testing.T) {
+	edges := []Sample{sampleOf(t, text.EdgeRole, table("", "vU vV"))}
+	for header, warned := range map[string]bool{"giver,taker,tag": true, "vertex,taker,tag": false} {
+		p, err := Items(sampleOf(t, text.ItemRole, table(header, "vU,vV,T")), edges, nil)
+		if err != nil || strings.Contains(fmt.Sprint(p.Warnings), "--items-columns taker,tag") != warned {
+			t.Errorf("%s: %v, %v", header, p, err)
+		}
+	}
+}

@@ -46,13 +46,7 @@ func (s *study) consult(edges []Sample) {
 func (s *study) likelyVertices() (likely, possible []string) {
 	s.useSeparator(s.bestSeparator())
 	if s.Schema != nil {
-		_ = s.planEdges() // the full detection reports a fault
-		for _, id := range s.Identifiers {
-			for _, cell := range slices.Concat(s.rows.column(id.Head), s.rows.column(id.Tail)) {
-				id.Each(cell, func(name string) { likely = append(likely, name) })
-			}
-		}
-		return likely, nil
+		return s.identified(), nil
 	}
 	_ = s.findHeader() // an unclear row stays, and is judged again later
 	kept := filter(s.columns, func(c *column) bool { return !c.countsRows && !c.isMeasured() })
@@ -74,6 +68,17 @@ func (s *study) likelyVertices() (likely, possible []string) {
 		}
 	}
 	return likely, possible
+}
+
+// identified returns the names in the columns of a named format.
+func (s *study) identified() (names []string) {
+	_ = s.planEdges() // the full detection reports a fault
+	for _, id := range s.Identifiers {
+		for _, cell := range slices.Concat(s.rows.column(id.Head), s.rows.column(id.Tail)) {
+			id.Each(cell, func(name string) { names = append(names, name) })
+		}
+	}
+	return names
 }
 
 func (s *Sample) spellAll(names []string) []string {

@@ -118,7 +118,7 @@ func (s *study) areMatrixValues(head *column, columns, values []*column, kinds [
 	first, repeats := kinds[values[0].at], top.repeats(head.at)
 	long := 4*repeats >= len(top) && (texts > 0 && 2*repeats >= len(top) || first.truths <= first.numbers/2)
 	switch {
-	case (long || 2*repeats >= len(top)) && areIdsAndMeasures(values),
+	case (long || 2*repeats >= len(top)) && areIDsAndMeasures(values),
 		texts > 0 && (long || !headed && len(values) < 4):
 		return false
 	case first.fractions || !some(values, func(c *column) bool { return kinds[c.at].numbers > 0 }):
@@ -133,7 +133,7 @@ func (s *study) areMatrixValues(head *column, columns, values []*column, kinds [
 	return !every(headings(columns[1:]), measureWords.heads)
 }
 
-func areIdsAndMeasures(values []*column) bool {
+func areIDsAndMeasures(values []*column) bool {
 	return len(values) <= 4 && some(values, (*column).isMeasured) && some(values, func(c *column) bool { return c.integers && !c.isMeasured() })
 }
 

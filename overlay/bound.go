@@ -125,7 +125,7 @@ func (s *wordSearch) hasRichEdge(set uint64, cuts []piece, lack int) bool {
 	for set != 0 {
 		v := bits.TrailingZeros64(set) & 63
 		set &= set - 1
-		for near := s.adjacency[v] & set; near != 0; near &= near - 1 {
+		for near := s.Adjacency[v] & set; near != 0; near &= near - 1 {
 			edge, weight := 1<<v|near&-near, 0
 			for _, c := range cuts {
 				weight += int(c.Weight) & -sorted.Bit(c.Set&edge == edge)

@@ -43,7 +43,7 @@ func (s *wordSearch) core(set uint64, k int) uint64 {
 	for doubtful := set; doubtful != 0; {
 		v := bits.TrailingZeros64(doubtful) & 63
 		doubtful &= doubtful - 1
-		if near := s.adjacency[v] & set; bits.OnesCount64(near) < k {
+		if near := s.Adjacency[v] & set; bits.OnesCount64(near) < k {
 			set &^= 1 << v
 			doubtful |= near
 		}

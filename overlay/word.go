@@ -11,9 +11,7 @@ import (
 // wordSearch finishes the subtree of a connector of at most 64 vertices, with
 // every set of vertices in one word.
 type wordSearch struct {
-	vertices  [64]uint32
-	adjacency [64]uint64
-	names     [64]uint32
+	bitrow.Graph
 	anchors   uint64 // which every connector must contain
 	minDegree int
 	excluded  bitrow.Stack
@@ -34,8 +32,8 @@ type piece = bitrow.Piece
 
 func (w *worker) searchWord(f *frame, items int) {
 	s := &w.word
-	copy(s.vertices[:], f.vertices)
-	copy(s.adjacency[:], f.adjacency)
+	copy(s.Names[:64], f.vertices)
+	copy(s.Adjacency[:64], f.adjacency)
 	s.anchors, s.minDegree = 0, w.MinDegree
 	for _, v := range w.Anchors {
 		place, _ := slices.BinarySearch(f.vertices, v)
@@ -77,7 +75,8 @@ func (w *worker) descend(depth int, x uint64, items int) {
 		held, cutting := below.cut(here.pieces[i+1:], p.Set, w.least)
 		shared := items + int(p.Weight) + held
 		if w.wanted(int(p.Size), shared) {
-			w.host.Emit(s.names[:p.Size], s.name(p.Set), shared)
+			names, edges := s.Name(p.Set)
+			w.host.Emit(names, edges, shared)
 		}
 		if cutting > 0 && (shared+1 >= w.minItems || (shared+cutting >= w.minItems && s.hasRichEdge(p.Set, below.cuts, w.minItems-shared))) {
 			s.splitCuts(below, w.least)
@@ -126,7 +125,7 @@ func (s *wordSearch) splitCuts(l *level, least int) {
 			rest = s.core(rest, s.minDegree)
 		}
 		for bits.OnesCount64(rest) >= least {
-			set := s.component(rest)
+			set := s.Component(rest)
 			rest ^= set
 			p := piece{Set: set, Weight: c.Weight, Size: uint32(bits.OnesCount64(set))}
 			if int(p.Size) >= least && s.anchors&^set == 0 && (set == c.Set || !l.joins(p) && !s.excluded.AnyHolds(set)) {
@@ -157,29 +156,6 @@ func (l *level) insert(p piece) {
 	pieces[at] = p
 }
 
-// component returns the component of set that holds its lowest vertex.
-func (s *wordSearch) component(set uint64) uint64 {
-	frontier := set & -set
-	unseen := set ^ frontier
-	for frontier != 0 && unseen != 0 {
-		next := s.adjacency[bits.TrailingZeros64(frontier)&63] & unseen
-		unseen ^= next
-		frontier = frontier&(frontier-1) | next
-	}
-	return set ^ unseen
-}
-
-// name writes the graph's numbers for set to s.names and returns its edges.
-func (s *wordSearch) name(set uint64) (edges int) {
-	for n := 0; set != 0; n++ {
-		v := bits.TrailingZeros64(set) & 63
-		set &= set - 1
-		s.names[n&63] = s.vertices[v]
-		edges += bits.OnesCount64(s.adjacency[v] & set)
-	}
-	return edges
-}
-
 func (w *worker) pushRestOfWord(x uint64, finished []piece) {
 	sets := slices.Clone(w.word.excluded.Sets)
 	for _, p := range finished {
@@ -193,6 +169,6 @@ func (w *worker) pushRestOfWord(x uint64, finished []piece) {
 			done = appendDone(done, bitrow.Set{set}, bitrow.Set{x})
 		}
 	}
-	w.word.name(x)
-	w.push(w.label, w.word.names[:bits.OnesCount64(x)], done)
+	names, _ := w.word.Name(x)
+	w.push(w.label, names, done)
 }

@@ -26,11 +26,22 @@ func (e *Stack) Push(set uint64) {
 		e.shelves = append(e.shelves, &shelf{64: {math.MaxUint64, math.MaxUint64, math.MaxUint64, math.MaxUint64}})
 	}
 	e.Sets = append(e.Sets, set)
-	s, word, bit := e.shelves[n/shelfSets], n>>6&3, uint64(1)<<(n&63)
+	s, place := e.shelves[n/shelfSets], uint8(n)
+	if hasVectors {
+		markAVX2(s, set, &rowOfOne[place])
+		return
+	}
 	for ; set != 0; set &= set - 1 {
-		s[bits.TrailingZeros64(set)&63][word] |= bit
+		s[bits.TrailingZeros64(set)][place>>6] |= 1 << (place & 63)
 	}
 }
+
+var rowOfOne = func() (rows [shelfSets][4]uint64) {
+	for place := range rows {
+		rows[place][place>>6] = 1 << (place & 63)
+	}
+	return rows
+}()
 
 // PopTo keeps only the first n sets. All the others lie within x.
 func (e *Stack) PopTo(n int, x uint64) {
@@ -54,7 +65,11 @@ func (e *Stack) DropHeld(pieces []Piece) []Piece {
 	if len(e.Sets) == 0 || len(pieces) == 0 {
 		return pieces
 	}
-	return pieces[:dropHeld(e.shelves[:(len(e.Sets)+shelfSets-1)/shelfSets], pieces)]
+	shelves := e.shelves[:(len(e.Sets)+shelfSets-1)/shelfSets]
+	if hasVectors {
+		return pieces[:dropHeldAVX2(shelves, pieces)]
+	}
+	return pieces[:dropHeldInGo(shelves, pieces)]
 }
 
 // AnyHolds reports whether some set holds one that is not empty.

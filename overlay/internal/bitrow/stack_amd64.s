@@ -49,3 +49,26 @@ vertices:
 	MOVQ BX, kept+48(FP)
 	VZEROUPPER
 	RET
+
+// MARK adds the bit in Y0 to the row of the lowest vertex of CX, and drops that vertex. It stores whole rows, as NARROW will load them.
+#define MARK \
+	TZCNTQ CX, AX; \
+	BLSRQ CX, CX; \
+	SHLQ $5, AX; \
+	VPOR (DI)(AX*1), Y0, Y1; \
+	VMOVDQU Y1, (DI)(AX*1)
+
+// func markAVX2(s *shelf, set uint64, bit *[4]uint64)
+TEXT ·markAVX2(SB), NOSPLIT, $0-24
+	MOVQ s+0(FP), DI
+	MOVQ set+8(FP), CX
+	MOVQ bit+16(FP), AX
+	VMOVDQU (AX), Y0
+
+vertices:
+	MARK; MARK; MARK; MARK; MARK; MARK; MARK; MARK
+	TESTQ CX, CX
+	JNE vertices
+
+	VZEROUPPER
+	RET

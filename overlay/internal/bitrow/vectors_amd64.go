@@ -2,7 +2,7 @@ package bitrow
 
 import "golang.org/x/sys/cpu"
 
-var hasVectors = cpu.X86.HasAVX2 && cpu.X86.HasBMI1
+var hasVectors = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasPOPCNT
 
 func (s *Square) transpose() {
 	switch {
@@ -21,12 +21,14 @@ func transposeAVX512(s *Square)
 //go:noescape
 func transposeAVX2(s *Square)
 
-func dropHeld(shelves []*shelf, pieces []Piece) int {
-	if hasVectors {
-		return dropHeldAVX2(shelves, pieces)
-	}
-	return dropHeldInGo(shelves, pieces)
-}
-
 //go:noescape
 func dropHeldAVX2(shelves []*shelf, pieces []Piece) (kept int)
+
+//go:noescape
+func markAVX2(s *shelf, set uint64, bit *[4]uint64)
+
+//go:noescape
+func componentBMI(graph *Graph, set uint64) uint64
+
+//go:noescape
+func nameBMI(graph *Graph, set uint64) (edges int)

@@ -6,4 +6,10 @@ const hasVectors = false
 
 func (s *Square) transpose() { s.transposeInGo() }
 
-func dropHeld(shelves []*shelf, pieces []Piece) int { return dropHeldInGo(shelves, pieces) }
+// Without vectors these are never called.
+var (
+	dropHeldAVX2 func([]*shelf, []Piece) int
+	markAVX2     func(*shelf, uint64, *[4]uint64)
+	componentBMI func(*Graph, uint64) uint64
+	nameBMI      func(*Graph, uint64) int
+)

@@ -112,6 +112,7 @@ func CommonPrefix(a, b []byte) int {
 type Decoder struct {
 	Vertices []uint32
 	ends     []int32 // where each vertex ends in the key, if that is a list
+	endBits  uint64  // the same as a set, up to 63
 	bitmapAt int     // where the key's bitmap begins, or 0
 	Limit    uint32  // the number of vertices in the graph
 
@@ -136,22 +137,17 @@ func (d *Decoder) Decode(key []byte, shared int) (kept int) {
 	if d.bitmapAt = 0; size >= len(key) {
 		return -1
 	}
-	least := uint32(0)
+	least, endBits := uint32(0), uint64(0)
 	if shared <= at {
-		d.Vertices, d.ends = slices.Grow(d.Vertices[:0], size)[:size], slices.Grow(d.ends[:0], size)[:size]
-	} else {
-		for kept = size; kept > 0 && int(d.ends[kept-1]) > shared; {
-			kept--
-		}
-		if kept > 0 {
-			at, least = int(d.ends[kept-1]), d.Vertices[kept-1]+1
-		}
+		d.Vertices, d.ends, d.endBits = slices.Grow(d.Vertices[:0], size)[:size], slices.Grow(d.ends[:0], size)[:size], 0
+	} else if kept = d.endingBy(shared); kept > 0 {
+		at, least, endBits = int(d.ends[kept-1]), d.Vertices[kept-1]+1, d.endBitsTo(shared)
 	}
 	vertices, ends := d.Vertices, d.ends[:len(d.Vertices)]
 	for i := kept; i < len(vertices); i++ {
 		word := wordAt(key, at)
 		// In a wide connector most gaps are of one byte, and none then waits for the length of the one before.
-		if word&0x8080808080808080 == 0 && i+8 <= len(vertices) && at+8 <= len(key) && d.Limit-least > 8*0x80 {
+		if at >= 64 && word&0x8080808080808080 == 0 && i+8 <= len(vertices) && at+8 <= len(key) && d.Limit-least > 8*0x80 {
 			eight, theirEnds := (*[8]uint32)(vertices[i:]), (*[8]int32)(ends[i:])
 			for k := range eight {
 				least, at, word = least+uint32(word>>56)+1, at+1, word<<8
@@ -165,9 +161,23 @@ func (d *Decoder) Decode(key []byte, shared int) (kept int) {
 			return -1
 		}
 		vertices[i], ends[i] = least+gap, int32(at)
-		least += gap + 1
+		least, endBits = least+gap+1, endBits|1<<uint(at)
 	}
+	d.endBits = endBits
 	return kept
+}
+
+func (d *Decoder) endBitsTo(at int) uint64 { return d.endBits & (2<<uint(at) - 1) }
+
+// endingBy counts the vertices that end within so many bytes. In a short key it does so without a branch.
+func (d *Decoder) endingBy(bytes int) (n int) {
+	if bytes < 64 {
+		return bits.OnesCount64(d.endBitsTo(bytes))
+	}
+	for n = len(d.ends); n > 0 && int(d.ends[n-1]) > bytes; {
+		n--
+	}
+	return n
 }
 
 // End returns how many bytes of the last key settle its vertices up to this place.

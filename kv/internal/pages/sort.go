@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"math/bits"
 	"slices"
+
+	"github.com/cooma/cooma/internal/prefetch"
 )
 
 const (
@@ -14,12 +16,8 @@ const (
 	deepBytes = 64
 )
 
-// sort orders entries whose keys agree before depth, and whose words hold the eight bytes from there.
+// sort orders a few entries whose keys agree before depth, and whose words hold the eight bytes from there.
 func (s *Sorter) sort(entries []entry, depth uint32) {
-	if len(entries) > manyEntries {
-		s.distribute(entries, depth)
-		return
-	}
 	for n := len(entries); n > fewEntries; n = len(entries) {
 		a, b, c := entries[n/4].word, entries[n/2].word, entries[n/4*3].word
 		pivot := max(min(a, b), min(max(a, b), c))
@@ -61,32 +59,67 @@ func partition(entries []entry, pivot, orEqual uint64) (front int) {
 
 // sortTied is sort for entries whose words are equal.
 func (s *Sorter) sortTied(entries []entry, depth uint32) {
+	if s.deepen(entries, depth) {
+		s.sort(entries, depth+8)
+	}
+}
+
+// deepen loads the next words of entries whose words are equal. If that would not pay, it sorts them and returns false.
+func (s *Sorter) deepen(entries []entry, depth uint32) bool {
 	if depth += 8; depth >= min(entries[0].length, deepBytes) {
 		slices.SortFunc(entries, func(a, b entry) int { return bytes.Compare(s.arena[a.at:a.at+a.length], s.arena[b.at:b.at+b.length]) })
-		return
+		return false
 	}
 	for i := range entries {
 		entries[i].word = wordAt(s.arena, int(entries[i].at+depth))
 	}
-	s.sort(entries, depth)
+	return true
 }
 
-// distribute splits the entries on the highest eight bits from the first that differs, and sorts each part.
-func (s *Sorter) distribute(entries []entry, depth uint32) {
+// inParts is sort for any number of entries. It passes each part on as soon as that
+// is in order, so that a record is fetched from memory once for both purposes.
+func (s *Sorter) inParts(entries []entry, depth uint32, pass func([]entry) error) error {
 	var differ uint64
 	for _, e := range entries {
 		differ |= e.word ^ entries[0].word
 	}
 	if differ == 0 {
-		s.sortTied(entries, depth)
-		return
+		if len(entries) > 1 && s.deepen(entries, depth) {
+			return s.inParts(entries, depth+8, pass)
+		}
+		return pass(entries)
 	}
-	shift, spare := max(bits.Len64(differ)-8, 0)&63, s.spare
 	var ends [256]uint32
+	s.distribute(entries, max(bits.Len64(differ)-8, 0), &ends)
+	start, fetched := 0, 0
+	for _, end := range ends {
+		var err error
+		switch part := entries[start:end]; {
+		case len(part) > manyEntries:
+			err = s.inParts(part, depth, pass)
+		case len(part) > 0:
+			if int(end) > fetched {
+				from := max(start, fetched)
+				fetched = min(int(end)+prefetch.Batch, len(entries))
+				s.prefetch(entries[from:fetched])
+			}
+			s.sort(part, depth)
+			err = pass(part)
+		}
+		if start = int(end); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// distribute orders the entries by eight bits of their words, and notes where each part ends.
+func (s *Sorter) distribute(entries []entry, shift int, ends *[256]uint32) {
+	shift &= 63
 	for _, e := range entries {
 		ends[uint8(e.word>>shift)]++
 	}
-	start := uint32(0)
+	start, spare := uint32(0), s.spare
 	for digit, count := range ends {
 		ends[digit], start = start, start+count
 	}
@@ -96,11 +129,15 @@ func (s *Sorter) distribute(entries []entry, depth uint32) {
 		ends[digit]++
 	}
 	copy(entries, spare)
-	start = 0
-	for _, end := range ends {
-		if end-start > 1 {
-			s.sort(entries[start:end], depth)
+}
+
+// prefetch asks for both ends of some records.
+func (s *Sorter) prefetch(entries []entry) {
+	var places [2 * prefetch.Batch]uint32
+	for batch := range slices.Chunk(entries, prefetch.Batch) {
+		for i, e := range batch {
+			places[2*i], places[2*i+1] = e.at, e.at+e.length+1
 		}
-		start = end
+		prefetch.At(s.arena, places[:2*len(batch)], 0)
 	}
 }

@@ -92,16 +92,12 @@ func (s *Sorter) Add(head []byte, r *Record) {
 func (s *Sorter) Each(visit func(*Record) error) error {
 	s.arena = slices.Grow(s.arena, slack)
 	s.spare = slices.Grow(s.spare[:0], len(s.entries))[:len(s.entries)]
-	s.sort(s.entries, 0)
 	var r Record
-	for batch := range slices.Chunk(s.entries, 64) {
-		// Loading a batch at once overlaps its cache misses.
-		for i, e := range batch {
-			batch[i].word = binary.LittleEndian.Uint64(s.arena[e.at+e.length:][:8])
-		}
-		for _, e := range batch {
+	return s.inParts(s.entries, 0, func(part []entry) error {
+		for _, e := range part {
 			r.Key = s.arena[e.at : e.at+e.length]
-			if r.Edges, r.Items = int(e.word&0xff), int(e.word>>8&0xff); e.word&0x8080 != 0 {
+			numbers := binary.LittleEndian.Uint16(s.arena[e.at+e.length:][:2])
+			if r.Edges, r.Items = int(numbers&0xff), int(numbers>>8); numbers&0x8080 != 0 {
 				in := Fields{Rest: s.arena[e.at+e.length:]}
 				r.Edges, r.Items = in.Number(), in.Number()
 			}
@@ -109,6 +105,6 @@ func (s *Sorter) Each(visit func(*Record) error) error {
 				return err
 			}
 		}
-	}
-	return nil
+		return nil
+	})
 }

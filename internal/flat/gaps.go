@@ -9,6 +9,18 @@ import (
 // The lengths of varints are too random to branch on, so these loops move whole words.
 const continued = 0x8080808080808080
 
+// varintForms describes a varint by the bits in its value.
+var varintForms = func() (forms [33]struct {
+	marks uint64
+	bytes int
+}) {
+	for length := range forms {
+		n := max(1, (length+6)/7)
+		forms[length].marks, forms[length].bytes = continued&(1<<(8*(n-1))-1), n
+	}
+	return forms
+}()
+
 // AppendList appends, as unsigned varints, the length of an ascending list and each
 // value's distance from the least that it could be: 3 4 9 is 3, then 3 0 4.
 func AppendList(dst []byte, list []uint32) []byte {
@@ -19,11 +31,14 @@ func AppendList(dst []byte, list []uint32) []byte {
 	at, least := len(dst), uint32(0)
 	dst = slices.Grow(dst, MostBytes(list)+8)
 	for _, value := range list {
-		gap := uint64(value - least)
-		more := (bits.Len64(gap|1) - 1) * 37 >> 8 // divides by 7
-		word := gap&0x7f | gap<<1&0x7f00 | gap<<2&0x7f0000 | gap<<3&0x7f000000 | gap<<4&0x7f00000000
-		binary.LittleEndian.PutUint64(dst[at:at+8], word|continued&(1<<(8*more&63)-1))
-		at, least = at+more+1, value+1
+		word, form := uint64(value-least), &varintForms[bits.Len32(value-least)]
+		// Adding the upper bits to themselves moves them up by one, past the mark of a byte.
+		word += word &^ 0x7f
+		word += word &^ 0x7fff
+		word += word &^ 0x7fffff
+		word += word &^ 0x7fffffff
+		binary.LittleEndian.PutUint64(dst[at:at+8], word|form.marks)
+		at, least = at+form.bytes, value+1
 	}
 	return dst[:at]
 }

@@ -107,9 +107,9 @@ func successivePages(it *pebble.Iterator) func() ([]byte, error) {
 	}
 }
 
-// CutSources cuts the keys from from on into spans of about stepBytes, by the keys
-// of the pages. It tells cut where each ends, the last with nil, and its weight.
-func CutSources(sources []Source, from []byte, stepBytes int, cut func(until []byte, bytes int) error) error {
+// CutSources cuts the keys from from on into spans, by the keys of the pages. nextBytes says how large one
+// should be, given the bytes before it. It tells cut where each ends, the last with nil, and its weight.
+func CutSources(sources []Source, from []byte, nextBytes func(before int) int, cut func(until []byte, bytes int) error) error {
 	type head struct {
 		Source
 		it *pebble.Iterator
@@ -137,7 +137,7 @@ func CutSources(sources []Source, from []byte, stepBytes int, cut func(until []b
 			return err
 		}
 	}
-	weight := 0
+	weight, before, stepBytes := 0, 0, nextBytes(0)
 	for len(heads) > 0 {
 		h := heads[len(heads)-1]
 		heads = heads[:len(heads)-1]
@@ -152,7 +152,8 @@ func CutSources(sources []Source, from []byte, stepBytes int, cut func(until []b
 			if err := cut(from, weight); err != nil {
 				return err
 			}
-			weight = 0
+			before += weight
+			weight, stepBytes = 0, nextBytes(before)
 		}
 		value := h.it.LazyValue()
 		weight += value.Len()

@@ -40,16 +40,18 @@ type step struct {
 // mergeSpacing bounds the time between a merge's checkpoints, which are cheap.
 const mergeSpacing = 2 * time.Second
 
-// stepSize cuts a worker's share of a merge into six steps, to even out the work.
-// A small share gets two or one, since each step costs two files and their syncs.
-func stepSize(share int) int { return max(share/6, min(share/2, 1<<20), 128<<10) }
+// stepSize is half of what is left of a worker's share of a merge, so that all end together.
+// It has a floor, since each step costs two files and their syncs.
+func stepSize(share, left int) int { return max(left/2, min(share/4, 512<<10), share/64, 128<<10) }
 
 func (w *Writer) runMerge(ctx context.Context, m merge, pace work.Pace) error {
 	// A step has two tables open.
 	pace.Workers = min(pace.Workers, cap(w.openTables)/2)
 	group, ctx := errgroup.WithContext(ctx)
 	todo, inOrder := make(chan *step), make(chan *step, 4*pace.Workers)
-	stepBytes := min(stepSize(int(m.bytes)/pace.Workers), w.tuning.StepBytes)
+	stepBytes := func(before int) int {
+		return min(stepSize(int(m.bytes)/pace.Workers, (int(m.bytes)-before)/pace.Workers), w.tuning.StepBytes)
+	}
 	number := w.State.Steps
 	group.Go(func() error {
 		defer close(todo)

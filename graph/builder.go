@@ -76,7 +76,7 @@ func (b *Builder) AddItem(v, item uint32) { b.holdings.AddItem(b.vertices.keys[v
 func (b *Builder) Build() *Graph {
 	in := gather.Input{Vertices: b.vertices.names, Items: b.items.names, Edges: []*gather.Part{&b.edges}, Holdings: []*gather.Part{&b.holdings}}
 	for _, key := range b.vertices.keys {
-		b.edges.Vertices.Add(key)
+		b.edges.AddVertex(key)
 	}
 	for _, key := range b.items.keys {
 		in.MoreItems.Add(key)

@@ -26,7 +26,7 @@ func Build(ctx context.Context, in Input, step func()) (flat.Instance, error) {
 	var vertices, items Set
 	items.AddAll(&in.MoreItems)
 	for _, p := range slices.Concat(in.Edges, in.Holdings) {
-		vertices.AddAll(&p.Vertices)
+		vertices.AddAll(p.Vertices())
 		items.AddAll(&p.items)
 	}
 	var built flat.Instance

@@ -4,7 +4,7 @@ package gather
 func (p *Part) Absorb(other *Part) {
 	other.Seal(other.order)
 	p.chunks = append(p.chunks, other.chunks...)
-	p.Vertices.AddAll(&other.Vertices)
+	p.vertices.AddAll(other.Vertices())
 	p.items.AddAll(&other.items)
 }
 
@@ -18,7 +18,7 @@ func (p *Part) RenameHolders(to func(key uint32) uint32) {
 			}
 		}
 	}
-	p.Vertices = p.Vertices.Renamed(to)
+	p.vertices = p.Vertices().Renamed(to)
 }
 
 // Renamed returns the set of what each key becomes.

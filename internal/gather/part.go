@@ -10,9 +10,8 @@ import (
 // Pairs are kept as runs: a vertex's key with runMark set, then its targets.
 // A file that is sorted by either column thus costs four bytes a pair.
 type Part struct {
-	// Vertices holds every vertex of a pair, and whatever else the caller adds.
-	Vertices Set
-	items    Set
+	vertices, items Set
+	waiting         []uint32 // for vertices: in a huge set, the cache misses of a batch overlap
 
 	chunks      []chunk
 	open        []uint32
@@ -27,16 +26,35 @@ type chunk struct {
 
 const (
 	runMark    = 1 << 31
+	batchKeys  = 1 << 10
 	chunkWords = 1 << 16
 	slabWords  = 1 << 21
 )
+
+// Vertices returns every vertex of a pair, and those of AddVertex.
+func (p *Part) Vertices() *Set {
+	if len(p.waiting) > 0 {
+		p.addWaiting()
+	}
+	return &p.vertices
+}
+
+func (p *Part) addWaiting() {
+	p.vertices.addBatch(p.waiting)
+	p.waiting = p.waiting[:0]
+}
+
+// AddVertex adds a vertex, which need be in no pair.
+func (p *Part) AddVertex(v uint32) { p.vertices.Add(v) }
 
 // AddEdge joins two different vertices.
 func (p *Part) AddEdge(u, v uint32) {
 	if u != p.head && (v == p.head || v == p.last) {
 		u, v = v, u
 	}
-	p.Vertices.Add(v)
+	if p.waiting = append(p.waiting, v); len(p.waiting) == batchKeys {
+		p.addWaiting()
+	}
 	p.add(u, v)
 }
 
@@ -51,7 +69,7 @@ func (p *Part) add(head, target uint32) {
 		p.makeRoom()
 	}
 	if head != p.head || len(p.open) == 0 {
-		p.Vertices.Add(head)
+		p.vertices.Add(head)
 		p.head, p.open = head, append(p.open, head|runMark)
 	}
 	p.last, p.open = target, append(p.open, target)

@@ -25,6 +25,18 @@ func (s *Set) Add(key uint32) {
 	}
 }
 
+// addBatch adds the keys, and uses their list up. It finds the new ones first, in a loop with no branch that waits for memory.
+func (s *Set) addBatch(keys []uint32) {
+	fresh := 0
+	for _, key := range keys {
+		keys[fresh] = key
+		fresh += int(^s.word(key) >> (key % 64) & 1)
+	}
+	for _, key := range keys[:fresh] {
+		s.Add(key)
+	}
+}
+
 func (s *Set) addPage(page int) {
 	s.pages = append(s.pages, make([]*[pageWords]uint64, max(0, page+1-len(s.pages)))...)
 	if s.pages[page] == nil {

@@ -102,7 +102,7 @@ type Join struct {
 func (a *Aliases) Joins(edges, items *Pile) (joins []Join) {
 	targets := make([][]alias, len(a.columns))
 	for to, column := range a.columns {
-		targets[to] = among(column, &edges.pairs.Vertices)
+		targets[to] = among(column, edges.pairs.Vertices())
 	}
 	for from, column := range a.columns {
 		names := among(column, &items.named)

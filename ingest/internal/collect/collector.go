@@ -65,7 +65,7 @@ func (c *Collector) Reading(role text.Role, kind string) *Reading {
 func (r *Reading) Len() int {
 	var all gather.Set
 	for _, s := range r.sinks {
-		all.AddAll(&s.part.Vertices)
+		all.AddAll(s.part.Vertices())
 	}
 	return all.Len()
 }

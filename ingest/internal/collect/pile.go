@@ -22,7 +22,7 @@ type Pile struct {
 func (p *Pile) add(t Tally, pairs *gather.Part, named, unheld *gather.Set) {
 	p.Tally = Tally{p.Pairs + t.Pairs, p.Loops + t.Loops, p.Missing + t.Missing, p.Unnamed + t.Unnamed, p.Stripped || t.Stripped}
 	p.pairs.Absorb(pairs)
-	p.named.AddAll(&pairs.Vertices)
+	p.named.AddAll(pairs.Vertices())
 	p.named.AddAll(named)
 	p.unheld.AddAll(unheld)
 }
@@ -42,12 +42,12 @@ func Union(sources []*Source) *Pile {
 func keys(s *gather.Set) iter.Seq[uint32] { return s.Without(&gather.Set{}) }
 
 // Len counts the vertices that the files give the instance.
-func (p *Pile) Len() int { return p.pairs.Vertices.Len() }
+func (p *Pile) Len() int { return p.pairs.Vertices().Len() }
 
 // Gives reports whether a vertex is one of those.
 func (p *Pile) Gives(name string) bool {
 	key, ok := p.collector.vertices.Find(name)
-	return ok && p.pairs.Vertices.Has(key)
+	return ok && p.pairs.Vertices().Has(key)
 }
 
 // Names reports whether the files name a vertex, be it in a row that was left out.
@@ -57,11 +57,11 @@ func (p *Pile) Names(name string) bool {
 }
 
 // Shared counts those of its vertices that the other pile names.
-func (p *Pile) Shared(other *Pile) int { return p.pairs.Vertices.Shared(&other.named) }
+func (p *Pile) Shared(other *Pile) int { return p.pairs.Vertices().Shared(&other.named) }
 
 // Unshared returns the first few of its vertices that the other pile does not name.
 func (p *Pile) Unshared(other *Pile, limit int) []string {
-	return p.collector.firstNames(p.pairs.Vertices.Without(&other.named), limit)
+	return p.collector.firstNames(p.pairs.Vertices().Without(&other.named), limit)
 }
 
 // firstNames returns up to limit names in natural order: the same in every run, as the order of the keys is not.
@@ -103,7 +103,7 @@ func (p *Pile) Span() (least, greatest int, ok bool) {
 
 // SharedAfter is Shared of piles that have a Span, with an offset added to the other's vertices.
 func (p *Pile) SharedAfter(other *Pile, offset int) (n int) {
-	for key := range keys(&p.pairs.Vertices) {
+	for key := range keys(p.pairs.Vertices()) {
 		if was := int(key) - offset; was >= 0 && other.named.Has(uint32(was)) {
 			n++
 		}

@@ -41,7 +41,7 @@ type Outcome struct {
 func (c *Collector) Rename(r Renaming) (o Outcome) {
 	sources := c.Sources(text.ItemRole)
 	var unknown, ambiguous gather.Set
-	for name := range keys(&Union(sources).pairs.Vertices) {
+	for name := range keys(Union(sources).pairs.Vertices()) {
 		switch target, ok := r[name]; {
 		case !ok:
 			unknown.Add(name)

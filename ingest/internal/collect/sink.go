@@ -94,7 +94,7 @@ func (s *Sink) vertexKey(written string) uint32 {
 // Head adds the vertex that a row is about, and returns its key.
 func (s *Sink) Head(name string) uint32 {
 	v := s.vertexKey(name)
-	s.part.Vertices.Add(v)
+	s.part.AddVertex(v)
 	return v
 }
 
@@ -142,7 +142,7 @@ func (s *Sink) AddTrait(v uint32, prefix, value string) {
 func (s *Sink) addEdge(u, v uint32) {
 	if s.Pairs++; u == v {
 		s.Loops++
-		s.part.Vertices.Add(u)
+		s.part.AddVertex(u)
 	} else {
 		s.part.AddEdge(u, v)
 	}

@@ -80,6 +80,9 @@ func (r Ranks) rank(places, kept []uint32) {
 // shortList is the length up to which one move of a fixed size copies a list.
 const shortList = 16
 
+// cachedRanks is about the most places whose ranks stay in a core's own cache.
+const cachedRanks = 1 << 22
+
 // inducer makes regions inside others.
 type inducer struct {
 	ranks Ranks
@@ -108,6 +111,9 @@ func (in *inducer) Induce(lesser *sorted.Lists, parent *Region, set []uint32) {
 				values = append(sorted.Grow(values, len(list)), list...)
 			}
 			ends[i] = uint32(len(values) - done)
+		}
+		if parent.Lesser.Len() > cachedRanks {
+			prefetch.At(in.ranks, values[done:], 5)
 		}
 		parent.Lesser.Prefetch(prefetch.Next(set, first+len(batch)))
 		in.kept = sorted.Resized(in.kept, len(values)-done+1)

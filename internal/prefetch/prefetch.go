@@ -9,6 +9,8 @@ const (
 	Batch = 64
 	// Cached is about the most vertices for which asking does not pay.
 	Cached = 1 << 16
+	// CachedBits is the same for a table with a bit or two for each vertex.
+	CachedBits = 1 << 22
 )
 
 // Next returns the batch of a list that begins at a place, which may be its end.

@@ -80,9 +80,6 @@ func (r Ranks) rank(places, kept []uint32) {
 // shortList is the length up to which one move of a fixed size copies a list.
 const shortList = 16
 
-// cachedRanks is about the most places whose ranks stay in a core's own cache.
-const cachedRanks = 1 << 22
-
 // inducer makes regions inside others.
 type inducer struct {
 	ranks Ranks
@@ -112,7 +109,7 @@ func (in *inducer) Induce(lesser *sorted.Lists, parent *Region, set []uint32) {
 			}
 			ends[i] = uint32(len(values) - done)
 		}
-		if parent.Lesser.Len() > cachedRanks {
+		if parent.Lesser.Len() > prefetch.CachedBits {
 			prefetch.At(in.ranks, values[done:], 5)
 		}
 		parent.Lesser.Prefetch(prefetch.Next(set, first+len(batch)))

@@ -3,6 +3,7 @@ package region
 import (
 	"slices"
 
+	"github.com/cooma/cooma/internal/prefetch"
 	"github.com/cooma/cooma/internal/sorted"
 )
 
@@ -69,11 +70,26 @@ func (c *Components) MakeWhole(r *Region) {
 	c.Edges = append(c.Edges[:0], len(r.Lesser.Values))
 }
 
-// join unites each place with its lesser neighbours, in ascending order. Once a large
-// component has formed, most of those already point at the root in hand.
+// cachedForest is about the most places for which asking ahead does not pay.
+const cachedForest = 8 * prefetch.Cached
+
+// join returns the forest of a region's components.
 func (s *Splitter) join(lesser *sorted.Lists) sorted.Forest {
-	f := sorted.Resized(s.forest, lesser.Len())
-	for v := range uint32(len(f)) {
+	n, from := uint32(lesser.Len()), uint32(0)
+	s.forest = sorted.Resized(s.forest, int(n))
+	for ; n > cachedForest && from+2*prefetch.Batch < n; from += prefetch.Batch {
+		next := from + prefetch.Batch
+		prefetch.At(s.forest, lesser.Values[lesser.Start(next):lesser.Start(next+prefetch.Batch)], 0)
+		unite(s.forest[:next], lesser, from)
+	}
+	unite(s.forest, lesser, from)
+	return s.forest
+}
+
+// unite joins each place of f, from one on, with its lesser neighbours. Once a large
+// component has formed, most of those already point at the root in hand.
+func unite(f sorted.Forest, lesser *sorted.Lists, from uint32) {
+	for v := from; int(v) < len(f); v++ {
 		root, list := v, lesser.At(v)
 		if len(list) > 0 {
 			root = f.Root(list[0])
@@ -88,6 +104,4 @@ func (s *Splitter) join(lesser *sorted.Lists) sorted.Forest {
 		}
 		f[v] = root
 	}
-	s.forest = f
-	return f
 }

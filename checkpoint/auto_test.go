@@ -96,7 +96,7 @@ func TestANewShardFollowsOnlyThoseOfARelease(t *testing.T) {
 			t.Fatal(err)
 		}
 		follows := func(minItems int) bool {
-			return store.BegunByOverlay(t.Context(), (*flat.Graph)(g), work.Spec{MinSize: 1, MinItems: minItems, Shard: 1, Shards: 2})
+			return store.BegunByOverlay(t.Context(), flat.Of(g), work.Spec{MinSize: 1, MinItems: minItems, Shard: 1, Shards: 2})
 		}
 		if same, other := follows(1), follows(2); same != want || other || store.Close() != nil {
 			t.Errorf("%s: %v for the same job, and %v for another", format, same, other)

@@ -53,7 +53,7 @@ func Estimate(ctx context.Context, g *graph.Graph, opts Options, seed uint64) ([
 	if err != nil {
 		return nil, err
 	}
-	if err := memory.Check((*flat.Graph)(g).Size().ToMine()); err != nil { // sampling prepares the same search
+	if err := memory.Check(flat.Of(g).Size().ToMine()); err != nil { // sampling prepares the same search
 		return nil, err
 	}
 	limited := ctx

@@ -24,7 +24,7 @@ func Mine(ctx context.Context, dir string, g *graph.Graph, opts Options) (kv.Inf
 		if !r.store.Exists() {
 			return r.start(ctx, g, spec, opts.Input)
 		}
-		if err := r.store.Expect((*flat.Graph)(g), spec); err != nil {
+		if err := r.store.Expect(flat.Of(g), spec); err != nil {
 			return err
 		}
 		return r.resume(ctx)

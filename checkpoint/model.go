@@ -42,7 +42,7 @@ func storing(connectors, vertices float64) float64 { return 105*connectors + 12.
 // newModel does not keep g.
 func (o RunOptions) newModel(g *graph.Graph, spec work.Spec) model {
 	m := model{spec: spec, bitmapBytes: float64(g.NumVertices()) / 8, cores: min(o.Workers, runtime.GOMAXPROCS(0))}
-	m.size, m.bufferBytes = (*flat.Graph)(g).Size(), float64(o.Workers*min(o.bufferBytes(), tuning.Default().BufferBytes))
+	m.size, m.bufferBytes = flat.Of(g).Size(), float64(o.Workers*min(o.bufferBytes(), tuning.Default().BufferBytes))
 	m.instanceBytes = 8<<10 + sumOf(g.NumItems(), func(item uint32) int { return 1 + len(g.ItemName(item)) }) +
 		sumOf(g.NumVertices(), func(v uint32) int {
 			return 3 + len(g.VertexName(v)) + work.GapBytes(g.Neighbours(v)) + work.GapBytes(g.Items(v))

@@ -113,7 +113,7 @@ func (o Options) spec(g *graph.Graph) (spec work.Spec, err error) {
 	spec = work.Spec{
 		Algorithm: string(cmp.Or(o.Algorithm, ExtCOOMA)),
 		MinSize:   max(o.MinSize, 1), MinItems: o.MinItems, MinDegree: o.MinDegree, MaxSize: o.MaxSize,
-		Shard: o.Shard, Shards: cmp.Or(o.Shards, 1), ItemsAbsent: (*flat.Graph)(g).ItemsAbsent(),
+		Shard: o.Shard, Shards: cmp.Or(o.Shards, 1), ItemsAbsent: flat.Of(g).ItemsAbsent,
 	}
 	switch {
 	case !slices.Contains([]string{work.ExtCOOMA, work.COOMA, work.COPINE, work.Grow, string(Auto)}, spec.Algorithm):

@@ -40,9 +40,9 @@ func (o RunOptions) newMiner(ctx context.Context, g *graph.Graph, spec work.Spec
 	settings.Workers = o.Workers
 	switch ctx = tuning.With(ctx, settings); spec.Algorithm {
 	case work.COPINE:
-		return copine.NewMiner((*flat.Graph)(g), spec, o.tableBytes()), nil
+		return copine.NewMiner(flat.Of(g), spec, o.tableBytes()), nil
 	case work.Grow:
-		return grow.NewMiner(ctx, (*flat.Graph)(g), spec)
+		return grow.NewMiner(ctx, flat.Of(g), spec)
 	}
 	return overlay.NewMiner(ctx, g, spec)
 }

@@ -48,12 +48,12 @@ const largeRun = 8 * memory.Large
 
 func (r *run) start(ctx context.Context, g *graph.Graph, spec work.Spec, input []string) error {
 	r.Progress(Progress{Stage: Preparing})
-	need := (*flat.Graph)(g).Size().ToMine()
+	need := flat.Of(g).Size().ToMine()
 	if err := memory.Check(need); err != nil {
 		return err
 	}
 	// Shards merge only if one search dealt them all.
-	if spec.Algorithm == string(Auto) && spec.Shards > 1 && r.store.BegunByOverlay(ctx, (*flat.Graph)(g), spec) {
+	if spec.Algorithm == string(Auto) && spec.Shards > 1 && r.store.BegunByOverlay(ctx, flat.Of(g), spec) {
 		spec.Algorithm = work.ExtCOOMA
 	}
 	spec, miner, err := r.settle(ctx, g, spec)
@@ -61,7 +61,7 @@ func (r *run) start(ctx context.Context, g *graph.Graph, spec work.Spec, input [
 		return err
 	}
 	var creating errgroup.Group
-	creating.Go(func() error { return r.store.Create(ctx, (*flat.Graph)(g), spec, input) })
+	creating.Go(func() error { return r.store.Create(ctx, flat.Of(g), spec, input) })
 	// While the store reads a large graph, the miner could let go of none of it.
 	if need > largeRun {
 		if err := creating.Wait(); err != nil {
@@ -111,7 +111,7 @@ func (r *run) prepareStored(ctx context.Context) (prepared, error) {
 	if err != nil {
 		return prepared{}, err
 	}
-	return r.prepare(ctx, (*graph.Graph)(g), r.store.Spec(), nil)
+	return r.prepare(ctx, flat.Public[graph.Graph](g), r.store.Spec(), nil)
 }
 
 // search runs the miner from checkpoint to checkpoint, until it ends or must stop.

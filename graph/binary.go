@@ -71,13 +71,13 @@ func (g *Graph) UnmarshalBinary(data []byte) error {
 	if d.below(binaryVersion+1) != binaryVersion {
 		return errBinary
 	}
-	in := flat.Instance{VertexNames: d.names(), ItemNames: d.names()}
+	in := flat.Graph{VertexNames: d.names(), ItemNames: d.names()}
 	vertices, items := in.VertexNames.Len(), in.ItemNames.Len()
-	in.Neighbours, in.Items = d.lists(vertices, vertices), d.lists(vertices, items)
+	in.Adjacency, in.Holdings = d.lists(vertices, vertices), d.lists(vertices, items)
 	if d.failed || len(d.data) > 0 {
 		return errBinary
 	}
-	*g = Graph(*in.Graph())
+	*g = *flat.Public[Graph](&in)
 	return nil
 }
 

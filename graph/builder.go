@@ -3,6 +3,7 @@ package graph
 import (
 	"context"
 
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/gather"
 )
 
@@ -82,5 +83,5 @@ func (b *Builder) Build() *Graph {
 		in.MoreItems.Add(key)
 	}
 	built, _ := gather.Build(context.Background(), in, func() {}) // it fails only with its context
-	return (*Graph)(built.Graph())
+	return flat.Public[Graph](&built)
 }

@@ -47,7 +47,7 @@ func (r *reading) finish(ctx context.Context) (*graph.Graph, error) {
 	if note := surprise.IsolatedNote(built.VertexNames.Len(), r.report.Glimpse.Linked); note != "" {
 		r.report.Notes = append(r.report.Notes, note)
 	}
-	return (*graph.Graph)(built.Graph()), nil
+	return flat.Public[graph.Graph](&built), nil
 }
 
 // join settles the names under which the files meet.
@@ -107,13 +107,13 @@ func (r *reading) remarkOn(s *side, other audit.Side) {
 }
 
 // describe reports on the files, and on the instance as they give it.
-func (r *reading) describe(edges, items *collect.Pile, built *flat.Instance) {
+func (r *reading) describe(edges, items *collect.Pile, built *flat.Graph) {
 	report := &r.report
 	report.Edges, report.MoreEdges = describe(r.edges.inputs)
 	report.Items, report.MoreItems = describe(r.items.inputs)
 	report.Loops = edges.Loops
-	report.RepeatedEdges = edges.Pairs - edges.Loops - len(built.Neighbours.Values)/2
-	report.RepeatedItems = items.Pairs - len(built.Items.Values)
+	report.RepeatedEdges = edges.Pairs - edges.Loops - len(built.Adjacency.Values)/2
+	report.RepeatedItems = items.Pairs - len(built.Holdings.Values)
 	if r.items.inputs != nil {
 		report.OnlyInEdges, report.OnlyInItems = edges.Len()-edges.Shared(items), items.Len()-items.Shared(edges)
 		report.SomeOnlyInEdges, report.SomeOnlyInItems = edges.Unshared(items, 3), items.Unshared(edges, 3)

@@ -10,10 +10,10 @@ import (
 // glimpsed is the most names that a list in a Glimpse has.
 const glimpsed = 5
 
-func glimpse(built *flat.Instance, holders []int) (g Glimpse) {
+func glimpse(built *flat.Graph, holders []int) (g Glimpse) {
 	shown := -1
 	for v := range uint32(built.VertexNames.Len()) {
-		neighbours, hasItem := built.Neighbours.At(v), len(built.Items.At(v)) > 0
+		neighbours, hasItem := built.Adjacency.At(v), len(built.Holdings.At(v)) > 0
 		if hasItem && (shown < 0 || len(neighbours) > 0 && g.LinkedWithItems == 0) {
 			shown = int(v)
 		}
@@ -26,7 +26,7 @@ func glimpse(built *flat.Instance, holders []int) (g Glimpse) {
 		g.LinkedWithItems += sorted.Bit(hasItem)
 	}
 	if shown >= 0 {
-		items := built.Items.At(uint32(shown))
+		items := built.Holdings.At(uint32(shown))
 		g.Vertex, g.NumVertexItems = built.VertexNames.At(uint32(shown)), len(items)
 		for _, item := range items[:min(len(items), glimpsed)] {
 			g.VertexItems = append(g.VertexItems, built.ItemNames.At(item))

@@ -10,7 +10,7 @@ import (
 )
 
 // reshape applies ItemsAbsent, DropIsolated and MaxHolders in turn. It takes and returns the number of holders of each item.
-func (r *reading) reshape(built *flat.Instance, items *collect.Pile, holders []int) ([]int, error) {
+func (r *reading) reshape(built *flat.Graph, items *collect.Pile, holders []int) ([]int, error) {
 	o := r.opts
 	if o.ItemsAbsent {
 		listed := items.Gives
@@ -35,7 +35,7 @@ func (r *reading) reshape(built *flat.Instance, items *collect.Pile, holders []i
 	return holders, nil
 }
 
-func (r *reading) dropItems(built *flat.Instance, holders []int, rule string, drop func(holders int) bool) []int {
+func (r *reading) dropItems(built *flat.Graph, holders []int, rule string, drop func(holders int) bool) []int {
 	var kept []uint32
 	for item, n := range holders {
 		if !drop(n) {
@@ -48,11 +48,11 @@ func (r *reading) dropItems(built *flat.Instance, holders []int, rule string, dr
 }
 
 // invertItems gives each listed vertex the items that it lacks. The others hold none.
-func invertItems(built *flat.Instance, listed func(name string) bool) error {
+func invertItems(built *flat.Graph, listed func(name string) bool) error {
 	vertices, items, total := uint32(built.VertexNames.Len()), uint32(built.ItemNames.Len()), int64(0)
 	for v := range vertices {
 		if listed(built.VertexNames.At(v)) {
-			total += int64(items) - int64(len(built.Items.At(v)))
+			total += int64(items) - int64(len(built.Holdings.At(v)))
 		}
 	}
 	if total > text.MaxPairs {
@@ -60,7 +60,7 @@ func invertItems(built *flat.Instance, listed func(name string) bool) error {
 	}
 	lacked := flat.Lists{Starts: flat.NewOffsets(int(vertices)), Values: make([]uint32, 0, total)}
 	for v := range vertices {
-		if held := built.Items.At(v); listed(built.VertexNames.At(v)) {
+		if held := built.Holdings.At(v); listed(built.VertexNames.At(v)) {
 			for item := range items {
 				if len(held) > 0 && held[0] == item {
 					held = held[1:]
@@ -71,23 +71,23 @@ func invertItems(built *flat.Instance, listed func(name string) bool) error {
 		}
 		lacked.Starts.Append(len(lacked.Values))
 	}
-	built.Items, built.ItemsAbsent = lacked, true
+	built.Holdings, built.ItemsAbsent = lacked, true
 	return nil
 }
 
 // dropIsolated closes the lists up in place, and counts the vertices that it drops.
-func dropIsolated(built *flat.Instance) int {
+func dropIsolated(built *flat.Graph) int {
 	var kept []uint32
 	number := make([]uint32, built.VertexNames.Len())
 	for v := range uint32(len(number)) {
-		if number[v] = uint32(len(kept)); len(built.Neighbours.At(v)) > 0 {
+		if number[v] = uint32(len(kept)); len(built.Adjacency.At(v)) > 0 {
 			kept = append(kept, v)
 		}
 	}
 	if len(kept) == len(number) {
 		return 0
 	}
-	for _, lists := range []*flat.Lists{&built.Neighbours, &built.Items} {
+	for _, lists := range []*flat.Lists{&built.Adjacency, &built.Holdings} {
 		left := flat.Lists{Starts: flat.NewOffsets(len(kept)), Values: lists.Values[:0]}
 		for _, v := range kept {
 			left.Values = append(left.Values, lists.At(v)...)
@@ -95,8 +95,8 @@ func dropIsolated(built *flat.Instance) int {
 		}
 		*lists = left
 	}
-	for i, v := range built.Neighbours.Values {
-		built.Neighbours.Values[i] = number[v]
+	for i, v := range built.Adjacency.Values {
+		built.Adjacency.Values[i] = number[v]
 	}
 	built.VertexNames = built.VertexNames.Pick(kept)
 	return len(number) - len(kept)

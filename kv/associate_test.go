@@ -120,7 +120,7 @@ func TestAbsentItemsCountCarriers(t *testing.T) {
 	const vertices, items = 4, 60
 	carries := func(v, item int) bool { return item > 0 && item%2 == 0 && item%(3+v) == 0 || item == 2*v+1 }
 	g := oracle.Path(vertices, items, func(v, item int) bool { return !carries(v, item) })
-	(*flat.Graph)(g).SetItemsAbsent(true)
+	flat.Of(g).ItemsAbsent = true
 	store := mined(tiny(), t, g, checkpoint.Options{MinItems: 1})
 	defer store.Close()
 	_, findings := associated(t, store, alternating(items), kv.Filter{})

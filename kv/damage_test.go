@@ -98,7 +98,7 @@ func TestVerifyNoticesWrongRecords(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		err = w.Create(ctx, (*flat.Graph)(g), work.Spec{MinItems: 2, Shards: 1}, nil)
+		err = w.Create(ctx, flat.Of(g), work.Spec{MinItems: 2, Shards: 1}, nil)
 		for _, r := range records {
 			buffer := w.NewBuffer(1 << 10)
 			err = errors.Join(err, buffer.Add(r.Vertices, r.Edges, r.Items), buffer.Flush())

@@ -20,7 +20,7 @@ func TestIsolatedIsCountedWhereItIsNotRecorded(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := errors.Join(w.Create(t.Context(), (*flat.Graph)(b.Build()), work.Spec{Algorithm: work.ExtCOOMA, MinSize: 1, Shards: 1}, nil), w.Close()); err != nil {
+	if err := errors.Join(w.Create(t.Context(), flat.Of(b.Build()), work.Spec{Algorithm: work.ExtCOOMA, MinSize: 1, Shards: 1}, nil), w.Close()); err != nil {
 		t.Fatal(err)
 	}
 	s, err := Open(t.Context(), dir)

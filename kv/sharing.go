@@ -33,11 +33,11 @@ func (s *Store) newItemCheck(wanted []uint32) itemCheck {
 		if err != nil {
 			return nil, err
 		}
-		has := make([]bool, in.Items.Len())
+		has := make([]bool, in.Holdings.Len())
 		for v := range has {
-			has[v] = sorted.Subset(wanted, in.Items.At(uint32(v)))
+			has[v] = sorted.Subset(wanted, in.Holdings.At(uint32(v)))
 		}
-		return &holders{has, largestComponent(&in.Neighbours, has)}, nil
+		return &holders{has, largestComponent(&in.Adjacency, has)}, nil
 	})}
 }
 

@@ -14,7 +14,7 @@ import (
 type source struct {
 	reader *instance.Reader
 	parts  [4]struct {
-		whole  *flat.Instance // nil while it reads pieces
+		whole  *flat.Graph // nil while it reads pieces
 		credit time.Duration
 		near   uint32 // the stretch of entries that was read last
 	}
@@ -45,7 +45,7 @@ func (s *Store) newSource() *source {
 }
 
 // whole returns an instance that has all of a part, if that is the way to read it by now.
-func (s *source) whole(part instance.Part) *flat.Instance {
+func (s *source) whole(part instance.Part) *flat.Graph {
 	p := &s.parts[part]
 	if p.whole == nil && s.err == nil && (p.credit < 0 || !s.reader.InPieces(part)) {
 		p.whole, s.err = s.reader.Load(part)

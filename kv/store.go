@@ -32,7 +32,7 @@ func Open(ctx context.Context, dir string) (*Store, error) {
 	s := &Store{db: db, tuning: tuning.From(ctx), instance: db.Instance()}
 	s.holdings = sync.OnceValue(func() *holdings.Table {
 		in, _ := s.instance.Load(instance.Items)
-		return holdings.New(in.Items, db.State.Items)
+		return holdings.New(in.Holdings, db.State.Items)
 	})
 	s.survey = sync.OnceValues(s.newSurvey)
 	return s, nil

@@ -30,12 +30,12 @@ func (s *Store) newSurvey() (*survey, error) {
 	if err != nil {
 		return nil, err
 	}
-	all := make([]wealth, in.Items.Len())
+	all := make([]wealth, in.Holdings.Len())
 	for v := range uint32(len(all)) {
 		start, end := degrees.Span(v)
-		all[v] = wealth{uint32(end - start), uint32(len(in.Items.At(v)))}
+		all[v] = wealth{uint32(end - start), uint32(len(in.Holdings.At(v)))}
 	}
-	return &survey{surprise.NewScale(len(all)), s.holdings(), surprise.NewCensus(&in.Items, s.db.State.Items), all}, nil
+	return &survey{surprise.NewScale(len(all)), s.holdings(), surprise.NewCensus(&in.Holdings, s.db.State.Items), all}, nil
 }
 
 func (s *survey) shape(vertices []uint32, edges, items int) surprise.Shape {

@@ -63,7 +63,7 @@ func (s *Store) newStudy(trait Trait) (*association.Study, error) {
 	if !matched && len(trait.Samples) > 0 {
 		return nil, database.Errorf(ErrFilter, "the samples, such as %q, match no item of the store", trait.Samples[0].Item)
 	}
-	study := association.NewStudy((*flat.Graph)(g), samples)
+	study := association.NewStudy(flat.Of(g), samples)
 	if cases, controls := study.AllClasses(); cases == 0 || controls == 0 {
 		return nil, database.Errorf(ErrFilter, "a trait needs both classes, and this has %d cases and %d controls", cases, controls)
 	}

@@ -30,7 +30,7 @@ func (s *Store) Verify(ctx context.Context, progress func(checked int64)) error 
 	// A wrong instance explains any other fault, so its digest is heard first.
 	digested := make(chan error)
 	go func() { digested <- s.db.CheckInstance(ctx, g) }()
-	err = s.verifyRecords(ctx, (*flat.Graph)(g), progress)
+	err = s.verifyRecords(ctx, flat.Of(g), progress)
 	if err = cmp.Or(<-digested, err); err == nil {
 		err = s.verifyIndex(ctx)
 	}

@@ -24,20 +24,20 @@ type storeWriter struct{ *writer.Writer }
 func (w storeWriter) Info() Info { return infoOf(w.State.Summary) }
 
 func (w storeWriter) Create(ctx context.Context, g *flat.Graph, spec work.Spec, input []string) error {
-	return w.Writer.Create(ctx, (*graph.Graph)(g), spec, input)
+	return w.Writer.Create(ctx, flat.Public[graph.Graph](g), spec, input)
 }
 
 func (w storeWriter) Expect(g *flat.Graph, spec work.Spec) error {
-	return w.Writer.Expect((*graph.Graph)(g), spec)
+	return w.Writer.Expect(flat.Public[graph.Graph](g), spec)
 }
 
 func (w storeWriter) BegunByOverlay(ctx context.Context, g *flat.Graph, spec work.Spec) bool {
-	return w.Writer.BegunByOverlay(ctx, (*graph.Graph)(g), spec)
+	return w.Writer.BegunByOverlay(ctx, flat.Public[graph.Graph](g), spec)
 }
 
 func (w storeWriter) Graph() (*flat.Graph, error) {
 	g, err := w.Writer.Graph()
-	return (*flat.Graph)(g), err
+	return flat.Of(g), err
 }
 
 // MergeShards is for package checkpoint, whose Merge offers it to other programs.

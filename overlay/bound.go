@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/overlay/internal/bitrow"
 	"github.com/cooma/cooma/overlay/internal/cover"
@@ -36,7 +37,7 @@ type bound struct {
 	earlier bitrow.Set // the dense base connectors before them that do not hold the connector
 	room    []uint32
 
-	lesser, greater sorted.Lists
+	lesser, greater flat.Lists
 }
 
 func (b *bound) reset(c *cover.Cover, held []uint32, first uint32, lack int) {

@@ -1,6 +1,7 @@
 package overlay
 
 import (
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/overlay/internal/bitrow"
 )
@@ -11,7 +12,7 @@ type loader struct {
 	ofDense  []uint32   // the frame's column for each of those
 	ofSparse []uint32   // and for each entry of the tally
 	ids      []uint32   // the base connector of each column after the done sets
-	lesser   sorted.Lists
+	lesser   flat.Lists
 }
 
 const noColumn = ^uint32(0)

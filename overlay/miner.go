@@ -49,7 +49,7 @@ func NewMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (work.Miner, 
 }
 
 func newMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (*miner, error) {
-	m := &miner{Goal: work.NewGoal((*flat.Graph)(g), spec), minItems: max(spec.MinItems, 1), mostSize: cmp.Or(spec.MaxSize, math.MaxInt), tuning: tuning.From(ctx)}
+	m := &miner{Goal: work.NewGoal(flat.Of(g), spec), minItems: max(spec.MinItems, 1), mostSize: cmp.Or(spec.MaxSize, math.MaxInt), tuning: tuning.From(ctx)}
 	m.least = max(m.MinSize, 2)
 	m.EmitItemless(&work.LoneHost{Visit: func(vertices []uint32, edges, _ int) bool {
 		m.itemless = append(m.itemless, node{vertices: slices.Clone(vertices), edges: edges})

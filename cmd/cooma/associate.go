@@ -10,10 +10,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/cmd/cooma/internal/output"
 	"github.com/cooma/cooma/cmd/cooma/internal/samples"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -51,7 +51,7 @@ finding within --alpha. A summary goes to standard error.`,
 	flags.Float64Var(&a.maxOverlap, "max-overlap", 1, "drop a row when more than this `fraction` of its vertices lie in the rows above")
 	flags.UintVar(&a.limit, "limit", 0, "the most rows; 0 for all")
 	flags.BoolVar(&a.count, "count", false, "print only the number of rows")
-	a.out = output.AddFlags(cmd, func(export.Format) bool { return true })
+	a.out = output.AddFlags(cmd, func(encode.Format) bool { return true })
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return a.run(cmd.Context(), args[0]) }
 	return cmd
 }
@@ -111,7 +111,7 @@ func refusePartial(info kv.Info, dir string) error {
 func (a *associate) say(lines []string) {
 	a.out.Summary = append(a.out.Summary, lines...)
 	for _, line := range lines {
-		a.cmd.PrintErrln(export.Printable(line))
+		a.cmd.PrintErrln(encode.Printable(line))
 	}
 }
 
@@ -136,11 +136,11 @@ func (a *associate) writeCount(ctx context.Context, result *kv.Association) erro
 	})
 }
 
-func (a *associate) writeRows(ctx context.Context, store *kv.Store, result *kv.Association, format export.Format) error {
+func (a *associate) writeRows(ctx context.Context, store *kv.Store, result *kv.Association, format encode.Format) error {
 	progress, clearMeter := a.out.Meter("ranking")
 	limit := a.out.RowLimit(format, a.rowLimit())
 	filter := kv.Filter{MaxOverlap: &a.maxOverlap, Limit: limit, MaxNames: a.out.NameLimit(store, format), Progress: progress}
-	onScreen := format == export.Table && !a.out.ToFile()
+	onScreen := format == encode.Table && !a.out.ToFile()
 	if onScreen && result.Significant == 0 {
 		return nil
 	}
@@ -148,7 +148,7 @@ func (a *associate) writeRows(ctx context.Context, store *kv.Store, result *kv.A
 		filter.Limit++ // to learn whether there are more
 	}
 	table, more := output.NewFindingTable(format), false
-	written, err := a.out.WriteConnectors(store, format, table.Columns, func(yield func(*export.Row, error) bool) {
+	written, err := a.out.WriteConnectors(store, format, table.Columns, func(yield func(*encode.Row, error) bool) {
 		rows := 0
 		for found, err := range result.Findings(ctx, filter) {
 			if more = err == nil && limit > 0 && rows == limit; more || !yield(table.Row(found), err) {

@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/cmd/cooma/internal/generate"
+	"github.com/cooma/cooma/internal/encode"
 )
 
 func newGenerateCommand() *cobra.Command {
@@ -89,8 +89,8 @@ func withStreamedModel(cmd *cobra.Command, seed *int64, scaleUsage string, model
 		if !(*scale > 0 && *scale <= 100) {
 			return cli.UsageErrorf("--scale must be above 0 and at most 100")
 		}
-		return export.ToFile(args[0]+".grh", func(edges io.Writer) error {
-			return export.ToFile(args[0]+".ptn", func(items io.Writer) error {
+		return encode.ToFile(args[0]+".grh", func(edges io.Writer) error {
+			return encode.ToFile(args[0]+".ptn", func(items io.Writer) error {
 				return model(cmd.Context(), *seed, *scale, edges, items)
 			})
 		})
@@ -112,7 +112,7 @@ func newPlantedCommand(seed *int64) *cobra.Command {
 			if err := writeInstance(cmd, args[0], func() *generate.Instance { return instance }); err != nil {
 				return err
 			}
-			return export.ToFile(args[0]+".sets.jsonl", func(w io.Writer) (err error) {
+			return encode.ToFile(args[0]+".sets.jsonl", func(w io.Writer) (err error) {
 				for i := 0; i < len(sets) && err == nil; i++ {
 					err = json.NewEncoder(w).Encode(sets[i])
 				}
@@ -140,10 +140,10 @@ func writeInstance(cmd *cobra.Command, out string, model func() *generate.Instan
 	case <-cmd.Context().Done():
 		return cmd.Context().Err()
 	case instance := <-made:
-		if err := export.ToFile(out+".ptn", instance.WriteItems); err != nil {
+		if err := encode.ToFile(out+".ptn", instance.WriteItems); err != nil {
 			return err
 		}
-		if err := export.ToFile(out+".grh", instance.WriteEdges); err != nil {
+		if err := encode.ToFile(out+".grh", instance.WriteEdges); err != nil {
 			return err
 		}
 		_, err := fmt.Fprintln(cmd.OutOrStdout(), instance.Summary())

@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -30,11 +30,11 @@ func newInfoCommand() *cobra.Command {
 				return err
 			}
 			if asJSON {
-				return export.WriteJSON(cmd.OutOrStdout(), info)
+				return encode.WriteJSON(cmd.OutOrStdout(), info)
 			}
 			var text bytes.Buffer
 			describeStore(&text, args[0], info)
-			drawHistogram(&text, export.Histogram(info.Sizes))
+			drawHistogram(&text, encode.Histogram(info.Sizes))
 			_, err = text.WriteTo(cmd.OutOrStdout())
 			return err
 		},
@@ -60,7 +60,7 @@ func describeStore(w io.Writer, dir string, info kv.Info) {
 	}
 	comma := func(n int) string { return humanize.Comma(int64(n)) }
 	for _, row := range [][2]string{
-		{"Store", fmt.Sprintf("%s (format %d)", export.Printable(dir), info.Format)},
+		{"Store", fmt.Sprintf("%s (format %d)", encode.Printable(dir), info.Format)},
 		{"State", state},
 		{"Progress", progress},
 		{"Input", terminal.ShellWords(info.Input)},
@@ -80,7 +80,7 @@ func describeStore(w io.Writer, dir string, info kv.Info) {
 const histogramWidth = 44
 
 // drawHistogram scales its bars by logarithm, since counts span many orders of magnitude.
-func drawHistogram(w io.Writer, bins []export.Bin) {
+func drawHistogram(w io.Writer, bins []encode.Bin) {
 	if len(bins) == 0 {
 		return
 	}

@@ -4,9 +4,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/cmd/cooma/internal/labelling"
 	"github.com/cooma/cooma/ingest"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -24,6 +24,7 @@ the headings. An OBO file labels terms; a GAF and STRING's protein.info label ge
 	}, "STORE")
 	for name, table := range map[string]*ingest.TableOptions{"vertices": &vertices, "items": &items} {
 		cmd.Flags().StringVar(&table.Path, name, "", "the `FILE` that labels the "+name+"; - is standard input")
+		cli.MarkFiles(cmd, name)
 		cli.AddFormatFlags(cmd, name, &table.Format)
 		cobra.CheckErr(cmd.Flags().MarkHidden(name + "-layout"))
 	}
@@ -65,7 +66,7 @@ func labelStore(cmd *cobra.Command, dir string, vertices, items ingest.TableOpti
 		return err
 	}
 	for _, line := range append(tables[0].Report, tables[1].Report...) {
-		cmd.PrintErrln(export.Printable(line))
+		cmd.PrintErrln(encode.Printable(line))
 	}
 	return nil
 }

@@ -4,7 +4,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"os"
 	"runtime/debug"
 	"strings"
@@ -14,9 +13,10 @@ import (
 
 	"github.com/cooma/cooma/checkpoint"
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/cmd/cooma/internal/process"
+	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 	"github.com/cooma/cooma/ingest"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/memory"
 	"github.com/cooma/cooma/kv"
 )
@@ -43,18 +43,18 @@ func execute() int {
 	}
 	cmd, err := root.ExecuteContextC(ctx)
 	if err != nil && !understood {
-		fmt.Fprintf(os.Stderr, "cooma: %s\nSee %s --help.\n", strings.TrimSpace(err.Error()), cmd.CommandPath())
+		terminal.TellUsage(cmd, err)
 		return statusUsage
 	}
-	status, message := outcome(ctx, err)
-	if message != "" {
-		fmt.Fprintln(os.Stderr, "cooma:", export.Printable(message))
+	status, untold := outcome(ctx, err)
+	if untold != nil {
+		terminal.TellAs(root, diagnostic.Of(untold), "cooma: %s")
 	}
 	return status
 }
 
 // outcome maps an error to an exit status, and to what is left to say.
-func outcome(ctx context.Context, err error) (status int, message string) {
+func outcome(ctx context.Context, err error) (status int, untold error) {
 	var (
 		usage    cli.UsageError
 		unread   *ingest.Error
@@ -63,18 +63,18 @@ func outcome(ctx context.Context, err error) (status int, message string) {
 	)
 	switch {
 	case err == nil, errors.Is(err, syscall.EPIPE):
-		return 0, ""
+		return 0, nil
 	case errors.As(err, &short):
-		return statusFailed, short.Error()
+		return statusFailed, short
 	case errors.Is(err, checkpoint.ErrLimit):
-		return statusLimit, ""
+		return statusLimit, nil
 	case errors.As(context.Cause(ctx), &signaled) && (errors.Is(err, context.Canceled) || errors.Is(err, signaled)):
-		return signaled.Status(), ""
+		return signaled.Status(), nil
 	case errors.As(err, &usage), errors.As(err, &unread), errors.Is(err, checkpoint.ErrOptions),
 		errors.Is(err, kv.ErrNotStore), errors.Is(err, kv.ErrMismatch), errors.Is(err, kv.ErrFilter):
-		return statusUsage, err.Error()
+		return statusUsage, err
 	}
-	return statusFailed, err.Error()
+	return statusFailed, err
 }
 
 func newRootCommand() *cobra.Command {
@@ -99,6 +99,7 @@ Exit status: 0 done, 1 failed, 2 bad usage or input, 3 stopped at a limit,
 		newAssociateCommand(), newRecommendCommand(), newSetsCommand(), newVerifyCommand(), newMergeCommand(), newGenerateCommand(),
 	)
 	cli.KeepEveryFile(root)
+	terminal.AddMessagesFlag(root)
 	return root
 }
 

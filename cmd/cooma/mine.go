@@ -12,12 +12,12 @@ import (
 
 	"github.com/cooma/cooma/checkpoint"
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/cmd/cooma/internal/input"
 	"github.com/cooma/cooma/cmd/cooma/internal/process"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/ingest"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -79,7 +79,7 @@ func (m *mining) run(cmd *cobra.Command, dir string) error {
 		if err := printPlan(cmd.Context(), cmd.ErrOrStderr(), g, opts); err != nil {
 			return err
 		}
-		return export.WriteJSON(cmd.OutOrStdout(), outcome)
+		return encode.WriteJSON(cmd.OutOrStdout(), outcome)
 	case m.dryRun:
 		return printPlan(cmd.Context(), cmd.OutOrStdout(), g, opts)
 	}
@@ -92,7 +92,7 @@ func (m *mining) run(cmd *cobra.Command, dir string) error {
 		return err
 	}
 	outcome.Info, outcome.Report.Instance, outcome.Warnings = &info, info.Instance, append(outcome.Warnings, run.Warnings...)
-	return cmp.Or(export.WriteJSON(cmd.OutOrStdout(), outcome), err)
+	return cmp.Or(encode.WriteJSON(cmd.OutOrStdout(), outcome), err)
 }
 
 // refuseEarly makes, before a long read, those of Mine's checks that need no graph.

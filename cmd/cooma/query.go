@@ -13,9 +13,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/cmd/cooma/internal/output"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -57,7 +57,7 @@ func addQueryFlags(cmd *cobra.Command, defaults kv.Filter) *query {
 	flags.Float64Var(q.filter.MaxOverlap, "max-overlap", *defaults.MaxOverlap, "drop a row when more than this `fraction` of its vertices lie in the rows above")
 	flags.IntVar(&q.filter.Limit, "limit", defaults.Limit, "the most rows; 0 for all")
 	flags.BoolVar(&q.count, "count", false, "print only the number of rows")
-	q.out = output.AddFlags(cmd, func(export.Format) bool { return true })
+	q.out = output.AddFlags(cmd, func(encode.Format) bool { return true })
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		format, err := q.out.ChosenFormat()
 		if err != nil && (!q.count || q.out.FormatGiven()) {
@@ -110,17 +110,17 @@ func (q *query) writeCount(ctx context.Context, store *kv.Store) error {
 	})
 }
 
-func (q *query) writeRows(ctx context.Context, store *kv.Store, dir string, format export.Format) error {
+func (q *query) writeRows(ctx context.Context, store *kv.Store, dir string, format encode.Format) error {
 	filter, clearMeter := q.metered()
 	filter.Limit, filter.MaxNames = q.out.RowLimit(format, filter.Limit), q.out.NameLimit(store, format)
 	connectors, more := store.Query(ctx, filter), false
-	onScreen := format == export.Table && !q.out.ToFile()
+	onScreen := format == encode.Table && !q.out.ToFile()
 	// Counting such rows would rank them all over again.
 	peeks := onScreen && filter.Limit > 0 && filter.Limit < math.MaxInt && (filter.Surprising || *filter.MaxOverlap < 1)
 	if peeks {
 		connectors = peek(ctx, store, filter, &more)
 	}
-	rows, extra := export.Rows(connectors, filter.Sort)
+	rows, extra := encode.Rows(connectors, filter.Sort)
 	written, err := q.out.WriteConnectors(store, format, extra, rows, clearMeter)
 	switch {
 	case err != nil:

@@ -7,9 +7,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/cmd/cooma/internal/output"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -24,7 +24,7 @@ vertex's neighbours in the connector, and the connector's items that it holds.`,
 		Example: "  cooma recommend run.cooma 42 --format jsonl",
 	}, "STORE", "VERTEX")
 	cmd.Flags().UintVar(&limit, "limit", 0, "the most rows; 0 for all")
-	out := output.AddFlags(cmd, export.Format.HoldsRecords)
+	out := output.AddFlags(cmd, encode.Format.HoldsRecords)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		format, err := out.ChosenFormat()
 		if err != nil {
@@ -52,26 +52,26 @@ vertex's neighbours in the connector, and the connector's items that it holds.`,
 	return cmd
 }
 
-func writeRecommendations(view *kv.View, all []kv.Recommendation, limit int, format export.Format, out *output.Destination) error {
+func writeRecommendations(view *kv.View, all []kv.Recommendation, limit int, format encode.Format, out *output.Destination) error {
 	shown := all
 	if limit > 0 && limit < len(all) {
 		shown = all[:limit]
 	}
 	columns := []string{"item", "score", "neighbours", "held", "vertices", "items"}
 	labels := []output.LabelColumn{{Name: "item_label", Of: 0, Kind: &view.Items}, {Name: "vertex_labels", Of: 4, Kind: &view.Vertices}, {Name: "item_labels", Of: 5, Kind: &view.Items}}
-	err := out.WriteRecords(format, columns, labels, func(add func(...export.Cell) error) error {
+	err := out.WriteRecords(format, columns, labels, func(add func(...encode.Cell) error) error {
 		for _, r := range shown {
 			c := &r.Connector
-			err := add(export.Text(r.Item), export.Int(r.Score), export.Int(r.Neighbours), export.Int(r.Held),
-				export.ListStart(c.Vertices, c.Omitted), export.List(c.Items),
-				export.Text(export.ShownItems(c)[slices.Index(c.Items, r.Item)]), export.ListStart(export.ShownVertices(c), c.Omitted), export.List(export.ShownItems(c)))
+			err := add(encode.Text(r.Item), encode.Int(r.Score), encode.Int(r.Neighbours), encode.Int(r.Held),
+				encode.ListStart(c.Vertices, c.Omitted), encode.List(c.Items),
+				encode.Text(encode.ShownItems(c)[slices.Index(c.Items, r.Item)]), encode.ListStart(encode.ShownVertices(c), c.Omitted), encode.List(encode.ShownItems(c)))
 			if err != nil {
 				return err
 			}
 		}
 		return nil
 	})
-	if err == nil && len(shown) < len(all) && format == export.Table && !out.ToFile() {
+	if err == nil && len(shown) < len(all) && format == encode.Table && !out.ToFile() {
 		return out.SayMore(humanize.Comma(int64(len(all)-len(shown))) + " more")
 	}
 	return err

@@ -6,10 +6,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/cmd/cooma/internal/output"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/miners/robin"
 	"github.com/cooma/cooma/kv"
@@ -29,7 +29,7 @@ The answer is whole, whatever thresholds the store was mined with.`,
 	flags.IntVar(&t.MinEdges, "min-edges", 1, "the fewest edges in a subgraph")
 	flags.IntVar(&t.MinItems, "min-items", 1, "the fewest items that the subgraphs share")
 	flags.IntVar(&t.MinSubgraphs, "min-subgraphs", 1, "the fewest subgraphs in a set")
-	out := output.AddFlags(cmd, export.Format.HoldsRecords)
+	out := output.AddFlags(cmd, encode.Format.HoldsRecords)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if min(t.MinEdges, t.MinItems, t.MinSubgraphs) < 0 {
 			return cli.UsageErrorf("--min-edges, --min-items and --min-subgraphs cannot be negative")
@@ -60,7 +60,7 @@ The answer is whole, whatever thresholds the store was mined with.`,
 	return cmd
 }
 
-func writeSets(cmd *cobra.Command, g *graph.Graph, view *kv.View, t robin.Thresholds, format export.Format, out *output.Destination) error {
+func writeSets(cmd *cobra.Command, g *graph.Graph, view *kv.View, t robin.Thresholds, format encode.Format, out *output.Destination) error {
 	meter, found, done := terminal.NewMeter(cmd.ErrOrStderr()), 0, 0.0
 	if !out.ToFile() && terminal.Width(cmd.OutOrStdout()) > 0 {
 		meter.DropBar() // it would draw over the rows
@@ -70,8 +70,8 @@ func writeSets(cmd *cobra.Command, g *graph.Graph, view *kv.View, t robin.Thresh
 		meter.Show(done, terminal.Counted(found, "set"))
 	}
 	labels := []output.LabelColumn{{Name: "item_labels", Of: 0, Kind: &view.Items}, {Name: "subgraph_labels", Of: 1, Kind: &view.Vertices}}
-	err := out.WriteRecords(format, []string{"items", "subgraphs"}, labels, func(add func(...export.Cell) error) error {
-		return robin.Sets(cmd.Context(), (*flat.Graph)(g), t, func(set robin.Set) error {
+	err := out.WriteRecords(format, []string{"items", "subgraphs"}, labels, func(add func(...encode.Cell) error) error {
+		return robin.Sets(cmd.Context(), flat.Of(g), t, func(set robin.Set) error {
 			if found++; found%256 == 0 {
 				progress(done)
 			}
@@ -89,10 +89,10 @@ func writeSets(cmd *cobra.Command, g *graph.Graph, view *kv.View, t robin.Thresh
 	return err
 }
 
-func setCells(set robin.Set, itemText, vertexText func(uint32) string) (items, subgraphs export.Cell) {
+func setCells(set robin.Set, itemText, vertexText func(uint32) string) (items, subgraphs encode.Cell) {
 	groups := make([][]string, len(set.Subgraphs))
 	for i, vertices := range set.Subgraphs {
-		groups[i] = export.Named(vertices, vertexText)
+		groups[i] = encode.Named(vertices, vertexText)
 	}
-	return export.List(export.Named(set.Items, itemText)), export.Lists(groups)
+	return encode.List(encode.Named(set.Items, itemText)), encode.Lists(groups)
 }

@@ -6,8 +6,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
+	"github.com/cooma/cooma/internal/encode"
 )
 
 func newVerifyCommand() *cobra.Command {
@@ -30,7 +30,7 @@ and the index against the connectors. A damaged store gives exit status 1.`,
 			if meter.Clear(); err != nil {
 				return err
 			}
-			_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s is sound: %s checked.\n", export.Printable(args[0]), terminal.Counted(total, "connector"))
+			_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s is sound: %s checked.\n", encode.Printable(args[0]), terminal.Counted(total, "connector"))
 			return err
 		},
 	}, "STORE")

@@ -92,7 +92,7 @@ func samplesOf(shapes []shape) (*flat.Graph, []Sample) {
 			samples = append(samples, Sample{"i" + strconv.Itoa(len(samples)), j < of.cases, strconv.Itoa(i)})
 		}
 	}
-	return (*flat.Graph)(oracle.Path(1, len(samples), func(int, int) bool { return true })), samples
+	return flat.Of(oracle.Path(1, len(samples), func(int, int) bool { return true })), samples
 }
 
 func studyOf(shapes []shape, exact bool) *Study {

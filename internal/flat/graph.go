@@ -1,44 +1,91 @@
+// Package flat holds an instance as plain arrays, which a decoder can fill on all cores, and the encoding of its lists.
 package flat
 
-// Graph is an instance that is complete. A graph.Graph is one under another name, and converts to and
-// from it, so that the packages below graph can read it.
-type Graph struct{ in Instance }
+import "github.com/cooma/cooma/internal/memory"
 
-// Graph takes the arrays over.
-func (in Instance) Graph() *Graph { return &Graph{in} }
+// Graph is an instance. Every internal package works on this type. Once a graph is shared, nothing in it changes.
+type Graph struct {
+	VertexNames, ItemNames Names
+	// Adjacency and Holdings have an ascending list for each vertex: its neighbours, and its items.
+	Adjacency, Holdings Lists
+	// Arcs is nil unless the graph is directed. Then it lists the neighbours to which each vertex has an arc.
+	Arcs *Lists
+	// ItemsAbsent says that each vertex holds the items that it lacked in the input. It is no part of the binary form.
+	ItemsAbsent bool
+}
 
-// Instance returns the arrays, which must not be changed.
-func (g *Graph) Instance() *Instance { return &g.in }
+// Opaque is what the public graph.Graph is defined as, so that other modules cannot reach the arrays.
+type Opaque = struct{ arrays *Graph }
+
+// Of returns the arrays of a graph.Graph.
+func Of[G ~Opaque](g *G) *Graph {
+	if arrays := Opaque(*g).arrays; arrays != nil {
+		return arrays
+	}
+	return new(Graph)
+}
+
+// Public returns a graph.Graph that shares the arrays of g.
+func Public[G ~Opaque](g *Graph) *G { return &G{arrays: g} }
 
 // NumVertices counts the vertices.
-func (g *Graph) NumVertices() int { return g.in.VertexNames.Len() }
+func (g *Graph) NumVertices() int { return g.VertexNames.Len() }
 
 // NumEdges counts the edges.
-func (g *Graph) NumEdges() int { return len(g.in.Neighbours.Values) / 2 }
+func (g *Graph) NumEdges() int { return len(g.Adjacency.Values) / 2 }
 
 // NumItems counts the items.
-func (g *Graph) NumItems() int { return g.in.ItemNames.Len() }
+func (g *Graph) NumItems() int { return g.ItemNames.Len() }
 
 // Neighbours of v, ascending.
-func (g *Graph) Neighbours(v uint32) []uint32 { return g.in.Neighbours.At(v) }
+func (g *Graph) Neighbours(v uint32) []uint32 { return g.Adjacency.At(v) }
 
 // Items of v, ascending.
-func (g *Graph) Items(v uint32) []uint32 { return g.in.Items.At(v) }
+func (g *Graph) Items(v uint32) []uint32 { return g.Holdings.At(v) }
 
 // VertexName names a vertex.
-func (g *Graph) VertexName(v uint32) string { return g.in.VertexNames.At(v) }
+func (g *Graph) VertexName(v uint32) string { return g.VertexNames.At(v) }
 
 // ItemName names an item.
-func (g *Graph) ItemName(item uint32) string { return g.in.ItemNames.At(item) }
+func (g *Graph) ItemName(item uint32) string { return g.ItemNames.At(item) }
 
 // Vertex finds a vertex by name.
-func (g *Graph) Vertex(name string) (uint32, bool) { return g.in.VertexNames.Find(name) }
+func (g *Graph) Vertex(name string) (uint32, bool) { return g.VertexNames.Find(name) }
 
 // Item finds an item by name.
-func (g *Graph) Item(name string) (uint32, bool) { return g.in.ItemNames.Find(name) }
+func (g *Graph) Item(name string) (uint32, bool) { return g.ItemNames.Find(name) }
 
-// ItemsAbsent is that of the instance.
-func (g *Graph) ItemsAbsent() bool { return g.in.ItemsAbsent }
+// Size returns what the graph's memory depends on.
+func (g *Graph) Size() memory.Size {
+	return memory.Size{
+		Vertices: int64(g.NumVertices()), Edges: int64(g.NumEdges()), Holdings: int64(len(g.Holdings.Values)),
+		NameBytes: int64(len(g.VertexNames.Text) + len(g.ItemNames.Text)),
+	}
+}
 
-// SetItemsAbsent restores what a decoder cannot know, before the graph is shared.
-func (g *Graph) SetItemsAbsent(absent bool) { g.in.ItemsAbsent = absent }
+// Holders counts the vertices that hold each item.
+func (g *Graph) Holders() []int {
+	holders := make([]int, g.ItemNames.Len())
+	for _, item := range g.Holdings.Values {
+		holders[item]++
+	}
+	return holders
+}
+
+// KeepItems drops all items but these, which ascend, and numbers them anew.
+func (g *Graph) KeepItems(kept []uint32) {
+	number := make([]uint32, g.ItemNames.Len()) // plus one
+	for i, item := range kept {
+		number[item] = uint32(i + 1)
+	}
+	lists := Lists{NewOffsets(g.VertexNames.Len()), g.Holdings.Values[:0]}
+	for v := range uint32(g.VertexNames.Len()) {
+		for _, item := range g.Holdings.At(v) {
+			if number[item] > 0 {
+				lists.Values = append(lists.Values, number[item]-1)
+			}
+		}
+		lists.Starts.Append(len(lists.Values))
+	}
+	g.ItemNames, g.Holdings = g.ItemNames.Pick(kept), lists
+}

@@ -22,14 +22,14 @@ type Input struct {
 const Steps = 7
 
 // Build returns the instance, or the context's error.
-func Build(ctx context.Context, in Input, step func()) (flat.Instance, error) {
+func Build(ctx context.Context, in Input, step func()) (flat.Graph, error) {
 	var vertices, items Set
 	items.AddAll(&in.MoreItems)
 	for _, p := range slices.Concat(in.Edges, in.Holdings) {
 		vertices.AddAll(p.Vertices())
 		items.AddAll(&p.items)
 	}
-	var built flat.Instance
+	var built flat.Graph
 	var vertexNumbers, itemNumbers *numbering
 	built.VertexNames, vertexNumbers = number(&vertices, in.Vertices)
 	built.ItemNames, itemNumbers = number(&items, in.Items)
@@ -44,12 +44,12 @@ func Build(ctx context.Context, in Input, step func()) (flat.Instance, error) {
 		}
 		return g.group(step)
 	}
-	built.Items = group(in.Holdings, itemNumbers, false)
-	memory.Release(4 * len(built.Items.Values))
-	built.Neighbours = group(in.Edges, vertexNumbers, true)
-	memory.Release(2 * len(built.Neighbours.Values))
+	built.Holdings = group(in.Holdings, itemNumbers, false)
+	memory.Release(4 * len(built.Holdings.Values))
+	built.Adjacency = group(in.Edges, vertexNumbers, true)
+	memory.Release(2 * len(built.Adjacency.Values))
 	if err := ctx.Err(); err != nil {
-		return flat.Instance{}, err
+		return flat.Graph{}, err
 	}
 	return built, nil
 }

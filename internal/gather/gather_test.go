@@ -49,8 +49,8 @@ func TestBuildAgreesWithMaps(t *testing.T) {
 					t.Fatalf("%q stands before %q", a, b)
 				}
 			}
-			expectPairs(t, &built.Neighbours, &built.VertexNames, &built.VertexNames, edges)
-			expectPairs(t, &built.Items, &built.VertexNames, &built.ItemNames, holdings)
+			expectPairs(t, &built.Adjacency, &built.VertexNames, &built.VertexNames, edges)
+			expectPairs(t, &built.Holdings, &built.VertexNames, &built.ItemNames, holdings)
 		})
 	}
 }
@@ -68,7 +68,7 @@ func TestBuildGroupsAHugeGraph(t *testing.T) {
 	}
 	for v := range uint32(n) {
 		a, b := (v+n/3)%n, (v+n-n/3)%n
-		if got := built.Neighbours.At(v); !slices.Equal(got, []uint32{min(a, b), max(a, b)}) {
+		if got := built.Adjacency.At(v); !slices.Equal(got, []uint32{min(a, b), max(a, b)}) {
 			t.Fatalf("%d has %v", v, got)
 		}
 	}

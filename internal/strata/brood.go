@@ -1,6 +1,7 @@
 package strata
 
 import (
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/internal/work"
 )
@@ -34,7 +35,7 @@ type Brood struct {
 	Coarse bool // accuracy may be given up for time
 
 	weights  weights
-	nodes    sorted.Lists
+	nodes    flat.Lists
 	children []child
 	steps    float64 // of the search
 	spent    float64 // by the sampling

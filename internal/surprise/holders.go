@@ -15,7 +15,7 @@ import (
 // Roaring counts the holders of two common items. Elsewhere it is slower: see BenchmarkHolders.
 type Census struct {
 	vertices int
-	lists    sorted.Lists
+	lists    flat.Lists
 	bitmaps  [][]uint64                 // by item, or nil
 	common   map[uint32]*roaring.Bitmap // over the same words
 }

@@ -36,7 +36,7 @@ type Case struct {
 	Edges, Items Side
 	// Joined is false where the edge files hold all the items.
 	Joined  bool
-	Built   *flat.Instance
+	Built   *flat.Graph
 	Holders []int // of each item
 
 	Warnings []string
@@ -60,7 +60,7 @@ func (c *Case) Check() error {
 
 // CheckYield warns of an instance that, as it is to be mined, has no connector of two vertices.
 func (c *Case) CheckYield() {
-	if len(c.Built.Neighbours.Values) == 0 {
+	if len(c.Built.Adjacency.Values) == 0 {
 		cause := "it holds no edges"
 		if c.Edges.Filtered {
 			cause = "no edge is left after --edges-where"

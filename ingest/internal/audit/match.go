@@ -80,7 +80,7 @@ func (c *Case) listed(v uint32) bool { return c.Items.Names(c.Built.VertexNames.
 // joinsListed reports whether some edge joins two vertices of the item files.
 func (c *Case) joinsListed() bool {
 	for v := range uint32(c.Built.VertexNames.Len()) {
-		if neighbours := c.Built.Neighbours.At(v); len(neighbours) > 0 && c.listed(v) && slices.ContainsFunc(neighbours, c.listed) {
+		if neighbours := c.Built.Adjacency.At(v); len(neighbours) > 0 && c.listed(v) && slices.ContainsFunc(neighbours, c.listed) {
 			return true
 		}
 	}

@@ -33,8 +33,8 @@ func (c *Case) warnOfMissingValues() {
 		columns = []int{1, 2}
 	}
 	for _, name := range nullMarkers {
-		if v, ok := c.Built.VertexNames.Find(name); ok && c.Edges.Guessed && len(c.Built.Neighbours.At(v)) > 1 && !c.listed(v) {
-			c.warn(c.Edges, "%d edges end at %s, which has no items; if that stands for no vertex, say --edges-where %s --edges-where %s", len(c.Built.Neighbours.At(v)),
+		if v, ok := c.Built.VertexNames.Find(name); ok && c.Edges.Guessed && len(c.Built.Adjacency.At(v)) > 1 && !c.listed(v) {
+			c.warn(c.Edges, "%d edges end at %s, which has no items; if that stands for no vertex, say --edges-where %s --edges-where %s", len(c.Built.Adjacency.At(v)),
 				text.Excerpt(name), text.ShellWord(fmt.Sprint(columns[0], "!=", name)), text.ShellWord(fmt.Sprint(columns[1], "!=", name)))
 		}
 	}

@@ -12,13 +12,13 @@ const fewEdges = 4
 
 // checkEnds looks for edges whose one end is not a vertex at all, but a tag, a type or a weight.
 func (c *Case) checkEnds() error {
-	edges := len(c.Built.Neighbours.Values) / 2
+	edges := len(c.Built.Adjacency.Values) / 2
 	if edges < fewEdges {
 		return nil
 	}
 	hub, degree := uint32(0), 0
 	for v := range uint32(c.Built.VertexNames.Len()) {
-		if n := len(c.Built.Neighbours.At(v)); n > degree {
+		if n := len(c.Built.Adjacency.At(v)); n > degree {
 			hub, degree = v, n
 		}
 	}

@@ -73,9 +73,9 @@ func (c *Case) checkVertexSyntax() error {
 	var s leftovers
 	for _, name := range c.Edges.Unshared(c.Items.Pile, sampled) {
 		v, _ := c.Built.VertexNames.Find(name)
-		s.add(name, len(c.Built.Neighbours.At(v)))
+		s.add(name, len(c.Built.Adjacency.At(v)))
 	}
-	s.all = len(c.Built.Neighbours.Values)
+	s.all = len(c.Built.Adjacency.Values)
 	return s.judge(c, c.Edges, "vertices", "name the two ends with --edges-columns, and the mark between cells with --edges-separator")
 }
 
@@ -93,7 +93,7 @@ func (c *Case) checkCounts() error {
 	}
 	for v := range spread(c.Built.VertexNames.Len()) {
 		last := ""
-		for i, item := range c.Built.Items.At(v) {
+		for i, item := range c.Built.Holdings.At(v) {
 			stem, _, _ := strings.Cut(names.At(item), ":")
 			if several = several || i > 0; stem == last {
 				return nil

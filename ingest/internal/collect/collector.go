@@ -116,12 +116,12 @@ func (c *Collector) Knows(name string) bool {
 
 // Build makes an instance of two piles. With unheld it has all items that the files name, and not only
 // those that a vertex holds. It calls step gather.Steps times, and uses up the pairs of all piles.
-func (c *Collector) Build(ctx context.Context, edges, items *Pile, unheld bool, step func()) (flat.Instance, error) {
+func (c *Collector) Build(ctx context.Context, edges, items *Pile, unheld bool, step func()) (flat.Graph, error) {
 	if max(edges.Pairs, items.Pairs) > text.MaxPairs {
-		return flat.Instance{}, tooManyPairs()
+		return flat.Graph{}, tooManyPairs()
 	}
 	if edges.Len()+items.Len()-edges.Shared(items) > text.MaxNames {
-		return flat.Instance{}, tooManyNames()
+		return flat.Graph{}, tooManyNames()
 	}
 	in := gather.Input{Vertices: &c.vertices, Items: &c.items, Edges: []*gather.Part{&edges.pairs}, Holdings: []*gather.Part{&items.pairs}, UseUp: true}
 	if unheld {
@@ -130,11 +130,11 @@ func (c *Collector) Build(ctx context.Context, edges, items *Pile, unheld bool, 
 	c.dropPairsBut(edges, items)
 	size := memory.Size{Vertices: int64(max(edges.Len(), items.Len())), Edges: int64(edges.Pairs), Holdings: int64(items.Pairs)}
 	if err := memory.Check(size.ToRead() + c.vertices.BytesToNumber() + c.items.BytesToNumber()); err != nil {
-		return flat.Instance{}, err
+		return flat.Graph{}, err
 	}
 	built, err := gather.Build(ctx, in, step)
 	if built.ItemNames.Len() > text.MaxNames {
-		return flat.Instance{}, tooManyNames()
+		return flat.Graph{}, tooManyNames()
 	}
 	return built, err
 }

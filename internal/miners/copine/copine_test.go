@@ -20,7 +20,7 @@ func TestMatchesTheDefinition(t *testing.T) {
 		if g.NumVertices() > 30 {
 			tableBytes = 1 << 20
 		}
-		got, err := oracle.Drive(NewMiner((*flat.Graph)(g), spec, tableBytes), 1, rapid.SampledFrom([]int{0, 2, 50}).Draw(t, "interrupt every"))
+		got, err := oracle.Drive(NewMiner(flat.Of(g), spec, tableBytes), 1, rapid.SampledFrom([]int{0, 2, 50}).Draw(t, "interrupt every"))
 		if diff := oracle.Diff(got, oracle.Wanted(g, spec)); err != nil || diff != "" {
 			t.Fatal(err, diff)
 		}
@@ -31,7 +31,7 @@ func TestExtremeShapes(t *testing.T) {
 	shapes := oracle.Shapes()
 	shapes["a million in line"] = oracle.Path(1_000_000, 1, func(int, int) bool { return true })
 	for name, g := range shapes {
-		got, err := oracle.Drive(NewMiner((*flat.Graph)(g), work.Spec{}, 1<<28), 1, 0)
+		got, err := oracle.Drive(NewMiner(flat.Of(g), work.Spec{}, 1<<28), 1, 0)
 		if diff := oracle.Diff(got, oracle.Connectors(g, 0, 0)); err != nil || diff != "" {
 			t.Errorf("%s: %v %s", name, err, diff)
 		}
@@ -40,7 +40,7 @@ func TestExtremeShapes(t *testing.T) {
 
 func TestTableKeepsToItsBudget(t *testing.T) {
 	const budget = 4000
-	m := NewMiner((*flat.Graph)(oracle.Exponential(12)), work.Spec{MinItems: 1}, budget)
+	m := NewMiner(flat.Of(oracle.Exponential(12)), work.Spec{MinItems: 1}, budget)
 	found, err := oracle.Drive(m, 1, 0)
 	bytes := 0
 	for v := range m.(*miner).table.rows {

@@ -18,7 +18,7 @@ import (
 )
 
 func prepare(t rapid.TB, g *graph.Graph, spec work.Spec, settings tuning.Settings) work.Miner {
-	m, err := NewMiner(tuning.With(context.Background(), settings), (*flat.Graph)(g), spec)
+	m, err := NewMiner(tuning.With(context.Background(), settings), flat.Of(g), spec)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -66,7 +66,7 @@ func TestMatchesCOPINEOnManyItems(t *testing.T) {
 		})
 		spec := oracle.DrawSpec(t, g)
 		spec.MinDegree = 0
-		want, err := oracle.Drive(copine.NewMiner((*flat.Graph)(g), spec, 1<<20), 1, 0)
+		want, err := oracle.Drive(copine.NewMiner(flat.Of(g), spec, 1<<20), 1, 0)
 		if diff := oracle.Diff(mineShards(t, g, spec), want); err != nil || diff != "" {
 			t.Fatal(err, diff)
 		}

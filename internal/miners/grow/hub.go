@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/cooma/cooma/internal/sorted"
+	"github.com/cooma/cooma/internal/flat"
 )
 
 // A hub is in the connectors of many roots, none of which may pay for all its neighbours.
@@ -17,7 +17,7 @@ type holding struct {
 }
 
 // hubAt returns the index of a hub, unless its lists take longer to find than its neighbours do to pass.
-func (w *worker) hubAt(v uint32, degree int, f *frame) *sorted.Lists {
+func (w *worker) hubAt(v uint32, degree int, f *frame) *flat.Lists {
 	if degree < w.tuning.HubDegree/8*int(f.count) {
 		return nil
 	}

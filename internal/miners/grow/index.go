@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/sorted"
 )
 
@@ -12,7 +13,7 @@ type index struct {
 	vertex  uint32
 	size    int // in values of four bytes
 	listing sync.Once
-	holders sorted.Lists // for each item of the vertex: places among its neighbours, ascending
+	holders flat.Lists // for each item of the vertex: places among its neighbours, ascending
 }
 
 // indexDegree is the fewest neighbours that are worth an index: among those of a hub if there are rows.
@@ -42,7 +43,7 @@ func (n *network) allowIndexes() {
 }
 
 // indexOf returns nil if v has none.
-func (w *worker) indexOf(v uint32) *sorted.Lists {
+func (w *worker) indexOf(v uint32) *flat.Lists {
 	indexes := w.chunks[v/chunkSize].indexes
 	if indexes == nil || indexes[v%chunkSize] == nil {
 		return nil
@@ -55,13 +56,13 @@ func (w *worker) indexOf(v uint32) *sorted.Lists {
 // lister makes indexes.
 type lister struct {
 	places  []uint32 // by item: one more than its place among those of the vertex, or 0
-	shared  sorted.Lists
+	shared  flat.Lists
 	usable  []uint32
 	touched uint32
 	*network
 }
 
-func (l *lister) list(holders *sorted.Lists, v uint32) {
+func (l *lister) list(holders *flat.Lists, v uint32) {
 	items, neighbours := l.items(v), l.neighbours(v)
 	l.places, l.usable = resized(l.places, l.Graph.NumItems()), l.AppendUsable(l.usable[:0], l.names[v])
 	place := 0

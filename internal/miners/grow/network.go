@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/parallel"
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/internal/tuning"
@@ -31,7 +32,7 @@ type network struct {
 
 // chunk is the ascending neighbours of chunkSize vertices. Chunks are made apart, on all cores.
 type chunk struct {
-	sorted.Lists
+	flat.Lists
 	indexes []*index // nil if none has one
 }
 
@@ -119,7 +120,7 @@ type linker struct {
 
 func (l *linker) link(number int) {
 	c := &l.chunks[number]
-	c.Lists = sorted.WithRoom(chunkSize, 0)
+	c.Lists = flat.NewLists(chunkSize, 0)
 	c.Values = l.kept[:0]
 	for v, to := l.span(number); v < to; v++ {
 		start, shared := len(c.Values), 0

@@ -33,7 +33,7 @@ type link struct{ u, v uint32 }
 type search struct {
 	Thresholds
 	links    []link
-	items    sorted.Lists // common to the ends of each link
+	items    flat.Lists // common to the ends of each link
 	forest   sorted.Forest
 	edges    []int // by root of forest
 	visit    func(Set) error

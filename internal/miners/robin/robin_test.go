@@ -24,7 +24,7 @@ func TestMatchesTheDefinition(t *testing.T) {
 				want = append(want, fmt.Sprint(Set{items, kept}))
 			}
 		}
-		err := Sets(context.Background(), (*flat.Graph)(g), limits, func(s Set) error { got = append(got, fmt.Sprint(s)); return nil }, func(float64) {})
+		err := Sets(context.Background(), flat.Of(g), limits, func(s Set) error { got = append(got, fmt.Sprint(s)); return nil }, func(float64) {})
 		slices.Sort(got)
 		slices.Sort(want)
 		if err != nil || !slices.Equal(got, want) {

@@ -3,7 +3,6 @@ package oracle
 import (
 	"os"
 	"path/filepath"
-	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -27,11 +26,22 @@ var Published = map[string][2]string{
 	"data-100-0.5-0.05-20000-0": {"gwas/data-100-0.5-0.05-20000-0.grh", "gwas/data-100-0.5-0.05-20000-0.ptn"},
 }
 
+// moduleRoot is found from the folder that a test starts in, as a build with -trimpath does not know its source.
+var moduleRoot = func() string {
+	dir, _ := os.Getwd() // without one, the data is not found
+	for dir != filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			break
+		}
+		dir = filepath.Dir(dir)
+	}
+	return dir
+}()
+
 // DataFile returns the path of a file in ../shared/data, or skips the test.
 func DataFile(t testing.TB, name string) string {
 	t.Helper()
-	_, self, _, _ := runtime.Caller(0)
-	dir := filepath.Join(filepath.Dir(self), "..", "..", "..", "..", "shared", "data")
+	dir := filepath.Join(moduleRoot, "..", "shared", "data")
 	if _, err := os.Stat(dir); err != nil {
 		t.Skip("the published data sets are not in ../shared/data")
 	}

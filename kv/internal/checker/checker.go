@@ -54,7 +54,7 @@ func New(ctx context.Context, g *flat.Graph, h *holdings.Table, spec work.Spec) 
 }
 
 func newAt(ctx context.Context, g *flat.Graph, h *holdings.Table, spec work.Spec, at sizes) (func(page []byte) error, error) {
-	sieve, err := newSieve(ctx, g.Instance(), at)
+	sieve, err := newSieve(ctx, g, at)
 	goal := work.NewGoal(g, spec)
 	checkers := sync.Pool{New: func() any {
 		return &checker{

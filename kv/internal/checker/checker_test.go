@@ -18,8 +18,8 @@ import (
 )
 
 func checkerOf(t rapid.TB, g *graph.Graph, spec work.Spec, at sizes) func(oracle.Connector) error {
-	whole := (*flat.Graph)(g)
-	check, err := newAt(context.Background(), whole, holdings.New(whole.Instance().Items, g.NumItems()), spec, at)
+	whole := flat.Of(g)
+	check, err := newAt(context.Background(), whole, holdings.New(whole.Holdings, g.NumItems()), spec, at)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -60,7 +60,7 @@ func TestItemsThatShareABitAreToldApart(t *testing.T) {
 func TestAHubIsNotReadWholeForEachLeaf(t *testing.T) {
 	const leaves = 2000
 	g := oracle.Build(leaves+1, leaves, func(u, _ int) bool { return u == 0 }, func(v, item int) bool { return v == 0 || v == item+1 })
-	h := newHubs((*flat.Graph)(g).Instance(), 512)
+	h := newHubs(flat.Of(g), 512)
 	if got, _ := h.fewest(0, []uint32{77}); !slices.Equal(got, []uint32{78}) {
 		t.Fatal(got)
 	}

@@ -70,7 +70,7 @@ func (c *checker) gather(outside *roaring.Bitmap, k uint32) (steps int) {
 		} else {
 			r.removed = append(r.removed, v)
 		}
-		steps += len(c.sieve.Neighbours.At(v))
+		steps += len(c.sieve.Adjacency.At(v))
 	}
 	return steps
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/internal/flat"
-	"github.com/cooma/cooma/internal/sorted"
 )
 
 // hubs lists the neighbours of each vertex of high degree by the items that they share with it.
@@ -13,29 +12,29 @@ import (
 type hubs struct {
 	items  *flat.Lists
 	degree int // the least of a hub
-	byItem map[uint32]*sorted.Lists
+	byItem map[uint32]*flat.Lists
 }
 
 // newHubs takes the largest first, until their lists are as long as the graph's lists of items.
-func newHubs(in *flat.Instance, degree int) hubs {
+func newHubs(in *flat.Graph, degree int) hubs {
 	var all []uint32
-	for v := range uint32(in.Neighbours.Len()) {
-		if len(in.Neighbours.At(v)) >= degree {
+	for v := range uint32(in.Adjacency.Len()) {
+		if len(in.Adjacency.At(v)) >= degree {
 			all = append(all, v)
 		}
 	}
-	slices.SortStableFunc(all, func(a, b uint32) int { return cmp.Compare(len(in.Neighbours.At(b)), len(in.Neighbours.At(a))) })
-	h, room := hubs{&in.Items, degree, map[uint32]*sorted.Lists{}}, len(in.Items.Values)
+	slices.SortStableFunc(all, func(a, b uint32) int { return cmp.Compare(len(in.Adjacency.At(b)), len(in.Adjacency.At(a))) })
+	h, room := hubs{&in.Holdings, degree, map[uint32]*flat.Lists{}}, len(in.Holdings.Values)
 	placeOf := make([]uint32, in.ItemNames.Len()) // among the hub's items, plus one
-	var shared sorted.Lists
+	var shared flat.Lists
 	for _, v := range all {
-		own, neighbours := in.Items.At(v), in.Neighbours.At(v)
+		own, neighbours := in.Holdings.At(v), in.Adjacency.At(v)
 		for place, item := range own {
 			placeOf[item] = uint32(place + 1)
 		}
 		shared.Reset()
 		for _, u := range neighbours {
-			for _, item := range in.Items.At(u) {
+			for _, item := range in.Holdings.At(u) {
 				if placeOf[item] > 0 {
 					shared.Values = append(shared.Values, placeOf[item]-1)
 				}
@@ -45,7 +44,7 @@ func newHubs(in *flat.Instance, degree int) hubs {
 		for _, item := range own {
 			placeOf[item] = 0
 		}
-		lists := new(sorted.Lists)
+		lists := new(flat.Lists)
 		lists.Invert(len(neighbours), shared.At, len(own))
 		for i, place := range lists.Values {
 			lists.Values[i] = neighbours[place]

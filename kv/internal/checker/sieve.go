@@ -17,7 +17,7 @@ import (
 // sieve rules out at a glance most of the neighbours that lack one of some items.
 // A signature has a bit for each of the commonest items, and its other bits are shared by the rest.
 type sieve struct {
-	*flat.Instance
+	*flat.Graph
 	holders []int    // by item
 	bitOf   []uint64 // likewise
 	own     []uint64 // the signature of each vertex
@@ -42,8 +42,8 @@ const (
 	ownBits       = 32
 )
 
-func newSieve(ctx context.Context, in *flat.Instance, at sizes) (*sieve, error) {
-	s := &sieve{Instance: in, holders: in.Holders(), own: make([]uint64, in.Items.Len()), width: signatureBits, far: in.Items.Len() > 4*prefetch.Cached}
+func newSieve(ctx context.Context, in *flat.Graph, at sizes) (*sieve, error) {
+	s := &sieve{Graph: in, holders: in.Holders(), own: make([]uint64, in.Holdings.Len()), width: signatureBits, far: in.Holdings.Len() > 4*prefetch.Cached}
 	items := make([]uint32, len(s.holders))
 	for item := range items {
 		items[item] = uint32(item)
@@ -54,9 +54,9 @@ func newSieve(ctx context.Context, in *flat.Instance, at sizes) (*sieve, error) 
 		s.bitOf[item] = 1 << min(rank, ownBits+rank%(signatureBits-ownBits))
 	}
 	for v := range s.own {
-		s.own[v] = s.signature(in.Items.At(uint32(v)))
+		s.own[v] = s.signature(in.Holdings.At(uint32(v)))
 	}
-	ends := len(in.Neighbours.Values)
+	ends := len(in.Adjacency.Values)
 	for s.width > 8 && ends*s.width/8 > at.planeBytes {
 		s.width /= 2
 	}
@@ -92,12 +92,12 @@ func (s *sieve) squeezed(signature uint64) uint64 {
 
 // signEdges fills the planes for as many places, from a multiple of 64 on, as there is room in common.
 func (s *sieve) signEdges(from int, common []uint64) {
-	for i, u := range s.Neighbours.Values[from:][:len(common)] {
+	for i, u := range s.Adjacency.Values[from:][:len(common)] {
 		common[i] = s.own[u]
 	}
-	v := uint32(sort.Search(len(s.own), func(v int) bool { _, end := s.Neighbours.Starts.Span(uint32(v)); return end > from }))
+	v := uint32(sort.Search(len(s.own), func(v int) bool { _, end := s.Adjacency.Starts.Span(uint32(v)); return end > from }))
 	for at := from; at < from+len(common); v++ {
-		_, end := s.Neighbours.Starts.Span(v)
+		_, end := s.Adjacency.Starts.Span(v)
 		for ; at < min(end, from+len(common)); at++ {
 			for rest := s.squeezed(common[at-from] & s.own[v]); rest != 0; rest &= rest - 1 {
 				s.planes[at/64*s.width+bits.TrailingZeros64(rest)] |= 1 << (at & 63)
@@ -109,7 +109,7 @@ func (s *sieve) signEdges(from int, common []uint64) {
 // appendLikely appends some neighbours of v, among which are all that hold the items.
 // v holds them, and wanted is their squeezed signature.
 func (s *sieve) appendLikely(room []uint32, v uint32, items []uint32, wanted uint64) []uint32 {
-	start, end := s.Neighbours.Starts.Span(v)
+	start, end := s.Adjacency.Starts.Span(v)
 	if end-start >= s.hubs.degree {
 		if fewer, ok := s.hubs.fewest(v, items); ok {
 			return append(room, fewer...)
@@ -121,7 +121,7 @@ func (s *sieve) appendLikely(room []uint32, v uint32, items []uint32, wanted uin
 			passed &= planes[bits.TrailingZeros64(rest)]
 		}
 		for ; passed != 0; passed &= passed - 1 {
-			room = append(room, s.Neighbours.Values[at+bits.TrailingZeros64(passed)])
+			room = append(room, s.Adjacency.Values[at+bits.TrailingZeros64(passed)])
 		}
 	}
 	return room
@@ -142,11 +142,11 @@ func (s *sieve) prefetch(vertices []uint32) {
 	if !s.far {
 		return
 	}
-	s.Neighbours.Prefetch(vertices)
+	s.Adjacency.Prefetch(vertices)
 	prefetch.At(s.own, vertices, 0)
 	var rows [2 * prefetch.Batch]uint32
 	for i, v := range vertices {
-		start, _ := s.Neighbours.Starts.Span(v)
+		start, _ := s.Adjacency.Starts.Span(v)
 		rows[i] = uint32(start >> 6)
 	}
 	prefetch.Rows(s.planes, s.width, rows[:len(vertices)])

@@ -47,8 +47,8 @@ func TestBucketsListThePagesOfEachTerm(t *testing.T) {
 
 func TestAPageOfBitmapsHasItemsAndAnyVertex(t *testing.T) {
 	// Vertices 0 to 4 and, as terms 5 and 6, an item of all and one of the last two.
-	g := (*flat.Graph)(oracle.Path(5, 2, func(v, item int) bool { return item == 0 || v >= 3 }))
-	builder, stored := NewBuilder(holdings.New(g.Instance().Items, 2), 2), map[uint32][]byte{}
+	g := flat.Of(oracle.Path(5, 2, func(v, item int) bool { return item == 0 || v >= 3 }))
+	builder, stored := NewBuilder(holdings.New(g.Holdings, 2), 2), map[uint32][]byte{}
 	builder.Set = func(_ uint64, bucket uint32, value []byte) error { stored[bucket] = bytes.Clone(value); return nil }
 	sorter := pages.Sorter{Form: pages.Form{BitmapsFrom: 3}}
 	sorter.AddConnector([]uint32{0, 1, 2, 3, 4}, 4, 1, 1<<10)

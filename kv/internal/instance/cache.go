@@ -12,7 +12,7 @@ const cacheBytes = 16 << 20
 
 // decoded is one piece, whose entries count from its first. It never changes.
 type decoded struct {
-	entries     flat.Instance // has only the piece's part
+	entries     flat.Graph // has only the piece's part
 	first, last uint32
 	bytes       int
 }

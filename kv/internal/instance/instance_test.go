@@ -145,7 +145,7 @@ func TestLoadingAPartReadsNoOther(t *testing.T) {
 	g := star(400)
 	s := shelve(t, g, 30)
 	s.pieces = [parts][]storedPiece{Items: s.pieces[Items]}
-	if in, err := s.reader().Load(Items); err != nil || !slices.Equal(in.Items.At(300), g.Items(300)) {
+	if in, err := s.reader().Load(Items); err != nil || !slices.Equal(in.Holdings.At(300), g.Items(300)) {
 		t.Fatal(err)
 	}
 }

@@ -100,7 +100,7 @@ func newContents(part Part, entries, length int, onlyLengths bool) contents {
 }
 
 // moveTo makes the contents a part of an instance. They must not change again.
-func (c *contents) moveTo(in *flat.Instance, part Part) {
+func (c *contents) moveTo(in *flat.Graph, part Part) {
 	names := flat.Names{Starts: c.starts, Text: unsafe.String(unsafe.SliceData(c.text), len(c.text))}
 	switch lists := (flat.Lists{Starts: c.starts, Values: c.values}); part {
 	case VertexNames:
@@ -108,9 +108,9 @@ func (c *contents) moveTo(in *flat.Instance, part Part) {
 	case ItemNames:
 		in.ItemNames = names
 	case Neighbours:
-		in.Neighbours = lists
+		in.Adjacency = lists
 	default:
-		in.Items = lists
+		in.Holdings = lists
 	}
 }
 

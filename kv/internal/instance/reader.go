@@ -19,7 +19,7 @@ type Reader struct {
 	explain func(error) error
 	cache   cache
 
-	whole  flat.Instance
+	whole  flat.Graph
 	load   [parts]func() error
 	loaded [parts]atomic.Bool
 	graph  func() (*graph.Graph, error)
@@ -32,7 +32,7 @@ func NewReader(stored *Stored, explain func(error) error) *Reader {
 	unpack := sync.OnceValue(func() error {
 		g, err := stored.Unpack()
 		if err == nil {
-			r.whole = *(*flat.Graph)(g).Instance()
+			r.whole = *flat.Of(g)
 			r.whole.ItemsAbsent = stored.ItemsAbsent
 		}
 		return explain(err)
@@ -53,14 +53,14 @@ func NewReader(stored *Stored, explain func(error) error) *Reader {
 		if err != nil {
 			return nil, err
 		}
-		return (*graph.Graph)(in.Graph()), nil
+		return flat.Public[graph.Graph](in), nil
 	})
 	return r
 }
 
 // Load reads some parts whole, once, and from then on they answer the other methods too.
 // The other parts of what it returns must not be touched.
-func (r *Reader) Load(wanted ...Part) (*flat.Instance, error) {
+func (r *Reader) Load(wanted ...Part) (*flat.Graph, error) {
 	for _, part := range wanted {
 		if err := r.load[part](); err != nil {
 			return nil, err
@@ -82,7 +82,7 @@ func (r *Reader) Degrees() (*flat.Offsets, error) {
 		return &all.starts, r.explain(err)
 	}
 	_, err := r.Load(Neighbours)
-	return &r.whole.Neighbours.Starts, err
+	return &r.whole.Adjacency.Starts, err
 }
 
 // Entry returns the name of a vertex or an item, or the ascending list of a vertex.
@@ -135,15 +135,15 @@ func (r *Reader) Find(names Part, name string) (at uint32, found bool, err error
 }
 
 // EntryOf is Reader.Entry for a part that is loaded.
-func EntryOf(in *flat.Instance, part Part, i uint32) (name string, list []uint32) {
+func EntryOf(in *flat.Graph, part Part, i uint32) (name string, list []uint32) {
 	switch part {
 	case VertexNames:
 		return in.VertexNames.At(i), nil
 	case ItemNames:
 		return in.ItemNames.At(i), nil
 	case Neighbours:
-		return "", in.Neighbours.At(i)
+		return "", in.Adjacency.At(i)
 	default:
-		return "", in.Items.At(i)
+		return "", in.Holdings.At(i)
 	}
 }

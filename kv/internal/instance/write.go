@@ -14,7 +14,7 @@ import (
 // Write passes the pieces of g to set, in order. Each has about pieceBytes, or one long entry.
 func Write(ctx context.Context, g *graph.Graph, pieceBytes int, set func(part Part, last uint32, data []byte) error) error {
 	stored := Stored{Vertices: g.NumVertices(), Items: g.NumItems()}
-	in := (*flat.Graph)(g).Instance()
+	in := flat.Of(g)
 	var body, data []byte
 	for part := range parts {
 		entries := uint32(stored.entries(part))

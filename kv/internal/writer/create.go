@@ -33,8 +33,8 @@ const bitmapShare = 16
 
 func (w *Writer) create(ctx context.Context, g *graph.Graph, spec work.Spec, input []string, first database.State) error {
 	first.Summary = describe(g, spec)
-	in := (*flat.Graph)(g).Instance()
-	first.Input, first.Isolated = input, database.CountIsolated(&in.Neighbours.Starts, g.NumVertices())
+	in := flat.Of(g)
+	first.Input, first.Isolated = input, database.CountIsolated(&in.Adjacency.Starts, g.NumVertices())
 	first.Form = pages.Form{BitmapsFrom: max(w.tuning.WideSize, g.NumVertices()/bitmapShare), FoldedFrom: w.tuning.WideSize}
 	var path string
 	for _, step := range []func() error{

@@ -94,7 +94,7 @@ func (w *Writer) finish(ctx context.Context, sources []database.Source, bytes in
 	if err != nil {
 		return err
 	}
-	held := holdings.New(in.Items, w.State.Items)
+	held := holdings.New(in.Holdings, w.State.Items)
 	return w.runMerge(ctx, merge{
 		sources: sources,
 		from:    w.State.MergedTo,

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/parallel"
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/internal/work"
@@ -35,7 +36,7 @@ const holdingsPerJob = 8192
 
 // findBases splits the holders of each item, and uses their lists up. The base connectors come by
 // item and then by first vertex. Leaving out those below the least size is Reduction 1.
-func (in *instance) findBases(ctx context.Context, holders *sorted.Lists) (*bases, error) {
+func (in *instance) findBases(ctx context.Context, holders *flat.Lists) (*bases, error) {
 	type job struct {
 		from, to uint32
 		found    []base
@@ -78,7 +79,7 @@ type baseFinder struct {
 	parts   region.Components
 }
 
-func (f *baseFinder) appendBases(found []base, item uint32, holders *sorted.Lists) []base {
+func (f *baseFinder) appendBases(found []base, item uint32, holders *flat.Lists) []base {
 	if holders.Size(item) < f.MinSize {
 		return found
 	}

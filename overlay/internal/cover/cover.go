@@ -7,8 +7,8 @@ import (
 
 	"github.com/cespare/xxhash/v2"
 
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/memory"
-	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/overlay/internal/bitrow"
@@ -29,8 +29,8 @@ type Cover struct {
 
 	// Each base connector is dense or sparse, by how many of the vertices it holds.
 	dense        Dense
-	members      sorted.Lists // the vertices of each sparse one
-	sparse       sorted.Lists // the sparse ones that hold each vertex
+	members      flat.Lists // the vertices of each sparse one
+	sparse       flat.Lists // the sparse ones that hold each vertex
 	widestSparse int
 }
 
@@ -93,7 +93,7 @@ func (c *Cover) fillSparse(b *bases) {
 	for _, one := range b.list {
 		total += int(one.size)
 	}
-	c.members = sorted.WithRoom(len(b.list), total-c.dense.before[len(dense)])
+	c.members = flat.NewLists(len(b.list), total-c.dense.before[len(dense)])
 	c.edges, c.weight = make([]uint32, len(b.list)), make([]uint32, len(b.list))
 	for id, one := range b.list {
 		if len(dense) > 0 && int(dense[0]) == id {

@@ -31,7 +31,7 @@ func expectGreedyPacking(t rapid.TB, g *graph.Graph) {
 	slices.SortFunc(left, slices.Compare)
 	left = slices.CompactFunc(left, slices.Equal)
 	slices.SortStableFunc(left, func(a, b []uint32) int { return len(a) - len(b) })
-	m, _ := New(context.Background(), work.NewGoal((*flat.Graph)(g), work.Spec{}))
+	m, _ := New(context.Background(), work.NewGoal(flat.Of(g), work.Spec{}))
 	id := uint32(0)
 	for block := uint32(1); len(left) > 0; block++ {
 		var used []uint32

@@ -5,6 +5,7 @@ import (
 
 	"github.com/RoaringBitmap/roaring/v2"
 
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/overlay/internal/bitrow"
 	"github.com/cooma/cooma/overlay/internal/region"
@@ -33,7 +34,7 @@ func (c *Cover) Base(room *[]uint32, id uint32) ([]uint32, *roaring.Bitmap) {
 }
 
 // Members holds the vertices of each sparse base connector, and an empty list for each dense one.
-func (c *Cover) Members() *sorted.Lists { return &c.members }
+func (c *Cover) Members() *flat.Lists { return &c.members }
 
 // Size counts the vertices of a base connector.
 func (c *Cover) Size(id uint32) int {
@@ -64,7 +65,7 @@ func (c *Cover) Lone() bitrow.Set { return c.lone }
 func (c *Cover) Dense() *Dense { return &c.dense }
 
 // Sparse lists the other base connectors that hold each vertex.
-func (c *Cover) Sparse() *sorted.Lists { return &c.sparse }
+func (c *Cover) Sparse() *flat.Lists { return &c.sparse }
 
 // WidestSparse is the size of the largest of those.
 func (c *Cover) WidestSparse() int { return c.widestSparse }

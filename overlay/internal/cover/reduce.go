@@ -6,6 +6,7 @@ import (
 	"math"
 	"sync"
 
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/memory"
 	"github.com/cooma/cooma/internal/parallel"
 	"github.com/cooma/cooma/internal/sorted"
@@ -28,13 +29,13 @@ var errTooLarge = errors.New("the graph has more edges or held items than the li
 // take copies each edge of the goal's graph once, shares its items, and lets go of the rest.
 func take(goal *work.Goal, workers int) (*instance, error) {
 	g := goal.Graph
-	items := g.ItemLists()
-	if uint64(max(2*g.NumEdges(), len(items.Values))) > sorted.MostValues {
+	items := g.Holdings
+	if uint64(max(2*g.NumEdges(), len(items.Values))) > flat.MostNarrow {
 		return nil, errTooLarge
 	}
 	in := &instance{Goal: goal, items: items.At, vertices: g.NumVertices(), itemCount: g.NumItems(), workers: workers}
 	if in.Narrow() {
-		usable := sorted.WithRoom(in.vertices, 0)
+		usable := flat.NewLists(in.vertices, 0)
 		for v := range uint32(in.vertices) {
 			usable.Values = in.AppendUsable(sorted.Grow(usable.Values, len(g.Items(v))), v)
 			usable.End()
@@ -55,7 +56,7 @@ const reductionRounds = 3
 // reduce applies Reductions 1 to 3 and returns the base connectors that are left.
 func (in *instance) reduce(ctx context.Context) (*bases, error) {
 	for round := 1; ; round++ {
-		var holders sorted.Lists
+		var holders flat.Lists
 		var inverting sync.WaitGroup
 		inverting.Go(func() { holders.Invert(in.vertices, in.items, in.itemCount) })
 		err := in.dropPoorEdges(ctx)
@@ -72,7 +73,7 @@ func (in *instance) reduce(ctx context.Context) (*bases, error) {
 
 func (in *instance) copyEdges() {
 	g := in.Graph
-	lesser := sorted.WithRoom(g.NumVertices(), g.NumEdges())
+	lesser := flat.NewLists(g.NumVertices(), g.NumEdges())
 	for v := range uint32(g.NumVertices()) {
 		if len(in.items(v)) > 0 {
 			for _, u := range g.Neighbours(v) {
@@ -90,7 +91,7 @@ func (in *instance) copyEdges() {
 // keepOnly leaves each vertex the items of its base connectors or, by Reduction 2,
 // none if those are too few. It reports whether the base connectors left out any.
 func (in *instance) keepOnly(found *bases) bool {
-	var items sorted.Lists
+	var items flat.Lists
 	items.Invert(len(found.list), func(i uint32) []uint32 { return found.members(found.list[i]) }, in.vertices)
 	for i, at := range items.Values {
 		items.Values[i] = found.list[at].item

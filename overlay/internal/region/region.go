@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/prefetch"
 	"github.com/cooma/cooma/internal/sorted"
 )
@@ -11,8 +12,8 @@ import (
 // Region is a subgraph whose vertices are renumbered from 0, in their order. An overlay gets
 // a region of its own, so the search inside it reads no edge that leaves it.
 type Region struct {
-	Vertices []uint32     // the graph's numbers; nil in the region of the whole graph
-	Lesser   sorted.Lists // each place's lesser neighbours, so an edge stands once
+	Vertices []uint32   // the graph's numbers; nil in the region of the whole graph
+	Lesser   flat.Lists // each place's lesser neighbours, so an edge stands once
 }
 
 // AppendNames appends the graph's numbers for these places.
@@ -88,7 +89,7 @@ type inducer struct {
 
 // Induce fills lesser with the edges of parent inside an ascending set that is not empty. It copies the
 // lists of a batch of places and then ranks them in one loop, where no branch keeps cache misses apart.
-func (in *inducer) Induce(lesser *sorted.Lists, parent *Region, set []uint32) {
+func (in *inducer) Induce(lesser *flat.Lists, parent *Region, set []uint32) {
 	in.ranks.Enter(set)
 	parent.Lesser.Prefetch(prefetch.Next(set, 0))
 	starts, values := lesser.Refill(len(set)), lesser.Values[:0]

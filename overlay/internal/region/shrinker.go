@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/sorted"
 )
 
@@ -14,7 +15,7 @@ import (
 // spanning tree with all the choices of a parent. The first place of a component has no support, so only
 // such places, the sources, need a second look: mostly a few steps lead from them to an earlier place.
 type Shrinker struct {
-	earlier, later sorted.Lists
+	earlier, later flat.Lists
 	order          []uint32 // of each place
 	support        []uint32 // of each place, plus takenOut
 	edges          int
@@ -22,7 +23,7 @@ type Shrinker struct {
 	sources        []uint32 // all that are in, and some that are out
 
 	saved       []uint32 // copies of support, for marks
-	both        sorted.Lists
+	both        flat.Lists
 	stack, seen []uint32
 }
 

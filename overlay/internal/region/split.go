@@ -3,13 +3,14 @@ package region
 import (
 	"slices"
 
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/prefetch"
 	"github.com/cooma/cooma/internal/sorted"
 )
 
 // Components is the parts of a region, in the order of their first vertices.
 type Components struct {
-	Places sorted.Lists
+	Places flat.Lists
 	Edges  []int
 }
 
@@ -19,7 +20,7 @@ type Splitter struct {
 	forest sorted.Forest
 	sizes  []uint32 // by component: its vertices, and then its number among those kept
 
-	greater          sorted.Lists
+	greater          flat.Lists
 	degrees, removed []uint32
 	adjacent         []uint32
 }
@@ -74,7 +75,7 @@ func (c *Components) MakeWhole(r *Region) {
 const cachedForest = 8 * prefetch.Cached
 
 // join returns the forest of a region's components.
-func (s *Splitter) join(lesser *sorted.Lists) sorted.Forest {
+func (s *Splitter) join(lesser *flat.Lists) sorted.Forest {
 	n, from := uint32(lesser.Len()), uint32(0)
 	s.forest = sorted.Resized(s.forest, int(n))
 	for ; n > cachedForest && from+2*prefetch.Batch < n; from += prefetch.Batch {
@@ -88,7 +89,7 @@ func (s *Splitter) join(lesser *sorted.Lists) sorted.Forest {
 
 // unite joins each place of f, from one on, with its lesser neighbours. Once a large
 // component has formed, most of those already point at the root in hand.
-func unite(f sorted.Forest, lesser *sorted.Lists, from uint32) {
+func unite(f sorted.Forest, lesser *flat.Lists, from uint32) {
 	for v := from; int(v) < len(f); v++ {
 		root, list := v, lesser.At(v)
 		if len(list) > 0 {

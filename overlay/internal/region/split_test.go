@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/prefetch"
 	"github.com/cooma/cooma/internal/sorted"
 )
@@ -13,7 +14,7 @@ import (
 func TestJoinByTheBatchAgreesWithAPlainForest(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, n := range []int{cachedForest, cachedForest + 1, cachedForest + prefetch.Batch} {
-		lesser, plain := sorted.WithRoom(n, n), sorted.NewForest(n)
+		lesser, plain := flat.NewLists(n, n), sorted.NewForest(n)
 		for v := range uint32(n) {
 			for u := rng.Uint32N(2*v + 1); u < v; u += 1 + rng.Uint32N(v) {
 				lesser.Values = append(lesser.Values, u)

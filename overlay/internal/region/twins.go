@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/overlay/internal/bitrow"
 )
@@ -12,10 +13,10 @@ import (
 // its edges, and its second, which hangs on the first. A set of classes thus has two vertices if it stood for two.
 type Twins struct {
 	Region
-	weights []uint32     // beside Lesser.Values: the edges that each stands for
-	sizes   []uint32     // by place: the vertices that it stands for
-	runs    []run        // of consecutive vertices in one class, ascending
-	runsOf  sorted.Lists // by place
+	weights []uint32   // beside Lesser.Values: the edges that each stands for
+	sizes   []uint32   // by place: the vertices that it stands for
+	runs    []run      // of consecutive vertices in one class, ascending
+	runsOf  flat.Lists // by place
 
 	places, chosen []uint32
 	marks          bitrow.Set // all zero between calls

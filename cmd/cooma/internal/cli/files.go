@@ -2,16 +2,24 @@ package cli
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 )
 
-// NamesFile reports whether a flag's help calls its value a file.
+const fileAnnotation = "cooma_file"
+
+// MarkFiles records that the values of these flags are paths.
+func MarkFiles(cmd *cobra.Command, flags ...string) {
+	for _, flag := range flags {
+		cobra.CheckErr(cmd.Flags().SetAnnotation(flag, fileAnnotation, nil))
+	}
+}
+
+// NamesFile reports whether a flag was marked with [MarkFiles].
 func NamesFile(f *pflag.Flag) bool {
-	name, _ := pflag.UnquoteUsage(f)
-	return strings.EqualFold(name, "file")
+	_, marked := f.Annotations[fileAnnotation]
+	return marked
 }
 
 // KeepEveryFile makes each flag of these commands that takes one file refuse a second, which would replace the first in silence.

@@ -11,14 +11,14 @@ import (
 
 // flagGroups orders a long list of flags by purpose. A flag that none names is shown in the last.
 var flagGroups = []struct{ title, names string }{
-	{"To begin with", "edges items dry-run min-size min-items with-vertex with-item"},
-	{"To mine less", "max-size min-degree max-holders drop-isolated"},
+	{"To begin with", "edges items from dry-run min-size min-items with-vertex with-item"},
+	{"To mine less", "max-size min-degree connected mutual max-holders drop-isolated"},
 	{"Which rows and items count", "edges-where items-where items-above items-missing items-absent"},
 	{"If the files name vertices differently", "edges-strip items-strip items-offset aliases aliases-columns"},
 	{"Where the names stand", "edges-columns items-columns edges-sheet items-sheet aliases-sheet attribute vertex-attribute items-first-vertex"},
 	{"If a file is misread", `edges-layout items-layout edges-header items-header aliases-header edges-separator items-separator aliases-separator
 		list-separator edges-encoding items-encoding aliases-encoding edges-skip items-skip aliases-skip`},
-	{"How to run", "json expect-instance algorithm workers memory time-limit max-connectors checkpoint-every shard"},
+	{"How to run", "overwrite json expect-instance algorithm workers memory time-limit max-connectors checkpoint-every shard"},
 	{"Other flags", ""},
 }
 

@@ -3,9 +3,9 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/cmd/cooma/internal/process"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -18,7 +18,7 @@ func OpenStore(cmd *cobra.Command, dir string) (*kv.Store, error) {
 	}
 	info := store.Info()
 	for _, caveat := range terminal.Caveats(info) {
-		cmd.PrintErrf("Note: %s %s.\n", export.Printable(dir), caveat)
+		cmd.PrintErrf("Note: %s %s.\n", encode.Printable(dir), caveat)
 	}
 	if !info.Complete && !info.Running {
 		cmd.PrintErrln("To finish it:", terminal.CommandLine("resume", dir))

@@ -4,6 +4,8 @@ import (
 	"fmt"
 
 	"github.com/spf13/cobra"
+
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // UsageError is a fault in the command line.
@@ -11,8 +13,13 @@ type UsageError struct{ Cause error }
 
 func (e UsageError) Error() string { return e.Cause.Error() }
 
+// Unwrap returns the cause.
+func (e UsageError) Unwrap() error { return e.Cause }
+
 // UsageErrorf makes one.
-func UsageErrorf(format string, args ...any) error { return UsageError{fmt.Errorf(format, args...)} }
+func UsageErrorf(format string, args ...any) error {
+	return UsageError{diagnostic.Errorf("usage", format, args...)}
+}
 
 // CompleteWith has a shell offer these choices for a flag, and no files.
 func CompleteWith(cmd *cobra.Command, flag string, choices ...string) {

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/cooma/cooma/cmd/cooma/internal/drawing"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
+	"github.com/cooma/cooma/internal/drawing"
 	"github.com/cooma/cooma/kv"
 )
 

@@ -5,8 +5,8 @@ import (
 	"html/template"
 	"net/http"
 
-	"github.com/cooma/cooma/cmd/cooma/internal/drawing"
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/internal/drawing"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -90,7 +90,7 @@ func (v visit) members(r region) linkList {
 func (v visit) draw(r region) picture {
 	return pictureOf(drawing.Draw(r.Subgraph, func(vertex uint32) drawing.Label {
 		link := linkTo(&v.view.Vertices, "vertex", vertex)
-		return drawing.Label{Text: export.Printable(link.Text), Link: link.URL}
+		return drawing.Label{Text: encode.Printable(link.Text), Link: link.URL}
 	}))
 }
 

@@ -4,20 +4,20 @@ import (
 	"iter"
 	"net/http"
 
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
-var mediaTypes = map[export.Format]string{
-	export.Table:   "text/plain; charset=utf-8",
-	export.JSONL:   "application/jsonl",
-	export.CSV:     "text/csv; charset=utf-8",
-	export.TSV:     "text/tab-separated-values; charset=utf-8",
-	export.Parquet: "application/vnd.apache.parquet",
-	export.GraphML: "application/graphml+xml",
-	export.DOT:     "text/vnd.graphviz; charset=utf-8",
-	export.SVG:     "image/svg+xml",
-	export.HTML:    "text/html; charset=utf-8",
+var mediaTypes = map[encode.Format]string{
+	encode.Table:   "text/plain; charset=utf-8",
+	encode.JSONL:   "application/jsonl",
+	encode.CSV:     "text/csv; charset=utf-8",
+	encode.TSV:     "text/tab-separated-values; charset=utf-8",
+	encode.Parquet: "application/vnd.apache.parquet",
+	encode.GraphML: "application/graphml+xml",
+	encode.DOT:     "text/vnd.graphviz; charset=utf-8",
+	encode.SVG:     "image/svg+xml",
+	encode.HTML:    "text/html; charset=utf-8",
 }
 
 func (v visit) download() error {
@@ -26,7 +26,7 @@ func (v visit) download() error {
 	if err != nil {
 		return err
 	}
-	format, _ := export.ParseFormat(r.URL.Query().Get("format"))
+	format, _ := encode.ParseFormat(r.URL.Query().Get("format"))
 	filter.Limit = format.RowsWorthReading(0)
 	if r.Method == http.MethodHead {
 		filter.Limit = 1
@@ -37,18 +37,18 @@ func (v visit) download() error {
 // send streams the rows of a filter as a file in the format that the request names.
 func (v visit) send(name string, filter kv.Filter, rows iter.Seq2[kv.Connector, error]) error {
 	w, r := v.w, v.r
-	format, err := export.ParseFormat(r.URL.Query().Get("format"))
+	format, err := encode.ParseFormat(r.URL.Query().Get("format"))
 	if err != nil {
 		return refuse(http.StatusBadRequest, err.Error())
 	}
 	w.Header().Set("Content-Type", mediaTypes[format])
 	w.Header().Set("Content-Disposition", `attachment; filename="`+name+format.Extension()+`"`)
-	all, extra := export.Rows(rows, filter.Sort)
+	all, extra := encode.Rows(rows, filter.Sort)
 	var written int64
-	if format == export.HTML {
+	if format == encode.HTML {
 		written, err = Report{Store: v.name, Info: v.info, Command: queryCommand(v.name, filter)}.Write(w, v.view, extra, all)
 	} else {
-		written, err = export.Stored(w, v.view, export.Layout{Format: format, Extra: extra}, all)
+		written, err = encode.Stored(w, v.view, encode.Layout{Format: format, Extra: extra}, all)
 	}
 	if err == nil {
 		return nil

@@ -8,18 +8,18 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
-func exported(t *testing.T, store Store, f export.Format, filter kv.Filter) string {
+func exported(t *testing.T, store Store, f encode.Format, filter kv.Filter) string {
 	t.Helper()
 	view, err := store.View()
 	must(t, err)
 	defer view.Close()
 	var out strings.Builder
-	rows, extra := export.Rows(store.Query(t.Context(), filter), filter.Sort)
-	_, err = export.Stored(&out, view, export.Layout{Format: f, Extra: extra}, rows)
+	rows, extra := encode.Rows(store.Query(t.Context(), filter), filter.Sort)
+	_, err = encode.Stored(&out, view, encode.Layout{Format: f, Extra: extra}, rows)
 	must(t, err)
 	return out.String()
 }
@@ -37,7 +37,7 @@ func TestPagingLeadsToEveryConnectorInOrder(t *testing.T) {
 			}
 			next = hrefs(page, `rel="next"`)
 		}
-		if want := exported(t, store, export.JSONL, filter); got.String() != want || strings.Count(want, "\n") <= pageSize {
+		if want := exported(t, store, encode.JSONL, filter); got.String() != want || strings.Count(want, "\n") <= pageSize {
 			t.Errorf("%+v: got\n%swant more than a page of\n%s", filter, &got, want)
 		}
 	}
@@ -56,13 +56,13 @@ func TestTheFilterDownloadsInEveryFormat(t *testing.T) {
 	store := markets(t)
 	site, filter := serve(t, store), kv.Filter{Items: []string{"cider"}, MinSize: 2}
 	links := hrefs(fetch(t, site+listURL(filter), http.StatusOK), "<a")
-	for _, f := range export.Formats() {
+	for _, f := range encode.Formats() {
 		link := "/download?format=" + string(f) + "&item=cider&min-size=2"
 		if !strings.Contains(strings.Join(links, " "), link) {
 			t.Errorf("the page has no link %s", link)
 		}
 		want, _, err := reported(t, store, "test", filter)
-		if must(t, err); f != export.HTML {
+		if must(t, err); f != encode.HTML {
 			want = exported(t, store, f, filter)
 		}
 		if got := fetch(t, site+link, http.StatusOK); got != want {

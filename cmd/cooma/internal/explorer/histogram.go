@@ -3,7 +3,7 @@ package explorer
 import (
 	"math"
 
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -16,14 +16,14 @@ type histogram struct {
 }
 
 type bar struct {
-	export.Bin
+	encode.Bin
 	Percent  float64
 	URL      string // the current filter, narrowed to these sizes
 	Excluded bool   // by the current filter
 }
 
 func newHistogram(sizes []kv.SizeCount, filter kv.Filter) histogram {
-	bins := export.Histogram(sizes)
+	bins := encode.Histogram(sizes)
 	var tallest int64
 	for _, bin := range bins {
 		tallest = max(tallest, bin.Connectors)

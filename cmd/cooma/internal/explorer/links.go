@@ -5,7 +5,7 @@ import (
 	"net/url"
 	"strconv"
 
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -54,11 +54,11 @@ func itemLinks(view *kv.View, items []uint32, most int) linkList {
 	return links(&view.Items, "item", items, most)
 }
 
-func namesOf(names *kv.Names, numbers []uint32) []string { return export.Named(numbers, names.Name) }
+func namesOf(names *kv.Names, numbers []uint32) []string { return encode.Named(numbers, names.Name) }
 
 func downloadLinks(path string, query url.Values) []link {
 	var links []link
-	for _, f := range export.Formats() {
+	for _, f := range encode.Formats() {
 		links = append(links, link{Text: string(f), URL: address(path, with(query, "format", string(f)))})
 	}
 	return links

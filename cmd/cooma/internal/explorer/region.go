@@ -7,7 +7,7 @@ import (
 	"net/http"
 	"slices"
 
-	"github.com/cooma/cooma/cmd/cooma/internal/drawing"
+	"github.com/cooma/cooma/internal/drawing"
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/kv"
 )

@@ -13,8 +13,8 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -24,9 +24,9 @@ var assets embed.FS
 // templates is parsed on first use, so that other commands do not pay for it.
 var templates = sync.OnceValue(func() *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
-		"printable": export.Printable,
+		"printable": encode.Printable,
 		"caveats":   terminal.Caveats,
-		"rounded":   export.Rounded,
+		"rounded":   encode.Rounded,
 		"int":       grouped[int],
 		"int64":     grouped[int64],
 	}).ParseFS(assets, "assets/*.html"))

@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cooma/cooma/cmd/cooma/internal/drawing"
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
+	"github.com/cooma/cooma/internal/drawing"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -47,15 +47,15 @@ type reportRow struct {
 
 type fact struct{ Name, Value string }
 
-// Write writes the first [export.MaxReported] rows, and returns how many. If a row fails, it writes nothing.
-func (r Report) Write(w io.Writer, view *kv.View, extra []export.Column, rows iter.Seq2[*export.Row, error]) (written int64, err error) {
+// Write writes the first [encode.MaxReported] rows, and returns how many. If a row fails, it writes nothing.
+func (r Report) Write(w io.Writer, view *kv.View, extra []encode.Column, rows iter.Seq2[*encode.Row, error]) (written int64, err error) {
 	style, err := assets.ReadFile("assets/style.css")
 	if err != nil {
 		return 0, err
 	}
 	p := reportPage{
 		Report: r, Style: template.CSS(style), //nolint:gosec // it is our own file
-		Kind: r.Command[0], MostRows: export.MaxReported,
+		Kind: r.Command[0], MostRows: encode.MaxReported,
 		Asked: terminal.ShellWords(slices.Concat([]string{"cooma"}, r.Command)),
 		Mined: terminal.ShellWords(slices.Concat([]string{"cooma", "mine", r.Store}, r.Info.Input, terminal.Options(r.Info))),
 	}
@@ -63,7 +63,7 @@ func (r Report) Write(w io.Writer, view *kv.View, extra []export.Column, rows it
 		if err != nil {
 			return 0, err
 		}
-		if p.Cut = len(p.Rows) == export.MaxReported; p.Cut {
+		if p.Cut = len(p.Rows) == encode.MaxReported; p.Cut {
 			break
 		}
 		sub, err := drawing.Induce(view, view.Vertices.Find, row.Vertices)
@@ -81,12 +81,12 @@ func (r Report) Write(w io.Writer, view *kv.View, extra []export.Column, rows it
 	return int64(len(p.Rows)), err
 }
 
-func newReportRow(view *kv.View, from *export.Row, extra []export.Column, r region, rank int) reportRow {
+func newReportRow(view *kv.View, from *encode.Row, extra []encode.Column, r region, rank int) reportRow {
 	row := reportRow{
 		Card:   newSketch(from.Connector, r).card(view, rank, fmt.Sprint("#row-", rank)),
 		Shared: itemLinks(view, r.items, mostReportedNames), Members: vertexLinks(view, r.Vertices, mostReportedNames),
 		Picture: pictureOf(drawing.Draw(r.Subgraph, func(vertex uint32) drawing.Label {
-			return drawing.Label{Text: export.Printable(view.Vertices.Label(vertex))}
+			return drawing.Label{Text: encode.Printable(view.Vertices.Label(vertex))}
 		})),
 	}
 	for i, column := range extra {
@@ -95,6 +95,6 @@ func newReportRow(view *kv.View, from *export.Row, extra []export.Column, r regi
 	if len(extra) > 0 && from.Holders == 0 { // the rows are ranked by something else than surprise
 		row.Card.Score = row.Facts[0].Name + " = " + row.Facts[0].Value
 	}
-	row.Facts = append(row.Facts, fact{"vertices", grouped(from.Size())}, fact{"edges", grouped(from.Edges)}, fact{"density", export.Rounded(from.Density())})
+	row.Facts = append(row.Facts, fact{"vertices", grouped(from.Size())}, fact{"edges", grouped(from.Edges)}, fact{"density", encode.Rounded(from.Density())})
 	return row
 }

@@ -10,7 +10,7 @@ import (
 
 	"github.com/chromedp/chromedp"
 
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -20,7 +20,7 @@ func reported(t *testing.T, store Store, name string, filter kv.Filter) (page st
 	must(t, err)
 	defer view.Close()
 	var out strings.Builder
-	rows, extra := export.Rows(store.Query(t.Context(), filter), filter.Sort)
+	rows, extra := encode.Rows(store.Query(t.Context(), filter), filter.Sort)
 	written, err = Report{Store: name, Info: store.Info(), Command: queryCommand(name, filter)}.Write(&out, view, extra, rows)
 	return out.String(), written, err
 }
@@ -48,9 +48,9 @@ func TestBrowserShowsAReportFromItsFileAlone(t *testing.T) {
 
 func TestAReportSaysWhenItIsCut(t *testing.T) {
 	store := mined(t, randomGraph(80, 7))
-	for limit, cut := range map[int]bool{export.MaxReported: false, 0: true} {
+	for limit, cut := range map[int]bool{encode.MaxReported: false, 0: true} {
 		page, written, err := reported(t, store, "test", kv.Filter{MaxSize: 6, Limit: limit})
-		if must(t, err); written != export.MaxReported || strings.Count(page, `class="row"`) != export.MaxReported || strings.Contains(page, "more match") != cut {
+		if must(t, err); written != encode.MaxReported || strings.Count(page, `class="row"`) != encode.MaxReported || strings.Contains(page, "more match") != cut {
 			t.Errorf("limit %d: %d rows, or no word of the cut", limit, written)
 		}
 	}

@@ -4,13 +4,14 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/cooma/cooma/cmd/cooma/internal/drawing"
+	"github.com/cooma/cooma/internal/drawing"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/sorted"
 )
 
 // splitter cuts sets of a subgraph's places as a miner would: into the components of their core of a minimum degree.
 type splitter struct {
-	adjacent  sorted.Lists
+	adjacent  flat.Lists
 	minDegree int
 	open      []bool // in the set in hand, and in no part yet
 	degree    []int  // among the open

@@ -27,6 +27,7 @@ func AddFlags(cmd *cobra.Command, opts *ingest.Options) {
 	})
 	flags.Var(repeatedFlag{&opts.Edges, &opts.MoreEdges}, "edges", "a `FILE` or folder of edges, or a graph file; repeatable")
 	flags.Var(repeatedFlag{&opts.Items, &opts.MoreItems}, "items", "a `FILE` or folder that gives vertices items; repeatable")
+	cli.MarkFiles(cmd, "edges", "items")
 	cobra.CheckErr(cmd.MarkFlagRequired("edges"))
 
 	cli.AddFormatFlags(cmd, "edges", &opts.EdgeFormat,
@@ -58,6 +59,7 @@ func addJoinFlags(cmd *cobra.Command, opts *ingest.Options) {
 	flags.StringVar(&opts.ItemsStrip, "items-strip", "", "remove what `REGEXP` matches from the vertices of --items, such as '\\.\\d+$'")
 	flags.IntVar(&opts.ItemsOffset, "items-offset", 0, "add `N` to the vertices of --items, which are numbers")
 	flags.StringVar(&opts.Aliases, "aliases", "", "a `FILE` whose rows rename the vertices of --items to those of --edges")
+	cli.MarkFiles(cmd, "aliases")
 	cli.AddFormatFlags(cmd, "aliases", &opts.AliasFormat)
 	cobra.CheckErr(flags.MarkHidden("aliases-layout"))
 	flags.Lookup("aliases-columns").Usage = "the columns `A,B` of --aliases that join --items and --edges, by heading or by number from 1"

@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -33,15 +33,16 @@ type Destination struct {
 }
 
 // AddFlags registers --format and --output.
-func AddFlags(cmd *cobra.Command, allowed func(export.Format) bool) *Destination {
+func AddFlags(cmd *cobra.Command, allowed func(encode.Format) bool) *Destination {
 	o := &Destination{cmd: cmd}
-	for _, f := range export.Formats() {
+	for _, f := range encode.Formats() {
 		if allowed(f) {
 			o.formats = append(o.formats, string(f))
 		}
 	}
 	cmd.Flags().StringVar(&o.format, "format", "", strings.Join(o.formats, ", ")+" (default: from the name of --output, else table)")
 	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write to this `file`, compressed if it ends in .gz or .zst")
+	cli.MarkFiles(cmd, "output")
 	cli.CompleteWith(cmd, "format", o.formats...)
 	return o
 }
@@ -53,37 +54,37 @@ func (o *Destination) FormatGiven() bool { return o.format != "" }
 func (o *Destination) ToFile() bool { return o.path != "" && o.path != "-" }
 
 // ChosenFormat goes by --format, and then by the file's name.
-func (o *Destination) ChosenFormat() (export.Format, error) {
-	format, choices := export.Table, strings.Join(o.formats, ", ")
+func (o *Destination) ChosenFormat() (encode.Format, error) {
+	format, choices := encode.Table, strings.Join(o.formats, ", ")
 	if o.format != "" {
-		format = export.Format(strings.ToLower(o.format))
+		format = encode.Format(strings.ToLower(o.format))
 	} else if o.ToFile() {
 		var known bool
-		if format, known = export.FormatOfPath(o.path); !known {
+		if format, known = encode.FormatOfPath(o.path); !known {
 			return "", cli.UsageErrorf("the name %q implies no format; add --format with one of %s", o.path, choices)
 		}
 	}
 	if !slices.Contains(o.formats, string(format)) {
 		return "", cli.UsageErrorf("%s cannot write the format %q; choose one of %s", o.cmd.Name(), format, choices)
 	}
-	if format == export.Parquet && o.width() > 0 {
+	if format == encode.Parquet && o.width() > 0 {
 		return "", cli.UsageErrorf("Parquet is binary, and not for a terminal; add --output FILE.parquet")
 	}
 	return format, nil
 }
 
 // RowLimit returns the --limit that was given, or else a screenful for a table on standard output. It is lowered to what the format can use.
-func (o *Destination) RowLimit(format export.Format, given int) int {
-	if !o.cmd.Flags().Changed("limit") && format == export.Table && !o.ToFile() {
+func (o *Destination) RowLimit(format encode.Format, given int) int {
+	if !o.cmd.Flags().Changed("limit") && format == encode.Table && !o.ToFile() {
 		return tableRows
 	}
 	return format.RowsWorthReading(given)
 }
 
 // NameLimit returns how many vertices of a connector are worth naming, or 0 for all.
-func (o *Destination) NameLimit(store *kv.Store, format export.Format) int {
+func (o *Destination) NameLimit(store *kv.Store, format encode.Format) int {
 	switch {
-	case format != export.Table || o.ToFile():
+	case format != encode.Table || o.ToFile():
 		return 0
 	case o.width() > 0:
 		return o.width() // more than can fit
@@ -105,30 +106,30 @@ func (o *Destination) width() int {
 // Write calls produce with the destination and its width in terminal columns, or 0.
 func (o *Destination) Write(produce func(w io.Writer, width int) error) error {
 	if o.ToFile() {
-		return export.ToFile(o.path, func(w io.Writer) error { return produce(w, 0) })
+		return encode.ToFile(o.path, func(w io.Writer) error { return produce(w, 0) })
 	}
 	return produce(o.cmd.OutOrStdout(), o.width())
 }
 
 // WriteConnectors writes rows of a store, and says so if they went to a file. It calls clearMeter before anything may show.
-func (o *Destination) WriteConnectors(store *kv.Store, format export.Format, extra []export.Column, rows iter.Seq2[*export.Row, error], clearMeter func()) (written int64, err error) {
+func (o *Destination) WriteConnectors(store *kv.Store, format encode.Format, extra []encode.Column, rows iter.Seq2[*encode.Row, error], clearMeter func()) (written int64, err error) {
 	view, err := store.View()
 	if err != nil {
 		return 0, err
 	}
 	defer view.Close()
 	err = o.Write(func(w io.Writer, width int) (err error) {
-		if w = (clearingWriter{w, sync.OnceFunc(clearMeter)}); format == export.HTML {
+		if w = (clearingWriter{w, sync.OnceFunc(clearMeter)}); format == encode.HTML {
 			written, err = o.report(store).Write(w, view, extra, rows)
 		} else {
-			written, err = export.Stored(w, view, export.Layout{Format: format, Width: width, Extra: extra}, rows)
+			written, err = encode.Stored(w, view, encode.Layout{Format: format, Width: width, Extra: extra}, rows)
 		}
 		return err
 	})
 	if clearMeter(); err == nil && o.ToFile() {
-		o.cmd.PrintErrf("Wrote %s to %s.\n", terminal.Counted(written, "connector"), export.Printable(o.path))
+		o.cmd.PrintErrf("Wrote %s to %s.\n", terminal.Counted(written, "connector"), encode.Printable(o.path))
 	}
-	if err == nil && format == export.HTML && written == export.MaxReported {
+	if err == nil && format == encode.HTML && written == encode.MaxReported {
 		o.cmd.PrintErrf("A report holds at most %d rows, and says so if more match.\n", written)
 	}
 	return written, err

@@ -3,7 +3,7 @@ package output
 import (
 	"io"
 
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -16,7 +16,7 @@ type LabelColumn struct {
 
 // WriteRecords writes the rows that fill gives to add: a cell for each column, and then one for each column of labels.
 // Where the store has such labels, a table shows them in place of the names, and the other formats add them.
-func (o *Destination) WriteRecords(format export.Format, columns []string, labels []LabelColumn, fill func(add func(...export.Cell) error) error) error {
+func (o *Destination) WriteRecords(format encode.Format, columns []string, labels []LabelColumn, fill func(add func(...encode.Cell) error) error) error {
 	picks := make([]int, len(columns)) // the cell that each column shows
 	for i := range picks {
 		picks[i] = i
@@ -25,15 +25,15 @@ func (o *Destination) WriteRecords(format export.Format, columns []string, label
 	for i, l := range labels {
 		switch {
 		case !l.Kind.Labelled():
-		case format == export.Table:
+		case format == encode.Table:
 			picks[l.Of] = own + i
 		default:
 			columns, picks = append(columns, l.Name), append(picks, own+i)
 		}
 	}
 	return o.Write(func(w io.Writer, width int) error {
-		records, row := export.NewRecords(w, format, columns, width), make([]export.Cell, len(picks))
-		err := fill(func(cells ...export.Cell) error {
+		records, row := encode.NewRecords(w, format, columns, width), make([]encode.Cell, len(picks))
+		err := fill(func(cells ...encode.Cell) error {
 			for i, pick := range picks {
 				row[i] = cells[pick]
 			}

@@ -27,6 +27,7 @@ type Flags struct {
 func AddFlags(cmd *cobra.Command) *Flags {
 	f, flags := &Flags{file: ingest.TableOptions{Flag: "--samples"}}, cmd.Flags()
 	flags.StringVar(&f.file.Path, "samples", "", "the `FILE` that says which items are cases; - is standard input")
+	cli.MarkFiles(cmd, "samples")
 	cobra.CheckErr(cmd.MarkFlagRequired("samples"))
 	flags.StringVar(&f.trait, "trait", "", "the `COLUMN` of the trait, by heading or by number from 1 (default: case)")
 	flags.StringVar(&f.stratum, "stratum", "", "the `COLUMN` of the strata, or none (default: stratum, if there is one)")

@@ -18,7 +18,7 @@ import (
 type Meter struct {
 	out              io.Writer
 	bar              *progressbar.ProgressBar
-	room             int // columns beside the bar
+	columns          int // beside the bar
 	started, printed time.Time
 }
 
@@ -44,7 +44,7 @@ func NewMeter(out io.Writer) *Meter {
 	m := &Meter{out: out, started: time.Now(), printed: time.Now().Add(logFirst - logEvery)}
 	if width := Width(out); width > 0 && os.Getenv("TERM") != "dumb" {
 		barWidth := min(max(width-100, 5), 30)
-		m.room = max(width-barWidth-10, 10)
+		m.columns = max(width-barWidth-10, 10)
 		// One step is never taken: a full bar would take no more updates.
 		m.bar = progressbar.NewOptions(barSteps+1,
 			progressbar.OptionSetWriter(out), progressbar.OptionSetWidth(barWidth),
@@ -62,9 +62,13 @@ func (m *Meter) DropBar() { m.bar = nil }
 
 // Show takes the share that is done, from 0 to 1.
 func (m *Meter) Show(done float64, text string) {
+	if lines, ok := m.out.(*jsonLines); ok {
+		lines.progress(done, text)
+		return
+	}
 	text += ", " + time.Since(m.started).Round(time.Second).String()
 	if m.bar != nil {
-		m.bar.Describe(runewidth.Truncate(text, m.room, "…"))
+		m.bar.Describe(runewidth.Truncate(text, m.columns, "…"))
 		_ = m.bar.Set(int(done * barSteps)) // progress is not worth failing for
 	} else if time.Since(m.printed) >= logEvery {
 		m.printed = time.Now()
@@ -72,7 +76,7 @@ func (m *Meter) Show(done float64, text string) {
 	}
 }
 
-// Clear makes room for other output.
+// Clear makes columns for other output.
 func (m *Meter) Clear() {
 	if m.bar != nil {
 		_ = m.bar.Clear()

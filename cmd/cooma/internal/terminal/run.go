@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/checkpoint"
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -42,7 +42,7 @@ func (r *Run) progress(p checkpoint.Progress) {
 		return
 	}
 	if r.before = p.Saved; p.Saved.Format != 0 && !p.Saved.Complete {
-		r.cmd.PrintErrf("Resuming %s (%s): %s.\n", export.Printable(r.dir), p.Saved.Algorithm, Standing(p.Saved))
+		r.cmd.PrintErrf("Resuming %s (%s): %s.\n", encode.Printable(r.dir), p.Saved.Algorithm, Standing(p.Saved))
 	}
 	r.prepared = r.Meter.Await("preparing")
 }
@@ -72,7 +72,7 @@ func Standing(info kv.Info) string {
 func (r *Run) Close(info kv.Info, err error) error {
 	r.prepared()
 	r.Meter.Clear()
-	name, total := export.Printable(r.dir), Counted(info.Connectors, "connector")
+	name, total := encode.Printable(r.dir), Counted(info.Connectors, "connector")
 	switch {
 	case errors.Is(err, checkpoint.ErrLimit):
 		r.cmd.PrintErrf("The run %v, with %s. To go on:\n  %s\n", err, Standing(info), r.Again)

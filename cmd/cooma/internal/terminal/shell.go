@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/cooma/cooma/cmd/cooma/internal/export"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -18,10 +18,10 @@ func ShellWords(words []string) string {
 		switch {
 		case plainWord.MatchString(word):
 			quoted[i] = word
-		case export.Printable(word) == word:
+		case encode.Printable(word) == word:
 			quoted[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 		default:
-			quoted[i] = "$'" + export.Printable(strings.NewReplacer(`\`, `\\`, "'", `\'`).Replace(word)) + "'"
+			quoted[i] = "$'" + encode.Printable(strings.NewReplacer(`\`, `\\`, "'", `\'`).Replace(word)) + "'"
 		}
 	}
 	return strings.Join(quoted, " ")

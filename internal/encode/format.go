@@ -1,7 +1,7 @@
-// Package export writes connectors and other records as tables, data files and
+// Package encode writes connectors and other records as tables, data files and
 // pictures. Every writer streams, and keeps the names in the data from being
 // read as markup, formulas or terminal commands.
-package export
+package encode
 
 import (
 	"fmt"

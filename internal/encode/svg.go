@@ -1,10 +1,10 @@
-package export
+package encode
 
 import (
 	"fmt"
 	"slices"
 
-	"github.com/cooma/cooma/cmd/cooma/internal/drawing"
+	"github.com/cooma/cooma/internal/drawing"
 )
 
 const (

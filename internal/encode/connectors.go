@@ -1,4 +1,4 @@
-package export
+package encode
 
 import (
 	"bufio"
@@ -8,7 +8,7 @@ import (
 	"io"
 	"iter"
 
-	"github.com/cooma/cooma/cmd/cooma/internal/drawing"
+	"github.com/cooma/cooma/internal/drawing"
 	"github.com/cooma/cooma/kv"
 )
 

@@ -24,14 +24,14 @@ func DefaultMemory() int64 {
 	return min(max(containerBytes()/4*3, least), usual)
 }
 
-// tightestLimit is that of the machine, of a container or of the address space.
+// tightestLimit is that of the machine, of a container or of ulimit.
 var tightestLimit = sync.OnceValue(func() *memory.Limit {
-	machine, swap, addresses := systemLimits()
-	tightest := memory.Limit{Bytes: machine + swap, Source: "this machine has", Remedy: "Use a larger machine"}
-	for _, l := range []memory.Limit{
-		{Bytes: containerBytes() + swap, Source: "its container or job is allowed", Remedy: "Allow it more (--memory in Docker, --mem in Slurm)"},
-		{Bytes: addresses, Source: "ulimit -v leaves it", Remedy: "Raise ulimit -v"},
-	} {
+	// The machine's swap does not count for a container, which is seldom allowed any.
+	tightest := memory.Limit{
+		Bytes: containerBytes(), Source: "its container or job is allowed",
+		Remedy: "Allow it more (--memory in Docker, --mem in Slurm)",
+	}
+	for _, l := range systemLimits() {
 		if l.Bytes < tightest.Bytes {
 			tightest = l
 		}
@@ -39,5 +39,9 @@ var tightestLimit = sync.OnceValue(func() *memory.Limit {
 	return &tightest
 })
 
-// HeedLimits has a graph that cannot fit refused in words.
-func HeedLimits() { memory.SetLimit(tightestLimit()) }
+// HeedLimits has a lack of memory end the command in words, and not in a crash.
+// It may run the program again, so it must come before anything else.
+func HeedLimits() {
+	superviseIfLimited()
+	memory.SetLimit(tightestLimit())
+}

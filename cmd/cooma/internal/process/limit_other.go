@@ -2,6 +2,9 @@
 
 package process
 
-import "math"
+import "github.com/cooma/cooma/internal/memory"
 
-func systemLimits() (machine, swap, addresses int64) { return math.MaxInt64 / 2, 0, math.MaxInt64 }
+// macOS and Windows grow their swap files as they need to, so they have no figure to hold a graph against.
+func systemLimits() []memory.Limit { return nil }
+
+func superviseIfLimited() {}

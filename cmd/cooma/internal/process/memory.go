@@ -4,23 +4,30 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
+	"sync"
 	"time"
 
 	"github.com/cooma/cooma/internal/memory"
 )
 
 // PrepareMemory readies the process for a run that may take this many bytes.
-func PrepareMemory(bytes int64) {
-	bytes = min(bytes, tightestLimit().Bytes)
-	preferHugePages(min(bytes/4, 256<<20))
-	limitMemory(bytes)
-}
+func PrepareMemory(bytes int64) { prepare(bytes, 256<<20) }
 
-// PrepareToRead readies the process for a command that only reads a store.
+// PrepareToRead readies the process for a command that only reads a store. Calls after the first do nothing.
 func PrepareToRead() {
 	const loadingALargeInstance = 48 << 20
-	preferHugePages(min(loadingALargeInstance, tightestLimit().Bytes/4))
-	limitMemory(DefaultMemory())
+	prepare(DefaultMemory(), loadingALargeInstance)
+}
+
+var prepared sync.Once
+
+// prepare starts goroutines that last as long as the process, so it acts only once.
+func prepare(bytes, hugeBytes int64) {
+	prepared.Do(func() {
+		bytes = min(bytes, tightestLimit().Bytes)
+		preferHugePages(min(bytes/4, hugeBytes))
+		limitMemory(bytes)
+	})
 }
 
 // limitMemory has the garbage collector keep the process within bytes. Where the instance alone needs
@@ -35,7 +42,8 @@ func limitMemory(bytes int64) {
 		for ; ; time.Sleep(20 * time.Millisecond) {
 			live := memory.Live()
 			debug.SetGCPercent(int(min(max(100*leastGrowth/(live+1), 5), 400)))
-			debug.SetMemoryLimit(max(bytes/4*3, live+min(live/2, max(live/8, 4*leastGrowth))+leastGrowth))
+			wanted := max(bytes/4*3, live+min(live/2, max(live/8, 4*leastGrowth))+leastGrowth)
+			debug.SetMemoryLimit(min(wanted, max(tightestLimit().Bytes, live+live/8)))
 			exitIfFull(live)
 		}
 	}()

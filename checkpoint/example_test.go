@@ -19,7 +19,7 @@ func Example() {
 
 	g, _, err := ingest.Read(ctx, ingest.Options{Edges: "../examples/markets/edges.csv", Items: "../examples/markets/items.csv"})
 	check(err)
-	opts := checkpoint.Options{MinSize: 4, MinItems: 2}
+	opts := checkpoint.Options{MinSize: 4, MinItems: 2, Algorithm: checkpoint.Auto}
 	opts.Progress = func(p checkpoint.Progress) { fmt.Fprintln(os.Stderr, p.Stage, p.Found) }
 	_, err = checkpoint.Mine(ctx, dir, g, opts)
 	check(err)

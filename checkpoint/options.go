@@ -32,13 +32,26 @@ const (
 	Auto Algorithm = "auto"
 )
 
+// Connectivity is a rule for the subgraph that a connector's vertices induce. Under one, a connector is a set of
+// vertices that obeys it, and lies in no larger such set with the same shared items. The empty rule is plain connectivity.
+type Connectivity string
+
+// The rules. docs/connectivity.md says which answers which question.
+const (
+	Strong    Connectivity = "strong"   // each vertex has a directed path to each other; needs a directed graph
+	TwoEdge   Connectivity = "2-edge"   // it stays connected without any one edge
+	TwoVertex Connectivity = "2-vertex" // it stays connected without any one vertex
+)
+
 // Options say what to mine.
 type Options struct {
 	MinSize int // the fewest vertices in a connector
 	// MinItems is the fewest items that a connector shares. It is usually 1:
 	// 0 adds the components of the graph that share nothing.
-	MinItems  int
-	Algorithm Algorithm // ExtCOOMA if empty; a store that exists keeps its own
+	MinItems int
+	// Algorithm is best set to [Auto], as the command does. Empty means ExtCOOMA, which can take ten times as long
+	// under MaxSize or a large MinItems. A store that exists keeps its own.
+	Algorithm Algorithm
 	// Shard and Shards select one of several disjoint shares, counted from 0. See [Merge].
 	Shard, Shards int
 	RunOptions
@@ -50,7 +63,11 @@ type Options struct {
 	// fields MaxSize, Vertices and Items of a [kv.Filter] would select.
 	MaxSize                 int
 	WithVertices, WithItems []string
+	// Connected asks for connectors that obey a stricter rule than being connected. It excludes MinDegree.
+	Connected Connectivity
 
+	// Overwrite lets [Mine] replace a store of another job. The same job is resumed, as it is without this.
+	Overwrite bool
 	// Input says where the instance came from. A new store keeps it as [kv.Info.Input].
 	Input []string
 }

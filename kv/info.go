@@ -16,6 +16,8 @@ type Info struct {
 	Edges    int    `json:"edges"`
 	Items    int    `json:"items"`
 	Instance string `json:"instance"` // the SHA-256 of the instance's binary form
+	// Directed says that the store also holds the direction of each edge. Edges still counts undirected pairs.
+	Directed bool `json:"directed,omitempty"`
 
 	Algorithm string `json:"algorithm"`
 	MinSize   int    `json:"min_size"`
@@ -28,7 +30,8 @@ type Info struct {
 	MaxSize      int      `json:"max_size,omitempty"`
 	WithVertices []string `json:"with_vertices,omitempty"`
 	WithItems    []string `json:"with_items,omitempty"`
-	Input        []string `json:"input,omitempty"` // the files and input flags of cooma mine, as its arguments
+	Connected    string   `json:"connected,omitempty"` // "strong", "2-edge" or "2-vertex"
+	Input        []string `json:"input,omitempty"`     // the files and input flags of cooma mine, as its arguments
 	// ItemsAbsent says that the graph was read with ingest.Options.ItemsAbsent: a connector's
 	// shared items are those that none of its vertices had.
 	ItemsAbsent bool `json:"items_absent,omitempty"`
@@ -64,6 +67,7 @@ func infoOf(s database.Summary) Info {
 		Algorithm: s.Algorithm, MinSize: s.MinSize, MinItems: s.MinItems, Shard: s.Shard, Shards: s.Shards,
 		MinDegree: s.MinDegree, MaxSize: s.MaxSize, WithVertices: slices.Clone(s.WithVertices), WithItems: slices.Clone(s.WithItems),
 		Input: slices.Clone(s.Input), ItemsAbsent: s.ItemsAbsent, Done: s.Forecast.Done, SecondsLeft: s.Forecast.SecondsLeft,
+		Connected: s.Connected, Directed: s.Directed,
 		Blocks: s.Blocks, BlocksDone: s.BlocksDone,
 		Connectors: s.Connectors, VertexSum: s.VertexSum, EdgeSum: s.EdgeSum, ItemSum: s.ItemSum,
 		Sizes: make([]SizeCount, len(s.Sizes)),

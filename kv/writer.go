@@ -9,7 +9,8 @@ import (
 	"github.com/cooma/cooma/kv/internal/writer"
 )
 
-// OpenWriter is for package checkpoint. Its types are internal, so other programs have no use for it.
+// OpenWriter is not for outside use: it is exported only for package checkpoint, and its types are internal.
+// Call checkpoint.Mine or checkpoint.Resume instead.
 func OpenWriter(ctx context.Context, target work.Target) (work.Store[Info], error) {
 	w, err := writer.Open(ctx, target)
 	if err != nil {
@@ -37,10 +38,14 @@ func (w storeWriter) BegunByOverlay(ctx context.Context, g *flat.Graph, spec wor
 
 func (w storeWriter) Graph() (*flat.Graph, error) {
 	g, err := w.Writer.Graph()
-	return flat.Of(g), err
+	if err != nil {
+		return nil, err
+	}
+	return flat.Of(g), nil
 }
 
-// MergeShards is for package checkpoint, whose Merge offers it to other programs.
+// MergeShards is not for outside use: it is exported only for package checkpoint, and its types are internal.
+// Call checkpoint.Merge instead.
 func MergeShards(ctx context.Context, target work.Target, dirs []string, pace work.Pace) (Info, error) {
 	merged, err := writer.MergeShards(ctx, target, dirs, pace)
 	return infoOf(merged), err

@@ -17,6 +17,8 @@ type Spec struct {
 	// WithVertices and WithItems are names of the instance, distinct and in its order.
 	WithVertices []string `json:"with_vertices,omitempty"`
 	WithItems    []string `json:"with_items,omitempty"`
+	// Connected is the connectivity rule, or "". The miners never read it: see [Filter].
+	Connected string `json:"connected,omitempty"`
 
 	// ItemsAbsent is the instance's own mark, which changes no connector but what they all mean.
 	ItemsAbsent bool `json:"items_absent,omitempty"`
@@ -63,6 +65,10 @@ type Host interface {
 	Poll(steps int) Signal
 }
 
+// Filter stands between a search and the store. It emits the wanted parts of one connector, which may be none.
+// Vertices ascend and are not retained. A filter is for one goroutine.
+type Filter func(vertices []uint32, edges, items int, emit func(vertices []uint32, edges, items int))
+
 // Miner is a search that starts from numbered roots, whose labels ascend from 1
 // to at most Blocks. Running every root, and every task that this pushes, in any
 // order and on any workers, emits each connector exactly once.
@@ -78,6 +84,14 @@ type Miner interface {
 	// Fingerprint differs between two miners whose roots or tasks mean different things.
 	Fingerprint() uint64
 	NewWorker(Host) Worker
+}
+
+// Planner is a Miner whose shards all begin by making the same plan, which can instead be made once and stored.
+type Planner interface {
+	// Plan returns the part of each shard.
+	Plan() [][]byte
+	// UsePlan gives the miner its own part, before any root is run. It fails with ErrTask.
+	UsePlan(part []byte) error
 }
 
 // Worker is the state of one goroutine of a Miner.

@@ -61,6 +61,8 @@ type Summary struct {
 	Instance string `json:"instance"` // the SHA-256 of its binary form
 	// Isolated counts the vertices that have no edge, from format 3 on.
 	Isolated int `json:"isolated,omitempty"`
+	// Directed says that the instance has the part instance.Arcs, from format 4 on.
+	Directed bool `json:"directed,omitempty"`
 
 	work.Spec
 	Input      []string      `json:"input,omitempty"`
@@ -82,6 +84,8 @@ type State struct {
 	MergedTo   []byte `json:"merged_to"`   // 'c' holds every connector whose key is less
 	FromShards bool   `json:"from_shards"` // the connectors come from other stores, not from a search
 	pages.Form
+	// Replaced says that the store took the place of another, whose labels a kill may have left in the folder.
+	Replaced bool `json:"replaced,omitempty"`
 
 	// A merge of more shards than can be open at once gathers them into runs first.
 	Waiting []ShardSpan `json:"waiting,omitempty"` // what it has yet to gather

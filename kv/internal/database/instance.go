@@ -19,7 +19,10 @@ import (
 // Instance returns a reader of the instance, with a cache of its own. Its errors are explained.
 // In format 1 its first use reads the whole instance.
 func (d *DB) Instance() *instance.Reader {
-	stored := &instance.Stored{Vertices: d.State.Vertices, Items: d.State.Items, ItemsAbsent: d.State.ItemsAbsent, Unpack: d.unpackInstance}
+	stored := &instance.Stored{
+		Vertices: d.State.Vertices, Items: d.State.Items,
+		ItemsAbsent: d.State.ItemsAbsent, Directed: d.State.Directed, Unpack: d.unpackInstance,
+	}
 	if d.State.Format >= formatPieces {
 		stored.Pieces = d.eachPiece
 	}

@@ -1,6 +1,6 @@
 // Package instance keeps a graph in pieces that can be read by key. It knows no database.
 //
-// A graph has four parts, each a series of entries: a name for each vertex or item,
+// A graph has four parts, or five if it is directed. Each is a series of entries: a name for each vertex or item,
 // or a list for each vertex. A piece holds consecutive entries of one part, and is
 // found by the number of its last. It is, with numbers as unsigned varints:
 //
@@ -30,13 +30,14 @@ const (
 	ItemNames
 	Neighbours
 	Items
+	Arcs // the successors of each vertex; a Reader of an undirected graph answers with its neighbours
 	parts
 )
 
 // Stored is an instance in a store.
 type Stored struct {
-	Vertices, Items int
-	ItemsAbsent     bool
+	Vertices, Items       int
+	ItemsAbsent, Directed bool
 	// Pieces shows visit a part's pieces in order, from the one that holds an entry,
 	// until visit returns false. It is called from many goroutines at once.
 	Pieces func(part Part, entry uint32, visit func(last uint32, data []byte) bool) error
@@ -51,6 +52,14 @@ func (s *Stored) entries(part Part) int {
 		return s.Items
 	}
 	return s.Vertices
+}
+
+// holding returns the part that answers for another.
+func (s *Stored) holding(part Part) Part {
+	if part == Arcs && !s.Directed {
+		return Neighbours
+	}
+	return part
 }
 
 // piece is a piece whose entries are yet to be decoded.
@@ -109,6 +118,8 @@ func (c *contents) moveTo(in *flat.Graph, part Part) {
 		in.ItemNames = names
 	case Neighbours:
 		in.Adjacency = lists
+	case Arcs:
+		in.Arcs = &lists
 	default:
 		in.Holdings = lists
 	}

@@ -49,7 +49,7 @@ func NewReader(stored *Stored, explain func(error) error) *Reader {
 		}
 	}
 	r.graph = sync.OnceValues(func() (*graph.Graph, error) {
-		in, err := r.Load(VertexNames, ItemNames, Neighbours, Items)
+		in, err := r.Load(VertexNames, ItemNames, Neighbours, Items, Arcs)
 		if err != nil {
 			return nil, err
 		}
@@ -62,7 +62,7 @@ func NewReader(stored *Stored, explain func(error) error) *Reader {
 // The other parts of what it returns must not be touched.
 func (r *Reader) Load(wanted ...Part) (*flat.Graph, error) {
 	for _, part := range wanted {
-		if err := r.load[part](); err != nil {
+		if err := r.load[r.stored.holding(part)](); err != nil {
 			return nil, err
 		}
 	}
@@ -73,7 +73,9 @@ func (r *Reader) Load(wanted ...Part) (*flat.Graph, error) {
 func (r *Reader) Graph() (*graph.Graph, error) { return r.graph() }
 
 // InPieces reports whether lookups in a part go to the store. If not, they cost as much as Load, which is then the faster way.
-func (r *Reader) InPieces(part Part) bool { return r.stored.Pieces != nil && !r.loaded[part].Load() }
+func (r *Reader) InPieces(part Part) bool {
+	return r.stored.Pieces != nil && !r.loaded[r.stored.holding(part)].Load()
+}
 
 // Degrees returns where each list of neighbours would begin, at a fraction of the memory of those lists.
 func (r *Reader) Degrees() (*flat.Offsets, error) {
@@ -87,7 +89,7 @@ func (r *Reader) Degrees() (*flat.Offsets, error) {
 
 // Entry returns the name of a vertex or an item, or the ascending list of a vertex.
 func (r *Reader) Entry(part Part, i uint32) (name string, list []uint32, err error) {
-	if !r.InPieces(part) {
+	if part = r.stored.holding(part); !r.InPieces(part) {
 		in, err := r.Load(part)
 		if err == nil {
 			name, list = EntryOf(in, part, i)
@@ -141,9 +143,11 @@ func EntryOf(in *flat.Graph, part Part, i uint32) (name string, list []uint32) {
 		return in.VertexNames.At(i), nil
 	case ItemNames:
 		return in.ItemNames.At(i), nil
-	case Neighbours:
-		return "", in.Adjacency.At(i)
-	default:
+	case Items:
 		return "", in.Holdings.At(i)
 	}
+	if part == Arcs && in.Arcs != nil {
+		return "", in.Arcs.At(i)
+	}
+	return "", in.Adjacency.At(i)
 }

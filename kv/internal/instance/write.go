@@ -13,10 +13,13 @@ import (
 
 // Write passes the pieces of g to set, in order. Each has about pieceBytes, or one long entry.
 func Write(ctx context.Context, g *graph.Graph, pieceBytes int, set func(part Part, last uint32, data []byte) error) error {
-	stored := Stored{Vertices: g.NumVertices(), Items: g.NumItems()}
+	stored := Stored{Vertices: g.NumVertices(), Items: g.NumItems(), Directed: flat.Of(g).Arcs != nil}
 	in := flat.Of(g)
 	var body, data []byte
 	for part := range parts {
+		if stored.holding(part) != part {
+			continue
+		}
 		entries := uint32(stored.entries(part))
 		for next, start := uint32(0), 0; next < entries; {
 			first, length := next, 0

@@ -19,7 +19,10 @@ import (
 
 // describe leaves out the instance's digest, which takes a while.
 func describe(g *graph.Graph, spec work.Spec) database.Summary {
-	return database.Summary{Format: database.CurrentFormat, Vertices: g.NumVertices(), Edges: g.NumEdges(), Items: g.NumItems(), Spec: spec}
+	return database.Summary{
+		Format: database.CurrentFormat, Spec: spec,
+		Vertices: g.NumVertices(), Edges: g.NumEdges(), Items: g.NumItems(), Directed: flat.Of(g).Arcs != nil,
+	}
 }
 
 // Create starts a store that does not yet exist, and commits its instance.

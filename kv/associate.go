@@ -8,7 +8,6 @@ import (
 	"github.com/cooma/cooma/internal/association"
 	"github.com/cooma/cooma/kv/internal/database"
 	"github.com/cooma/cooma/kv/internal/holdings"
-	"github.com/cooma/cooma/kv/internal/index"
 	"github.com/cooma/cooma/kv/internal/pages"
 )
 
@@ -20,9 +19,10 @@ type Association struct {
 	Significant int64   // those that have
 	// SafeMinItems is the largest MinItems for mining that is sure to give the outcome that mining with 1 gives.
 	// A store that was mined with more may lack testable connectors. It is 0 if no connector could be testable.
-	SafeMinItems int
-	Test         Test // the one that was used, and so never [TestAuto]
-	TooBold      bool // χ² was asked for where it does not hold, so the chance of a false finding may be far above Alpha
+	SafeMinItems    int
+	Test            Test // the one that was used, and so never [TestAuto]
+	TooBold         bool // χ² was asked for, so the chance of a false finding may be far above Alpha
+	Cases, Controls int  // the samples of each class
 
 	store *Store
 	study *association.Study
@@ -38,12 +38,21 @@ type Finding struct {
 	Cases    int  `json:"cases"`
 	Controls int  `json:"controls"`
 	InCases  bool `json:"in_cases"` // within strata it goes with the cases, and else with the controls
+
+	VertexIDs []uint32 `json:"-"` // as in a [Row]
+	ItemIDs   []uint32 `json:"-"`
 }
+
+// Row returns the connector with its numbers.
+func (f Finding) Row() Row { return Row{f.Connector, f.VertexIDs, f.ItemIDs} }
 
 // Associate tests every stored connector with the trait's [Test] and Tarone's correction, on all cores
 // and in memory that does not grow with the store. An unfinished store or a shard gives [ErrMismatch], and a trait
 // that cannot be tested [ErrFilter].
 func (s *Store) Associate(ctx context.Context, trait Trait) (*Association, error) {
+	if err := s.errIfClosed(); err != nil {
+		return nil, err
+	}
 	if !s.db.State.Complete || s.db.State.Shards > 1 {
 		return nil, database.Errorf(ErrMismatch, "the correction for multiple tests needs every connector, so finish the store or merge the shards first")
 	}
@@ -52,8 +61,9 @@ func (s *Store) Associate(ctx context.Context, trait Trait) (*Association, error
 		return nil, err
 	}
 	a := &Association{Test: TestExact, store: s, study: study}
+	a.Cases, a.Controls = study.AllClasses()
 	if !study.Exact() {
-		a.Test, a.TooBold = TestChi2, !study.Chi2Holds()
+		a.Test, a.TooBold = TestChi2, true
 	}
 	verdict, err := a.search(ctx, trait)
 	if err != nil {
@@ -75,11 +85,11 @@ func (a *Association) search(ctx context.Context, trait Trait) (association.Verd
 		if err != nil {
 			return association.Verdict{}, err
 		}
-		err = s.scanOnAllCores(ctx, m, func(*index.Summary) bool { return true }, func(own *matcher) worker {
-			tester, tally := a.newTester(own), search.NewTally()
+		err = s.scanOnAllCores(ctx, m, nil, func(own *matcher) worker {
+			tester, counter := a.newTester(own), search.NewCounter()
 			return worker{visit: func(r *pages.Record) error {
 				err := tester.take(r)
-				tally.Add(tester.Tester)
+				counter.Add(tester.Tester)
 				return err
 			}}
 		})
@@ -118,16 +128,12 @@ func (t *recordTester) take(r *pages.Record) error {
 // Findings yields the significant connectors that f selects, as [Store.Query] does, but from the least p up: f must
 // have no Sort. It only chooses among them, and changes neither K nor any p.
 func (a *Association) Findings(ctx context.Context, f Filter) iter.Seq2[Finding, error] {
-	return func(yield func(Finding, error) bool) {
-		if err := a.findings(ctx, f, func(found Finding) bool { return yield(found, nil) }); err != nil {
-			yield(Finding{}, err)
-		}
-	}
+	return sequence(func(yield func(Finding) bool) error { return a.findings(ctx, f, yield) })
 }
 
 func (a *Association) findings(ctx context.Context, f Filter, yield func(Finding) bool) error {
 	if f.Sort != "" {
-		return database.Errorf(ErrFilter, "findings come in the order of p, and cannot be sorted by %s", f.Sort)
+		return filterError("findings come in the order of p, and cannot be sorted by %s", f.Sort)
 	}
 	m, err := a.store.newMatcher(f)
 	if err != nil || a.Significant == 0 {
@@ -142,10 +148,11 @@ func (a *Association) findings(ctx context.Context, f Filter, yield func(Finding
 		}
 	}}
 	tester := a.study.NewTester()
-	return a.store.list(ctx, m, byP, func(c Connector, _, items []uint32) bool {
-		tester.OfItems(items)
-		found := Finding{Connector: c, Log10P: a.study.LogP(tester.Score(0)) / math.Ln10, InCases: tester.InCases()}
-		if found.Cases, found.Controls = a.study.Classes(items); a.store.db.State.ItemsAbsent {
+	return a.store.list(ctx, m, byP, func(row Row) bool {
+		tester.OfItems(row.ItemIDs)
+		found := Finding{Connector: row.Connector, VertexIDs: row.VertexIDs, ItemIDs: row.ItemIDs}
+		found.Log10P, found.InCases = a.study.LogP(tester.Score(0))/math.Ln10, tester.InCases()
+		if found.Cases, found.Controls = a.study.Classes(row.ItemIDs); a.store.db.State.ItemsAbsent {
 			cases, controls := a.study.AllClasses()
 			found.Cases, found.Controls, found.InCases = cases-found.Cases, controls-found.Controls, !found.InCases
 		}

@@ -97,21 +97,10 @@ func testByDefinition(c kv.Connector, samples []kv.Sample, which kv.Test) define
 }
 
 func testInUse(trait kv.Trait) kv.Test {
-	if trait.Test == kv.TestExact || trait.Test == kv.TestChi2 {
-		return trait.Test
+	if trait.Test == kv.TestChi2 {
+		return kv.TestChi2
 	}
-	sizes, cases := map[string]int{}, map[string]int{}
-	for _, sample := range trait.Samples {
-		if sizes[sample.Stratum]++; sample.Case {
-			cases[sample.Stratum]++
-		}
-	}
-	for stratum, n := range sizes {
-		if rarer := min(cases[stratum], n-cases[stratum]); rarer > 0 && float64(rarer) < float64(n)/3 {
-			return kv.TestExact
-		}
-	}
-	return kv.TestChi2
+	return kv.TestExact
 }
 
 func associateByDefinition(t rapid.TB, store *kv.Store, trait kv.Trait) (k, testable int64, significant []definedTest) {
@@ -153,7 +142,10 @@ func associated(t rapid.TB, store *kv.Store, trait kv.Trait, f kv.Filter) (*kv.A
 func checkAssociation(t rapid.TB, store *kv.Store, trait kv.Trait, f kv.Filter) (rows int) {
 	k, testable, want := associateByDefinition(t, store, trait)
 	result, got := associated(t, store, trait, f)
-	if result.Test != testInUse(trait) || result.K != k || result.Testable != testable || result.Significant != int64(len(want)) || result.Threshold != trait.Alpha/float64(k) {
+	if result.Test != testInUse(trait) || result.TooBold != (trait.Test == kv.TestChi2) {
+		t.Fatalf("got %+v for the test %q", result, trait.Test)
+	}
+	if result.K != k || result.Testable != testable || result.Significant != int64(len(want)) || result.Threshold != trait.Alpha/float64(k) {
 		t.Fatalf("got %+v, want k %d, %d testable and %d significant", result, k, testable, len(want))
 	}
 	var listed []string
@@ -171,7 +163,12 @@ func checkAssociation(t rapid.TB, store *kv.Store, trait kv.Trait, f kv.Filter) 
 	if len(got) != len(want) {
 		t.Fatalf("got %d rows, want %d", len(got), len(want))
 	}
+	g, err := store.Graph()
+	if err != nil {
+		t.Fatal(err)
+	}
 	for i, test := range want {
+		test.VertexIDs, test.ItemIDs = numbered(test.Vertices, g.Vertex), numbered(test.Items, g.Item)
 		if test.Log10P = got[i].Log10P; !reflect.DeepEqual(got[i], test.Finding) || math.Abs(math.Pow(10, test.Log10P)/test.p-1) > 1e-10 {
 			t.Fatalf("row %d is %+v, want %+v with p %v", i, got[i], test.Finding, test.p)
 		}

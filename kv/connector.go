@@ -12,14 +12,26 @@ type Connector struct {
 	Omitted int `json:"omitted,omitempty"`
 
 	// Surprise is the bits by which the connector beats chance, to a thousandth; it is not a p-value. Holders
-	// counts the vertices of the graph that hold all its items. Both are set only in an order [BySurprise].
+	// counts the vertices of the graph that hold all its items. Both are set in an order [BySurprise]
+	// or [ByCohesion], and under [Filter.Scores].
 	Surprise float64 `json:"surprise,omitempty"`
 	Holders  int     `json:"holders,omitempty"`
+
+	// Cohesion says how tight a group it is, from 0 to 1 and to a millionth: the share of its vertices' edge ends that
+	// stay inside it, times the square root of its density. It is set in an order [ByCohesion], and under [Filter.Scores].
+	Cohesion float64 `json:"cohesion,omitempty"`
 
 	// These run beside Vertices and Items, and repeat the name of one that has no label.
 	// Each is nil unless the store has labels of its kind.
 	VertexLabels []string `json:"vertex_labels,omitempty"`
 	ItemLabels   []string `json:"item_labels,omitempty"`
+}
+
+// Row is a connector with the numbers that its vertices and items have in [Store.Graph] and in a [View].
+type Row struct {
+	Connector
+	VertexIDs []uint32 `json:"-"` // ascending, and complete even under [Filter.MaxNames]
+	ItemIDs   []uint32 `json:"-"` // ascending
 }
 
 // Size returns the number of vertices.

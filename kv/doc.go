@@ -5,8 +5,9 @@
 // checkpoint for as long as it is open. A store that is not finished is read more
 // slowly, and holds only some of the connectors: see [Info].
 //
-// [Top] is the filter that finds the few connectors worth reading. A [View] looks up
-// single vertices and items, and the labels that [Store.SetLabels] gave them.
+// Two filters find the few connectors worth reading: [Top] those whose items beat chance, and
+// [Communities] the tight groups. [Diff] says what became of them in a later store. A [View] looks up
+// single vertices and items, and the labels that [Store.SetLabelsByName] gave them.
 //
 // Stores are made by package checkpoint.
 package kv

@@ -1,6 +1,10 @@
 package kv
 
-import "github.com/cooma/cooma/kv/internal/database"
+import (
+	"io/fs"
+
+	"github.com/cooma/cooma/kv/internal/database"
+)
 
 // Errors of this package and of package checkpoint match these with errors.Is.
 var (
@@ -15,4 +19,6 @@ var (
 	ErrMismatch = database.ErrMismatch
 	// ErrFilter means that a query names an unknown vertex or item, or makes no sense.
 	ErrFilter = database.ErrFilter
+	// ErrClosed means that a store was used after [Store.Close]. It also matches [io/fs.ErrClosed].
+	ErrClosed = database.Errorf(fs.ErrClosed, "the store is closed")
 )

@@ -16,6 +16,7 @@ const (
 	ByItems    Sort = "items"
 	ByDensity  Sort = "density"
 	BySurprise Sort = "surprise" // see [Connector]
+	ByCohesion Sort = "cohesion" // see [Connector]
 )
 
 // Filter selects and orders connectors. The zero value selects all, largest first.
@@ -39,27 +40,56 @@ type Filter struct {
 	// Progress, unless nil, is told the fraction of the store that is read, by one goroutine
 	// at a time. A ranking with MaxOverlap may read the store several times.
 	Progress func(done float64) `json:"-"`
+
+	// A connector must contain one of AnyVertices, share one of AnyItems, and share none of WithoutItems.
+	// An empty list asks nothing. A label stands for all that have it. A name that the store
+	// lacks is no error here: [Store.UnknownNames] lists those.
+	AnyVertices  []string `json:",omitempty"`
+	AnyItems     []string `json:",omitempty"`
+	WithoutItems []string `json:",omitempty"`
+
+	// MinCohesion is the least cohesion, from 0 to 1.
+	MinCohesion float64 `json:",omitempty"`
+	// OrSurprising also keeps the connectors below MinCohesion that are above 0 bits. It needs ByCohesion.
+	OrSurprising bool `json:",omitempty"`
+	// Scores sets the surprise, holders and cohesion of each connector in any order.
+	// That reads the items and the degree of every vertex, once for each open store.
+	Scores bool `json:",omitempty"`
 }
 
 // Top returns the filter of cooma top: the 20 most surprising connectors that mostly lie outside those before them.
 func Top() Filter { return Filter{Sort: BySurprise, Surprising: true, MaxOverlap: new(0.5), Limit: 20} }
 
+// Communities returns the filter of cooma communities: the connectors of 3 or more vertices that are
+// cohesive or surprising, the most cohesive first, less those that mostly lie in the ones before them.
+func Communities() Filter {
+	return Filter{Sort: ByCohesion, MinSize: 3, MinCohesion: 0.2, OrSurprising: true, MaxOverlap: new(0.5)}
+}
+
 func (f Filter) check() error {
 	switch {
-	case !slices.Contains([]Sort{"", BySize, ByItems, ByDensity, BySurprise}, f.Sort):
-		return database.Errorf(ErrFilter, "cannot sort by %q; choose size, items, density or surprise", f.Sort)
+	case !slices.Contains([]Sort{"", BySize, ByItems, ByDensity, BySurprise, ByCohesion}, f.Sort):
+		return filterError("cannot sort by %q; choose size, items, density, surprise or cohesion", f.Sort)
 	case min(f.MinSize, f.MaxSize, f.MinItems, f.Limit, f.MaxNames) < 0:
-		return database.Errorf(ErrFilter, "sizes, numbers of items and limits cannot be negative")
+		return filterError("sizes, numbers of items and limits cannot be negative")
 	case f.MaxSize > 0 && f.MaxSize < f.MinSize:
-		return database.Errorf(ErrFilter, "the greatest size, %d, is below the least, %d", f.MaxSize, f.MinSize)
+		return filterError("the greatest size, %d, is below the least, %d", f.MaxSize, f.MinSize)
 	case !isFraction(f.MinDensity):
-		return database.Errorf(ErrFilter, "a density lies between 0 and 1, and %v does not", f.MinDensity)
+		return filterError("a density lies between 0 and 1, and %v does not", f.MinDensity)
+	case !isFraction(f.MinCohesion):
+		return filterError("a cohesion lies between 0 and 1, and %v does not", f.MinCohesion)
 	case f.MaxOverlap != nil && !isFraction(*f.MaxOverlap):
-		return database.Errorf(ErrFilter, "an overlap lies between 0 and 1, and %v does not", *f.MaxOverlap)
+		return filterError("an overlap lies between 0 and 1, and %v does not", *f.MaxOverlap)
 	case f.Surprising && f.Sort != BySurprise:
-		return database.Errorf(ErrFilter, "only an order by surprise can keep the surprising connectors alone")
+		return filterError("only an order by surprise can keep the surprising connectors alone")
+	case f.OrSurprising && f.Sort != ByCohesion:
+		return filterError("only an order by cohesion can keep the surprising connectors beside the cohesive ones")
 	}
 	return nil
 }
 
 func isFraction(x float64) bool { return x >= 0 && x <= 1 }
+
+func filterError(format string, args ...any) error {
+	return database.Errorf(ErrFilter, format, args...)
+}

@@ -4,16 +4,64 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/cooma/cooma/internal/disk"
+	"github.com/cooma/cooma/internal/natural"
 	"github.com/cooma/cooma/kv/internal/database"
 	"github.com/cooma/cooma/kv/internal/labels"
 )
 
+// SetLabelsByName gives readable names to vertices and items. Each map goes from a name to its label, and
+// replaces all labels of its kind; a nil map keeps them. It returns the names that the store lacks, in natural
+// order. If a map has only such names, the error matches [ErrFilter], and nothing changes. See also [Store.SetLabels].
+func (s *Store) SetLabelsByName(ctx context.Context, vertices, items map[string]string) (unknown []string, err error) {
+	view, err := s.View()
+	if err != nil {
+		return nil, err
+	}
+	defer view.Close()
+	vertexLabels, unknown, err := view.Vertices.labelsByNumber(vertices)
+	if err != nil {
+		return unknown, err
+	}
+	itemLabels, unknownItems, err := view.Items.labelsByNumber(items)
+	if unknown = append(unknown, unknownItems...); err != nil {
+		return unknown, err
+	}
+	return unknown, s.SetLabels(ctx, vertexLabels, itemLabels)
+}
+
+func (n *Names) labelsByNumber(byName map[string]string) (list, unknown []string, err error) {
+	if byName == nil {
+		return nil, nil, nil
+	}
+	list = make([]string, n.Len())
+	for name, label := range byName {
+		if number, ok := n.Find(name); ok {
+			list[number] = label
+		} else {
+			unknown = append(unknown, name)
+		}
+	}
+	slices.SortFunc(unknown, natural.Compare)
+	if err = n.view.Err(); err == nil && len(unknown) > 0 && len(unknown) == len(byName) {
+		err = filterError("the labels fit no %s of the store, which has none called %q", nouns[n.kind], unknown[0])
+	}
+	return list, unknown, err
+}
+
 // SetLabels gives readable names to the vertices and the items. Each list has a label, or "", for every
 // one by its number, and replaces all labels of its kind; a nil list keeps them. The change is atomic and
 // durable, and touches no connector. Queries and views that have begun, in any process, keep the old labels.
+//
+// The numbers are those of [Store.Graph], and not those that a graph.Builder gave out.
+// [Store.SetLabelsByName] needs no numbers.
 func (s *Store) SetLabels(ctx context.Context, vertices, items []string) error {
+	if err := s.acquire(); err != nil {
+		return err
+	}
+	defer s.release()
 	in := s.labelled()
 	var sources [len(in.Counts)]labels.Source
 	for kind, list := range [...][]string{labels.Vertices: vertices, labels.Items: items} {
@@ -42,6 +90,10 @@ func (s *Store) labelled() labels.Instance {
 }
 
 func (s *Store) openLabels() (*labels.File, error) {
+	if err := s.acquire(); err != nil {
+		return nil, err
+	}
+	defer s.release()
 	file, err := labels.Open(s.db.Fuse.FS, s.db.Dir, s.labelled())
 	return file, s.explainLabels(err)
 }

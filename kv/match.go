@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/kv/internal/index"
 	"github.com/cooma/cooma/kv/internal/pages"
 )
@@ -12,60 +13,103 @@ import (
 // matcher applies a filter to records in the order of their keys.
 type matcher struct {
 	Filter
-	vertices []uint32   // all of which a connector must contain
-	items    itemCheck  // wants none if the filter does
-	terms    [][]uint32 // a page must have a term of each list
+	store  *Store
+	source *source
 
-	decoder pages.Decoder
-	decoded int // bytes of the current key that the decoder has seen
-	doomed  int // a key that shares this many bytes with the one before fails as it did
+	vertices               []uint32  // a connector must contain all of these
+	items                  itemCheck // and share all of these
+	anyVertices            vertexSet // nil if the filter has no such list
+	anyItems, withoutItems []uint32
+	profile                *profile   // nil unless MinCohesion alone rules a connector out
+	terms                  [][]uint32 // a page must have an index term of each list
+	needsVertices          bool       // a record's counts do not decide whether it matches
+
+	decoder  pages.Decoder
+	decoded  int // bytes of the current key that the decoder has seen
+	skipFrom int // a key that shares this many bytes with the one before fails as it did
 }
 
-func (s *Store) newMatcher(f Filter) (*matcher, error) {
-	if err := f.check(); err != nil {
+func (s *Store) newMatcher(f Filter) (m *matcher, err error) {
+	if err := cmp.Or(s.errIfClosed(), f.check()); err != nil {
 		return nil, err
 	}
-	m := &matcher{Filter: f, decoder: pages.Decoder{Limit: uint32(s.db.State.Vertices)}, doomed: math.MaxInt}
+	m = &matcher{Filter: f, store: s, source: s.newSource(), skipFrom: math.MaxInt}
+	m.decoder.Limit = uint32(s.db.State.Vertices)
 	m.MaxSize = min(cmp.Or(f.MaxSize, math.MaxInt), s.db.State.Vertices)
-	if len(f.Vertices)+len(f.Items) == 0 {
+	if f.MinCohesion > 0 && !f.OrSurprising {
+		m.MinDensity, m.needsVertices = max(m.MinDensity, leastDensity(f.MinCohesion)), true
+		if m.profile, err = s.profile(); err != nil {
+			return nil, err
+		}
+	}
+	if len(f.Vertices)+len(f.Items)+len(f.AnyVertices)+len(f.AnyItems)+len(f.WithoutItems) == 0 {
 		return m, nil
 	}
-	view, err := s.View()
+	m.needsVertices = true
+	return m, m.resolveNames()
+}
+
+// resolveNames turns the filter's names into numbers and index terms.
+func (m *matcher) resolveNames() error {
+	view, err := m.store.View()
 	if err != nil {
-		return nil, err
+		return err
 	}
 	defer view.Close()
-	if m.vertices, err = view.Vertices.resolveAll(f.Vertices); err != nil {
-		return nil, err
+	if m.vertices, err = view.Vertices.resolveAll(m.Vertices); err != nil {
+		return err
 	}
-	items, err := view.Items.resolveAll(f.Items)
+	items, err := view.Items.resolveAll(m.Items)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	for _, v := range m.vertices {
-		m.terms = append(m.terms, []uint32{v})
-	}
-	for _, item := range items {
-		m.terms = append(m.terms, []uint32{m.decoder.Limit + item})
+	for term := range slices.Chunk(slices.Concat(m.vertices, m.itemTerms(items)), 1) {
+		m.terms = append(m.terms, term)
 	}
 	if len(items) > 0 {
-		m.items = s.newItemCheck(items)
+		m.items = m.store.newItemCheck(items)
 		m.MinItems = max(m.MinItems, len(items))
 	}
-	return m, nil
+	if len(m.AnyVertices) > 0 {
+		vertices, _ := view.Vertices.resolveKnown(m.AnyVertices)
+		m.anyVertices = newVertexSet(m.decoder.Limit)
+		m.anyVertices.add(vertices)
+		m.requireAnyTerm(vertices)
+	}
+	if len(m.AnyItems) > 0 {
+		m.anyItems, _ = view.Items.resolveKnown(m.AnyItems)
+		m.requireAnyTerm(m.itemTerms(m.anyItems))
+	}
+	m.withoutItems, _ = view.Items.resolveKnown(m.WithoutItems)
+	return view.Err()
 }
+
+// itemTerms returns the index terms of items, which are numbered after the vertices.
+func (m *matcher) itemTerms(items []uint32) []uint32 {
+	terms := make([]uint32, len(items))
+	for i, item := range items {
+		terms[i] = m.decoder.Limit + item
+	}
+	return terms
+}
+
+func (m *matcher) requireAnyTerm(terms []uint32) {
+	if m.terms = append(m.terms, terms); len(terms) == 0 {
+		m.rejectAll()
+	}
+}
+
+func (m *matcher) rejectAll() { m.MaxSize = 0 }
+
+func (m *matcher) rejectsAll() bool { return m.MaxSize < max(m.MinSize, 1) }
 
 // fork returns a matcher for another goroutine.
 func (m *matcher) fork() *matcher {
 	twin := *m
-	twin.decoder, twin.decoded, twin.doomed = pages.Decoder{Limit: m.decoder.Limit}, 0, math.MaxInt
-	if m.items.source != nil {
-		twin.items.source, twin.items.common = new(*m.items.source), nil
-	}
+	twin.decoder, twin.decoded, twin.skipFrom = pages.Decoder{Limit: m.decoder.Limit}, 0, math.MaxInt
+	twin.source, twin.items.common = m.store.newSource(), nil
 	return &twin
 }
-
-func (m *matcher) hopeless() bool { return m.MaxSize < max(m.MinSize, 1) }
 
 // filter passes the records that match on to visit.
 func (m *matcher) filter(visit func(*pages.Record) error) func(*pages.Record) error {
@@ -77,55 +121,84 @@ func (m *matcher) filter(visit func(*pages.Record) error) func(*pages.Record) er
 	}
 }
 
-// mayMatch reports whether a page's summary leaves room for a match.
+// mayMatch reports whether a page with this summary can hold a match.
 func (m *matcher) mayMatch(page *index.Summary) bool {
 	return page.Largest >= m.MinSize && page.Smallest <= m.MaxSize &&
 		page.MostItems >= m.MinItems && page.GreatestDensity >= m.MinDensity
 }
 
-// match must see every record of the series, for it relies on their shared fields.
+// match must see every record of the series, because it relies on the bytes that each shares with the one before.
 func (m *matcher) match(r *pages.Record) (bool, error) {
 	m.decoded = min(m.decoded, r.Shared)
-	if r.Shared >= m.doomed {
+	if r.Shared >= m.skipFrom {
 		return false, nil
 	}
-	m.doomed = math.MaxInt
+	m.skipFrom = math.MaxInt
 	size, sizeBytes := pages.KeySize(r.Key)
 	if size < m.MinSize || size > m.MaxSize {
-		m.doomed = sizeBytes
+		m.skipFrom = sizeBytes
 		return false, nil
 	}
 	if r.Items < m.MinItems || (m.MinDensity > 0 && pages.Density(size, r.Edges) < m.MinDensity) {
 		return false, nil
 	}
-	if m.vertices == nil && m.items.wanted == nil {
+	if !m.needsVertices {
 		return true, nil
 	}
 	vertices, err := m.decode(r)
 	if err != nil {
 		return false, err
 	}
-	at, err := m.firstMisfit(vertices, r.Items)
-	if at >= 0 {
-		m.doomed = m.decoder.End(at)
+	if at := m.firstMismatch(vertices, r.Items); at >= 0 {
+		m.skipFrom = m.decoder.End(at)
+		return false, m.source.err
 	}
-	return at < 0, err
+	return m.matchesWhole(vertices, r.Edges, r.Items) && m.source.err == nil, m.source.err
 }
 
-// firstMisfit returns the place of a vertex after which no match is possible, or -1 for a match.
-func (m *matcher) firstMisfit(vertices []uint32, items int) (int, error) {
+// matchDecoded is match for a connector that is not part of a series.
+func (m *matcher) matchDecoded(vertices []uint32, edges, items int) (bool, error) {
+	size := len(vertices)
+	ok := size >= m.MinSize && size <= m.MaxSize && items >= m.MinItems && pages.Density(size, edges) >= m.MinDensity &&
+		m.firstMismatch(vertices, items) < 0 && m.matchesWhole(vertices, edges, items)
+	return ok && m.source.err == nil, m.source.err
+}
+
+// firstMismatch returns the place of a vertex that rules out every connector that begins in the same way, or -1.
+func (m *matcher) firstMismatch(vertices []uint32, items int) int {
 	for _, v := range m.vertices {
 		if at, found := slices.BinarySearch(vertices, v); !found {
-			return min(at, len(vertices)-1), nil
+			return min(at, len(vertices)-1)
 		}
 	}
 	if m.items.wanted == nil {
-		return -1, nil
+		return -1
 	}
 	if m.items.holders != nil {
 		m.MaxSize = min(m.MaxSize, m.items.holders.largest)
 	}
-	return m.items.firstLacking(vertices, items)
+	return m.items.firstLacking(m.source, vertices, items)
+}
+
+// matchesWhole applies the conditions that only the whole connector decides.
+func (m *matcher) matchesWhole(vertices []uint32, edges, items int) bool {
+	switch {
+	case m.anyVertices != nil && m.anyVertices.count(vertices) == 0:
+		return false
+	case m.profile != nil && m.profile.cohesion(vertices, edges) < m.MinCohesion:
+		return false
+	case m.anyItems == nil && m.withoutItems == nil:
+		return true
+	}
+	shared := m.source.sharedItems(vertices, items)
+	return (m.anyItems == nil || intersects(shared, m.anyItems)) && !intersects(shared, m.withoutItems)
+}
+
+func intersects(a, b []uint32) bool {
+	if len(a) > len(b) {
+		a, b = b, a
+	}
+	return slices.ContainsFunc(a, func(value uint32) bool { return sorted.Has(b, value) })
 }
 
 // decode returns the vertices of the record that match last saw.

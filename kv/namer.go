@@ -3,38 +3,35 @@ package kv
 import (
 	"cmp"
 
-	"github.com/cooma/cooma/internal/sorted"
-	"github.com/cooma/cooma/kv/internal/holdings"
 	"github.com/cooma/cooma/kv/internal/instance"
 )
 
 // namer turns records into connectors.
 type namer struct {
 	*View
-	most   int // vertices to name, or 0 for all
-	sharer holdings.Sharer
-	common []uint32
-	slab   []string // lists are carved from large allocations
+	most  int // vertices to name, or 0 for all
+	names slab[string]
+	ids   slab[uint32]
 }
 
 // shared returns, until the next call, the items common to the vertices, of which the record says there are count.
 func (n *namer) shared(vertices []uint32, count int) []uint32 {
-	if n.source.whole(instance.Items) != nil {
-		if n.sharer.Table == nil {
-			n.sharer.Table = n.store.holdings()
-		}
-		return n.sharer.Shared(vertices, count)
-	}
-	n.common = append(n.common[:0], n.ItemsOf(vertices[0])...)
-	for i := 1; i < len(vertices) && len(n.common) > count; i++ {
-		n.common = sorted.Intersect(n.common[:0], n.common, n.ItemsOf(vertices[i]))
-	}
-	return n.common
+	return n.source.sharedItems(vertices, count)
+}
+
+// row names the connector of these vertices, which share this many items. It copies the vertices.
+func (n *namer) row(vertices []uint32, edges, items int) Row {
+	shared := n.shared(vertices, items)
+	row := Row{n.connector(vertices, shared, edges), n.ids.take(len(vertices)), n.ids.take(len(shared))}
+	copy(row.VertexIDs, vertices)
+	copy(row.ItemIDs, shared)
+	return row
 }
 
 func (n *namer) connector(vertices, items []uint32, edges int) Connector {
 	named := vertices[:min(len(vertices), cmp.Or(n.most, len(vertices)))]
-	c := Connector{Vertices: n.carve(len(named)), Items: n.carve(len(items)), Edges: edges, Omitted: len(vertices) - len(named)}
+	c := Connector{Edges: edges, Omitted: len(vertices) - len(named)}
+	c.Vertices, c.Items = n.names.take(len(named)), n.names.take(len(items))
 	if in := n.source.whole(instance.VertexNames); in != nil {
 		fill(c.Vertices, named, in.VertexNames.At)
 	} else {
@@ -46,22 +43,25 @@ func (n *namer) connector(vertices, items []uint32, edges int) Connector {
 		fill(c.Items, items, n.Items.Name)
 	}
 	if n.Vertices.Labelled() {
-		c.VertexLabels = n.carve(len(named))
+		c.VertexLabels = n.names.take(len(named))
 		fill(c.VertexLabels, named, n.Vertices.Label)
 	}
 	if n.Items.Labelled() {
-		c.ItemLabels = n.carve(len(items))
+		c.ItemLabels = n.names.take(len(items))
 		fill(c.ItemLabels, items, n.Items.Label)
 	}
 	return c
 }
 
-func (n *namer) carve(length int) []string {
-	if n.slab == nil || len(n.slab) < length {
-		n.slab = make([]string, max(length, 512))
+// slab cuts short lists from large allocations, which spares the allocator a call for each.
+type slab[T any] []T
+
+func (s *slab[T]) take(length int) []T {
+	if *s == nil || len(*s) < length {
+		*s = make([]T, max(length, 512))
 	}
-	list := n.slab[:length:length]
-	n.slab = n.slab[length:]
+	list := (*s)[:length:length]
+	*s = (*s)[length:]
 	return list
 }
 

@@ -9,9 +9,11 @@ import (
 	"github.com/cooma/cooma/kv/internal/pages"
 )
 
-// order lists records by descending rank, and equal ranks in the order of their keys. Ranks stay below math.MaxUint64 - 1.
+// order lists records by descending rank, and equal ranks in the order of their keys.
+// Ranks stay below math.MaxUint64 - 1.
 type order struct {
 	least     uint64                      // lower ranks are left out
+	cheapFrom uint64                      // lower ranks cost far more to find, and so wait for a later round if there are rounds
 	ceiling   func(*index.Summary) uint64 // no record of the page ranks higher; may be nil
 	newRanker func(*matcher) ranker       // one for each goroutine, with that goroutine's matcher
 }
@@ -29,6 +31,8 @@ func (s *Store) orderOf(f Filter) (*order, error) {
 		return plainOrder(func(_ int, density float64) uint64 { return math.Float64bits(density) }), nil
 	case BySurprise:
 		return s.surpriseOrder(f.Surprising)
+	case ByCohesion:
+		return s.cohesionOrder(f.MinCohesion)
 	default:
 		return nil, nil
 	}
@@ -47,12 +51,15 @@ func plainOrder(rank func(items int, density float64) uint64) *order {
 	}
 }
 
+// rowVisitor is given a record and its vertices, which last until the next call.
+type rowVisitor = func(vertices []uint32, r *pages.Record) error
+
 // walk visits the rows of a result: the matching records in order, less those that overlap, up to the limit.
 // Its caller passes its error through outcome.
-func (s *Store) walk(ctx context.Context, m *matcher, o *order, visit func(vertices []uint32, r *pages.Record) error) error {
-	listed, rows := newCover(m), 0
+func (s *Store) walk(ctx context.Context, m *matcher, o *order, visit rowVisitor) error {
+	overlap, rows := newOverlapLimit(m), 0
 	row := func(vertices []uint32, r *pages.Record) error {
-		if listed != nil && !listed.admit(vertices) {
+		if overlap != nil && !overlap.admit(vertices) {
 			return nil
 		}
 		err := visit(vertices, r)
@@ -70,14 +77,28 @@ func (s *Store) walk(ctx context.Context, m *matcher, o *order, visit func(verti
 			}
 			return row(vertices, r)
 		})
-	case listed == nil:
+	case overlap == nil:
 		return s.scanRanked(ctx, m, o, m.Limit, row)
 	}
-	// How many of the best make enough rows is not known, so each round takes more. Whatever
-	// an earlier round listed or dropped overlaps the rows so far, and is not ranked again.
-	for best, rest := max(s.tuning.BufferBytes>>12, m.Limit, 1), listed.beside(o); ; best, o = 4*best, rest {
-		if err := s.scanRanked(ctx, m, o, best, row); !errors.Is(err, errCut) {
+	return s.scanInRounds(ctx, m, o, overlap, row)
+}
+
+// scanInRounds ranks the best records, and more in each later round, since it is not known how many make enough
+// rows. Whatever an earlier round listed or dropped overlaps the rows so far, and is not ranked again.
+func (s *Store) scanInRounds(ctx context.Context, m *matcher, o *order, overlap *overlapLimit, row rowVisitor) error {
+	best, growth := max(s.tuning.BufferBytes>>12, m.Limit, 1), 4
+	if m.Limit == 0 {
+		growth = 16
+	}
+	ranks := *o
+	ranks.least = max(o.least, o.cheapFrom)
+	for round := &ranks; ; round = overlap.restrict(&ranks) {
+		switch err := s.scanRanked(ctx, m, round, best, row); {
+		case err == nil && ranks.least > o.least:
+			ranks.least = o.least
+		case !errors.Is(err, errCut):
 			return err
 		}
+		best = min(best, math.MaxInt/growth) * growth
 	}
 }

@@ -17,61 +17,78 @@ import (
 // store: a long result in another order than by size goes through a temporary file.
 func (s *Store) Query(ctx context.Context, f Filter) iter.Seq2[Connector, error] {
 	return func(yield func(Connector, error) bool) {
-		if err := s.query(ctx, f, func(c Connector) bool { return yield(c, nil) }); err != nil {
-			yield(Connector{}, err)
+		for row, err := range s.Rows(ctx, f) {
+			if !yield(row.Connector, err) {
+				return
+			}
 		}
 	}
 }
 
-func (s *Store) query(ctx context.Context, f Filter, yield func(Connector) bool) error {
-	m, err := s.newMatcher(f)
-	if err != nil {
-		return err
-	}
-	o, err := s.orderOf(f)
-	if err != nil {
-		return err
-	}
-	var scorer *scorer
-	if f.Sort == BySurprise {
-		survey, _ := s.survey() // the order has it
-		scorer = survey.newScorer(m)
-	}
-	return s.list(ctx, m, o, func(c Connector, vertices, items []uint32) bool {
-		if scorer != nil {
-			scorer.score(&c, vertices, items)
+// Rows is [Store.Query], with the numbers of each connector's vertices and items.
+func (s *Store) Rows(ctx context.Context, f Filter) iter.Seq2[Row, error] {
+	return sequence(func(yield func(Row) bool) error {
+		m, err := s.newMatcher(f)
+		if err != nil {
+			return err
 		}
-		return yield(c)
+		return s.rows(ctx, m, yield)
 	})
 }
 
-// list names the rows of a walk, and yields each with the numbers of its vertices and items, which last until the next.
-func (s *Store) list(ctx context.Context, m *matcher, o *order, yield func(c Connector, vertices, items []uint32) bool) error {
+// sequence yields what produce gives it, and then the error that produce returns, if any.
+func sequence[T any](produce func(yield func(T) bool) error) iter.Seq2[T, error] {
+	return func(yield func(T, error) bool) {
+		if err := produce(func(value T) bool { return yield(value, nil) }); err != nil {
+			var none T
+			yield(none, err)
+		}
+	}
+}
+
+// rows yields the rows that match, in the order of the filter.
+func (s *Store) rows(ctx context.Context, m *matcher, yield func(Row) bool) error {
+	o, err := s.orderOf(m.Filter)
+	if err != nil {
+		return err
+	}
+	return s.list(ctx, m, o, yield)
+}
+
+// list names and scores the rows of a walk.
+func (s *Store) list(ctx context.Context, m *matcher, o *order, yield func(Row) bool) error {
 	view, err := s.View()
 	if err != nil {
 		return err
 	}
 	defer view.Close()
+	score, err := s.newRowScorer(m)
+	if err != nil {
+		return err
+	}
 	n := namer{View: view, most: m.MaxNames}
 	return s.outcome(s.walk(ctx, m, o, func(vertices []uint32, r *pages.Record) error {
-		items := n.shared(vertices, r.Items)
-		c := n.connector(vertices, items, r.Edges)
+		row := n.row(vertices, r.Edges, r.Items)
 		if err := view.Err(); err != nil {
 			return err
 		}
-		if !yield(c, vertices, items) {
+		if score != nil {
+			score(&row.Connector, row.VertexIDs, row.ItemIDs)
+		}
+		if !yield(row) {
 			return errEnough
 		}
 		return nil
 	}))
 }
 
+// outcome turns the error of a scan into the one that its caller returns.
 func (s *Store) outcome(err error) error {
 	if errors.Is(err, errEnough) {
 		return nil
 	}
 	if errors.Is(err, pages.ErrTempFile) {
-		return fmt.Errorf("%w; set TMPDIR to a folder with room, or give a limit", err)
+		return fmt.Errorf("%w; set TMPDIR to a folder with more free space, or give a limit", err)
 	}
 	return s.db.Explain(err)
 }
@@ -84,14 +101,14 @@ func (s *Store) Count(ctx context.Context, f Filter) (int64, error) {
 		return 0, err
 	}
 	count, limit := int64(0), cmp.Or(int64(f.Limit), math.MaxInt64)
-	if f.limitsOverlap() || f.Surprising {
+	if f.limitsOverlap() || f.Surprising || f.OrSurprising {
 		o, err := s.orderOf(f)
 		if err == nil {
 			err = s.outcome(s.walk(ctx, m, o, func([]uint32, *pages.Record) error { count++; return nil }))
 		}
 		return count, err
 	}
-	if m.terms == nil && f.MinItems <= s.db.State.MinItems && f.MinDensity == 0 {
+	if !m.needsVertices && f.MinItems <= s.db.State.MinItems && f.MinDensity == 0 {
 		for _, c := range s.db.State.Sizes {
 			if c.Size >= m.MinSize && c.Size <= m.MaxSize {
 				count += c.Connectors

@@ -56,10 +56,27 @@ func holdsAll(have, want []string) bool {
 	return !slices.ContainsFunc(want, func(name string) bool { return !slices.Contains(have, name) })
 }
 
+func holdsAny(have, want []string) bool {
+	return slices.ContainsFunc(want, func(name string) bool { return slices.Contains(have, name) })
+}
+
+func numbered(names []string, find func(string) (uint32, bool)) []uint32 {
+	numbers := make([]uint32, len(names))
+	for i, name := range names {
+		numbers[i], _ = find(name)
+	}
+	return numbers
+}
+
+func meetsLists(c kv.Connector, f kv.Filter) bool {
+	return holdsAll(c.Vertices, f.Vertices) && holdsAll(c.Items, f.Items) && !holdsAny(c.Items, f.WithoutItems) &&
+		(f.AnyVertices == nil || holdsAny(c.Vertices, f.AnyVertices)) && (f.AnyItems == nil || holdsAny(c.Items, f.AnyItems))
+}
+
 func plainScan(all []kv.Connector, f kv.Filter) (rows []kv.Connector) {
 	for _, c := range all {
 		if n := len(c.Vertices); n >= f.MinSize && (f.MaxSize == 0 || n <= f.MaxSize) && len(c.Items) >= f.MinItems &&
-			c.Density() >= f.MinDensity && holdsAll(c.Vertices, f.Vertices) && holdsAll(c.Items, f.Items) {
+			c.Density() >= f.MinDensity && meetsLists(c, f) {
 			rows = append(rows, c)
 		}
 	}
@@ -86,6 +103,12 @@ func drawFilter(t *rapid.T, g *graph.Graph) kv.Filter {
 		MinSize: sometimes.Draw(t, "min size"), MinItems: sometimes.Draw(t, "min items"), Limit: sometimes.Draw(t, "limit"),
 		MinDensity: rapid.SampledFrom([]float64{0, 0, 0.2, 0.5, 2.0 / 3, 1}).Draw(t, "min density"),
 		Sort:       rapid.SampledFrom([]kv.Sort{"", kv.BySize, kv.ByItems, kv.ByDensity}).Draw(t, "sort"),
+	}
+	if rapid.Bool().Draw(t, "lists") {
+		unknown := rapid.SampledFrom([][]string{nil, nil, nil, {"unknown"}})
+		f.AnyVertices = append(drawNames(t, g.NumVertices(), g.VertexName), unknown.Draw(t, "unknown vertex")...)
+		f.AnyItems = append(drawNames(t, g.NumItems(), g.ItemName), unknown.Draw(t, "unknown item")...)
+		f.WithoutItems = append(drawNames(t, g.NumItems(), g.ItemName), unknown.Draw(t, "unknown excluded")...)
 	}
 	if rapid.Bool().Draw(t, "bounded") {
 		f.MaxSize = f.MinSize + sometimes.Draw(t, "range")
@@ -125,7 +148,12 @@ func TestEveryVertexAndItemOfALargerGraphIsFound(t *testing.T) {
 	defer store.Close()
 	all, _ := oracle.Collect(store.Query(ctx, kv.Filter{}))
 	for n := range uint32(g.NumItems()) {
-		for _, f := range []kv.Filter{{Vertices: []string{g.VertexName(n + 400)}}, {Items: []string{g.ItemName(n)}}} {
+		filters := []kv.Filter{{Vertices: []string{g.VertexName(n + 400)}}, {Items: []string{g.ItemName(n)}}}
+		if n%50 == 0 {
+			filters = append(filters, kv.Filter{AnyVertices: []string{g.VertexName(n + 400), g.VertexName(n / 2)}},
+				kv.Filter{AnyItems: []string{g.ItemName(n), g.ItemName(1099 - n)}})
+		}
+		for _, f := range filters {
 			if got, err := oracle.Collect(store.Query(ctx, f)); err != nil || got == nil || !reflect.DeepEqual(got, plainScan(all, f)) {
 				t.Fatalf("%+v: got %v, %v", f, got, err)
 			}
@@ -142,6 +170,8 @@ func TestBadFiltersExplainThemselves(t *testing.T) {
 		`names look like "i0"`:              {Items: []string{"marmalade"}},
 		"below the least":                   {MinSize: 3, MaxSize: 2},
 		"between 0 and 1":                   {MinDensity: 80},
+		"a cohesion lies":                   {MinCohesion: 2},
+		"only an order by cohesion":         {OrSurprising: true},
 		"negative":                          {Limit: -1},
 		"cannot sort":                       {Sort: "colour"},
 	} {
@@ -211,6 +241,22 @@ func TestRecommendMatchesItsDefinition(t *testing.T) {
 			t.Fatalf("got %v, %v\nwant %v", got, err, want)
 		}
 	})
+}
+
+func TestRowsKeepTheirNumbers(t *testing.T) {
+	ctx, g := tiny(), oracle.Random(1, 30, 6, 0.2, 0.6)
+	store := mined(ctx, t, g, checkpoint.Options{})
+	defer store.Close()
+	rows, err := oracle.Collect(store.Rows(ctx, kv.Filter{MaxNames: 2}))
+	want := oracle.Connectors(g, 1, 0)
+	if err != nil || len(rows) != len(want) {
+		t.Fatalf("got %d rows and %v, want %d", len(rows), err, len(want))
+	}
+	for i, row := range rows {
+		if !slices.Equal(row.VertexIDs, want[i].Vertices) || !slices.Equal(row.ItemIDs, numbered(row.Items, g.Item)) {
+			t.Fatalf("got %+v, want %+v", row, want[i])
+		}
+	}
 }
 
 func asRow(vertices, items []string, edges int) kv.Connector {

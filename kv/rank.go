@@ -30,7 +30,7 @@ type ranking struct {
 }
 
 // scanRanked visits the first limit matching records in order, or all if limit is 0.
-func (s *Store) scanRanked(ctx context.Context, m *matcher, o *order, limit int, visit func([]uint32, *pages.Record) error) error {
+func (s *Store) scanRanked(ctx context.Context, m *matcher, o *order, limit int, visit rowVisitor) error {
 	k := ranking{limit: limit, bufferBytes: s.tuning.BufferBytes, spill: pages.Spill{PageBytes: s.tuning.PageBytes}}
 	defer k.spill.Remove()
 	k.floor.Store(o.least)
@@ -40,8 +40,8 @@ func (s *Store) scanRanked(ctx context.Context, m *matcher, o *order, limit int,
 	}
 	decoder, seen := pages.Decoder{Limit: m.decoder.Limit}, 0
 	return k.each(func(r *pages.Record) error {
-		if seen++; seen%1024 == 0 && ctx.Err() != nil {
-			return ctx.Err()
+		if seen++; seen%1024 == 0 && s.errIfStopped(ctx) != nil {
+			return s.errIfStopped(ctx)
 		}
 		if decoder.Decode(r.Key[rankBytes:], 0) < 0 {
 			return pages.ErrMalformed

@@ -2,7 +2,6 @@ package kv
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"runtime"
@@ -14,11 +13,15 @@ import (
 	"github.com/cooma/cooma/kv/internal/pages"
 )
 
-// errEnough ends a scan early, and well.
+// errEnough ends a scan early, and is no failure.
 var errEnough = errors.New("enough")
 
 // scan visits the matching records in the order of their keys, until visit fails.
 func (s *Store) scan(ctx context.Context, m *matcher, visit func(*pages.Record) error) error {
+	if err := s.acquire(); err != nil {
+		return err
+	}
+	defer s.release()
 	filter := m.filter(visit)
 	if !s.db.State.Complete {
 		return s.scanUnindexed(ctx, m, filter)
@@ -40,6 +43,10 @@ type worker struct {
 // scanOnAllCores shares the matching records among workers. The calling goroutine makes each with newWorker,
 // from a matcher of its own, whose decode gives a record's vertices. Pages that wanted refuses may be left out.
 func (s *Store) scanOnAllCores(ctx context.Context, m *matcher, wanted func(*index.Summary) bool, newWorker func(*matcher) worker) error {
+	if err := s.acquire(); err != nil {
+		return err
+	}
+	defer s.release()
 	group, ctx := errgroup.WithContext(ctx)
 	cores := runtime.GOMAXPROCS(0)
 	queue := make(chan queuedPage, 4*cores)
@@ -104,9 +111,9 @@ func (s *Store) work(queue <-chan queuedPage, visit func(*pages.Record) error, e
 	return nil
 }
 
-// eachPage visits the pages of a finished store on which the index leaves room for a match.
+// eachPage visits the pages of a finished store that may hold a match, by the index.
 func (s *Store) eachPage(ctx context.Context, m *matcher, visit func(*index.Summary) error) error {
-	if m.hopeless() {
+	if m.rejectsAll() {
 		return ctx.Err()
 	}
 	passed, total := 0, 0
@@ -122,7 +129,9 @@ func (s *Store) eachPage(ctx context.Context, m *matcher, visit func(*index.Summ
 				m.Progress(float64(passed) / float64(total))
 			}
 			if page := &directory[i]; candidates[i] && m.mayMatch(page) {
-				err = cmp.Or(ctx.Err(), visit(page))
+				if err = s.errIfStopped(ctx); err == nil {
+					err = visit(page)
+				}
 			}
 		}
 		return err
@@ -130,7 +139,7 @@ func (s *Store) eachPage(ctx context.Context, m *matcher, visit func(*index.Summ
 }
 
 func (s *Store) scanUnindexed(ctx context.Context, m *matcher, visit func(*pages.Record) error) error {
-	if m.hopeless() {
+	if m.rejectsAll() {
 		return ctx.Err()
 	}
 	var until, previous []byte
@@ -139,8 +148,8 @@ func (s *Store) scanUnindexed(ctx context.Context, m *matcher, visit func(*pages
 	}
 	seen := 0
 	return database.MergeSources(s.db.AllSources(), pages.SizePrefix(uint32(m.MaxSize)), until, func(r *pages.Record) error {
-		if seen++; seen%1024 == 1 && ctx.Err() != nil {
-			return ctx.Err()
+		if seen++; seen%1024 == 1 && s.errIfStopped(ctx) != nil {
+			return s.errIfStopped(ctx)
 		}
 		if m.Progress != nil && seen%(1<<16) == 1 {
 			m.Progress(float64(seen) / float64(s.db.State.Connectors))

@@ -9,13 +9,12 @@ import (
 	"github.com/cooma/cooma/kv/internal/instance"
 )
 
-// itemCheck tells whether connectors share the wanted items. It looks at their own vertices, and only
-// once it has met more of those than the graph has does it find all the holders, to be faster from then on.
+// itemCheck tells whether connectors share the wanted items. At first it looks at each connector's own vertices.
+// Once it has looked at more vertices than the graph has, it finds all the holders, which is faster from then on.
 type itemCheck struct {
-	wanted   []uint32
-	source   *source
-	patience int
-	common   []uint32
+	wanted []uint32
+	budget int // vertices to look at before finding the holders
+	common []uint32
 
 	holders *holders
 	find    func() (*holders, error)
@@ -28,8 +27,8 @@ type holders struct {
 }
 
 func (s *Store) newItemCheck(wanted []uint32) itemCheck {
-	return itemCheck{wanted: wanted, source: s.newSource(), patience: s.db.State.Vertices, find: sync.OnceValues(func() (*holders, error) {
-		in, err := s.instance.Load(instance.Items, instance.Neighbours)
+	find := func() (*holders, error) {
+		in, err := s.load(instance.Items, instance.Neighbours)
 		if err != nil {
 			return nil, err
 		}
@@ -38,35 +37,37 @@ func (s *Store) newItemCheck(wanted []uint32) itemCheck {
 			has[v] = sorted.Subset(wanted, in.Holdings.At(uint32(v)))
 		}
 		return &holders{has, largestComponent(&in.Adjacency, has)}, nil
-	})}
+	}
+	return itemCheck{wanted: wanted, budget: s.db.State.Vertices, find: sync.OnceValues(find)}
 }
 
-// firstLacking returns the place of the first vertex that lacks a wanted item, or -1. The vertices share count items.
-func (t *itemCheck) firstLacking(vertices []uint32, count int) (int, error) {
-	if t.holders != nil {
-		has := t.holders.has
-		return slices.IndexFunc(vertices, func(v uint32) bool { return !has[v] }), nil
+// firstLacking returns the place of the first vertex that lacks a wanted item, or -1.
+// The vertices share count items. A failure to read is left in the source.
+func (c *itemCheck) firstLacking(from *source, vertices []uint32, count int) int {
+	if c.holders != nil {
+		has := c.holders.has
+		return slices.IndexFunc(vertices, func(v uint32) bool { return !has[v] })
 	}
-	if t.patience -= len(vertices); t.patience < 0 && t.source.whole(instance.Items) != nil {
-		if t.holders, t.source.err = t.find(); t.source.err != nil {
-			return 0, t.source.err
+	if c.budget -= len(vertices); c.budget < 0 && from.whole(instance.Items) != nil {
+		if c.holders, from.err = c.find(); from.err != nil {
+			return 0
 		}
 	}
 	for at, v := range vertices {
-		own := t.source.list(instance.Items, v)
-		if !sorted.Subset(t.wanted, own) {
-			return at, t.source.err
+		own := from.list(instance.Items, v)
+		if !sorted.Subset(c.wanted, own) {
+			return at
 		}
 		if at == 0 {
-			t.common = append(t.common[:0], own...)
+			c.common = append(c.common[:0], own...)
 		} else {
-			t.common = sorted.Intersect(t.common[:0], t.common, own)
+			c.common = sorted.Intersect(c.common[:0], c.common, own)
 		}
-		if len(t.common) == count {
+		if len(c.common) == count {
 			break // the rest hold these too
 		}
 	}
-	return -1, nil
+	return -1
 }
 
 // largestComponent bounds the size of a connector made of the given vertices.

@@ -1,24 +1,31 @@
 package kv
 
 import (
+	"cmp"
 	"context"
 	"sync"
+	"sync/atomic"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/kv/internal/database"
 	"github.com/cooma/cooma/kv/internal/holdings"
 	"github.com/cooma/cooma/kv/internal/instance"
 )
 
-// Store is a store that is open for reading, and for [Store.SetLabels]. It is safe for concurrent use,
-// except that queries must have ended before Close.
+// Store is a store that is open for reading, and for setting labels. It is safe for concurrent use.
 type Store struct {
 	db       *database.DB
 	tuning   tuning.Settings
 	instance *instance.Reader
 	holdings func() *holdings.Table // only once the items are loaded
-	survey   func() (*survey, error)
+	profile  func() (*profile, error)
+
+	holderCounts func() ([]int32, error) // by item
+
+	closed atomic.Bool
+	users  atomic.Int64 // calls that are reading the database, and one more until Close
 }
 
 // Open opens the store in a folder, and writes nothing. The store stays as of its last checkpoint until
@@ -34,7 +41,9 @@ func Open(ctx context.Context, dir string) (*Store, error) {
 		in, _ := s.instance.Load(instance.Items)
 		return holdings.New(in.Holdings, db.State.Items)
 	})
-	s.survey = sync.OnceValues(s.newSurvey)
+	s.profile = sync.OnceValues(s.newProfile)
+	s.holderCounts = sync.OnceValues(s.countHolders)
+	s.users.Store(1)
 	return s, nil
 }
 
@@ -57,10 +66,66 @@ func (s *Store) Info() Info {
 }
 
 // Outdated reports whether a run has made a later checkpoint, which another [Open] would show. It reads one small file.
-func (s *Store) Outdated() bool { return s.db.Outdated() }
+func (s *Store) Outdated() bool {
+	if s.acquire() != nil {
+		return false
+	}
+	defer s.release()
+	return s.db.Outdated()
+}
 
 // Graph returns the instance that was mined, which it reads whole and keeps. See also [Store.View].
-func (s *Store) Graph() (*graph.Graph, error) { return s.instance.Graph() }
+func (s *Store) Graph() (*graph.Graph, error) {
+	if err := s.acquire(); err != nil {
+		return nil, err
+	}
+	defer s.release()
+	return s.instance.Graph()
+}
 
-// Close releases the store.
-func (s *Store) Close() error { return s.db.Close() }
+// load reads some parts of the instance whole.
+func (s *Store) load(parts ...instance.Part) (*flat.Graph, error) {
+	if err := s.acquire(); err != nil {
+		return nil, err
+	}
+	defer s.release()
+	return s.instance.Load(parts...)
+}
+
+// Close releases the store. Later calls fail with [ErrClosed], and so do views and the queries that are under way.
+// It does not wait for those queries: the last to end closes the files. Closing again does nothing.
+func (s *Store) Close() error {
+	if s.closed.Swap(true) || s.users.Add(-1) > 0 {
+		return nil
+	}
+	return s.db.Close()
+}
+
+// acquire keeps the database open until release. Whatever reads it must call this first, as a closed Pebble panics.
+func (s *Store) acquire() error {
+	for {
+		users := s.users.Load()
+		if users == 0 || s.closed.Load() {
+			return ErrClosed
+		}
+		if s.users.CompareAndSwap(users, users+1) {
+			return nil
+		}
+	}
+}
+
+func (s *Store) release() {
+	if s.users.Add(-1) == 0 {
+		_ = s.db.Close() // it was only read, and Close has returned
+	}
+}
+
+func (s *Store) errIfClosed() error {
+	if s.closed.Load() {
+		return ErrClosed
+	}
+	return nil
+}
+
+// errIfStopped returns the reason for a long read to end early, if there is one.
+func (s *Store) errIfStopped(ctx context.Context) error { return cmp.Or(ctx.Err(), s.errIfClosed()) }

@@ -10,18 +10,22 @@ import (
 	"github.com/cooma/cooma/kv/internal/pages"
 )
 
-// survey is what scoring needs to know of the whole graph.
-type survey struct {
+// profile is what scoring needs to know of the whole graph.
+type profile struct {
 	surprise.Scale
 	table  *holdings.Table
 	census *surprise.Census
-	wealth []wealth // by vertex
+	counts []vertexCounts // by vertex
 }
 
-type wealth struct{ neighbours, items uint32 }
+type vertexCounts struct{ neighbours, items uint32 }
 
-// newSurvey reads neither the names nor, beyond their number, the neighbours: they are most of a huge graph.
-func (s *Store) newSurvey() (*survey, error) {
+// newProfile reads no names, and only the number of each vertex's neighbours: those parts are most of a huge graph.
+func (s *Store) newProfile() (*profile, error) {
+	if err := s.acquire(); err != nil {
+		return nil, err
+	}
+	defer s.release()
 	in, err := s.instance.Load(instance.Items)
 	if err != nil {
 		return nil, err
@@ -30,21 +34,22 @@ func (s *Store) newSurvey() (*survey, error) {
 	if err != nil {
 		return nil, err
 	}
-	all := make([]wealth, in.Holdings.Len())
-	for v := range uint32(len(all)) {
+	counts := make([]vertexCounts, in.Holdings.Len())
+	for v := range uint32(len(counts)) {
 		start, end := degrees.Span(v)
-		all[v] = wealth{uint32(end - start), uint32(len(in.Holdings.At(v)))}
+		counts[v] = vertexCounts{uint32(end - start), uint32(len(in.Holdings.At(v)))}
 	}
-	return &survey{surprise.NewScale(len(all)), s.holdings(), surprise.NewCensus(&in.Holdings, s.db.State.Items), all}, nil
+	census := surprise.NewCensus(&in.Holdings, s.db.State.Items)
+	return &profile{surprise.NewScale(len(counts)), s.holdings(), census, counts}, nil
 }
 
-func (s *survey) shape(vertices []uint32, edges, items int) surprise.Shape {
-	degrees, poorest := 0, uint32(math.MaxUint32)
+func (p *profile) shape(vertices []uint32, edges, items int) surprise.Shape {
+	degrees, fewest := 0, uint32(math.MaxUint32)
 	for _, v := range vertices {
-		degrees += int(s.wealth[v].neighbours)
-		poorest = min(poorest, s.wealth[v].items)
+		degrees += int(p.counts[v].neighbours)
+		fewest = min(fewest, p.counts[v].items)
 	}
-	return surprise.Shape{Size: len(vertices), Cut: degrees - 2*edges, Items: items, Poorest: int(poorest)}
+	return surprise.Shape{Size: len(vertices), Cut: degrees - 2*edges, Items: items, FewestItems: int(fewest)}
 }
 
 // zeroBits is the rank of a surprise of 0.
@@ -55,15 +60,15 @@ func surpriseRank(bits float64) uint64 { return uint64(zeroBits + surprise.Thous
 func roundedBits(bits float64) float64 { return float64(surprise.Thousandths(bits)) / 1000 }
 
 func (s *Store) surpriseOrder(surprising bool) (*order, error) {
-	survey, err := s.survey()
+	profile, err := s.profile()
 	if err != nil {
 		return nil, err
 	}
 	o := &order{
 		ceiling: func(page *index.Summary) uint64 {
-			return surpriseRank(survey.CeilingBetween(page.Smallest, page.Largest)) + 1 // for rounding
+			return surpriseRank(profile.CeilingBetween(page.Smallest, page.Largest)) + 1 // for rounding
 		},
-		newRanker: func(m *matcher) ranker { return survey.newScorer(m).rank },
+		newRanker: func(m *matcher) ranker { return profile.newScorer(m).rankBySurprise },
 	}
 	if surprising {
 		o.least = zeroBits + 1
@@ -71,22 +76,23 @@ func (s *Store) surpriseOrder(surprising bool) (*order, error) {
 	return o, nil
 }
 
-// scorer finds the surprise of a series of records.
+// scorer scores a series of records, for one goroutine.
 type scorer struct {
-	*survey
-	matcher *matcher
+	*profile
+	matcher *matcher // decodes the records that are ranked
 	sharer  holdings.Sharer
 	counter surprise.Counter
 	size    int
 	ceiling float64 // of that size
 }
 
-func (s *survey) newScorer(m *matcher) *scorer {
-	return &scorer{survey: s, matcher: m, sharer: holdings.Sharer{Table: s.table}, counter: surprise.Counter{Census: s.census}}
+func (p *profile) newScorer(m *matcher) *scorer {
+	return &scorer{profile: p, matcher: m, sharer: holdings.Sharer{Table: p.table}, counter: surprise.Counter{Census: p.census}}
 }
 
-// rank takes the terms of the score from the cheapest on. Each only lowers it, so most records need no look at their items.
-func (s *scorer) rank(r *pages.Record, floor uint64) (uint64, error) {
+// rankBySurprise works out the cheap terms of the score first. The last term can only
+// lower it, so most records fall below the floor before their holders are counted.
+func (s *scorer) rankBySurprise(r *pages.Record, floor uint64) (uint64, error) {
 	vertices, err := s.matcher.decode(r)
 	if err != nil {
 		return 0, err
@@ -98,12 +104,30 @@ func (s *scorer) rank(r *pages.Record, floor uint64) (uint64, error) {
 	if surpriseRank(bits) < floor {
 		return 0, nil
 	}
-	holders := s.counter.Holders(s.sharer.Shared(vertices, r.Items), s.size)
+	spare := float64(surpriseRank(bits)-floor)/1000 + 0.01 // the most that Dilution may take, with a margin for rounding
+	holders := s.counter.HoldersUpTo(s.sharer.Shared(vertices, r.Items), s.size, s.MostHolders(s.size, spare))
 	return surpriseRank(bits - s.Dilution(s.size, holders)), nil
 }
 
-// score fills in the surprise and the holders of a connector with these vertices and items.
-func (s *scorer) score(c *Connector, vertices, items []uint32) {
-	c.Holders = s.counter.Holders(items, len(vertices))
-	c.Surprise = roundedBits(s.Bits(s.shape(vertices, c.Edges, len(items)), c.Holders))
+// rowScorer fills in the scores of the connector with these vertices and items. Each goroutine needs its own.
+type rowScorer func(c *Connector, vertices, items []uint32)
+
+// newRowScorer returns nil if the filter asks for no scores.
+func (s *Store) newRowScorer(m *matcher) (rowScorer, error) {
+	withCohesion := m.Scores || m.Sort == ByCohesion
+	if !withCohesion && m.Sort != BySurprise {
+		return nil, nil
+	}
+	p, err := s.profile()
+	if err != nil {
+		return nil, err
+	}
+	counter := surprise.Counter{Census: p.census}
+	return func(c *Connector, vertices, items []uint32) {
+		c.Holders = counter.Holders(items, len(vertices))
+		c.Surprise = roundedBits(p.Bits(p.shape(vertices, c.Edges, len(items)), c.Holders))
+		if withCohesion {
+			c.Cohesion = p.cohesion(vertices, c.Edges)
+		}
+	}, nil
 }

@@ -22,9 +22,9 @@ func log2Choose(n, k int) float64 {
 	return math.Log2(exact)
 }
 
-// scored follows the definition of surprise to the letter.
+// scored follows the definitions of surprise and cohesion to the letter.
 func scored(g *graph.Graph, c kv.Connector) kv.Connector {
-	n, k, cut, poorest := g.NumVertices(), len(c.Vertices), -2*c.Edges, math.MaxInt
+	n, k, cut, fewest := g.NumVertices(), len(c.Vertices), -2*c.Edges, math.MaxInt
 	for v := range uint32(n) {
 		var own []string
 		for _, item := range g.Items(v) {
@@ -34,12 +34,15 @@ func scored(g *graph.Graph, c kv.Connector) kv.Connector {
 			c.Holders++
 		}
 		if slices.Contains(c.Vertices, g.VertexName(v)) {
-			cut, poorest = cut+len(g.Neighbours(v)), min(poorest, len(own))
+			cut, fewest = cut+len(g.Neighbours(v)), min(fewest, len(own))
 		}
 	}
 	bits := log2Choose(n, k) - log2Choose(c.Holders, k) - math.Log2(float64(n)) - log2Choose(cut+k-1, k-1) -
-		math.Log2(float64(n)/float64(c.Holders)) - log2Choose(poorest, len(c.Items))
+		math.Log2(float64(n)/float64(c.Holders)) - log2Choose(fewest, len(c.Items))
 	c.Surprise = math.Round(1000*bits) / 1000
+	if e := float64(c.Edges); k > 1 {
+		c.Cohesion = math.Round(2*e/(2*e+float64(cut))*math.Sqrt(2*e/float64(k*(k-1)))*1e6) / 1e6
+	}
 	return c
 }
 
@@ -51,18 +54,26 @@ func plainWalk(all []kv.Connector, f kv.Filter) (rows []kv.Connector) {
 	if f.Sort == kv.BySurprise {
 		slices.SortStableFunc(matches, func(a, b kv.Connector) int { return cmp.Compare(b.Surprise, a.Surprise) })
 	}
+	if f.Sort == kv.ByCohesion {
+		slices.SortStableFunc(matches, func(a, b kv.Connector) int { return cmp.Compare(b.Cohesion, a.Cohesion) })
+	}
+	matches = slices.DeleteFunc(matches, func(c kv.Connector) bool {
+		return (f.Surprising && c.Surprise <= 0) || (c.Cohesion < f.MinCohesion && (!f.OrSurprising || c.Surprise <= 0))
+	})
 	listed := map[string]bool{}
 	for _, c := range matches {
 		outside := len(slices.DeleteFunc(slices.Clone(c.Vertices), func(v string) bool { return listed[v] }))
 		overlap := float64(len(c.Vertices)-outside) / float64(len(c.Vertices))
-		if (f.MaxOverlap != nil && overlap > *f.MaxOverlap) || (f.Surprising && c.Surprise <= 0) || (f.Limit > 0 && len(rows) == f.Limit) {
+		if (f.MaxOverlap != nil && overlap > *f.MaxOverlap) || (f.Limit > 0 && len(rows) == f.Limit) {
 			continue
 		}
 		for _, v := range c.Vertices {
 			listed[v] = true
 		}
-		if f.Sort != kv.BySurprise {
-			c.Surprise, c.Holders = 0, 0
+		if f.Sort != kv.ByCohesion && !f.Scores {
+			if c.Cohesion = 0; f.Sort != kv.BySurprise {
+				c.Surprise, c.Holders = 0, 0
+			}
 		}
 		if f.MaxNames > 0 && f.MaxNames < len(c.Vertices) {
 			c.Vertices, c.Omitted = c.Vertices[:f.MaxNames], len(c.Vertices)-f.MaxNames
@@ -79,7 +90,7 @@ func neighbourly(t *rapid.T) *graph.Graph {
 }
 
 func TestRankingsMatchTheirDefinition(t *testing.T) {
-	surprising := 0
+	surprising, loose := 0, 0
 	oracle.Check(t, func(t *rapid.T) {
 		ctx, g := tiny(), rapid.SampledFrom([]func(*rapid.T) *graph.Graph{oracle.Draw, neighbourly}).Draw(t, "kind")(t)
 		opts := checkpoint.Options{MinItems: rapid.IntRange(0, 1).Draw(t, "mined items")}
@@ -91,11 +102,14 @@ func TestRankingsMatchTheirDefinition(t *testing.T) {
 		for i, c := range all {
 			all[i] = scored(g, c)
 		}
-		for range 6 {
-			f := kv.Top()
+		for range 8 {
+			f := rapid.SampledFrom([]kv.Filter{kv.Top(), kv.Communities()}).Draw(t, "command")
 			if rapid.Bool().Draw(t, "filtered") {
 				f = drawFilter(t, g)
-				f.Sort = rapid.SampledFrom([]kv.Sort{f.Sort, kv.BySurprise}).Draw(t, "order")
+				f.Sort = rapid.SampledFrom([]kv.Sort{f.Sort, kv.BySurprise, kv.ByCohesion}).Draw(t, "order")
+				f.MinCohesion = rapid.SampledFrom([]float64{0, 0, 0.2, 0.5, 1}).Draw(t, "min cohesion")
+				f.OrSurprising = f.Sort == kv.ByCohesion && rapid.Bool().Draw(t, "or surprising")
+				f.Scores = rapid.Bool().Draw(t, "scores")
 				f.MaxNames = rapid.SampledFrom([]int{0, 0, 2}).Draw(t, "names")
 			}
 			f.MaxOverlap = rapid.SampledFrom([]*float64{new(0.5), nil, new(0.0), new(0.3), new(0.9), new(1.0)}).Draw(t, "overlap")
@@ -107,10 +121,13 @@ func TestRankingsMatchTheirDefinition(t *testing.T) {
 			if f.Surprising {
 				surprising += len(got)
 			}
+			if f.OrSurprising && len(got) > 0 && got[len(got)-1].Cohesion < f.MinCohesion {
+				loose++
+			}
 		}
 	})
-	if surprising < 100 {
-		t.Errorf("only %d rows were above 0 bits", surprising)
+	if surprising < 100 || loose == 0 {
+		t.Errorf("only %d rows were above 0 bits, and %d lists had a row that only its surprise kept", surprising, loose)
 	}
 }
 
@@ -120,13 +137,32 @@ func TestHoldersOfCommonItems(t *testing.T) {
 	ctx := tiny()
 	store := mined(ctx, t, g, checkpoint.Options{MinItems: 1})
 	defer store.Close()
-	rows, err := oracle.Collect(store.Query(ctx, kv.Filter{Sort: kv.BySurprise, MaxSize: 6, MinItems: 2, Limit: 40}))
+	rows, err := oracle.Collect(store.Query(ctx, kv.Filter{Sort: kv.BySurprise, Scores: true, MaxSize: 6, MinItems: 2, Limit: 40}))
 	if err != nil || len(rows) != 40 {
 		t.Fatal(len(rows), err)
 	}
 	for _, c := range rows {
 		if want := scored(g, kv.Connector{Vertices: c.Vertices, Items: c.Items, Edges: c.Edges}); !reflect.DeepEqual(c, want) {
 			t.Fatalf("got %+v, want %+v", c, want)
+		}
+	}
+}
+
+func TestAViewScoresAsAQueryDoes(t *testing.T) {
+	ctx, g := tiny(), oracle.Random(2, 25, 5, 0.2, 0.6)
+	store := mined(ctx, t, g, checkpoint.Options{MinItems: 1})
+	defer store.Close()
+	view, err := store.View()
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer view.Close()
+	for row, err := range store.Rows(ctx, kv.Filter{Scores: true}) {
+		if err != nil || view.Cohesion(row.VertexIDs, row.Edges) != row.Cohesion {
+			t.Fatalf("%+v: %v", row, err)
+		}
+		if len(row.ItemIDs) == 1 && view.Holders(row.ItemIDs[0]) != row.Holders {
+			t.Fatalf("%+v: its item has %d holders", row, view.Holders(row.ItemIDs[0]))
 		}
 	}
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/cooma/cooma/internal/association"
 	"github.com/cooma/cooma/internal/flat"
-	"github.com/cooma/cooma/kv/internal/database"
 )
 
 // Sample is an item that is a case or a control. It counts even if no vertex holds it. Under [Info.ItemsAbsent] one
@@ -23,9 +22,9 @@ type Test string
 
 // The tests that a [Trait] can ask for.
 const (
-	TestAuto  Test = "auto"  // χ² if the rarer class is at least a third of every stratum that has both, and else exact
+	TestAuto  Test = "auto"  // the default, which is TestExact
 	TestExact Test = "exact" // the true tail, given the margins
-	TestChi2  Test = "chi2"  // the tail of χ² with one degree of freedom
+	TestChi2  Test = "chi2"  // the tail of χ² with one degree of freedom, which does not keep the bound of Alpha
 )
 
 // Trait is what [Store.Associate] tests. Items that are not among its samples are left out.
@@ -40,9 +39,9 @@ type Trait struct {
 func (s *Store) newStudy(trait Trait) (*association.Study, error) {
 	switch {
 	case !(trait.Alpha > 0 && trait.Alpha < 1):
-		return nil, database.Errorf(ErrFilter, "alpha lies above 0 and below 1, and %v does not", trait.Alpha)
+		return nil, filterError("alpha lies above 0 and below 1, and %v does not", trait.Alpha)
 	case !slices.Contains([]Test{"", TestAuto, TestExact, TestChi2}, trait.Test):
-		return nil, database.Errorf(ErrFilter, "the tests are auto, exact and chi2, and %q is none of them", trait.Test)
+		return nil, filterError("the tests are auto, exact and chi2, and %q is none of them", trait.Test)
 	}
 	g, err := s.Graph()
 	if err != nil {
@@ -53,7 +52,7 @@ func (s *Store) newStudy(trait Trait) (*association.Study, error) {
 	for _, sample := range trait.Samples {
 		name := norm.NFC.String(sample.Item)
 		if seen[name] {
-			return nil, database.Errorf(ErrFilter, "the sample %q is repeated", name)
+			return nil, filterError("the sample %q is repeated", name)
 		}
 		_, isItem := g.Item(name)
 		if seen[name], matched = true, matched || isItem; isItem || !s.db.State.ItemsAbsent {
@@ -61,13 +60,13 @@ func (s *Store) newStudy(trait Trait) (*association.Study, error) {
 		}
 	}
 	if !matched && len(trait.Samples) > 0 {
-		return nil, database.Errorf(ErrFilter, "the samples, such as %q, match no item of the store", trait.Samples[0].Item)
+		return nil, filterError("the samples, such as %q, match no item of the store", trait.Samples[0].Item)
 	}
 	study := association.NewStudy(flat.Of(g), samples)
 	if cases, controls := study.AllClasses(); cases == 0 || controls == 0 {
-		return nil, database.Errorf(ErrFilter, "a trait needs both classes, and this has %d cases and %d controls", cases, controls)
+		return nil, filterError("a trait needs both classes, and this has %d cases and %d controls", cases, controls)
 	}
-	if trait.Test == TestExact || (trait.Test != TestChi2 && !study.Chi2Holds()) {
+	if trait.Test != TestChi2 {
 		study.UseExact()
 	}
 	return study, nil

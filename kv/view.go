@@ -1,6 +1,7 @@
 package kv
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/cooma/cooma/internal/sorted"
@@ -22,7 +23,7 @@ type View struct {
 	labels *labels.File
 }
 
-// View returns a view, which must be closed before the store is.
+// View returns a view, which must be closed. It fails with [ErrClosed] once the store is closed.
 func (s *Store) View() (*View, error) {
 	file, err := s.openLabels()
 	if err != nil {
@@ -35,7 +36,7 @@ func (s *Store) View() (*View, error) {
 }
 
 // Err returns the first failure to read.
-func (v *View) Err() error { return v.source.err }
+func (v *View) Err() error { return cmp.Or(v.source.err, v.store.errIfClosed()) }
 
 // Close releases the view.
 func (v *View) Close() { v.labels.Close() }
@@ -45,6 +46,28 @@ func (v *View) Neighbours(vertex uint32) []uint32 { return v.source.list(instanc
 
 // ItemsOf returns the items that a vertex holds, in ascending order.
 func (v *View) ItemsOf(vertex uint32) []uint32 { return v.source.list(instance.Items, vertex) }
+
+// Holders counts the vertices that hold an item. The first call on an open store reads the items of every vertex.
+func (v *View) Holders(item uint32) int {
+	counts, err := v.store.holderCounts()
+	if err != nil {
+		v.source.err = cmp.Or(v.source.err, err)
+		return 0
+	}
+	return int(counts[item])
+}
+
+func (s *Store) countHolders() ([]int32, error) {
+	in, err := s.load(instance.Items)
+	if err != nil {
+		return nil, err
+	}
+	counts := make([]int32, s.db.State.Items)
+	for _, item := range in.Holdings.Values {
+		counts[item]++
+	}
+	return counts, nil
+}
 
 // Connector names the connector with these ascending vertices and shared items.
 // Unless maxNames is 0, it names no more vertices than that.
@@ -61,10 +84,10 @@ func (v *View) Surprise(ctx context.Context, vertices, items []uint32, edges int
 		}
 		holders += sorted.Bit(sorted.Subset(items, v.ItemsOf(u)))
 	}
-	shape := surprise.Shape{Size: len(vertices), Cut: -2 * edges, Items: len(items), Poorest: v.Items.Len()}
+	shape := surprise.Shape{Size: len(vertices), Cut: -2 * edges, Items: len(items), FewestItems: v.Items.Len()}
 	for _, u := range vertices {
 		shape.Cut += len(v.Neighbours(u))
-		shape.Poorest = min(shape.Poorest, len(v.ItemsOf(u)))
+		shape.FewestItems = min(shape.FewestItems, len(v.ItemsOf(u)))
 	}
 	return roundedBits(surprise.NewScale(v.Vertices.Len()).Bits(shape, holders)), holders, v.Err()
 }

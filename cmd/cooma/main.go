@@ -30,9 +30,9 @@ const (
 func main() { os.Exit(execute()) }
 
 func execute() int {
+	process.HeedLimits()
 	defer process.ProfileIfAsked()()
 	ctx := process.UntilSignal()
-	process.HeedLimits()
 	root := newRootCommand()
 	// Cobra checks the command line before it calls this.
 	understood := false

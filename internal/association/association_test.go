@@ -68,10 +68,10 @@ func TestSearchFindsTheLeastK(t *testing.T) {
 		}
 		search := chi2.NewSearch(alpha, int64(len(outcomes)), rapid.SampledFrom([]int{8, 1024}).Draw(t, "buckets"))
 		for range 20 {
-			tallies := []*Tally{search.NewTally(), search.NewTally()}
+			counters := []*Counter{search.NewCounter(), search.NewCounter()}
 			for i, o := range outcomes {
-				tallies[i%2].best.add(o.Best)
-				tallies[i%2].actual.add(o.Score)
+				counters[i%2].best.add(o.Best)
+				counters[i%2].actual.add(o.Score)
 			}
 			if got, done := search.EndPass(); done {
 				if got != want {

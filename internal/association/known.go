@@ -33,7 +33,7 @@ func (k *knownTails) put(key []byte, log float64) {
 	k.bytes += len(key) + bytesPerEntry
 }
 
-// tails is a tester's room for working them out.
+// tails is a tester's scratch space for working them out.
 type tails struct {
 	laws []int32
 	key  []byte
@@ -45,25 +45,25 @@ func (t *Tester) logTail(side int, atLeast int32) float64 {
 	if atLeast > t.sum.most-t.sum.fewest {
 		return math.Inf(-1)
 	}
-	e, room := t.study.exact, &t.tails
-	room.laws = room.laws[:0]
+	e, scratch := t.study.exact, &t.tails
+	scratch.laws = scratch.laws[:0]
 	for _, margin := range t.margins {
 		if t.study.terms[margin].variance > 0 {
-			room.laws = append(room.laws, e.margins[margin].laws[side])
+			scratch.laws = append(scratch.laws, e.margins[margin].laws[side])
 		}
 	}
-	slices.Sort(room.laws)
-	room.key, room.parts = binary.AppendUvarint(room.key[:0], uint64(atLeast)), room.parts[:0]
-	for rest := room.laws; len(rest) > 0; {
+	slices.Sort(scratch.laws)
+	scratch.key, scratch.parts = binary.AppendUvarint(scratch.key[:0], uint64(atLeast)), scratch.parts[:0]
+	for rest := scratch.laws; len(rest) > 0; {
 		times, _ := slices.BinarySearch(rest, rest[0]+1)
-		room.key = binary.AppendUvarint(binary.AppendUvarint(room.key, uint64(rest[0])), uint64(times))
-		room.parts = append(room.parts, part{draw: e.margins[rest[0]].draw, times: times})
+		scratch.key = binary.AppendUvarint(binary.AppendUvarint(scratch.key, uint64(rest[0])), uint64(times))
+		scratch.parts = append(scratch.parts, part{draw: e.margins[rest[0]].draw, times: times})
 		rest = rest[times:]
 	}
-	log, ok := e.known.get(room.key)
+	log, ok := e.known.get(scratch.key)
 	if !ok {
-		log = room.logTail(int(atLeast))
-		e.known.put(room.key, log)
+		log = scratch.logTail(int(atLeast))
+		e.known.put(scratch.key, log)
 	}
 	return log
 }

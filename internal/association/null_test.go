@@ -14,10 +14,10 @@ var traits = flag.Int("traits", 150, "random traits for each design; the manual'
 func hasFinding(s *Study, alpha float64, connectors [][]uint32) bool {
 	search, tester := s.NewSearch(alpha, int64(len(connectors)), 256), s.NewTester()
 	for {
-		tally := search.NewTally()
+		counter := search.NewCounter()
 		for _, items := range connectors {
 			tester.OfItems(items)
-			tally.Add(tester)
+			counter.Add(tester)
 		}
 		if verdict, done := search.EndPass(); done {
 			return verdict.Significant > 0
@@ -25,54 +25,68 @@ func hasFinding(s *Study, alpha float64, connectors [][]uint32) bool {
 	}
 }
 
+// randomConnectors returns the items of n connectors, which share each of these numbers of samples in turn.
+func randomConnectors(rng *rand.Rand, n, samples int, shared ...int) [][]uint32 {
+	connectors := make([][]uint32, n)
+	for i := range connectors {
+		for _, item := range rng.Perm(samples)[:shared[i%len(shared)]] {
+			connectors[i] = append(connectors[i], uint32(item))
+		}
+	}
+	return connectors
+}
+
 // TestRandomTraits logs the table of docs/association.md.
 func TestRandomTraits(t *testing.T) {
 	const alpha, samples = 0.05, 396
 	rng := rand.New(rand.NewPCG(1, 0))
-	connectors := make([][]uint32, 1000)
-	for i := range connectors {
-		for _, item := range rng.Perm(samples)[:[]int{1, 2, 3, 5, 10, 20, 50, 100}[i%8]] {
-			connectors[i] = append(connectors[i], uint32(item))
-		}
-	}
+	mixed := randomConnectors(rng, 1000, samples, 1, 2, 3, 5, 10, 20, 50, 100)
+	rare := randomConnectors(rand.New(rand.NewPCG(2, 0)), 32, samples, 5)
 	for _, design := range []struct {
-		name    string
-		shapes  []shape
-		tooBold bool // χ² must fail, or the simulation could not show a failure
+		name       string
+		shapes     []shape
+		connectors [][]uint32
+		chi2Fails  bool // it must, or the simulation could not show a failure
 	}{
-		{"half are cases", []shape{{198, 198}}, false},
-		{"a third are cases", []shape{{132, 264}}, false},
-		{"a fifth are cases", []shape{{79, 317}}, false},
-		{"a tenth are cases", []shape{{40, 356}}, true},
-		{"4 balanced strata", []shape{{20, 20}, {40, 40}, {60, 60}, {78, 78}}, false},
-		{"2 strata, with 5% and 95% cases", []shape{{10, 188}, {188, 10}}, true},
-		{"2 strata, with 100% and 3% cases", []shape{{198, 0}, {6, 192}}, true},
-		{"198 matched pairs", slices.Repeat([]shape{{1, 1}}, 198), false},
-		{"132 cases, with 2 controls each", slices.Repeat([]shape{{1, 2}}, 132), false},
-		{"66 cases, with 5 controls each", slices.Repeat([]shape{{1, 5}}, 66), false},
+		{"half are cases", []shape{{198, 198}}, mixed, false},
+		{"a third are cases", []shape{{132, 264}}, mixed, false},
+		{"a fifth are cases", []shape{{79, 317}}, mixed, false},
+		{"a tenth are cases", []shape{{40, 356}}, mixed, true},
+		{"4 balanced strata", []shape{{20, 20}, {40, 40}, {60, 60}, {78, 78}}, mixed, false},
+		{"2 strata, with 5% and 95% cases", []shape{{10, 188}, {188, 10}}, mixed, true},
+		{"2 strata, with 100% and 3% cases", []shape{{198, 0}, {6, 192}}, mixed, true},
+		{"198 matched pairs", slices.Repeat([]shape{{1, 1}}, 198), mixed, false},
+		{"132 cases, with 2 controls each", slices.Repeat([]shape{{1, 2}}, 132), mixed, false},
+		{"66 cases, with 5 controls each", slices.Repeat([]shape{{1, 5}}, 66), mixed, false},
+		{"half are cases; rare connectors", []shape{{198, 198}}, rare, false},
+		{"a third are cases; rare connectors", []shape{{132, 264}}, rare, true},
+		{"132 cases, with 2 controls each; rare connectors", slices.Repeat([]shape{{1, 2}}, 132), rare, true},
 	} {
+		// Few connectors are quickly tested, so they get the traits that it takes to tell 0.12 from 0.05.
+		trials := *traits
+		if len(design.connectors) < len(mixed) {
+			trials = max(trials, 600)
+		}
 		g, all := samplesOf(design.shapes)
-		var byChi2, byExact, byAuto float64
-		for range *traits {
+		var byChi2, byExact float64
+		for range trials {
 			rest := all
 			for _, of := range design.shapes {
 				rng.Shuffle(of.size(), func(i, j int) { rest[i].Case, rest[j].Case = rest[j].Case, rest[i].Case })
 				rest = rest[of.size():]
 			}
 			s := NewStudy(g, all)
-			if hasFinding(s, alpha, connectors) {
-				byChi2 += 1 / float64(*traits)
+			if hasFinding(s, alpha, design.connectors) {
+				byChi2 += 1 / float64(trials)
 			}
-			if s.UseExact(); hasFinding(s, alpha, connectors) {
-				byExact += 1 / float64(*traits)
-			}
-			if byAuto = byExact; s.Chi2Holds() {
-				byAuto = byChi2
+			if s.UseExact(); hasFinding(s, alpha, design.connectors) {
+				byExact += 1 / float64(trials)
 			}
 		}
-		t.Logf("| %s | %.3f | %.3f | %.3f |", design.name, byChi2, byExact, byAuto)
-		if most := alpha + 3*math.Sqrt(alpha*(1-alpha)/float64(*traits)); max(byExact, byAuto) > most || (design.tooBold && byChi2 <= most) {
-			t.Errorf("%s: exact and auto must stay within %.3f, and χ² must pass it if it is too bold", design.name, most)
+		t.Logf("| %s | %.3f | %.3f |", design.name, byChi2, byExact)
+		most := alpha + 3*math.Sqrt(alpha*(1-alpha)/float64(trials))
+		if byExact > most || (design.chi2Fails && byChi2 <= most) {
+			t.Errorf("%s: the exact test must stay within %.3f, and χ² must exceed that where it is known to", design.name, most)
 		}
 	}
 }

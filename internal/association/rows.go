@@ -2,8 +2,8 @@ package association
 
 import "github.com/cooma/cooma/internal/flat"
 
-// rows holds the samples of the richer vertices as bits, one stratum after another. A vertex has a row
-// if it has at least as many items as a row has words, so rows take at most twice the room of the lists.
+// rows holds the samples of vertices as bits, one stratum after another. A vertex has a row
+// if it has at least as many items as a row has words, so rows take at most twice the memory of the lists.
 type rows struct {
 	words int
 	rowOf []uint32 // by vertex
@@ -36,13 +36,13 @@ func newRows(g *flat.Graph, roles []role, strata int) rows {
 			}
 		}
 	}
-	rich := 0
+	withRows := 0
 	for v := range uint32(g.NumVertices()) {
-		if r.rowOf[v] = uint32(rich); len(g.Items(v)) >= r.words {
-			rich++
+		if r.rowOf[v] = uint32(withRows); len(g.Items(v)) >= r.words {
+			withRows++
 		}
 	}
-	r.bits = make([]uint64, (rich+1)*r.words) // the spare row keeps a damaged record within bounds
+	r.bits = make([]uint64, (withRows+1)*r.words) // the spare row keeps a damaged record within bounds
 	for v := range uint32(g.NumVertices()) {
 		if items := g.Items(v); len(items) >= r.words {
 			row := r.row(v)

@@ -134,11 +134,6 @@ func (s *Study) termOf(d draw) term {
 	}
 }
 
-// Chi2Holds reports whether the rarer class is at least a third of every stratum. Below that χ² is too bold.
-func (s *Study) Chi2Holds() bool {
-	return !slices.ContainsFunc(s.strata, func(each stratum) bool { return 3*min(each.cases, each.controls) < each.size() })
-}
-
 // AllClasses counts the cases and the controls of the study.
 func (s *Study) AllClasses() (cases, controls int) { return s.all.cases, s.all.controls }
 

@@ -2,14 +2,14 @@ package association
 
 import "math/bits"
 
-// Search finds Tarone's k in fixed memory. A pass tallies all connectors in a histogram of the scores that k
+// Search finds Tarone's k in fixed memory. A pass counts all connectors in a histogram of the scores that k
 // may still turn on, which leaves one bucket in doubt. Scores take few values, so one pass is often enough.
 type Search struct {
 	study     *Study
 	alpha     float64
 	buckets   int
 	low, high int64 // k lies between these, or is one of them
-	tallies   []*Tally
+	counters  []*Counter
 }
 
 // Verdict is what a search finds.
@@ -23,46 +23,46 @@ func (s *Study) NewSearch(alpha float64, connectors int64, buckets int) *Search 
 // Floor returns the score that a connector must be able to reach to matter to this pass.
 func (s *Search) Floor() Score { return s.study.Bar(s.alpha, s.low) }
 
-// Tally is one goroutine's share of a pass.
-type Tally struct {
+// Counter is one goroutine's share of a pass.
+type Counter struct {
 	best, actual histogram
 	bar          Score // once k is known
 }
 
-// NewTally adds a share to this pass.
-func (s *Search) NewTally() *Tally {
+// NewCounter adds a share to this pass.
+func (s *Search) NewCounter() *Counter {
 	floor := s.Floor()
 	width := uint64(s.study.Bar(s.alpha, s.high) - floor)
 	shift := bits.Len64(width / uint64(s.buckets))
 	empty := func() histogram { return histogram{floor, shift, make([]bucket, width>>shift+2)} }
-	t := &Tally{best: empty(), actual: empty()}
+	c := &Counter{best: empty(), actual: empty()}
 	if s.low == s.high {
-		t.bar = floor
+		c.bar = floor
 	}
-	s.tallies = append(s.tallies, t)
-	return t
+	s.counters = append(s.counters, c)
+	return c
 }
 
-// Add counts the connector that a tester was last given. An exact p is dear, and so waits until k is known.
-func (t *Tally) Add(connector *Tester) {
+// Add counts the connector that a tester was last given. An exact p is expensive, and so waits until k is known.
+func (c *Counter) Add(connector *Tester) {
 	best := connector.Best()
-	switch t.best.add(best); {
-	case best < t.best.floor:
+	switch c.best.add(best); {
+	case best < c.best.floor:
 	case !connector.study.Exact():
-		t.actual.add(connector.Score(0))
-	case t.bar > 0 && connector.reaches(t.bar):
-		t.actual.add(t.bar)
+		c.actual.add(connector.Score(0))
+	case c.bar > 0 && connector.reaches(c.bar):
+		c.actual.add(c.bar)
 	}
 }
 
 // EndPass returns the verdict, or false if another pass is needed.
 func (s *Search) EndPass() (Verdict, bool) {
-	all := s.tallies[0]
-	for _, t := range s.tallies[1:] {
-		all.best.merge(t.best)
-		all.actual.merge(t.actual)
+	all := s.counters[0]
+	for _, c := range s.counters[1:] {
+		all.best.merge(c.best)
+		all.actual.merge(c.actual)
 	}
-	s.tallies = nil
+	s.counters = nil
 	s.low, s.high = firstWhere(s.low, s.high, func(k int64) bool {
 		surely, _ := all.best.reaching(s.study.Bar(s.alpha, k))
 		return surely <= k

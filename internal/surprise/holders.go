@@ -18,17 +18,19 @@ type Census struct {
 	lists    flat.Lists
 	bitmaps  [][]uint64                 // by item, or nil
 	common   map[uint32]*roaring.Bitmap // over the same words
+	known    *knownCounts
 }
 
 // commonShare is the vertices over a common item's holders, at most. Below it roaring keeps lists.
 const commonShare = 15
 
-// spareWords is the room for bitmaps that are larger than their lists.
+// spareWords is the memory for bitmaps that are larger than their lists.
 const spareWords = 4 << 20
 
 // NewCensus inverts the item lists of a graph.
 func NewCensus(lists *flat.Lists, items int) *Census {
 	c := &Census{vertices: lists.Len(), bitmaps: make([][]uint64, items), common: map[uint32]*roaring.Bitmap{}}
+	c.known = newKnownCounts(max(1<<17, c.vertices/8))
 	c.lists.Invert(c.vertices, lists.At, items)
 	commonest := make([]uint32, items)
 	for item := range commonest {
@@ -54,66 +56,97 @@ func NewCensus(lists *flat.Lists, items int) *Census {
 // Counter counts the vertices that hold all of some items. Each goroutine needs its own.
 type Counter struct {
 	*Census
+	items []uint32 // the rarest first
 	list  []uint32
 	words []uint64
 	key   []byte
-	known map[string]int // counts that were dear: in a large graph, many connectors share the same common items
 }
 
 const (
-	dearHolders = 512
-	mostKnown   = 1 << 16
+	manyHolders = 512 // of the rarest item, from which a count is worth remembering
+	// A count goes through a list or a bitmap in blocks of this size, and may stop after each.
+	blockHolders = 256
+	blockWords   = 256
 )
 
 // Holders returns how many vertices hold all the items. The caller knows of floor, which often ends the count early.
 func (c *Counter) Holders(items []uint32, floor int) int {
+	return c.HoldersUpTo(items, floor, c.vertices)
+}
+
+// HoldersUpTo is Holders, but if there are more than most it may return any number above that.
+func (c *Counter) HoldersUpTo(items []uint32, floor, most int) int {
 	if len(items) == 0 {
 		return c.vertices
 	}
-	rarest := slices.MinFunc(items, func(a, b uint32) int { return len(c.lists.At(a)) - len(c.lists.At(b)) })
-	switch most := len(c.lists.At(rarest)); {
-	case len(items) == 1 || most == floor:
-		return most
-	case most < dearHolders:
-		return c.count(items, rarest, floor)
+	rarest := slices.MinFunc(items, c.byHolders)
+	switch holders := c.lists.Size(rarest); {
+	case len(items) == 1 || holders == floor:
+		return holders
+	case holders < manyHolders:
+		return c.countAmong(c.lists.At(rarest), items, rarest, floor)
 	}
 	c.key = flat.AppendList(c.key[:0], items)
-	holders, ok := c.known[string(c.key)]
-	if !ok {
-		if c.known == nil || len(c.known) == mostKnown {
-			c.known = map[string]int{}
-		}
-		holders = c.count(items, rarest, floor)
-		c.known[string(c.key)] = holders
+	known := c.known.get(c.key)
+	if !known.exact && int(known.holders) <= most {
+		known = c.count(items, most)
+		c.known.put(c.key, known)
 	}
-	return holders
+	return int(known.holders)
 }
 
-func (c *Counter) count(items []uint32, rarest uint32, floor int) int {
-	if len(items) == 2 && c.lists.Size(rarest) >= dearHolders && c.common[rarest] != nil {
-		return int(c.common[items[0]].AndCardinality(c.common[items[1]]))
+func (c *Census) byHolders(a, b uint32) int { return cmp.Compare(c.lists.Size(a), c.lists.Size(b)) }
+
+func (c *Counter) count(items []uint32, most int) count {
+	c.items = append(c.items[:0], items...)
+	slices.SortFunc(c.items, c.byHolders)
+	rarest, holders := c.items[0], 0
+	if len(items) == 2 && c.common[rarest] != nil {
+		return count{uint32(c.common[items[0]].AndCardinality(c.common[items[1]])), true}
 	}
-	if len(c.lists.At(rarest)) > c.vertices/64 && !slices.ContainsFunc(items, func(item uint32) bool { return c.bitmaps[item] == nil }) {
-		return c.countBits(items)
+	rest := c.lists.At(rarest)
+	if len(rest) > c.vertices/64 && !slices.ContainsFunc(items, func(item uint32) bool { return c.bitmaps[item] == nil }) {
+		at, words := 0, len(c.bitmaps[rarest])
+		for ; at < words && holders <= most; at += blockWords {
+			holders += c.countBits(items, at, min(at+blockWords, words))
+		}
+		return count{uint32(holders), at >= words}
 	}
-	c.list = append(c.list[:0], c.lists.At(rarest)...)
+	for len(rest) > 0 && holders <= most {
+		block := rest[:min(len(rest), blockHolders)]
+		holders, rest = holders+c.countAmong(block, c.items, rarest, 0), rest[len(block):]
+	}
+	return count{uint32(holders), len(rest) == 0}
+}
+
+// countAmong counts those among some holders of one item that hold the other items too. At least floor do.
+func (c *Counter) countAmong(vertices, items []uint32, held uint32, floor int) int {
+	c.list = append(c.list[:0], vertices...)
 	for _, item := range items {
-		if item != rarest && len(c.list) > floor {
+		if len(c.list) <= floor {
+			break
+		}
+		if item != held {
 			c.list = c.keepHolders(c.list, item)
 		}
 	}
 	return len(c.list)
 }
 
-func (c *Counter) countBits(items []uint32) (holders int) {
-	c.words = append(c.words[:0], c.bitmaps[items[0]]...)
-	for _, item := range items[1:] {
-		for i, word := range c.bitmaps[item][:len(c.words)] {
-			c.words[i] &= word
+// countBits counts the holders of all the items in a range of the bitmaps' words.
+func (c *Counter) countBits(items []uint32, from, until int) (holders int) {
+	words := c.bitmaps[items[0]][from:until]
+	c.words = sorted.Resized(c.words, len(words))
+	for _, item := range items[1 : len(items)-1] {
+		both, own := c.words[:len(words)], c.bitmaps[item][from:until][:len(words)]
+		for i, word := range words {
+			both[i] = word & own[i]
 		}
+		words = both
 	}
-	for _, word := range c.words {
-		holders += bits.OnesCount64(word)
+	last := c.bitmaps[items[len(items)-1]][from:until][:len(words)]
+	for i, word := range words {
+		holders += bits.OnesCount64(word & last[i])
 	}
 	return holders
 }
@@ -121,7 +154,9 @@ func (c *Counter) countBits(items []uint32) (holders int) {
 func (c *Census) keepHolders(vertices []uint32, item uint32) []uint32 {
 	bitmap := c.bitmaps[item]
 	if bitmap == nil {
-		return sorted.Intersect(vertices[:0], vertices, c.lists.At(item))
+		nearby := sorted.Tail(c.lists.At(item), vertices[0])
+		nearby = nearby[:len(nearby)-len(sorted.Tail(nearby, vertices[len(vertices)-1]+1))]
+		return sorted.Intersect(vertices[:0], vertices, nearby)
 	}
 	kept := 0
 	for _, v := range vertices {

@@ -68,8 +68,25 @@ func TestHoldersInEveryRegime(t *testing.T) {
 		for v := range uint32(lists.Len()) {
 			want += sorted.Bit(sorted.Subset(r.items, lists.At(v)))
 		}
+		// A count that stops early is remembered, and must not be taken for the whole.
+		for _, most := range []int{0, want / 2, want - 1} {
+			if got := counter.HoldersUpTo(r.items, 0, most); got > want || (want > 0 && got <= most) {
+				t.Errorf("%s: %d holders up to %d, of %d", r.name, got, most, want)
+			}
+		}
 		if first, again := counter.Holders(r.items, 0), counter.Holders(r.items, 0); first != want || again != want {
 			t.Errorf("%s: %d and then %d holders, want %d", r.name, first, again, want)
+		}
+	}
+}
+
+func TestMoreThanMostHoldersCostMoreBits(t *testing.T) {
+	scale := NewScale(100_000)
+	for _, size := range []int{1, 2, 3, 10, 500, 40_000} {
+		for _, bits := range []float64{0.01, 3, 20, 900, 1e6} {
+			if most := scale.MostHolders(size, bits); most < 100_000 && scale.Dilution(size, most+1) <= bits {
+				t.Errorf("%d holders of a connector of %d cost no more than %v bits", most+1, size, bits)
+			}
 		}
 	}
 }
@@ -82,11 +99,11 @@ func BenchmarkHolders(b *testing.B) {
 	for _, r := range regimes {
 		for _, way := range []struct {
 			name  string
-			count func() int
+			count func() uint32
 		}{
-			{"as counted", func() int { return counter.count(r.items, r.items[len(r.items)-1], 0) }},
-			{"only roaring", func() int { return byRoaring(sets, r.items) }},
-			{"no roaring", func() int { return plain.count(r.items, r.items[len(r.items)-1], 0) }},
+			{"as counted", func() uint32 { return counter.count(r.items, lists.Len()).holders }},
+			{"only roaring", func() uint32 { return uint32(byRoaring(sets, r.items)) }},
+			{"no roaring", func() uint32 { return plain.count(r.items, lists.Len()).holders }},
 		} {
 			b.Run(r.name+"/"+way.name, func(b *testing.B) {
 				for b.Loop() {

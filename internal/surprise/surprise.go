@@ -9,10 +9,10 @@ import (
 
 // Shape is what the score needs of a connector, but for the holders of its items.
 type Shape struct {
-	Size    int // its vertices
-	Cut     int // the edges that leave it
-	Items   int // those that it shares
-	Poorest int // the fewest items that one of its vertices holds
+	Size        int // its vertices
+	Cut         int // the edges that leave it
+	Items       int // those that it shares
+	FewestItems int // the fewest items that one of its vertices holds
 }
 
 // Scale scores the connectors of one graph.
@@ -63,11 +63,20 @@ func (s Scale) CeilingBetween(smallest, largest int) float64 {
 
 // Naming is the cost of saying which neighbours are in, and which items of a holder are shared.
 func (s Scale) Naming(c Shape) float64 {
-	return s.choose(c.Cut+c.Size-1, c.Size-1) + s.choose(c.Poorest, c.Items)
+	return s.choose(c.Cut+c.Size-1, c.Size-1) + s.choose(c.FewestItems, c.Items)
 }
 
 // Dilution is the cost of the holders outside the connector: log C(s, k) - log (s / k), which is never negative.
 func (s Scale) Dilution(size, holders int) float64 { return s.choose(holders-1, size-1) }
+
+// MostHolders returns a number of holders above which the Dilution of a connector of this size is more than bits.
+// It follows from C(s-1, k-1) ≥ (s-k+1)^(k-1) / (k-1)!.
+func (s Scale) MostHolders(size int, bits float64) int {
+	if size < 2 {
+		return s.vertices
+	}
+	return size + int(min(math.Exp2((bits+s.factorial(size-1))/float64(size-1)), float64(s.vertices)))
+}
 
 // Thousandths rounds bits to the precision at which they are compared and shown.
 func Thousandths(bits float64) int64 { return int64(math.Round(bits * 1000)) }

@@ -1,0 +1,98 @@
+package kv
+
+import (
+	"math"
+
+	"github.com/cooma/cooma/kv/internal/index"
+	"github.com/cooma/cooma/kv/internal/pages"
+)
+
+// cohesionSteps is the number of steps from 0 to 1 that a cohesion is rounded to.
+const cohesionSteps = 1e6
+
+// cohesion scores a connector whose vertices have this sum of degrees in the whole graph.
+func cohesion(size, edges, degrees int) float64 {
+	if edges == 0 {
+		return 0
+	}
+	inside := float64(2*edges) / float64(degrees)
+	return math.Round(inside*math.Sqrt(pages.Density(size, edges))*cohesionSteps) / cohesionSteps
+}
+
+func (p *profile) cohesion(vertices []uint32, edges int) float64 {
+	return cohesion(len(vertices), edges, p.degrees(vertices))
+}
+
+func (p *profile) degrees(vertices []uint32) (sum int) {
+	for _, v := range vertices {
+		sum += int(p.counts[v].neighbours)
+	}
+	return sum
+}
+
+// Cohesion scores one connector, as an order [ByCohesion] would.
+func (v *View) Cohesion(vertices []uint32, edges int) float64 {
+	degrees := 0
+	for _, u := range vertices {
+		degrees += len(v.Neighbours(u))
+	}
+	return cohesion(len(vertices), edges, degrees)
+}
+
+// leastDensity is the density that a connector needs for this cohesion, which is at most the root of its density.
+func leastDensity(cohesion float64) float64 {
+	unrounded := max(cohesion-1/cohesionSteps, 0)
+	return unrounded * unrounded
+}
+
+// cohesionRank is at least 1, which leaves 0 for a record that is not wanted.
+func cohesionRank(cohesion float64) uint64 { return uint64(int64(cohesion*cohesionSteps+0.5)) + 1 }
+
+func (s *Store) cohesionOrder(minCohesion float64) (*order, error) {
+	profile, err := s.profile()
+	if err != nil {
+		return nil, err
+	}
+	return &order{
+		least:     1,
+		cheapFrom: cohesionRank(minCohesion),
+		ceiling:   func(page *index.Summary) uint64 { return cohesionRank(math.Sqrt(page.GreatestDensity)) + 1 },
+		newRanker: func(m *matcher) ranker { return (&cohesionRanker{scorer: profile.newScorer(m)}).rank },
+	}, nil
+}
+
+type cohesionRanker struct {
+	*scorer
+	floor       uint64
+	leastSquare float64 // of a cohesion that may reach that floor
+}
+
+// rank works out the surprise, which costs far more, only where that decides whether a record is kept.
+func (s *cohesionRanker) rank(r *pages.Record, floor uint64) (uint64, error) {
+	if floor != s.floor {
+		s.floor, s.leastSquare = floor, leastDensity(float64(max(floor, 1)-1)/cohesionSteps)
+	}
+	// The bounds are multiplied out, as most records fail them and a division or a root would be most of their cost.
+	size, _ := pages.KeySize(r.Key)
+	ends, least := float64(2*r.Edges), s.leastSquare*float64(size)*float64(size-1)
+	if ends < least {
+		return 0, nil
+	}
+	vertices, err := s.matcher.decode(r)
+	if err != nil {
+		return 0, err
+	}
+	degrees := s.degrees(vertices)
+	if ends*ends*ends < least*float64(degrees)*float64(degrees) {
+		return 0, nil
+	}
+	score := cohesion(size, r.Edges, degrees)
+	rank := cohesionRank(score)
+	if rank < floor || score >= s.matcher.MinCohesion {
+		return rank, nil
+	}
+	if bits, err := s.rankBySurprise(r, zeroBits+1); bits <= zeroBits {
+		return 0, err
+	}
+	return rank, nil
+}

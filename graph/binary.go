@@ -1,27 +1,11 @@
 package graph
 
 import (
-	"bufio"
 	"bytes"
-	"encoding/binary"
-	"errors"
 	"io"
 
 	"github.com/cooma/cooma/internal/flat"
 )
-
-// The binary form is a sequence of unsigned varints and name bytes:
-//
-//	version (1)
-//	vertex names: their count, the length of each, then all their bytes
-//	item names:   likewise
-//	neighbours:   the total count, then for each vertex a count and its list
-//	items:        likewise
-//
-// A list holds each value's distance from the least that it could be: 3 4 9 is 3 0 4.
-const binaryVersion = 1
-
-var errBinary = errors.New("graph: not a valid binary instance")
 
 // MarshalBinary encodes the instance. Equal instances give equal bytes.
 func (g *Graph) MarshalBinary() ([]byte, error) {
@@ -31,105 +15,13 @@ func (g *Graph) MarshalBinary() ([]byte, error) {
 }
 
 // WriteBinary writes what MarshalBinary returns, without holding it all in memory.
-func (g *Graph) WriteBinary(w io.Writer) error {
-	out := bufio.NewWriterSize(w, 64<<10) // keeps its first error for Flush
-	writeNumber(out, binaryVersion)
-	writeNames(out, g.NumVertices(), g.VertexName)
-	writeNames(out, g.NumItems(), g.ItemName)
-	for _, list := range []func(uint32) []uint32{g.Neighbours, g.Items} {
-		total := 0
-		for v := range uint32(g.NumVertices()) {
-			total += len(list(v))
-		}
-		writeNumber(out, total)
-		for v := range uint32(g.NumVertices()) {
-			if _, err := out.Write(flat.AppendList(out.AvailableBuffer(), list(v))); err != nil {
-				return err
-			}
-		}
-	}
-	return out.Flush()
-}
-
-func writeNumber(out *bufio.Writer, n int) {
-	_, _ = out.Write(binary.AppendUvarint(out.AvailableBuffer(), uint64(n)))
-}
-
-func writeNames(out *bufio.Writer, count int, name func(uint32) string) {
-	writeNumber(out, count)
-	for i := range uint32(count) {
-		writeNumber(out, len(name(i)))
-	}
-	for i := range uint32(count) {
-		_, _ = out.WriteString(name(i))
-	}
-}
+func (g *Graph) WriteBinary(w io.Writer) error { return flat.Of(g).WriteBinary(w) }
 
 // UnmarshalBinary makes g the instance that MarshalBinary encoded.
 func (g *Graph) UnmarshalBinary(data []byte) error {
-	d := decoder{data: data}
-	if d.below(binaryVersion+1) != binaryVersion {
-		return errBinary
+	decoded, err := flat.ReadBinary(data)
+	if err == nil {
+		*g = *flat.Public[Graph](decoded)
 	}
-	in := flat.Graph{VertexNames: d.names(), ItemNames: d.names()}
-	vertices, items := in.VertexNames.Len(), in.ItemNames.Len()
-	in.Adjacency, in.Holdings = d.lists(vertices, vertices), d.lists(vertices, items)
-	if d.failed || len(d.data) > 0 {
-		return errBinary
-	}
-	*g = *flat.Public[Graph](&in)
-	return nil
-}
-
-// decoder yields zeros once it has failed, so callers check only at the end.
-type decoder struct {
-	data   []byte
-	failed bool
-}
-
-func (d *decoder) fail() { d.data, d.failed = nil, true }
-
-func (d *decoder) below(limit int) int {
-	value, n := binary.Uvarint(d.data)
-	if n <= 0 || limit <= 0 || value >= uint64(limit) {
-		d.fail()
-		return 0
-	}
-	d.data = d.data[n:]
-	return int(value)
-}
-
-// count reads a number of things that each take a byte or more of what is left.
-func (d *decoder) count() int { return d.below(len(d.data)) }
-
-func (d *decoder) names() flat.Names {
-	starts, total := make([]int, d.count()+1), 0
-	for i := 1; i < len(starts); i++ {
-		total += d.count()
-		starts[i] = total
-	}
-	if total > len(d.data) {
-		d.fail()
-		total = 0
-	}
-	text := string(d.data[:total])
-	d.data = d.data[total:]
-	return flat.Names{Starts: flat.OffsetsOf(starts), Text: text}
-}
-
-func (d *decoder) lists(vertices, limit int) flat.Lists {
-	l, at := flat.Lists{Starts: flat.NewOffsets(vertices), Values: make([]uint32, d.count())}, 0
-	for range vertices {
-		end := at + d.below(len(l.Values)-at+1)
-		var ok bool
-		if d.data, ok = flat.ReadGaps(l.Values[at:end], d.data, limit); !ok {
-			d.fail()
-		}
-		l.Starts.Append(end)
-		at = end
-	}
-	if at < len(l.Values) {
-		d.fail()
-	}
-	return l
+	return err
 }

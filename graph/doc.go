@@ -1,5 +1,5 @@
-// Package graph holds an instance: a simple undirected graph whose vertices
-// carry sets of items.
+// Package graph holds an instance: a simple graph whose vertices carry sets of
+// items. Its edges may also have a direction: see [Builder.AddArc].
 //
 // Vertices and items are numbered from 0 in the natural order of their names
 // (v2 before v10), so the order in which they were added never shows. Names are

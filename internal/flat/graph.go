@@ -1,7 +1,11 @@
 // Package flat holds an instance as plain arrays, which a decoder can fill on all cores, and the encoding of its lists.
 package flat
 
-import "github.com/cooma/cooma/internal/memory"
+import (
+	"slices"
+
+	"github.com/cooma/cooma/internal/memory"
+)
 
 // Graph is an instance. Every internal package works on this type. Once a graph is shared, nothing in it changes.
 type Graph struct {
@@ -39,6 +43,23 @@ func (g *Graph) NumItems() int { return g.ItemNames.Len() }
 
 // Neighbours of v, ascending.
 func (g *Graph) Neighbours(v uint32) []uint32 { return g.Adjacency.At(v) }
+
+// Successors of v, ascending. In an undirected graph they are its neighbours.
+func (g *Graph) Successors(v uint32) []uint32 {
+	if g.Arcs == nil {
+		return g.Neighbours(v)
+	}
+	return g.Arcs.At(v)
+}
+
+// EdgesFrom lists each edge or arc at just one vertex: it returns the successors of v, or else its later neighbours.
+func (g *Graph) EdgesFrom(v uint32) []uint32 {
+	if g.Arcs != nil {
+		return g.Arcs.At(v)
+	}
+	later, _ := slices.BinarySearch(g.Neighbours(v), v)
+	return g.Neighbours(v)[later:]
+}
 
 // Items of v, ascending.
 func (g *Graph) Items(v uint32) []uint32 { return g.Holdings.At(v) }

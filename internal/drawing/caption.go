@@ -10,22 +10,25 @@ import (
 
 const longestLabel = 18 // in characters
 
-// caption puts each name where it covers no vertex and no other name. Larger
-// vertices choose first.
-func caption(marks []mark, fontSize float64) {
+// caption puts each name where it covers no vertex and no other name. Vertices with
+// a tone choose first, and then the larger.
+func (c Canvas) caption(marks []mark, fontSize float64) {
 	var taken []r2.Box
 	var order []*mark
 	for i, m := range marks {
 		taken = append(taken, boxAround(m.centre, r2.Vec{X: m.radius, Y: m.radius}))
 		order = append(order, &marks[i])
 	}
-	slices.SortStableFunc(order, func(a, b *mark) int { return cmp.Compare(b.radius, a.radius) })
+	slices.SortStableFunc(order, func(a, b *mark) int {
+		return cmp.Or(cmp.Compare(b.Tone, a.Tone), cmp.Compare(b.radius, a.radius))
+	})
 	for _, m := range order {
 		text := runewidth.Truncate(m.Text, longestLabel, "…")
 		half := r2.Vec{X: 0.33 * fontSize * float64(runewidth.StringWidth(text)), Y: 0.55 * fontSize}
 		for _, at := range m.captionSpots(half) {
 			box := boxAround(at, half)
-			if box.Min.X >= 0 && box.Max.X <= Width && !slices.ContainsFunc(taken, func(b r2.Box) bool { return overlap(b, box) }) {
+			covers := func(other r2.Box) bool { return overlap(other, box) }
+			if box.Min.X >= 0 && box.Max.X <= c.size.X && !slices.ContainsFunc(taken, covers) {
 				m.caption, m.at = text, at
 				taken = append(taken, box)
 				break

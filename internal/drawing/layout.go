@@ -2,6 +2,7 @@ package drawing
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/graph/layout"
 	"gonum.org/v1/gonum/graph/path"
@@ -86,8 +87,14 @@ func level(points []r2.Vec) {
 	}
 }
 
-// fit scales and centres the points in the picture.
-func fit(points []r2.Vec, margin r2.Vec) {
+// fit returns the points scaled and centred on the canvas, with their long axis along its longer side.
+func (c Canvas) fit(points []r2.Vec, margin r2.Vec) []r2.Vec {
+	points = slices.Clone(points)
+	if c.size.Y > c.size.X {
+		for i, p := range points {
+			points[i] = r2.Vec{X: p.Y, Y: p.X}
+		}
+	}
 	low, high := points[0], points[0]
 	for _, p := range points {
 		low = r2.Vec{X: min(low.X, p.X), Y: min(low.Y, p.Y)}
@@ -95,10 +102,11 @@ func fit(points []r2.Vec, margin r2.Vec) {
 	}
 	const longestEdge, greatestStretch = 220, 1.5
 	span, middle := r2.Sub(high, low), r2.Scale(0.5, r2.Add(low, high))
-	across := min((Width-2*margin.X)/span.X, longestEdge)
-	down := min((Height-2*margin.Y)/span.Y, longestEdge)
+	across := min((c.size.X-2*margin.X)/span.X, longestEdge)
+	down := min((c.size.Y-2*margin.Y)/span.Y, longestEdge)
 	across, down = min(across, down*greatestStretch), min(down, across*greatestStretch)
 	for i, p := range points {
-		points[i] = r2.Vec{X: Width/2 + (p.X-middle.X)*across, Y: Height/2 + (p.Y-middle.Y)*down}
+		points[i] = r2.Vec{X: c.size.X/2 + (p.X-middle.X)*across, Y: c.size.Y/2 + (p.Y-middle.Y)*down}
 	}
+	return points
 }

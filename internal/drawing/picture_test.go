@@ -24,7 +24,7 @@ func shape(n int, earlier func(v int) []int) Subgraph {
 			}
 		}
 	}
-	return Subgraph{b.Build(), all}
+	return Subgraph{Graph: b.Build(), Vertices: all}
 }
 
 func sparse(n int) Subgraph {
@@ -42,10 +42,11 @@ func TestVerticesLieApartInsideThePicture(t *testing.T) {
 			"clique": shape(n, rand.New(rand.NewPCG(1, 2)).Perm),
 			"sparse": sparse(n),
 		} {
-			marks, _ := arrange(s, place(s), plainLabel)
+			narrow, _ := NewLayout(s).arrange(Narrow, plainLabel)
+			marks, _ := NewLayout(s).arrange(Wide, plainLabel)
 			for i, m := range marks {
-				if !r2.NewBox(0, 0, Width, Height).Contains(m.centre) {
-					t.Errorf("%s of %d: vertex %d is at %v", name, n, i, m.centre)
+				if !(r2.Box{Max: Wide.size}).Contains(m.centre) || !(r2.Box{Max: Narrow.size}).Contains(narrow[i].centre) {
+					t.Errorf("%s of %d: vertex %d is at %v, or at %v", name, n, i, m.centre, narrow[i].centre)
 				}
 				for j, other := range marks[:i] {
 					if r2.Norm(r2.Sub(m.centre, other.centre)) < m.radius {
@@ -71,6 +72,38 @@ func TestALargeSubgraphIsDrawnByAConnectedCore(t *testing.T) {
 	picture := Draw(s, plainLabel)
 	if circles := strings.Count(picture.Elements, "<circle"); circles != CoreVertices || picture.Drawn != CoreVertices {
 		t.Errorf("%d circles, said to be %d", circles, picture.Drawn)
+	}
+}
+
+func TestAnArrowTouchesTheVertexThatItLeadsTo(t *testing.T) {
+	s := shape(3, func(v int) []int { return []int{v - 1} })
+	if strings.Contains(Draw(s, plainLabel).Elements, "arrows") {
+		t.Error("an undirected graph has arrows")
+	}
+	s.Successors = func(v uint32) []uint32 { return [][]uint32{{1}, {2}, {1}}[v] }
+	marks, _ := NewLayout(s).arrange(Wide, plainLabel)
+	_, path, _ := strings.Cut(Draw(s, plainLabel).Elements, `class="arrows"`)
+	var heads [3]int
+	for _, triangle := range strings.Split(path, "M")[1:] {
+		var tip r2.Vec
+		if _, err := fmt.Sscanf(triangle, "%f %fL", &tip.X, &tip.Y); err != nil {
+			t.Fatal(err)
+		}
+		for i, m := range marks {
+			if r2.Norm(r2.Sub(tip, m.centre)) < m.radius+1 {
+				heads[i]++
+			}
+		}
+	}
+	if heads != [3]int{0, 2, 1} {
+		t.Errorf("the vertices have %v arrowheads", heads)
+	}
+}
+
+func TestAPictureCountsTheNamesThatFit(t *testing.T) {
+	picture := NewLayout(sparse(150)).Draw(Narrow, func(v uint32) Label { return Label{Text: fmt.Sprint("vertex ", v)} })
+	if texts := strings.Count(picture.Elements, "<text"); picture.Named != texts || texts == 0 || texts == picture.Drawn {
+		t.Errorf("%d names, said to be %d of %d", texts, picture.Named, picture.Drawn)
 	}
 }
 

@@ -2,6 +2,7 @@
 package drawing
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"slices"
@@ -17,6 +18,8 @@ type Graph interface{ Neighbours(v uint32) []uint32 }
 type Subgraph struct {
 	Graph    Graph
 	Vertices []uint32 // ascending
+	// Successors gives, ascending, the neighbours to which a vertex has an arc. It is nil if the graph is undirected.
+	Successors func(v uint32) []uint32
 }
 
 // Induce returns the subgraph on the named vertices, whose numbers find returns.
@@ -30,14 +33,17 @@ func Induce(g Graph, find func(name string) (uint32, bool), names []string) (Sub
 		vertices[i] = v
 	}
 	slices.Sort(vertices)
-	return Subgraph{g, vertices}, nil
+	return Subgraph{Graph: g, Vertices: vertices}, nil
 }
 
 // Neighbours yields, ascending, the places of the vertices adjacent to the one at place i.
-// It walks the shorter of two lists, so that a hub costs a small subgraph little.
 func (s Subgraph) Neighbours(i int) iter.Seq[int] {
+	return s.placesOf(s.Graph.Neighbours(s.Vertices[i]))
+}
+
+// placesOf walks the shorter of two lists, so that a hub costs a small subgraph little.
+func (s Subgraph) placesOf(adjacent []uint32) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		adjacent := s.Graph.Neighbours(s.Vertices[i])
 		if len(adjacent) > len(s.Vertices) {
 			for j, v := range s.Vertices {
 				if sorted.Has(adjacent, v) && !yield(j) {
@@ -65,6 +71,32 @@ func (s Subgraph) Edges() iter.Seq2[int, int] {
 			}
 		}
 	}
+}
+
+// Arcs yields each arc of a directed graph as two places, from and to.
+func (s Subgraph) Arcs() iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		for i, v := range s.Vertices {
+			for j := range s.placesOf(s.Successors(v)) {
+				if !yield(i, j) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// ByDegree returns the vertices, those with the most edges inside the subgraph first.
+func (s Subgraph) ByDegree() []uint32 {
+	degrees, order := s.Degrees(), make([]uint32, len(s.Vertices))
+	for i := range order {
+		order[i] = uint32(i)
+	}
+	slices.SortFunc(order, func(i, j uint32) int { return cmp.Or(degrees[j]-degrees[i], cmp.Compare(i, j)) })
+	for i, place := range order {
+		order[i] = s.Vertices[place]
+	}
+	return order
 }
 
 // Degrees returns the number of edges inside the subgraph at each place.
@@ -96,5 +128,5 @@ func (s Subgraph) core(size int) Subgraph {
 		}
 	}
 	slices.Sort(kept)
-	return Subgraph{s.Graph, kept}
+	return Subgraph{s.Graph, kept, s.Successors}
 }

@@ -98,7 +98,7 @@ func TestALookupTakesANameOrALabel(t *testing.T) {
 			t.Errorf("%q: got %d and %v, want %s", text, number, err, want)
 		}
 	}
-	for part, want := range map[string][]uint32{"WI": {1, 2, 5}, "v1": {0, 1}, "fé": {3}, "v": {0, 1, 2}, "x": nil} {
+	for part, want := range map[string][]uint32{"WI": {1, 2, 5}, "v1": {0, 1}, "fé": {3}, "v": {0, 1, 2}, "x": nil, "CAFE": {3}} {
 		if got, err := view.Vertices.Search(ctx, part, 3); err != nil || !slices.Equal(got, want) {
 			t.Errorf("%q is part of %v (%v), want %v", part, got, err, want)
 		}

@@ -25,7 +25,7 @@ type Names struct {
 	Label func(uint32) string // may be nil
 }
 
-// Suggest ends a sentence with the names and labels closest to an unknown one, or else with the first few names.
+// Suggest ends a sentence with the names and labels closest to an unknown one, or else with the first few of them.
 // It looks at the alike ones first.
 func (n Names) Suggest(unknown string, alike []uint32) string {
 	type candidate struct {
@@ -62,6 +62,9 @@ func (n Names) Suggest(unknown string, alike []uint32) string {
 	case quoted != nil:
 		return "; did you mean " + strings.Join(quoted, " or ") + "?"
 	case n.Count > 0:
+		if n.Label != nil {
+			n.Name = n.Label // which is what the user sees everywhere else
+		}
 		return "; its names look like " + n.Quote(n.between(0, suggestions))
 	default:
 		return ""
@@ -73,7 +76,9 @@ func (n Names) worthComparing(unknown string) (numbers []uint32) {
 		return n.between(0, n.Count)
 	}
 	unknown = strings.TrimSpace(unknown)
-	for _, guess := range slices.Compact([]string{strings.ToLower(unknown), unknown, strings.ToUpper(unknown), unknown[:max(len(unknown)-1, 0)], unknown[min(len(unknown), 1):]}) {
+	withoutLast, withoutFirst := unknown[:max(len(unknown)-1, 0)], unknown[min(len(unknown), 1):]
+	guesses := []string{strings.ToLower(unknown), unknown, strings.ToUpper(unknown), withoutLast, withoutFirst}
+	for _, guess := range slices.Compact(guesses) {
 		at := sort.Search(n.Count, func(i int) bool { return Compare(n.Name(uint32(i)), guess) >= 0 })
 		numbers = append(numbers, n.between(at-nearby, at+nearby)...)
 	}

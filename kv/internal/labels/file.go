@@ -4,12 +4,14 @@
 //
 //	"cooma labels 1\n"  the instance's digest(64)  vertices(4)  items(4)  CRC(4)
 //	for each kind, its blocks of labels, and then as many buckets
+//	if it is known where the labels came from, the arguments of cooma label for each kind, as JSON
 //	where each block and bucket begins(8), and where the last ends(8)
 //
 // A kind that has no labels is counted as 0. A block has, for each of 256 consecutive vertices or items, the
 // length of its label as a varint, and that label. A bucket has hash(4) number(4) for each label whose hash,
 // modulo the buckets, is its place. The hash is the low half of the xxHash64 of the label in NFC and lower case.
-// Each ends in its CRC-32C(4), which starts from its place in the file's series, so that a wrong offset is noticed too.
+// Each block, each bucket and the JSON ends in its CRC-32C(4), which starts from its place
+// in the file's series, so that a wrong offset is noticed too.
 package labels
 
 import (
@@ -17,6 +19,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/binary"
+	"encoding/json"
 	"errors"
 	"hash/crc32"
 	"io/fs"
@@ -30,7 +33,7 @@ import (
 // Name is that of the file in a store's folder.
 const Name = "LABELS"
 
-// Kind is what bears a label.
+// Kind is what has a label.
 type Kind int
 
 // The kinds, in the order of the file.
@@ -44,7 +47,12 @@ const (
 type Instance struct {
 	Digest string
 	Counts [kinds]int
+	// Replaced says that the store took the place of another, whose labels may be left. They count as none.
+	Replaced bool
 }
+
+// Inputs holds, for each kind, the arguments of cooma label that gave its labels, or nil.
+type Inputs [kinds][]string
 
 const (
 	title       = "cooma labels 1\n"
@@ -56,6 +64,8 @@ const (
 
 // ErrDamaged marks a file that is not as it was written, or not of this store.
 var ErrDamaged = errors.New("it fails its checksum, or is of another instance or a newer cooma")
+
+var errLeftOver = errors.New("the labels are those of a store that was replaced")
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
@@ -103,7 +113,10 @@ func Open(files vfs.FS, dir string, in Instance) (*File, error) {
 		return nil, err
 	}
 	f := &File{file: file, held: in}
-	if err := f.readHeader(); err != nil {
+	if err := f.readHeader(); errors.Is(err, errLeftOver) {
+		f.Close()
+		return &File{}, nil
+	} else if err != nil {
 		f.Close()
 		return nil, err
 	}
@@ -121,6 +134,10 @@ func (f *File) readHeader() error {
 	}
 	if _, err := f.file.ReadAt(header, 0); err != nil {
 		return err
+	}
+	if f.held.Replaced && !bytes.HasPrefix(header, []byte(title+f.held.Digest)) &&
+		bytes.Equal(header, seal(bytes.Clone(header[:len(header)-crcBytes]), 0)) {
+		return errLeftOver
 	}
 	for kind := range kinds {
 		if binary.BigEndian.Uint32(header[len(title)+len(f.held.Digest)+4*int(kind):]) == 0 {
@@ -150,7 +167,10 @@ func (f *File) read(place int) ([]byte, error) {
 	if _, err := f.file.ReadAt(span[:], f.offsets+int64(place)*offsetBytes); err != nil {
 		return nil, err
 	}
-	start, end := binary.BigEndian.Uint64(span[:]), binary.BigEndian.Uint64(span[offsetBytes:])
+	return f.readSealed(binary.BigEndian.Uint64(span[:]), binary.BigEndian.Uint64(span[offsetBytes:]), place)
+}
+
+func (f *File) readSealed(start, end uint64, place int) ([]byte, error) {
 	if end > uint64(f.offsets) || start > end || end-start < crcBytes {
 		return nil, ErrDamaged
 	}
@@ -165,6 +185,27 @@ func (f *File) read(place int) ([]byte, error) {
 	return body, nil
 }
 
+// Inputs says where the labels came from. They lie between the last bucket and the offsets, where no older reader looks.
+func (f *File) Inputs() (inputs Inputs, err error) {
+	if f.file == nil {
+		return inputs, nil
+	}
+	var offset [offsetBytes]byte
+	place := f.held.first(kinds)
+	if _, err := f.file.ReadAt(offset[:], f.offsets+int64(place)*offsetBytes); err != nil {
+		return inputs, err
+	}
+	start := binary.BigEndian.Uint64(offset[:])
+	if start == uint64(f.offsets) {
+		return inputs, nil
+	}
+	data, err := f.readSealed(start, uint64(f.offsets), place)
+	if err == nil && json.Unmarshal(data, &inputs) != nil {
+		err = ErrDamaged
+	}
+	return inputs, err
+}
+
 // Check reads the whole file.
 func (f *File) Check(ctx context.Context) error {
 	for place := range f.held.first(kinds) {
@@ -172,5 +213,6 @@ func (f *File) Check(ctx context.Context) error {
 			return cmp.Or(err, ctx.Err())
 		}
 	}
-	return nil
+	_, err := f.Inputs()
+	return err
 }

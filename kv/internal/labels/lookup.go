@@ -58,7 +58,7 @@ func (f *File) Series(kind Kind) func(number uint32) (string, error) {
 	}
 }
 
-// Candidates returns, ascending, all that bear a label in any case, and rarely another.
+// Candidates returns, ascending, all that have a label in any case, and rarely another.
 func (f *File) Candidates(kind Kind, label string) (numbers []uint32, err error) {
 	if !f.Has(kind) {
 		return nil, nil

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/binary"
+	"encoding/json"
 	"io"
 
 	"github.com/cockroachdb/pebble/v2/vfs"
@@ -23,13 +24,18 @@ type Source func(number uint32) (string, error)
 // Replace durably gives a store new labels, and keeps the old ones of a kind whose source is nil.
 // Whatever fails, the store has all its old labels or all the new. Those who have the file open keep the old.
 func Replace(ctx context.Context, files vfs.FS, dir string, in Instance, sources [kinds]Source) error {
+	return ReplaceFrom(ctx, files, dir, in, sources, Inputs{})
+}
+
+// ReplaceFrom is [Replace] that also records where the new labels came from.
+func ReplaceFrom(ctx context.Context, files vfs.FS, dir string, in Instance, sources [kinds]Source, inputs Inputs) error {
 	lock, err := disk.LockExclusive(ctx, files.PathJoin(dir, lockName))
 	if err != nil {
 		return err
 	}
 	defer func() { _ = lock.Close() }() // its file holds nothing
 	temp := files.PathJoin(dir, tempName)
-	if err = writeTemp(ctx, files, dir, in, sources); err == nil {
+	if err = writeTemp(ctx, files, dir, in, sources, inputs); err == nil {
 		err = files.Rename(temp, files.PathJoin(dir, Name))
 	}
 	if err != nil {
@@ -39,7 +45,7 @@ func Replace(ctx context.Context, files vfs.FS, dir string, in Instance, sources
 	return disk.SyncDir(files, dir)
 }
 
-func writeTemp(ctx context.Context, files vfs.FS, dir string, in Instance, sources [kinds]Source) error {
+func writeTemp(ctx context.Context, files vfs.FS, dir string, in Instance, sources [kinds]Source, inputs Inputs) error {
 	held := in
 	for kind := range kinds {
 		if sources[kind] != nil {
@@ -50,13 +56,17 @@ func writeTemp(ctx context.Context, files vfs.FS, dir string, in Instance, sourc
 			return err
 		}
 		defer old.Close()
-		sources[kind], held.Counts[kind] = old.Series(kind), old.held.Counts[kind]
+		oldInputs, err := old.Inputs()
+		if err != nil {
+			return err
+		}
+		sources[kind], held.Counts[kind], inputs[kind] = old.Series(kind), old.held.Counts[kind], oldInputs[kind]
 	}
 	file, err := files.Create(files.PathJoin(dir, tempName), vfs.WriteCategoryUnspecified)
 	if err != nil {
 		return err
 	}
-	if err = write(ctx, file, held, sources); err == nil {
+	if err = write(ctx, file, held, sources, inputs); err == nil {
 		err = file.Sync()
 	}
 	return cmp.Or(err, file.Close())
@@ -77,7 +87,7 @@ func (w *writer) add(data []byte) {
 
 func (w *writer) addSealed(data []byte) { w.add(seal(data, len(w.offsets)/offsetBytes-1)) }
 
-func write(ctx context.Context, file io.Writer, held Instance, sources [kinds]Source) error {
+func write(ctx context.Context, file io.Writer, held Instance, sources [kinds]Source, inputs Inputs) error {
 	w := writer{out: bufio.NewWriterSize(file, 1<<20)}
 	w.add(held.header())
 	var block []byte
@@ -105,6 +115,13 @@ func write(ctx context.Context, file io.Writer, held Instance, sources [kinds]So
 		for _, bucket := range buckets {
 			w.addSealed(bucket)
 		}
+	}
+	if inputs[Vertices] != nil || inputs[Items] != nil {
+		data, err := json.Marshal(inputs)
+		if err != nil {
+			return err
+		}
+		_, _ = w.out.Write(seal(data, held.first(kinds)))
 	}
 	_, _ = w.out.Write(w.offsets)
 	return w.out.Flush()

@@ -24,7 +24,7 @@ type sketch struct {
 }
 
 func newSketch(c kv.Connector, r region) sketch {
-	s := sketch{seed: seed{r.Vertices[0], r.items}, Size: c.Size(), NumItems: len(r.items), Picture: pictureOf(drawing.Sketch(r.Subgraph))}
+	s := sketch{seed: seed{r.Vertices[0], r.items}, Size: c.Size(), NumItems: len(r.items), Picture: pictureOf(drawing.Sketch(r.Subgraph, nil))}
 	s.first = slices.Clone(r.bestConnected()[:min(s.Size, verticesOnCard)])
 	if s.Score = grouped(s.Size) + " vertices"; s.Size == 1 {
 		s.Score = "1 vertex"

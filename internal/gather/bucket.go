@@ -7,8 +7,9 @@ import (
 
 // bucketSorter is one worker's scratch space.
 type bucketSorter struct {
-	limit, width int      // of the targets, and their bits
-	marks        []uint64 // all zero between lists
+	edges        *edgeRule // nil for items
+	limit, width int       // of the targets, and their bits
+	marks        []uint64  // all zero between lists
 	ends         []int
 	grouped      []uint32
 }
@@ -37,14 +38,19 @@ func (s *bucketSorter) sort(values []uint32, spill []uint8, sizes []uint32) {
 		grouped[ends[low]] = value & (1<<width - 1)
 		ends[low]++
 	}
-	start, kept := 0, 0
+	var start, kept, distinct, twoWay int
 	for low, end := range ends {
 		list := grouped[start:end]
 		if !rises(list) {
 			list = s.asSet(list)
 		}
-		sizes[low] = uint32(len(list))
-		start, kept = end, kept+copy(values[kept:], list)
+		size, both := s.edges.fold(values[kept:], list)
+		sizes[low], twoWay = uint32(size), twoWay+both
+		start, kept, distinct = end, kept+size, distinct+len(list)
+	}
+	if s.edges != nil {
+		s.edges.ends.Add(int64(distinct))
+		s.edges.twoWay.Add(int64(twoWay))
 	}
 }
 

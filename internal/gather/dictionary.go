@@ -1,13 +1,16 @@
 package gather
 
 import (
-	"hash/maphash"
 	"math/bits"
+	"slices"
 	"strconv"
+	"strings"
 	"sync"
 	"sync/atomic"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/cooma/cooma/internal/prefetch"
 )
 
 // NumberKeys bounds the decimal names that are their own keys, and so need no lookup. Other names have keys from here up.
@@ -15,45 +18,38 @@ const NumberKeys = 1 << 28
 
 const (
 	shardBits = 6
-	// A name costs two slots, its end, a sortEntry and its places, and its text is held three times. A shard counts this many at once.
-	bytesPerName, counted = 96, 256
+	// bytesPerName is for two slots, the name's end, a sortEntry and its places. Its text is held three times more.
+	bytesPerName = 96
+	// A shard adds to the dictionary's size once for so many names.
+	namesPerCount = 256
 )
 
-// Dictionary gives each name a key, which means nothing but the name. It is safe for concurrent use, and its zero value is ready.
+// Dictionary gives each name a key, which means nothing but the name. Names that Unicode deems equal have one key.
+// It is safe for concurrent use, and its zero value is ready. Only a new name takes a lock.
 type Dictionary struct {
+	tables [1 << shardBits]atomic.Pointer[table] // apart from the shards, which writers keep changing
 	shards [1 << shardBits]shard
 	bytes  atomic.Int64
 }
 
-// BytesToNumber is about what its names take, in it and while Build puts them in order. Numbers take nothing.
-func (d *Dictionary) BytesToNumber() int64 { return d.bytes.Load() }
-
-// shard is a hash table that keeps the start of each name in its slot. A lookup
-// then costs one cache miss where a map of strings costs three, and on a large
-// graph those are most of the time that reading takes.
+// shard holds the names whose hashes begin alike.
 type shard struct {
 	sync.Mutex
-	slots []slot
-	text  []byte // the names, end to end
-	ends  []int
-	_     [48]byte // keeps the locks a cache line apart
+	text []byte // the names, end to end
+	ends []int
+	// forms has the names that were written in a Unicode form other than NFC, by their NFC form.
+	// One of those has a slot only once it is written in NFC too.
+	forms map[string]*forms
 }
 
-type slot struct {
-	key  uint32 // 0 in an empty slot
-	head nameHead
+// forms are the ways in which one name was written.
+type forms struct {
+	key     uint32
+	written []string
 }
 
-// nameHead is a name's length, up to 255, and as much of it as fits.
-type nameHead [28]byte
-
-var seed = maphash.MakeSeed()
-
-func headOf(name string) (head nameHead) {
-	head[0] = byte(min(len(name), 255))
-	copy(head[1:], name)
-	return head
-}
+// BytesToNumber is about what its names take, in it and while Build puts them in order. Numbers take nothing.
+func (d *Dictionary) BytesToNumber() int64 { return d.bytes.Load() }
 
 // numberKey returns the value of a name that is a small number with no leading zero.
 func numberKey(name string) (key uint32, ok bool) {
@@ -75,29 +71,105 @@ func (d *Dictionary) Key(name string) uint32 {
 	if key, ok := numberKey(name); ok {
 		return key
 	}
-	return d.textKey(name, maphash.String(seed, name))
+	var p probe
+	p.set(name)
+	if key := d.tables[p.shard()].Load().find(&p, name); key != 0 {
+		return key
+	}
+	return d.add(&p, name)
 }
 
-func (d *Dictionary) textKey(name string, hash uint64) uint32 {
-	index := uint32(hash >> (64 - shardBits))
-	s := &d.shards[index]
-	s.Lock()
-	s.makeRoom()
-	at := s.find(name, hash)
-	if at.key == 0 {
-		if normal := norm.NFC.String(name); normal != name {
-			s.Unlock()
-			return d.Key(normal)
+// Keys is Key for many names. In a large dictionary it is several times as fast, since their cache misses overlap.
+func (d *Dictionary) Keys(keys []uint32, names []string) {
+	var probes [prefetch.Batch]probe
+	var places, pending [prefetch.Batch]uint32
+	for first := 0; first < len(names); first += prefetch.Batch {
+		n := 0
+		for i := first; i < min(first+prefetch.Batch, len(names)); i++ {
+			var isNumber bool
+			if keys[i], isNumber = numberKey(names[i]); isNumber {
+				continue
+			}
+			p := &probes[n]
+			p.set(names[i])
+			if t := d.tables[p.shard()].Load(); t != nil && len(t.slots) > cachedSlots {
+				places[n] = uint32(p.hash) & uint32(len(t.slots)-1)
+				prefetch.At(t.slots, places[n:n+1], 0)
+			}
+			pending[n] = uint32(i)
+			n++
 		}
-		*at = slot{NumberKeys + uint32(len(s.ends))<<shardBits + index, headOf(name)}
-		s.text = append(s.text, name...)
-		if s.ends = append(s.ends, len(s.text)); len(s.ends)%counted == 0 {
-			d.bytes.Add(counted * int64(bytesPerName+3*len(s.text)/len(s.ends)))
+		for at, i := range pending[:n] {
+			p := &probes[at]
+			if keys[i] = d.tables[p.shard()].Load().find(p, names[i]); keys[i] == 0 {
+				keys[i] = d.add(p, names[i])
+			}
 		}
 	}
-	key := at.key
-	s.Unlock()
+}
+
+// add returns the key of a name that had no slot a moment ago.
+func (d *Dictionary) add(p *probe, written string) uint32 {
+	name := norm.NFC.String(written)
+	if name != written {
+		p.set(name)
+	}
+	s := &d.shards[p.shard()]
+	s.Lock()
+	defer s.Unlock()
+	key, known := d.tables[p.shard()].Load().find(p, name), s.forms[name]
+	hasSlot := key != 0
+	switch {
+	case hasSlot:
+	case known != nil:
+		key = known.key
+	default:
+		key = d.newKey(p.shard(), name)
+	}
+	if name == written && !hasSlot {
+		d.insert(p, key)
+	}
+	if known == nil && name != written {
+		known = s.addForms(name, key, hasSlot)
+	}
+	if known != nil && len(known.written) < 2 && !slices.Contains(known.written, written) {
+		known.written = append(known.written, strings.Clone(written))
+	}
 	return key
+}
+
+func (s *shard) addForms(name string, key uint32, writtenSo bool) *forms {
+	f := &forms{key: key}
+	if name = strings.Clone(name); writtenSo {
+		f.written = []string{name}
+	}
+	if s.forms == nil {
+		s.forms = map[string]*forms{}
+	}
+	s.forms[name] = f
+	return f
+}
+
+// newKey stores a name in a shard that is locked.
+func (d *Dictionary) newKey(index uint32, name string) uint32 {
+	s := &d.shards[index]
+	key := NumberKeys + uint32(len(s.ends))<<shardBits + index
+	s.text = append(s.text, name...)
+	if s.ends = append(s.ends, len(s.text)); len(s.ends)%namesPerCount == 0 {
+		d.bytes.Add(namesPerCount * int64(bytesPerName+3*len(s.text)/len(s.ends)))
+	}
+	return key
+}
+
+// insert gives a stored name its slot, in a shard that is locked.
+func (d *Dictionary) insert(p *probe, key uint32) {
+	s, t := &d.shards[p.shard()], d.tables[p.shard()].Load()
+	if t == nil || 3*len(s.ends) > 2*len(t.slots) || len(t.text) != cap(s.text) {
+		t = t.grown(len(s.ends), s.text)
+		d.tables[p.shard()].Store(t)
+	}
+	start, _ := s.span(key)
+	t.put(p, key, start)
 }
 
 // Find returns the key of a name, if it has one. It must not run beside Key.
@@ -106,13 +178,25 @@ func (d *Dictionary) Find(name string) (uint32, bool) {
 		return key, true
 	}
 	name = norm.NFC.String(name)
-	hash := maphash.String(seed, name)
-	s := &d.shards[hash>>(64-shardBits)]
-	if s.slots == nil {
-		return 0, false
+	var p probe
+	p.set(name)
+	key := d.tables[p.shard()].Load().find(&p, name)
+	if known := d.shards[p.shard()].forms[name]; known != nil {
+		key = known.key
 	}
-	key := s.find(name, hash).key
 	return key, key != 0
+}
+
+// InSeveralForms returns the names that were written in more than one Unicode form, in no order. It must not run beside Key.
+func (d *Dictionary) InSeveralForms() (names []string) {
+	for i := range d.shards {
+		for name, f := range d.shards[i].forms {
+			if len(f.written) > 1 {
+				names = append(names, name)
+			}
+		}
+	}
+	return names
 }
 
 // AppendName appends the name that a key stands for. It must not run beside Key.
@@ -120,7 +204,9 @@ func (d *Dictionary) AppendName(to []byte, key uint32) []byte {
 	if key < NumberKeys {
 		return strconv.AppendUint(to, uint64(key), 10)
 	}
-	return append(to, d.shards[key%(1<<shardBits)].name(key)...)
+	s := &d.shards[key%(1<<shardBits)]
+	start, end := s.span(key)
+	return append(to, s.text[start:end]...)
 }
 
 // bytesFor bounds the length of the names of some keys together.
@@ -136,68 +222,11 @@ func (d *Dictionary) bytesFor(keys *Set) (bytes int) {
 	return bytes
 }
 
-func (s *shard) name(key uint32) []byte {
+// span returns where a key's name stands in the text.
+func (s *shard) span(key uint32) (start, end int) {
 	i := (key - NumberKeys) >> shardBits
-	if i == 0 {
-		return s.text[:s.ends[0]]
+	if i > 0 {
+		start = s.ends[i-1]
 	}
-	return s.text[s.ends[i-1]:s.ends[i]]
-}
-
-// find returns the name's slot, or the empty one where it belongs.
-func (s *shard) find(name string, hash uint64) *slot {
-	head, mask := headOf(name), uint64(len(s.slots)-1)
-	for ; ; hash++ {
-		at := &s.slots[hash&mask]
-		if at.key == 0 || (at.head == head && (len(name) < len(head) || string(s.name(at.key)) == name)) {
-			return at
-		}
-	}
-}
-
-func (s *shard) makeRoom() {
-	if 3*len(s.ends) < 2*len(s.slots) {
-		return
-	}
-	old := s.slots
-	s.slots = make([]slot, max(2*len(old), 8))
-	mask := uint64(len(s.slots) - 1)
-	for i := range old {
-		moved := &old[i]
-		if moved.key == 0 {
-			continue
-		}
-		var hash uint64
-		if length := int(moved.head[0]); length < len(moved.head) {
-			hash = maphash.Bytes(seed, moved.head[1:1+length])
-		} else {
-			hash = maphash.Bytes(seed, s.name(moved.key))
-		}
-		for s.slots[hash&mask].key != 0 {
-			hash++
-		}
-		s.slots[hash&mask] = *moved
-	}
-}
-
-// Cache is one goroutine's way to a Dictionary. It spares the lock for short names that recur, as items do.
-type Cache struct {
-	Dictionary *Dictionary
-	recent     [512]slot
-}
-
-// Key is that of the Dictionary.
-func (c *Cache) Key(name string) uint32 {
-	if key, ok := numberKey(name); ok {
-		return key
-	}
-	hash := maphash.String(seed, name)
-	if len(name) >= len(nameHead{}) {
-		return c.Dictionary.textKey(name, hash)
-	}
-	at, head := &c.recent[hash%uint64(len(c.recent))], headOf(name)
-	if at.key == 0 || at.head != head {
-		*at = slot{c.Dictionary.textKey(name, hash), head}
-	}
-	return at.key
+	return start, s.ends[i]
 }

@@ -29,15 +29,14 @@ func TestBuildAgreesWithMaps(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			rng := rand.New(rand.NewPCG(1, 1))
 			in := Input{Vertices: new(Dictionary), Items: new(Dictionary), Edges: []*Part{{}, {}, {}}, Holdings: []*Part{{}, {}}}
-			names := Cache{Dictionary: in.Vertices}
 			edges, holdings := map[[2]string]bool{}, map[[2]string]bool{}
 			for i := range 6 * n {
 				u, v, item := naming(i%n), naming(rng.IntN(1+rng.IntN(n))), naming(rng.IntN(9))
 				if u != v {
-					in.Edges[i/100%3].AddEdge(names.Key(u), in.Vertices.Key(v))
+					in.Edges[i/100%3].AddEdge(in.Vertices.Key(u), in.Vertices.Key(v))
 					edges[[2]string{u, v}], edges[[2]string{v, u}] = true, true
 				}
-				in.Holdings[i%2].AddItem(names.Key(v), in.Items.Key(item))
+				in.Holdings[i%2].AddItem(in.Vertices.Key(v), in.Items.Key(item))
 				holdings[[2]string{v, item}] = true
 			}
 			built, err := Build(t.Context(), in, func() {})

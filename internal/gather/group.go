@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/bits"
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -16,8 +17,10 @@ import (
 type grouping struct {
 	ctx      context.Context
 	chunks   []chunk
+	inPlace  bool // the chunks may be overwritten
 	from, to *numbering
-	bothWays bool
+	// edges is nil for items. An edge goes to both its ends, with a last bit that is 1 at the end where it arrives.
+	edges *edgeRule
 
 	shift  int      // a vertex's bucket is its number less this many bits, its low ones
 	width  int      // the bits of a target
@@ -28,14 +31,17 @@ type grouping struct {
 
 // group returns the lists, which are of no use if the context is done.
 func (g *grouping) group(step func()) flat.Lists {
-	g.width = min(bits.Len(uint(g.to.count)), 31)
+	limit := g.to.count
+	if g.edges != nil {
+		limit *= 2
+	}
+	g.width = min(bits.Len(uint(limit)), 31)
 	g.shift = min(max(bits.Len(uint(g.from.count))-9, 6), 16, 32-g.width+8)
 	buckets := g.from.count>>g.shift + 1
 	workers := min(runtime.GOMAXPROCS(0), len(g.chunks))
-	share := func(w int) []chunk { return g.chunks[w*len(g.chunks)/workers : (w+1)*len(g.chunks)/workers] }
 
 	cursors := make([][]int, workers)
-	inParallel(workers, func(w int) { cursors[w] = g.count(share(w), buckets) })
+	inParallel(workers, func(w int) { cursors[w] = g.count(share(g.chunks, w, workers), buckets) })
 	starts, total := make([]int, buckets+1), 0
 	for bucket := range buckets {
 		for _, cursor := range cursors {
@@ -48,14 +54,14 @@ func (g *grouping) group(step func()) flat.Lists {
 	if g.values = make([]uint32, total); g.shift+g.width > 32 {
 		g.spill = make([]uint8, total)
 	}
-	inParallel(workers, func(w int) { g.scatter(share(w), cursors[w]) })
+	inParallel(workers, func(w int) { g.scatter(share(g.chunks, w, workers), cursors[w]) })
 	g.chunks = nil
 	step()
 
 	g.sizes = make([]uint32, buckets<<g.shift)
 	var next atomic.Int64
 	inParallel(workers, func(int) {
-		s := bucketSorter{limit: g.to.count, width: g.width, ends: make([]int, 1<<g.shift)}
+		s := bucketSorter{edges: g.edges, limit: limit, width: g.width, ends: make([]int, 1<<g.shift)}
 		for b := int(next.Add(1) - 1); b < buckets && g.ctx.Err() == nil; b = int(next.Add(1) - 1) {
 			var spill []uint8
 			if g.spill != nil {
@@ -66,7 +72,9 @@ func (g *grouping) group(step func()) flat.Lists {
 	})
 	step()
 	g.spill = nil
-	return g.closeGaps(starts)
+	lists := g.closeGaps(starts)
+	g.values, g.sizes = nil, nil
+	return lists
 }
 
 func inParallel(workers int, work func(worker int)) {
@@ -80,21 +88,39 @@ func inParallel(workers int, work func(worker int)) {
 	others.Wait()
 }
 
+// share returns a worker's part of a list.
+func share[T any](all []T, worker, workers int) []T {
+	return all[worker*len(all)/workers : (worker+1)*len(all)/workers]
+}
+
+// renumber replaces a chunk's keys by their shifted places. Few branches wait for these loads, so their cache misses overlap.
+func (g *grouping) renumber(c *chunk) {
+	if g.from.pages == nil && g.to.pages == nil {
+		return
+	}
+	if !g.inPlace {
+		c.words = slices.Clone(c.words)
+	}
+	numberings := [2]*numbering{g.to, g.from}
+	for i, word := range c.words {
+		c.words[i] = word&^keyMask | numberings[word>>31].shifted(word&keyMask)
+	}
+}
+
+// count renumbers the chunks, and counts the pairs that each bucket will get.
 func (g *grouping) count(chunks []chunk, buckets int) []int {
-	counts, shift := make([]int, buckets), g.shift&31
-	for _, c := range chunks {
-		if g.ctx.Err() != nil {
-			break
-		}
+	counts, shift, first, bothWays := make([]int, buckets), g.shift&31, g.from.first, g.edges != nil
+	for i := 0; i < len(chunks) && g.ctx.Err() == nil; i++ {
+		g.renumber(&chunks[i])
 		var bucket uint32
-		for _, word := range c.words {
+		for _, word := range chunks[i].words {
 			if word&runMark != 0 {
-				bucket = g.from.of(word&^runMark) >> shift
+				bucket = (word&keyMask - first) >> shift
 				continue
 			}
 			counts[bucket]++
-			if g.bothWays {
-				counts[g.to.of(word)>>shift]++
+			if bothWays {
+				counts[(word&keyMask-first)>>shift]++
 			}
 		}
 	}
@@ -104,6 +130,7 @@ func (g *grouping) count(chunks []chunk, buckets int) []int {
 // scatter writes each pair at its bucket's cursor, which no other worker passes.
 func (g *grouping) scatter(chunks []chunk, cursors []int) {
 	values, spill, shift, width := g.values, g.spill, g.shift&31, g.width&31
+	firstFrom, firstTo, bothWays := g.from.first, g.to.first, g.edges != nil
 	put := func(from, to uint32) {
 		at, marked := cursors[from>>shift], uint64(from&(1<<shift-1))<<width|uint64(to)
 		if values[at], cursors[from>>shift] = uint32(marked), at+1; spill != nil {
@@ -116,14 +143,15 @@ func (g *grouping) scatter(chunks []chunk, cursors []int) {
 		}
 		var from uint32
 		for _, word := range c.words {
-			if word&runMark != 0 {
-				from = g.from.of(word &^ runMark)
-				continue
-			}
-			to := g.to.of(word)
-			put(from, to)
-			if g.bothWays {
-				put(to, from)
+			switch to := word&keyMask - firstTo; {
+			case word&runMark != 0:
+				from = word&keyMask - firstFrom
+			case bothWays:
+				arrives := word / reversedMark
+				put(from, to<<1|arrives)
+				put(to, from<<1|arrives^1)
+			default:
+				put(from, to)
 			}
 		}
 	}

@@ -8,6 +8,7 @@ import (
 // Part is one goroutine's share of the edges, or of the items held. Its zero value is ready.
 //
 // Pairs are kept as runs: a vertex's key with runMark set, then its targets.
+// A target has reversedMark set if its edge was given towards that vertex.
 // A file that is sorted by either column thus costs four bytes a pair.
 type Part struct {
 	vertices, items Set
@@ -25,10 +26,12 @@ type chunk struct {
 }
 
 const (
-	runMark    = 1 << 31
-	batchKeys  = 1 << 10
-	chunkWords = 1 << 16
-	slabWords  = 1 << 21
+	runMark      = 1 << 31
+	reversedMark = 1 << 30
+	keyMask      = reversedMark - 1
+	batchKeys    = 1 << 10
+	chunkWords   = 1 << 16
+	slabWords    = 1 << 21
 )
 
 // Vertices returns every vertex of a pair, and those of AddVertex.
@@ -47,15 +50,20 @@ func (p *Part) addWaiting() {
 // AddVertex adds a vertex, which need be in no pair.
 func (p *Part) AddVertex(v uint32) { p.vertices.Add(v) }
 
-// AddEdge joins two different vertices.
+// DeclareItem adds an item, which no vertex need hold.
+func (p *Part) DeclareItem(item uint32) { p.items.Add(item) }
+
+// AddEdge joins two different vertices, and remembers that the edge ran from u to v.
 func (p *Part) AddEdge(u, v uint32) {
+	var mark uint32
 	if u != p.head && (v == p.head || v == p.last) {
-		u, v = v, u
+		u, v, mark = v, u, reversedMark
 	}
 	if p.waiting = append(p.waiting, v); len(p.waiting) == batchKeys {
 		p.addWaiting()
 	}
-	p.add(u, v)
+	p.last = v
+	p.add(u, v|mark)
 }
 
 // AddItem gives an item to a vertex.
@@ -72,7 +80,7 @@ func (p *Part) add(head, target uint32) {
 		p.vertices.Add(head)
 		p.head, p.open = head, append(p.open, head|runMark)
 	}
-	p.last, p.open = target, append(p.open, target)
+	p.open = append(p.open, target)
 }
 
 // makeRoom ends the open chunk. Chunks are cut from slabs, so that nothing is ever copied.
@@ -104,4 +112,24 @@ func chunksOf(parts []*Part) []chunk {
 	}
 	slices.SortStableFunc(all, func(a, b chunk) int { return cmp.Compare(a.order, b.order) })
 	return all
+}
+
+// reversed returns a copy of the chunks in which each edge runs the other way.
+func reversed(chunks []chunk) (copies []chunk) {
+	for _, c := range chunks {
+		c.words = slices.Clone(c.words)
+		for i, word := range c.words {
+			if word&runMark == 0 {
+				c.words[i] = word ^ reversedMark
+			}
+		}
+		copies = append(copies, c)
+	}
+	return copies
+}
+
+// AddReverses adds each edge in the other direction too.
+func (p *Part) AddReverses() {
+	p.Seal(p.order)
+	p.chunks = append(p.chunks, reversed(p.chunks)...)
 }

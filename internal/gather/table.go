@@ -1,0 +1,143 @@
+package gather
+
+import (
+	"hash/maphash"
+	"math/bits"
+	"math/rand/v2"
+	"sync/atomic"
+)
+
+const (
+	// inlineBytes is the longest name that stands in its slot.
+	inlineBytes = 24
+	// cachedSlots is the size up to which all tables of a dictionary fit in the cache.
+	cachedSlots = 256
+)
+
+// table is one shard's hash table. A lookup costs one cache miss where a map of strings costs three, and on a
+// large graph those are most of the time that reading takes.
+//
+// Readers take no lock. A slot is written once, its key last, and a table that is full is replaced by a copy.
+// So a reader may miss a new name, and then looks again under the lock, but it never gets a wrong key.
+type table struct {
+	slots []slot
+	text  []byte // the shard's, up to its capacity
+}
+
+type slot struct {
+	// words hold a short name. For a long one they hold its hash, and its start in the text.
+	words  [3]uint64
+	length uint32
+	key    uint32 // 0 in an empty slot
+}
+
+// probe is a name in the form in which slots are compared with it.
+type probe struct {
+	words  [3]uint64
+	length uint32
+	hash   uint64
+}
+
+var (
+	longSeed  = maphash.MakeSeed()
+	wordSeeds = [4]uint64{rand.Uint64(), rand.Uint64(), rand.Uint64(), rand.Uint64()}
+)
+
+// set packs a short name with loads that overlap, which together with its length tell it from any other.
+func (p *probe) set(name string) {
+	var a, b, c uint64
+	switch n := len(name); {
+	case n > inlineBytes:
+		a = maphash.String(longSeed, name)
+	case n > 16:
+		a, b, c = load8(name), load8(name[8:]), load8(name[n-8:])
+	case n >= 8:
+		a, b = load8(name), load8(name[n-8:])
+	default:
+		for i := range n {
+			a = a<<8 | uint64(name[i])
+		}
+	}
+	p.words[0], p.words[1], p.words[2], p.length = a, b, c, uint32(len(name))
+	p.hash = hashWords(a, b, c, p.length)
+}
+
+func load8(s string) uint64 {
+	_ = s[7]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}
+
+// hashWords mixes as wyhash does. Its seeds differ in each run, so that no file can be made to collide.
+func hashWords(a, b, c uint64, length uint32) uint64 {
+	high, low := bits.Mul64(a^wordSeeds[0], b^wordSeeds[1])
+	high, low = bits.Mul64(high^low^uint64(length), c^wordSeeds[2])
+	high, low = bits.Mul64(high^low, wordSeeds[3]|1)
+	return high ^ low
+}
+
+func (p *probe) shard() uint32 { return uint32(p.hash >> (64 - shardBits)) }
+
+// find returns the name's key, or 0. The table may be nil.
+func (t *table) find(p *probe, name string) uint32 {
+	if t == nil {
+		return 0
+	}
+	for at, mask := p.hash, uint64(len(t.slots)-1); ; at++ {
+		s := &t.slots[at&mask]
+		key := atomic.LoadUint32(&s.key)
+		switch {
+		case key == 0:
+			return 0
+		case s.words[0] != p.words[0] || s.length != p.length:
+		case p.length <= inlineBytes:
+			if s.words[1] == p.words[1] && s.words[2] == p.words[2] {
+				return key
+			}
+		default:
+			if end := s.words[1] + uint64(len(name)); end <= uint64(len(t.text)) && string(t.text[s.words[1]:end]) == name {
+				return key
+			}
+		}
+	}
+}
+
+// put fills a slot for a name that begins at start in the text.
+func (t *table) put(p *probe, key uint32, start int) {
+	s := t.vacant(p.hash)
+	if s.words, s.length = p.words, p.length; p.length > inlineBytes {
+		s.words[1] = uint64(start)
+	}
+	atomic.StoreUint32(&s.key, key)
+}
+
+func (t *table) vacant(hash uint64) *slot {
+	mask := uint64(len(t.slots) - 1)
+	for t.slots[hash&mask].key != 0 {
+		hash++
+	}
+	return &t.slots[hash&mask]
+}
+
+// grown returns a table with room for so many names. It shares the slots if they suffice. The table may be nil.
+func (t *table) grown(names int, text []byte) *table {
+	larger := &table{text: text[:cap(text)]}
+	var old []slot
+	if t != nil {
+		old = t.slots
+	}
+	if larger.slots = old; 3*names <= 2*len(old) {
+		return larger
+	}
+	larger.slots = make([]slot, max(1<<bits.Len(uint(names*3/2)), 8))
+	for i := range old {
+		switch s := &old[i]; {
+		case s.key == 0:
+		case s.length > inlineBytes:
+			*larger.vacant(hashWords(s.words[0], 0, 0, s.length)) = *s
+		default:
+			*larger.vacant(hashWords(s.words[0], s.words[1], s.words[2], s.length)) = *s
+		}
+	}
+	return larger
+}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // Error is a fault in the input or the options, which the user can mend.
@@ -13,7 +14,7 @@ type Error struct {
 	Line    int    // from 1; 0 when no one line is at fault
 	Message string // the cause and the remedy
 
-	cause error
+	diagnostic *diagnostic.Diagnostic
 }
 
 func (e *Error) Error() string {
@@ -27,12 +28,26 @@ func (e *Error) Error() string {
 }
 
 // Unwrap returns the I/O error behind e, if there is one.
-func (e *Error) Unwrap() error { return e.cause }
+func (e *Error) Unwrap() error {
+	if e.diagnostic == nil {
+		return nil
+	}
+	return e.diagnostic.Cause
+}
 
-// asError makes a fault of the layers below an *Error.
+// As lets the cooma command find the value that it puts into its own words.
+func (e *Error) As(target any) bool {
+	d, ok := target.(**diagnostic.Diagnostic)
+	if ok = ok && e.diagnostic != nil; ok {
+		*d = e.diagnostic
+	}
+	return ok
+}
+
+// asError makes a refusal of the layers below an *Error.
 func asError(err error) error {
-	if f, ok := errors.AsType[*text.Fault](err); ok {
-		return &Error{File: f.File, Line: f.Line, Message: f.Message, cause: f.Cause}
+	if d, ok := errors.AsType[*diagnostic.Diagnostic](err); ok {
+		return &Error{File: d.File, Line: d.Line, Message: d.Text.ForCommand(), diagnostic: d}
 	}
 	return err
 }

@@ -1,19 +1,13 @@
 package ingest
 
 import (
-	"cmp"
-	"fmt"
-	"io/fs"
 	"os"
-	"path/filepath"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/format"
 	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
-	"github.com/cooma/cooma/internal/natural"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // input is what one path of the options names: a file, or a folder of parts.
@@ -24,6 +18,8 @@ type input struct {
 	// first is opened with those of all other inputs, as evidence about them. The other parts are opened one at a time.
 	first *file
 
+	diagnostics     []*diagnostic.Diagnostic
+	omissions       []text.Omission
 	notes, warnings []string
 	removals        []text.Removal
 	sought          map[string]bool // as in [table.Findings], of all parts
@@ -57,58 +53,22 @@ func newInput(path string) (*input, error) {
 	return in, nil
 }
 
-// bookkeeping knows the files that Spark, Hadoop, Dask and their like write beside the parts.
-var bookkeeping = regexp.MustCompile(`^\.|\.crc$|^_(SUCCESS|(common_)?metadata|(started|committed)_.*)$`)
-
-func (in *input) listParts() error {
-	var parts []part
-	var partition string
-	// The closing separator follows a link to the folder.
-	root := filepath.Clean(in.path) + string(filepath.Separator)
-	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-		switch {
-		case err != nil || path == root:
-			return err
-		case bookkeeping.MatchString(entry.Name()) && entry.IsDir():
-			return filepath.SkipDir
-		case bookkeeping.MatchString(entry.Name()):
-		case entry.IsDir() && strings.HasPrefix(entry.Name(), "_"):
-			return text.ErrorAt(0, "it holds the folder %s, so its parts may be unfinished or outdated: write the table again into a new folder", text.Excerpt(entry.Name()))
-		case entry.IsDir() && strings.Contains(entry.Name(), "="):
-			partition = entry.Name()
-		case !entry.IsDir():
-			info, err := os.Stat(path)
-			if err == nil && (info.Size() > 0 || !info.Mode().IsRegular()) {
-				parts = append(parts, part{path, info.Size()})
-			}
-			return text.Locate(err, path, 0)
-		}
-		return nil
-	})
-	if err == nil && parts == nil {
-		return text.ErrorAt(0, "the folder holds no file with anything in it: check the path")
+// tell records a note or a warning about the input.
+func (in *input) tell(d *diagnostic.Diagnostic) {
+	d = d.At(in.name, 0)
+	in.diagnostics = append(in.diagnostics, d)
+	if d.Severity == diagnostic.Note {
+		in.notes = append(in.notes, d.Message().ForCommand())
+	} else {
+		in.warnings = append(in.warnings, d.Message().ForCommand())
 	}
-	if partition != "" {
-		in.warn("the names of its folders, such as " + text.Excerpt(partition) + ", are not read as a column; if that one is needed, write the table without partitions")
-	}
-	slices.SortFunc(parts, func(a, b part) int { return natural.Compare(a.path, b.path) })
-	// Spark's parts may be of any size, and the first is the evidence for all.
-	if len(parts) > 1 && strings.HasPrefix(filepath.Base(parts[0].path), "part") {
-		if largest := slices.MaxFunc(parts, func(a, b part) int { return cmp.Compare(a.size, b.size) }); largest.size > 4*parts[0].size {
-			parts[slices.Index(parts, largest)], parts[0] = parts[0], largest
-		}
-	}
-	in.parts = parts
-	return err
 }
 
-func (in *input) warn(message string) {
-	in.warnings = append(in.warnings, text.Printable(in.name)+": "+message)
-}
+func (in *input) warn(message string) { in.tell(diagnostic.Warningf("", "%s", message)) }
+func (in *input) note(message string) { in.tell(diagnostic.Notef("", "%s", message)) }
 
-func (in *input) note(message string) {
-	in.notes = append(in.notes, text.Printable(in.name)+": "+message)
-}
+// explain adds to a refusal of the whole instance what is doubtful about the way this input was opened.
+func (in *input) explain(err error) error { return in.first.WithCaveats(err) }
 
 // absorb keeps what there is to say of a part that has been read.
 func (in *input) absorb(f *file) error {
@@ -118,38 +78,37 @@ func (in *input) absorb(f *file) error {
 		in.gather(f.own)
 	}
 	in.gather(f.File)
-	if first := in.first.Report; found.Columns != nil && first.Columns != nil && !slices.Equal(found.Columns, first.Columns) && found.Header == nil {
-		return f.Locate(text.ErrorAt(0, "its columns %v seem to be the ones to read, but %v in %s: name them with %s-columns, or give unlike files a %[4]s each",
-			found.Columns, first.Columns, text.Printable(in.first.Name), f.Role))
+	first := in.first.Report
+	if found.Columns != nil && first.Columns != nil && !slices.Equal(found.Columns, first.Columns) && found.Header == nil {
+		return f.Locate(text.Errorf(0, "unlike-parts", "its columns %v seem to be the ones to read, but %v in %s: "+
+			"name them with %s, or give unlike files a %s each",
+			found.Columns, first.Columns, text.Printable(in.first.Name), f.Role.Of("columns"), f.Role.Option()))
 	}
 	return nil
 }
 
 func (in *input) gather(f *table.File) {
 	for _, condition := range f.Report.Unapplied {
-		f.Note(fmt.Sprintf("%s-where %s does not apply to it, as it has no such column", f.Role, text.ShellWord(condition)))
+		f.Notef("condition-not-applied", "%s does not apply to it, as it has no such column", f.Role.Of("where").With(condition))
 	}
 	if f.Report.ColumnsUnapplied {
-		f.Note(fmt.Sprintf("%s-columns does not apply to it, as it has no such columns", f.Role))
+		f.Notef("columns-not-applied", "%s does not apply to it, as it has no such columns", f.Role.Of("columns"))
 	}
 	for warning, seen := range f.Report.Sought {
 		in.sought[warning] = in.sought[warning] || seen
 	}
-	in.notes, in.warnings = addNew(in.notes, f.Notes), addNew(in.warnings, f.Warnings)
-	in.removals = append(in.removals, f.Removals...)
-}
-
-// particulars are what differs between two parts' messages of one kind: the file, the numbers and what is quoted.
-var particulars = regexp.MustCompile(`^.*?: |\d+|"(\\.|[^"\\])*"`)
-
-// addNew adds a part's messages, but for those of a kind that an earlier part has given.
-func addNew(known, more []string) []string {
-	earlier := known
-	for _, message := range more {
-		kind := particulars.ReplaceAllString(message, "")
-		if !slices.ContainsFunc(earlier, func(other string) bool { return particulars.ReplaceAllString(other, "") == kind }) {
-			known = append(known, message)
+	// A folder may have thousands of parts, so only the first that gives a kind of message is heard.
+	earlier := in.diagnostics
+	for _, d := range f.Diagnostics {
+		if !slices.ContainsFunc(earlier, func(other *diagnostic.Diagnostic) bool { return other.Code == d.Code && other.File != d.File }) {
+			in.tell(d)
 		}
 	}
-	return known
+	for _, r := range f.Removals {
+		f.Omit(diagnostic.Plain(r.Rule), r.Unit, r.Count)
+	}
+	in.omissions = append(in.omissions, f.Omissions...)
+	for _, o := range f.Omissions {
+		in.removals = append(in.removals, text.Removal{Rule: o.Rule.ForCommand(), Unit: o.Unit, Count: o.Count})
+	}
 }

@@ -14,7 +14,13 @@ import (
 // Collector holds all that the files give. They come one at a time, each between Begin and End. A file with several
 // kinds of identifier is read once for each, since only the whole of all files shows which kind they share.
 type Collector struct {
+	// Directed has Build keep the arcs, and Mutual only the edges that are given in both directions.
+	Directed, Mutual bool
+	// Pairs is set by Build. It counts the edges that Mutual drops too.
+	Pairs gather.PairCounts
+
 	vertices, items      gather.Dictionary
+	written              *gather.Dictionary // the names of vertices before a Spelling changed them
 	missing              []string
 	sources              []*Source
 	aliases              *Aliases
@@ -27,7 +33,9 @@ type Collector struct {
 }
 
 // New returns a Collector that takes these names for no item.
-func New(missing []string) *Collector { return &Collector{missing: missing} }
+func New(missing []string) *Collector {
+	return &Collector{missing: missing, written: new(gather.Dictionary)}
+}
 
 // Source is what one file gives in one role, or the like parts of one folder.
 type Source struct {
@@ -61,13 +69,55 @@ func (c *Collector) Reading(role text.Role, kind string) *Reading {
 	return r
 }
 
-// Len counts the vertices that the file has given.
-func (r *Reading) Len() int {
+func (r *Reading) vertices() *gather.Set {
 	var all gather.Set
 	for _, s := range r.sinks {
 		all.AddAll(s.part.Vertices())
 	}
-	return all.Len()
+	return &all
+}
+
+// Len counts the vertices that the file has given.
+func (r *Reading) Len() int { return r.vertices().Len() }
+
+// Overlap tells of the vertices that a part of a folder shares with the parts before it.
+type Overlap struct {
+	Vertices int
+	Example  string
+	// Restarts says that the part's vertices are the numbers from 0 or 1 up, with few gaps.
+	Restarts bool
+}
+
+// Overlap compares the file with the earlier parts of its folder.
+func (r *Reading) Overlap() (o Overlap) {
+	c := r.collector
+	at := slices.IndexFunc(c.sources, func(s *Source) bool { return s.Origin == c.origin && s.Role == r.role })
+	if at < 0 {
+		return o
+	}
+	own, earlier := r.vertices(), c.sources[at].Piles[0].pairs.Vertices()
+	if o.Vertices = own.Shared(earlier); o.Vertices == 0 {
+		return o
+	}
+	var shared gather.Set
+	var greatest uint32
+	for greatest = range keys(own) {
+		if earlier.Has(greatest) {
+			shared.Add(greatest)
+		}
+	}
+	o.Example = c.firstNames(keys(&shared), 1)[0]
+	o.Restarts = 2*o.Vertices > min(own.Len(), earlier.Len()) && int(greatest) <= own.Len()*5/4
+	return o
+}
+
+// BothWays says that the edges of the file that is being read have no direction, so that each counts as two arcs.
+func (c *Collector) BothWays() {
+	for _, r := range c.readings {
+		for i := 0; i < len(r.sinks) && r.role == text.EdgeRole; i++ {
+			r.sinks[i].part.AddReverses()
+		}
+	}
 }
 
 // End adds the file's readings to the piles.
@@ -80,7 +130,7 @@ func (c *Collector) End() {
 		source := c.sourceOf(role, readings)
 		for i, r := range readings {
 			for _, s := range r.sinks {
-				source.Piles[i].add(s.Tally, &s.part, &s.mentioned, &s.unheld)
+				source.Piles[i].add(s.Counts, &s.part, &s.keySets)
 			}
 		}
 	}
@@ -123,7 +173,11 @@ func (c *Collector) Build(ctx context.Context, edges, items *Pile, unheld bool, 
 	if edges.Len()+items.Len()-edges.Shared(items) > text.MaxNames {
 		return flat.Graph{}, tooManyNames()
 	}
-	in := gather.Input{Vertices: &c.vertices, Items: &c.items, Edges: []*gather.Part{&edges.pairs}, Holdings: []*gather.Part{&items.pairs}, UseUp: true}
+	in := gather.Input{
+		Vertices: &c.vertices, Items: &c.items, Edges: []*gather.Part{&edges.pairs}, Holdings: []*gather.Part{&items.pairs},
+		UseUp: true, Directed: c.Directed, Mutual: c.Mutual, Counts: &c.Pairs,
+	}
+	c.written = new(gather.Dictionary)
 	if unheld {
 		in.MoreItems = items.unheld
 	}

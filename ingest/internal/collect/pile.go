@@ -11,20 +11,24 @@ import (
 // Pile is the pairs of one or more files that are read to the end.
 type Pile struct {
 	Kind string // of identifier; empty where the files have just one
-	Tally
+	Counts
 
 	collector *Collector
 	pairs     gather.Part // whose Vertices the files give the instance
-	named     gather.Set  // those, and the vertices of rows that were left out
-	unheld    gather.Set  // items that the files name apart from any vertex
+	keySets
 }
 
-func (p *Pile) add(t Tally, pairs *gather.Part, named, unheld *gather.Set) {
-	p.Tally = Tally{p.Pairs + t.Pairs, p.Loops + t.Loops, p.Missing + t.Missing, p.Unnamed + t.Unnamed, p.Stripped || t.Stripped}
+func (p *Pile) add(counts Counts, pairs *gather.Part, sets *keySets) {
+	p.Pairs += counts.Pairs
+	p.Loops += counts.Loops
+	p.Missing += counts.Missing
+	p.Unnamed += counts.Unnamed
+	p.Stripped = p.Stripped || counts.Stripped
 	p.pairs.Absorb(pairs)
 	p.named.AddAll(pairs.Vertices())
-	p.named.AddAll(named)
-	p.unheld.AddAll(unheld)
+	p.named.AddAll(&sets.named)
+	p.unheld.AddAll(&sets.unheld)
+	p.written.AddAll(&sets.written)
 }
 
 // Union returns the chosen piles of some sources as one, which shares their pairs.
@@ -34,7 +38,7 @@ func Union(sources []*Source) *Pile {
 	}
 	all := &Pile{collector: sources[0].Chosen.collector}
 	for _, s := range sources {
-		all.add(s.Chosen.Tally, &s.Chosen.pairs, &s.Chosen.named, &s.Chosen.unheld)
+		all.add(s.Chosen.Counts, &s.Chosen.pairs, &s.Chosen.keySets)
 	}
 	return all
 }

@@ -1,6 +1,7 @@
 package collect
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,33 +14,52 @@ import (
 // Sink is where one goroutine puts a file's pairs, so that one reader serves both roles.
 // It keeps its first error, so readers check only once a row.
 type Sink struct {
-	Tally
+	Counts
 	Role text.Role
 	Err  error
+	// Verbatim lets a name hold line breaks.
+	Verbatim bool
+	// IsBlank, if not nil, knows the names that are missing. The sink then adds no pair that has one, and sets SawBlank.
+	// It is asked only about the empty name and those that begin with #. Without it, an empty name is an error.
+	IsBlank  func(name string) bool
+	SawBlank bool
 
-	part            gather.Part
-	mentioned       gather.Set // vertices
-	unheld          gather.Set // items
-	spelling        Spelling
-	remembered      map[string]uint32 // keys, by written name; nil unless the spelling changes names
-	vertices, items gather.Cache
-	missing         []string
-	all             *atomic.Int64 // the pairs of its role; nil for a rival kind of identifier
-	counted         int           // there
-	_               [128]byte     // keeps the sinks of two goroutines off one cache line
+	collector *Collector
+	part      gather.Part
+	keySets
+	spelling           Spelling
+	remembered         map[string]uint32 // by written name; nil unless the spelling changes names
+	missing            []string
+	headKeys, tailKeys []uint32      // scratch
+	all                *atomic.Int64 // the pairs of its role; nil for a rival kind of identifier
+	counted            int           // there
+	_                  [128]byte     // keeps the sinks of two goroutines off one cache line
 }
 
-// Tally is what a Sink counts for the report.
-type Tally struct {
+// keySets are the names that files give apart from their pairs.
+type keySets struct {
+	named   gather.Set // vertices, with those of rows that were left out
+	unheld  gather.Set // items that are named apart from any vertex
+	written gather.Set // vertices before a Spelling changed them
+}
+
+// Counts is what a Sink counts for the report.
+type Counts struct {
 	Pairs, Loops int
 	Missing      int  // names that stand for no item
 	Unnamed      int  // rows with no identifier of the reading's kind
 	Stripped     bool // some name lost a match
 }
 
+// noKey stands for a blank name.
+const noKey = math.MaxUint32
+
+// maxKey bounds the keys. They have gaps, so the exact limit on names waits for Build.
+const maxKey = gather.NumberKeys + 2*text.MaxNames
+
 // Sink adds one.
 func (r *Reading) Sink() *Sink {
-	s := &Sink{Role: r.role, spelling: r.collector.spelling}
+	s := &Sink{Role: r.role, collector: r.collector, spelling: r.collector.spelling}
 	if !slices.ContainsFunc(r.collector.readings[:slices.Index(r.collector.readings, r)], func(o *Reading) bool { return o.role == r.role }) {
 		s.all = r.collector.countOf(r.role)
 	}
@@ -49,34 +69,33 @@ func (r *Reading) Sink() *Sink {
 	if r.role == text.ItemRole {
 		s.missing = r.collector.missing
 	}
-	s.vertices.Dictionary, s.items.Dictionary = &r.collector.vertices, &r.collector.items
 	r.sinks = append(r.sinks, s)
 	return s
 }
 
 func tooManyNames() error {
-	return text.ErrorAt(0, "more than the limit of %d vertices or items: split the instance", text.MaxNames)
+	return text.Errorf(0, "too-many-names", "more than the limit of %d vertices or items: split the instance", text.MaxNames)
 }
 
 func tooManyPairs() error {
-	return text.ErrorAt(0, "more than the limit of %d edges or held items: split the instance", text.MaxPairs)
+	return text.Errorf(0, "too-many-pairs", "more than the limit of %d edges or held items: split the instance", text.MaxPairs)
 }
 
 // key returns 0 once the sink has failed.
-func (s *Sink) key(names *gather.Cache, name string) uint32 {
+func (s *Sink) key(names *gather.Dictionary, name string) uint32 {
 	switch {
 	case s.Err != nil:
 	case name == "":
-		s.Err = text.ErrorAt(0, "a name is missing: fill it in or remove the entry")
+		s.Err = text.Errorf(0, "blank-name", "a name is missing: fill it in or remove the entry")
 	case len(name) > text.MaxNameBytes:
-		s.Err = text.ErrorAt(0, "the name %s is longer than the limit of %d KiB: is the separator right?", text.Excerpt(name), text.MaxNameBytes>>10)
-	case strings.IndexByte(name, '\n') >= 0:
-		s.Err = text.ErrorAt(0, "the name %s spans lines: look for a stray quote", text.Excerpt(name))
+		s.Err = text.Errorf(0, "name-too-long", "the name %s is longer than the limit of %d KiB: is the separator right?",
+			text.Excerpt(name), text.MaxNameBytes>>10)
+	case !s.Verbatim && strings.IndexByte(name, '\n') >= 0:
+		s.Err = text.Errorf(0, "name-spans-lines", "the name %s spans lines: look for a stray quote", text.Excerpt(name))
 	case s.Pairs > text.MaxPairs:
 		s.Err = tooManyPairs()
 	default:
-		// Keys have gaps, so the exact limit waits for Build.
-		if key := names.Key(name); key < gather.NumberKeys+2*text.MaxNames {
+		if key := names.Key(name); key < maxKey {
 			return key
 		}
 		s.Err = tooManyNames()
@@ -84,9 +103,21 @@ func (s *Sink) key(names *gather.Cache, name string) uint32 {
 	return 0
 }
 
+// Skips reports whether a vertex's name is blank, and notes that in SawBlank.
+func (s *Sink) Skips(name string) bool {
+	if name != "" && name[0] != '#' || s.IsBlank == nil || !s.IsBlank(name) {
+		return false
+	}
+	s.SawBlank = true
+	return true
+}
+
 func (s *Sink) vertexKey(written string) uint32 {
-	if s.remembered == nil || written == "" {
-		return s.key(&s.vertices, written)
+	switch {
+	case s.Skips(written):
+		return noKey
+	case s.remembered == nil || written == "":
+		return s.key(&s.collector.vertices, written)
 	}
 	return s.speltKey(written)
 }
@@ -94,49 +125,72 @@ func (s *Sink) vertexKey(written string) uint32 {
 // Head adds the vertex that a row is about, and returns its key.
 func (s *Sink) Head(name string) uint32 {
 	v := s.vertexKey(name)
-	s.part.AddVertex(v)
+	if v != noKey {
+		s.part.AddVertex(v)
+	}
 	return v
 }
 
 // Mention notes the vertex of a row that is left out, as evidence that the files belong together.
-func (s *Sink) Mention(name string) {
-	if name == "" || len(name) > text.MaxNameBytes {
-		return
+func (s *Sink) Mention(written string) {
+	if name, _, err := s.spelling.spell(written); err == nil && written != "" && len(name) <= text.MaxNameBytes {
+		s.named.Add(s.collector.vertices.Key(name))
 	}
-	failure := s.Err // such a row may hold anything
-	if key := s.vertexKey(name); s.Err == nil {
-		s.mentioned.Add(key)
-	}
-	s.Err = failure
 }
 
 // MentionItem notes an item that the file names, though no vertex may hold it, as the heading of a matrix does.
 func (s *Sink) MentionItem(name string) {
 	if name != "" && len(name) <= text.MaxNameBytes && !slices.Contains(s.missing, name) {
-		s.unheld.Add(s.items.Key(name))
+		s.unheld.Add(s.collector.items.Key(name))
 	}
+}
+
+// ItemKey adds an item, though no vertex may hold it, and returns its key. A name that stands for no item is not added.
+func (s *Sink) ItemKey(name string) uint32 {
+	if slices.Contains(s.missing, name) {
+		return noKey
+	}
+	item := s.key(&s.collector.items, name)
+	s.part.DeclareItem(item)
+	return item
 }
 
 // Add gives v a neighbour or an item.
 func (s *Sink) Add(v uint32, name string) {
-	if s.Role == text.EdgeRole {
-		s.addEdge(v, s.vertexKey(name))
-	} else {
+	switch {
+	case v == noKey:
+	case s.Role == text.ItemRole:
 		s.AddTrait(v, "", name)
+	default:
+		if neighbour := s.vertexKey(name); neighbour != noKey {
+			s.addEdge(v, neighbour)
+		}
+	}
+}
+
+// AddKey is Add for a key that Head or ItemKey returned.
+func (s *Sink) AddKey(v, key uint32) {
+	switch {
+	case v == noKey:
+	case key == noKey:
+		s.Missing++
+	case s.Role == text.EdgeRole:
+		s.addEdge(v, key)
+	default:
+		s.part.AddItem(v, key)
+		s.Pairs++
 	}
 }
 
 // AddTrait gives v the item that a prefix and a value spell, unless the value stands for none.
 func (s *Sink) AddTrait(v uint32, prefix, value string) {
-	if slices.Contains(s.missing, value) {
+	switch {
+	case v == noKey, value == "" && prefix == "" && s.Skips(value):
+	case slices.Contains(s.missing, value):
 		s.Missing++
-		return
+	default:
+		s.AddKey(v, s.key(&s.collector.items, prefix+value))
 	}
-	if prefix != "" {
-		value = prefix + value
-	}
-	s.part.AddItem(v, s.key(&s.items, value))
-	s.Pairs++
 }
 
 func (s *Sink) addEdge(u, v uint32) {
@@ -167,6 +221,62 @@ func (s *Sink) AddNumbers(v uint32, targets []uint32) {
 		s.part.AddItem(v, target)
 	}
 	s.Pairs += len(targets)
+}
+
+// AddPairs is Head and Add for each row of two columns. It returns the row at which the sink failed, if it has.
+func (s *Sink) AddPairs(heads, tails []string) (failed int) {
+	unusual := func(name string) bool {
+		return name == "" || name[0] == '#' || len(name) > text.MaxNameBytes || !s.Verbatim && strings.IndexByte(name, '\n') >= 0
+	}
+	if s.TakesRows() && !slices.ContainsFunc(heads, unusual) && !slices.ContainsFunc(tails, unusual) {
+		s.AddRows(heads, tails, nil)
+		return 0
+	}
+	for row, head := range heads {
+		if s.Add(s.Head(head), tails[row]); s.Err != nil {
+			return row
+		}
+	}
+	return 0
+}
+
+// TakesRows reports whether AddRows may be used.
+func (s *Sink) TakesRows() bool { return s.remembered == nil }
+
+// AddRows looks up the names of many rows at once, which is far quicker. The neighbours or items of heads[i] end at
+// tails[ends[i]]; without ends each has one. The caller has checked that no name is blank, too long or of several lines.
+func (s *Sink) AddRows(heads, tails []string, ends []int) {
+	names := &s.collector.items
+	if s.Role == text.EdgeRole {
+		names = &s.collector.vertices
+	}
+	s.headKeys, s.tailKeys = s.keys(s.headKeys, &s.collector.vertices, heads), s.keys(s.tailKeys, names, tails)
+	for i := 0; i < len(tails) && s.missing != nil; i++ {
+		if slices.Contains(s.missing, tails[i]) {
+			s.tailKeys[i] = noKey
+		}
+	}
+	at := 0
+	for row := 0; row < len(heads) && s.Err == nil; row++ {
+		v, end := s.headKeys[row], row+1
+		if ends != nil {
+			end = ends[row]
+		}
+		if s.missing != nil || end == at {
+			s.part.AddVertex(v)
+		}
+		for ; at < end; at++ {
+			s.AddKey(v, s.tailKeys[at])
+		}
+	}
+}
+
+func (s *Sink) keys(scratch []uint32, d *gather.Dictionary, names []string) []uint32 {
+	keys := slices.Grow(scratch[:0], len(names))[:len(names)]
+	if d.Keys(keys, names); s.Err == nil && len(keys) > 0 && slices.Max(keys) >= maxKey {
+		s.Err = tooManyNames()
+	}
+	return keys
 }
 
 // At says on what line of the file the next pairs begin.

@@ -3,17 +3,20 @@ package collect
 import (
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/gather"
+	"github.com/cooma/cooma/internal/natural"
 )
 
 // Spelling turns the names of vertices, as a file writes them, into those by which it is joined. Its zero value keeps them.
 type Spelling struct {
-	Role   text.Role // whose flags these are
+	Role   text.Role // whose options these are
 	Strip  *regexp.Regexp
 	Offset int
 }
@@ -33,14 +36,17 @@ func (s Spelling) spell(name string) (spelt string, stripped bool, err error) {
 	if s.Strip != nil {
 		whole := norm.NFC.String(name)
 		if name = s.Strip.ReplaceAllLiteralString(whole, ""); name == "" {
-			return "", true, text.ErrorAt(0, `%s-strip leaves nothing of the name %s: make it match less, and write \. for a dot`, s.Role, text.Excerpt(whole))
+			return "", true, text.Errorf(0, "name-stripped-away",
+				`%s leaves nothing of the name %s: make it match less, and write \. for a dot`, s.Role.Of("strip"), text.Excerpt(whole))
 		}
 		stripped = name != whole
 	}
 	if s.Offset != 0 {
 		number, err := strconv.Atoi(name)
 		if err != nil || s.Offset > 0 && number > math.MaxInt-s.Offset || s.Offset < 0 && number < math.MinInt-s.Offset {
-			return "", stripped, text.ErrorAt(0, "%s-offset cannot be added to the name %s: mend it, or leave a whole number with %[1]s-strip", s.Role, text.Excerpt(name))
+			return "", stripped, text.Errorf(0, "offset-of-no-number",
+				"%s cannot be added to the name %s: mend it, or leave a whole number with %s",
+				s.Role.Of("offset"), text.Excerpt(name), s.Role.Of("strip"))
 		}
 		name = strconv.Itoa(number + s.Offset)
 	}
@@ -58,9 +64,52 @@ func (s *Sink) speltKey(written string) uint32 {
 	if err != nil && s.Err == nil {
 		s.Err = err
 	}
-	key := s.key(&s.vertices, name)
+	key := s.key(&s.collector.vertices, name)
+	s.written.Add(s.collector.written.Key(written))
 	if s.Stripped = s.Stripped || stripped; s.spelling.Strip != nil && len(s.remembered) < rememberedNames {
 		s.remembered[strings.Clone(written)] = key
 	}
 	return key
+}
+
+// Merge tells of the vertices whose names were written in several ways.
+type Merge struct {
+	Vertices int
+	// Name is the first of them in natural order, and Written its ways in that order.
+	Name    string
+	Written []string
+}
+
+// MergedBy tells what a spelling made one in a pile that was read with it. It must precede Build.
+func (p *Pile) MergedBy(s Spelling) (m Merge) {
+	c := p.collector
+	var seen, merged gather.Set
+	var became []uint32
+	for written := range keys(&p.written) {
+		key, _ := c.vertices.Find(s.Apply(string(c.written.AppendName(nil, written))))
+		if became = append(became, key); seen.Has(key) {
+			merged.Add(key)
+		}
+		seen.Add(key)
+	}
+	if m.Vertices = merged.Len(); m.Vertices == 0 {
+		return m
+	}
+	m.Name = c.firstNames(keys(&merged), 1)[0]
+	example, _ := c.vertices.Find(m.Name)
+	for written := range keys(&p.written) {
+		if became[0] == example {
+			m.Written = append(m.Written, string(c.written.AppendName(nil, written)))
+		}
+		became = became[1:]
+	}
+	slices.SortFunc(m.Written, natural.Compare)
+	return m
+}
+
+// InSeveralForms returns, in natural order, the names that the files write in more than one Unicode form.
+func (c *Collector) InSeveralForms() []string {
+	names := slices.Concat(c.vertices.InSeveralForms(), c.items.InSeveralForms(), c.written.InSeveralForms())
+	slices.SortFunc(names, natural.Compare)
+	return slices.Compact(names)
 }

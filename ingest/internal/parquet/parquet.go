@@ -62,7 +62,7 @@ func guarded(decode func() error) (err error) {
 		}
 	}()
 	err = decode()
-	if _, explained := errors.AsType[*text.Fault](err); err != nil && !explained {
+	if err != nil && !text.IsExplained(err) {
 		return damaged(err.Error())
 	}
 	return err

@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"fmt"
 	"strconv"
 	"strings"
 
@@ -19,23 +18,31 @@ type lane struct {
 	sink  *collect.Sink   // the first
 	sieve Sieve
 
-	last    int // the last column that cells must hold
-	cells   []string
-	numbers []uint32
-	line    text.Line
-	lead    string // the row's vertex, where it is unnamed
-	count   int    // of rows
-	empties int    // lines that count as rows
+	last        int // the last column that cells must hold
+	cells       []string
+	numbers     []uint32
+	batch       nameBatch
+	commentMark byte // the format's own
+	line        text.Line
+	lead        string // the row's vertex, where it is unnamed
+	count       int    // of rows
+	empties     int    // lines that count as rows
 
 	// passed is the number of the line before this row, less the comments above it.
 	passed int
 	// Under Hubs, a row that is no pair is irregular: a fault, unless a hub stands above it.
 	zero, hub, irregular sighting
-	fault                error
+	// alone are the blank rows that have a vertex and would be no fault among adjacency lists.
+	blank, alone blankRows
+	fault        error
 }
 
 func newLane(t *Table, sieve *Sieve) lane {
 	l := lane{File: t.File, Plan: *t.plan, last: max(t.plan.Head, 0)}
+	if l.commentMark = t.lines.Mark; l.Repeats {
+		c := l.CellsOf(l.Header.Line)
+		l.batch.heading, _ = c.Next()
+	}
 	for _, c := range sieve.tests {
 		l.last, l.Weights = max(l.last, c.at), l.Weights&^(1<<c.at)
 	}
@@ -68,6 +75,10 @@ func (l *lane) readRows(reader *text.RowReader, limit int) bool {
 		for _, s := range l.sinks {
 			err = cmp.Or(err, s.Err)
 		}
+		if l.sink.SawBlank {
+			l.sink.SawBlank = false
+			l.blank.add(blankRows{1, l.line})
+		}
 		if l.fault = text.Locate(cmp.Or(err, checkMargin(&l.Plan, l.line)), "", l.line.Number); l.fault != nil {
 			return false
 		}
@@ -75,7 +86,7 @@ func (l *lane) readRows(reader *text.RowReader, limit int) bool {
 	return true
 }
 
-// readBlock skims the lines that are plain numbers, and reads the others as rows.
+// readBlock skims the lines that are plain, and reads the others as rows.
 func (l *lane) readBlock(lines *text.LineReader) {
 	for _, s := range l.sinks {
 		s.At(lines.Number())
@@ -83,7 +94,7 @@ func (l *lane) readBlock(lines *text.LineReader) {
 	reader := l.RowsOf(lines)
 	for skims := l.skims(); ; {
 		if skims {
-			lines.Skim(l.skim)
+			lines.Skim(l.skimAny)
 		}
 		if !l.readRows(reader, 1) {
 			return
@@ -157,14 +168,16 @@ func (l *lane) nameRow(isRow bool, comments int) {
 	passed := l.line.Number - comments
 	if empty := passed - max(l.passed, l.Forced.Skip) - 1; isRow && empty > 0 && (l.Grid == nil && l.Traits == nil || l.Typed != nil) {
 		if l.empties == 0 {
-			l.Note(fmt.Sprintf("an empty line, such as one above line %d, counts as a vertex without items", l.line.Number))
+			l.Notef("empty-lines", "an empty line, such as one above line %d, counts as a vertex without items", l.line.Number)
 		}
 		for range empty {
 			l.sink.Head(l.rowName())
 			l.empties++
 		}
 	}
-	l.passed, l.lead = passed+strings.Count(l.line.Text, "\n"), l.rowName()
+	if l.passed, l.lead = passed, l.rowName(); l.line.Values == nil {
+		l.passed += strings.Count(l.line.Text, "\n")
+	}
 }
 
 func (l *lane) rowName() string {

@@ -1,7 +1,10 @@
 package table
 
 import (
+	"path/filepath"
+	"regexp"
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -46,6 +49,7 @@ func (t *Table) apply(c *collect.Collector, isVertex func(name string) bool) err
 			l.sinks = append(l.sinks, r.Sink())
 		}
 		l.sink, l.sieve = l.sinks[0], sieve.fork()
+		l.sink.IsBlank = t.isBlank
 		return &l
 	}
 	scan := t.scan
@@ -53,14 +57,40 @@ func (t *Table) apply(c *collect.Collector, isVertex func(name string) bool) err
 		scan = t.scanParts
 	}
 	lanes := scan(fork)
+	all := lanes[0]
 	for _, l := range lanes[1:] {
-		lanes[0].absorb(l)
+		all.absorb(l)
+		all.blank.add(l.blank)
+		all.alone.add(l.alone)
 	}
-	return lanes[0].conclude(readings[0], isVertex)
+	if err := all.conclude(readings[0], isVertex); err != nil {
+		return err
+	}
+	all.warnOfSharedVertices(readings[0])
+	return all.reportBlanks()
+}
+
+// shardName knows the files into which programs split one table.
+var shardName = regexp.MustCompile(`^(part|data|chunk|shard|block)[-_.]?\d|^\d+_\d+_`)
+
+// warnOfSharedVertices doubts a part of a folder of items whose vertices the earlier parts have too. Where each
+// file is an image or a sample and numbers its own objects, different objects would become one vertex.
+func (l *lane) warnOfSharedVertices(reading *collect.Reading) {
+	if l.Like == nil || l.Role != text.ItemRole || l.Item != "" || l.listsSets() ||
+		!slices.Equal(l.Report.Header, l.Like.Report.Header) || l.Typed != nil && l.Typed.Partitioned {
+		return
+	}
+	o := reading.Overlap()
+	oneRowEach := l.Grid != nil || l.Layout == detect.Lists && reading.Len() == l.count
+	if o.Vertices > 1 && oneRowEach || o.Restarts && !shardName.MatchString(filepath.Base(l.Name)) {
+		l.Warnf("ids-restart", "%d of its %d vertices, such as %s, stand in an earlier file of the folder too, and each is read as "+
+			"one vertex with the items of all; if each file has its own ids, mine the files one by one, or put the file's name into the ids",
+			o.Vertices, reading.Len(), text.Excerpt(o.Example))
+	}
 }
 
 // scan reads the rows, and returns the lanes that did. The first reads the sample and whatever
-// must be read in order, such as quoted cells. The others take blocks of lines, on all cores.
+// must be read in order, such as cells of several lines. The others take blocks of lines, on all cores.
 // After a fault no more is handed out, but all that lies above it is read, so the first fault is among theirs.
 func (t *Table) scan(newLane func() *lane) []*lane {
 	type block struct {
@@ -94,7 +124,7 @@ func (t *Table) scan(newLane func() *lane) []*lane {
 			default:
 				b.buffer = make([]byte, text.BlockBytes)
 			}
-			if b.lines = t.lines.NextBlock(b.buffer); b.lines == nil {
+			if b.lines = t.lines.NextBlock(b.buffer, t.plan.Separator); b.lines == nil {
 				spare <- b.buffer
 				break
 			}

@@ -82,11 +82,8 @@ func (l *lane) readBatch(b text.Batch) {
 }
 
 func (l *lane) addPairs(heads, tails []string, above int) {
-	for row, head := range heads {
-		if l.sink.Add(l.sink.Head(head), tails[row]); l.sink.Err != nil {
-			l.fault = text.Locate(l.sink.Err, "", above+row+1)
-			return
-		}
+	if row := l.sink.AddPairs(heads, tails); l.sink.Err != nil {
+		l.fault = text.Locate(l.sink.Err, "", above+row+1)
 	}
 	l.count += len(heads)
 }

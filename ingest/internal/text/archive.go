@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"compress/bzip2"
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
 	"strings"
@@ -62,13 +61,14 @@ func openZstd(raw io.Reader) (io.ReadCloser, error) {
 }
 
 func explainArchive(err error) error {
-	if _, explained := errors.AsType[*Fault](err); explained || errors.Is(err, io.EOF) {
+	switch {
+	case IsExplained(err) || errors.Is(err, io.EOF):
 		return err
+	case errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded):
+		return Errorf(0, "zstd-window", "its zstd window is over the limit of %d MiB: "+
+			"pipe it from zstd -dc --long=31, or compress it without --long", maxZstdBytes>>20)
 	}
-	if errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded) {
-		return ErrorAt(0, "its zstd window is over the limit of %d MiB: pipe it from zstd -dc --long=31, or compress it without --long", maxZstdBytes>>20)
-	}
-	return &Fault{Message: fmt.Sprintf("the archive is cut off or damaged (%v): fetch or compress it again", err), Cause: err}
+	return Errorf(0, "damaged-archive", "the archive is cut off or damaged (%w): fetch or compress it again", err)
 }
 
 // gzipMembers reads the members of a gzip file in turn, so as to judge how the file ends.
@@ -107,7 +107,8 @@ func (m *gzipMembers) Read(p []byte) (int, error) {
 		return n, cmp.Or(m.raw.UnreadByte(), m.begin())
 	case errors.Is(err, io.EOF) && m.hasData && bytes.HasPrefix(m.Extra, []byte("BC\x02\x00")):
 		// BGZF is many small members, so a cut may fall between two. An empty one marks the true end.
-		return n, ErrorAt(0, "the BGZF archive lacks its end block, so it seems cut off: fetch or compress it again, or pipe it from zcat if it is whole")
+		return n, Errorf(0, "damaged-archive", "the BGZF archive lacks its end block, so it seems cut off: "+
+			"fetch or compress it again, or pipe it from zcat if it is whole")
 	}
 	return n, err
 }

@@ -35,7 +35,7 @@ var binaryFormats = []struct {
 func refuseBinary(start string) error {
 	for _, format := range binaryFormats {
 		if strings.HasPrefix(start[min(format.offset, len(start)):], format.magic) {
-			return ErrorAt(0, "%s", format.message)
+			return Errorf(0, "unsupported-format", "%s", format.message)
 		}
 	}
 	return nil

@@ -11,7 +11,9 @@ type Cells struct {
 	Pythonic bool
 
 	Done     bool
-	unclosed bool // a cell opened a quote that the text does not close
+	values   []string // those that are left of a typed row, or nil
+	unquoted bool     // quotes are ordinary characters
+	unclosed bool     // a cell opened a quote that the text does not close
 }
 
 func (c *Cells) isBlank(b byte) bool { return b == ' ' || (b == '\t' && c.Separator != '\t') }
@@ -25,11 +27,14 @@ func (c *Cells) skipBlanks(text string) string {
 
 // Next returns the next cell, trimmed and without its quotes.
 func (c *Cells) Next() (string, bool) {
+	if c.values != nil {
+		return c.nextValue()
+	}
 	c.Rest = c.skipBlanks(c.Rest)
 	if c.Done || (c.Rest == "" && c.Separator == ' ') {
 		return "", false
 	}
-	if c.Rest != "" && (c.Rest[0] == '"' || (c.Pythonic && c.Rest[0] == '\'')) {
+	if c.Rest != "" && (c.Rest[0] == '"' && !c.unquoted || (c.Pythonic && c.Rest[0] == '\'')) {
 		if cell, ok := c.quoted(); ok {
 			return cell, true
 		}
@@ -41,6 +46,23 @@ func (c *Cells) Next() (string, bool) {
 	cell := c.Rest[:end]
 	c.resume(c.Rest[end:])
 	return Trim(cell), true
+}
+
+func (c *Cells) nextValue() (string, bool) {
+	if len(c.values) == 0 {
+		return "", false
+	}
+	value := c.values[0]
+	c.values = c.values[1:]
+	return value, true
+}
+
+// Remainder returns the cells that are left as one trimmed text, with their separators.
+func (c *Cells) Remainder() string {
+	if c.values != nil {
+		return Trim(strings.Join(c.values, "\t"))
+	}
+	return Trim(c.Rest)
 }
 
 // resume goes on at text, which is empty or begins with a separator.

@@ -102,7 +102,8 @@ func (c lossCheck) Transform(dst, src []byte, atEOF bool) (written, read int, er
 		case !atEOF && !utf8.FullRune(src[read:]):
 			return read, read, transform.ErrShortSrc
 		case r == utf8.RuneError || r == 0:
-			return read, read, ErrorAt(0, "the text is cut off or in another encoding: name the right one with %s-encoding", c.role)
+			return read, read, Errorf(0, "wrong-encoding",
+				"the text is cut off or in another encoding: name the right one with %s", c.role.Of("encoding"))
 		}
 		read += copy(dst[read:], src[read:read+size])
 	}
@@ -113,6 +114,6 @@ func (c lossCheck) Transform(dst, src []byte, atEOF bool) (written, read int, er
 func (s *Source) NoteEncoding() {
 	if s.guesser != nil && s.guesser.sawWindows {
 		s.Encoding = windowsName
-		s.Warn("not UTF-8, so read as Windows-1252; if names look wrong, use " + string(s.Role) + "-encoding")
+		s.Warnf("guessed-encoding", "not UTF-8, so read as Windows-1252; if names look wrong, use %s", s.Role.Of("encoding"))
 	}
 }

@@ -2,56 +2,57 @@ package text
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"strconv"
 	"strings"
-	"unicode"
+
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // Fault is something in the input that the user can mend. Package ingest hands it on as an Error.
-type Fault struct {
-	File    string
-	Line    int
-	Message string
-	Cause   error
+type Fault = diagnostic.Diagnostic
+
+// Errorf returns a refusal that concerns a line, or none if that is 0.
+func Errorf(line int, code, format string, args ...any) error {
+	return diagnostic.Errorf(code, format, args...).At("", line)
 }
 
-func (f *Fault) Error() string { return f.Message }
-
-// ErrorAt returns a fault on a line, or on none if that is 0.
+// ErrorAt is Errorf without a code of its own.
 func ErrorAt(line int, format string, args ...any) error {
-	return &Fault{Line: line, Message: fmt.Sprintf(format, args...)}
+	return Errorf(line, "bad-input", format, args...)
 }
 
-// Locate makes err a *Fault, filling in the file and line where it lacks them.
+// Locate makes err a diagnostic, filling in the file and line where it lacks them.
 func Locate(err error, file string, line int) error {
 	if err == nil {
 		return nil
 	}
-	located, ok := errors.AsType[*Fault](err)
-	if !ok {
-		located = &Fault{Message: Printable(err.Error()), Cause: err}
-		if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-			located.Message = fmt.Sprintf("cannot read it: %v; check the path", pathError.Err)
-		}
+	return refusalOf(err).At(file, line)
+}
+
+// IsExplained reports whether an error is put in words for the user already.
+func IsExplained(err error) bool {
+	_, ok := errors.AsType[*diagnostic.Diagnostic](err)
+	return ok
+}
+
+func refusalOf(err error) *diagnostic.Diagnostic {
+	if IsExplained(err) {
+		return diagnostic.Of(err)
 	}
-	if located.File == "" {
-		located.File = file
+	d := diagnostic.Errorf("bad-input", "%s", Printable(err.Error()))
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		d = diagnostic.Errorf("unreadable-file", "cannot read it: %s; check the path", pathError.Err.Error())
 	}
-	if located.Line == 0 {
-		located.Line = line
-	}
-	return located
+	d.Cause = err
+	return d
 }
 
 // Printable quotes text only if a terminal might act on it.
-func Printable(text string) string {
-	if strings.ContainsFunc(text, func(r rune) bool { return !strconv.IsPrint(r) }) {
-		return strconv.Quote(text)
-	}
-	return text
-}
+func Printable(text string) string { return diagnostic.Printable(text) }
+
+// ShellWord spells text so that it can be copied to a command line.
+func ShellWord(text string) string { return diagnostic.ShellWord(text) }
 
 // Excerpt quotes the start of a user's text for a message.
 func Excerpt(text string) string {
@@ -75,15 +76,4 @@ func Several(names []string, most int) string {
 		quoted = append(quoted, "…")
 	}
 	return strings.Join(quoted, ", ")
-}
-
-// ShellWord spells text so that it can be copied to a command line.
-func ShellWord(text string) string {
-	special := func(r rune) bool {
-		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("+,-./:=@_", r)
-	}
-	if text != "" && !strings.ContainsFunc(text, special) {
-		return text
-	}
-	return Printable("'" + strings.ReplaceAll(text, "'", `'\''`) + "'")
 }

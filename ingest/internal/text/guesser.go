@@ -69,14 +69,15 @@ func (g *encodingGuesser) decodeRune(src []byte) (r rune, size int, err error) {
 	r, size = utf8.DecodeRune(src)
 	switch {
 	case r == 0:
-		return 0, 0, ErrorAt(0, "a zero byte: this is not text, or it needs %s-encoding", g.role)
+		return 0, 0, Errorf(0, "wrong-encoding", "a zero byte: this is not text, or it needs %s", g.role.Of("encoding"))
 	case size > 1:
 		g.sawUTF8 = true
 	default:
 		r, g.sawWindows = charmap.Windows1252.DecodeByte(src[0]), true
 	}
 	if (g.sawUTF8 && g.sawWindows) || (r == utf8.RuneError && size == 1) {
-		return 0, 0, ErrorAt(0, "the text is neither all UTF-8 nor all Windows-1252: save it as UTF-8, or name its encoding with %s-encoding", g.role)
+		return 0, 0, Errorf(0, "wrong-encoding", "the text is neither all UTF-8 nor all Windows-1252: "+
+			"save it as UTF-8, or name its encoding with %s", g.role.Of("encoding"))
 	}
 	return r, size, nil
 }

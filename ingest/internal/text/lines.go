@@ -7,10 +7,41 @@ import (
 	"unicode/utf8"
 )
 
-// Line is a line of text and its number, from 1.
+// Line is a line of text, or a row of a typed source, and its number from 1.
 type Line struct {
 	Text   string
 	Number int
+	// Values are the cells of a typed row, and nil for text. Text then shows their starts, with tabs between
+	// them, and serves only for messages and for comparing rows.
+	Values []string
+
+	unquoted bool
+}
+
+// Split walks the line's cells. Those of a typed row are its values. Only a lone value is parted, and
+// not at a tab: that is for CSV which was pasted into one column of a sheet.
+func (l *Line) Split(separator byte) Cells {
+	switch {
+	case l.Values == nil:
+		return Cells{Rest: l.Text, Separator: separator, unquoted: l.unquoted}
+	case len(l.Values) == 1 && separator != '\t':
+		return Cells{Rest: l.Values[0], Separator: separator}
+	}
+	return Cells{Separator: '\t', values: l.Values}
+}
+
+// IsOrnament reports whether the line belongs to a printed table, and is no row of it.
+func (l *Line) IsOrnament() bool { return l.Values == nil && IsOrnament(l.Text) }
+
+func (l *Line) bytes() int {
+	if l.Values == nil {
+		return len(l.Text)
+	}
+	total := len(l.Values)
+	for _, value := range l.Values {
+		total += len(value)
+	}
+	return total
 }
 
 // LineReader yields the lines that are neither blank nor comments.
@@ -37,7 +68,7 @@ func (r *LineReader) Next() (Line, bool) {
 			return Line{}, false
 		}
 		trimmed := Trim(l.Text)
-		comment := trimmed != "" && (trimmed[0] == '#' && l.Text[0] != '\t' || trimmed[0] == r.Mark || !r.started && isPercentComment(trimmed))
+		comment := trimmed != "" && r.isComment(&l, trimmed)
 		wanted := trimmed != "" && !comment && l.Number > r.Skip
 		if comment && l.Number > r.Skip {
 			if r.Comments++; !r.started {
@@ -56,6 +87,16 @@ func (r *LineReader) Next() (Line, bool) {
 	}
 }
 
+func (r *LineReader) isComment(l *Line, trimmed string) bool {
+	switch {
+	case r.Mark != 0 && trimmed[0] == r.Mark:
+		return true
+	case l.Values != nil:
+		return !r.started && r.Text.rows.isRemark(*l)
+	}
+	return trimmed[0] == '#' && l.Text[0] != '\t' || !r.started && isPercentComment(trimmed)
+}
+
 // nextRaw returns the next line, whatever it holds.
 func (r *LineReader) nextRaw() (Line, bool) {
 	if len(r.replay) > 0 && !r.recording {
@@ -66,9 +107,20 @@ func (r *LineReader) nextRaw() (Line, bool) {
 	if r.Text == nil {
 		return Line{}, false
 	}
+	if rows := r.Text.rows; rows != nil {
+		l, ok := rows.read()
+		if ok {
+			r.number = l.Number
+		} else {
+			r.Err = Locate(rows.failure(), "", r.number+1)
+		}
+		return l, ok
+	}
 	text, ok := r.cutLine()
-	return Line{text, r.number}, ok
+	return Line{Text: text, Number: r.number, unquoted: r.unquoted()}, ok
 }
+
+func (r *LineReader) unquoted() bool { return r.Text.source != nil && r.Text.source.Unquoted }
 
 // isPercentComment knows the lines that head KONECT's files.
 func isPercentComment(text string) bool {
@@ -82,9 +134,11 @@ func (r *LineReader) cutLine() (string, bool) {
 		end += lineEnd(w.Rest[end:])
 		switch {
 		case end > MaxLineBytes:
-			r.Err = ErrorAt(r.number+1, "the line is longer than the limit of %d MiB: split it into several rows", MaxLineBytes>>20)
+			r.Err = Errorf(r.number+1, "line-too-long",
+				"the line is longer than the limit of %d MiB: split it into several rows", MaxLineBytes>>20)
 		case end > 4*MaxNameBytes && !strings.ContainsAny(w.Rest[:4*MaxNameBytes], separatorMarks):
-			r.Err = ErrorAt(r.number+1, "a name is longer than the limit of %d KiB: is this the right file?", MaxNameBytes>>10)
+			r.Err = Errorf(r.number+1, "name-too-long",
+				"a name is longer than the limit of %d KiB: is this the right file?", MaxNameBytes>>10)
 		case end+1 >= len(w.Rest) && w.Extend(): // one byte past the end tells CR from CRLF
 		case end < len(w.Rest) || (end > 0 && w.Failure() == nil):
 			text, after := w.Rest[:end], min(end+1, len(w.Rest))
@@ -124,7 +178,7 @@ func (r *LineReader) Sample() []Line {
 		if len(lines) == 0 {
 			above = r.Comments
 		}
-		lines, size = append(lines, l), size+len(l.Text)
+		lines, size = append(lines, l), size+l.bytes()
 	}
 	r.recording, r.Comments = false, above
 	return lines
@@ -148,6 +202,9 @@ func (r *LineReader) Replay() *LineReader {
 
 // SampledAll reports whether the sample is the whole file.
 func (r *LineReader) SampledAll() bool {
+	if r.Text != nil && r.Text.rows != nil {
+		return r.Text.rows.err != nil && len(r.Text.rows.queue) == 0
+	}
 	return r.Text == nil || Trim(r.Text.Rest) == "" && r.Text.err != nil
 }
 

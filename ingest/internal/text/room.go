@@ -29,7 +29,8 @@ func (s *Source) Afford(held int64) error {
 
 // Swollen is the fault of a file that needs more than its Room.
 func Swollen(remedy string) error {
-	return ErrorAt(0, "it unpacks to more than the limit of %d MiB and %d times its size: %s", freeRoom>>20, roomPerByte, remedy)
+	return Errorf(0, "unpacks-too-large", "it unpacks to more than the limit of %d MiB and %d times its size: %s",
+		freeRoom>>20, roomPerByte, remedy)
 }
 
 // Meter bounds what a parser reads of one tag or value.
@@ -61,7 +62,8 @@ func (m *Meter) Read(p []byte) (n int, err error) {
 // AffordToken fails if one tag, text or value may not be so long.
 func (s *Source) AffordToken(length int64) error {
 	if limit := min(MaxLineBytes, s.room()/tokenCost); length > limit {
-		return ErrorAt(0, "one tag, text or value is longer than the limit, which is %d MiB for a file of this size: look for a missing quote or bracket", limit>>20)
+		return Errorf(0, "value-too-long", "one tag, text or value is longer than the limit, "+
+			"which is %d MiB for a file of this size: look for a missing quote or bracket", limit>>20)
 	}
 	return nil
 }

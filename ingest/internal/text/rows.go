@@ -19,21 +19,24 @@ func (r *RowReader) Next() (Line, bool) {
 			r.Err = r.Lines.Err
 			break
 		}
-		if !r.OneLine && strings.IndexByte(l.Text, '"') >= 0 && r.endsInQuotes(l.Text) {
+		if l.Values != nil && r.Separator == '\t' {
+			return l, true
+		}
+		if !r.OneLine && !l.unquoted && l.Values == nil && strings.IndexByte(l.Text, '"') >= 0 && r.endsInQuotes(l.Text) {
 			l = r.join(l)
 		}
-		if r.Err == nil && r.holdsCell(l.Text) && !IsOrnament(l.Text) {
+		if r.Err == nil && r.holdsCell(&l) && !IsOrnament(l.Text) {
 			return l, true
 		}
 	}
 	return Line{}, false
 }
 
-func (r *RowReader) holdsCell(text string) bool {
-	if b := text[0]; isVisibleASCII(b) && b != r.Separator && b != '"' {
+func (r *RowReader) holdsCell(l *Line) bool {
+	if b := l.Text[0]; isVisibleASCII(b) && b != r.Separator && b != '"' {
 		return true
 	}
-	c := Cells{Rest: text, Separator: r.Separator}
+	c := l.Split(r.Separator)
 	for cell, ok := c.Next(); ok; cell, ok = c.Next() {
 		if cell != "" {
 			return true
@@ -68,11 +71,13 @@ func (r *RowReader) join(first Line) Line {
 			break
 		}
 		if !r.endsInQuotes(`"` + l.Text) {
-			return Line{joined.String(), first.Number}
+			return Line{Text: joined.String(), Number: first.Number}
 		}
 	}
 	if r.Err = r.Lines.Err; r.Err == nil {
-		r.Err = ErrorAt(first.Number, `a quote is never closed in %s: close it, or write the name in quotes with "" for each of its own`, Excerpt(first.Text))
+		r.Err = Errorf(first.Number, "unclosed-quote",
+			`a quote is never closed in %s: close it, or write the name in quotes with "" for each of its own`,
+			Excerpt(first.Text))
 	}
 	return Line{}
 }

@@ -5,11 +5,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"strings"
 	"sync/atomic"
+
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // Source is one input file, opened as UTF-8 text.
@@ -23,6 +24,15 @@ type Source struct {
 
 	Sheet string // of a workbook: the one asked for, and then the one read
 	Inner string // the name of the file within a zip archive
+
+	// Unquoted says that the format knows no quotes, so that they are ordinary characters.
+	Unquoted bool
+	// Verbatim keeps the texts of a Parquet file as they are stored, where Clean would change them.
+	Verbatim bool
+
+	Diagnostics []*diagnostic.Diagnostic
+	Omissions   []Omission
+	caveats     []diagnostic.Text
 
 	Warnings, Notes []string
 	Removals        []Removal
@@ -82,7 +92,7 @@ func (s *Source) Unpack(ctx context.Context, open Opener, path string) (*bufio.R
 // SetText makes UTF-8 the text of the source.
 func (s *Source) SetText(content io.Reader) {
 	s.Encoding = cmp.Or(s.Encoding, UTF8)
-	s.Text = &Window{ctx: s.ctx, reader: content, onFill: s.report}
+	s.Text = &Window{source: s, reader: content}
 	s.Text.Extend()
 }
 
@@ -92,23 +102,6 @@ func (s *Source) Close() {
 		closer()
 	}
 }
-
-// Locate makes err a fault in this file.
-func (s *Source) Locate(err error) error {
-	err = Locate(err, s.Name, 0)
-	if fault, ok := errors.AsType[*Fault](err); ok && fault.Line > 0 && fault.File == s.Name && s.Typed != nil && s.Typed.Format != JSONLines {
-		fault.Line, fault.Message = 0, fmt.Sprintf("row %d: %s", fault.Line, fault.Message)
-	}
-	return err
-}
-
-// Warn records a doubt.
-func (s *Source) Warn(message string) {
-	s.Warnings = append(s.Warnings, Printable(s.Name)+": "+message)
-}
-
-// Note records a choice that the user should know of.
-func (s *Source) Note(message string) { s.Notes = append(s.Notes, Printable(s.Name)+": "+message) }
 
 // Watch has report called, by whoever reads the file, with the bytes of it that are read and their total.
 func (s *Source) Watch(report func(done, total int64)) {

@@ -6,6 +6,8 @@ import (
 	"io"
 	"os"
 	"sync/atomic"
+
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // heldBytes of a pipe stay in memory. A longer one goes to disk.
@@ -48,10 +50,13 @@ func (s *Source) Stored(content io.Reader) (*io.SectionReader, error) {
 }
 
 func noSpool(err error) error {
-	if _, explained := errors.AsType[*Fault](err); explained {
+	if IsExplained(err) {
 		return err
 	}
-	return &Fault{Message: "this format is read from its end, and a copy of the stream could not be made (" + Printable(err.Error()) + "): name a plain file, or set TMPDIR", Cause: err}
+	d := diagnostic.Errorf("no-temporary-file", "this format is read from its end, and a copy of the stream "+
+		"could not be made (%s): name a plain file, or set TMPDIR", Printable(err.Error()))
+	d.Cause = err
+	return d
 }
 
 type counterAt struct {

@@ -1,11 +1,8 @@
 package text
 
 import (
-	"encoding/hex"
 	"iter"
 	"strings"
-	"time"
-	"unicode/utf8"
 )
 
 // JSONLines is the one typed format whose rows are the lines of its file.
@@ -19,6 +16,8 @@ type Typed struct {
 	// Format is "Parquet", "JSON Lines" or "JSON records".
 	Format  string
 	Columns []Column
+	// Partitioned says that the last columns come from the names of folders.
+	Partitioned bool
 	// Split, if not nil, is a quicker way than the text to all the rows, from the first. It reads only
 	// the columns that are wanted. The parts are in the order of the file, and each may have its own goroutine.
 	Split func(wanted func(column int) bool) []Part
@@ -46,23 +45,6 @@ type Batch interface {
 	Names(column int) []string
 }
 
-var lineEnds = strings.NewReplacer("\n", `\n`, "\r", `\r`)
-
-// Clean makes a typed value a cell: trimmed, on one line, and in hexadecimal if it is not text.
-func Clean(value string) string {
-	odd := false
-	for i := range len(value) {
-		odd = odd || value[i]-' ' >= utf8.RuneSelf-' '
-	}
-	switch {
-	case !odd:
-		return Trim(value)
-	case !utf8.ValidString(value) || strings.IndexByte(value, 0) >= 0:
-		return hex.EncodeToString([]byte(value))
-	}
-	return lineEnds.Replace(Trim(value))
-}
-
 // AppendCell writes a clean cell to a typed source's line, in quotes if it might pass for two or for a comment.
 func AppendCell(line []byte, cell string) []byte {
 	if cell == "" || strings.IndexByte(`"#%!`, cell[0]) < 0 && strings.IndexByte(cell, '\t') < 0 {
@@ -74,28 +56,6 @@ func AppendCell(line []byte, cell string) []byte {
 // AppendQuoted writes a cell in quotes.
 func AppendQuoted(line []byte, cell string) []byte {
 	return append(append(append(line, '"'), strings.ReplaceAll(cell, `"`, `""`)...), '"')
-}
-
-// AppendListed adds a clean name to a JSON array that has its opening bracket and lacks the other. An empty name is none.
-func AppendListed(list []byte, name string) []byte {
-	if name == "" {
-		return list
-	}
-	if list[len(list)-1] != '[' {
-		list = append(list, ',')
-	}
-	list = append(list, '"')
-	for i := range len(name) {
-		switch b := name[i]; {
-		case b == '"' || b == '\\':
-			list = append(list, '\\', b)
-		case b < ' ':
-			list = hex.AppendEncode(append(list, `\u00`...), []byte{b})
-		default:
-			list = append(list, b)
-		}
-	}
-	return append(list, '"')
 }
 
 // Producer is text that is made as it is read.
@@ -121,9 +81,4 @@ func (p *Producer) Read(into []byte) (int, error) {
 	n := copy(into, p.made[p.used:])
 	p.used += n
 	return n, nil
-}
-
-// Moment spells a time in UTC, and midnight as its date alone.
-func Moment(t time.Time) string {
-	return strings.TrimSuffix(t.UTC().Format("2006-01-02 15:04:05.999999999"), " 00:00:00")
 }

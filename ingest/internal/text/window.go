@@ -1,7 +1,6 @@
 package text
 
 import (
-	"context"
 	"errors"
 	"io"
 	"unsafe"
@@ -11,11 +10,12 @@ const chunkBytes = 64 << 10
 
 // Window shows a stream as strings, so that cells are substrings and cost no allocation.
 type Window struct {
-	ctx    context.Context
+	source *Source // nil for text that is all in Rest
 	reader io.Reader
-	onFill func()
 	Rest   string // read but not yet consumed
 	err    error  // what ended the stream
+	// rows, if not nil, stand in for the stream. Rest is then at most a preview of them.
+	rows *typedRows
 }
 
 // Extend lengthens rest and reports whether it could. It doubles a long rest,
@@ -34,15 +34,13 @@ func (w *Window) Extend() bool {
 // fill reads into the rest of a buffer, and returns how much of it is then full.
 func (w *Window) fill(buffer []byte, filled int) int {
 	for filled < len(buffer) && w.err == nil {
-		if w.err = w.ctx.Err(); w.err == nil {
+		if w.err = w.source.ctx.Err(); w.err == nil {
 			var n int
 			n, w.err = w.reader.Read(buffer[filled:])
 			filled += n
 		}
 	}
-	if w.onFill != nil {
-		w.onFill()
-	}
+	w.source.report()
 	return filled
 }
 

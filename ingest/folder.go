@@ -1,0 +1,153 @@
+package ingest
+
+import (
+	"cmp"
+	"io/fs"
+	"net/url"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/cooma/cooma/ingest/internal/syntax"
+	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/natural"
+)
+
+// bookkeeping knows the files that Spark, Hadoop, Dask and their like write beside the parts.
+var bookkeeping = regexp.MustCompile(`^\.|\.crc$|^_(SUCCESS|(common_)?metadata|(started|committed)_.*)$`)
+
+// versionedTables keep the files of their old versions beside the present ones, and only a log tells which are which.
+var versionedTables = []struct {
+	name  string
+	entry *regexp.Regexp
+}{
+	{"Hudi", regexp.MustCompile(`^\.hoodie(_partition_metadata.*)?$`)},
+	{"Delta Lake", regexp.MustCompile(`^_delta_log$`)},
+	{"Iceberg", regexp.MustCompile(`^(v\d+|\d+-[-0-9a-f]+)(\.gz)?\.metadata\.json$`)},
+}
+
+// listParts finds the files of a folder, and of the folders within it.
+func (in *input) listParts() error {
+	var parts []part
+	// The closing separator follows a link to the folder.
+	root := filepath.Clean(in.path) + string(filepath.Separator)
+	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || path == root {
+			return err
+		}
+		if isPart, err := isPart(entry); !isPart {
+			return err
+		}
+		info, err := os.Stat(path)
+		if err == nil && (info.Size() > 0 || !info.Mode().IsRegular()) {
+			parts = append(parts, part{path: path, size: info.Size()})
+		}
+		return text.Locate(err, path, 0)
+	})
+	if err == nil && parts == nil {
+		return text.Errorf(0, "empty-folder", "the folder holds no file with anything in it: check the path")
+	}
+	slices.SortFunc(parts, func(a, b part) int { return natural.Compare(a.path, b.path) })
+	// Spark's parts may be of any size, and the first is the evidence for all.
+	if len(parts) > 1 && strings.HasPrefix(filepath.Base(parts[0].path), "part") {
+		largest := slices.MaxFunc(parts, func(a, b part) int { return cmp.Compare(a.size, b.size) })
+		if largest.size > 4*parts[0].size {
+			parts[slices.Index(parts, largest)], parts[0] = parts[0], largest
+		}
+	}
+	in.parts = parts
+	if len(parts) > 0 {
+		if headings, values := in.partitions(parts[0].path); headings != nil {
+			in.warn("the names of its folders, such as " + text.Excerpt(headings[0]+"="+values[0]) + ", are not read as a column")
+		}
+	}
+	return err
+}
+
+// isPart reports whether an entry of a folder holds rows. Its error is a refusal of the folder, or filepath.SkipDir.
+func isPart(entry fs.DirEntry) (bool, error) {
+	name := entry.Name()
+	for _, table := range versionedTables {
+		if table.entry.MatchString(name) {
+			return false, text.Errorf(0, "versioned-table", "it holds %s, so it is a table of %s, whose parts may be "+
+				"outdated: write its present rows into a new folder, as plain Parquet", text.Excerpt(name), table.name)
+		}
+	}
+	switch {
+	case !entry.IsDir():
+		return !bookkeeping.MatchString(name), nil
+	case bookkeeping.MatchString(name):
+		return false, filepath.SkipDir
+	case strings.HasPrefix(name, "_") && !strings.Contains(name, "="):
+		return false, text.Errorf(0, "unfinished-folder", "it holds the folder %s, so its parts may be unfinished or outdated: "+
+			"write the table again into a new folder", text.Excerpt(name))
+	}
+	return false, nil
+}
+
+// partitions returns the columns that Hive's convention keeps in the path of a part, as in item=a/part-0.parquet.
+func (in *input) partitions(path string) (headings, values []string) {
+	within, err := filepath.Rel(in.path, filepath.Dir(path))
+	if err != nil || !in.isFolder {
+		return nil, nil
+	}
+	unescape := func(written string) string {
+		if plain, err := url.PathUnescape(written); err == nil {
+			written = plain
+		}
+		return text.Clean(written)
+	}
+	for folder := range strings.SplitSeq(within, string(filepath.Separator)) {
+		if heading, value, ok := strings.Cut(folder, "="); ok {
+			if value == "__HIVE_DEFAULT_PARTITION__" {
+				value = ""
+			}
+			headings, values = append(headings, unescape(heading)), append(values, unescape(value))
+		}
+	}
+	return headings, values
+}
+
+// addPartitions gives a part that was just opened the columns that its path holds, if it cannot do without them.
+// Otherwise they are left out, since a column such as the year would only compete with the part's own.
+func (in *input) addPartitions(f *file, path string) error {
+	headings, values := in.partitions(path)
+	if headings == nil {
+		return nil
+	}
+	own := f.Headings()
+	at := slices.IndexFunc(headings, func(heading string) bool { return f.needsPartition(heading, own) })
+	switch {
+	case at >= 0 && len(own) == 1 && f.Role == text.ItemRole && f.Forced.Columns == nil && f.Forced.Where == nil && values[at] != "":
+		f.Forced.BareItem = values[at]
+	case at >= 0:
+		return text.Errorf(0, "partitioned-text", "its column %s stands only in the names of its folders, which are read "+
+			"as a column for Parquet and JSON records alone: write the table as one of those, or without partitions", text.Excerpt(headings[at]))
+	case !slices.Contains(own, headings[0]):
+		f.Caveat("partitions-ignored", "the names of its folders, such as %s, are not read as a column; if that one is needed, name it in %s",
+			text.Excerpt(headings[0]+"="+values[0]), f.Role.Of("columns"))
+	}
+	return nil
+}
+
+// needsPartition reports whether a part, which has its own headings, lacks a column that the options or its role ask for.
+func (f *file) needsPartition(heading string, own []string) bool {
+	same := func(other string) bool { return strings.EqualFold(other, heading) }
+	isPastOwn := func(column string) bool {
+		number, err := strconv.Atoi(column)
+		return err == nil && f.Typed != nil && number > len(own)
+	}
+	switch {
+	case slices.ContainsFunc(own, same):
+		return false
+	case slices.ContainsFunc(f.Forced.Columns, same), slices.ContainsFunc(f.Forced.Columns, isPastOwn),
+		slices.ContainsFunc(f.Forced.Where, func(c syntax.Condition) bool { return same(c.Column) }):
+		return true
+	}
+	return f.Forced.Columns == nil && (len(own) == 1 && !f.Forced.Several || namesWhatOthersLack(heading, own, f.Role))
+}
+
+func namesWhatOthersLack(string, []string, text.Role) bool { return false }

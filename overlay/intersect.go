@@ -6,7 +6,6 @@ import (
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/overlay/internal/bitrow"
 	"github.com/cooma/cooma/overlay/internal/cover"
-	"github.com/cooma/cooma/overlay/internal/region"
 )
 
 // A root or a task that holds a large share of the graph is a roaring bitmap, and is overlaid on the
@@ -17,7 +16,7 @@ const bitmapShare = 16
 
 // intersected is what such a level needs if it has its own region.
 type intersected struct {
-	ranks  region.Ranks // of the graph's vertices in the region
+	ranks  sorted.Ranks // of the graph's vertices in the region
 	ranked bool
 }
 
@@ -38,12 +37,12 @@ func (l *wideLevel) intersect(room []uint32, d *cover.Dense, c candidate) []uint
 // rank returns, in room, where some of the level's vertices stand in its own region.
 func (l *wideLevel) rank(room, vertices []uint32, graphVertices int) []uint32 {
 	if !l.ranked {
-		l.ranks, l.ranked = region.NewRanks(graphVertices), true
+		l.ranks, l.ranked = sorted.NewRanks(graphVertices), true
 		l.ranks.Enter(l.vertices)
 	}
 	places := sorted.Resized(room, len(vertices))
 	for i, v := range vertices {
-		places[i] = l.ranks.Of(v)
+		places[i], _ = l.ranks.Of(v)
 	}
 	return places
 }

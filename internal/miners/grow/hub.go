@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/internal/flat"
+	"github.com/cooma/cooma/internal/sorted"
 )
 
 // A hub is in the connectors of many roots, none of which may pay for all its neighbours.
@@ -63,16 +64,15 @@ func (w *worker) scanPlaces(hub uint32, places []uint32, f *frame, need uint32) 
 // the commonest few, or it would have too few; and only if it holds one that a given banned neighbour lacks.
 func (w *worker) scanHub(hub uint32, f *frame) {
 	lists, neighbours := w.holdings(hub, f), w.neighbours(hub)
-	commonest, rare := lists[len(lists)-1].places, lists[:len(lists)-int(w.minItems)+1]
-	if len(commonest) > 0 && neighbours[commonest[0]] < w.root {
-		row := w.row(neighbours[commonest[0]])
-		covered := func(l holding) bool { return hasBit(row, l.bit) }
-		if length(lists, covered) < length(rare, nil) {
-			rare = slices.DeleteFunc(lists, covered)
-			w.scanPlaces(hub, commonest[:1], f, w.minItems)
-		}
+	rare := lists[:len(lists)-int(w.minItems)+1]
+	cost, _ := lacked(rare, nil)
+	banned, cost := w.bestBanned(neighbours, lists, cost)
+	if banned != nil {
+		row := w.row(neighbours[banned[0]])
+		rare = slices.DeleteFunc(lists, func(l holding) bool { return hasBit(row, l.bit) })
+		w.scanPlaces(hub, banned, f, w.minItems)
 	}
-	if length(rare, nil) >= len(neighbours) {
+	if cost >= len(neighbours) {
 		w.scan(neighbours, f, w.minItems)
 		return
 	}
@@ -81,11 +81,30 @@ func (w *worker) scanHub(hub uint32, f *frame) {
 	}
 }
 
-func length(lists []holding, skip func(holding) bool) (n int) {
-	for _, l := range lists {
-		if skip == nil || !skip(l) {
-			n += len(l.places)
+// bestBanned looks for a banned neighbour that leaves fewer than cost neighbours to be scanned. It returns its place
+// as a list of one, or nil, and the cost that is left. It tries the holders of the commonest item that the best so far
+// lacks, for a small part of the time that the scan would take.
+func (w *worker) bestBanned(neighbours []uint32, lists []holding, cost int) (best []uint32, _ int) {
+	next := lists[len(lists)-1].places
+	for spent := 0; spent <= max(cost-w.tuning.HubDegree, 0); spent += sorted.HubRatio + len(lists) {
+		if len(next) == 0 || neighbours[next[0]] >= w.root {
+			break
+		}
+		if left, commonest := lacked(lists, w.row(neighbours[next[0]])); left < cost {
+			best, cost, next = next[:1], left, commonest
+		} else {
+			next = next[1:]
 		}
 	}
-	return n
+	return best, cost
+}
+
+// lacked adds up the holders of the items that a row lacks, which are all if it is nil, and returns those of the last.
+func lacked(lists []holding, row []word) (holders int, last []uint32) {
+	for _, l := range lists {
+		if row == nil || !hasBit(row, l.bit) {
+			holders, last = holders+len(l.places), l.places
+		}
+	}
+	return holders, last
 }

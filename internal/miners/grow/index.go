@@ -5,7 +5,6 @@ import (
 	"sync"
 
 	"github.com/cooma/cooma/internal/flat"
-	"github.com/cooma/cooma/internal/sorted"
 )
 
 // index lists the neighbours of one vertex by item. It is made when a search first comes to the vertex.
@@ -49,46 +48,11 @@ func (w *worker) indexOf(v uint32) *flat.Lists {
 		return nil
 	}
 	x := indexes[v%chunkSize]
-	x.listing.Do(func() { w.lister.list(&x.holders, v) })
+	x.listing.Do(func() {
+		if w.indexer == nil {
+			w.indexer = flat.NewIndexer(w.items, w.Graph.NumItems())
+		}
+		x.holders = w.indexer.Index(v, w.neighbours(v), w.AppendUsable(nil, w.names[v]))
+	})
 	return &x.holders
-}
-
-// lister makes indexes.
-type lister struct {
-	places  []uint32 // by item: one more than its place among those of the vertex, or 0
-	shared  flat.Lists
-	usable  []uint32
-	touched uint32
-	*network
-}
-
-func (l *lister) list(holders *flat.Lists, v uint32) {
-	items, neighbours := l.items(v), l.neighbours(v)
-	l.places, l.usable = resized(l.places, l.Graph.NumItems()), l.AppendUsable(l.usable[:0], l.names[v])
-	place := 0
-	for _, item := range l.usable {
-		place += slices.Index(items[place:], item)
-		l.places[item] = uint32(place + 1)
-	}
-	l.shared.Reset()
-	for _, u := range neighbours {
-		l.touched += l.items(u)[0] // these cache misses overlap
-	}
-	for _, u := range neighbours {
-		others, n := l.items(u), len(l.shared.Values)
-		if len(others) > lopsided*len(items) {
-			others = sorted.Intersect(nil, items, others)
-		}
-		values, places := sorted.Grow(l.shared.Values, len(others))[:n+len(others)], l.places
-		for _, item := range others {
-			values[n] = places[item] - 1
-			n += sorted.Bit(places[item] != 0)
-		}
-		l.shared.Values = values[:n]
-		l.shared.End()
-	}
-	holders.Invert(len(neighbours), l.shared.At, len(items))
-	for _, item := range l.usable {
-		l.places[item] = 0
-	}
 }

@@ -47,9 +47,9 @@ func (l *lens) focus(v uint32) {
 	if l.own = l.AppendUsable(l.own[:0], l.names[v]); l.rows == nil {
 		l.words = wordsFor(len(l.own))
 		l.slots = 1<<(bits.Len(uint(min(cacheSlots, cacheWords/l.words+1)))-1) - 1
-		l.cache = resized(l.cache, int(l.slots+1)*l.words)
+		l.cache = sorted.Resized(l.cache, int(l.slots+1)*l.words)
 	}
-	l.whole = resized(l.whole, l.words)
+	l.whole = sorted.Resized(l.whole, l.words)
 	clear(l.whole)
 	for place, bit := range l.own {
 		if l.rows == nil {
@@ -58,8 +58,6 @@ func (l *lens) focus(v uint32) {
 		setBit(l.whole, bit)
 	}
 }
-
-func resized[E any](s []E, n int) []E { return sorted.Grow(s[:0], n)[:n] }
 
 // forget drops the last root's bits and rows.
 func (l *lens) forget() {
@@ -84,7 +82,7 @@ func (l *lens) item(bit uint32) uint32 {
 func (l *lens) held(v uint32) []hit {
 	items, n := l.items(v), 0
 	l.cold += l.missSteps + min(len(items), lopsided*len(l.own))/4
-	l.hits = resized(l.hits, min(len(items), len(l.own)+1))
+	l.hits = sorted.Resized(l.hits, min(len(items), len(l.own)+1))
 	hits, bits := l.hits, l.bits
 	if len(items) > lopsided*len(l.own) {
 		for bit, item := range l.own {

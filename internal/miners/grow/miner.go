@@ -60,5 +60,5 @@ func (m *miner) Batch(root int) int {
 func (m *miner) NewWorker(host work.Host) work.Worker { return m.newWorker(host) }
 
 func (m *miner) newWorker(host work.Host) *worker {
-	return &worker{lens: lens{miner: m}, lister: lister{network: &m.network}, host: host, marks: make(marks, len(m.names)/marksPerWord+1)}
+	return &worker{lens: lens{miner: m}, host: host, marks: make(marks, len(m.names)/marksPerWord+1)}
 }

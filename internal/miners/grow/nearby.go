@@ -39,7 +39,7 @@ func (w *worker) near(v uint32) (_ []contact, blurred word) {
 	var both folded
 	w.cold += len(neighbours)
 	if holders := w.indexOf(v); holders != nil {
-		n.tally = resized(n.tally, len(neighbours))
+		n.tally = sorted.Resized(n.tally, len(neighbours))
 		clear(n.tally)
 		for _, h := range w.held(v) {
 			both, w.cold = both.with(single(h.bit)), w.cold+w.missSteps/2

@@ -3,6 +3,8 @@ package grow
 import (
 	"slices"
 
+	"github.com/cooma/cooma/internal/flat"
+	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/internal/work"
 )
 
@@ -23,7 +25,7 @@ type worker struct {
 	lists     []holding
 	crossed   []uint32 // the hubs among the new members
 	found     []contact
-	lister    lister
+	indexer   *flat.Indexer
 	nearby    nearby
 }
 
@@ -94,7 +96,7 @@ func (w *worker) search() {
 // vertices returns the top frame's, as the graph numbers them, ascending.
 func (w *worker) vertices() []uint32 {
 	const few = 8
-	names := resized(w.ascending, len(w.members))
+	names := sorted.Resized(w.ascending, len(w.members))
 	for i, v := range w.members {
 		name := w.names[v]
 		for j := 0; j < i && len(names) <= few; j++ { // an insertion without a branch to guess

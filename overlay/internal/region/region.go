@@ -1,9 +1,6 @@
 package region
 
 import (
-	"math/bits"
-	"slices"
-
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/prefetch"
 	"github.com/cooma/cooma/internal/sorted"
@@ -30,50 +27,15 @@ func (r *Region) AppendNames(dst, places []uint32) []uint32 {
 	return dst
 }
 
-// Ranks says where each place of a region stands in a set of them. At two bits a
-// place it stays in the cache where an array of numbers would not.
-type Ranks []struct{ members, before uint32 }
-
-// NewRanks returns those of the empty set, among this many places.
-func NewRanks(places int) Ranks { return make(Ranks, places/32+1) }
-
-// Enter takes an ascending set, where there is none.
-func (r Ranks) Enter(set []uint32) {
-	// The word in hand is stored after every place, since where it ends is too random to branch on.
-	members, at := uint32(0), uint32(0)
-	for i, place := range slices.Backward(set) {
-		members = members&-uint32(sorted.Bit(place>>5 == at)) | 1<<(place&31)
-		at = place >> 5
-		r[at].members, r[at].before = members, uint32(i)
-	}
-}
-
-// Of returns the rank of a place that is in the set.
-func (r Ranks) Of(place uint32) uint32 {
-	word := r[place>>5]
-	return word.before + uint32(bits.OnesCount32(word.members<<(^place&31))) - 1
-}
-
-func (r Ranks) leave(set []uint32) {
-	if first, last := set[0]>>5, set[len(set)-1]>>5; int(last-first) < 4*len(set) {
-		clear(r[first : last+1])
-		return
-	}
-	for _, place := range set {
-		r[place>>5].members = 0
-	}
-}
-
-// rank replaces the places that are in the set by their ranks, and drops the others.
+// keepRanks replaces the places that are in a set by their ranks, and drops the others.
 // It leaves in kept[i] how many of the first i places it kept.
-func (r Ranks) rank(places, kept []uint32) {
+func keepRanks(ranks sorted.Ranks, places, kept []uint32) {
 	n := uint32(0)
 	kept[0], kept = 0, kept[1:][:len(places)]
 	for i, place := range places {
-		word := r[place>>5]
-		upTo := word.members << (^place & 31)
-		places[n] = word.before + uint32(bits.OnesCount32(upTo)) - 1
-		n += upTo >> 31
+		rank, member := ranks.Of(place)
+		places[n] = rank
+		n += member
 		kept[i] = n
 	}
 }
@@ -83,7 +45,7 @@ const shortList = 16
 
 // inducer makes regions inside others.
 type inducer struct {
-	ranks Ranks
+	ranks sorted.Ranks
 	kept  []uint32
 }
 
@@ -97,7 +59,8 @@ func (in *inducer) Induce(lesser *flat.Lists, parent *Region, set []uint32) {
 		batch, done := prefetch.Next(set, first), len(values)
 		ends := starts[first+1:][:len(batch)]
 		for i, place := range batch {
-			list := parent.Lesser.At(place)
+			start, end := parent.Lesser.Starts.Span(place)
+			list := parent.Lesser.Values[start:end] // unlike At, this may be read past its end
 			switch n := len(values); {
 			case len(list) <= shortList && cap(list) >= shortList && cap(values)-n >= shortList:
 				short := [shortList]uint32(list[:shortList]) // a direct assignment might overlap, and so would call memmove
@@ -111,16 +74,16 @@ func (in *inducer) Induce(lesser *flat.Lists, parent *Region, set []uint32) {
 			ends[i] = uint32(len(values) - done)
 		}
 		if parent.Lesser.Len() > prefetch.CachedBits {
-			prefetch.At(in.ranks, values[done:], 5)
+			prefetch.At(in.ranks, values[done:], sorted.RankShift)
 		}
 		parent.Lesser.Prefetch(prefetch.Next(set, first+len(batch)))
 		in.kept = sorted.Resized(in.kept, len(values)-done+1)
-		in.ranks.rank(values[done:], in.kept)
+		keepRanks(in.ranks, values[done:], in.kept)
 		for i, end := range ends {
 			ends[i] = uint32(done) + in.kept[end]
 		}
 		values = values[:ends[len(ends)-1]]
 	}
 	lesser.Values = values
-	in.ranks.leave(set)
+	in.ranks.Leave(set)
 }

@@ -26,7 +26,9 @@ type Splitter struct {
 }
 
 // NewSplitter takes the number of places in the largest region.
-func NewSplitter(places int) Splitter { return Splitter{inducer: inducer{ranks: NewRanks(places)}} }
+func NewSplitter(places int) Splitter {
+	return Splitter{inducer: inducer{ranks: sorted.NewRanks(places)}}
+}
 
 // Split leaves in parts the components of r that have at least this many vertices.
 func (s *Splitter) Split(parts *Components, r *Region, least int) {

@@ -57,15 +57,21 @@ func (b *bound) reset(c *cover.Cover, held []uint32, first uint32, lack int) {
 // admits reports whether the candidates that hold three vertices, or two with one repeated, may make up the lack.
 func (b *bound) admits(u, v, w uint32) bool {
 	missing := b.lack - b.Dense().SharedWeight(u, v, w, b.usable)
-	if missing > 0 && len(b.Sparse().Values) > 0 {
-		b.room = sorted.Intersect(b.room[:0], sorted.Tail(b.Sparse().At(u), b.first), sorted.Tail(b.Sparse().At(v), b.first))
-		if w != v {
-			b.room = sorted.Intersect(b.room[:0], b.room, b.Sparse().At(w))
-		}
-		missing -= b.CountItems(b.room)
+	if missing <= 0 || len(b.Sparse().Values) == 0 {
+		return missing <= 0
 	}
-	return missing <= 0
+	ofU, ofV := sorted.Tail(b.Sparse().At(u), b.first), sorted.Tail(b.Sparse().At(v), b.first)
+	if min(len(ofU), len(ofV)) > mostCompared {
+		return true
+	}
+	if b.room = sorted.Intersect(b.room[:0], ofU, ofV); w != v {
+		b.room = sorted.Intersect(b.room[:0], b.room, b.Sparse().At(w))
+	}
+	return b.CountItems(b.room) >= missing
 }
+
+// mostCompared bounds the work for an edge between two hubs, which is in many connectors. With more it is admitted.
+const mostCompared = 2048
 
 // dropPoorEdges applies the bound to a region. An edge that an earlier base connector holds is itself
 // found elsewhere, so it must then be on a path of two edges that the bound admits, as few are.

@@ -28,25 +28,25 @@ type candidate struct {
 }
 
 // findSparse adds the sparse base connectors numbered from first on that hold at least least of the vertices, but not all.
-func (c *candidates) findSparse(bases *cover.Cover, tally *cover.Tally, vertices []uint32, first uint32, least int) {
+func (c *candidates) findSparse(bases *cover.Cover, counter *cover.Counter, vertices []uint32, first, done uint32, least int) {
 	if least > bases.WidestSparse() {
 		return
 	}
-	tally.Count(bases, vertices, first)
+	counter.Count(bases, vertices, first, done)
 	dense, total := len(c.list), 0
 	const unwanted = math.MaxUint32
-	for entry, id := range tally.IDs {
-		size := int(tally.Counts[entry])
-		if tally.Counts[entry] = unwanted; size >= least && size < len(vertices) {
-			tally.Counts[entry] = uint32(len(c.list))
+	for entry, id := range counter.IDs {
+		size := int(counter.Counts[entry])
+		if counter.Counts[entry] = unwanted; size >= least && size < len(vertices) {
+			counter.Counts[entry] = uint32(len(c.list))
 			c.list = append(c.list, candidate{id: id, at: total})
 			total += size
 		}
 	}
 	c.lists = sorted.Resized(c.lists, total)
-	for _, h := range tally.Hits {
-		if i := tally.Counts[h.Entry]; i != unwanted {
-			// The hits of one vertex come last, out of their order.
+	for _, h := range counter.Hits {
+		if i := counter.Counts[h.Entry]; i != unwanted {
+			// The hits of hubs come last, out of their order.
 			one := &c.list[i]
 			at := one.at + one.size
 			for ; at > one.at && c.lists[at-1] > h.Place; at-- {

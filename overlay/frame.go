@@ -64,10 +64,16 @@ func (f *frame) restrict(child *frame, at int) {
 	f.restrictAdjacency(child)
 }
 
-// restrictAdjacency goes by edges, each from its lesser end.
+// restrictAdjacency copies the component's edges. Many are moved as a matrix, which is its own transpose.
+// A few are moved one by one, each from its lesser end.
 func (f *frame) restrictAdjacency(child *frame) {
 	for i, v := range f.members {
 		f.place[v] = uint32(i)
+	}
+	if bitrow.SquaresBeat(f.edges, f.width*child.width) && f.edges > len(f.members) {
+		bitrow.Spread(child.adjacency, f.adjacency, f.members, f.component, f.place)
+		child.leads.Fill(len(f.members))
+		return
 	}
 	for at, members := range f.component {
 		for leads := members & f.leads[at]; leads != 0; leads &= leads - 1 {

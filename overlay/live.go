@@ -27,7 +27,7 @@ func (f *frame) findLive(at, least int, byEdges bool) bool {
 	if later == 0 {
 		return false
 	}
-	f.markLive(0, split, least, byEdges)
+	f.markLive(0, split, least, false)
 	return true
 }
 

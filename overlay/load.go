@@ -10,7 +10,7 @@ import (
 type loader struct {
 	cutting  bitrow.Set // of the dense base connectors
 	ofDense  []uint32   // the frame's column for each of those
-	ofSparse []uint32   // and for each entry of the tally
+	ofSparse []uint32   // and for each entry of the counter
 	ids      []uint32   // the base connector of each column after the done sets
 	lesser   flat.Lists
 }
@@ -25,8 +25,8 @@ func (w *worker) load(f *frame, x node, done [][]uint32) bool {
 	if l.cutting.CountFrom(laterColumn) == 0 && !w.TwoHaveLater(x.vertices, later) {
 		return false
 	}
-	w.tally.Count(w.Cover, x.vertices, 0)
-	l.ofDense, l.ofSparse = sorted.Resized(l.ofDense, len(w.Dense().IDs)), sorted.Resized(l.ofSparse, len(w.tally.IDs))
+	w.counter.Count(w.Cover, x.vertices, 0, later)
+	l.ofDense, l.ofSparse = sorted.Resized(l.ofDense, len(w.Dense().IDs)), sorted.Resized(l.ofSparse, len(w.counter.IDs))
 	f.weights, l.ids = sorted.Zeroed(f.weights, len(done)), l.ids[:0]
 	w.addColumns(f, len(x.vertices), 0, later)
 	f.excluded = len(f.weights)
@@ -54,12 +54,12 @@ func (w *worker) load(f *frame, x node, done [][]uint32) bool {
 // addColumns gives a column to each base connector numbered in [from, to) that may cut a set of this size.
 func (w *worker) addColumns(f *frame, size int, from, to uint32) {
 	l := &w.loader
-	for entry, id := range w.tally.IDs {
+	for entry, id := range w.counter.IDs {
 		if id < from || id >= to {
 			continue
 		}
 		l.ofSparse[entry] = noColumn
-		if n := int(w.tally.Counts[entry]); n >= w.least && n < size {
+		if n := int(w.counter.Counts[entry]); n >= w.least && n < size {
 			l.ofSparse[entry] = uint32(len(f.weights))
 			f.weights, l.ids = append(f.weights, w.Weight(id)), append(l.ids, id)
 		}
@@ -74,7 +74,7 @@ func (w *worker) addColumns(f *frame, size int, from, to uint32) {
 
 func (w *worker) fillColumns(f *frame) {
 	l := &w.loader
-	for _, h := range w.tally.Hits {
+	for _, h := range w.counter.Hits {
 		if c := l.ofSparse[h.Entry]; c != noColumn {
 			f.column(int(c)).Set(int(h.Place))
 		}

@@ -82,7 +82,7 @@ func (f *frame) arrange(least int, ids []uint32) {
 	}
 	f.component, f.place = sorted.Resized(f.component, f.width), sorted.Resized(f.place, len(f.vertices))
 	f.held, f.live, f.once = sorted.Resized(f.held, f.height), sorted.Resized(f.live, f.height), sorted.Resized(f.once, f.height)
-	f.renumbered = sorted.Resized(f.renumbered, len(f.order))
+	f.renumbered, f.members = sorted.Resized(f.renumbered, len(f.order)), sorted.Resized(f.members, len(f.vertices))
 }
 
 func (w *worker) searchMatrix(depth, items int) {
@@ -92,7 +92,7 @@ func (w *worker) searchMatrix(depth, items int) {
 			shared := items + f.heldWeight(at)
 			w.emit(f.names, f.edges, shared)
 			// A task gets back the edges that the bound has dropped, and must still exclude what holds them.
-			byEdges := f.edges <= sparseDegree*len(f.members) && w.minItems == 1
+			byEdges := f.edges <= sparseDegree*len(f.members) && w.minItems == 1 && len(f.members) <= 64
 			if len(f.members) > w.least && f.findLive(at, w.least, byEdges) {
 				f.restrict(w.frameAt(depth+1), at)
 				w.search(depth+1, shared)
@@ -130,26 +130,34 @@ func (f *frame) nextComponent() bool {
 	if k < 0 {
 		return false
 	}
-	component := f.component[:len(rest)]
+	component, width := f.component[:len(rest)], len(rest)
 	copy(component, rest)
-	members := f.members[:0]
-	members = append(members, uint32(k<<6|bits.TrailingZeros64(rest[k])))
+	members := f.members[:len(f.vertices)]
+	members[0] = uint32(k<<6 | bits.TrailingZeros64(rest[k]))
 	rest[k] &= rest[k] - 1
-	for next, left := 0, uint64(1); next < len(members) && left != 0; next++ {
-		left = 0
-		for k, word := range f.neighbours(int(members[next]))[:len(rest)] {
-			word &= rest[k]
-			rest[k] ^= word
-			left |= rest[k]
-			for ; word != 0; word &= word - 1 {
-				members = append(members, uint32(k<<6|bits.TrailingZeros64(word)))
+	from, n := 0, 1
+	for from < n {
+		frontier := members[from:n]
+		from = n
+		for k, unseen := range rest {
+			if unseen == 0 {
+				continue
+			}
+			near, words := uint64(0), f.adjacency[k:]
+			for _, v := range frontier {
+				near |= words[int(v)*width]
+			}
+			rest[k] = unseen &^ near
+			for near &= unseen; near != 0; near &= near - 1 {
+				members[n] = uint32(k<<6 | bits.TrailingZeros64(near))
+				n++
 			}
 		}
 	}
 	for k := range component {
 		component[k] &^= rest[k]
 	}
-	f.members = members
+	f.members = members[:n]
 	return true
 }
 

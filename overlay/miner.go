@@ -30,6 +30,8 @@ type miner struct {
 	itemless      []node
 	singleBatches int
 	firstBaseRoot int // the roots before it, from the last batch on, stand for the lone vertices
+
+	share []byte // this shard's part of a plan that was stored, or nil
 }
 
 const (

@@ -36,6 +36,7 @@ func drawSettings(t *rapid.T) tuning.Settings {
 	s.MatrixWidth = rapid.SampledFrom([]int{1024, 0, 6, 25}).Draw(t, "matrix width")
 	s.PathWords = rapid.SampledFrom([]int{1 << 20, 0}).Draw(t, "path words")
 	s.DenseBases = rapid.SampledFrom([]int{1000, 0, 3}).Draw(t, "dense bases")
+	s.HubDegree = rapid.SampledFrom([]int{2, 256, 4}).Draw(t, "bases of a hub")
 	return s
 }
 

@@ -39,6 +39,7 @@ type plan struct {
 	size   int     // vertices in open
 	weight float64 // of open
 	dealt  int
+	parts  [][]byte // if not nil, what each shard is dealt is written here, and not searched
 }
 
 type weighed struct {
@@ -48,8 +49,8 @@ type weighed struct {
 
 // planShards replaces the heaviest connectors by their children for a while,
 // and then deals the frontier out, heaviest first.
-func (w *worker) planShards() {
-	p := plan{worker: w}
+func (w *worker) planShards(parts [][]byte) {
+	p := plan{worker: w, parts: parts}
 	w.planning, w.deaf = true, true
 	for id := range uint32(w.Bases()) {
 		if w.planned(id) {
@@ -61,7 +62,7 @@ func (w *worker) planShards() {
 		if !ok {
 			break
 		}
-		if p.deal() {
+		if p.deal(x, withoutSubtree) {
 			w.emit(x.vertices, x.edges, x.items)
 		}
 		w.overlayWide(x, p.add)
@@ -70,7 +71,7 @@ func (w *worker) planShards() {
 	slices.SortStableFunc(p.open, func(a, b weighed) int { return cmp.Compare(b.weight, a.weight) })
 	p.dealt, w.yielding = 0, true
 	for _, x := range p.open {
-		if p.deal() {
+		if p.deal(x.node, x.label) {
 			w.visit(x.node)
 		}
 	}
@@ -78,7 +79,7 @@ func (w *worker) planShards() {
 
 func (p *plan) add(x node) {
 	if len(x.vertices) < plannedSize {
-		if p.deal() {
+		if p.deal(x, x.label) {
 			p.planning = false
 			p.visit(x)
 			p.planning = true
@@ -117,11 +118,15 @@ func (p *plan) takeTooHeavy() (x node, ok bool) {
 	return heaviest.node, true
 }
 
-// deal reports whether the next thing is this shard's. It deals back and forth,
+// deal reports whether this shard is to take x now. It deals back and forth,
 // so that no shard always gets the heaviest of a round.
-func (p *plan) deal() bool {
+func (p *plan) deal(x node, label uint32) bool {
 	n := p.Shards
 	turn := p.dealt % (2 * n)
 	p.dealt++
-	return min(turn, 2*n-1-turn) == p.Shard
+	shard := min(turn, 2*n-1-turn)
+	if p.parts != nil {
+		p.parts[shard] = appendDealt(p.parts[shard], x, label)
+	}
+	return p.parts == nil && shard == p.Shard
 }

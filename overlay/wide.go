@@ -75,7 +75,11 @@ func (w *worker) enter(x node) *wideLevel {
 	} else {
 		l.findDense(w.Dense(), x.vertices, w.Dense().FirstFrom(first), l.least)
 	}
-	if l.findSparse(w.Cover, &w.tally, x.vertices, first, l.least); len(l.list) == 0 {
+	done := first
+	if w.planning {
+		done = 0 // the plan depends on the weight of all the candidates, even those that make nothing
+	}
+	if l.findSparse(w.Cover, &w.counter, x.vertices, first, done, l.least); len(l.list) == 0 {
 		return nil
 	}
 	l.held = w.Common(l.held, x.vertices, 1)
@@ -177,6 +181,9 @@ func (w *worker) placesOfOverlay(l *wideLevel, c candidate) []uint32 {
 // isNew reports whether no base connector before c holds these vertices of its overlay
 // without holding the level's connector. It leaves those that hold them in w.holders.
 func (w *worker) isNew(l *wideLevel, c candidate, vertices []uint32) bool {
+	if w.counter.HubsHeldBefore(w.Cover, vertices, c.id, l.held) {
+		return false
+	}
 	// l.held is a subset, so equal counts before the candidate mean that nothing earlier is new.
 	heldBefore, _ := slices.BinarySearch(l.held, c.id)
 	w.holders = w.Common(w.holders, vertices, len(l.held)+1)

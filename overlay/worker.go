@@ -22,7 +22,7 @@ type worker struct {
 	planning bool
 
 	region.Splitter
-	tally   cover.Tally
+	counter cover.Counter
 	loader  loader
 	wide    []*wideLevel // by depth
 	depth   int          // of wide, in use
@@ -39,7 +39,7 @@ func (w *worker) Root(root int) {
 	switch {
 	case root == 0:
 		if w.emitItemless(); w.Shards > 1 {
-			w.planShards()
+			w.takeShare()
 		}
 	case root <= w.singleBatches:
 		if w.Owns(root) {

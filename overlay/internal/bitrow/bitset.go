@@ -15,6 +15,13 @@ func WordsFor(n int) int { return (n + 63) / 64 }
 // Onward returns word k of the set of all numbers from first on.
 func Onward(first, k int) uint64 { return ^uint64(0) << max(first-k<<6, 0) }
 
+// Fill makes b the set of all numbers below n.
+func (b Set) Fill(n int) {
+	for k := range b {
+		b[k] = ^Onward(n, k)
+	}
+}
+
 // Set adds i.
 func (b Set) Set(i int) { b[i>>6] |= 1 << (i & 63) }
 

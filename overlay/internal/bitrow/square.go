@@ -38,6 +38,11 @@ func (s *Square) swap(side int, low uint64) {
 // worthSquares reports whether this many rows are sooner turned by squares than bit by bit.
 func worthSquares(rows int) bool { return rows >= 32 || (hasVectors && rows >= 6) }
 
+// SquaresBeat reports whether some squares are transposed sooner than this many edges are copied one by one.
+func SquaresBeat(edges, squares int) bool {
+	return edges >= 64*squares || (hasVectors && edges >= 12*squares)
+}
+
 // Spread turns some rows of a matrix into columns over their places, which must be clear.
 // Each wanted bit of a row goes to the column that columnOf names.
 func Spread(columns, matrix []uint64, rows []uint32, wanted Set, columnOf []uint32) {

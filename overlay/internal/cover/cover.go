@@ -32,12 +32,15 @@ type Cover struct {
 	members      flat.Lists // the vertices of each sparse one
 	sparse       flat.Lists // the sparse ones that hold each vertex
 	widestSparse int
+	sparseEnd    uint32 // the number after the last of them
+	hubBases     int    // the fewest of them that make a vertex a hub
 }
 
 // New reduces the instance, finds its base connectors and packs them. It sets goal.Graph to nil as
 // soon as it has what it needs, so a graph that nothing else refers to is freed meanwhile.
 func New(ctx context.Context, goal *work.Goal) (*Cover, error) {
 	settings, c := tuning.From(ctx), &Cover{blocks: goal.Graph.NumItems(), alone: wantedAlone(goal)}
+	c.hubBases = settings.HubDegree
 	in, err := take(goal, settings.Workers)
 	if err != nil {
 		return nil, err
@@ -100,6 +103,7 @@ func (c *Cover) fillSparse(b *bases) {
 			dense = dense[1:]
 		} else {
 			c.members.Values, c.widestSparse = append(c.members.Values, b.members(one)...), max(c.widestSparse, int(one.size))
+			c.sparseEnd = uint32(id + 1)
 		}
 		c.members.End()
 		c.edges[id], c.weight[id] = one.edges, one.weight

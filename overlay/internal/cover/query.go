@@ -83,8 +83,12 @@ func (c *Cover) Common(room, vertices []uint32, floor int) []uint32 {
 	}
 	ids := c.dense.common(room, vertices, 0)
 	dense := len(ids)
-	ids = sorted.Intersect(ids, c.sparse.At(vertices[0]), c.sparse.At(vertices[1]))
-	for _, v := range vertices[2:] {
+	first, second, rest := vertices[0], vertices[1], vertices[2:]
+	if min(c.sparse.Size(first), c.sparse.Size(second)) >= c.hubBases {
+		second, rest = sorted.Shortest(vertices, c.sparse.At), vertices[1:]
+	}
+	ids = sorted.Intersect(ids, c.sparse.At(first), c.sparse.At(second))
+	for _, v := range rest {
 		if len(ids) <= max(floor, dense) {
 			break
 		}

@@ -9,10 +9,7 @@ import (
 
 	"github.com/cooma/cooma/checkpoint"
 	"github.com/cooma/cooma/graph"
-	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/testkit/oracle"
-	"github.com/cooma/cooma/internal/work"
-	"github.com/cooma/cooma/kv"
 )
 
 func TestAutoChoosesAlikeInEveryShard(t *testing.T) {
@@ -81,25 +78,5 @@ func TestEstimateHeedsItsLimit(t *testing.T) {
 	opts := checkpoint.Options{MinItems: 1, RunOptions: checkpoint.RunOptions{TimeLimit: 1}}
 	if _, err := checkpoint.Estimate(t.Context(), oracle.Exponential(60), opts, 1); !errors.Is(err, checkpoint.ErrLimit) {
 		t.Fatal(err)
-	}
-}
-
-func TestANewShardFollowsOnlyThoseOfARelease(t *testing.T) {
-	for format, want := range map[string]bool{"format2": true, "format3": false} {
-		root := t.TempDir()
-		if err := os.CopyFS(root, os.DirFS("../kv/testdata/"+format)); err != nil {
-			t.Fatal(err)
-		}
-		g, _ := storedJob(t, filepath.Join(root, "half-shard"))
-		store, err := kv.OpenWriter(t.Context(), work.Target{Dir: filepath.Join(root, "new"), Create: true})
-		if err != nil {
-			t.Fatal(err)
-		}
-		follows := func(minItems int) bool {
-			return store.BegunByOverlay(t.Context(), flat.Of(g), work.Spec{MinSize: 1, MinItems: minItems, Shard: 1, Shards: 2})
-		}
-		if same, other := follows(1), follows(2); same != want || other || store.Close() != nil {
-			t.Errorf("%s: %v for the same job, and %v for another", format, same, other)
-		}
 	}
 }

@@ -23,6 +23,8 @@ type Sampling struct {
 	Seed    uint64
 	Budget  float64 // the steps that a finer sample may take; with none, the rough one is rougher still
 	Workers int
+	// NewFilter, if not nil, makes a filter for each goroutine. What that emits for a connector counts in its place.
+	NewFilter func() Filter
 	// Watch, if not nil, is called between small parts of the work with the steps that the search
 	// is so far known to take, and those that the sampling has taken. An error ends the sampling.
 	Watch func(steps, spent float64) error

@@ -3,9 +3,10 @@ package kv
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
+	"sync/atomic"
 
-	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/kv/internal/pages"
 )
 
@@ -22,13 +23,12 @@ type Recommendation struct {
 
 // support is the best connector so far for some items.
 type support struct {
-	vertices                       []uint32
-	edges, items, neighbours, held int
+	vertices                              []uint32
+	score, edges, items, neighbours, held int
 }
 
-func (s *support) score() int { return s.neighbours * (1 + s.held) }
-
 // Recommend returns every recommendation for a vertex, given by name or else by label, by descending score and then by item.
+// It counts the stored connectors, under whatever rule they were mined, and neighbours in either direction.
 func (s *Store) Recommend(ctx context.Context, vertex string) ([]Recommendation, error) {
 	view, err := s.View()
 	if err != nil {
@@ -45,19 +45,20 @@ func (v *View) Recommend(ctx context.Context, vertex string, maxNames int) ([]Re
 		return nil, err
 	}
 	n, named := namer{View: v, most: maxNames}, map[*support]Connector{}
-	best, err := findSupport(ctx, &n, number)
+	best, err := v.findSupport(ctx, number)
 	if err != nil {
 		return nil, v.store.db.Explain(err)
 	}
 	var all []Recommendation
-	for item, b := range best {
+	for item := range best {
+		b := best[item].Load()
 		if b == nil {
 			continue
 		}
 		if _, ok := named[b]; !ok {
 			named[b] = n.connector(b.vertices, n.shared(b.vertices, b.items), b.edges)
 		}
-		all = append(all, Recommendation{v.Items.Name(uint32(item)), b.score(), b.neighbours, b.held, named[b]})
+		all = append(all, Recommendation{v.Items.Name(uint32(item)), b.score, b.neighbours, b.held, named[b]})
 	}
 	if err := v.Err(); err != nil {
 		return nil, err
@@ -66,45 +67,91 @@ func (v *View) Recommend(ctx context.Context, vertex string, maxNames int) ([]Re
 	return all, nil
 }
 
-// findSupport returns the best connector, or nil, for each item.
-func findSupport(ctx context.Context, n *namer, v uint32) ([]*support, error) {
-	m, err := n.store.newMatcher(Filter{})
+// findSupport returns the best connector, or nil, for each item. It reads the pages that hold a neighbour of v, on all cores.
+func (v *View) findSupport(ctx context.Context, vertex uint32) ([]atomic.Pointer[support], error) {
+	m, err := v.store.newMatcher(Filter{})
 	if err != nil {
 		return nil, err
 	}
-	m.terms = [][]uint32{n.Neighbours(v)}
-	adjacent := make([]uint8, n.Vertices.Len())
-	for _, u := range n.Neighbours(v) {
-		adjacent[u] = 1
+	m.terms = [][]uint32{v.Neighbours(vertex)}
+	search := &supportSearch{
+		role: make([]uint8, v.Vertices.Len()), owned: make([]uint8, v.Items.Len()),
+		best: make([]atomic.Pointer[support], v.Items.Len()),
 	}
-	best, owned := make([]*support, n.Items.Len()), make([]uint8, n.Items.Len())
-	for _, item := range n.ItemsOf(v) {
-		owned[item] = 1
+	search.role[vertex] = theVertex
+	for _, u := range v.Neighbours(vertex) {
+		search.role[u] = aNeighbour
 	}
-	return best, n.store.scan(ctx, m, func(r *pages.Record) error {
-		vertices, err := m.decode(r)
-		neighbours := 0
-		for _, u := range vertices {
-			neighbours += int(adjacent[u])
-		}
-		if neighbours == 0 || sorted.Has(vertices, v) {
+	unbeatable := &support{score: math.MaxInt}
+	for _, item := range v.ItemsOf(vertex) {
+		search.owned[item] = 1
+		search.best[item].Store(unbeatable)
+	}
+	var sources []*source
+	err = v.store.scanOnAllCores(ctx, m, nil, func(own *matcher) worker {
+		n := &namer{View: &View{store: v.store, source: v.store.newSource()}}
+		sources = append(sources, n.source)
+		return worker{visit: func(r *pages.Record) error {
+			vertices, err := own.decode(r)
+			if neighbours := search.neighboursIn(vertices); neighbours > 0 {
+				search.offer(vertices, n.shared(vertices, r.Items), r.Edges, neighbours)
+			}
 			return err
-		}
-		items := n.shared(vertices, r.Items)
-		held := 0
-		for _, item := range items {
-			held += int(owned[item])
-		}
-		var kept *support
-		for _, item := range items {
-			if old := best[item]; owned[item] == 1 || (old != nil && old.score() >= neighbours*(1+held)) {
-				continue
-			}
-			if kept == nil {
-				kept = &support{slices.Clone(vertices), r.Edges, r.Items, neighbours, held}
-			}
-			best[item] = kept
-		}
-		return nil
+		}}
 	})
+	for _, s := range sources {
+		err = cmp.Or(err, s.err)
+	}
+	for _, item := range v.ItemsOf(vertex) {
+		search.best[item].Store(nil)
+	}
+	return search.best, err
+}
+
+// supportSearch is what the workers of findSupport share.
+type supportSearch struct {
+	role  []uint8 // by vertex
+	owned []uint8 // by item: 1 if the vertex holds it
+	best  []atomic.Pointer[support]
+}
+
+const aNeighbour, theVertex = 1, 2
+
+// neighboursIn counts the neighbours of the vertex in a connector, or returns 0 if that contains the vertex itself.
+func (s *supportSearch) neighboursIn(vertices []uint32) (neighbours int) {
+	for _, u := range vertices {
+		if s.role[u] == theVertex {
+			return 0
+		}
+		neighbours += int(s.role[u])
+	}
+	return neighbours
+}
+
+// offer makes a connector the support of each of its items for which it beats the best so far.
+func (s *supportSearch) offer(vertices, items []uint32, edges, neighbours int) {
+	held := 0
+	for _, item := range items {
+		held += int(s.owned[item])
+	}
+	score := neighbours * (1 + held)
+	var kept *support
+	for _, item := range items {
+		for old := s.best[item].Load(); old.losesTo(score, vertices); old = s.best[item].Load() {
+			if kept == nil {
+				kept = &support{slices.Clone(vertices), score, edges, len(items), neighbours, held}
+			}
+			if s.best[item].CompareAndSwap(old, kept) {
+				break
+			}
+		}
+	}
+}
+
+// losesTo reports whether another connector is better. Ties go as in the order by size, whichever was seen first.
+func (s *support) losesTo(score int, vertices []uint32) bool {
+	if s == nil || s.score != score {
+		return s == nil || s.score < score
+	}
+	return cmp.Or(len(s.vertices)-len(vertices), slices.Compare(vertices, s.vertices)) < 0
 }

@@ -27,7 +27,7 @@ func (s *Store) Verify(ctx context.Context, progress func(checked int64)) error 
 	if err != nil {
 		return err
 	}
-	// A wrong instance explains any other fault, so its digest is heard first.
+	// A wrong instance explains any other fault, so a wrong digest is reported first.
 	digested := make(chan error)
 	go func() { digested <- s.db.CheckInstance(ctx, g) }()
 	err = s.verifyRecords(ctx, flat.Of(g), progress)
@@ -48,13 +48,13 @@ func (s *Store) Verify(ctx context.Context, progress func(checked int64)) error 
 
 // verifyRecords checks order and totals itself, and has all cores check the definition, a page at a time.
 func (s *Store) verifyRecords(ctx context.Context, g *flat.Graph, progress func(int64)) error {
-	check, err := checker.New(ctx, g, s.holdings(), s.db.State.Spec)
+	check, err := checker.New(ctx, g, s.holdings(), s.db.State.Spec, s.db.State.Connectors)
 	if err != nil {
 		return err
 	}
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
-	var tally pages.Tally
+	var counter pages.Counter
 	checked := int64(0)
 	batches := pages.Writer{Limit: 4 * s.tuning.PageBytes, Emit: func(_, page []byte) error {
 		page = bytes.Clone(page)
@@ -68,7 +68,7 @@ func (s *Store) verifyRecords(ctx context.Context, g *flat.Graph, progress func(
 		if !s.db.State.Fits(r.Key) {
 			return pages.ErrMalformed
 		}
-		tally.Count(r)
+		counter.Count(r)
 		checked++
 		return batches.Add(r)
 	})
@@ -78,7 +78,7 @@ func (s *Store) verifyRecords(ctx context.Context, g *flat.Graph, progress func(
 	if err = cmp.Or(group.Wait(), err); err != nil {
 		return err
 	}
-	if !s.db.State.Equal(tally.Totals()) {
+	if !s.db.State.Equal(counter.Totals()) {
 		return errors.New("its totals are not those of its connectors")
 	}
 	return nil

@@ -15,54 +15,77 @@ import (
 	"github.com/cooma/cooma/kv/internal/pages"
 )
 
-// checker is the room of one goroutine. It takes records by the batch, and each step for all of them
-// before the next, so that what a step will read can be asked for in good time.
+// checker is the state of one goroutine. It takes records in batches, and does each step for
+// the whole batch before the next, so that the memory which a step reads can be prefetched.
 type checker struct {
 	holdings.Sharer
 	sieve   *sieve
 	goal    *work.Goal
 	decoder pages.Decoder
 
-	batch    []inquiry
+	batch    []record
 	gathered []uint32 // the vertices of the batch, end to end
-	*inquiry          // the one in hand
+	*record           // the current one
 
 	members members
 	forest  sorted.Forest
 	likely  []uint32
 	core    core
+
+	shortcut *shortcut // may be nil
 }
 
-// inquiry is a record, and what is found out about it.
-type inquiry struct {
+// record is a record, and what is found out about it.
+type record struct {
 	size, claimedEdges, claimedItems int
 	vertices                         []uint32
 
 	items            []uint32
-	wanted, squeezed uint64   // the signature of those, and as edges have it
-	unsigned         []uint32 // those that the signature does not settle, the rarest first
+	wanted, squeezed uint64   // the signature of the items, and the shorter form that edges have
+	unsigned         []uint32 // the items without a bit of their own, the rarest first
 	itemsAgree       bool
 
 	components, edges, leastDegree int
-	strangers                      []uint32 // the neighbours that may hold the items
-	fringe                         []uint32 // those that do, some more than once
+	candidates                     []uint32 // the neighbours that may hold the items
+	boundary                       []uint32 // those that do, some more than once
 }
 
-// New returns a function that finds the first fault in a page. It is safe for concurrent use.
-func New(ctx context.Context, g *flat.Graph, h *holdings.Table, spec work.Spec) (func(page []byte) error, error) {
-	return newAt(ctx, g, h, spec, sizes{planeBytes: 16 << 20, hubDegree: 512})
+// sizes are where the checker changes its method. None changes its answers.
+type sizes struct {
+	planeBytes  int // past which edges get fewer bits, down to a byte for each end
+	hubDegree   int
+	matrixBytes int // what the shortcut may take; with 0 it is not used
+}
+
+// New returns a function that finds the first fault in a page, of a store with so many connectors.
+// It is safe for concurrent use.
+func New(ctx context.Context, g *flat.Graph, h *holdings.Table, spec work.Spec, connectors int64) (func(page []byte) error, error) {
+	at := sizes{planeBytes: 16 << 20, hubDegree: 512}
+	if connectors > int64(len(g.Adjacency.Values)+len(g.Holdings.Values)) { // or the matrices cost more than they save
+		at.matrixBytes = 32 << 20
+	}
+	return newAt(ctx, g, h, spec, at)
 }
 
 func newAt(ctx context.Context, g *flat.Graph, h *holdings.Table, spec work.Spec, at sizes) (func(page []byte) error, error) {
 	sieve, err := newSieve(ctx, g, at)
 	goal := work.NewGoal(g, spec)
+	var matrices *matrices
+	if at.matrixBytes > 0 && spec.MinDegree == 0 {
+		matrices = newMatrices(g, sieve.commonest, at.matrixBytes)
+	}
 	checkers := sync.Pool{New: func() any {
-		return &checker{
+		c := &checker{
 			Sharer: holdings.Sharer{Table: h}, sieve: sieve, goal: goal,
 			decoder: pages.Decoder{Limit: uint32(h.NumVertices())},
-			batch:   make([]inquiry, 0, prefetch.Batch), members: members{words: make([]memberWord, h.NumVertices()/32+1)},
-			core: core{dear: at.hubDegree},
+			batch:   make([]record, 0, prefetch.Batch),
+			members: members{words: make([]memberWord, h.NumVertices()/32+1)},
+			core:    core{expensive: at.hubDegree},
 		}
+		if matrices != nil {
+			c.shortcut = &shortcut{matrices: matrices, neighbours: &g.Adjacency, place: make([]uint8, g.NumVertices())}
+		}
+		return c
 	}}
 	return func(page []byte) error {
 		c := checkers.Get().(*checker)
@@ -77,14 +100,24 @@ func (c *checker) checkPage(page []byte) error {
 		if c.decoder.Decode(r.Key, r.Shared) < 0 || len(c.decoder.Vertices) == 0 {
 			return pages.ErrMalformed
 		}
-		c.batch, c.gathered = c.batch[:len(c.batch)+1], append(c.gathered, c.decoder.Vertices...)
-		q := &c.batch[len(c.batch)-1]
-		if q.size, q.claimedEdges, q.claimedItems = len(c.decoder.Vertices), r.Edges, r.Items; len(c.gathered) < prefetch.Batch {
+		vertices := c.decoder.Vertices
+		if c.shortcut != nil && len(vertices) <= shortcutVertices && c.passesShortcut(vertices, r) {
+			return nil
+		}
+		c.batch, c.gathered = c.batch[:len(c.batch)+1], append(c.gathered, vertices...)
+		added := &c.batch[len(c.batch)-1]
+		added.size, added.claimedEdges, added.claimedItems = len(vertices), r.Edges, r.Items
+		if len(c.gathered) < prefetch.Batch {
 			return nil
 		}
 		return c.checkBatch()
 	})
 	return cmp.Or(c.checkBatch(), err)
+}
+
+func (c *checker) passesShortcut(vertices []uint32, r *pages.Record) bool {
+	items := c.Shared(vertices, r.Items)
+	return len(items) == r.Items && c.goal.Fits(vertices) && c.goal.Enough(items) && c.shortcut.accepts(vertices, items, r.Edges)
 }
 
 func (c *checker) checkBatch() error {
@@ -94,14 +127,14 @@ func (c *checker) checkBatch() error {
 	c.Prefetch(first)
 	c.sieve.prefetch(first)
 	for i := range batch {
-		c.inquiry = &batch[i]
+		c.record = &batch[i]
 		c.vertices, rest = rest[:c.size], rest[c.size:]
 		if c.findItems(); c.itemsAgree {
 			c.explore()
 		}
 	}
 	for i := range batch {
-		c.inquiry = &batch[i]
+		c.record = &batch[i]
 		if fault := c.fault(); fault != "" {
 			return fmt.Errorf("the record of %d vertices from %q on %s", c.size, c.goal.Graph.VertexName(c.vertices[0]), fault)
 		}
@@ -109,15 +142,15 @@ func (c *checker) checkBatch() error {
 	return nil
 }
 
-// fault says what is wrong with the record in hand, or returns "".
+// fault says what is wrong with the current record, or returns "".
 func (c *checker) fault() string {
 	if !c.itemsAgree {
 		return "miscounts its items"
 	}
-	switch c.sortOutStrangers(); {
+	switch c.filterCandidates(); {
 	case c.components > 1:
 		return "is not connected"
-	case len(c.fringe) > 0 && c.goal.MinDegree == 0:
+	case len(c.boundary) > 0 && c.goal.MinDegree == 0:
 		return "has a neighbour that holds all its items"
 	case c.edges != c.claimedEdges:
 		return "miscounts its edges"
@@ -127,7 +160,7 @@ func (c *checker) fault() string {
 		return "is not among those asked for"
 	case c.leastDegree < c.goal.MinDegree:
 		return "has a vertex with too few neighbours in it"
-	case len(c.fringe) > 0 && c.fringeReachesCore():
+	case len(c.boundary) > 0 && c.boundaryReachesCore():
 		return "is part of a larger set with its items and its least degree"
 	}
 	return ""
@@ -145,7 +178,7 @@ func (c *checker) findItems() {
 			c.unsigned[0], c.unsigned[len(c.unsigned)-1] = item, c.unsigned[0]
 		}
 	}
-	// The search for the shared items ends at the record's number of them, so the other vertices have yet to show that they hold these.
+	// Shared stops once the record's number of items is left, so the later vertices may still lack some of them.
 	c.likely = append(c.likely[:0], c.vertices[1:]...)
 	c.itemsAgree = len(c.items) == c.claimedItems && len(c.keepHolders(c.likely)) == c.size-1
 }

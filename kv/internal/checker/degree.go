@@ -9,21 +9,21 @@ import (
 	"github.com/cooma/cooma/internal/sorted"
 )
 
-// core is the room for finding which holders of some items keep a least degree among themselves.
+// core is scratch space for finding the k-core of the holders of some items, near one record.
 type core struct {
-	around  []uint32 // the holders that the fringe leads to
+	around  []uint32 // the holders that the boundary leads to
 	degrees []uint32 // by vertex: for those, one more than their neighbours among the holders
 	removed []uint32
 
-	// Many connectors of the same items may lie among the same holders, so what took dear steps to remove is kept.
-	dear     int
-	outside  map[string]*roaring.Bitmap // by the items
-	vertices int                        // in all those
-	key      []byte
+	// Many connectors of the same items may lie among the same holders, so what took many steps to remove is kept.
+	expensive int
+	outside   map[string]*roaring.Bitmap // by the items
+	vertices  int                        // in all those
+	key       []byte
 }
 
-// fringeReachesCore reports whether a vertex of the fringe is in the core of the holders. The members are known to be.
-func (c *checker) fringeReachesCore() bool {
+// boundaryReachesCore reports whether a vertex of the boundary is in the core of the holders. The members are known to be.
+func (c *checker) boundaryReachesCore() bool {
 	r, k := &c.core, uint32(c.goal.MinDegree)
 	if r.degrees == nil {
 		r.degrees = make([]uint32, c.NumVertices())
@@ -41,17 +41,17 @@ func (c *checker) fringeReachesCore() bool {
 			}
 		}
 	}
-	stays := slices.ContainsFunc(c.fringe, func(v uint32) bool { return r.degrees[v] > k })
+	stays := slices.ContainsFunc(c.boundary, func(v uint32) bool { return r.degrees[v] > k })
 	for _, v := range r.around {
 		r.degrees[v] = 0
 	}
-	if steps >= r.dear {
+	if steps >= r.expensive {
 		r.keepRemoved()
 	}
 	return stays
 }
 
-// gather lists the holders that the fringe reaches, but not through one with too few of them beside it, and counts its steps.
+// gather lists the holders that the boundary reaches, but not through one with too few of them beside it, and counts its steps.
 func (c *checker) gather(outside *roaring.Bitmap, k uint32) (steps int) {
 	r := &c.core
 	reach := func(vertices []uint32) {
@@ -61,7 +61,7 @@ func (c *checker) gather(outside *roaring.Bitmap, k uint32) (steps int) {
 			}
 		}
 	}
-	reach(c.fringe)
+	reach(c.boundary)
 	for next := 0; next < len(r.around); next++ {
 		v := r.around[next]
 		holders := c.holdersBeside(v, outside)

@@ -9,10 +9,10 @@ import (
 	"github.com/cooma/cooma/internal/sorted"
 )
 
-// explore measures the subgraph of the record in hand, and lists its strangers. It takes the vertices in order, as they lie in memory.
+// explore measures the subgraph of the current record, and lists its candidates. It takes the vertices in order, as they lie in memory.
 func (c *checker) explore() {
 	c.members.fill(c.vertices)
-	c.strangers, c.fringe, c.forest = c.strangers[:0], c.fringe[:0], sorted.Resized(c.forest, c.size)
+	c.candidates, c.boundary, c.forest = c.candidates[:0], c.boundary[:0], sorted.Resized(c.forest, c.size)
 	c.components, c.edges, c.leastDegree = c.size, 0, math.MaxInt
 	for from := 0; from < c.size; from += prefetch.Batch {
 		batch := prefetch.Next(c.vertices, from)
@@ -25,7 +25,7 @@ func (c *checker) explore() {
 		if c.size > prefetch.Batch {
 			prefetch.At(c.members.words, c.likely, 5)
 			c.sieve.prefetch(prefetch.Next(c.vertices, from+len(batch)))
-			c.sortOutStrangers()
+			c.filterCandidates()
 		}
 		c.placeLikely(ends[:len(batch)])
 		c.join(uint32(from), ends[:len(batch)])
@@ -34,21 +34,21 @@ func (c *checker) explore() {
 	c.members.empty()
 }
 
-// placeLikely replaces the members in some lists of c.likely by their places, and moves the others to c.strangers.
+// placeLikely replaces the members in some lists of c.likely by their places, and moves the others to c.candidates.
 func (c *checker) placeLikely(ends []int) {
 	likely, in, out, at := c.likely, 0, 0, 0
-	strangers := sorted.Resized(c.strangers, len(likely))
+	candidates := sorted.Resized(c.candidates, len(likely))
 	for i, end := range ends {
 		for ; at < end; at++ {
 			u := likely[at]
 			place, member := c.members.place(u)
-			likely[in], strangers[out] = place, u
+			likely[in], candidates[out] = place, u
 			in, out = in+member, out+1-member
 		}
 		ends[i] = in
 	}
-	if c.likely, c.strangers = likely[:in], strangers[:out]; c.sieve.far {
-		prefetch.At(c.sieve.own, c.strangers, 0)
+	if c.likely, c.candidates = likely[:in], candidates[:out]; c.sieve.far {
+		prefetch.At(c.sieve.own, c.candidates, 0)
 	}
 	if c.size > prefetch.Cached {
 		prefetch.At(c.forest, c.likely, 0)
@@ -74,8 +74,8 @@ func (c *checker) join(first uint32, ends []int) {
 	}
 }
 
-func (c *checker) sortOutStrangers() {
-	c.fringe, c.strangers = append(c.fringe, c.keepHolders(c.strangers)...), c.strangers[:0]
+func (c *checker) filterCandidates() {
+	c.boundary, c.candidates = append(c.boundary, c.keepHolders(c.candidates)...), c.candidates[:0]
 }
 
 // members is a set of vertices that knows the place of each. A few are searched, which misses no cache.

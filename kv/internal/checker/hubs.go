@@ -24,7 +24,7 @@ func newHubs(in *flat.Graph, degree int) hubs {
 		}
 	}
 	slices.SortStableFunc(all, func(a, b uint32) int { return cmp.Compare(len(in.Adjacency.At(b)), len(in.Adjacency.At(a))) })
-	h, room := hubs{&in.Holdings, degree, map[uint32]*flat.Lists{}}, len(in.Holdings.Values)
+	h, budget := hubs{&in.Holdings, degree, map[uint32]*flat.Lists{}}, len(in.Holdings.Values)
 	placeOf := make([]uint32, in.ItemNames.Len()) // among the hub's items, plus one
 	var shared flat.Lists
 	for _, v := range all {
@@ -50,14 +50,14 @@ func newHubs(in *flat.Graph, degree int) hubs {
 			lists.Values[i] = neighbours[place]
 		}
 		h.byItem[v] = lists
-		if room -= len(lists.Values); room < 0 {
+		if budget -= len(lists.Values); budget < 0 {
 			break
 		}
 	}
 	return h
 }
 
-// fewest returns the neighbours of v that hold the one of these items of v that the fewest of them do, if it knows.
+// fewest picks, among some items of a hub v, the one that the fewest of its neighbours hold, and returns those neighbours.
 func (h *hubs) fewest(v uint32, items []uint32) (neighbours []uint32, ok bool) {
 	lists, own := h.byItem[v], h.items.At(v)
 	if lists == nil {

@@ -14,13 +14,14 @@ import (
 	"github.com/cooma/cooma/internal/sorted"
 )
 
-// sieve rules out at a glance most of the neighbours that lack one of some items.
+// sieve quickly rules out most of the neighbours that lack one of some items.
 // A signature has a bit for each of the commonest items, and its other bits are shared by the rest.
 type sieve struct {
 	*flat.Graph
-	holders []int    // by item
-	bitOf   []uint64 // likewise
-	own     []uint64 // the signature of each vertex
+	commonest []uint32 // the items, by descending holders
+	holders   []int    // by item
+	bitOf     []uint64 // likewise
+	own       []uint64 // the signature of each vertex
 
 	// An edge has the bits that its ends have in common, squeezed into width. For each 64 places in
 	// the lists of neighbours there is a word for each of those bits, so all 64 are tested at once.
@@ -31,25 +32,20 @@ type sieve struct {
 	far  bool // the graph is too large for the cache
 }
 
-// sizes are where a sieve changes its method.
-type sizes struct {
-	planeBytes int // past which edges get fewer bits, down to a byte for each end
-	hubDegree  int
-}
-
 const (
 	signatureBits = 64
 	ownBits       = 32
 )
 
 func newSieve(ctx context.Context, in *flat.Graph, at sizes) (*sieve, error) {
-	s := &sieve{Graph: in, holders: in.Holders(), own: make([]uint64, in.Holdings.Len()), width: signatureBits, far: in.Holdings.Len() > 4*prefetch.Cached}
+	s := &sieve{Graph: in, holders: in.Holders(), own: make([]uint64, in.NumVertices()), width: signatureBits}
+	s.far = in.NumVertices() > 4*prefetch.Cached
 	items := make([]uint32, len(s.holders))
 	for item := range items {
 		items[item] = uint32(item)
 	}
 	slices.SortFunc(items, func(a, b uint32) int { return cmp.Compare(s.holders[b], s.holders[a]) })
-	s.bitOf = make([]uint64, len(items))
+	s.commonest, s.bitOf = items, make([]uint64, len(items))
 	for rank, item := range items {
 		s.bitOf[item] = 1 << min(rank, ownBits+rank%(signatureBits-ownBits))
 	}
@@ -90,7 +86,7 @@ func (s *sieve) squeezed(signature uint64) uint64 {
 	return signature
 }
 
-// signEdges fills the planes for as many places, from a multiple of 64 on, as there is room in common.
+// signEdges fills the planes for len(common) places, from a multiple of 64 on.
 func (s *sieve) signEdges(from int, common []uint64) {
 	for i, u := range s.Adjacency.Values[from:][:len(common)] {
 		common[i] = s.own[u]
@@ -108,11 +104,11 @@ func (s *sieve) signEdges(from int, common []uint64) {
 
 // appendLikely appends some neighbours of v, among which are all that hold the items.
 // v holds them, and wanted is their squeezed signature.
-func (s *sieve) appendLikely(room []uint32, v uint32, items []uint32, wanted uint64) []uint32 {
+func (s *sieve) appendLikely(dst []uint32, v uint32, items []uint32, wanted uint64) []uint32 {
 	start, end := s.Adjacency.Starts.Span(v)
 	if end-start >= s.hubs.degree {
 		if fewer, ok := s.hubs.fewest(v, items); ok {
-			return append(room, fewer...)
+			return append(dst, fewer...)
 		}
 	}
 	for at, passed := start&^63, ^uint64(0)<<(start&63); at < end; at, passed = at+64, ^uint64(0) {
@@ -121,10 +117,10 @@ func (s *sieve) appendLikely(room []uint32, v uint32, items []uint32, wanted uin
 			passed &= planes[bits.TrailingZeros64(rest)]
 		}
 		for ; passed != 0; passed &= passed - 1 {
-			room = append(room, s.Adjacency.Values[at+bits.TrailingZeros64(passed)])
+			dst = append(dst, s.Adjacency.Values[at+bits.TrailingZeros64(passed)])
 		}
 	}
-	return room
+	return dst
 }
 
 // keepSigned drops, in place, the vertices whose own signatures lack a wanted bit.

@@ -4,20 +4,23 @@ package holdings
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/prefetch"
 	"github.com/cooma/cooma/internal/sorted"
 )
 
-// Table answers which items vertices hold. The richest are in the most
-// connectors, so those get a row of bits.
+// Table answers which items vertices hold. Those with the most items are in
+// the most connectors, so they get a row of bits.
 type Table struct {
-	lists flat.Lists
-	items int
-	rich  int     // the fewest items of a vertex with a row; asking this first spares the others a cache miss
-	rowOf []int32 // where a rich vertex's row starts in rows
-	rows  []uint64
+	lists     flat.Lists
+	items     int
+	manyItems int     // the fewest items of a vertex with a row; asking this first spares the others a cache miss
+	rowOf     []int32 // where a vertex's row starts in rows
+	rows      []uint64
+
+	loadMasks func() *masks
 }
 
 const (
@@ -28,22 +31,23 @@ const (
 // New returns the table of the vertices' lists, in a graph of so many items.
 func New(lists flat.Lists, items int) *Table {
 	h := &Table{lists: lists, items: items}
+	h.loadMasks = sync.OnceValue(h.newMasks)
 	width := items/64 + 1
-	var richer [1024]int
+	var withCount [1024]int
 	for v := range uint32(h.NumVertices()) {
-		richer[min(len(h.Items(v)), len(richer)-1)]++
+		withCount[min(len(h.Items(v)), len(withCount)-1)]++
 	}
-	least, rows := len(richer), 0
-	for ; least > fewItems && (rows+richer[least-1])*width <= mostWords; least-- {
-		rows += richer[least-1]
+	least, rows := len(withCount), 0
+	for ; least > fewItems && (rows+withCount[least-1])*width <= mostWords; least-- {
+		rows += withCount[least-1]
 	}
-	if h.rich = least; rows == 0 {
-		h.rich = math.MaxInt
+	if h.manyItems = least; rows == 0 {
+		h.manyItems = math.MaxInt
 		return h
 	}
 	h.rowOf, h.rows = make([]int32, lists.Len()), make([]uint64, 0, rows*width)
 	for v := range uint32(h.NumVertices()) {
-		if len(h.Items(v)) < h.rich {
+		if len(h.Items(v)) < h.manyItems {
 			continue
 		}
 		start := len(h.rows)
@@ -70,7 +74,7 @@ func (h *Table) Prefetch(vertices []uint32) { h.lists.Prefetch(vertices) }
 // appendHeld appends those of the ascending items that v holds to dst, which may be items[:0].
 func (h *Table) appendHeld(dst, items []uint32, v uint32) []uint32 {
 	own := h.Items(v)
-	if len(own) < h.rich || 16*len(own) < len(items) {
+	if len(own) < h.manyItems || 16*len(own) < len(items) {
 		return sorted.Intersect(dst, items, own)
 	}
 	row, n := h.rows[h.rowOf[v]:], len(dst)
@@ -84,7 +88,7 @@ func (h *Table) appendHeld(dst, items []uint32, v uint32) []uint32 {
 
 // holdsAll reports whether v holds all the ascending items.
 func (h *Table) holdsAll(v uint32, items []uint32) bool {
-	if own := h.Items(v); len(own) < h.rich {
+	if own := h.Items(v); len(own) < h.manyItems {
 		return !slices.ContainsFunc(items, func(item uint32) bool { return count(own, item) == 0 })
 	}
 	row := h.rows[h.rowOf[v]:]
@@ -104,7 +108,7 @@ func (h *Table) KeepHolders(vertices []uint32, item uint32) []uint32 {
 			h.Prefetch(prefetch.Next(vertices, i))
 		}
 		vertices[n] = v
-		if own := h.Items(v); len(own) >= h.rich {
+		if own := h.Items(v); len(own) >= h.manyItems {
 			n += int(h.rows[int(h.rowOf[v])+int(item>>6)] >> (item & 63) & 1)
 		} else {
 			n += count(own, item)
@@ -129,6 +133,10 @@ type Sharer struct {
 	vertices []uint32
 	common   [][]uint32                  // to each prefix of vertices; they point into the graph or into buffers
 	buffers  [longestPrefix + 1][]uint32 // the last is for all longer prefixes
+
+	masks  *masks // nil until there have been many calls
+	calls  int
+	masked [maskItems]uint32
 }
 
 const longestPrefix = 64
@@ -136,6 +144,9 @@ const longestPrefix = 64
 // Shared returns the items common to the vertices, until the next call. The
 // caller knows that there are at least floor, which often ends the search early.
 func (s *Sharer) Shared(vertices []uint32, floor int) []uint32 {
+	if items, ok := s.byMasks(vertices); ok {
+		return items
+	}
 	depth := 0
 	for depth < min(len(vertices), len(s.vertices)) && vertices[depth] == s.vertices[depth] {
 		depth++

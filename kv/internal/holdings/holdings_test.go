@@ -1,6 +1,7 @@
 package holdings
 
 import (
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -30,5 +31,28 @@ func TestSharedItemsOfASeriesAreThoseOfTheDefinition(t *testing.T) {
 	}
 	if len(connectors) < 500 {
 		t.Fatal(len(connectors))
+	}
+}
+
+// There are more items than a mask has bits for, and some groups share a rare one.
+func TestMasksAgreeWithTheLists(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	g := oracle.Path(40, 700, func(_, item int) bool { return random.Float64() < []float64{0.7, 0.2, 0.2}[item%3] })
+	s, settled := Sharer{Table: New(flat.Of(g).Holdings, g.NumItems())}, 0
+	for range 5000 {
+		var vertices []uint32
+		for _, v := range random.Perm(40)[:4+random.IntN(5)] {
+			vertices = append(vertices, uint32(v))
+		}
+		slices.Sort(vertices)
+		if got, want := s.Shared(vertices, 0), oracle.Shared(g, vertices); !slices.Equal(got, want) {
+			t.Fatalf("%v share %v, want %v", vertices, got, want)
+		}
+		if s.masks != nil && s.masks.shared(&s.masked, vertices) >= 0 {
+			settled++
+		}
+	}
+	if settled < 1000 || settled > 3000 {
+		t.Errorf("the masks settled %d sets, so one of the two ways was hardly tried", settled)
 	}
 }

@@ -20,14 +20,17 @@ type SizeCount struct {
 	Connectors int64 `json:"connectors"`
 }
 
-// Tally counts records that arrive in order.
-type Tally struct {
+// Tally is the former name of Counter.
+type Tally = Counter
+
+// Counter sums records that arrive in order.
+type Counter struct {
 	sizes        []SizeCount
 	edges, items int64
 }
 
 // Count adds a record.
-func (t *Tally) Count(r *Record) {
+func (t *Counter) Count(r *Record) {
 	size, _ := KeySize(r.Key)
 	if len(t.sizes) == 0 || t.sizes[len(t.sizes)-1].Size != size {
 		t.sizes = append(t.sizes, SizeCount{Size: size})
@@ -38,7 +41,7 @@ func (t *Tally) Count(r *Record) {
 }
 
 // Totals returns the sums so far.
-func (t *Tally) Totals() (sums Totals) {
+func (t *Counter) Totals() (sums Totals) {
 	sums.Add(Totals{EdgeSum: t.edges, ItemSum: t.items, Sizes: t.sizes})
 	return sums
 }

@@ -23,6 +23,10 @@ import (
 // that against its digest, the totals and the index against the connectors, and any labels.
 // It reports the first fault as an [ErrDamaged]. progress, if not nil, is told how many are checked.
 func (s *Store) Verify(ctx context.Context, progress func(checked int64)) error {
+	if err := s.acquire(); err != nil {
+		return err
+	}
+	defer s.release()
 	g, err := s.Graph()
 	if err != nil {
 		return err

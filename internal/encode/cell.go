@@ -1,8 +1,10 @@
 package encode
 
 import (
+	"fmt"
 	"math"
 	"strconv"
+	"strings"
 )
 
 // Cell is one value of a record.
@@ -13,6 +15,10 @@ type Cell struct {
 	float   float64
 	list    []string
 	lists   [][]string
+
+	// A list may hold ids in place of names.
+	ids   []uint32
+	names *Names
 }
 
 type cellKind uint8
@@ -32,7 +38,7 @@ func Text(text string) Cell { return Cell{kind: textCell, text: text} }
 // Int returns a cell that holds a whole number.
 func Int(n int) Cell { return Cell{kind: intCell, integer: n} }
 
-// Float returns a cell that holds a real number. Only a table rounds it.
+// Float returns a cell that holds a real number, or NaN for a missing one. Only a table rounds it.
 func Float(x float64) Cell { return Cell{kind: floatCell, float: x} }
 
 // Numeral returns a cell that holds a real number as the caller wrote it, in JSON's syntax, which
@@ -57,6 +63,33 @@ func (c *Cell) numeric() bool {
 	return c.kind == intCell || c.kind == floatCell || c.kind == numeralCell
 }
 
+func (c *Cell) missing() bool { return c.kind == floatCell && math.IsNaN(c.float) }
+
+// length counts the names that a list holds.
+func (c *Cell) length() int { return len(c.list) + len(c.ids) }
+
+// strings returns the names of a list.
+func (c *Cell) strings() []string {
+	if c.names != nil {
+		return Named(c.ids, c.names.Name)
+	}
+	return c.list
+}
+
+// appendNames appends the escaped names of a list, or reports that the escaper declined one.
+func (c *Cell) appendNames(out []byte, escape escaper) (_ []byte, ok bool) {
+	if c.names != nil {
+		return c.names.appendAll(out, c.ids, escape)
+	}
+	for _, name := range c.list {
+		before := len(out)
+		if out = escape(out, name); len(out) == before {
+			return out, false
+		}
+	}
+	return out, true
+}
+
 func (c *Cell) appendJSON(out []byte) []byte {
 	switch c.kind {
 	case intCell:
@@ -69,9 +102,14 @@ func (c *Cell) appendJSON(out []byte) []byte {
 	case numeralCell:
 		return append(out, c.text...)
 	case listCell:
-		return appendJSONList(out, c.list)
+		out, _ = c.appendNames(append(out, '['), appendJSONElement)
+		return endJSONList(out)
 	case listsCell:
-		return appendJSONLists(out, c.lists)
+		out = append(out, '[')
+		for _, names := range c.lists {
+			out = append(appendJSONList(out, names), ',')
+		}
+		return endJSONList(out)
 	default:
 		return appendJSONString(out, c.text)
 	}
@@ -88,11 +126,20 @@ func (c *Cell) plain() string {
 // Brief returns the value as a table shows it.
 func (c *Cell) Brief() string { return newTableCell(c, 0).whole() }
 
-// Named returns the names of numbered vertices or items.
-func Named(numbers []uint32, nameOf func(uint32) string) []string {
-	names := make([]string, len(numbers))
-	for i, number := range numbers {
-		names[i] = nameOf(number)
+// Rounded writes a number to three decimals, or to two digits where that would show none.
+func Rounded(x float64) string {
+	if x != 0 && math.Abs(x) < 0.001 {
+		return strconv.FormatFloat(x, 'e', 1, 64)
 	}
-	return names
+	return strconv.FormatFloat(x, 'f', 3, 64)
+}
+
+// Scientific writes a number to so many digits, given its logarithm. The number may be too small for a float.
+func Scientific(log10 float64, digits int) string {
+	exponent := math.Floor(log10)
+	mantissa, carry, _ := strings.Cut(strconv.FormatFloat(math.Pow(10, log10-exponent), 'e', digits-1, 64), "e")
+	if carry == "+01" {
+		exponent++
+	}
+	return fmt.Sprintf("%se%+03d", mantissa, int(exponent))
 }

@@ -24,7 +24,7 @@ func annotated(t *testing.T, f Format, copies int) string {
 	var out strings.Builder
 	_, err := Connectors(&out, layout, func(yield func(*Row, error) bool) {
 		for range copies {
-			yield(&Row{c, []Cell{Numeral("1.25e-9", "1e-9"), Int(7), Text("up")}}, nil)
+			yield(rowOf(c, Numeral("1.25e-9", "1e-9"), Int(7), Text("up")), nil)
 		}
 	})
 	if err != nil {
@@ -40,6 +40,7 @@ func TestEveryFormatShowsLabelsAndExtraColumns(t *testing.T) {
 		Table:   {"   P  CASES  SIDE  SIZE", "1e-9      7  up       2      1    1.000  jazz   <Ann>, v2\n"},
 		GraphML: {`attr.name="p" attr.type="double"`, `"name">v1</data><data key="label">&lt;Ann&gt;<`, `"cases">7<`, `"item_labels">["jazz"]<`},
 		DOT:     {`label="jazz\np 1e-9, cases 7, side up"`, `p="1.25e-9"`, `[label="<Ann>"]`},
+		GMT:     {"connector_1\tjazz (p 1e-9, cases 7, side up)\tv1\tv2\n"},
 		SVG:     {">jazz<", ">p 1e-9, cases 7, side up<", "<title>&lt;Ann&gt;<"},
 	} {
 		for _, want := range wants {

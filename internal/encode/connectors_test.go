@@ -23,10 +23,19 @@ import (
 
 var awkwardNames = []string{"=1+1", "<b>", `a"b`, "\x1b[31mred", "a,b", "a\tb", "a\nb", `\N`, `end\`, "&amp;", "]]>", "東京", "\u009b2J", "\u202eabc"}
 
+// rowOf returns the row of a connector that has all the vertices of its graph.
+func rowOf(c kv.Connector, extra ...Cell) *Row {
+	row := &Row{Row: kv.Row{Connector: c}, Extra: extra}
+	for v := range c.Vertices {
+		row.VertexIDs = append(row.VertexIDs, uint32(v))
+	}
+	return row
+}
+
 func rowsOf(connectors ...kv.Connector) iter.Seq2[*Row, error] {
 	return func(yield func(*Row, error) bool) {
 		for _, c := range connectors {
-			if !yield(&Row{Connector: c}, nil) {
+			if !yield(rowOf(c), nil) {
 				return
 			}
 		}
@@ -243,7 +252,7 @@ func TestAClosedPipeStopsAnEndlessQuery(t *testing.T) {
 	for _, f := range encoded() {
 		_, err := Connectors(writer, Layout{Format: f, Graph: g, Width: 80}, func(yield func(*Row, error) bool) {
 			for more := true; more; {
-				more = yield(&Row{Connector: c}, nil)
+				more = yield(rowOf(c), nil)
 			}
 		})
 		if !errors.Is(err, io.ErrClosedPipe) {
@@ -259,7 +268,7 @@ func BenchmarkConnectors(b *testing.B) {
 			b.ReportAllocs()
 			_, err := Connectors(io.Discard, Layout{Format: f, Graph: g}, func(yield func(*Row, error) bool) {
 				for b.Loop() {
-					yield(&Row{Connector: c}, nil)
+					yield(rowOf(c), nil)
 				}
 			})
 			if err != nil {

@@ -1,8 +1,8 @@
 package encode
 
 import (
-	"bufio"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 )
@@ -11,45 +11,47 @@ const clusterLabelWidth = 80
 
 // dotEncoder writes one graph with a cluster for each connector.
 type dotEncoder struct {
-	printer
 	Layout
-	number int64
+	buffer
 }
 
-func newDOTEncoder(out *bufio.Writer, layout Layout) *dotEncoder {
-	e := &dotEncoder{printer: printer{out: out}, Layout: layout}
-	e.printf("graph connectors {\n")
-	return e
-}
+func newDOTEncoder(l Layout, b buffer) encoder { return &dotEncoder{l, b} }
 
-func (e *dotEncoder) write(r *Row) error {
-	sub, err := e.induce(r)
-	if err != nil {
-		return err
+func dotHead(l Layout) []byte {
+	if l.Successors != nil {
+		return []byte("digraph connectors {\n")
 	}
-	e.number++
-	title := dotString(abridged(ShownItems(&r.Connector), clusterLabelWidth))
+	return []byte("graph connectors {\n")
+}
+
+func (e *dotEncoder) write(r *Row, number int64) error {
+	title := dotString(abridged(e.strings(r, shownItems), clusterLabelWidth))
 	if len(e.Extra) > 0 {
 		title = strings.TrimSuffix(title, `"`) + `\n` + dotString(e.describeExtra(r))[1:]
 	}
-	e.printf("  subgraph cluster_%d {\n    label=%s;\n", e.number, title)
+	e.add("  subgraph cluster_", strconv.FormatInt(number, 10), " {\n    label=", title, ";\n")
 	for i, column := range e.Extra {
-		e.printf("    %s=%s;\n", column.Name, dotString(r.Extra[i].plain()))
+		e.add("    ", column.Name, "=", dotString(r.Extra[i].plain()), ";\n")
 	}
-	shown := ShownVertices(&r.Connector)
-	for i, v := range sub.Vertices {
-		e.printf("    c%dv%d [label=%s];\n", e.number, v, dotString(shown[i]))
+	prefix, shown, link := nodePrefix(number), e.strings(r, shownVertices), " -- "
+	for i, v := range r.VertexIDs {
+		e.addNode("    ", prefix, v)
+		if e.add(" [label=", dotString(shown[i]), "];\n"); e.spill() != nil {
+			return e.err
+		}
 	}
-	for i, j := range sub.Edges() {
-		e.printf("    c%[1]dv%[2]d -- c%[1]dv%[3]d;\n", e.number, sub.Vertices[i], sub.Vertices[j])
+	if e.Successors != nil {
+		link = " -> "
 	}
-	e.printf("  }\n")
+	for from, to := range e.links(r) {
+		e.addNode("    ", prefix, r.VertexIDs[from])
+		e.addNode(link, prefix, r.VertexIDs[to])
+		if e.add(";\n"); e.spill() != nil {
+			break
+		}
+	}
+	e.add("  }\n")
 	return e.err
-}
-
-func (e *dotEncoder) close() error {
-	e.printf("}\n")
-	return e.out.Flush()
 }
 
 // Graphviz expands both backslash codes, such as \N, and HTML entities in a label.

@@ -13,13 +13,14 @@ import (
 // Format names a way to write results.
 type Format string
 
-// The formats. Those from Parquet on hold only connectors. HTML is written by package explorer, whose pages it shares.
+// The formats. Those from Parquet on hold only connectors. HTML is written by package report.
 const (
 	Table   Format = "table"
 	JSONL   Format = "jsonl"
 	CSV     Format = "csv"
 	TSV     Format = "tsv"
 	Parquet Format = "parquet"
+	GMT     Format = "gmt"
 	GraphML Format = "graphml"
 	DOT     Format = "dot"
 	SVG     Format = "svg"
@@ -27,7 +28,9 @@ const (
 )
 
 // Formats lists every format.
-func Formats() []Format { return []Format{Table, JSONL, CSV, TSV, Parquet, GraphML, DOT, SVG, HTML} }
+func Formats() []Format {
+	return []Format{Table, JSONL, CSV, TSV, Parquet, GMT, GraphML, DOT, SVG, HTML}
+}
 
 // ParseFormat returns the format with this name, in either case.
 func ParseFormat(name string) (Format, error) {
@@ -77,13 +80,16 @@ const (
 	MaxReported = 100
 )
 
-// RowsWorthReading lowers a limit, of which 0 is none, to the rows that the format holds and one to show that there are more.
+// RowsWorthReading lowers a limit to the rows that the format holds, and one to show that there are more. 0 is no limit.
 func (f Format) RowsWorthReading(limit int) int {
 	if most := map[Format]int{SVG: MaxPictures, HTML: MaxReported}[f]; most > 0 && (limit == 0 || limit > most) {
 		return most + 1
 	}
 	return limit
 }
+
+// Streams reports whether [Query] can write this format: whether each row's bytes depend on that row alone.
+func (f Format) Streams() bool { return f != Table && f != SVG && f != HTML }
 
 // HoldsRecords reports whether [NewRecords] can write this format.
 func (f Format) HoldsRecords() bool { return f == Table || f == JSONL || f == CSV || f == TSV }

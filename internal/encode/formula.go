@@ -24,6 +24,26 @@ func looksLikeFormula(text string) bool {
 	return text != "" && strings.ContainsRune(formulaSigns, rune(text[0]))
 }
 
+// mayBeginFormula reports whether a sign begins a name, or follows a separator in it. If not, defuse
+// leaves the name alone wherever it stands in a list.
+func mayBeginFormula(name string) bool {
+	atStart := true
+	for i := range len(name) {
+		switch name[i] {
+		case '=', '+', '-', '@':
+			if atStart {
+				return true
+			}
+		case ',', ';':
+			atStart = true
+		case ' ', '"':
+		default:
+			atStart = false
+		}
+	}
+	return false
+}
+
 // defuse returns a field in which no piece is a formula, wherever it is cut at one of the separators. In JSON
 // the sign of such a piece becomes an escape, which keeps the name exact, and in text it gets a leading quote.
 func defuse(field []byte, separators string, isJSON bool) []byte {

@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 )
 
-func delimited(t rapid.TB, f Format, cells ...Cell) string {
+func delimitedRow(t rapid.TB, f Format, cells ...Cell) string {
 	var out strings.Builder
 	records := NewRecords(&out, f, make([]string, len(cells)), 0)
 	if err := records.Write(cells...); err != nil || records.Close() != nil {
@@ -25,7 +25,7 @@ func TestNoPieceIsAFormulaWhateverTheSeparator(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		names := rapid.SliceOfN(name, 1, 4).Draw(t, "names")
 		for f, own := range map[Format]rune{CSV: ',', TSV: '\t'} {
-			row := delimited(t, f, Int(1), List(names), Text(names[0]), Int(2))
+			row := delimitedRow(t, f, Int(1), List(names), Text(names[0]), Int(2))
 			for _, separator := range strings.Trim(";\t,", map[Format]string{CSV: ","}[f]) {
 				for _, piece := range strings.FieldsFunc(row, func(r rune) bool { return r == separator || r == '\n' }) {
 					wholeName := separator == ',' && strings.HasPrefix(piece, `""`) && strings.Contains(strings.TrimLeft(piece, `"`), `""`)
@@ -58,7 +58,7 @@ func TestOnlyDangerousNamesAreEscaped(t *testing.T) {
 		{CSV, Text("k; =1\t@z"), "\"k; '=1\t'@z\""},
 		{TSV, Text("k\t=1"), "\"k\t'=1\""},
 	} {
-		if got := delimited(t, test.format, test.cell); got != test.want+"\n" {
+		if got := delimitedRow(t, test.format, test.cell); got != test.want+"\n" {
 			t.Errorf("%s: got %swant %s", test.format, got, test.want)
 		}
 	}

@@ -1,79 +1,95 @@
 package encode
 
 import (
-	"bufio"
+	"fmt"
+	"iter"
+	"strconv"
 	"strings"
 )
 
-// Cytoscape shows the attribute called name, and Gephi the one called label.
-const graphMLHead = `<?xml version="1.0" encoding="UTF-8"?>
+const (
+	graphMLStart = `<?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
-<key id="name" for="node" attr.name="name" attr.type="string"/>
-<key id="label" for="node" attr.name="label" attr.type="string"/>
-<key id="connector" for="node" attr.name="connector" attr.type="long"/>
-<key id="items" for="node" attr.name="items" attr.type="string"/>
 `
+	graphMLKey  = `<key id="%[1]s" for="node" attr.name="%[1]s" attr.type="%[2]s"/>` + "\n"
+	graphMLTail = "</graph>\n</graphml>\n"
+)
 
-const graphMLKey = `<key id="%[1]s" for="node" attr.name="%[1]s" attr.type="%[2]s"/>` + "\n"
+var graphMLTypes = map[cellKind]string{
+	textCell: "string", listCell: "string", intCell: "long", floatCell: "double", numeralCell: "double",
+}
 
-var graphMLTypes = map[cellKind]string{textCell: "string", intCell: "long", floatCell: "double", numeralCell: "double"}
-
-const graphMLNode = `<node id="c%[1]dv%[2]d"><data key="name">%[3]s</data><data key="label">%[4]s</data>` +
-	`<data key="connector">%[1]d</data>%[5]s</node>` + "\n"
+func graphMLHead(l Layout) []byte {
+	// Cytoscape shows the attribute called name, and Gephi the one called label.
+	keys := []Column{{"name", Text("")}, {"label", Text("")}, {"connector", Int(0)}, {"items", List(nil)}}
+	if keys = append(keys, l.Extra...); l.ItemLabels {
+		keys = append(keys, Column{"item_labels", List(nil)})
+	}
+	head, edges := []byte(graphMLStart), "undirected"
+	for _, key := range keys {
+		head = fmt.Appendf(head, graphMLKey, key.Name, graphMLTypes[key.Like.kind])
+	}
+	if l.Successors != nil {
+		edges = "directed"
+	}
+	return fmt.Appendf(head, `<graph id="connectors" edgedefault="%s">`+"\n", edges)
+}
 
 // graphMLEncoder writes one flat graph with a component for each connector:
 // Gephi reads neither nested graphs nor a second one.
 type graphMLEncoder struct {
-	printer
 	Layout
-	number int64
+	buffer
 }
 
-func newGraphMLEncoder(out *bufio.Writer, layout Layout) *graphMLEncoder {
-	e := &graphMLEncoder{printer: printer{out: out}, Layout: layout}
-	e.printf(graphMLHead)
-	for _, column := range layout.Extra {
-		e.printf(graphMLKey, column.Name, graphMLTypes[column.Like.kind])
-	}
-	if layout.ItemLabels {
-		e.printf(graphMLKey, "item_labels", "string")
-	}
-	e.printf(`<graph id="connectors" edgedefault="undirected">` + "\n")
-	return e
-}
+func newGraphMLEncoder(l Layout, b buffer) encoder { return &graphMLEncoder{l, b} }
 
-func (e *graphMLEncoder) write(r *Row) error {
-	sub, err := e.induce(r)
-	if err != nil {
-		return err
-	}
-	e.number++
-	common, shown := graphMLData("items", List(r.Items)), ShownVertices(&r.Connector)
+func (e *graphMLEncoder) write(r *Row, number int64) error {
+	common := graphMLData("connector", Int(int(number))) + graphMLData("items", e.list(r, itemNames))
 	for i, column := range e.Extra {
 		common += graphMLData(column.Name, r.Extra[i])
 	}
 	if e.ItemLabels {
-		common += graphMLData("item_labels", List(ShownItems(&r.Connector)))
+		common += graphMLData("item_labels", e.list(r, shownItems))
 	}
-	for i, v := range sub.Vertices {
-		e.printf(graphMLNode, e.number, v, xmlText(r.Vertices[i]), xmlText(shown[i]), common)
+	prefix, names, shown := nodePrefix(number), e.strings(r, vertexNames), e.strings(r, shownVertices)
+	for i, v := range r.VertexIDs {
+		e.addNode(`<node id="`, prefix, v)
+		e.add(`"><data key="name">`, XMLText(names[i]), `</data><data key="label">`, XMLText(shown[i]), "</data>", common, "</node>\n")
+		if err := e.spill(); err != nil {
+			return err
+		}
 	}
-	for i, j := range sub.Edges() {
-		e.printf(`<edge source="c%[1]dv%[2]d" target="c%[1]dv%[3]d"/>`+"\n", e.number, sub.Vertices[i], sub.Vertices[j])
+	for from, to := range e.links(r) {
+		e.addNode(`<edge source="`, prefix, r.VertexIDs[from])
+		e.addNode(`" target="`, prefix, r.VertexIDs[to])
+		if e.add("\"/>\n"); e.spill() != nil {
+			break
+		}
 	}
 	return e.err
 }
 
-func (e *graphMLEncoder) close() error {
-	e.printf("</graph>\n</graphml>\n")
-	return e.out.Flush()
+// links yields the edges of a connector, or its arcs if the graph is directed, as places among its vertices.
+func (l *Layout) links(r *Row) iter.Seq2[int, int] {
+	return l.subgraph(r).Edges()
+}
+
+// nodePrefix begins the ids of a connector's nodes, which tell its copy of a vertex from the others.
+func nodePrefix(number int64) string { return "c" + strconv.FormatInt(number, 10) + "v" }
+
+func (b *buffer) addNode(before, prefix string, v uint32) {
+	b.held = strconv.AppendUint(append(append(b.held, before...), prefix...), uint64(v), 10)
 }
 
 func graphMLData(key string, value Cell) string {
-	return `<data key="` + key + `">` + xmlText(value.plain()) + "</data>"
+	if value.missing() {
+		return ""
+	}
+	return `<data key="` + key + `">` + XMLText(value.plain()) + "</data>"
 }
 
 var xmlEscapes = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "\t", "&#9;", "\n", "&#10;", "\r", "&#13;")
 
-// xmlText makes s fit to stand between tags.
-func xmlText(s string) string { return xmlEscapes.Replace(spellOut(s, isControlInFile)) }
+// XMLText makes s fit to stand between tags.
+func XMLText(s string) string { return xmlEscapes.Replace(spellOut(s, isControlInFile)) }

@@ -32,24 +32,23 @@ func WriteJSON[T any](w io.Writer, value T) error {
 	return err
 }
 
-func appendJSONLists(out []byte, lists [][]string) []byte {
-	out = append(out, '[')
-	for i, names := range lists {
-		if i > 0 {
-			out = append(out, ',')
-		}
-		out = appendJSONList(out, names)
-	}
-	return append(out, ']')
-}
-
 func appendJSONList(out []byte, names []string) []byte {
 	out = append(out, '[')
-	for i, name := range names {
-		if i > 0 {
-			out = append(out, ',')
-		}
-		out = appendJSONString(out, name)
+	for _, name := range names {
+		out = appendJSONElement(out, name)
+	}
+	return endJSONList(out)
+}
+
+// appendJSONElement is the escaper of a JSON array.
+func appendJSONElement(out []byte, name string) []byte {
+	return append(appendJSONString(out, name), ',')
+}
+
+// endJSONList closes an array, in place of the comma after its last element.
+func endJSONList(out []byte) []byte {
+	if last := len(out) - 1; out[last] == ',' {
+		out = out[:last]
 	}
 	return append(out, ']')
 }

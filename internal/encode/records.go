@@ -1,42 +1,33 @@
 package encode
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 )
 
-const bufferSize = 64 << 10
-
 // Records writes rows of cells as a table, CSV, TSV or one JSON object a line.
 type Records struct {
-	out     *bufio.Writer
-	format  Format
-	columns []string
-	table   *table
-	line    []byte // reused, so that a row allocates nothing
-	field   []byte
-	err     error
+	buffer
+	format    Format
+	columns   []string
+	table     *table
+	delimited delimited
 }
 
 // NewRecords returns a writer of rows with these columns. A table is fitted to
 // width terminal columns; with width 0 nothing is cut. If f does not hold
 // records, Write and Close fail.
 func NewRecords(w io.Writer, f Format, columns []string, width int) *Records {
-	r := &Records{out: bufio.NewWriterSize(w, bufferSize), format: f, columns: columns}
+	r := &Records{buffer: buffer{out: w, limit: bufferSize}, format: f, columns: columns}
 	switch f {
 	case Table:
-		r.table = newTable(r.out, columns, width)
+		r.table = newTable(&r.buffer, columns, width)
 	case CSV, TSV:
-		header := make([]Cell, len(columns))
-		for i, name := range columns {
-			header[i] = Text(name)
-		}
-		r.err = r.Write(header...)
+		r.delimited = newDelimited(f)
+		r.held = r.delimited.appendHeader(nil, columns)
+	case JSONL:
 	default:
-		if !f.HoldsRecords() {
-			r.err = fmt.Errorf("these results cannot be written as %s: use table, jsonl, csv or tsv", f)
-		}
+		r.err = fmt.Errorf("these results cannot be written as %s: use table, jsonl, csv or tsv", f)
 	}
 	return r
 }
@@ -46,28 +37,25 @@ func (r *Records) Write(cells ...Cell) error {
 	switch {
 	case r.err != nil:
 	case len(cells) != len(r.columns):
-		r.err = fmt.Errorf("export: a row of %d cells under %d columns", len(cells), len(r.columns))
+		r.err = fmt.Errorf("a row of %d cells does not fit %d columns", len(cells), len(r.columns))
 	case r.format == Table:
-		r.err = r.table.add(cells)
+		return r.table.add(cells)
 	case r.format == JSONL:
-		r.line = r.appendObject(r.line[:0], cells)
-		_, r.err = r.out.Write(r.line)
+		r.held = r.appendObject(r.held, cells)
 	default:
-		r.line = r.appendDelimited(r.line[:0], cells)
-		_, r.err = r.out.Write(r.line)
+		r.held = r.delimited.appendRow(r.held, cells)
 	}
-	return r.err
+	return r.spill()
 }
 
 // Close writes what is still buffered. It does not close the underlying writer.
 func (r *Records) Close() error {
-	if r.err == nil && r.table != nil {
-		r.err = r.table.flush()
+	if r.table != nil {
+		if err := r.table.flush(); err != nil {
+			return err
+		}
 	}
-	if r.err == nil {
-		r.err = r.out.Flush()
-	}
-	return r.err
+	return r.flush()
 }
 
 func (r *Records) appendObject(out []byte, cells []Cell) []byte {

@@ -19,21 +19,20 @@ const (
 
 // svgEncoder holds its few panels back, since the picture's size comes first in the file.
 type svgEncoder struct {
-	printer
 	Layout
+	buffer
 	panels []string
 	full   bool
 }
 
-func (e *svgEncoder) write(r *Row) error {
+func newSVGEncoder(l Layout, b buffer) encoder { return &svgEncoder{Layout: l, buffer: b} }
+
+func (e *svgEncoder) write(r *Row, _ int64) error {
 	if len(e.panels) == MaxPictures {
 		e.full = true
 		return errFull
 	}
-	sub, err := e.induce(r)
-	if err != nil {
-		return err
-	}
+	sub := e.subgraph(r)
 	picture := drawing.Draw(sub, func(v uint32) drawing.Label {
 		place, _ := slices.BinarySearch(sub.Vertices, v)
 		return drawing.Label{Text: Printable(ShownVertices(&r.Connector)[place])}
@@ -53,16 +52,16 @@ func (e *svgEncoder) panel(c *Row, picture drawing.Picture) string {
 	}
 	extra := ""
 	if len(e.Extra) > 0 {
-		extra = fmt.Sprintf("\n"+`<text x="16" y="68" font-size="14" fill="#5a6662">%s</text>`, xmlText(e.describeExtra(c)))
+		extra = fmt.Sprintf("\n"+`<text x="16" y="68" font-size="14" fill="#5a6662">%s</text>`, XMLText(e.describeExtra(c)))
 	}
 	return fmt.Sprintf(`<rect width="%d" height="%d" rx="8" fill="none" stroke="#d5dad8"/>
 <text x="16" y="28" font-size="17" font-weight="bold">%s</text>
 <text x="16" y="50" font-size="14" fill="#5a6662">%s</text>%s
 <g transform="translate(0 %d)">%s</g>`,
-		drawing.Width, captionHeight+drawing.Height, xmlText(title), facts, extra, captionHeight, picture.Elements)
+		drawing.Width, captionHeight+drawing.Height, XMLText(title), facts, extra, captionHeight, picture.Elements)
 }
 
-func (e *svgEncoder) close() error {
+func (e *svgEncoder) flush() error {
 	across := min(max(len(e.panels), 1), panelsAcross)
 	down := (len(e.panels) + across - 1) / across
 	width, height := panelGap+across*panelWidth, panelGap+down*panelHeight
@@ -80,7 +79,7 @@ func (e *svgEncoder) close() error {
 		e.printf("<text x=\"%d\" y=\"%d\" font-size=\"17\">%s</text>\n", panelGap, height-panelGap, footer)
 	}
 	e.printf("</svg>\n")
-	return e.out.Flush()
+	return e.buffer.flush()
 }
 
 func (e *svgEncoder) footer() string {

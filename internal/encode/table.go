@@ -1,7 +1,6 @@
 package encode
 
 import (
-	"bufio"
 	"slices"
 	"strings"
 
@@ -21,7 +20,7 @@ const (
 
 // table aligns rows for a person to read.
 type table struct {
-	out      *bufio.Writer
+	out      *buffer
 	terminal int // its width, or 0 if there is none
 	columns  []column
 	batch    [][]tableCell
@@ -33,7 +32,7 @@ type column struct {
 	numeric bool
 }
 
-func newTable(out *bufio.Writer, names []string, terminal int) *table {
+func newTable(out *buffer, names []string, terminal int) *table {
 	t := &table{out: out, terminal: max(terminal, 0), columns: make([]column, len(names))}
 	header := make([]Cell, len(names))
 	for i, name := range names {
@@ -65,32 +64,30 @@ func (t *table) hold(cells []Cell) {
 func (t *table) flush() error {
 	widths := t.widths()
 	for _, row := range t.batch {
-		if _, err := t.out.WriteString(t.line(row, widths) + "\n"); err != nil {
-			return err
-		}
+		t.out.add(t.line(row, widths), "\n")
 	}
 	t.batch, t.held = t.batch[:0], 0
-	return nil
+	return t.out.spill()
 }
 
-// widths gives numbers all the room they need, and shares the rest among the
+// widths gives numbers all the space they need, and shares the rest among the
 // text columns, passing what a narrow one leaves to the wider ones.
 func (t *table) widths() []int {
 	widths := make([]int, len(t.columns))
-	room := t.terminal - len(columnGap)*(len(t.columns)-1)
+	space := t.terminal - len(columnGap)*(len(t.columns)-1)
 	var flexible []int
 	for i, c := range t.columns {
 		if c.numeric || t.terminal == 0 {
 			widths[i] = min(c.widest, widestPadding)
-			room -= widths[i]
+			space -= widths[i]
 		} else {
 			flexible = append(flexible, i)
 		}
 	}
 	slices.SortStableFunc(flexible, func(a, b int) int { return t.columns[a].widest - t.columns[b].widest })
 	for served, i := range flexible {
-		widths[i] = min(t.columns[i].widest, max(room/(len(flexible)-served), narrowestColumn))
-		room -= widths[i]
+		widths[i] = min(t.columns[i].widest, max(space/(len(flexible)-served), narrowestColumn))
+		space -= widths[i]
 	}
 	return widths
 }

@@ -1,7 +1,6 @@
 package encode
 
 import (
-	"math"
 	"strconv"
 	"strings"
 
@@ -21,43 +20,38 @@ type tableCell struct {
 	width   int      // of parts, joined
 }
 
-func newTableCell(c *Cell, room int) tableCell {
+func newTableCell(c *Cell, space int) tableCell {
 	switch c.kind {
 	case intCell:
 		return onePart(strconv.Itoa(c.integer))
 	case floatCell:
+		if c.missing() {
+			return onePart("")
+		}
 		return onePart(Rounded(c.float))
 	case numeralCell:
 		return onePart(c.list[0])
 	case listCell:
-		cell := listParts(c.list, room)
+		cell := listParts(c.list, space)
 		cell.count, cell.omitted = cell.count+c.integer, c.integer
 		return cell
 	case listsCell:
 		groups := c.lists
-		return gather(len(groups), room, func(i int) string { return braced(groups[i], room) })
+		return gather(len(groups), space, func(i int) string { return braced(groups[i], space) })
 	default:
 		return onePart(Printable(c.text))
 	}
-}
-
-// Rounded writes a number to three decimals, or to two digits where that would show none.
-func Rounded(x float64) string {
-	if x != 0 && math.Abs(x) < 0.001 {
-		return strconv.FormatFloat(x, 'e', 1, 64)
-	}
-	return strconv.FormatFloat(x, 'f', 3, 64)
 }
 
 func onePart(text string) tableCell {
 	return tableCell{parts: []string{text}, count: 1, width: runewidth.StringWidth(text)}
 }
 
-func listParts(names []string, room int) tableCell {
-	return gather(len(names), room, func(i int) string { return listed(names[i]) })
+func listParts(names []string, space int) tableCell {
+	return gather(len(names), space, func(i int) string { return listed(names[i]) })
 }
 
-func braced(names []string, room int) string { return "{" + listParts(names, room).whole() + "}" }
+func braced(names []string, space int) string { return "{" + listParts(names, space).whole() + "}" }
 
 // listed quotes a name that could be taken for several, or for none.
 func listed(name string) string {
@@ -87,13 +81,13 @@ func widthOf(text string) int {
 	return runewidth.StringWidth(text)
 }
 
-// gather takes parts until they overfill room, or all of them if room is 0.
-func gather(count, room int, part func(int) string) tableCell {
+// gather takes parts until they overfill space, or all of them if space is 0.
+func gather(count, space int, part func(int) string) tableCell {
 	cell := tableCell{count: count}
-	if room == 0 {
+	if space == 0 {
 		cell.parts = make([]string, 0, count)
 	}
-	for i := 0; i < count && (room == 0 || cell.width <= room); i++ {
+	for i := 0; i < count && (space == 0 || cell.width <= space); i++ {
 		if i > 0 {
 			cell.width += len(listSeparator)
 		}
@@ -115,25 +109,25 @@ func (c tableCell) lacking() string {
 
 func (c tableCell) fullWidth() int { return c.width + len(c.lacking()) }
 
-// fitted returns as many whole parts as fit in room, and says how many it left off.
-func (c tableCell) fitted(room int) string {
-	if c.fullWidth() <= room {
+// fitted returns as many whole parts as fit in space, and says how many it left off.
+func (c tableCell) fitted(space int) string {
+	if c.fullWidth() <= space {
 		return c.whole()
 	}
 	width := c.width
 	for shown := len(c.parts) - 1; shown > 0; shown-- {
 		width -= len(listSeparator) + runewidth.StringWidth(c.parts[shown])
-		if more := andMore(c.count - shown); width+len(more) <= room {
+		if more := andMore(c.count - shown); width+len(more) <= space {
 			return strings.Join(c.parts[:shown], listSeparator) + more
 		}
 	}
-	if more := andMore(c.count - 1); c.count > 1 && room-len(more) >= narrowestColumn {
-		return runewidth.Truncate(c.parts[0], room-len(more), ellipsis) + more
+	if more := andMore(c.count - 1); c.count > 1 && space-len(more) >= narrowestColumn {
+		return runewidth.Truncate(c.parts[0], space-len(more), ellipsis) + more
 	}
-	return runewidth.Truncate(c.whole(), room, ellipsis)
+	return runewidth.Truncate(c.whole(), space, ellipsis)
 }
 
 func andMore(count int) string { return " (+" + strconv.Itoa(count) + ")" }
 
-// abridged lists names in at most room terminal columns.
-func abridged(names []string, room int) string { return listParts(names, room).fitted(room) }
+// abridged lists names in at most space terminal columns.
+func abridged(names []string, space int) string { return listParts(names, space).fitted(space) }

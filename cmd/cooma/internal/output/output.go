@@ -12,6 +12,8 @@ import (
 
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
+	"github.com/cooma/cooma/export"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
@@ -30,6 +32,7 @@ type Destination struct {
 	cmd          *cobra.Command
 	formats      []string
 	format, path string
+	written      int64 // by Export
 }
 
 // AddFlags registers --format and --output.
@@ -111,6 +114,22 @@ func (o *Destination) Write(produce func(w io.Writer, width int) error) error {
 	return produce(o.cmd.OutOrStdout(), o.width())
 }
 
+// Export calls write, which writes connectors through package export, and says so if they went to a file.
+// It calls clearMeter before anything may show.
+func (o *Destination) Export(
+	format encode.Format, clearMeter func(), write func(io.Writer, export.Options) (export.Result, error),
+) (result export.Result, err error) {
+	err = o.Write(func(w io.Writer, width int) (err error) {
+		result, err = write(clearingWriter{w, sync.OnceFunc(clearMeter)}, export.Options{Format: export.Format(format), Width: width})
+		return err
+	})
+	if clearMeter(); err == nil && o.ToFile() {
+		o.cmd.PrintErrf("Wrote %s to %s.\n", terminal.Counted(result.Rows, "connector"), encode.Printable(o.path))
+	}
+	o.written = result.Rows
+	return result, err
+}
+
 // WriteConnectors writes rows of a store, and says so if they went to a file. It calls clearMeter before anything may show.
 func (o *Destination) WriteConnectors(store *kv.Store, format encode.Format, extra []encode.Column, rows iter.Seq2[*encode.Row, error], clearMeter func()) (written int64, err error) {
 	view, err := store.View()
@@ -164,8 +183,19 @@ func (o *Destination) Meter(stage string) (show func(done float64), clearAway fu
 	}
 }
 
-// SayMore ends a table that was cut short.
+// SayMore tells of the rows that a limit left out, such as "104 more": at the end of a table on
+// standard output, and in a note for any other destination.
 func (o *Destination) SayMore(amount string) error {
-	_, err := fmt.Fprintf(o.cmd.OutOrStdout(), "... and %s; --limit 0 shows all.\n", amount)
-	return err
+	const limit = diagnostic.Option("limit")
+	switch format, _ := o.ChosenFormat(); {
+	case format == encode.Table && !o.ToFile():
+		_, err := fmt.Fprintf(o.cmd.OutOrStdout(), "... and %s; --limit 0 shows all.\n", amount)
+		return err
+	case format == encode.SVG && o.written == encode.MaxPictures:
+		terminal.TellAs(o.cmd, diagnostic.Notef("rows-cut", "a picture holds only %d rows, and there are %s", o.written, amount), "Note: %s.")
+	default:
+		terminal.TellAs(o.cmd, diagnostic.Notef("rows-cut", "the default limit kept only the first %s, and there are %s; %s writes all",
+			terminal.Counted(o.written, "row"), amount, limit.With(0)), "Note: %s.")
+	}
+	return nil
 }

@@ -72,6 +72,9 @@ func (e *graphMLEncoder) write(r *Row, number int64) error {
 
 // links yields the edges of a connector, or its arcs if the graph is directed, as places among its vertices.
 func (l *Layout) links(r *Row) iter.Seq2[int, int] {
+	if l.Successors != nil {
+		return l.subgraph(r).Arcs()
+	}
 	return l.subgraph(r).Edges()
 }
 

@@ -29,8 +29,8 @@ func (n *Names) resolveKnown(texts []string) (numbers []uint32, unknown []string
 		}
 		seen[text] = true
 		found := n.withNameOrLabel(text)
-		if trimmed := strings.TrimSpace(text); len(found) == 0 && trimmed != text {
-			found = n.withNameOrLabel(trimmed) // lists pasted from a spreadsheet often have stray spaces
+		if trimmed := strings.Trim(strings.TrimSpace(text), `"`); len(found) == 0 && trimmed != text {
+			found = n.withNameOrLabel(trimmed) // lists pasted from a spreadsheet or written by R have spaces or quotes
 		}
 		if numbers = append(numbers, found...); len(found) == 0 {
 			unknown = append(unknown, text)

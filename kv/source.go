@@ -15,7 +15,7 @@ import (
 // After a failure it answers with zero values, and its user must look at err before it trusts them.
 type source struct {
 	store *Store
-	parts [4]struct {
+	parts [instance.Arcs + 1]struct {
 		whole  *flat.Graph   // nil while it reads pieces
 		budget time.Duration // left for reading pieces
 		near   uint32        // the stretch of entries that was read last
@@ -41,6 +41,7 @@ func (s *Store) newSource() *source {
 		instance.VertexNames: time.Duration(state.Vertices) * wholePerName,
 		instance.ItemNames:   time.Duration(state.Items) * wholePerName,
 		instance.Neighbours:  time.Duration(state.Vertices)*wholePerList + time.Duration(state.Edges)*wholePerEdge,
+		instance.Arcs:        time.Duration(state.Vertices)*wholePerList + time.Duration(state.Edges)*wholePerEdge,
 		instance.Items:       time.Duration(state.Vertices) * wholePerList,
 	} {
 		src.parts[part].budget = wholeAtLeast + cost

@@ -44,6 +44,15 @@ func (v *View) Close() { v.labels.Close() }
 // Neighbours returns the vertices adjacent to one, in ascending order.
 func (v *View) Neighbours(vertex uint32) []uint32 { return v.source.list(instance.Neighbours, vertex) }
 
+// Successors returns, in ascending order, the neighbours to which a vertex has an arc.
+// Unless the store is [Info.Directed], those are all its neighbours.
+func (v *View) Successors(vertex uint32) []uint32 {
+	if !v.store.db.State.Directed {
+		return v.Neighbours(vertex)
+	}
+	return v.source.list(instance.Arcs, vertex)
+}
+
 // ItemsOf returns the items that a vertex holds, in ascending order.
 func (v *View) ItemsOf(vertex uint32) []uint32 { return v.source.list(instance.Items, vertex) }
 

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"io"
 	"math"
 
 	"github.com/dustin/go-humanize"
@@ -37,16 +36,16 @@ func newAssociateCommand() *cobra.Command {
 
 The items are samples. FILE has the columns item, case (0/1, yes/no, true/false,
 case/control, or any two values with --case) and, if wanted, stratum. The statistic is
-Cochran-Mantel-Haenszel's. Its p is from chi2 where the rarer class is at least a third
-of every stratum, and else exact. Tarone's correction keeps the chance of any false
-finding within --alpha. A summary goes to standard error.`,
+Cochran-Mantel-Haenszel's, and its p is exact. Tarone's correction keeps the chance of
+any false finding within --alpha. --test chi2 gives the figures of the papers, and does
+not keep that bound. A summary goes to standard error.`,
 		Example: `  cooma associate run.cooma --samples samples.csv --max-overlap 0.5
   cooma associate run.cooma --samples traits.tsv --trait ampicillin --case R --stratum lineage -o hits.csv`,
 	}, "STORE")
 	a := &associate{cmd: cmd, samples: samples.AddFlags(cmd)}
 	flags := cmd.Flags()
 	flags.Float64Var(&a.alpha, "alpha", 0.05, "the accepted `chance` of any false finding")
-	flags.StringVar(&a.test, "test", string(kv.TestAuto), "the `TEST` that gives p: auto, exact or chi2")
+	flags.StringVar(&a.test, "test", string(kv.TestAuto), "the `TEST` that gives p: exact or chi2; auto is exact")
 	cli.CompleteWith(cmd, "test", string(kv.TestAuto), string(kv.TestExact), string(kv.TestChi2))
 	flags.Float64Var(&a.maxOverlap, "max-overlap", 1, "drop a row when more than this `fraction` of its vertices lie in the rows above")
 	flags.UintVar(&a.limit, "limit", 0, "the most rows; 0 for all")
@@ -66,7 +65,7 @@ func (a *associate) run(ctx context.Context, dir string) error {
 	case !(a.maxOverlap >= 0 && a.maxOverlap <= 1):
 		return cli.UsageErrorf("--max-overlap is %v: give a fraction from 0 to 1", a.maxOverlap)
 	}
-	store, err := kv.Open(ctx, dir)
+	store, err := cli.OpenStore(a.cmd, dir)
 	if err != nil {
 		return err
 	}
@@ -88,7 +87,7 @@ func (a *associate) run(ctx context.Context, dir string) error {
 	if clearMeter(); err != nil {
 		return err
 	}
-	a.say(terminal.SummariseAssociation(store.Info(), result, a.alpha))
+	summarise(a.cmd, a.out, terminal.SummariseAssociation(store.Info(), result, a.alpha)...)
 	if a.count {
 		return a.writeCount(ctx, result)
 	}
@@ -130,10 +129,7 @@ func (a *associate) writeCount(ctx context.Context, result *kv.Association) erro
 		}
 		clearMeter()
 	}
-	return a.out.Write(func(w io.Writer, _ int) error {
-		_, err := fmt.Fprintln(w, count)
-		return err
-	})
+	return writeCount(a.out, count)
 }
 
 func (a *associate) writeRows(ctx context.Context, store *kv.Store, result *kv.Association, format encode.Format) error {

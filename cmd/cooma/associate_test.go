@@ -117,7 +117,7 @@ func TestTinyPKeepTheirOrderAndTheirDigits(t *testing.T) {
 	}
 	writeFiles(t, map[string]string{"samples": samples.String(), "items": items.String(), "edges": "a,x\nb,x\nc,x\n"})
 	cooma(t, "mine", "store", "--edges", "edges", "--items", "items")
-	_, rows := associateRows(t, "store", "--samples", "samples")
+	_, rows := associateRows(t, "store", "--samples", "samples", "--test", "chi2")
 	var got []string
 	for _, row := range rows {
 		mantissa, exponent, _ := strings.Cut(row["p"], "e")

@@ -89,14 +89,17 @@ It keeps them in a store, a folder that can be resumed and queried by itself.
 Exit status: 0 done, 1 failed, 2 bad usage or input, 3 stopped at a limit,
 130 or 143 stopped by a signal. A stopped run can be resumed.`,
 		Example: `  cooma mine run.cooma --edges edges.csv --items items.csv
-  cooma top run.cooma`,
+  cooma top run.cooma
+  cooma communities run.cooma`,
 		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
 	root.AddCommand(
-		newEstimateCommand(), newMineCommand(), newResumeCommand(), newInfoCommand(), newTopCommand(), newQueryCommand(), newLabelCommand(), newServeCommand(),
-		newAssociateCommand(), newRecommendCommand(), newSetsCommand(), newVerifyCommand(), newMergeCommand(), newGenerateCommand(),
+		newEstimateCommand(), newMineCommand(), newResumeCommand(), newInfoCommand(),
+		newTopCommand(), newCommunitiesCommand(), newQueryCommand(), newDiffCommand(), newLabelCommand(), newServeCommand(),
+		newAssociateCommand(), newRecommendCommand(), newSetsCommand(),
+		newVerifyCommand(), newMergeCommand(), newGenerateCommand(),
 	)
 	cli.KeepEveryFile(root)
 	terminal.AddMessagesFlag(root)

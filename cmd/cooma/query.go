@@ -3,8 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
-	"io"
 	"iter"
 	"math"
 	"time"
@@ -28,62 +26,70 @@ first 20, an HTML report 100 and an SVG picture 24; the other formats hold all.
 Density is edges over pairs of vertices.`,
 		Example: `  cooma query run.cooma --vertex TP53 --min-size 5 --sort items
   cooma query run.cooma --item jazz --item blues --count
+  cooma query run.cooma --any-vertex @hits.txt --without-item nucleus --sort cohesion
   cooma query run.cooma --min-density 0.8 --output dense.csv.gz`,
 	}, "STORE")
-	q := addQueryFlags(cmd, kv.Filter{MaxOverlap: new(1.0)})
-	cmd.Flags().StringVar((*string)(&q.filter.Sort), "sort", string(kv.BySize), "size, items, density or surprise, highest first")
-	cli.CompleteWith(cmd, "sort", string(kv.BySize), string(kv.ByItems), string(kv.ByDensity), string(kv.BySurprise))
+	q := newQuery(cmd, kv.Filter{MaxOverlap: new(1.0)})
+	cmd.Flags().StringVar((*string)(&q.sort), "sort", string(kv.BySize), "size, items, density, surprise or cohesion, highest first")
+	cli.CompleteWith(cmd, "sort", string(kv.BySize), string(kv.ByItems), string(kv.ByDensity), string(kv.BySurprise), string(kv.ByCohesion))
 	return cmd
 }
 
 // query is a command that lists the connectors of a filter.
 type query struct {
-	cmd    *cobra.Command
-	filter kv.Filter
-	count  bool
-	lonely bool // a vertex of the filter has no edge, which the user has been told
-	out    *output.Destination
+	cmd     *cobra.Command
+	filters *cli.FilterFlags
+	sort    kv.Sort
+	count   bool
+	out     *output.Destination
+
+	filter        kv.Filter
+	namesIsolated bool // a vertex of the filter has no edge, which the user has been told
 }
 
-func addQueryFlags(cmd *cobra.Command, defaults kv.Filter) *query {
-	q := &query{cmd: cmd, filter: defaults}
-	flags := cmd.Flags()
-	flags.StringArrayVar(&q.filter.Vertices, "vertex", nil, "a vertex that the connector must contain, by `name` or label; repeatable")
-	flags.StringArrayVar(&q.filter.Items, "item", nil, "an item that it must share, by `name` or label; repeatable")
-	flags.IntVar(&q.filter.MinSize, "min-size", 0, "the fewest vertices")
-	flags.IntVar(&q.filter.MaxSize, "max-size", 0, "the most vertices")
-	flags.IntVar(&q.filter.MinItems, "min-items", 0, "the fewest shared items")
-	flags.Float64Var(&q.filter.MinDensity, "min-density", 0, "the least density, from 0 to 1")
-	flags.Float64Var(q.filter.MaxOverlap, "max-overlap", *defaults.MaxOverlap, "drop a row when more than this `fraction` of its vertices lie in the rows above")
-	flags.IntVar(&q.filter.Limit, "limit", defaults.Limit, "the most rows; 0 for all")
-	flags.BoolVar(&q.count, "count", false, "print only the number of rows")
+// newQuery gives a command the flags of a query, and runs it.
+func newQuery(cmd *cobra.Command, defaults kv.Filter) *query {
+	q := &query{cmd: cmd, filters: cli.AddFilterFlags(cmd, defaults), sort: defaults.Sort}
+	cmd.Flags().BoolVar(&q.count, "count", false, "print only the number of rows")
 	q.out = output.AddFlags(cmd, func(encode.Format) bool { return true })
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		format, err := q.out.ChosenFormat()
-		if err != nil && (!q.count || q.out.FormatGiven()) {
-			return err
-		}
-		store, err := cli.OpenStore(cmd, args[0])
-		if err != nil {
-			return err
-		}
-		defer cli.CloseQuietly(store)
-		if q.filter.Surprising {
-			if err := q.noteIsolated(store); err != nil {
-				return err
-			}
-		}
-		if q.count {
-			return q.writeCount(cmd.Context(), store)
-		}
-		return q.writeRows(cmd.Context(), store, args[0], format)
-	}
+	cmd.RunE = func(cmd *cobra.Command, args []string) error { return q.run(cmd.Context(), args[0]) }
 	return q
 }
 
+func (q *query) run(ctx context.Context, dir string) error {
+	format, err := q.out.ChosenFormat()
+	if err != nil && (!q.count || q.out.FormatGiven()) {
+		return err
+	}
+	if q.filter, err = q.filters.Filter(); err != nil {
+		return err
+	}
+	q.filter.Sort = q.sort
+	store, err := cli.OpenStore(q.cmd, dir)
+	if err != nil {
+		return err
+	}
+	defer cli.CloseQuietly(store)
+	if err := warnOfUnknownNames(q.cmd, q.out, q.filter, store); err != nil {
+		return err
+	}
+	if q.selectsBySurprise() {
+		if err := q.noteIsolated(store); err != nil {
+			return err
+		}
+	}
+	if q.count {
+		return q.writeCount(ctx, store)
+	}
+	return q.writeRows(ctx, store, dir, format)
+}
+
+// selectsBySurprise is true for top and communities.
+func (q *query) selectsBySurprise() bool { return q.filter.Surprising || q.filter.OrSurprising }
+
 // ranksSlowly reports whether the whole store may have to be read, for each row too, before the first row is known.
 func (q *query) ranksSlowly() bool {
-	return q.filter.Sort == kv.BySurprise || (*q.filter.MaxOverlap < 1 && q.filter.Sort != kv.BySize)
+	return q.filter.Sort == kv.BySurprise || q.filter.Sort == kv.ByCohesion || (*q.filter.MaxOverlap < 1 && q.filter.Sort != kv.BySize)
 }
 
 // metered returns the filter with progress, and what clears that away.
@@ -104,10 +110,7 @@ func (q *query) writeCount(ctx context.Context, store *kv.Store) error {
 	if clearMeter(); err != nil {
 		return err
 	}
-	return q.out.Write(func(w io.Writer, _ int) error {
-		_, err := fmt.Fprintln(w, count)
-		return err
-	})
+	return writeCount(q.out, count)
 }
 
 func (q *query) writeRows(ctx context.Context, store *kv.Store, dir string, format encode.Format) error {
@@ -125,9 +128,9 @@ func (q *query) writeRows(ctx context.Context, store *kv.Store, dir string, form
 	switch {
 	case err != nil:
 		return err
-	case written == 0 && q.lonely:
-	case written == 0 && filter.Surprising:
-		return explainNoSurprise(ctx, q.cmd, store, dir, filter)
+	case written == 0 && q.namesIsolated:
+	case written == 0 && q.selectsBySurprise():
+		return q.explainEmpty(ctx, store, dir)
 	case !onScreen:
 	case written == 0:
 		q.cmd.PrintErrf("No connector matches%s.\n", terminal.AmongStored(store.Info()))

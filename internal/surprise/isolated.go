@@ -1,14 +1,21 @@
 package surprise
 
-import "fmt"
+import "github.com/cooma/cooma/internal/diagnostic"
 
-// IsolatedNote tells a user when the vertices with no edge are over a fifth of the graph, or returns "".
+// NoteOnIsolated tells a user when the vertices with no edge are over a fifth of the graph, or returns nil.
 // They count in n, and so lift connectors that chance explains above 0 bits.
-func IsolatedNote(vertices, linked int) string {
-	isolated := vertices - linked
-	if 5*isolated <= vertices || linked == 0 {
-		return ""
+func NoteOnIsolated(vertices, isolated int) *diagnostic.Diagnostic {
+	if 5*isolated <= vertices || isolated == vertices {
+		return nil
 	}
-	return fmt.Sprintf("%d of the %d vertices have no edge, which makes every connector look more surprising than it is; mine with --drop-isolated to leave them out",
-		isolated, vertices)
+	return diagnostic.Notef("many-isolated", "%d of the %d vertices have no edge, which makes every connector look "+
+		"more surprising than it is; mine with %s to leave them out", isolated, vertices, diagnostic.Option("drop-isolated"))
+}
+
+// IsolatedNote is NoteOnIsolated in the command's words, or "".
+func IsolatedNote(vertices, linked int) string {
+	if note := NoteOnIsolated(vertices, vertices-linked); note != nil {
+		return note.Text.ForCommand()
+	}
+	return ""
 }

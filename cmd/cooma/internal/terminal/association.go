@@ -1,10 +1,10 @@
 package terminal
 
 import (
-	"fmt"
 	"math"
-	"strconv"
+	"slices"
 
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -14,34 +14,49 @@ var testNames = map[kv.Test]string{
 }
 
 // SummariseAssociation says what was tested, with what outcome, and how little need be mined for it.
-func SummariseAssociation(info kv.Info, result *kv.Association, alpha float64) []string {
-	var mined []string
-	if info.MinSize > 1 {
-		mined = append(mined, "--min-size", strconv.Itoa(info.MinSize))
-	}
-	mined = append(mined, Conditions(info)...)
-	tested := fmt.Sprintf("tested: %s, those stored, mined with %s", Count(int(info.Connectors), "connector", "connectors"),
-		ShellWords(append([]string{"--min-items", strconv.Itoa(info.MinItems)}, mined...)))
-	if mined != nil {
-		tested += "; the graph may have others, and the results say nothing of them"
-	}
-	lines := []string{tested}
+func SummariseAssociation(info kv.Info, result *kv.Association, alpha float64) []*diagnostic.Diagnostic {
+	lines := []*diagnostic.Diagnostic{describeTested(info)}
 	if info.ItemsAbsent {
-		lines = append(lines, "counted: the cases and controls that carry any of a connector's vertices; its items are the samples that carry none")
+		lines = append(lines, diagnostic.Notef("counted",
+			"counted: the cases and controls that carry any of a connector's vertices; its items are the samples that carry none"))
 	}
-	lines = append(lines, "test: "+testNames[result.Test],
-		fmt.Sprintf("correction: k = %d, threshold p <= %s (alpha %v over k)", result.K, Scientific(math.Log10(alpha)-math.Log10(float64(result.K)), 4), alpha),
-		fmt.Sprintf("found: %d testable, %d significant", result.Testable, result.Significant))
+	threshold := Scientific(math.Log10(alpha)-math.Log10(float64(result.K)), 4)
+	lines = append(lines,
+		diagnostic.Notef("test", "test: %s", testNames[result.Test]),
+		diagnostic.Notef("correction", "correction: k = %d, threshold p <= %s (alpha %v over k)", result.K, threshold, alpha),
+		diagnostic.Notef("found", "found: %d testable, %d significant", result.Testable, result.Significant))
 	if result.TooBold {
-		lines = append(lines, "warning: a class is under a third of a stratum, so chi2 is too bold, and false findings may be far likelier than alpha; use --test exact")
+		lines = append(lines, diagnostic.Warningf("chi2-unbounded",
+			"chi2 does not keep the bound on false findings, which may be far likelier than alpha "+
+				"where a class or a connector is rare; use %s", diagnostic.Option("test").With(kv.TestExact)))
 	}
-	switch safe := result.SafeMinItems; {
+	return append(lines, adviseMinItems(info, result.SafeMinItems))
+}
+
+func describeTested(info kv.Info) *diagnostic.Diagnostic {
+	narrowed := conditions(info)
+	if info.MinSize > 1 {
+		narrowed = slices.Insert(narrowed, 0, minSize.With(info.MinSize))
+	}
+	caveat := ""
+	if narrowed != nil {
+		caveat = "; the graph may have others, and the results say nothing of them"
+	}
+	return diagnostic.Notef("tested", "tested: %s, those stored, mined with %s%s",
+		Count(int(info.Connectors), "connector", "connectors"),
+		diagnostic.Join(slices.Insert(narrowed, 0, minItems.With(info.MinItems)), " "), caveat)
+}
+
+func adviseMinItems(info kv.Info, safe int) *diagnostic.Diagnostic {
+	switch {
 	case safe == 0:
-		return append(lines, "warning: with so few cases and controls in the same strata, no connector could be significant at any --min-items")
+		return diagnostic.Warningf("too-few-samples",
+			"with so few cases and controls in the same strata, no connector could be significant at any %s", minItems)
 	case info.MinItems > safe:
-		return append(lines, fmt.Sprintf("warning: the store was mined with too many items required, so it may lack testable connectors, and k may be too low; "+
-			"mine again with --min-items %d, which is sure to hide none", safe))
-	default:
-		return append(lines, fmt.Sprintf("mining: for this trait and alpha, up to --min-items %d hides no testable connector, and gives the same results", safe))
+		return diagnostic.Warningf("min-items-too-high",
+			"the store was mined with too many items required, so it may lack testable connectors, and k may be too low; "+
+				"mine again with %s, which is sure to hide none", minItems.With(safe))
 	}
+	return diagnostic.Notef("safe-min-items",
+		"mining: for this trait and alpha, up to %s hides no testable connector, and gives the same results", minItems.With(safe))
 }

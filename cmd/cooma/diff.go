@@ -1,0 +1,239 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+
+	"github.com/dustin/go-humanize"
+	"github.com/spf13/cobra"
+
+	"github.com/cooma/cooma/cmd/cooma/internal/cli"
+	"github.com/cooma/cooma/cmd/cooma/internal/output"
+	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
+	"github.com/cooma/cooma/internal/encode"
+	"github.com/cooma/cooma/kv"
+)
+
+// diff is the command that compares two stores.
+type diff struct {
+	cmd     *cobra.Command
+	of      string
+	filters *cli.FilterFlags
+	count   bool
+	out     *output.Destination
+
+	format       encode.Format
+	older, newer *kv.Store
+	clearMeter   func()
+}
+
+func newDiffCommand() *cobra.Command {
+	cmd := cli.WithArguments(&cobra.Command{
+		Use:   "diff OLD NEW",
+		Short: "Say what changed between two stores",
+		Long: `Compare the findings of two stores, matching vertices and items by name.
+
+Each row of top in NEW is given with its change: same, grew, shrank, shifted or
+new. Its counterpart is the most similar connector of OLD, listed there or not,
+if their vertices have a Jaccard index of at least 0.5. Rows of OLD that have no
+counterpart follow, as gone. A table shows the rows that changed.
+
+--of communities compares the rows of that command, with its defaults. --of all
+lists every connector that only one store has. The filters choose the rows of
+each store, and --limit cuts the result. A summary goes to standard error.`,
+		Example: `  cooma diff 2010.cooma 2012.cooma
+  cooma diff 2010.cooma 2012.cooma --of communities --output changes.html
+  cooma diff 2010.cooma 2012.cooma --of all --vertex TP53 --output changes.csv`,
+	}, "OLD", "NEW")
+	d := &diff{cmd: cmd, filters: cli.AddFilterFlags(cmd, kv.Filter{MaxOverlap: new(0.5)})}
+	cmd.Flags().StringVar(&d.of, "of", "top", "the `ROWS` to compare: top, communities or all")
+	cli.CompleteWith(cmd, "of", "top", "communities", "all")
+	cmd.Flags().BoolVar(&d.count, "count", false, "print only the number of rows")
+	d.out = output.AddFlags(cmd, func(f encode.Format) bool { return f.HoldsRecords() || f == encode.Parquet || f == encode.HTML })
+	cmd.RunE = func(cmd *cobra.Command, args []string) error { return d.run(cmd.Context(), args[0], args[1]) }
+	return cmd
+}
+
+// filter returns that of the command that --of names, changed by the flags that were given.
+func (d *diff) filter() (kv.Filter, error) {
+	defaults, known := map[string]kv.Filter{"top": kv.Top(), "communities": kv.Communities(), "all": {}}[d.of]
+	if !known {
+		return defaults, cli.UsageErrorf("--of is %q: choose top, communities or all", d.of)
+	}
+	f, err := d.filters.Filter()
+	f.Sort, f.Surprising, f.OrSurprising = defaults.Sort, defaults.Surprising, defaults.OrSurprising
+	given := d.cmd.Flags().Changed
+	if !given("min-size") {
+		f.MinSize = defaults.MinSize
+	}
+	if !given("min-cohesion") {
+		f.MinCohesion = defaults.MinCohesion
+	}
+	if !given("max-overlap") {
+		f.MaxOverlap = defaults.MaxOverlap
+	}
+	if f.Limit < 0 {
+		return f, cli.UsageErrorf("--limit is %d: give a number of rows, or 0 for all", f.Limit)
+	}
+	return f, err
+}
+
+func (d *diff) run(ctx context.Context, olderDir, newerDir string) (err error) {
+	if d.format, err = d.out.ChosenFormat(); err != nil && (!d.count || d.out.FormatGiven()) {
+		return err
+	}
+	filter, err := d.filter()
+	if err != nil {
+		return err
+	}
+	if d.older, err = cli.OpenStore(d.cmd, olderDir); err != nil {
+		return err
+	}
+	defer cli.CloseQuietly(d.older)
+	if d.newer, err = cli.OpenStore(d.cmd, newerDir); err != nil {
+		return err
+	}
+	defer cli.CloseQuietly(d.newer)
+
+	graphs, err := kv.DiffGraphs(ctx, d.older, d.newer)
+	if err != nil {
+		return err
+	}
+	summarise(d.cmd, d.out, terminal.CompareStores(d.older.Info(), d.newer.Info(), graphs)...)
+	if err := warnOfUnknownNames(d.cmd, d.out, filter, d.older, d.newer); err != nil {
+		return err
+	}
+	filter.Progress, d.clearMeter = d.out.Meter("comparing")
+	if d.of == "all" {
+		return d.compareAll(ctx, filter)
+	}
+	return d.compareFindings(ctx, filter)
+}
+
+// changeCounts counts the rows of each kind.
+type changeCounts = map[kv.ChangeKind]int64
+
+// counting passes changes on, and counts them.
+func counting(changes iter.Seq2[kv.Change, error], counts changeCounts) iter.Seq2[kv.Change, error] {
+	return func(yield func(kv.Change, error) bool) {
+		for change, err := range changes {
+			if counts[change.Kind]++; !yield(change, err) {
+				return
+			}
+		}
+	}
+}
+
+func collect(changes iter.Seq2[kv.Change, error]) (all []kv.Change, err error) {
+	for change, err := range changes {
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, change)
+	}
+	return all, nil
+}
+
+func each(changes []kv.Change) iter.Seq2[kv.Change, error] {
+	return func(yield func(kv.Change, error) bool) {
+		for _, change := range changes {
+			if !yield(change, nil) {
+				return
+			}
+		}
+	}
+}
+
+func (d *diff) compareFindings(ctx context.Context, filter kv.Filter) error {
+	counts := changeCounts{}
+	changes, err := collect(counting(kv.Diff(ctx, d.older, d.newer, filter), counts))
+	if d.clearMeter(); err != nil {
+		return err
+	}
+	summarise(d.cmd, d.out, terminal.CountChanges(d.of, counts))
+	isTable := d.format == encode.Table && !d.count
+	if isTable {
+		changes = slices.DeleteFunc(changes, func(c kv.Change) bool { return c.Kind == kv.Same })
+	}
+	shown := min(len(changes), cmp.Or(filter.Limit, len(changes)))
+	if d.count {
+		return writeCount(d.out, int64(shown))
+	}
+	if err := d.write(encode.Changes, each(changes[:shown])); err != nil || !isTable || d.out.ToFile() {
+		return err
+	}
+	switch same := humanize.Comma(counts[kv.Same]); {
+	case shown < len(changes):
+		return d.out.SayMore(fmt.Sprintf("%s more that changed, and %s the same", humanize.Comma(int64(len(changes)-shown)), same))
+	case shown == 0:
+		_, err = fmt.Fprintf(d.cmd.OutOrStdout(), "No row changed: %s the same.\n", same)
+	case counts[kv.Same] > 0:
+		_, err = fmt.Fprintf(d.cmd.OutOrStdout(), "... and %s the same, which the data formats list too.\n", same)
+	}
+	return err
+}
+
+func (d *diff) compareAll(ctx context.Context, filter kv.Filter) error {
+	if d.count {
+		added, gone, err := kv.CountDiffAll(ctx, d.older, d.newer, filter)
+		if d.clearMeter(); err != nil {
+			return err
+		}
+		if filter.Limit == 0 {
+			summarise(d.cmd, d.out, terminal.CountChanges(d.of, changeCounts{kv.New: added, kv.Gone: gone}))
+		}
+		return writeCount(d.out, added+gone)
+	}
+	filter.MaxNames = max(d.out.NameLimit(d.older, d.format), d.out.NameLimit(d.newer, d.format))
+	if limit := d.out.RowLimit(d.format, filter.Limit); limit != filter.Limit {
+		return d.showFirstOfAll(ctx, filter, limit)
+	}
+	counts := changeCounts{}
+	err := d.write(encode.AllChanges, counting(kv.DiffAll(ctx, d.older, d.newer, filter), counts))
+	if err == nil && counts[kv.New]+counts[kv.Gone] != int64(cmp.Or(filter.Limit, -1)) {
+		summarise(d.cmd, d.out, terminal.CountChanges(d.of, counts))
+	}
+	return err
+}
+
+// showFirstOfAll writes as many rows as a screen or a report holds, and counts the rest.
+func (d *diff) showFirstOfAll(ctx context.Context, filter kv.Filter, limit int) error {
+	filter.Limit = limit
+	counts := changeCounts{}
+	first, err := collect(counting(kv.DiffAll(ctx, d.older, d.newer, filter), counts))
+	if filter.Limit = 0; err == nil && len(first) == limit {
+		counts[kv.New], counts[kv.Gone], err = kv.CountDiffAll(ctx, d.older, d.newer, filter)
+	}
+	if d.clearMeter(); err != nil {
+		return err
+	}
+	summarise(d.cmd, d.out, terminal.CountChanges(d.of, counts))
+	err = d.write(encode.AllChanges, each(first))
+	if more := counts[kv.New] + counts[kv.Gone] - int64(len(first)); err == nil && more > 0 && d.format == encode.Table {
+		return d.out.SayMore(humanize.Comma(more) + " more")
+	}
+	return err
+}
+
+func (d *diff) write(enc func(io.Writer, encode.Layout, iter.Seq2[kv.Change, error]) (int64, error), changes iter.Seq2[kv.Change, error]) error {
+	layout := encode.Layout{Format: d.format}
+	for _, store := range []*kv.Store{d.older, d.newer} {
+		view, err := store.View()
+		if err != nil {
+			return err
+		}
+		layout.VertexLabels = layout.VertexLabels || view.Vertices.Labelled()
+		layout.ItemLabels = layout.ItemLabels || view.Items.Labelled()
+		view.Close()
+	}
+	defer d.clearMeter()
+	return d.out.Write(func(w io.Writer, width int) error {
+		layout.Width = width
+		_, err := enc(w, layout, changes)
+		return err
+	})
+}

@@ -24,6 +24,7 @@ func callsOn(ctx context.Context, store *kv.Store, view *kv.View) map[string]fun
 		"count":       func() error { _, err := store.Count(ctx, kv.Filter{}); return err },
 		"graph":       func() error { _, err := store.Graph(); return err },
 		"isolated":    func() error { _, err := store.Isolated(); return err },
+		"verify":      func() error { return store.Verify(ctx, nil) },
 		"recommend":   func() error { _, err := store.Recommend(ctx, "v1"); return err },
 		"associate":   func() error { _, err := store.Associate(ctx, alternating(7)); return err },
 		"diff":        func() error { _, err := oracle.Collect(kv.Diff(ctx, store, store, kv.Top())); return err },

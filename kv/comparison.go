@@ -108,7 +108,7 @@ func requiredNames(texts []string, older, newer *Names) (names []string, err err
 	for _, text := range texts {
 		from := newer
 		_, named := older.Find(text)
-		if named || (len(newer.withNameOrLabel(text)) == 0 && len(older.withNameOrLabel(text)) > 0) {
+		if named || (len(newer.Lookup(text)) == 0 && len(older.Lookup(text)) > 0) {
 			from = older
 		}
 		number, err := from.Resolve(text)

@@ -58,13 +58,24 @@ func (n *Names) labelsByNumber(byName map[string]string) (list, unknown []string
 // The numbers are those of [Store.Graph], and not those that a graph.Builder gave out.
 // [Store.SetLabelsByName] needs no numbers.
 func (s *Store) SetLabels(ctx context.Context, vertices, items []string) error {
+	return s.SetLabelsFrom(ctx, LabelList{Labels: vertices}, LabelList{Labels: items})
+}
+
+// LabelList is the labels of one kind, and where they came from.
+type LabelList struct {
+	Labels []string // as for [Store.SetLabels]
+	Input  []string // the arguments of cooma label that gave them, which reports show; may be nil
+}
+
+// SetLabelsFrom is [Store.SetLabels] that also records where the labels came from: see [Names.LabelInput].
+func (s *Store) SetLabelsFrom(ctx context.Context, vertices, items LabelList) error {
 	if err := s.acquire(); err != nil {
 		return err
 	}
 	defer s.release()
 	in := s.labelled()
 	var sources [len(in.Counts)]labels.Source
-	for kind, list := range [...][]string{labels.Vertices: vertices, labels.Items: items} {
+	for kind, list := range [...][]string{labels.Vertices: vertices.Labels, labels.Items: items.Labels} {
 		if list == nil {
 			continue
 		}
@@ -73,7 +84,8 @@ func (s *Store) SetLabels(ctx context.Context, vertices, items []string) error {
 		}
 		sources[kind] = func(number uint32) (string, error) { return list[number], nil }
 	}
-	switch err := labels.Replace(ctx, s.db.Fuse.FS, s.db.Dir, in, sources); {
+	inputs := labels.Inputs{vertices.Input, items.Input}
+	switch err := labels.ReplaceFrom(ctx, s.db.Fuse.FS, s.db.Dir, in, sources, inputs); {
 	case err == nil || errors.Is(err, labels.ErrDamaged) || errors.Is(err, ctx.Err()):
 		return s.explainLabels(err)
 	case errors.Is(err, disk.ErrWriter) || errors.Is(err, disk.ErrReaders):
@@ -86,7 +98,9 @@ func (s *Store) SetLabels(ctx context.Context, vertices, items []string) error {
 }
 
 func (s *Store) labelled() labels.Instance {
-	return labels.Instance{Digest: s.db.State.Instance, Counts: [...]int{labels.Vertices: s.db.State.Vertices, labels.Items: s.db.State.Items}}
+	state := &s.db.State
+	counts := [...]int{labels.Vertices: state.Vertices, labels.Items: state.Items}
+	return labels.Instance{Digest: state.Instance, Counts: counts, Replaced: state.Replaced}
 }
 
 func (s *Store) openLabels() (*labels.File, error) {

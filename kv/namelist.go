@@ -3,8 +3,6 @@ package kv
 import (
 	"slices"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 )
 
 // UnknownNames returns the entries of the filter's AnyVertices, AnyItems and WithoutItems that are
@@ -28,9 +26,9 @@ func (n *Names) resolveKnown(texts []string) (numbers []uint32, unknown []string
 			continue
 		}
 		seen[text] = true
-		found := n.withNameOrLabel(text)
+		found := n.Lookup(text)
 		if trimmed := strings.Trim(strings.TrimSpace(text), `"`); len(found) == 0 && trimmed != text {
-			found = n.withNameOrLabel(trimmed) // lists pasted from a spreadsheet or written by R have spaces or quotes
+			found = n.Lookup(trimmed) // lists pasted from a spreadsheet or written by R have spaces or quotes
 		}
 		if numbers = append(numbers, found...); len(found) == 0 {
 			unknown = append(unknown, text)
@@ -38,15 +36,4 @@ func (n *Names) resolveKnown(texts []string) (numbers []uint32, unknown []string
 	}
 	slices.Sort(numbers)
 	return slices.Compact(numbers), unknown
-}
-
-func (n *Names) withNameOrLabel(text string) []uint32 {
-	if number, ok := n.Find(text); ok {
-		return []uint32{number}
-	}
-	alike, err := n.view.labels.Candidates(n.kind, text)
-	n.note(err)
-	return slices.DeleteFunc(alike, func(number uint32) bool {
-		return norm.NFC.String(n.Label(number)) != norm.NFC.String(text)
-	})
 }

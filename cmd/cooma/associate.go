@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"io"
 	"math"
 
 	"github.com/dustin/go-humanize"
@@ -12,6 +13,7 @@ import (
 	"github.com/cooma/cooma/cmd/cooma/internal/output"
 	"github.com/cooma/cooma/cmd/cooma/internal/samples"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
+	"github.com/cooma/cooma/export"
 	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
@@ -134,30 +136,33 @@ func (a *associate) writeCount(ctx context.Context, result *kv.Association) erro
 
 func (a *associate) writeRows(ctx context.Context, store *kv.Store, result *kv.Association, format encode.Format) error {
 	progress, clearMeter := a.out.Meter("ranking")
-	limit := a.out.RowLimit(format, a.rowLimit())
-	filter := kv.Filter{MaxOverlap: &a.maxOverlap, Limit: limit, MaxNames: a.out.NameLimit(store, format), Progress: progress}
+	filter := kv.Filter{
+		MaxOverlap: &a.maxOverlap, Limit: a.out.RowLimit(format, a.rowLimit()),
+		MaxNames: a.out.NameLimit(store, format), Progress: progress,
+	}
 	onScreen := format == encode.Table && !a.out.ToFile()
 	if onScreen && result.Significant == 0 {
 		return nil
 	}
-	if onScreen && limit > 0 {
-		filter.Limit++ // to learn whether there are more
-	}
-	table, more := output.NewFindingTable(format), false
-	written, err := a.out.WriteConnectors(store, format, table.Columns, func(yield func(*encode.Row, error) bool) {
-		rows := 0
-		for found, err := range result.Findings(ctx, filter) {
-			if more = err == nil && limit > 0 && rows == limit; more || !yield(table.Row(found), err) {
-				return
+	if format == encode.HTML {
+		table := output.NewFindingTable(format)
+		_, err := a.out.WriteConnectors(store, format, table.Columns, func(yield func(*encode.Row, error) bool) {
+			for found, err := range result.Findings(ctx, filter) {
+				if !yield(table.Row(found), err) {
+					return
+				}
 			}
-			rows++
-		}
-	}, clearMeter)
+		}, clearMeter)
+		return err
+	}
+	written, err := a.out.Export(format, clearMeter, func(w io.Writer, opts export.Options) (export.Result, error) {
+		return export.Findings(ctx, w, store, result, filter, opts)
+	})
 	switch {
-	case err != nil || !more:
+	case err != nil || !written.More || (!onScreen && written.Rows == int64(a.rowLimit())):
 		return err
 	case a.maxOverlap < 1:
 		return a.out.SayMore("more (--count says how many)")
 	}
-	return a.out.SayMore(humanize.Comma(result.Significant-written) + " more")
+	return a.out.SayMore(humanize.Comma(result.Significant-written.Rows) + " more")
 }

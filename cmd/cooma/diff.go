@@ -14,6 +14,7 @@ import (
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/cmd/cooma/internal/output"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
+	"github.com/cooma/cooma/export"
 	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
@@ -53,7 +54,7 @@ each store, and --limit cuts the result. A summary goes to standard error.`,
 	cmd.Flags().StringVar(&d.of, "of", "top", "the `ROWS` to compare: top, communities or all")
 	cli.CompleteWith(cmd, "of", "top", "communities", "all")
 	cmd.Flags().BoolVar(&d.count, "count", false, "print only the number of rows")
-	d.out = output.AddFlags(cmd, func(f encode.Format) bool { return f.HoldsRecords() || f == encode.Parquet || f == encode.HTML })
+	d.out = output.AddFlags(cmd, func(f encode.Format) bool { return f.HoldsChanges() || f == encode.HTML })
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return d.run(cmd.Context(), args[0], args[1]) }
 	return cmd
 }
@@ -163,7 +164,7 @@ func (d *diff) compareFindings(ctx context.Context, filter kv.Filter) error {
 	if d.count {
 		return writeCount(d.out, int64(shown))
 	}
-	if err := d.write(encode.Changes, each(changes[:shown])); err != nil || !isTable || d.out.ToFile() {
+	if err := d.write(each(changes[:shown])); err != nil || !isTable || d.out.ToFile() {
 		return err
 	}
 	switch same := humanize.Comma(counts[kv.Same]); {
@@ -193,7 +194,7 @@ func (d *diff) compareAll(ctx context.Context, filter kv.Filter) error {
 		return d.showFirstOfAll(ctx, filter, limit)
 	}
 	counts := changeCounts{}
-	err := d.write(encode.AllChanges, counting(kv.DiffAll(ctx, d.older, d.newer, filter), counts))
+	err := d.write(counting(kv.DiffAll(ctx, d.older, d.newer, filter), counts))
 	if err == nil && counts[kv.New]+counts[kv.Gone] != int64(cmp.Or(filter.Limit, -1)) {
 		summarise(d.cmd, d.out, terminal.CountChanges(d.of, counts))
 	}
@@ -212,28 +213,20 @@ func (d *diff) showFirstOfAll(ctx context.Context, filter kv.Filter, limit int) 
 		return err
 	}
 	summarise(d.cmd, d.out, terminal.CountChanges(d.of, counts))
-	err = d.write(encode.AllChanges, each(first))
+	err = d.write(each(first))
 	if more := counts[kv.New] + counts[kv.Gone] - int64(len(first)); err == nil && more > 0 && d.format == encode.Table {
 		return d.out.SayMore(humanize.Comma(more) + " more")
 	}
 	return err
 }
 
-func (d *diff) write(enc func(io.Writer, encode.Layout, iter.Seq2[kv.Change, error]) (int64, error), changes iter.Seq2[kv.Change, error]) error {
-	layout := encode.Layout{Format: d.format}
-	for _, store := range []*kv.Store{d.older, d.newer} {
-		view, err := store.View()
-		if err != nil {
-			return err
-		}
-		layout.VertexLabels = layout.VertexLabels || view.Vertices.Labelled()
-		layout.ItemLabels = layout.ItemLabels || view.Items.Labelled()
-		view.Close()
+func (d *diff) write(changes iter.Seq2[kv.Change, error]) error {
+	write := export.Changes
+	if d.of == "all" {
+		write = export.AllChanges
 	}
-	defer d.clearMeter()
-	return d.out.Write(func(w io.Writer, width int) error {
-		layout.Width = width
-		_, err := enc(w, layout, changes)
-		return err
+	_, err := d.out.Export(d.format, d.clearMeter, func(w io.Writer, opts export.Options) (export.Result, error) {
+		return write(w, d.older, d.newer, changes, opts)
 	})
+	return err
 }

@@ -3,8 +3,7 @@ package main
 import (
 	"context"
 	"errors"
-	"iter"
-	"math"
+	"io"
 	"time"
 
 	"github.com/dustin/go-humanize"
@@ -13,6 +12,8 @@ import (
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/cmd/cooma/internal/output"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
+	"github.com/cooma/cooma/export"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
@@ -114,70 +115,67 @@ func (q *query) writeCount(ctx context.Context, store *kv.Store) error {
 }
 
 func (q *query) writeRows(ctx context.Context, store *kv.Store, dir string, format encode.Format) error {
-	filter, clearMeter := q.metered()
-	filter.Limit, filter.MaxNames = q.out.RowLimit(format, filter.Limit), q.out.NameLimit(store, format)
-	connectors, more := store.Query(ctx, filter), false
+	result, err := q.write(ctx, store, format)
 	onScreen := format == encode.Table && !q.out.ToFile()
-	// Counting such rows would rank them all over again.
-	peeks := onScreen && filter.Limit > 0 && filter.Limit < math.MaxInt && (filter.Surprising || *filter.MaxOverlap < 1)
-	if peeks {
-		connectors = peek(ctx, store, filter, &more)
-	}
-	rows, extra := encode.Rows(connectors, filter.Sort)
-	written, err := q.out.WriteConnectors(store, format, extra, rows, clearMeter)
 	switch {
 	case err != nil:
 		return err
-	case written == 0 && q.namesIsolated:
-	case written == 0 && q.selectsBySurprise():
+	case result.Rows == 0 && q.namesIsolated:
+	case result.Rows == 0 && q.selectsBySurprise():
 		return q.explainEmpty(ctx, store, dir)
-	case !onScreen:
-	case written == 0:
-		q.cmd.PrintErrf("No connector matches%s.\n", terminal.AmongStored(store.Info()))
-	case more:
-		return q.out.SayMore("more (--count says how many)")
-	case written == int64(filter.Limit) && !peeks:
-		return q.sayHowManyMore(ctx, store, written)
+	case result.Rows == 0 && onScreen:
+		summarise(q.cmd, q.out, diagnostic.Notef("no-match", "No connector matches%s.", terminal.AmongStored(store.Info())))
+	case result.More && (onScreen || result.Rows != int64(q.filter.Limit) || !q.cmd.Flags().Changed("limit")):
+		amount, err := q.countMore(ctx, store, result.Rows, onScreen)
+		if err != nil {
+			return err
+		}
+		return q.out.SayMore(amount)
 	}
 	return nil
 }
 
-// peek is a query that also learns whether more rows lie past its limit.
-func peek(ctx context.Context, store *kv.Store, filter kv.Filter, more *bool) iter.Seq2[kv.Connector, error] {
-	return func(yield func(kv.Connector, error) bool) {
-		left := filter.Limit
-		filter.Limit++
-		for c, err := range store.Query(ctx, filter) {
-			if *more = left == 0 && err == nil; *more || !yield(c, err) {
-				return
-			}
-			left--
-		}
+func (q *query) write(ctx context.Context, store *kv.Store, format encode.Format) (export.Result, error) {
+	filter, clearMeter := q.metered()
+	filter.Limit, filter.MaxNames = q.out.RowLimit(format, filter.Limit), q.out.NameLimit(store, format)
+	if format == encode.HTML {
+		rows, extra := encode.Scored(store.Rows(ctx, filter), filter.Sort)
+		written, err := q.out.WriteConnectors(store, format, extra, rows, clearMeter)
+		return export.Result{Rows: written}, err
 	}
+	return q.out.Export(format, clearMeter, func(w io.Writer, opts export.Options) (export.Result, error) {
+		return export.Query(ctx, w, store, filter, opts)
+	})
 }
 
-// In a large store, counting the rest may take far longer than showing the first rows did.
+// In a large store, counting the rest may take far longer than finding the first rows did.
 const (
-	manyConnectors = 20_000_000
-	countingTime   = 50 * time.Millisecond
+	manyToCount  = 20_000_000 // connectors
+	manyToRank   = 500_000
+	countingTime = 50 * time.Millisecond
 )
 
-func (q *query) sayHowManyMore(ctx context.Context, store *kv.Store, shown int64) error {
-	filter, counting := q.filter, ctx
-	if info := store.Info(); info.Connectors > manyConnectors || info.Vertices > output.ManyVertices {
+// countMore says how many rows follow those that were written, as far as that is quickly known.
+func (q *query) countMore(ctx context.Context, store *kv.Store, written int64, onScreen bool) (string, error) {
+	const uncounted = "more (--count says how many)"
+	filter, info := q.filter, store.Info()
+	if (q.selectsBySurprise() || *filter.MaxOverlap < 1) && (onScreen || info.Connectors > manyToRank) {
+		return uncounted, nil // counting would rank them all again
+	}
+	if info.Connectors > manyToCount || info.Vertices > output.ManyVertices {
 		var cancel context.CancelFunc
-		counting, cancel = context.WithTimeout(ctx, countingTime)
+		ctx, cancel = context.WithTimeout(ctx, countingTime)
 		defer cancel()
 	}
 	filter.Limit = 0
-	count, err := store.Count(counting, filter)
+	count, err := store.Count(ctx, filter)
 	switch timedOut := errors.Is(err, context.DeadlineExceeded); {
-	case timedOut && count > shown:
-		return q.out.SayMore("at least " + humanize.Comma(count-shown) + " more (--count says how many)")
+	case timedOut && count > written:
+		return "at least " + humanize.Comma(count-written) + " " + uncounted, nil
 	case timedOut:
-		return q.out.SayMore("perhaps more (--count says how many)")
-	case err == nil && count > shown:
-		return q.out.SayMore(humanize.Comma(count-shown) + " more")
+		return uncounted, nil
+	case onScreen:
+		return humanize.Comma(count-written) + " more", err
 	}
-	return err
+	return humanize.Comma(count-written) + " more, " + humanize.Comma(count) + " in all", err
 }

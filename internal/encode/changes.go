@@ -10,6 +10,9 @@ import (
 	"github.com/cooma/cooma/kv"
 )
 
+// HoldsChanges reports whether [Changes] can write this format.
+func (f Format) HoldsChanges() bool { return f.HoldsRecords() || f == Parquet }
+
 // Changes writes the rows of kv.Diff as a table or in a data format, and returns how many.
 func Changes(w io.Writer, layout Layout, changes iter.Seq2[kv.Change, error]) (written int64, err error) {
 	if layout.Format == Table {

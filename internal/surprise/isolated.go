@@ -8,7 +8,7 @@ func NoteOnIsolated(vertices, isolated int) *diagnostic.Diagnostic {
 	if 5*isolated <= vertices || isolated == vertices {
 		return nil
 	}
-	return diagnostic.Notef("many-isolated", "%d of the %d vertices have no edge, which makes every connector look "+
+	return diagnostic.Notef("isolated-vertices", "%d of the %d vertices have no edge, which makes every connector look "+
 		"more surprising than it is; mine with %s to leave them out", isolated, vertices, diagnostic.Option("drop-isolated"))
 }
 

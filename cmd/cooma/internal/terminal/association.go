@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/internal/diagnostic"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -20,7 +21,7 @@ func SummariseAssociation(info kv.Info, result *kv.Association, alpha float64) [
 		lines = append(lines, diagnostic.Notef("counted",
 			"counted: the cases and controls that carry any of a connector's vertices; its items are the samples that carry none"))
 	}
-	threshold := Scientific(math.Log10(alpha)-math.Log10(float64(result.K)), 4)
+	threshold := encode.Scientific(math.Log10(alpha)-math.Log10(float64(result.K)), 4)
 	lines = append(lines,
 		diagnostic.Notef("test", "test: %s", testNames[result.Test]),
 		diagnostic.Notef("correction", "correction: k = %d, threshold p <= %s (alpha %v over k)", result.K, threshold, alpha),

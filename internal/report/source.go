@@ -1,0 +1,114 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/cooma/cooma/internal/drawing"
+	"github.com/cooma/cooma/kv"
+)
+
+// Source turns the numbers of a store's vertices and items into what a page shows.
+type Source struct {
+	View *kv.View
+	Info kv.Info
+	// Holders counts the vertices that hold an item. If it is nil, items keep the order of their names.
+	Holders func(item uint32) int
+
+	lender *kv.View // of another store, whose labels serve for a kind that this one has none of; may be nil
+}
+
+// Namer is the vertices or the items of a store.
+type Namer interface {
+	Name(number uint32) string
+	Label(number uint32) string
+}
+
+func (s Source) vertexNamer() Namer {
+	if s.lender == nil || s.View.Vertices.Labelled() {
+		return &s.View.Vertices
+	}
+	return borrowedLabels{&s.View.Vertices, &s.lender.Vertices}
+}
+
+func (s Source) itemNamer() Namer {
+	if s.lender == nil || s.View.Items.Labelled() {
+		return &s.View.Items
+	}
+	return borrowedLabels{&s.View.Items, &s.lender.Items}
+}
+
+type borrowedLabels struct {
+	*kv.Names
+	lender *kv.Names
+}
+
+func (b borrowedLabels) Label(number uint32) string {
+	if theirs, ok := b.lender.Find(b.Name(number)); ok {
+		return b.lender.Label(theirs)
+	}
+	return b.Name(number)
+}
+
+// Name is a vertex or an item on a page.
+type Name struct {
+	Text string // its label, or else its ID
+	ID   string // its name in the store
+	Mark string // a CSS class that sets it apart, if any
+}
+
+// Names is the start of a list.
+type Names struct {
+	Shown  []Name
+	Folded []Name // those that the reader must unfold
+	More   int    // those that are left out
+}
+
+// Len returns the length of the whole list.
+func (n Names) Len() int { return len(n.Shown) + len(n.Folded) + n.More }
+
+// NameOf returns one of the vertices or of the items.
+func NameOf(kind Namer, number uint32) Name {
+	return Name{Text: kind.Label(number), ID: kind.Name(number)}
+}
+
+// NamesOf names at most so many of the vertices or of the items, and counts the rest.
+func NamesOf(kind Namer, numbers []uint32, most int) Names {
+	list := Names{More: max(len(numbers)-most, 0)}
+	for _, number := range numbers[:len(numbers)-list.More] {
+		list.Shown = append(list.Shown, NameOf(kind, number))
+	}
+	return list
+}
+
+// RarestFirst orders items by their holders, as the rarest says the most about a group.
+func (s Source) RarestFirst(items []uint32) []uint32 {
+	if s.Holders == nil {
+		return items
+	}
+	return slices.SortedStableFunc(slices.Values(items), func(a, b uint32) int {
+		return cmp.Compare(s.Holders(a), s.Holders(b))
+	})
+}
+
+// Items names the rarest of some items.
+func (s Source) Items(items []uint32, most int) Names {
+	return NamesOf(s.itemNamer(), s.RarestFirst(items), most)
+}
+
+// Subgraph returns the subgraph on some ascending vertices, with its arcs if the store is directed.
+func (s Source) Subgraph(vertices []uint32) drawing.Subgraph {
+	sub := drawing.Subgraph{Graph: s.View, Vertices: vertices}
+	if s.Info.Directed {
+		sub.Successors = s.View.Successors
+	}
+	return sub
+}
+
+// ItemsHeading says what the items of a connector are.
+func (s Source) ItemsHeading() string {
+	if s.Info.ItemsAbsent {
+		return "Items that none of its vertices had"
+	}
+	return "Shared items"
+}

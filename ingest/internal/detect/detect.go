@@ -41,7 +41,7 @@ func newStudy(sample Sample, has func(name string) bool) *study {
 	}
 	reader := s.Lines.Replay()
 	for l, ok := reader.Next(); ok; l, ok = reader.Next() {
-		if !text.IsOrnament(l.Text) {
+		if !l.IsOrnament() {
 			s.lines = append(s.lines, l)
 		} else if len(s.lines) == 1 && text.IsRule(l.Text) {
 			s.rule = l.Text

@@ -60,7 +60,7 @@ func (s *study) spillsOver(head int) bool {
 
 // quotesNames reports whether lists go unquoted here, so that quotes keep one name whole.
 func (s *study) quotesNames(cells []string) bool {
-	return s.Separator == '\t' && s.Typed == nil && likelyMark(cells) == ',' && !most(cells, isList) &&
+	return s.Separator == '\t' && s.Typed == nil && !s.Tabbed && likelyMark(cells) == ',' && !most(cells, isList) &&
 		some(s.rows, func(r Row) bool { return strings.HasSuffix(r.Text, `"`) && !strings.Contains(r.Text, `""`) }) &&
 		some(s.rows, func(r Row) bool { return strings.Contains(outsideQuotes(r.Text), ",") })
 }
@@ -69,7 +69,7 @@ func (s *study) restsOfLines(column int) (rests []string) {
 	for _, r := range s.rows {
 		c := s.CellsOf(r.Line)
 		c.Take(column)
-		rests = append(rests, text.Trim(c.Rest))
+		rests = append(rests, c.Remainder())
 	}
 	return rests
 }

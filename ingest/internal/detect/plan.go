@@ -121,7 +121,7 @@ func (f *Frame) RowsOf(lines *text.LineReader) *text.RowReader {
 
 // CellsOf walks a line from its first column that is in use.
 func (f *Frame) CellsOf(l text.Line) text.Cells {
-	c := text.Cells{Rest: l.Text, Separator: f.Separator}
+	c := l.Split(f.Separator)
 	for range f.Margin {
 		c.Next()
 	}

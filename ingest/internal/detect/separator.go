@@ -15,7 +15,7 @@ const bySafety = "\t;, |"
 // separators ranks those in the sample by the rows that each seems to part.
 func (s *study) separators() []byte {
 	switch {
-	case s.Typed != nil:
+	case s.Typed != nil, s.Tabbed && some(s.lines, func(l text.Line) bool { return len(l.Values) > 1 }):
 		return []byte{'\t'}
 	case s.Forced.Separator != "":
 		return []byte{text.ParseSeparator(s.Forced.Separator)}

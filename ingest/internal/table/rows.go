@@ -49,6 +49,9 @@ func (l *lane) readColumns(c *text.Cells) error {
 		return addAll(l.sink, l.sink.Head(head), l.List, tail)
 	}
 	if head == "" || tail == "" {
+		if l.skipsBlankEnd(head) {
+			return nil
+		}
 		return l.readIrregular("%s lacks one end of an edge: mend the row, or set --edges-separator, or say --edges-layout adjacency if a vertex may stand alone")
 	}
 	l.sink.Add(l.sink.Head(head), tail)
@@ -84,9 +87,9 @@ func (l *lane) readList(r *detect.Reading, c *text.Cells) error {
 	}
 	v := l.sink.Head(head)
 	if r.Reach == detect.RestOfLine {
-		return addAll(l.sink, v, r.List, text.Trim(c.Rest))
+		return addAll(l.sink, v, r.List, c.Remainder())
 	}
-	if r.Layout == detect.SIF && skipped != "" && text.Trim(c.Rest) == "" {
+	if r.Layout == detect.SIF && skipped != "" && c.Remainder() == "" {
 		return text.ErrorAt(0, "%s has a relation but no neighbour: mend the row, or choose another --edges-layout", text.Excerpt(l.line.Text))
 	}
 	for cell, ok := c.Next(); ok; cell, ok = c.Next() {

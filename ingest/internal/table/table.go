@@ -100,7 +100,7 @@ func checkMargin(p *detect.Plan, l text.Line) error {
 	if p.Margin == 0 {
 		return nil
 	}
-	c := text.Cells{Rest: l.Text, Separator: p.Separator}
+	c := l.Split(p.Separator)
 	if len(c.Take(p.Margin)) > 0 {
 		return text.ErrorAt(0, "%s begins in a column that is empty above: align it with the other rows", text.Excerpt(l.Text))
 	}

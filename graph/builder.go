@@ -10,14 +10,15 @@ import (
 // Builder collects an instance. The zero value is ready to use.
 //
 // The numbers that Vertex and Item return count up from 0 and serve only for
-// AddEdge and AddItem: Build numbers everything anew.
+// AddEdge, AddArc and AddItem: Build numbers everything anew.
 type Builder struct {
-	vertices, items arrivals
-	edges, holdings gather.Part
+	vertices, items       numberer
+	edges, arcs, holdings gather.Part
+	directed              bool
 }
 
-// arrivals numbers names in the order in which they first appear.
-type arrivals struct {
+// numberer numbers names in the order in which they first appear.
+type numberer struct {
 	names *gather.Dictionary
 	keys  []uint32 // by number
 
@@ -28,7 +29,7 @@ type arrivals struct {
 
 const smallKeys = 1 << 22
 
-func (a *arrivals) number(name string) uint32 {
+func (a *numberer) number(name string) uint32 {
 	if a.names == nil {
 		a.names, a.ofLarge = new(gather.Dictionary), map[uint32]*uint32{}
 	}
@@ -41,7 +42,7 @@ func (a *arrivals) number(name string) uint32 {
 	return *slot - 1
 }
 
-func (a *arrivals) slot(key uint32) *uint32 {
+func (a *numberer) slot(key uint32) *uint32 {
 	table := &a.ofSmall
 	if key >= gather.NumberKeys {
 		table, key = &a.ofText, key-gather.NumberKeys
@@ -70,12 +71,23 @@ func (b *Builder) AddEdge(u, v uint32) {
 	}
 }
 
+// AddArc joins two vertices in one direction, and makes the graph directed. There, an edge
+// from AddEdge runs both ways. Repeats and loops are ignored.
+func (b *Builder) AddArc(from, to uint32) {
+	if b.directed = true; from != to {
+		b.arcs.AddEdge(b.vertices.keys[from], b.vertices.keys[to])
+	}
+}
+
 // AddItem gives an item to a vertex. Repeats are ignored.
 func (b *Builder) AddItem(v, item uint32) { b.holdings.AddItem(b.vertices.keys[v], b.items.keys[item]) }
 
 // Build returns the instance collected so far.
 func (b *Builder) Build() *Graph {
-	in := gather.Input{Vertices: b.vertices.names, Items: b.items.names, Edges: []*gather.Part{&b.edges}, Holdings: []*gather.Part{&b.holdings}}
+	in := gather.Input{
+		Vertices: b.vertices.names, Items: b.items.names, Holdings: []*gather.Part{&b.holdings},
+		Edges: []*gather.Part{&b.arcs}, Symmetric: []*gather.Part{&b.edges}, Directed: b.directed,
+	}
 	for _, key := range b.vertices.keys {
 		b.edges.AddVertex(key)
 	}

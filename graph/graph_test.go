@@ -106,3 +106,51 @@ func FuzzUnmarshalBinary(f *testing.F) {
 		}
 	})
 }
+
+// directed has the arcs a>b, b>a and d>b, and the lone vertex c. All hold x, and c alone holds y.
+func directed() *Graph {
+	var b Builder
+	b.AddEdge(b.Vertex("a"), b.Vertex("b"))
+	b.AddArc(b.Vertex("d"), b.Vertex("b"))
+	for _, name := range []string{"a", "b", "c", "d"} {
+		b.AddItem(b.Vertex(name), b.Item("x"))
+	}
+	b.AddItem(b.Vertex("c"), b.Item("y"))
+	return b.Build()
+}
+
+func lists(g *Graph, list func(*Graph, uint32) []uint32) (all string) {
+	for v := range uint32(g.NumVertices()) {
+		all += fmt.Sprint(g.VertexName(v), list(g, v))
+	}
+	return all
+}
+
+func TestArcsSurviveTheBinaryForm(t *testing.T) {
+	data, _ := directed().MarshalBinary()
+	var g Graph
+	if err := g.UnmarshalBinary(data); err != nil || !g.Directed() || g.NumEdges() != 2 || triangle().Directed() {
+		t.Fatalf("got %+v, %v", g, err)
+	}
+	if got := lists(&g, (*Graph).Successors) + lists(&g, (*Graph).Neighbours); got != "a[1]b[0]c[]d[1]"+"a[1]b[0 3]c[]d[1]" {
+		t.Errorf("got %s", got)
+	}
+	data[len(data)-1]++ // d>c
+	if g.UnmarshalBinary(data) == nil {
+		t.Error("accepted an arc that is no edge")
+	}
+}
+
+func TestDroppingLeavesTheGraphItselfAlone(t *testing.T) {
+	g := directed()
+	linked, rare := g.WithoutIsolated(), g.WithoutCommonItems(3)
+	if got := lists(linked, (*Graph).Successors); got != "a[1]b[0]d[1]" || linked.NumItems() != 1 {
+		t.Errorf("without isolated vertices: %s, %d items", got, linked.NumItems())
+	}
+	if got := lists(rare, (*Graph).Items); got != "a[]b[]c[0]d[]" || rare.ItemName(0) != "y" {
+		t.Errorf("without common items: %s", got)
+	}
+	if !reflect.DeepEqual(g, directed()) || g.WithoutCommonItems(4).NumItems() != 2 {
+		t.Error("the graph has changed")
+	}
+}

@@ -13,6 +13,7 @@ import (
 	"testing/fstest"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 var wholeGraph = regexp.MustCompile(`<graphml|<gexf|graph\s*\[|"nodes"`)
@@ -90,19 +91,33 @@ func runTrials(t *testing.T, trials map[string]trial) {
 			if got := render(g); got != c.want {
 				t.Errorf("got  %s\nwant %s", got, c.want)
 			}
-			said := fmt.Sprint(report.Notes, report.Warnings, report.Removed)
+			notes, warnings := forCommand(report, diagnostic.Note), forCommand(report, diagnostic.Warning)
+			said := fmt.Sprint(notes, warnings)
+			for _, removal := range report.Removed {
+				said += fmt.Sprintf(" {%s %s %d}", removal.Rule, removal.Unit, removal.Count)
+			}
 			for _, part := range c.says {
 				if !strings.Contains(said, part) {
 					t.Errorf("%s lacks %q", said, part)
 				}
 			}
-			for _, warning := range report.Warnings {
+			for _, warning := range warnings {
 				if !slices.ContainsFunc(c.says, func(part string) bool { return strings.Contains(warning, part) }) {
 					t.Errorf("an unwanted warning: %s", warning)
 				}
 			}
 		})
 	}
+}
+
+// forCommand returns a report's notes or its warnings, with the options spelt as flags.
+func forCommand(report Report, severity diagnostic.Severity) (sentences []string) {
+	for _, d := range report.Diagnostics {
+		if d.Severity == severity {
+			sentences = append(sentences, d.Message().ForCommand())
+		}
+	}
+	return sentences
 }
 
 func says(parts ...string) []string { return parts }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -14,6 +15,7 @@ import (
 	"github.com/cooma/cooma/ingest/internal/source"
 	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // openInputs opens the first file of each input, and refuses the options that their formats give no meaning.
@@ -27,6 +29,10 @@ func (r *reading) openInputs(ctx context.Context) (err error) {
 	}
 	if r.items.spelling, err = newSpelling(text.ItemRole, o.ItemsStrip, o.ItemsOffset); err != nil {
 		return err
+	}
+	if o.From != "" && !r.isStore(o.From) {
+		return diagnostic.Errorf("not-a-store", "this is no store: give %s a folder that was mined into, or give files to %s and %s",
+			fromOption, edgesOption, itemsOption).At(o.From, 0)
 	}
 	for _, path := range o.edgePaths() {
 		if err := r.openInput(ctx, r.edges, path); err != nil {
@@ -45,12 +51,15 @@ func (r *reading) openInputs(ctx context.Context) (err error) {
 }
 
 func (r *reading) openInput(ctx context.Context, s *side, path string) error {
-	in, err := newInput(path)
-	if err != nil {
-		return text.Locate(err, path, 0)
+	in, err := &input{path: path, name: path, parts: []part{{path: path}}, sought: map[string]bool{}}, error(nil)
+	if r.opts.Readers[path] == nil && !r.isStore(path) {
+		if in, err = newInput(path); err != nil {
+			return text.Locate(err, path, 0)
+		}
 	}
 	if len(in.parts) > 1 && s == r.items && r.opts.ItemsFirstVertex != nil {
-		return text.Locate(text.ErrorAt(0, "--items-first-vertex would number each of its parts from the start: join them into one file"), path, 0)
+		return diagnostic.Errorf("idle-option", "%s would number each of its parts from the start: join them into one file",
+			firstVertexOption).At(path, 0)
 	}
 	if in.first, err = r.openFile(ctx, s, in, in.parts[0].path); err != nil {
 		return err
@@ -79,13 +88,12 @@ func (r *reading) openFile(ctx context.Context, s *side, in *input, path string)
 }
 
 func (r *reading) recognise(ctx context.Context, f *file, in *input, path string) (err error) {
-	if err = source.Open(ctx, f.Source, r.open, path); err != nil {
+	if r.isStore(path) {
+		f.format, f.Report.Layout = format.Store, detect.Layout(Store)
+	} else if err = r.openSource(ctx, f, in, path); err != nil {
 		return err
 	}
-	if f.format, err = format.Recognise(f.File); err != nil {
-		return err
-	}
-	if items := r.opts.itemPaths(); f.holdsNodes() && (items == nil || slices.Contains(items, in.path)) {
+	if items := r.opts.itemPaths(); f.Role == text.EdgeRole && f.holdsNodes() && (items == nil || slices.Contains(items, in.path)) {
 		if f.own, err = r.newFile(r.items, in, path); err != nil {
 			return err
 		}
@@ -95,6 +103,34 @@ func (r *reading) recognise(ctx context.Context, f *file, in *input, path string
 	}
 	f.table, err = table.SampleTable(f.File, f.format.IsTable())
 	return err
+}
+
+func (r *reading) openSource(ctx context.Context, f *file, in *input, path string) (err error) {
+	if err = source.Open(ctx, f.Source, r.open, path); err != nil {
+		return err
+	}
+	if err = in.addPartitions(f, path); err != nil {
+		return err
+	}
+	if f.format, err = format.Recognise(f.File); f.Role == text.EdgeRole && f.format.IsTable() {
+		r.directions[f] = format.DirectionOf(f.File)
+	}
+	return err
+}
+
+// openReaders returns an opener that tries the readers first.
+func openReaders(readers map[string]io.Reader, otherwise text.Opener) text.Opener {
+	opened := map[string]bool{}
+	return func(path string) (io.ReadCloser, error) {
+		switch {
+		case readers[path] == nil:
+			return otherwise(path)
+		case opened[path]:
+			return nil, diagnostic.Errorf("reader-used-twice", "a reader can be read only once: give each use its own reader and name")
+		}
+		opened[path] = true
+		return io.NopCloser(readers[path]), nil
+	}
 }
 
 // newFile returns a file that is yet to be opened, with all that the options say of its side.
@@ -129,27 +165,38 @@ func stem(path string) string {
 	return cmp.Or(strings.TrimSuffix(name, filepath.Ext(name)), name)
 }
 
+// refuseIdleOptions refuses those to which the files' formats give no meaning.
 func (r *reading) refuseIdleOptions() error {
-	o := r.opts
+	o, first := r.opts, r.edges.inputs[0].first
 	some := func(test func(*file) bool) bool {
 		return slices.ContainsFunc(r.edges.inputs, func(in *input) bool { return test(in.first) })
 	}
-	ownItems := some(func(f *file) bool { return f.own != nil })
-	switch first := r.edges.inputs[0].first; {
-	case r.items.inputs == nil && !ownItems:
-		return first.Locate(text.ErrorAt(0, "only GraphML, GEXF, GML and node-link JSON hold both edges and items: name the item file with --items"))
+	hasAttributes := func(f *file) bool { return f.holdsNodes() && f.format != format.Store }
+	switch {
+	case r.items.inputs == nil && !some(func(f *file) bool { return f.own != nil }):
+		return diagnostic.Errorf("no-items", "only a store, GraphML, GEXF, GML and node-link JSON hold both edges and items: "+
+			"name the item file with %s", itemsOption).At(first.Name, 0)
 	case r.items.inputs == nil && (o.ItemsAbove != nil || o.ItemsFirstVertex != nil):
-		return first.Locate(text.ErrorAt(0, "--items-above and --items-first-vertex do not apply to this layout: drop them, and choose rows with --items-where"))
+		return idlef("%s and %s do not apply to this layout: drop them, and choose rows with %s",
+			itemsOption.Of("above"), firstVertexOption, itemsOption.Of("where")).At(first.Name, 0)
 	case r.items.inputs == nil && (r.items.spelling.Changes() || o.Aliases != ""):
-		return first.Locate(text.ErrorAt(0, "it holds the items too, so there are no names to join: drop --items-strip, --items-offset and --aliases"))
-	case len(o.attributes()) > 0 && !ownItems:
-		return text.ErrorAt(0, "--attribute picks the items among a graph file's node attributes: drop it or --items, or give that file to --items too")
-	case o.VertexAttribute != "" && !some((*file).holdsNodes):
-		return text.ErrorAt(0, "--vertex-attribute is for GraphML, GEXF, GML and node-link JSON: drop it, or pick a table's columns with --edges-columns")
+		return idlef("it holds the items too, so there are no names to join: drop %s, %s and %s",
+			itemsOption.Of("strip"), itemsOption.Of("offset"), aliasesOption).At(first.Name, 0)
+	case len(o.attributes()) > 0 && !some(func(f *file) bool { return f.own != nil && hasAttributes(f) }):
+		return idlef("%s picks the items among a graph file's node attributes: drop it or %s, or give that file to %[2]s too",
+			diagnostic.Option("attribute"), itemsOption)
+	case o.VertexAttribute != "" && !some(hasAttributes):
+		return idlef("%s is for GraphML, GEXF, GML and node-link JSON: drop it, or pick a table's columns with %s",
+			diagnostic.Option("vertex-attribute"), edgesOption.Of("columns"))
 	case o.Edges == o.Items && first.Sheet != "" && o.EdgeFormat.Sheet == "" && o.ItemFormat.Sheet == "" && o.ItemFormat.Columns == nil:
-		return first.Locate(text.ErrorAt(0, "it is given for both edges and items: name their sheets with --edges-sheet and --items-sheet"))
+		return diagnostic.Errorf("unclear-sheet", "it is given for both edges and items: name their sheets with %s and %s",
+			edgesOption.Of("sheet"), itemsOption.Of("sheet")).At(first.Name, 0)
 	}
 	return nil
+}
+
+func idlef(format string, args ...any) *Diagnostic {
+	return diagnostic.Errorf("idle-option", format, args...)
 }
 
 // filesOf returns the first file of each input that plays a role.
@@ -172,8 +219,9 @@ func (s *side) refuseUnapplied(files []*table.File) error {
 			known = append(known, fmt.Sprintf("; %s has %s", text.Printable(f.Name), text.Several(f.Report.Header, 20)))
 		}
 	}
-	refuse := func(flag, value string) error {
-		return text.ErrorAt(0, "%s-%s %s applies to none of the files: give it a heading, or a number from 1%s", s.role, flag, text.ShellWord(value), strings.Join(known, ""))
+	refuse := func(setting string, value ...string) error {
+		return idlef("%s applies to none of the files: give it a heading, or a number from 1%s",
+			s.role.Of(setting).With(value), strings.Join(known, ""))
 	}
 	for _, condition := range s.format.Where {
 		if !slices.ContainsFunc(files, func(f *table.File) bool { return !slices.Contains(f.Report.Unapplied, condition) }) {
@@ -181,7 +229,7 @@ func (s *side) refuseUnapplied(files []*table.File) error {
 		}
 	}
 	if !slices.ContainsFunc(files, func(f *table.File) bool { return !f.Report.ColumnsUnapplied }) {
-		return refuse("columns", strings.Join(s.format.Columns, ","))
+		return refuse("columns", s.format.Columns...)
 	}
 	return nil
 }

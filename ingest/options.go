@@ -1,9 +1,11 @@
 package ingest
 
+import "io"
+
 // Options names the files to read. The other fields overrule detection, or choose among what the files hold.
 type Options struct {
-	// Edges and Items are the paths of files, or of folders of parts; "-" is standard input. Items
-	// may be empty when Edges is GraphML, GEXF, GML or node-link JSON.
+	// Edges and Items are the paths of files, of folders of parts or of stores, or else keys of Readers; "-" is
+	// standard input. Items may be empty when Edges is a store, GraphML, GEXF, GML or node-link JSON.
 	Edges, Items string
 
 	// EdgeFormat and ItemFormat are for all files of their kind. Among several,
@@ -51,6 +53,20 @@ type Options struct {
 	ItemsAbsent bool
 	// DropIsolated leaves out the vertices that have no edge, and the items that only they hold.
 	DropIsolated bool
+
+	// From is a store that gives both edges and items, beside those of any files. Edges may then be empty.
+	// To carry its labels over to a new store, see kv.Store.CopyLabels.
+	From string
+	// Readers stand in for the files that their keys name, in any of the fields above. Each is read once, and is not
+	// closed. A key's extension counts as a file's would, as in "sets.gmt". After a cancelled [Read], a reader may
+	// still be in a call that had begun.
+	Readers map[string]io.Reader
+
+	// Directed keeps the direction of the edges: from the first column to the second, or from source to target.
+	// A file that declares itself undirected is then refused.
+	Directed bool
+	// Mutual keeps only the edges that are given in both directions. An edge that a file declares undirected counts as such.
+	Mutual bool
 }
 
 // Progress tells how far [Read] has come.
@@ -94,7 +110,7 @@ const (
 	MatrixMarket Layout = "mtx"       // edges or items: Matrix Market coordinates
 	Lists        Layout = "lists"     // items: a vertex and its items
 	Matrix       Layout = "matrix"    // items: a value for each vertex and item; edges: an adjacency matrix
-	JSON         Layout = "json"      // items: an object of lists
+	JSON         Layout = "json"      // an object of lists of items or of neighbours, or a list of pairs
 	GML          Layout = "gml"       // edges, and items in a node attribute
 	GEXF         Layout = "gexf"      // likewise
 	NodeLink     Layout = "node-link" // likewise, in JSON
@@ -110,6 +126,13 @@ const (
 	PCL          Layout = "pcl"       // likewise
 	Roary        Layout = "roary"     // items: the gene_presence_absence.csv of Roary and Panaroo
 	Pyseer       Layout = "pyseer"    // items: the lines SEQUENCE | sample:1 of pyseer and unitig-caller
+	GMX          Layout = "gmx"       // items: a set in each column
+	DGCNN        Layout = "dgcnn"     // edges: a row for each vertex, with a tag, a count and the neighbours
+	// Exact is two columns of CSV, TSV or Parquet, with every cell taken as it is. The first row of a text is its
+	// header, unless [NoHeader] is given. An empty cell leaves the other's vertex or item on its own.
+	Exact Layout = "exact"
+	// Store is what a report calls a store. It cannot be forced.
+	Store Layout = "store"
 )
 
 // Header says whether a table begins with a row of headings.

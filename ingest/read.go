@@ -5,7 +5,6 @@ import (
 	"context"
 	"maps"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/cooma/cooma/graph"
@@ -13,10 +12,11 @@ import (
 	"github.com/cooma/cooma/ingest/internal/format"
 	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/flat"
 )
 
-// Read reads the instance that opts names. Its error is an [*Error], or the
-// context's once that is done. The command, which knows its limit on memory, also gets the refusal of a graph that cannot fit.
+// Read reads the instance that opts names. Its error is an [*Error], or the context's once that is done.
+// In the command, which knows its limit on memory, it may also be the refusal of a graph that cannot fit.
 func Read(ctx context.Context, opts Options) (*graph.Graph, Report, error) {
 	type result struct {
 		graph  *graph.Graph
@@ -65,7 +65,11 @@ type reading struct {
 	// An edge file that holds its own items is not among the items.
 	edges, items *side
 	aliases      *aliasTable // nil if there is none
-	report       Report
+	// documents are the graph files that have been parsed, and are yet to be delivered.
+	documents map[*file]*format.Document
+	// directions are what the tops of tables declare.
+	directions map[*file]format.Direction
+	report     Report
 	// stop ends the reading from within, with its cause as the error.
 	stop context.CancelCauseFunc
 }
@@ -76,27 +80,73 @@ type side struct {
 	format   Format
 	spelling collect.Spelling
 	inputs   []*input
+	// declared has what each file that gave edges, or items, said of itself.
+	declared []declaration
+	// bytesRead counts those of the files that are read to the end.
+	bytesRead int64
+}
+
+type declaration struct {
+	name string // of the file
+	format.Traits
 }
 
 func read(ctx context.Context, opts Options, open text.Opener) (g *graph.Graph, report Report, err error) {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	r := &reading{
-		opts: opts, open: open, stop: stop, collector: collect.New(opts.ItemsMissing),
+		opts: opts.withFrom(), open: openReaders(opts.Readers, open), stop: stop,
+		collector: collect.New(opts.ItemsMissing), documents: map[*file]*format.Document{}, directions: map[*file]format.Direction{},
 		edges: &side{role: text.EdgeRole, format: opts.EdgeFormat}, items: &side{role: text.ItemRole, format: opts.ItemFormat},
 	}
 	defer r.close()
-	// The items come first, so that all their vertices are evidence about the edge files.
-	// Each file is read on all cores, and a compressed edge file is unpacked meanwhile.
-	for _, step := range []func(context.Context) error{r.openInputs, r.readAliases, r.readItems, r.readEdges} {
+	built, err := r.readGraph(ctx)
+	if err != nil {
+		return nil, Report{}, cmp.Or(context.Cause(ctx), asError(err))
+	}
+	return flat.Public[graph.Graph](built), r.report, nil
+}
+
+// readGraph reads each file once, in an order that gives detection its evidence: the edge files that need none, then
+// the item files, and then the other edge files. Each is read on all cores, and a compressed one is unpacked ahead.
+func (r *reading) readGraph(ctx context.Context) (*flat.Graph, error) {
+	if err := r.openInputs(ctx); err != nil {
+		return nil, err
+	}
+	if r.isOneStore() {
+		return r.takeStore(ctx)
+	}
+	for _, step := range []func(context.Context) error{r.readAliases, r.readEdgesFirst, r.readItems, r.readEdges} {
 		if err := cmp.Or(step(ctx), ctx.Err()); err != nil {
-			return nil, Report{}, cmp.Or(context.Cause(ctx), asError(err))
+			return nil, err
 		}
 	}
-	if g, err = r.finish(ctx); err != nil {
-		return nil, Report{}, asError(err)
+	g, err := r.finish(ctx)
+	for _, in := range r.inputs() {
+		if err != nil {
+			err = in.explain(err)
+		}
 	}
-	return g, r.report, nil
+	return g, err
+}
+
+func (in *input) isReadFirst() bool { return in.first.format != nil && in.first.format.ReadFirst }
+
+// readEdgesFirst reads the stores and the exact tables, and parses the graph files.
+func (r *reading) readEdgesFirst(ctx context.Context) error {
+	for _, in := range r.edges.inputs {
+		var err error
+		if in.isReadFirst() {
+			err = r.readInput(ctx, r.edges, in, table.Evidence{})
+		} else if in.first.format.IsDocument() {
+			r.watch(r.edges, in.first)
+			err = in.first.Locate(r.parse(in.first))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (r *reading) readItems(ctx context.Context) error {
@@ -104,22 +154,32 @@ func (r *reading) readItems(ctx context.Context) error {
 	for _, in := range r.edges.inputs {
 		evidence.Edges, evidence.Partial = append(evidence.Edges, in.first.table), evidence.Partial || len(in.parts) > 1
 	}
-	if r.aliases != nil {
-		evidence.Has = r.aliases.Has
+	if r.aliases != nil || len(r.edges.declared) > 0 {
+		evidence.Has = func(name string) bool { return r.aliases != nil && r.aliases.Has(name) || r.collector.InEdges(name) }
 	}
-	return r.readSide(ctx, r.items, evidence)
+	for _, in := range r.items.inputs {
+		if err := r.readInput(ctx, r.items, in, evidence); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (r *reading) readEdges(ctx context.Context) error {
-	if err := r.readSide(ctx, r.edges, table.Evidence{Has: r.collector.Knows}); err != nil {
-		return err
+	for _, in := range r.edges.inputs {
+		if in.isReadFirst() {
+			continue
+		}
+		if err := r.readInput(ctx, r.edges, in, table.Evidence{Has: r.collector.Knows}); err != nil {
+			return err
+		}
 	}
-	r.warnOfVoidValues()
+	r.warnOfUnseenValues()
 	return cmp.Or(r.edges.refuseUnapplied(r.filesOf(text.EdgeRole)), r.items.refuseUnapplied(r.filesOf(text.ItemRole)))
 }
 
-// warnOfVoidValues tells of each value in a condition that no cell of any file has.
-func (r *reading) warnOfVoidValues() {
+// warnOfUnseenValues tells of each value in a condition that no cell of any file has.
+func (r *reading) warnOfUnseenValues() {
 	inputs := r.inputs()
 	for i, in := range inputs {
 		for _, warning := range slices.Sorted(maps.Keys(in.sought)) {
@@ -131,49 +191,86 @@ func (r *reading) warnOfVoidValues() {
 	}
 }
 
-func (r *reading) readSide(ctx context.Context, s *side, evidence table.Evidence) error {
-	var before, total int64
+func (r *reading) readInput(ctx context.Context, s *side, in *input, evidence table.Evidence) error {
+	for i, p := range in.parts {
+		f, err := in.first, error(nil)
+		if i > 0 {
+			if f, err = r.openFile(ctx, s, in, p.path); err != nil {
+				return err
+			}
+		}
+		r.watch(s, f)
+		r.collector.Begin(slices.Index(r.inputs(), in), s.spelling)
+		traits, err := r.readFile(ctx, f, evidence)
+		if f.close(); err == nil {
+			err = r.declare(f, traits)
+		}
+		if err != nil {
+			return f.Locate(err)
+		}
+		r.collector.End()
+		if err := in.absorb(f); err != nil {
+			return err
+		}
+		s.bytesRead += p.size
+	}
+	return nil
+}
+
+// watch reports a file's progress, and stops the reading once the graph is sure not to fit in memory.
+func (r *reading) watch(s *side, f *file) {
+	start, total := s.bytesRead, int64(0)
 	for _, in := range s.inputs {
 		for _, p := range in.parts {
 			total += p.size
 		}
 	}
-	for _, in := range s.inputs {
-		for i, p := range in.parts {
-			f, err := in.first, error(nil)
-			if i > 0 {
-				if f, err = r.openFile(ctx, s, in, p.path); err != nil {
-					return err
-				}
-			}
-			start := before
-			f.Watch(func(done, size int64) {
-				r.progress("reading "+strings.TrimPrefix(string(s.role), "--"), start+done, max(total, size))
-				if err := r.collector.CheckRoom(s.role, float64(start+done)/float64(max(total, size, 1))); err != nil {
-					r.stop(err)
-				}
-			})
-			r.collector.Begin(slices.Index(r.inputs(), in), s.spelling)
-			err = f.Locate(r.readFile(f, evidence))
-			f.close()
-			if err != nil {
-				return err
-			}
-			r.collector.End()
-			if err := in.absorb(f); err != nil {
-				return err
-			}
-			before += p.size
+	stage := "reading " + string(s.role.Option())
+	f.Watch(func(done, size int64) {
+		r.progress(stage, start+done, max(total, size))
+		if err := r.collector.CheckRoom(s.role, float64(start+done)/float64(max(total, size, 1))); err != nil {
+			r.stop(err)
 		}
-	}
-	return nil
+	})
 }
 
-func (r *reading) readFile(f *file, evidence table.Evidence) error {
-	if f.format.IsTable() {
-		return f.table.Read(r.collector, evidence)
+func (r *reading) newJob(f *file) format.Job {
+	o := r.opts
+	return format.Job{
+		File: f.File, Items: f.own, Collector: r.collector, Traits: new(format.Traits),
+		Attributes: o.attributes(), VertexAttribute: o.VertexAttribute,
+		Inverting: o.ItemsAbsent, KeepsDirection: o.Directed || o.Mutual,
 	}
-	return f.format.Read(format.Job{File: f.File, Items: f.own, Collector: r.collector, Attributes: r.opts.attributes(), VertexAttribute: r.opts.VertexAttribute})
+}
+
+// parse keeps the document of a graph file, and leaves any other file alone.
+func (r *reading) parse(f *file) (err error) {
+	if r.documents[f] == nil && f.format.IsDocument() {
+		r.documents[f], err = f.format.Parse(r.newJob(f))
+	}
+	return err
+}
+
+func (r *reading) readFile(ctx context.Context, f *file, evidence table.Evidence) (traits format.Traits, err error) {
+	if f.format.IsTable() {
+		return format.Traits{Direction: r.directions[f]}, f.table.Read(r.collector, evidence)
+	}
+	if err := r.parse(f); err != nil {
+		return traits, err
+	}
+	job, document := r.newJob(f), r.documents[f]
+	delete(r.documents, f)
+	if f.format == format.Store {
+		if job.Stored, err = format.LoadStore(ctx, f.Name); err != nil {
+			return traits, err
+		}
+	}
+	if document != nil {
+		job, err = document.Job, document.Deliver()
+	} else {
+		err = f.format.Read(job)
+	}
+	return *job.Traits, err
 }
 
 func (r *reading) progress(stage string, done, total int64) {

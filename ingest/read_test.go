@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/cooma/cooma/internal/diagnostic"
+
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
@@ -120,9 +122,10 @@ func expectError(t *testing.T, err error, want ...string) {
 	if _, ok := errors.AsType[*Error](err); !ok {
 		t.Fatalf("got %v, want an *Error", err)
 	}
+	said := diagnostic.Of(err).Message().ForCommand()
 	for _, part := range want {
-		if !strings.Contains(err.Error(), part) {
-			t.Errorf("%q lacks %q", err, part)
+		if !strings.Contains(said, part) {
+			t.Errorf("%q lacks %q", said, part)
 		}
 	}
 }
@@ -194,7 +197,7 @@ func TestOptionsOverruleDetection(t *testing.T) {
 
 func TestBadOptionsNameTheirFlag(t *testing.T) {
 	for flag, opts := range map[string]Options{
-		"--edges-layout":    {EdgeFormat: Format{Layout: JSON}},
+		"--edges-layout":    {EdgeFormat: Format{Layout: GMT}},
 		"--items-header":    {ItemFormat: Format{Header: "maybe"}},
 		"--edges-separator": {EdgeFormat: Format{Separator: "ab"}},
 		"--items-encoding":  {ItemFormat: Format{Encoding: "morse"}},

@@ -1,6 +1,16 @@
 package ingest
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
+)
+
+// Diagnostic is a note, a warning or a refusal as a value. Its Severity is "note", "warning" or "error", and its Code
+// names the kind and does not change between releases. File and Line say where, and Error returns the whole sentence.
+// To get that of an [*Error], use [errors.As].
+type Diagnostic = diagnostic.Diagnostic
 
 // Report tells what [Read] understood.
 type Report struct {
@@ -28,6 +38,9 @@ type Report struct {
 	// Aliases is nil unless a table of them was given.
 	Aliases *AliasReport
 	Glimpse Glimpse
+
+	// Diagnostics are the Notes and the Warnings as values, in the order in which they arose.
+	Diagnostics []*Diagnostic
 }
 
 // AliasReport tells how a table of aliases joined the files.
@@ -65,6 +78,8 @@ type Removal struct {
 	Rule  string // a flag with its value, or a format's own rule; safe to print
 	Unit  string // in the singular, such as "row", "edge" or "item"
 	Count int
+	// Option names the rule's option without its value, as in "drop-isolated". It is empty for a format's own rule.
+	Option string
 }
 
 // FileReport tells how one file was read, or the first part of a folder.
@@ -88,15 +103,30 @@ type FileReport struct {
 
 // addTo adds what there is to say of an input to the report.
 func (in *input) addTo(report *Report) {
-	report.Notes, report.Warnings = append(report.Notes, in.notes...), append(report.Warnings, in.warnings...)
-	for _, removal := range in.removals {
-		report.remove(Removal(removal))
+	report.tell(in.diagnostics...)
+	for _, omission := range in.omissions {
+		report.remove(omission)
+	}
+}
+
+func (r *Report) tell(diagnostics ...*Diagnostic) {
+	for _, d := range diagnostics {
+		if r.Diagnostics = append(r.Diagnostics, d); d.Severity == diagnostic.Note {
+			r.Notes = append(r.Notes, d.Error())
+		} else {
+			r.Warnings = append(r.Warnings, d.Error())
+		}
 	}
 }
 
 // remove adds up what one rule left out of all files.
-func (r *Report) remove(removal Removal) {
-	if at := slices.IndexFunc(r.Removed, func(other Removal) bool { return other.Rule == removal.Rule && other.Unit == removal.Unit }); at >= 0 {
+func (r *Report) remove(omission text.Omission) {
+	removal := Removal{Rule: omission.Rule.ForCommand(), Unit: omission.Unit, Count: omission.Count}
+	if len(omission.Rule) == 1 {
+		removal.Option = string(omission.Rule[0].Option)
+	}
+	at := slices.IndexFunc(r.Removed, func(other Removal) bool { return other.Rule == removal.Rule && other.Unit == removal.Unit })
+	if at >= 0 {
 		r.Removed[at].Count += removal.Count
 	} else {
 		r.Removed = append(r.Removed, removal)

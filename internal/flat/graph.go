@@ -92,21 +92,3 @@ func (g *Graph) Holders() []int {
 	}
 	return holders
 }
-
-// KeepItems drops all items but these, which ascend, and numbers them anew.
-func (g *Graph) KeepItems(kept []uint32) {
-	number := make([]uint32, g.ItemNames.Len()) // plus one
-	for i, item := range kept {
-		number[item] = uint32(i + 1)
-	}
-	lists := Lists{NewOffsets(g.VertexNames.Len()), g.Holdings.Values[:0]}
-	for v := range uint32(g.VertexNames.Len()) {
-		for _, item := range g.Holdings.At(v) {
-			if number[item] > 0 {
-				lists.Values = append(lists.Values, number[item]-1)
-			}
-		}
-		lists.Starts.Append(len(lists.Values))
-	}
-	g.ItemNames, g.Holdings = g.ItemNames.Pick(kept), lists
-}

@@ -95,13 +95,14 @@ func (as *attributes) show() string {
 	return cmp.Or(strings.Join(shown[:min(len(shown), 20)], ", "), "none")
 }
 
-// sift calls keep for each of the first count owners that the file's conditions admit.
-func (as *attributes) sift(f *table.File, unit string, count int, line func(owner int) int, keep func(owner int)) error {
+// filter calls keep for each of the first count owners that the file's conditions admit.
+func (as *attributes) filter(f *table.File, unit string, count int, line func(owner int) int, keep func(owner int)) error {
 	var columns [][]string
 	sieve, err := table.NewSieve(f, func(name string) (int, error) {
 		a := as.find(name)
 		if a == nil {
-			return 0, text.ErrorAt(0, "its %ss have no attribute %s: give %s-where one of %s", unit, text.Excerpt(name), f.Role, as.show())
+			return 0, text.Errorf(0, "no-such-attribute", "its %ss have no attribute %s: give %s one of %s",
+				unit, text.Excerpt(name), f.Role.Of("where"), as.show())
 		}
 		columns = append(columns, a.column(count))
 		return len(columns) - 1, nil

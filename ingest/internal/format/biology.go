@@ -9,11 +9,6 @@ import (
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
-const (
-	holdsAnnotations  = "this file holds annotations, not edges: are --edges and --items swapped?"
-	holdsInteractions = "this file holds interactions, not items: are --edges and --items swapped?"
-)
-
 // kinds returns the identifiers that stand in these columns, of which each takes so many.
 func kinds(each int, columns ...string) (ids []detect.Identifier) {
 	for some := range slices.Chunk(columns, each) {

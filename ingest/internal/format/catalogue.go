@@ -14,6 +14,7 @@ var oboStart = regexp.MustCompile(`^(!.*\s+)*(format-version:|([\w-]+: .*\s+)*\[
 
 // Tabulate makes a typed table of an ontology in OBO, or of a GAF, for those who read a file for its cells. It leaves any other file alone.
 func Tabulate(s *text.Source) error {
+	markUnquoted(s)
 	start := strings.ReplaceAll(text.Trim(s.Text.Rest), "\r", "\n")
 	lines := &text.LineReader{Text: s.Text, Mark: '!'}
 	switch annotations := formats[slices.IndexFunc(formats, func(f *Format) bool { return f.name == "gaf" })]; {
@@ -31,7 +32,7 @@ func Tabulate(s *text.Source) error {
 			terms = terms[1:]
 			return []string{first.id, first.name}, nil
 		})
-	case annotations.begins(start):
+	case annotations.beginsSo(start):
 		setTable(s, "GAF", gaf[0].Headings, func() ([]string, error) {
 			l, ok := lines.Next()
 			if !ok {
@@ -49,13 +50,13 @@ func setTable(s *text.Source, format string, headings []string, next func() ([]s
 	for _, heading := range headings {
 		s.Typed.Columns = append(s.Typed.Columns, text.Column{Heading: heading})
 	}
-	s.SetText(&text.Producer{More: func(line []byte) ([]byte, error) {
+	s.SetRows(func() ([]string, error) {
 		cells, err := next()
-		for _, cell := range cells {
-			line = append(text.AppendCell(line, text.Clean(cell)), '\t')
+		for i, cell := range cells {
+			cells[i] = text.Clean(cell)
 		}
-		return append(line[:max(len(line)-1, 0)], '\n'), err
-	}})
+		return cells, err
+	})
 }
 
 type term struct{ id, name string }
@@ -102,8 +103,9 @@ func readOBO(s *text.Source, lines *text.LineReader) ([]term, error) {
 	return terms, lines.Err
 }
 
-// A value may be followed by modifiers in braces, and by a comment. Old files have bare braces within chemical names.
-var oboTrailer = regexp.MustCompile(`(\s\{\w+=.*\})?(\s+!.*)?$`)
+// A value may be followed by qualifiers in braces, whose keys may be IRIs, and by a comment.
+// Old files have bare braces within chemical names.
+var oboTrailer = regexp.MustCompile(`(\s\{\s*(\w+=|[^\s{}"]+\s*=\s*").*\})?(\s+!.*)?$`)
 
 var oboEscapes = strings.NewReplacer(`\\`, `\`, `\n`, " ", `\W`, " ", `\t`, " ", `\`, "")
 

@@ -1,7 +1,6 @@
 package format
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/text"
@@ -9,12 +8,13 @@ import (
 
 // gfaReader reads Graphical Fragment Assembly, versions 1 and 2. Segments are vertices, and overlaps are edges whatever their strands.
 type gfaReader struct {
-	*document
+	*Document
 	gaps int
 }
 
 func readGFA(j Job) error {
-	r := gfaReader{document: newDocument(j)}
+	r := gfaReader{Document: newDocument(j)}
+	r.direction = Undirected
 	lines := text.LineReader{Text: j.Text}
 	for l, ok := lines.Next(); ok; l, ok = lines.Next() {
 		if err := r.record(l); err != nil {
@@ -26,14 +26,14 @@ func readGFA(j Job) error {
 	}
 	for _, n := range r.nodes {
 		if n.line == 0 {
-			r.Warn(fmt.Sprintf("links name segments that have no S line, such as %s: is the file cut off?", text.Excerpt(n.id)))
+			r.Warnf("undeclared-segment", "links name segments that have no S line, such as %s: is the file cut off?", text.Excerpt(n.id))
 			break
 		}
 	}
 	if r.gaps > 0 {
-		r.Note(fmt.Sprintf("its %d jumps or gaps are not edges", r.gaps))
+		r.Notef("gaps-ignored", "its %d jumps or gaps are not edges", r.gaps)
 	}
-	return r.deliver()
+	return r.Deliver()
 }
 
 func (r *gfaReader) record(l text.Line) error {
@@ -49,7 +49,7 @@ func (r *gfaReader) record(l text.Line) error {
 	case kind == "J" || kind == "G":
 		r.gaps++
 	case len(kind) != 1 || strings.ContainsAny(kind, "SLCE"):
-		return text.ErrorAt(0, "%s is no whole record of GFA, with tabs between its fields: mend it, or fetch the file again", text.Excerpt(l.Text))
+		return text.Errorf(0, "malformed", "%s is no whole record of GFA, with tabs between its fields: mend it, or fetch the file again", text.Excerpt(l.Text))
 	}
 	return nil
 }

@@ -14,7 +14,7 @@ import (
 
 // gmlReader reads the Graph Modelling Language: keys, each with a number, a "string" or a [list] of more keys.
 type gmlReader struct {
-	*document
+	*Document
 	in     *bufio.Reader
 	line   int
 	graphs int
@@ -34,24 +34,32 @@ type gmlField struct {
 
 func ignoreField(gmlField) error { return nil }
 
-func readGML(j Job) error {
-	r := gmlReader{document: newDocument(j), in: bufio.NewReader(j.Text), line: 1}
+func parseGML(d *Document) error {
+	r := gmlReader{Document: d, in: bufio.NewReader(d.Text), line: 1}
+	r.direction = Undirected // unless it says otherwise, by the specification
 	err := r.list(true, func(key string) error {
 		if !strings.EqualFold(key, "graph") {
 			return r.skip()
 		}
 		if r.graphs++; r.graphs > 1 {
-			return text.ErrorAt(0, "a second graph begins here: save each in its own file")
+			return text.Errorf(0, "several-graphs", "a second graph begins here: save each in its own file")
 		}
-		return r.list(false, r.member, ignoreField)
+		return r.list(false, r.member, r.graphField)
 	}, ignoreField)
 	if err == nil && r.graphs == 0 {
-		err = text.ErrorAt(0, "it has no graph [ ... ], so it is not GML: drop --edges-layout")
+		err = text.Errorf(0, "wrong-layout", "it has no graph [ ... ], so it is not GML: drop %s", d.option("layout"))
 	}
 	if err != nil {
-		return text.Locate(cmp.Or(j.Text.Failure(), err), "", r.line)
+		return text.Locate(cmp.Or(d.Text.Failure(), err), "", r.line)
 	}
-	return r.deliver()
+	return nil
+}
+
+func (r *gmlReader) graphField(f gmlField) error {
+	if strings.EqualFold(f.key, "directed") {
+		r.direction = directionOf(f.text != "0")
+	}
+	return nil
 }
 
 // list reads keys up to the closing bracket, or at the top up to the end. It calls inner just inside each list among the values.
@@ -69,7 +77,7 @@ func (r *gmlReader) list(top bool, inner func(key string) error, field func(gmlF
 		case err != nil:
 			return explainGML(err)
 		case key.quoted || key.is("[") || key.is("]") || value.is("]"):
-			return text.ErrorAt(0, "expected a key and its value at %s: mend the GML, or export it again", text.Excerpt(key.text))
+			return text.Errorf(0, "malformed", "expected a key and its value at %s: mend the GML, or export it again", text.Excerpt(key.text))
 		case value.is("["):
 			err = inner(key.text)
 		default:
@@ -83,7 +91,7 @@ func (r *gmlReader) list(top bool, inner func(key string) error, field func(gmlF
 
 func explainGML(err error) error {
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-		return text.ErrorAt(0, "the GML is cut off, or lacks a closing quote or bracket: export it again")
+		return text.Errorf(0, "cut-off", "the GML is cut off, or lacks a closing quote or bracket: export it again")
 	}
 	return err
 }

@@ -5,31 +5,53 @@ import (
 	"encoding/xml"
 
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/dump"
 )
 
-func readGraphML(j Job) error {
-	return (&xmlReader{document: newDocument(j), root: "graphml", enter: enterGraphML}).read()
+func parseGraphML(d *Document) error {
+	return (&xmlReader{Document: d, root: "graphml", enter: enterGraphML}).read()
+}
+
+// graphMLDirections has the values of a graph's edgedefault and of an edge's directed.
+var graphMLDirections = map[string]Direction{
+	"directed": Directed, "true": Directed, "1": Directed,
+	"undirected": Undirected, "false": Undirected, "0": Undirected,
 }
 
 func enterGraphML(r *xmlReader, parent element, e *element, tag xml.StartElement) error {
 	switch parent.name + "/" + e.name {
 	case "graphml/key":
-		domain := cmp.Or(text.XMLValue(tag, "for"), "all")
-		for name, among := range map[string]*attributes{"node": &r.ofNodes, "edge": &r.ofEdges} {
-			if domain == name || domain == "all" {
-				e.declares = append(e.declares, among.declare(text.XMLValue(tag, "id"), text.XMLValue(tag, "attr.name"), text.XMLValue(tag, "attr.type")))
-			}
+		r.declareKey(e, tag)
+	case "graphml/graph":
+		r.direction = graphMLDirections[text.XMLValue(tag, "edgedefault")]
+	case "graph/data":
+		if text.XMLValue(tag, "key") == dump.UnheldKey {
+			r.unheld = new(attribute)
+			e.holds, e.among = []*attribute{r.unheld}, &r.ofNodes
 		}
 	case "graph/node":
 		return r.enterNode(e, tag)
 	case "graph/edge":
-		return r.enterEdge(e, tag)
+		return r.enterEdge(e, tag, graphMLDirections[text.XMLValue(tag, "directed")])
 	case "graph/hyperedge":
-		return text.ErrorAt(0, "hyperedges are not read: replace each with ordinary edges")
+		return text.Errorf(0, "hyperedge", "hyperedges are not read: replace each with ordinary edges")
 	case "node/data", "edge/data":
 		if e.owned {
 			e.holds = []*attribute{e.among.of(text.XMLValue(tag, "key"))}
 		}
 	}
 	return nil
+}
+
+func (r *xmlReader) declareKey(e *element, tag xml.StartElement) {
+	key, name, kind := text.XMLValue(tag, "id"), text.XMLValue(tag, "attr.name"), text.XMLValue(tag, "attr.type")
+	domain := cmp.Or(text.XMLValue(tag, "for"), "all")
+	if domain == "node" || domain == "all" {
+		e.declares = append(e.declares, r.ofNodes.declare(key, name, kind))
+	}
+	if domain == "edge" || domain == "all" {
+		e.declares = append(e.declares, r.ofEdges.declare(key, name, kind))
+	}
+	r.Traits.Exact = r.Traits.Exact || key == dump.UnheldKey
+	r.itemsAbsent = r.itemsAbsent || key == dump.AbsentKey
 }

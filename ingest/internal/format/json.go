@@ -4,15 +4,14 @@ import (
 	"encoding/json"
 	"strings"
 
-	"github.com/cooma/cooma/ingest/internal/collect"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
-// jsonReader streams an object of lists. Values nest no deeper, so it needs no stack.
+// jsonReader streams an object of lists, or a list of pairs. Values nest no deeper, so it needs no stack.
 type jsonReader struct {
 	text *text.Window
-	sink *collect.Sink
+	rows rowBatch
 	line int
 }
 
@@ -20,11 +19,15 @@ const fromPandas = `From pandas, write it with orient="records"`
 
 func readJSON(j Job) error {
 	if j.Forced.Where != nil || j.Forced.Above != nil || j.Forced.FirstVertex != nil {
-		return text.ErrorAt(0, "JSON has no rows or columns: drop --items-where, --items-above and --items-first-vertex")
+		return text.Errorf(0, "idle-option", "JSON has no rows or columns: drop %s, %s and %s",
+			j.option("where"), j.option("above"), j.option("first-vertex"))
 	}
 	raw, s := j.Text, j.Collector.Reading(j.Role, "").Sink()
-	r := jsonReader{text: raw, sink: s, line: 1}
-	err := r.object()
+	r := jsonReader{text: raw, rows: rowBatch{sink: s}, line: 1}
+	err := r.whole()
+	if r.rows.flush(); err == nil {
+		err = s.Err
+	}
 	if err == nil && r.peek() != 0 {
 		err = r.unexpected("the end of the file")
 	}
@@ -65,9 +68,9 @@ func (r *jsonReader) accept(b byte) bool {
 
 func (r *jsonReader) unexpected(wanted string) error {
 	if r.peek() == 0 {
-		return text.ErrorAt(0, "the JSON is cut off where %s should be: fetch or save it again", wanted)
+		return text.Errorf(0, "cut-off", "the JSON is cut off where %s should be: fetch or save it again", wanted)
 	}
-	return text.ErrorAt(0, `expected %s at %s: JSON must be records, or one object of lists, as in {"v1": ["a", "b"]}. `+fromPandas, wanted, text.Excerpt(r.text.Rest))
+	return text.Errorf(0, "malformed", `expected %s at %s: JSON must be records, or one object of lists, as in {"v1": ["a", "b"]}. `+fromPandas, wanted, text.Excerpt(r.text.Rest))
 }
 
 // sequence reads elements parted by commas, up to the closing bracket.
@@ -80,8 +83,8 @@ func (r *jsonReader) sequence(closing byte, element func() error) error {
 			return err
 		}
 		switch {
-		case r.sink.Err != nil:
-			return r.sink.Err
+		case r.rows.sink.Err != nil:
+			return r.rows.sink.Err
 		case r.accept(','):
 		case r.accept(closing):
 			return nil
@@ -91,14 +94,31 @@ func (r *jsonReader) sequence(closing byte, element func() error) error {
 	}
 }
 
-func (r *jsonReader) object() error {
-	if !r.accept('{') {
-		return r.unexpected("{")
+func (r *jsonReader) whole() error {
+	switch {
+	case r.accept('{'):
+		return r.sequence('}', r.member)
+	case r.accept('['):
+		return r.sequence(']', r.pair)
 	}
-	return r.sequence('}', r.member)
+	return r.unexpected("{")
 }
 
-func (r *jsonReader) member() error {
+// pair reads ["v1", "a"] or ["v1", ["a", "b"]]. Rows of numbers alone might be a matrix, so the vertex must be in quotes.
+func (r *jsonReader) pair() error {
+	if !r.accept('[') {
+		return r.unexpected("a vertex and its item in brackets")
+	}
+	if err := r.entry(',', "a comma"); err != nil || r.accept(']') {
+		return err
+	}
+	return r.unexpected("the end of a pair")
+}
+
+func (r *jsonReader) member() error { return r.entry(':', "a colon") }
+
+// entry reads a vertex, a mark and its items.
+func (r *jsonReader) entry(mark byte, markName string) error {
 	if r.peek() != '"' {
 		return r.unexpected("a vertex in double quotes")
 	}
@@ -106,33 +126,55 @@ func (r *jsonReader) member() error {
 	if err != nil {
 		return err
 	}
-	v := r.sink.Head(name)
+	r.rows.begin(name)
 	switch {
-	case !r.accept(':'):
-		return r.unexpected("a colon")
+	case !r.accept(mark):
+		return r.unexpected(markName)
 	case r.accept('['):
-		return r.sequence(']', func() error { return r.item(v) })
+		return r.items()
 	case r.peek() == 'n' && r.bareWord() == "null":
 		r.text.Rest = r.text.Rest[len("null"):]
 		return nil
 	}
-	return r.item(v)
+	return r.item()
 }
 
-func (r *jsonReader) item(v uint32) error {
+// items reads the rest of a list. Most names have no escape and are followed by a comma, and the loop takes those.
+func (r *jsonReader) items() error {
+	w, taken := r.text, false
+	for rest := w.Rest; len(rest) > 1 && rest[0] == '"'; w.Rest, taken = rest, true {
+		end := 1
+		for end < len(rest) && rest[end] != '"' && rest[end] != '\\' {
+			end++
+		}
+		if end+2 >= len(rest) || rest[end] != '"' || rest[end+1] != ',' {
+			break
+		}
+		r.rows.add(text.Trim(rest[1:end]))
+		if rest = rest[end+2:]; rest[0] == ' ' {
+			rest = rest[1:]
+		}
+	}
+	if taken && r.peek() == ']' {
+		return r.unexpected(wantedItem)
+	}
+	return r.sequence(']', r.item)
+}
+
+const wantedItem = "an item (a string or a number)"
+
+func (r *jsonReader) item() error {
 	if r.peek() == '"' {
 		name, err := r.quoted()
-		if name != "" {
-			r.sink.Add(v, name)
-		}
+		r.rows.add(name)
 		return err
 	}
 	number := r.bareWord()
 	if !syntax.IsNumber(number) {
-		return r.unexpected("an item (a string or a number)")
+		return r.unexpected(wantedItem)
 	}
 	r.text.Rest = r.text.Rest[len(number):]
-	r.sink.Add(v, number)
+	r.rows.add(number)
 	return nil
 }
 
@@ -154,7 +196,7 @@ func (r *jsonReader) quoted() (string, error) {
 	end := text.ClosingQuote(w.Rest, true)
 	for ; end < 0; end = text.ClosingQuote(w.Rest, true) {
 		if len(w.Rest) > longestEscape*text.MaxNameBytes {
-			return "", text.ErrorAt(0, "the name %s is longer than the limit of %d KiB: look for a missing quote", text.Excerpt(w.Rest), text.MaxNameBytes>>10)
+			return "", text.Errorf(0, "name-too-long", "the name %s is longer than the limit of %d KiB: look for a missing quote", text.Excerpt(w.Rest), text.MaxNameBytes>>10)
 		}
 		if !w.Extend() {
 			w.Rest = ""
@@ -168,7 +210,7 @@ func (r *jsonReader) quoted() (string, error) {
 	}
 	var name string
 	if json.Unmarshal([]byte(literal), &name) != nil {
-		return "", text.ErrorAt(0, `the string %s has a bad escape: write \\ for a backslash`, text.Excerpt(literal))
+		return "", text.Errorf(0, "malformed", `the string %s has a bad escape: write \\ for a backslash`, text.Excerpt(literal))
 	}
 	return text.Trim(name), nil
 }

@@ -1,6 +1,9 @@
 package format
 
-import "github.com/cooma/cooma/ingest/internal/detect"
+import (
+	"github.com/cooma/cooma/ingest/internal/detect"
+	"github.com/cooma/cooma/internal/diagnostic"
+)
 
 // gct is GenePattern's matrix of expression, versions 1.2 and 1.3.
 var gct = []detect.Schema{{Cells: detect.Numbers, Separator: '\t', Sized: true}}
@@ -22,5 +25,6 @@ var pyseer = []detect.Schema{{Cells: detect.Counts, Separator: '|'}}
 
 var dbgwas = []detect.Schema{{Cells: detect.Numbers, Separator: ' ', Captions: []string{"ps"}}}
 
-const codedByMinorAllele = "DBGWAS codes all_rows.binary by minor allele, so it is no table of presence: for a unitig that most samples have, 1 means absent. " +
-	"Turn over the rows that step1/weight_correction marks -1, or use the table of unitig-caller"
+var codedByMinorAllele = diagnostic.Warningf("coded-by-minor-allele",
+	"DBGWAS codes all_rows.binary by minor allele, so it is no table of presence: for a unitig that most samples have, 1 means absent. "+
+		"Turn over the rows that step1/weight_correction marks -1, or use the table of unitig-caller")

@@ -39,7 +39,7 @@ func readMatrixMarket(j Job) error {
 		}
 	}
 	if lines.Err == nil && (!m.sized || m.seen != m.entries) {
-		return text.ErrorAt(lines.Number(), "%d entries where the size line promises %d: the file is cut off or edited; mend or fetch it again", m.seen, m.entries)
+		return text.Errorf(lines.Number(), "cut-off", "%d entries where the size line promises %d: the file is cut off or edited; mend or fetch it again", m.seen, m.entries)
 	}
 	if m.sieve.Report("entry"); m.zeroLine > 0 {
 		m.WarnOfZero(m.zeroLine, "value", true)
@@ -54,10 +54,14 @@ func (m *matrixMarket) readBanner() (err error) {
 	}
 	switch {
 	case slices.Contains(kind, "array"):
-		return text.ErrorAt(1, "a dense Matrix Market array is not read: save it in coordinate format")
-	case m.Role == text.EdgeRole: // whose edges have no direction
+		return text.Errorf(1, "unread-format", "a dense Matrix Market array is not read: save it in coordinate format")
+	case m.Role == text.EdgeRole:
+		if len(kind) > 0 && slices.Contains([]string{"symmetric", "hermitian", "skew-symmetric"}, kind[len(kind)-1]) {
+			m.Traits.Direction = Undirected
+		}
 	case slices.Contains(kind, "symmetric") && m.Forced.Layout == "":
-		return text.ErrorAt(1, "a symmetric matrix holds edges: are --edges and --items swapped? If it holds items, confirm with --items-layout mtx")
+		return text.Errorf(1, "swapped", "a symmetric matrix holds edges: %s If it holds items, confirm with %s",
+			askSwapped, m.option("layout").With("mtx"))
 	case slices.Contains(kind, "symmetric"), slices.Contains(kind, "hermitian"):
 		m.mirror = 1
 	case slices.Contains(kind, "skew-symmetric"):
@@ -66,7 +70,8 @@ func (m *matrixMarket) readBanner() (err error) {
 	m.sieve, err = table.NewSieve(m.File, func(name string) (int, error) {
 		at := slices.Index([]string{"1", "2", "3", "row", "column", "value", "", "", "weight"}, strings.ToLower(name))
 		if at < 0 {
-			return 0, text.ErrorAt(0, "Matrix Market has no column %s: give %s-where row, column or value", text.Excerpt(name), m.Role)
+			return 0, text.Errorf(0, "no-such-column", "Matrix Market has no column %s: give %s row, column or value",
+				text.Excerpt(name), m.option("where"))
 		}
 		return at % 3, nil
 	})
@@ -83,14 +88,15 @@ func (m *matrixMarket) readLine(l text.Line) error {
 		return m.readSize(l.Text, cells[0], cells[1], cells[2])
 	}
 	if !isIndex(cells[0], m.rows) || !isIndex(cells[1], m.columns) {
-		return text.ErrorAt(0, "%s is no entry of a %d by %d matrix, counted from 1: mend it or the size line", text.Excerpt(l.Text), m.rows, m.columns)
+		return text.Errorf(0, "malformed", "%s is no entry of a %d by %d matrix, counted from 1: mend it or the size line", text.Excerpt(l.Text), m.rows, m.columns)
 	}
 	m.seen++
 	row, column := strings.TrimLeft(cells[0], "0"), strings.TrimLeft(cells[1], "0")
 	value, ok := entryValue(cells[2], cells[3])
 	switch {
 	case !ok && m.Role == text.ItemRole && !slices.Contains(m.Forced.Missing, cells[2]):
-		return text.ErrorAt(0, "the value in %s is not a number: mend it, or say --items-missing=%s", text.Excerpt(l.Text), text.ShellWord(cells[2]))
+		return text.Errorf(0, "not-a-number", "the value in %s is not a number: mend it, or say %s",
+			text.Excerpt(l.Text), m.option("missing").With(cells[2]))
 	case value == 0 && m.Role == text.EdgeRole && m.Forced.Where == nil:
 		m.zeroLine = cmp.Or(m.zeroLine, l.Number)
 	}
@@ -145,11 +151,11 @@ func (m *matrixMarket) readSize(raw, rows, columns, entries string) error {
 	m.sized = true
 	switch {
 	case cmp.Or(errs[:]...) != nil:
-		return text.ErrorAt(0, "%s is no size line: give the numbers of rows, columns and entries", text.Excerpt(raw))
+		return text.Errorf(0, "malformed", "%s is no size line: give the numbers of rows, columns and entries", text.Excerpt(raw))
 	case m.Role == text.EdgeRole && m.rows != m.columns:
-		return text.ErrorAt(0, "a %d by %d matrix is not square, so it holds no edges: are --edges and --items swapped?", m.rows, m.columns)
+		return text.Errorf(0, "swapped", "a %d by %d matrix is not square, so it holds no edges: %s", m.rows, m.columns, askSwapped)
 	case m.mirror != 0 && m.rows != m.columns:
-		return text.ErrorAt(0, "a %d by %d matrix has no two triangles: mend the first line or the size line", m.rows, m.columns)
+		return text.Errorf(0, "malformed", "a %d by %d matrix has no two triangles: mend the first line or the size line", m.rows, m.columns)
 	}
 	return nil
 }

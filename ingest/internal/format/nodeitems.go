@@ -1,27 +1,34 @@
 package format
 
 import (
+	"encoding/json"
 	"slices"
 	"strings"
 
+	"github.com/cooma/cooma/ingest/internal/collect"
 	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
+	"github.com/cooma/cooma/internal/dump"
 )
 
 // deliverItems gives each node the items in its attributes. With several attributes they are spelt attribute=value.
-func (d *document) deliverItems(names []string) error {
+func (d *Document) deliverItems(names []string) error {
+	admitted := make([]bool, len(names))
+	line := func(node int) int { return d.nodes[node].line }
+	if err := d.ofNodes.filter(d.Items, "node", len(names), line, func(node int) { admitted[node] = true }); err != nil {
+		return err
+	}
+	s := d.Collector.Reading(text.ItemRole, "").Sink()
+	if d.Traits.Exact && (len(d.Attributes) == 0 || slices.Equal(d.Attributes, []string{dump.ItemsKey})) {
+		return d.deliverDumpedItems(s, names, admitted)
+	}
 	chosen, err := d.chooseAttributes()
 	if err != nil {
 		return err
 	}
-	admitted := make([]bool, len(names))
-	line := func(node int) int { return d.nodes[node].line }
-	if err := d.ofNodes.sift(d.Items, "node", len(names), line, func(node int) { admitted[node] = true }); err != nil {
-		return err
-	}
-	s := d.Collector.Reading(text.ItemRole, "").Sink()
 	var used []string
 	for _, a := range chosen {
 		list, err := a.listStyle(d.Items, len(chosen) > 1)
@@ -45,6 +52,32 @@ func (d *document) deliverItems(names []string) error {
 	}
 	d.Report.Attribute = strings.Join(used, ",")
 	return nil
+}
+
+// deliverDumpedItems reads the JSON lists of a dump, whose names are just as they are meant.
+func (d *Document) deliverDumpedItems(s *collect.Sink, names []string, admitted []bool) error {
+	s.Verbatim, d.Traits.ItemsAbsent, d.Report.Attribute = true, d.itemsAbsent, dump.ItemsKey
+	each := func(list string, add func(item string)) error {
+		var items []string
+		if json.Unmarshal([]byte(list), &items) != nil {
+			return text.Errorf(0, "malformed", "%s is no JSON list of items: dump the store again", text.Excerpt(list))
+		}
+		for _, item := range items {
+			add(item)
+		}
+		return s.Err
+	}
+	for _, v := range d.ofNodes.of(dump.ItemsKey).values {
+		if admitted[v.owner] {
+			if err := each(v.text, func(item string) { s.Add(s.Head(names[v.owner]), item) }); err != nil {
+				return text.Locate(err, "", d.nodes[v.owner].line)
+			}
+		}
+	}
+	if d.unheld == nil || len(d.unheld.values) == 0 {
+		return nil
+	}
+	return each(d.unheld.values[0].text, func(item string) { s.ItemKey(item) })
 }
 
 // defaults returns the fallback as the value of each declared node that gives none.
@@ -80,11 +113,12 @@ func (a *attribute) holdsLists() bool {
 }
 
 // chooseAttributes returns those that were asked for, or else the one that alone passes the first test that any passes.
-func (d *document) chooseAttributes() (chosen []*attribute, err error) {
+func (d *Document) chooseAttributes() (chosen []*attribute, err error) {
 	for _, name := range d.Attributes {
 		a := d.ofNodes.find(name)
 		if a == nil || a.nested {
-			return nil, text.ErrorAt(0, "its nodes have no attribute %s: give --attribute one of %s", text.Excerpt(name), d.ofNodes.show())
+			return nil, text.Errorf(0, "no-such-attribute", "its nodes have no attribute %s: give %s one of %s",
+				text.Excerpt(name), attributeOption, d.ofNodes.show())
 		}
 		if !slices.Contains(chosen, a) {
 			chosen = append(chosen, a)
@@ -106,14 +140,14 @@ func (d *document) chooseAttributes() (chosen []*attribute, err error) {
 		}
 	}
 	if !slices.ContainsFunc(d.ofNodes.all, func(a *attribute) bool { return !a.nested }) {
-		return nil, text.ErrorAt(0, "its nodes have no attribute to hold items: name an item file with --items")
+		return nil, text.Errorf(0, "no-items", "its nodes have no attribute to hold items: name an item file with %s", itemsOption)
 	}
-	remedy := "name an item file with --items, or pick one with --attribute"
+	remedy := diagnostic.Textf("name an item file with %s, or pick one with %s", itemsOption, attributeOption)
 	if texts := syntax.Filter(candidates, (*attribute).isText); len(texts) > 0 {
-		remedy = "pick one, or several for items attribute=value, as in"
+		remedy = diagnostic.Plain("pick one, or several for items attribute=value, as in")
 		for _, a := range texts[:min(len(texts), 3)] {
-			remedy += " --attribute " + text.ShellWord(a.name)
+			remedy = diagnostic.Textf("%s %s", remedy, attributeOption.With(a.name))
 		}
 	}
-	return nil, text.ErrorAt(0, "cannot tell which node attribute holds the items, of %s: %s", d.ofNodes.show(), remedy)
+	return nil, text.Errorf(0, "unclear-attribute", "cannot tell which node attribute holds the items, of %s: %s", d.ofNodes.show(), remedy)
 }

@@ -4,20 +4,26 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"maps"
 	"slices"
 
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // nodeLinkReader reads {"nodes": [...], "links": [...]}, as NetworkX, D3, Cytoscape.js and graphology write it.
+// It also reads the plainer JSON of jsonedges.go.
 type nodeLinkReader struct {
-	*document
+	*Document
 	decoder *json.Decoder
 	input   *lineCounter
 	order   []uint32 // the nodes as they stand in their list
-	found   bool
+	found   bool     // a list of edges
+
+	others     []jsonMember // until that is found
+	pairLength int          // of the first edge that is a list
 }
 
 // lineCounter knows the line of a place that the decoder has read but not long passed.
@@ -47,50 +53,60 @@ func (r *nodeLinkReader) line() int {
 	return c.passed + 1
 }
 
-func readNodeLink(j Job) error {
-	r := nodeLinkReader{document: newDocument(j), input: &lineCounter{Meter: j.Meter(j.Text)}}
+func parseJSONEdges(d *Document) error {
+	r := &nodeLinkReader{Document: d, input: &lineCounter{Meter: d.Meter(d.Text)}}
 	r.decoder = json.NewDecoder(r.input)
-	err := r.object(true)
+	err := r.whole()
 	if _, more := r.decoder.Token(); err == nil && !errors.Is(more, io.EOF) {
-		err = text.ErrorAt(0, "more follows the graph: save each in its own file")
+		err = text.Errorf(0, "several-graphs", "more follows the graph: save each in its own file")
 	}
-	_, explained := errors.AsType[*text.Fault](err)
+	_, explained := errors.AsType[*diagnostic.Diagnostic](err)
 	switch {
 	case r.input.Err != nil:
 		err = r.input.Err
 	case err != nil && !explained:
-		err = text.ErrorAt(0, "the JSON is cut off or malformed (%s): export it again", text.Excerpt(err.Error()))
+		err = text.Errorf(0, "cut-off", "the JSON is cut off or malformed (%s): export it again", text.Excerpt(err.Error()))
 	case err == nil && !r.found:
-		err = notNodeLink()
+		err = r.adjacency()
+	case err == nil && len(r.order) > 0:
+		r.resolvePlaces()
 	}
-	if err != nil {
-		return text.Locate(err, "", r.line())
-	}
-	r.resolvePlaces()
-	return r.deliver()
+	return text.Locate(err, "", r.line())
 }
 
-func notNodeLink() error {
-	return text.ErrorAt(0, `JSON holds edges only as records, such as {"source": "a", "target": "b"}, in a list, a line each, or under "links" or "edges": are --edges and --items swapped? `+fromPandas)
+func notJSONEdges() error {
+	return text.Errorf(0, "not-json-edges", `JSON holds edges as pairs, as each vertex with a list of its neighbours, or as records, `+
+		`such as {"source": "a", "target": "b"}, in a list, a line each, or under "links" or "edges": %s `+fromPandas, askSwapped)
 }
 
-// object reads the outer object, or the one within it that Cytoscape.js calls "elements".
-func (r *nodeLinkReader) object(outer bool) error {
-	if token, err := r.decoder.Token(); err != nil || token != json.Delim('{') {
-		return cmp.Or(err, notNodeLink())
+func (r *nodeLinkReader) whole() error {
+	token, err := r.decoder.Token()
+	switch {
+	case token == json.Delim('{'):
+		return r.members(true)
+	case token == json.Delim('['):
+		r.found, r.Report.Layout = true, jsonLayout
+		return r.elements(r.edge, r.pair)
 	}
+	return cmp.Or(err, notJSONEdges())
+}
+
+// members reads the rest of the outer object, or of the one within it that Cytoscape.js calls "elements".
+func (r *nodeLinkReader) members(outer bool) error {
 	for r.decoder.More() {
 		key, err := r.decoder.Token()
 		switch {
 		case err != nil:
 		case key == "nodes":
-			err = r.list(r.node)
+			err = r.list(r.node, r.bareNode)
 		case key == "links" || key == "edges":
-			r.found, err = true, r.list(r.edge)
+			r.found, r.others, err = true, nil, r.list(r.edge, r.pair)
 		case key == "elements" && outer:
-			err = r.object(false)
+			if err = r.open('{'); err == nil {
+				err = r.members(false)
+			}
 		default:
-			err = r.decoder.Decode(new(json.RawMessage))
+			err = r.other(fmt.Sprint(key))
 		}
 		if err != nil {
 			return err
@@ -100,31 +116,83 @@ func (r *nodeLinkReader) object(outer bool) error {
 	return err
 }
 
+// other reads a member that tells the direction, or that may be a vertex with its neighbours.
+func (r *nodeLinkReader) other(key string) error {
+	m := jsonMember{key: key, line: r.line()}
+	if err := r.decoder.Decode(&m.value); err != nil {
+		return err
+	}
+	var options struct{ Type string } // graphology's
+	if key == "directed" {
+		r.direction = jsonDirections[string(m.value)]
+	} else if key == "options" && json.Unmarshal(m.value, &options) == nil {
+		r.direction = cmp.Or(jsonDirections[options.Type], r.direction)
+	}
+	if !r.found {
+		r.others, r.held = append(r.others, m), r.held+valueBytes+int64(len(m.value))
+	}
+	return r.afford(0)
+}
+
+var jsonDirections = map[string]Direction{
+	"true": Directed, "directed": Directed, "mixed": Directed, "false": Undirected, "undirected": Undirected,
+}
+
+func (r *nodeLinkReader) open(bracket json.Delim) error {
+	if token, err := r.decoder.Token(); err != nil || token != bracket {
+		return cmp.Or(err, notJSONEdges())
+	}
+	return nil
+}
+
 type jsonFields map[string]json.RawMessage
 
-func (r *nodeLinkReader) list(add func(jsonFields) error) error {
-	if token, err := r.decoder.Token(); err != nil || token != json.Delim('[') {
-		return cmp.Or(err, notNodeLink())
+func (r *nodeLinkReader) list(addObject func(jsonFields) error, addOther func(json.RawMessage) error) error {
+	if err := r.open('['); err != nil {
+		return err
 	}
+	return r.elements(addObject, addOther)
+}
+
+// elements reads the rest of a list.
+func (r *nodeLinkReader) elements(addObject func(jsonFields) error, addOther func(json.RawMessage) error) error {
 	for r.decoder.More() {
-		var fields jsonFields
-		if err := r.decoder.Decode(&fields); err != nil {
-			if _, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-				return notNodeLink()
-			}
-			return err
+		var element jsonElement
+		err := r.decoder.Decode(&element)
+		if err == nil && element.fields != nil {
+			err = addObject(element.fields.unwrapped())
+		} else if err == nil {
+			err = addOther(element.other)
 		}
-		for _, wrapper := range []string{"data", "attributes"} {
-			var inner jsonFields
-			if fields[wrapper] != nil && json.Unmarshal(fields[wrapper], &inner) == nil {
-				delete(fields, wrapper)
-				maps.Copy(fields, inner)
-			}
-		}
-		if err := add(fields); err != nil {
+		if err != nil {
 			return err
 		}
 	}
 	_, err := r.decoder.Token()
 	return err
+}
+
+// jsonElement is an object, or else any other value.
+type jsonElement struct {
+	fields jsonFields
+	other  json.RawMessage
+}
+
+func (e *jsonElement) UnmarshalJSON(data []byte) error {
+	if data[0] == '{' {
+		return json.Unmarshal(data, &e.fields)
+	}
+	return e.other.UnmarshalJSON(data)
+}
+
+// unwrapped lifts the fields that Cytoscape.js and graphology keep in an inner object.
+func (f jsonFields) unwrapped() jsonFields {
+	for _, wrapper := range []string{"data", "attributes"} {
+		var inner jsonFields
+		if f[wrapper] != nil && json.Unmarshal(f[wrapper], &inner) == nil {
+			delete(f, wrapper)
+			maps.Copy(f, inner)
+		}
+	}
+	return f
 }

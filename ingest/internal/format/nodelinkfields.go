@@ -37,8 +37,19 @@ func (r *nodeLinkReader) node(fields jsonFields) error {
 	return err
 }
 
+// bareNode adds a node that is just its id.
+func (r *nodeLinkReader) bareNode(id json.RawMessage) error {
+	if !isJSONName(id) {
+		return notJSONEdges()
+	}
+	return r.node(jsonFields{"id": id})
+}
+
 func (r *nodeLinkReader) edge(fields jsonFields) error {
 	number, err := r.addEdge(fields.take("source", "from"), fields.take("target", "to"), r.line())
+	if err == nil && string(fields["undirected"]) == "true" { // as graphology marks one in a mixed graph
+		r.setDirection(number, Undirected)
+	}
 	fields.store(&r.ofEdges, number)
 	return err
 }
@@ -95,5 +106,5 @@ func (r *nodeLinkReader) resolvePlaces() {
 		}
 	}
 	r.nodes, r.edges = declared, edges
-	r.Note("the links' ends are read as places in the list of nodes, counted from 0")
+	r.Notef("ends-by-place", "the links' ends are read as places in the list of nodes, counted from 0")
 }

@@ -11,10 +11,11 @@ import (
 
 // Recognise returns a file's format, or nil for a table that detection has yet to study. It notes in the file what the format settles.
 func Recognise(in *table.File) (*Format, error) {
+	markUnquoted(in.Source)
 	forced := in.Forced.Layout
 	// The user's own choice of two columns does not make a qualifier or a comment mean less.
 	byColumns := forced == detect.Pairs || forced == detect.Lists && in.Forced.Columns != nil
-	if at := slices.IndexFunc(formats, func(f *Format) bool { return forced != "" && f.name == forced && f.canPlay(in.Role) }); at >= 0 {
+	if at := slices.IndexFunc(formats, func(f *Format) bool { return forced != "" && f.name == forced && f.canBe(in.Role) }); at >= 0 {
 		return formats[at], formats[at].settle(in)
 	}
 	// Among several files, a layout is meant for those that no format names.
@@ -28,24 +29,33 @@ func Recognise(in *table.File) (*Format, error) {
 func announced(in *table.File, byColumns bool) (*Format, error) {
 	start, top := startOf(in), detect.TopOf(in.Text.Rest, in.Typed)
 	for _, announces := range []func(*Format) bool{
-		func(f *Format) bool { return f.begins(start) || top.Match(f.schemas) != nil },
+		func(f *Format) bool { return f.beginsSo(start) || f.heads(in.Typed) || top.Match(f.schemas) != nil },
 		func(f *Format) bool { return f.suffix != "" && in.Typed == nil && in.HasSuffix(f.suffix) },
 	} {
 		for _, f := range formats {
 			switch {
 			case byColumns && f.schemas == nil, !announces(f):
-			case f.canPlay(in.Role):
+			case f.canBe(in.Role):
 				return f, f.settle(in)
-			case f.otherwise != "" && !byColumns && (in.Forced.Columns == nil || !f.IsTable() || f.plays == noPart):
-				return nil, text.ErrorAt(0, "%s", f.otherwise)
+			case f.refusal != nil && !byColumns && (in.Forced.Columns == nil || !f.IsTable() || f.role == noRole):
+				return nil, f.refusal.At("", 0)
 			}
 		}
 	}
 	return nil, nil
 }
 
-func (f *Format) begins(start string) bool {
-	return f.signature != nil && f.signature.MatchString(start)
+func (f *Format) beginsSo(start string) bool { return f.begins != nil && f.begins(start) }
+
+func (f *Format) heads(typed *text.Typed) bool {
+	return f.headed != nil && typed != nil && f.headed(headingsOf(typed))
+}
+
+func headingsOf(typed *text.Typed) (headings []string) {
+	for _, column := range typed.Columns {
+		headings = append(headings, column.Heading)
+	}
+	return headings
 }
 
 // startOf returns the text in which signatures are sought, with the line ends that they expect.
@@ -58,11 +68,11 @@ func startOf(in *table.File) string {
 
 func (f *Format) settle(in *table.File) error {
 	in.Report.Layout = f.name
-	if f.caveat != "" {
-		in.Warn(f.caveat)
+	if f.caveat != nil {
+		in.Tell(f.caveat)
 	}
 	switch {
-	case f.read != nil:
+	case !f.IsTable():
 	case f.schemas == nil && f.name == detect.GMT && in.Forced.Columns == nil:
 		in.Forced.Layout = f.name
 	case f.schemas == nil:
@@ -72,18 +82,27 @@ func (f *Format) settle(in *table.File) error {
 			in.Schema = f.schemas[0].Headless()
 		}
 		if in.Schema == nil {
-			return text.ErrorAt(0, "it lacks the headings of the layout %s: drop %s-layout, or pick columns with %[2]s-columns", f.name, in.Role)
+			return text.Errorf(0, "wrong-layout", "it lacks the headings of the layout %s: drop %s, or pick columns with %s",
+				f.name, in.Role.Of("layout"), in.Role.Of("columns"))
 		}
 	}
 	return nil
+}
+
+// beginsAsUnquoted knows the tab-separated tables of STRING by their headers. A program that quotes them drops the #.
+var beginsAsUnquoted = signature(`^#+ ?(string_protein_id|string_taxon_id|protein_external_id|protein|node1?|term ID|category)\t[^"\n]*\n`)
+
+// markUnquoted keeps a description that begins with a quote from swallowing the rows below it.
+func markUnquoted(s *text.Source) {
+	s.Unquoted = s.Typed == nil && beginsAsUnquoted(s.Text.Rest)
 }
 
 // RefuseDocument fails for a file that is plainly no table.
 func RefuseDocument(in *table.File) error {
 	start := startOf(in)
 	for _, f := range formats {
-		if f.schemas == nil && f.begins(start) {
-			return text.ErrorAt(0, "this is not a table of rows and columns: give %s a CSV, TSV or .xlsx file", in.Role)
+		if f.schemas == nil && !f.ReadFirst && f.beginsSo(start) {
+			return text.Errorf(0, "not-a-table", "this is not a table of rows and columns: give %s a CSV, TSV or .xlsx file", in.Role.Option())
 		}
 	}
 	return nil

@@ -5,6 +5,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/text"
@@ -12,7 +13,7 @@ import (
 
 // xmlReader walks GraphML or GEXF. What differs between them is in enter.
 type xmlReader struct {
-	*document
+	*Document
 	root  string // the element that the format begins with
 	enter func(r *xmlReader, parent element, e *element, tag xml.StartElement) error
 
@@ -36,7 +37,7 @@ func (r *xmlReader) read() error {
 	for tokens := r.XML(r.Text); ; {
 		token, err := tokens.Next()
 		if r.line = tokens.Line(); errors.Is(err, io.EOF) {
-			return r.deliver()
+			return nil
 		}
 		if err == nil {
 			err = cmp.Or(r.handle(token), r.AffordToken(int64(r.content.Len())), r.afford(0))
@@ -69,12 +70,12 @@ func (r *xmlReader) start(tag xml.StartElement) error {
 	e := element{name: tag.Name.Local, owner: parent.owner, owned: parent.owned, among: parent.among}
 	switch {
 	case parent.name == "" && e.name == "Workbook":
-		return text.ErrorAt(0, "this is a workbook in XML: save it as .xlsx, or %s", text.SaveAsCSV)
+		return text.Errorf(0, "unread-format", "this is a workbook in XML: save it as .xlsx, or %s", text.SaveAsCSV)
 	case parent.name == "" && e.name != r.root:
-		return text.ErrorAt(0, "this XML is %s, not %s: export GraphML, GEXF or an edge list", text.Excerpt(e.name), r.root)
+		return text.Errorf(0, "unread-format", "this XML is %s, not %s: export GraphML, GEXF or an edge list", text.Excerpt(e.name), r.root)
 	case parent.name == r.root && e.name == "graph":
 		if r.graphs++; r.graphs > 1 {
-			return text.ErrorAt(0, "a second graph begins here: save each in its own file")
+			return text.Errorf(0, "several-graphs", "a second graph begins here: save each in its own file")
 		}
 	case parent.name != "" && e.name == "default":
 		e.holds = parent.declares
@@ -104,12 +105,22 @@ func (r *xmlReader) end() {
 
 func (r *xmlReader) enterNode(e *element, tag xml.StartElement) (err error) {
 	e.among, e.owned = &r.ofNodes, true
-	e.owner, err = r.addNode(text.XMLValue(tag, "id"), r.line)
+	e.owner, err = r.addNode(r.nodeID(tag, "id"), r.line)
 	return err
 }
 
-func (r *xmlReader) enterEdge(e *element, tag xml.StartElement) (err error) {
+func (r *xmlReader) enterEdge(e *element, tag xml.StartElement, direction Direction) (err error) {
 	e.among, e.owned = &r.ofEdges, true
-	e.owner, err = r.addEdge(text.XMLValue(tag, "source"), text.XMLValue(tag, "target"), r.line)
+	if e.owner, err = r.addEdge(r.nodeID(tag, "source"), r.nodeID(tag, "target"), r.line); err == nil {
+		r.setDirection(e.owner, direction)
+	}
 	return err
+}
+
+// nodeID returns the value of one of a tag's attributes. Only in a dump does it keep the spaces around it.
+func (r *xmlReader) nodeID(tag xml.StartElement, name string) string {
+	if at := slices.IndexFunc(tag.Attr, func(a xml.Attr) bool { return a.Name.Local == name }); at >= 0 && r.Traits.Exact {
+		return tag.Attr[at].Value
+	}
+	return text.XMLValue(tag, name)
 }

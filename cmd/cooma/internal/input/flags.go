@@ -25,15 +25,19 @@ func AddFlags(cmd *cobra.Command, opts *ingest.Options) {
 			cobra.CheckErr(flags.SetAnnotation(f.Name, inputAnnotation, nil))
 		}
 	})
-	flags.Var(repeatedFlag{&opts.Edges, &opts.MoreEdges}, "edges", "a `FILE` or folder of edges, or a graph file; repeatable")
-	flags.Var(repeatedFlag{&opts.Items, &opts.MoreItems}, "items", "a `FILE` or folder that gives vertices items; repeatable")
-	cli.MarkFiles(cmd, "edges", "items")
+	flags.Var(repeatedFlag{&opts.Edges, &opts.MoreEdges}, "edges", "a `FILE` or folder of edges, a graph file or a store; repeatable")
+	flags.Var(repeatedFlag{&opts.Items, &opts.MoreItems}, "items", "a `FILE`, folder or store that gives vertices items; repeatable")
+	flags.Var(fromFlag{&opts.From, flags.Lookup("edges")}, "from", "a `STORE` that gives both edges and items, and its labels")
+	flags.BoolVar(&opts.Mutual, "mutual", false, "keep only the edges that are given in both directions")
+	cli.MarkFiles(cmd, "edges", "items", "from")
 	cobra.CheckErr(cmd.MarkFlagRequired("edges"))
 
 	cli.AddFormatFlags(cmd, "edges", &opts.EdgeFormat,
-		"pairs", "labelled", "sif", "adjacency", "matrix", "mtx", "graphml", "gexf", "gml", "node-link", "gfa", "string", "biogrid", "mitab")
+		"pairs", "labelled", "sif", "adjacency", "matrix", "mtx", "graphml", "gexf", "gml", "node-link", "json", "gfa",
+		"string", "biogrid", "mitab", "dgcnn", "exact")
 	cli.AddFormatFlags(cmd, "items", &opts.ItemFormat,
-		"pairs", "lists", "sets", "matrix", "mtx", "json", "gmt", "gaf", "gene2go", "string", "gct", "pcl", "roary", "pyseer")
+		"pairs", "lists", "sets", "matrix", "mtx", "json", "gmt", "gmx", "gaf", "gene2go",
+		"string", "gct", "pcl", "roary", "pyseer", "exact")
 	flags.Lookup("items-columns").Usage = "the columns `A,B` of a vertex and its item, by heading or by number from 1; with more, items are column=value"
 	flags.StringArrayVar(&opts.EdgeFormat.Where, "edges-where", nil, "keep the rows of --edges that meet `COND`, such as 'combined_score>=700'; repeatable")
 	flags.StringArrayVar(&opts.ItemFormat.Where, "items-where", nil, "keep the rows of --items that meet `COND`, such as 'category=KEGG'; repeatable")
@@ -65,6 +69,21 @@ func addJoinFlags(cmd *cobra.Command, opts *ingest.Options) {
 	flags.Lookup("aliases-columns").Usage = "the columns `A,B` of --aliases that join --items and --edges, by heading or by number from 1"
 	flags.BoolVar(&opts.ItemsAbsent, "items-absent", false, "give each vertex of --items the items that it lacks, as bacterial GWAS does")
 	flags.BoolVar(&opts.DropIsolated, "drop-isolated", false, "drop the vertices that have no edge")
+}
+
+// fromFlag names a store, and so lifts the need for --edges.
+type fromFlag struct {
+	store *string
+	edges *pflag.Flag
+}
+
+func (f fromFlag) Type() string   { return "string" }
+func (f fromFlag) String() string { return *f.store }
+
+func (f fromFlag) Set(store string) error {
+	*f.store = store
+	delete(f.edges.Annotations, cobra.BashCompOneRequiredFlag)
+	return nil
 }
 
 // optionalFlag is a number for which 0 is not the same as none.
@@ -141,7 +160,7 @@ func Arguments(cmd *cobra.Command) []string {
 			}
 		}
 	})
-	return slices.Concat(files["edges"], files["items"], files["aliases"], words)
+	return slices.Concat(files["from"], files["edges"], files["items"], files["aliases"], words)
 }
 
 func absolutePath(path string) string {

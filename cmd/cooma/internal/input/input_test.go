@@ -12,6 +12,7 @@ import (
 
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/ingest"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 func runInputCommand(args ...string) (ingest.Options, string, error) {
@@ -40,6 +41,9 @@ func TestInputFlagsFillOptions(t *testing.T) {
 	if _, _, err := runInputCommand("--items", "i"); err == nil {
 		t.Error("--edges is not required")
 	}
+	if got, _, err := runInputCommand("--from", "s", "--mutual"); err != nil || got.From != "s" || !got.Mutual {
+		t.Errorf("got %+v, %v", got, err)
+	}
 }
 
 func TestInputFlagsComplete(t *testing.T) {
@@ -53,7 +57,9 @@ func TestInputReportEscapesNames(t *testing.T) {
 	var b graph.Builder
 	b.AddEdge(b.Vertex("a"), b.Vertex("b"))
 	var out strings.Builder
-	printReport(&out, b.Build(), ingest.Report{
+	cmd := new(cobra.Command)
+	cmd.SetErr(&out)
+	printReport(cmd, b.Build(), ingest.Report{
 		Edges: ingest.FileReport{
 			Name: "e.gz", Layout: ingest.Pairs, Compression: "gzip", Encoding: "utf-8", Separator: "comma",
 			Header: []string{"from", "to", "\x1b[2J"}, Columns: []int{1, 2},
@@ -65,7 +71,10 @@ func TestInputReportEscapesNames(t *testing.T) {
 		},
 		Loops:       2,
 		OnlyInEdges: 1,
-		Warnings:    []string{"take care"},
+		Diagnostics: []*ingest.Diagnostic{
+			diagnostic.Warningf("doubt", "take care"),
+			diagnostic.Notef("choice", "see %s", diagnostic.Option("items-above").With(3)).At("i", 0),
+		},
 	})
 	const want = `edges: "e.gz": layout pairs, gzip, comma-separated, header ["from" "to" "\x1b[2J"], columns 1 and 2
 items: "i": layout json, utf-16le
@@ -76,6 +85,7 @@ commonest items: "\\N" (4), "x" (1)
 with an item: 2 of the 3 vertices that have an edge (66%)
 folded: 2 loops
 unmatched but kept: 1 vertex only in the edge file
+note: i: see --items-above 3
 warning: take care
 `
 	if out.String() != want {

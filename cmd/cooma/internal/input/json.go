@@ -3,6 +3,7 @@ package input
 import (
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/ingest"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -11,6 +12,8 @@ type Outcome struct {
 	Report   jsonReport `json:"report"`
 	Warnings []string   `json:"warnings"`
 	Info     *kv.Info   `json:"info"` // nil on a dry run
+	// Diagnostics are the warnings and the report's notes, as values.
+	Diagnostics []*diagnostic.Diagnostic `json:"diagnostics"`
 }
 
 type jsonReport struct {
@@ -79,12 +82,28 @@ func NewOutcome(g *graph.Graph, r ingest.Report, digest string) Outcome {
 		CommonestItems: convert(r.Glimpse.Commonest, func(item ingest.HeldItem) jsonItem { return jsonItem(item) }),
 		Linked:         r.Glimpse.Linked, LinkedWithItems: r.Glimpse.LinkedWithItems,
 		Loops: r.Loops, RepeatedEdges: r.RepeatedEdges, RepeatedItems: r.RepeatedItems, OnlyInEdges: r.OnlyInEdges, OnlyInItems: r.OnlyInItems,
-		Removed: convert(r.Removed, func(removal ingest.Removal) jsonRemoval { return jsonRemoval(removal) }), Notes: list(r.Notes),
+		Removed: convert(r.Removed, func(removal ingest.Removal) jsonRemoval {
+			return jsonRemoval{removal.Rule, removal.Unit, removal.Count}
+		}),
+		Notes: []string{},
 	}
 	if a := r.Aliases; a != nil {
 		report.Aliases = &jsonAliases{a.Name, []string{a.From, a.To}, a.Renamed, a.Unknown, a.Ambiguous}
 	}
-	return Outcome{Report: report, Warnings: list(r.Warnings)}
+	outcome := Outcome{Report: report, Warnings: []string{}, Diagnostics: []*diagnostic.Diagnostic{}}
+	outcome.Add(r.Diagnostics...)
+	return outcome
+}
+
+// Add lists notes and warnings, both as values and in the command's words.
+func (o *Outcome) Add(diagnostics ...*diagnostic.Diagnostic) {
+	for _, d := range diagnostics {
+		sentences := &o.Warnings
+		if d.Severity == diagnostic.Note {
+			sentences = &o.Report.Notes
+		}
+		o.Diagnostics, *sentences = append(o.Diagnostics, d), append(*sentences, d.Message().ForCommand())
+	}
 }
 
 func newJSONFile(f ingest.FileReport) jsonFile {

@@ -18,7 +18,7 @@ func Read(cmd *cobra.Command, input ingest.Options, m *terminal.Meter) (*graph.G
 	}
 	g, understood, err := ingest.Read(cmd.Context(), input)
 	if m.Clear(); err == nil {
-		printReport(cmd.ErrOrStderr(), g, understood)
+		printReport(cmd, g, understood)
 	}
 	return g, understood, err
 }

@@ -1,18 +1,39 @@
 package input
 
 import (
+	"cmp"
 	"fmt"
-	"io"
+	"slices"
 	"strings"
+
+	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/ingest"
+	"github.com/cooma/cooma/internal/diagnostic"
+	"github.com/cooma/cooma/internal/flat"
 )
 
-// printReport tells what was understood of the input.
-func printReport(w io.Writer, g *graph.Graph, report ingest.Report) {
-	var lines []string
+// printReport tells what was understood of the input, then the notes, and last the warnings.
+func printReport(cmd *cobra.Command, g *graph.Graph, report ingest.Report) {
+	size := fmt.Sprintf("read: %s, %s, %s", terminal.Count(g.NumVertices(), "vertex", "vertices"),
+		terminal.Count(g.NumEdges(), "edge", "edges"), terminal.Count(g.NumItems(), "item", "items"))
+	lines := append(describeFiles(report), size)
+	if arcs := flat.Of(g).Arcs; arcs != nil {
+		lines = append(lines, "directed: "+terminal.Count(len(arcs.Values), "arc", "arcs"))
+	}
+	cmd.PrintErrln(strings.Join(slices.Concat(lines, describeGlimpse(report.Glimpse), describeLosses(report)), "\n"))
+	for _, severity := range []diagnostic.Severity{diagnostic.Note, diagnostic.Warning} {
+		for _, d := range report.Diagnostics {
+			if d.Severity == severity {
+				terminal.Tell(cmd, d)
+			}
+		}
+	}
+}
+
+func describeFiles(report ingest.Report) (lines []string) {
 	for _, file := range filesOf(report.Edges, report.MoreEdges) {
 		lines = append(lines, "edges: "+describeFile(file))
 	}
@@ -20,35 +41,35 @@ func printReport(w io.Writer, g *graph.Graph, report ingest.Report) {
 		lines = append(lines, "items: "+describeFile(file))
 	}
 	if a := report.Aliases; a != nil {
-		lines = append(lines, fmt.Sprintf("aliases: %q: from column %.40q to %.40q: %s renamed, %d unknown%s, %d ambiguous%s", a.Name, a.From, a.To,
-			terminal.Count(a.Renamed, "name", "names"), a.Unknown, examples(a.SomeUnknown, a.Unknown), a.Ambiguous, examples(a.SomeAmbiguous, a.Ambiguous)))
+		lines = append(lines, fmt.Sprintf("aliases: %q: from column %.40q to %.40q: %s renamed, %d unknown%s, %d ambiguous%s",
+			a.Name, a.From, a.To, terminal.Count(a.Renamed, "name", "names"),
+			a.Unknown, examples(a.SomeUnknown, a.Unknown), a.Ambiguous, examples(a.SomeAmbiguous, a.Ambiguous)))
 	}
-	lines = append(lines, fmt.Sprintf("read: %s, %s, %s",
-		terminal.Count(g.NumVertices(), "vertex", "vertices"), terminal.Count(g.NumEdges(), "edge", "edges"), terminal.Count(g.NumItems(), "item", "items")))
-	lines = append(lines, describeGlimpse(report.Glimpse)...)
-	lines = appendCounts(lines, "folded: ",
-		terminal.Count(report.RepeatedEdges, "repeated or reversed edge", "repeated or reversed edges"),
-		terminal.Count(report.Loops, "loop", "loops"),
-		terminal.Count(report.RepeatedItems, "repeated item", "repeated items"))
+	return lines
+}
+
+// irregularPlurals are those of the units that a rule may remove.
+var irregularPlurals = map[string]string{"entry": "entries", "vertex": "vertices"}
+
+// describeLosses tells what was folded, what was removed and what did not match.
+func describeLosses(report ingest.Report) []string {
+	lines := appendCounts(nil, "folded: ",
+		count{report.RepeatedEdges, "repeated or reversed edge", "repeated or reversed edges"},
+		count{report.Loops, "loop", "loops"},
+		count{report.RepeatedItems, "repeated item", "repeated items"})
 	unmatched := "unmatched but kept: "
 	for _, removal := range report.Removed {
-		if removal.Rule == "--drop-isolated" {
+		if removal.Option == "drop-isolated" {
 			unmatched = "unmatched: "
 		}
-		plural := strings.NewReplacer("entrys", "entries", "vertexs", "vertices").Replace(removal.Unit + "s")
+		plural := cmp.Or(irregularPlurals[removal.Unit], removal.Unit+"s")
 		lines = append(lines, fmt.Sprintf("removed: %s by %s", terminal.Count(removal.Count, removal.Unit, plural), removal.Rule))
 	}
-	inEdges, inItems := " only in the edge file"+examples(report.SomeOnlyInEdges, report.OnlyInEdges), " only in the item file"+examples(report.SomeOnlyInItems, report.OnlyInItems)
-	lines = appendCounts(lines, unmatched,
-		terminal.Count(report.OnlyInEdges, "vertex"+inEdges, "vertices"+inEdges),
-		terminal.Count(report.OnlyInItems, "vertex"+inItems, "vertices"+inItems))
-	for _, note := range report.Notes {
-		lines = append(lines, "note: "+note)
-	}
-	for _, warning := range report.Warnings {
-		lines = append(lines, "warning: "+warning)
-	}
-	_, _ = fmt.Fprintln(w, strings.Join(lines, "\n")) // a notice that cannot be shown is no reason to stop
+	inEdges := " only in the edge file" + examples(report.SomeOnlyInEdges, report.OnlyInEdges)
+	inItems := " only in the item file" + examples(report.SomeOnlyInItems, report.OnlyInItems)
+	return appendCounts(lines, unmatched,
+		count{report.OnlyInEdges, "vertex" + inEdges, "vertices" + inEdges},
+		count{report.OnlyInItems, "vertex" + inItems, "vertices" + inItems})
 }
 
 func filesOf(first ingest.FileReport, more []ingest.FileReport) []ingest.FileReport {
@@ -72,7 +93,8 @@ func describeGlimpse(g ingest.Glimpse) (lines []string) {
 			"commonest items: "+strings.Join(commonest, ", "))
 	}
 	if g.Linked > 0 {
-		lines = append(lines, fmt.Sprintf("with an item: %d of the %d vertices that have an edge (%d%%)", g.LinkedWithItems, g.Linked, 100*int64(g.LinkedWithItems)/int64(g.Linked)))
+		lines = append(lines, fmt.Sprintf("with an item: %d of the %d vertices that have an edge (%d%%)",
+			g.LinkedWithItems, g.Linked, 100*int64(g.LinkedWithItems)/int64(g.Linked)))
 	}
 	return lines
 }
@@ -91,12 +113,17 @@ func examples(names []string, of int) string {
 	return " (" + strings.Join(shown, ", ") + ")"
 }
 
+type count struct {
+	n                int
+	singular, plural string
+}
+
 // appendCounts adds a line of the counts that are not zero, if there are any.
-func appendCounts(lines []string, label string, counts ...string) []string {
+func appendCounts(lines []string, label string, counts ...count) []string {
 	var shown []string
 	for _, c := range counts {
-		if !strings.HasPrefix(c, "0 ") {
-			shown = append(shown, c)
+		if c.n != 0 {
+			shown = append(shown, terminal.Count(c.n, c.singular, c.plural))
 		}
 	}
 	if shown == nil {

@@ -1,0 +1,68 @@
+package format
+
+import (
+	"github.com/cooma/cooma/ingest/internal/collect"
+	"github.com/cooma/cooma/ingest/internal/table"
+	"github.com/cooma/cooma/internal/diagnostic"
+	"github.com/cooma/cooma/internal/flat"
+)
+
+// Job is one file to read.
+type Job struct {
+	*table.File
+	Collector *collect.Collector
+	// Items is nil if there is an item file. Otherwise it is this file again, with what the user said of the items.
+	Items *table.File
+	// Attributes are those of the nodes that hold the items, and VertexAttribute the one that names them.
+	Attributes      []string
+	VertexAttribute string
+	// Inverting says that each vertex of the item files is to be given the items that it lacks.
+	Inverting bool
+	// KeepsDirection says that it matters which way an edge runs.
+	KeepsDirection bool
+	// Stored is the graph of a store, and nil for a file.
+	Stored *flat.Graph
+
+	// Traits is for the reader to fill in.
+	Traits *Traits
+}
+
+// Traits are what a file says of itself.
+type Traits struct {
+	Direction Direction
+	// Exact says that a program wrote each name just as it is meant.
+	Exact bool
+	// ItemsAbsent says that its items are those that each vertex lacked in an earlier reading.
+	ItemsAbsent bool
+}
+
+// The options that the formats' messages name.
+const (
+	edgesOption           diagnostic.Option = "edges"
+	itemsOption           diagnostic.Option = "items"
+	attributeOption       diagnostic.Option = "attribute"
+	vertexAttributeOption diagnostic.Option = "vertex-attribute"
+)
+
+var askSwapped = diagnostic.Textf("are %s and %s swapped?", edgesOption, itemsOption)
+
+// option returns one of the settings of the file's role, such as its "layout".
+func (j Job) option(setting string) diagnostic.Option { return j.Role.Of(setting) }
+
+func (j Job) refuseMatrixOptions() error {
+	if j.Forced.Above == nil && j.Forced.FirstVertex == nil {
+		return nil
+	}
+	return diagnostic.Errorf("idle-option", "%s and %s do not apply to the layout %s: drop them",
+		itemsOption.Of("above"), itemsOption.Of("first-vertex"), j.Report.Layout)
+}
+
+// addItemless adds a vertex of a store or a dump that holds no item. It may be one that the first item files
+// never listed, so it must not be given every item as absent.
+func (j Job) addItemless(s *collect.Sink, name string) {
+	if j.Inverting && !j.Traits.ItemsAbsent {
+		s.Mention(name)
+	} else {
+		s.Head(name)
+	}
+}

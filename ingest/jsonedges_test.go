@@ -1,0 +1,34 @@
+package ingest
+
+import "testing"
+
+func TestPlainJSONEdges(t *testing.T) {
+	const items, want = "vertex,item\na,x\nb,x\nc,y\n", "a-b b-c / a:x b:x c:y"
+	heavy := edgesWhere("weight>1")
+	runTrials(t, map[string]trial{
+		"pairs":           {edges: `[["a", "b"], ["b", "c"]]`, items: items, want: want},
+		"below a header":  {edges: `[["source", "target"], ["a", "b"], ["b", "c"]]`, items: items, want: want},
+		"with weights":    {edges: `[["a", "b", 2], ["b", "c", 3], ["a", "c", 1]]`, items: items, opts: heavy, want: want},
+		"with attributes": {edges: `[["a", "b", {"weight": 2}], ["b", "c", {"weight": 2}], ["a", "c", {"weight": 1}]]`, items: items, opts: heavy, want: want},
+		"under edges":     {edges: `{"name": "g", "nodes": ["a", "b", "c"], "edges": [["a", "b"], ["b", "c"]]}`, items: items, want: want},
+		"lists":           {edges: `{"a": ["b"], "b": ["c"], "d": []}`, items: items, want: want + " d:"},
+		"objects":         {edges: `{"a": {"b": {"weight": 2}, "c": {"weight": 1}}, "b": {"c": 5}}`, items: items, opts: heavy, want: want},
+		"items as pairs":  {edges: "a,b\nb,c\n", items: `[["a", "x"], ["b", ["x"]], ["c", "y"]]`, want: want},
+
+		"triples":         {edges: `[["a", "likes", "b"]]`, items: items, says: says("is no edge")},
+		"two long rows":   {edges: `[[0, 1, 2, 3], [1, 2, 3, 0]]`, items: items, says: says("is no edge")},
+		"ragged rows":     {edges: "[[1, 2],\n[0, 2, 3]]", items: items, says: says("line 2", "is no edge")},
+		"items for edges": {edges: `{"a": ["x"], "b": ["x", "y"]}`, items: "a,b\nb,c\n", says: says("swapped")},
+		"by columns":      {edges: `{"source": ["a", "b"], "target": ["b", "c"]}`, items: items, says: says(`orient="records"`)},
+		"by indexed rows": {edges: `{"source": {"0": "a"}, "target": {"0": "b"}}`, items: items, says: says(`orient="records"`)},
+	})
+}
+
+func TestRowsThatCountTheirNeighbours(t *testing.T) {
+	const items, rows = "vertex,item\n0,x\n1,x\n2,y\n3,y\n", "4 0\n7 2 1 2\n7 1 0\n4 1 0 0.5\n4 0\n"
+	runTrials(t, map[string]trial{
+		"one graph":  {edges: "1\n" + rows, items: items, want: "0-1 0-2 / 0:x 1:x 2:y 3:y"},
+		"two graphs": {edges: "2\n" + rows + rows, items: items, says: says("2 graphs")},
+		"cut off":    {edges: "1\n" + rows[:len(rows)-4], items: items, says: says("rows for 3 vertices")},
+	})
+}

@@ -60,8 +60,8 @@ func (r *reading) conclude(c *audit.Case, listed func(v uint32) bool) error {
 		r.report.tell(diagnostic.Warningf("", "%s", w))
 	}
 	r.report.Glimpse = glimpse(g, c.Holders)
-	if note := surprise.IsolatedNote(g.NumVertices(), r.report.Glimpse.Linked); note != "" {
-		r.report.tell(diagnostic.Notef("isolated-vertices", "%s", note))
+	if note := surprise.NoteOnIsolated(g.NumVertices(), g.NumVertices()-r.report.Glimpse.Linked); note != nil {
+		r.report.tell(note)
 	}
 	return nil
 }

@@ -1,10 +1,12 @@
-// Package checker tests records against the definition of a connector. It shares no code with the miners' searches.
+// Package checker tests records against the definition of a connector. It shares only plain data
+// structures with the miners, and nothing with the filter that applies a connectivity rule.
 package checker
 
 import (
 	"cmp"
 	"context"
 	"fmt"
+	"hash/maphash"
 	"sync"
 
 	"github.com/cooma/cooma/internal/flat"
@@ -31,6 +33,8 @@ type checker struct {
 	forest  sorted.Forest
 	likely  []uint32
 	core    core
+	region  region
+	proved  *provedParts // shared by all goroutines
 
 	shortcut *shortcut // may be nil
 }
@@ -68,18 +72,21 @@ func New(ctx context.Context, g *flat.Graph, h *holdings.Table, spec work.Spec, 
 }
 
 func newAt(ctx context.Context, g *flat.Graph, h *holdings.Table, spec work.Spec, at sizes) (func(page []byte) error, error) {
+	if err := checkRule(spec.Connected, g); err != nil {
+		return nil, err
+	}
 	sieve, err := newSieve(ctx, g, at)
-	goal := work.NewGoal(g, spec)
+	goal, proved := work.NewGoal(g, spec), &provedParts{seed: maphash.MakeSeed()}
 	var matrices *matrices
-	if at.matrixBytes > 0 && spec.MinDegree == 0 {
+	if at.matrixBytes > 0 && spec.MinDegree == 0 && spec.Connected == "" {
 		matrices = newMatrices(g, sieve.commonest, at.matrixBytes)
 	}
 	checkers := sync.Pool{New: func() any {
 		c := &checker{
-			Sharer: holdings.Sharer{Table: h}, sieve: sieve, goal: goal,
+			Sharer: holdings.Sharer{Table: h}, sieve: sieve, goal: goal, proved: proved,
 			decoder: pages.Decoder{Limit: uint32(h.NumVertices())},
 			batch:   make([]record, 0, prefetch.Batch),
-			members: members{words: make([]memberWord, h.NumVertices()/32+1)},
+			members: members{ranks: sorted.NewRanks(h.NumVertices())},
 			core:    core{expensive: at.hubDegree},
 		}
 		if matrices != nil {
@@ -150,7 +157,7 @@ func (c *checker) fault() string {
 	switch c.filterCandidates(); {
 	case c.components > 1:
 		return "is not connected"
-	case len(c.boundary) > 0 && c.goal.MinDegree == 0:
+	case len(c.boundary) > 0 && c.goal.MinDegree == 0 && c.goal.Connected == "":
 		return "has a neighbour that holds all its items"
 	case c.edges != c.claimedEdges:
 		return "miscounts its edges"
@@ -160,7 +167,16 @@ func (c *checker) fault() string {
 		return "is not among those asked for"
 	case c.leastDegree < c.goal.MinDegree:
 		return "has a vertex with too few neighbours in it"
-	case len(c.boundary) > 0 && c.boundaryReachesCore():
+	}
+	return c.faultAmongHolders()
+}
+
+// faultAmongHolders tests the conditions under which a connector may have neighbours that hold all its items.
+func (c *checker) faultAmongHolders() string {
+	switch {
+	case c.goal.Connected != "" && !c.isLargestPart():
+		return fmt.Sprintf("breaks the rule %s, or is part of a larger set with its items that obeys it", c.goal.Connected)
+	case c.goal.MinDegree > 0 && len(c.boundary) > 0 && c.boundaryReachesCore():
 		return "is part of a larger set with its items and its least degree"
 	}
 	return ""

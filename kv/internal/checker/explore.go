@@ -2,8 +2,6 @@ package checker
 
 import (
 	"math"
-	"math/bits"
-	"slices"
 
 	"github.com/cooma/cooma/internal/prefetch"
 	"github.com/cooma/cooma/internal/sorted"
@@ -23,7 +21,7 @@ func (c *checker) explore() {
 			ends[i] = len(c.likely)
 		}
 		if c.size > prefetch.Batch {
-			prefetch.At(c.members.words, c.likely, 5)
+			prefetch.At(c.members.ranks, c.likely, sorted.RankShift)
 			c.sieve.prefetch(prefetch.Next(c.vertices, from+len(batch)))
 			c.filterCandidates()
 		}
@@ -43,7 +41,7 @@ func (c *checker) placeLikely(ends []int) {
 			u := likely[at]
 			place, member := c.members.place(u)
 			likely[in], candidates[out] = place, u
-			in, out = in+member, out+1-member
+			in, out = in+int(member), out+1-int(member)
 		}
 		ends[i] = in
 	}
@@ -78,41 +76,33 @@ func (c *checker) filterCandidates() {
 	c.boundary, c.candidates = append(c.boundary, c.keepHolders(c.candidates)...), c.candidates[:0]
 }
 
-// members is a set of vertices that knows the place of each. A few are searched, which misses no cache.
-// Of more it keeps, for 32 at a time, a bit each and the members before them.
+// members is a set of vertices that knows the place of each. A few are simply searched, which misses no cache.
 type members struct {
 	list  []uint32
-	words []memberWord
+	ranks sorted.Ranks
 }
-
-type memberWord struct{ bits, before uint32 }
 
 const fewMembers = 4
 
 func (m *members) fill(vertices []uint32) {
-	if m.list = vertices; len(vertices) <= fewMembers {
-		return
-	}
-	for place, v := range slices.Backward(vertices) {
-		word := &m.words[v/32]
-		word.bits, word.before = word.bits|1<<(v%32), uint32(place)
+	if m.list = vertices; len(vertices) > fewMembers {
+		m.ranks.Enter(vertices)
 	}
 }
 
 func (m *members) empty() {
-	for i := 0; len(m.list) > fewMembers && i < len(m.list); i++ {
-		m.words[m.list[i]/32].bits = 0
+	if len(m.list) > fewMembers {
+		m.ranks.Leave(m.list)
 	}
 }
 
 // place returns where v stands and 1, if it is a member, and else 0 for the latter.
-func (m *members) place(v uint32) (place uint32, member int) {
-	if len(m.list) <= fewMembers {
-		for _, u := range m.list {
-			place, member = place+uint32(sorted.Bit(u < v)), member|sorted.Bit(u == v)
-		}
-		return place, member
+func (m *members) place(v uint32) (place, member uint32) {
+	if len(m.list) > fewMembers {
+		return m.ranks.Of(v)
 	}
-	word := m.words[v/32]
-	return word.before + uint32(bits.OnesCount32(word.bits&(1<<(v%32)-1))), int(word.bits >> (v % 32) & 1)
+	for _, u := range m.list {
+		place, member = place+uint32(sorted.Bit(u < v)), member|uint32(sorted.Bit(u == v))
+	}
+	return place, member
 }

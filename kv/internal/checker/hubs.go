@@ -25,27 +25,10 @@ func newHubs(in *flat.Graph, degree int) hubs {
 	}
 	slices.SortStableFunc(all, func(a, b uint32) int { return cmp.Compare(len(in.Adjacency.At(b)), len(in.Adjacency.At(a))) })
 	h, budget := hubs{&in.Holdings, degree, map[uint32]*flat.Lists{}}, len(in.Holdings.Values)
-	placeOf := make([]uint32, in.ItemNames.Len()) // among the hub's items, plus one
-	var shared flat.Lists
+	indexer := flat.NewIndexer(in.Items, in.NumItems())
 	for _, v := range all {
-		own, neighbours := in.Holdings.At(v), in.Adjacency.At(v)
-		for place, item := range own {
-			placeOf[item] = uint32(place + 1)
-		}
-		shared.Reset()
-		for _, u := range neighbours {
-			for _, item := range in.Holdings.At(u) {
-				if placeOf[item] > 0 {
-					shared.Values = append(shared.Values, placeOf[item]-1)
-				}
-			}
-			shared.End()
-		}
-		for _, item := range own {
-			placeOf[item] = 0
-		}
-		lists := new(flat.Lists)
-		lists.Invert(len(neighbours), shared.At, len(own))
+		neighbours := in.Neighbours(v)
+		lists := new(indexer.Index(v, neighbours, in.Items(v)))
 		for i, place := range lists.Values {
 			lists.Values[i] = neighbours[place]
 		}

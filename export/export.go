@@ -8,6 +8,7 @@ import (
 	"math"
 
 	"github.com/cooma/cooma/internal/encode"
+	"github.com/cooma/cooma/internal/report"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -29,6 +30,9 @@ type Result struct {
 // Query writes the connectors that a filter selects, on all cores. An order by surprise adds the columns
 // surprise and holders, and an order by cohesion adds cohesion before those. Only a table obeys filter.MaxNames.
 func Query(ctx context.Context, w io.Writer, store *kv.Store, filter kv.Filter, opts Options) (Result, error) {
+	if opts.Format == HTML {
+		return reported(report.Query(ctx, w, store, filter, opts.report()))
+	}
 	if opts.format().Streams() {
 		written, more, err := encode.Query(ctx, w, store, filter, opts.format())
 		return Result{written, more}, err
@@ -40,6 +44,9 @@ func Query(ctx context.Context, w io.Writer, store *kv.Store, filter kv.Filter, 
 // Rows writes any rows of a store, such as those of [kv.Store.Rows] that pass a test of the caller's.
 // It adds the columns that [Query] would for the given order, which it does not impose.
 func Rows(w io.Writer, store *kv.Store, rows iter.Seq2[kv.Row, error], order kv.Sort, opts Options) (Result, error) {
+	if opts.Format == HTML {
+		return reported(report.Rows(w, store, rows, opts.report()))
+	}
 	scored, columns := encode.Scored(rows, order)
 	return write(w, store, scored, columns, 0, opts)
 }
@@ -75,4 +82,10 @@ func write(w io.Writer, store *kv.Store, rows iter.Seq2[*encode.Row, error], col
 		return Result{Rows: written}, err
 	}
 	return Result{written, int64(seen) > written}, nil
+}
+
+func (o Options) report() report.Options { return report.Options{Name: o.Name} }
+
+func reported(outcome report.Outcome, err error) (Result, error) {
+	return Result{Rows: outcome.Rows, More: outcome.More}, err
 }

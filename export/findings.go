@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/internal/encode"
+	"github.com/cooma/cooma/internal/report"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -15,6 +16,9 @@ import (
 func Findings(
 	ctx context.Context, w io.Writer, store *kv.Store, association *kv.Association, filter kv.Filter, opts Options,
 ) (Result, error) {
+	if opts.Format == HTML {
+		return reported(report.Findings(ctx, w, store, association, filter, opts.report()))
+	}
 	columns := []encode.Column{
 		{Name: "p", Like: encode.Numeral("1", "1")},
 		{Name: "cases", Like: encode.Int(0)},

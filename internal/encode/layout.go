@@ -38,6 +38,9 @@ type Row struct {
 // Of returns the layout with the graph and the labels of a store.
 func (l Layout) Of(store *kv.Store, view *kv.View) Layout {
 	l.Graph, l.VertexLabels, l.ItemLabels = view, view.Vertices.Labelled(), view.Items.Labelled()
+	if store.Info().Directed {
+		l.Successors = view.Successors
+	}
 	return l
 }
 

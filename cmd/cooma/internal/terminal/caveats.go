@@ -1,45 +1,72 @@
 package terminal
 
 import (
-	"fmt"
-	"strconv"
+	"github.com/spf13/cobra"
 
+	"github.com/cooma/cooma/internal/diagnostic"
+	"github.com/cooma/cooma/internal/report"
 	"github.com/cooma/cooma/kv"
 )
 
-// Caveats says in which ways a store holds less than every connector within its two thresholds.
-// Each is a sentence that lacks its subject and its full stop.
-func Caveats(info kv.Info) (caveats []string) {
+// TellCaveats says in which ways a store holds less than every connector within its two thresholds.
+func TellCaveats(cmd *cobra.Command, dir string, info kv.Info) {
+	tell := func(code string, text diagnostic.Text) {
+		TellAs(cmd, diagnostic.Notef(code, "%s %s", diagnostic.Printable(dir), text), "Note: %s.")
+	}
 	if !info.Complete {
-		state := "is unfinished"
+		writing := ""
 		if info.Running {
-			state += " and a run is writing to it"
+			writing = " and a run is writing to it"
 		}
-		caveats = append(caveats, fmt.Sprintf("%s, so results are partial: those of checkpoint %d (%s)", state, info.Checkpoint, Standing(info)))
+		tell("store-unfinished", diagnostic.Textf("is unfinished%s, so results are partial: those of checkpoint %d (%s)",
+			writing, info.Checkpoint, Standing(info)))
 	}
 	if info.Shards > 1 {
-		caveats = append(caveats, fmt.Sprintf("is shard %d/%d, and holds only its share", info.Shard, info.Shards))
+		tell("store-shard", diagnostic.Textf("is shard %d/%d, and holds only its share", info.Shard, info.Shards))
 	}
-	if narrowed := Conditions(info); narrowed != nil {
-		caveats = append(caveats, "was mined with "+ShellWords(narrowed)+", and holds only such connectors; the graph may have others")
+	if narrowed := narrowingOptions(info); narrowed != nil {
+		tell("store-narrowed", diagnostic.Textf(
+			"was mined with %s, and holds only such connectors; the graph may have others", narrowed))
 	}
-	return caveats
+	if !info.Complete && !info.Running {
+		TellAs(cmd, diagnostic.Notef("store-resume", "To finish it: %s", CommandLine("resume", dir)), "%s")
+	}
 }
 
+func narrowingOptions(info kv.Info) diagnostic.Text {
+	var options []diagnostic.Text
+	if info.MinDegree > 0 {
+		options = append(options, diagnostic.Option("min-degree").With(info.MinDegree))
+	}
+	if info.MaxSize > 0 {
+		options = append(options, diagnostic.Option("max-size").With(info.MaxSize))
+	}
+	for _, name := range info.WithVertices {
+		options = append(options, diagnostic.Option("with-vertex").With(name))
+	}
+	for _, name := range info.WithItems {
+		options = append(options, diagnostic.Option("with-item").With(name))
+	}
+	return diagnostic.Join(options, " ")
+}
+
+// Caveats is [report.Caveats], for the callers that have not moved to it or to TellCaveats.
+func Caveats(info kv.Info) []string { return report.Caveats(info) }
+
 // AmongStored qualifies a sentence that no connector does something, unless the store has them all.
-func AmongStored(info kv.Info) string {
-	var raised []string
+func AmongStored(info kv.Info) diagnostic.Text {
+	var raised []diagnostic.Text
 	if info.MinSize > 1 {
-		raised = append(raised, "--min-size", strconv.Itoa(info.MinSize))
+		raised = append(raised, diagnostic.Option("min-size").With(info.MinSize))
 	}
 	if info.MinItems > 1 {
-		raised = append(raised, "--min-items", strconv.Itoa(info.MinItems))
+		raised = append(raised, diagnostic.Option("min-items").With(info.MinItems))
 	}
 	switch {
 	case raised != nil:
-		return ", among those stored (mined with " + ShellWords(raised) + ")"
-	case Caveats(info) != nil:
-		return ", among those stored"
+		return diagnostic.Textf(", among those stored (mined with %s)", diagnostic.Join(raised, " "))
+	case report.Caveats(info) != nil:
+		return diagnostic.Plain(", among those stored")
 	}
-	return ""
+	return nil
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/cooma/cooma/cmd/cooma/internal/samples"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 	"github.com/cooma/cooma/export"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
@@ -49,7 +50,8 @@ not keep that bound. A summary goes to standard error.`,
 	flags.Float64Var(&a.alpha, "alpha", 0.05, "the accepted `chance` of any false finding")
 	flags.StringVar(&a.test, "test", string(kv.TestAuto), "the `TEST` that gives p: exact or chi2; auto is exact")
 	cli.CompleteWith(cmd, "test", string(kv.TestAuto), string(kv.TestExact), string(kv.TestChi2))
-	flags.Float64Var(&a.maxOverlap, "max-overlap", 1, "drop a row when more than this `fraction` of its vertices lie in the rows above")
+	flags.Float64Var(&a.maxOverlap, "max-overlap", 1,
+		"drop a row when more than this `fraction` of its vertices lie in the rows above")
 	flags.UintVar(&a.limit, "limit", 0, "the most rows; 0 for all")
 	flags.BoolVar(&a.count, "count", false, "print only the number of rows")
 	a.out = output.AddFlags(cmd, func(encode.Format) bool { return true })
@@ -63,9 +65,10 @@ func (a *associate) run(ctx context.Context, dir string) error {
 	case err != nil && (!a.count || a.out.FormatGiven()):
 		return err
 	case !(a.alpha > 0 && a.alpha < 1):
-		return cli.UsageErrorf("--alpha is %v: give a chance above 0 and below 1, such as 0.05", a.alpha)
+		return cli.UsageErrorf("%s is %v: give a chance above 0 and below 1, such as 0.05",
+			diagnostic.Option("alpha"), a.alpha)
 	case !(a.maxOverlap >= 0 && a.maxOverlap <= 1):
-		return cli.UsageErrorf("--max-overlap is %v: give a fraction from 0 to 1", a.maxOverlap)
+		return cli.UsageErrorf("%s is %v: give a fraction from 0 to 1", diagnostic.Option("max-overlap"), a.maxOverlap)
 	}
 	store, err := cli.OpenStore(a.cmd, dir)
 	if err != nil {
@@ -85,7 +88,8 @@ func (a *associate) run(ctx context.Context, dir string) error {
 		return err
 	}
 	progress, clearMeter := a.out.Meter("testing")
-	result, err := store.Associate(ctx, kv.Trait{Samples: known, Alpha: a.alpha, Test: kv.Test(a.test), Progress: progress})
+	trait := kv.Trait{Samples: known, Alpha: a.alpha, Test: kv.Test(a.test), Progress: progress}
+	result, err := store.Associate(ctx, trait)
 	if clearMeter(); err != nil {
 		return err
 	}
@@ -104,7 +108,8 @@ func refusePartial(info kv.Info, dir string) error {
 	case !info.Complete:
 		return cli.UsageErrorf("%s is unfinished, %s. To finish it: %s", dir, why, terminal.CommandLine("resume", dir))
 	case info.Shards > 1:
-		return cli.UsageErrorf("%s is only shard %d/%d, %s. Join all the shards with cooma merge first", dir, info.Shard, info.Shards, why)
+		return cli.UsageErrorf("%s is only shard %d/%d, %s. Join all the shards with cooma merge first",
+			dir, info.Shard, info.Shards, why)
 	}
 	return nil
 }
@@ -118,13 +123,20 @@ func (a *associate) say(lines []string) {
 
 func (a *associate) rowLimit() int { return int(min(a.limit, math.MaxInt32)) }
 
+// meteredFilter returns the choice among the findings, and a function that clears its meter from the screen.
+func (a *associate) meteredFilter() (filter kv.Filter, clearMeter func()) {
+	filter = kv.Filter{MaxOverlap: &a.maxOverlap, Limit: a.rowLimit()}
+	filter.Progress, clearMeter = a.out.Meter("ranking")
+	return filter, clearMeter
+}
+
 func (a *associate) writeCount(ctx context.Context, result *kv.Association) error {
 	count := result.Significant
 	if a.maxOverlap < 1 || a.limit > 0 {
-		progress, clearMeter := a.out.Meter("ranking")
+		filter, clearMeter := a.meteredFilter()
 		defer clearMeter()
-		count = 0
-		for _, err := range result.Findings(ctx, kv.Filter{MaxOverlap: &a.maxOverlap, Limit: a.rowLimit(), MaxNames: 1, Progress: progress}) {
+		count, filter.MaxNames = 0, 1
+		for _, err := range result.Findings(ctx, filter) {
 			if count++; err != nil {
 				return err
 			}
@@ -135,26 +147,16 @@ func (a *associate) writeCount(ctx context.Context, result *kv.Association) erro
 }
 
 func (a *associate) writeRows(ctx context.Context, store *kv.Store, result *kv.Association, format encode.Format) error {
-	progress, clearMeter := a.out.Meter("ranking")
-	filter := kv.Filter{
-		MaxOverlap: &a.maxOverlap, Limit: a.out.RowLimit(format, a.rowLimit()),
-		MaxNames: a.out.NameLimit(store, format), Progress: progress,
-	}
 	onScreen := format == encode.Table && !a.out.ToFile()
 	if onScreen && result.Significant == 0 {
 		return nil
 	}
+	filter, clearMeter := a.meteredFilter()
 	if format == encode.HTML {
-		table := output.NewFindingTable(format)
-		_, err := a.out.WriteConnectors(store, format, table.Columns, func(yield func(*encode.Row, error) bool) {
-			for found, err := range result.Findings(ctx, filter) {
-				if !yield(table.Row(found), err) {
-					return
-				}
-			}
-		}, clearMeter)
+		_, err := a.out.WriteFindingsReport(store, result, filter, clearMeter)
 		return err
 	}
+	filter.Limit, filter.MaxNames = a.out.RowLimit(format, filter.Limit), a.out.NameLimit(store, format)
 	written, err := a.out.Export(format, clearMeter, func(w io.Writer, opts export.Options) (export.Result, error) {
 		return export.Findings(ctx, w, store, result, filter, opts)
 	})

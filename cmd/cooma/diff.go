@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/dustin/go-humanize"
@@ -15,7 +16,9 @@ import (
 	"github.com/cooma/cooma/cmd/cooma/internal/output"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 	"github.com/cooma/cooma/export"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/encode"
+	"github.com/cooma/cooma/internal/report"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -63,7 +66,7 @@ each store, and --limit cuts the result. A summary goes to standard error.`,
 func (d *diff) filter() (kv.Filter, error) {
 	defaults, known := map[string]kv.Filter{"top": kv.Top(), "communities": kv.Communities(), "all": {}}[d.of]
 	if !known {
-		return defaults, cli.UsageErrorf("--of is %q: choose top, communities or all", d.of)
+		return defaults, cli.UsageErrorf("%s is %q: choose top, communities or all", diagnostic.Option("of"), d.of)
 	}
 	f, err := d.filters.Filter()
 	f.Sort, f.Surprising, f.OrSurprising = defaults.Sort, defaults.Surprising, defaults.OrSurprising
@@ -78,7 +81,7 @@ func (d *diff) filter() (kv.Filter, error) {
 		f.MaxOverlap = defaults.MaxOverlap
 	}
 	if f.Limit < 0 {
-		return f, cli.UsageErrorf("--limit is %d: give a number of rows, or 0 for all", f.Limit)
+		return f, cli.UsageErrorf("%s is %d: give a number of rows, or 0 for all", diagnostic.Option("limit"), f.Limit)
 	}
 	return f, err
 }
@@ -156,24 +159,36 @@ func (d *diff) compareFindings(ctx context.Context, filter kv.Filter) error {
 		return err
 	}
 	summarise(d.cmd, d.out, terminal.CountChanges(d.of, counts))
-	isTable := d.format == encode.Table && !d.count
-	if isTable {
-		changes = slices.DeleteFunc(changes, func(c kv.Change) bool { return c.Kind == kv.Same })
+	changed := slices.DeleteFunc(slices.Clone(changes), func(c kv.Change) bool { return c.Kind == kv.Same })
+	first := func(rows []kv.Change) []kv.Change { return rows[:min(len(rows), cmp.Or(filter.Limit, len(rows)))] }
+	switch {
+	case d.count:
+		return writeCount(d.out, int64(len(first(changes))))
+	case d.format == encode.HTML && filter.Limit > 0 && filter.Limit < len(changed):
+		return d.write(each(first(changed)))
+	case d.format == encode.HTML:
+		return d.write(each(changes)) // a report counts the rows that are the same, and draws the others
+	case d.format != encode.Table:
+		return d.write(each(first(changes)))
 	}
-	shown := min(len(changes), cmp.Or(filter.Limit, len(changes)))
-	if d.count {
-		return writeCount(d.out, int64(shown))
-	}
-	if err := d.write(each(changes[:shown])); err != nil || !isTable || d.out.ToFile() {
+	shown := first(changed)
+	if err := d.write(each(shown)); err != nil || d.out.ToFile() {
 		return err
 	}
-	switch same := humanize.Comma(counts[kv.Same]); {
-	case shown < len(changes):
-		return d.out.SayMore(fmt.Sprintf("%s more that changed, and %s the same", humanize.Comma(int64(len(changes)-shown)), same))
+	return d.endTable(len(shown), len(changed), counts[kv.Same])
+}
+
+// endTable counts, below a table, the rows that it leaves out.
+func (d *diff) endTable(shown, changed int, same int64) (err error) {
+	switch {
+	case shown < changed:
+		more := humanize.Comma(int64(changed - shown))
+		return d.out.SayMore(fmt.Sprintf("%s more that changed, and %s the same", more, humanize.Comma(same)))
 	case shown == 0:
-		_, err = fmt.Fprintf(d.cmd.OutOrStdout(), "No row changed: %s the same.\n", same)
-	case counts[kv.Same] > 0:
-		_, err = fmt.Fprintf(d.cmd.OutOrStdout(), "... and %s the same, which the data formats list too.\n", same)
+		_, err = fmt.Fprintf(d.cmd.OutOrStdout(), "No row changed: %s the same.\n", humanize.Comma(same))
+	case same > 0:
+		_, err = fmt.Fprintf(d.cmd.OutOrStdout(), "... and %s the same, which the data formats list too.\n",
+			humanize.Comma(same))
 	}
 	return err
 }
@@ -190,6 +205,9 @@ func (d *diff) compareAll(ctx context.Context, filter kv.Filter) error {
 		return writeCount(d.out, added+gone)
 	}
 	filter.MaxNames = max(d.out.NameLimit(d.older, d.format), d.out.NameLimit(d.newer, d.format))
+	if d.format == encode.HTML { // one row more tells the report that it is cut
+		return d.showFirstOfAll(ctx, filter, min(cmp.Or(filter.Limit, math.MaxInt), report.MaxRows+1))
+	}
 	if limit := d.out.RowLimit(d.format, filter.Limit); limit != filter.Limit {
 		return d.showFirstOfAll(ctx, filter, limit)
 	}
@@ -214,13 +232,18 @@ func (d *diff) showFirstOfAll(ctx context.Context, filter kv.Filter, limit int) 
 	}
 	summarise(d.cmd, d.out, terminal.CountChanges(d.of, counts))
 	err = d.write(each(first))
-	if more := counts[kv.New] + counts[kv.Gone] - int64(len(first)); err == nil && more > 0 && d.format == encode.Table {
+	more := counts[kv.New] + counts[kv.Gone] - int64(len(first))
+	if err == nil && more > 0 && d.format == encode.Table {
 		return d.out.SayMore(humanize.Comma(more) + " more")
 	}
 	return err
 }
 
 func (d *diff) write(changes iter.Seq2[kv.Change, error]) error {
+	if d.format == encode.HTML {
+		_, err := d.out.WriteChangesReport(d.older, d.newer, changes, d.clearMeter)
+		return err
+	}
 	write := export.Changes
 	if d.of == "all" {
 		write = export.AllChanges

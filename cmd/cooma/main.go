@@ -97,9 +97,9 @@ Exit status: 0 done, 1 failed, 2 bad usage or input, 3 stopped at a limit,
 	}
 	root.AddCommand(
 		newEstimateCommand(), newMineCommand(), newResumeCommand(), newInfoCommand(),
-		newTopCommand(), newCommunitiesCommand(), newQueryCommand(), newDiffCommand(), newLabelCommand(), newServeCommand(),
-		newAssociateCommand(), newRecommendCommand(), newSetsCommand(),
-		newVerifyCommand(), newMergeCommand(), newGenerateCommand(),
+		newTopCommand(), newCommunitiesCommand(), newQueryCommand(), newDiffCommand(),
+		newLabelCommand(), newServeCommand(), newAssociateCommand(), newRecommendCommand(), newSetsCommand(),
+		newDumpCommand(), newVerifyCommand(), newMergeCommand(), newGenerateCommand(),
 	)
 	cli.KeepEveryFile(root)
 	terminal.AddMessagesFlag(root)

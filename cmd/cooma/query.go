@@ -31,8 +31,9 @@ Density is edges over pairs of vertices.`,
   cooma query run.cooma --min-density 0.8 --output dense.csv.gz`,
 	}, "STORE")
 	q := newQuery(cmd, kv.Filter{MaxOverlap: new(1.0)})
-	cmd.Flags().StringVar((*string)(&q.sort), "sort", string(kv.BySize), "size, items, density, surprise or cohesion, highest first")
-	cli.CompleteWith(cmd, "sort", string(kv.BySize), string(kv.ByItems), string(kv.ByDensity), string(kv.BySurprise), string(kv.ByCohesion))
+	cmd.Flags().StringVar((*string)(&q.sort), "sort", string(kv.BySize),
+		"size, items, density, surprise or cohesion, highest first")
+	cli.CompleteWith(cmd, "sort", "size", "items", "density", "surprise", "cohesion")
 	return cmd
 }
 
@@ -88,12 +89,12 @@ func (q *query) run(ctx context.Context, dir string) error {
 // selectsBySurprise is true for top and communities.
 func (q *query) selectsBySurprise() bool { return q.filter.Surprising || q.filter.OrSurprising }
 
-// ranksSlowly reports whether the whole store may have to be read, for each row too, before the first row is known.
+// ranksSlowly reports whether every connector may have to be scored before the first row is known.
 func (q *query) ranksSlowly() bool {
-	return q.filter.Sort == kv.BySurprise || q.filter.Sort == kv.ByCohesion || (*q.filter.MaxOverlap < 1 && q.filter.Sort != kv.BySize)
+	return q.sort == kv.BySurprise || q.sort == kv.ByCohesion || (*q.filter.MaxOverlap < 1 && q.sort != kv.BySize)
 }
 
-// metered returns the filter with progress, and what clears that away.
+// metered returns the filter with a progress meter, and a function that clears the meter from the screen.
 func (q *query) metered() (filter kv.Filter, clearMeter func()) {
 	filter, clearMeter = q.filter, func() {}
 	if q.ranksSlowly() {
@@ -124,7 +125,8 @@ func (q *query) writeRows(ctx context.Context, store *kv.Store, dir string, form
 	case result.Rows == 0 && q.selectsBySurprise():
 		return q.explainEmpty(ctx, store, dir)
 	case result.Rows == 0 && onScreen:
-		summarise(q.cmd, q.out, diagnostic.Notef("no-match", "No connector matches%s.", terminal.AmongStored(store.Info())))
+		among := terminal.AmongStored(store.Info())
+		summarise(q.cmd, q.out, diagnostic.Notef("no-match", "No connector matches%s.", among))
 	case result.More && (onScreen || result.Rows != int64(q.filter.Limit) || !q.cmd.Flags().Changed("limit")):
 		amount, err := q.countMore(ctx, store, result.Rows, onScreen)
 		if err != nil {
@@ -137,12 +139,11 @@ func (q *query) writeRows(ctx context.Context, store *kv.Store, dir string, form
 
 func (q *query) write(ctx context.Context, store *kv.Store, format encode.Format) (export.Result, error) {
 	filter, clearMeter := q.metered()
-	filter.Limit, filter.MaxNames = q.out.RowLimit(format, filter.Limit), q.out.NameLimit(store, format)
 	if format == encode.HTML {
-		rows, extra := encode.Scored(store.Rows(ctx, filter), filter.Sort)
-		written, err := q.out.WriteConnectors(store, format, extra, rows, clearMeter)
-		return export.Result{Rows: written}, err
+		outcome, err := q.out.WriteReport(store, filter, clearMeter) // which says itself if it was cut
+		return export.Result{Rows: outcome.Rows}, err
 	}
+	filter.Limit, filter.MaxNames = q.out.RowLimit(format, filter.Limit), q.out.NameLimit(store, format)
 	return q.out.Export(format, clearMeter, func(w io.Writer, opts export.Options) (export.Result, error) {
 		return export.Query(ctx, w, store, filter, opts)
 	})

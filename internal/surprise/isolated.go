@@ -11,11 +11,3 @@ func NoteOnIsolated(vertices, isolated int) *diagnostic.Diagnostic {
 	return diagnostic.Notef("isolated-vertices", "%d of the %d vertices have no edge, which makes every connector look "+
 		"more surprising than it is; mine with %s to leave them out", isolated, vertices, diagnostic.Option("drop-isolated"))
 }
-
-// IsolatedNote is NoteOnIsolated in the command's words, or "".
-func IsolatedNote(vertices, linked int) string {
-	if note := NoteOnIsolated(vertices, vertices-linked); note != nil {
-		return note.Text.ForCommand()
-	}
-	return ""
-}

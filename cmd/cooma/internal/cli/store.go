@@ -5,11 +5,12 @@ import (
 
 	"github.com/cooma/cooma/cmd/cooma/internal/process"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
-// OpenStore opens a store for reading, and says so if it holds only part of the answer.
+// OpenStore is how every command opens a store for reading. It says so if the store holds only part of the answer.
 func OpenStore(cmd *cobra.Command, dir string) (*kv.Store, error) {
 	process.PrepareToRead()
 	store, err := kv.Open(cmd.Context(), dir)
@@ -18,10 +19,10 @@ func OpenStore(cmd *cobra.Command, dir string) (*kv.Store, error) {
 	}
 	info := store.Info()
 	for _, caveat := range terminal.Caveats(info) {
-		cmd.PrintErrf("Note: %s %s.\n", encode.Printable(dir), caveat)
+		terminal.TellAs(cmd, diagnostic.Notef("partial-store", "%s %s", encode.Printable(dir), caveat), "Note: %s.")
 	}
 	if !info.Complete && !info.Running {
-		cmd.PrintErrln("To finish it:", terminal.CommandLine("resume", dir))
+		terminal.TellAs(cmd, diagnostic.Notef("advice", "To finish it: %s", terminal.CommandLine("resume", dir)), "%s")
 	}
 	return store, nil
 }

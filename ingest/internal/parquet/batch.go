@@ -3,8 +3,6 @@ package parquet
 import (
 	"errors"
 	"io"
-	"strconv"
-	"unsafe"
 
 	"github.com/cooma/cooma/ingest/internal/text"
 )
@@ -26,7 +24,10 @@ type batch struct {
 
 	// The cursors hold count rows, which have so many of the file above them. The batch is those from first up to end.
 	above, count, first, end int
-	block                    []byte
+
+	maker text.RowMaker
+	lines []text.Line
+	cells []string
 }
 
 func (f *file) openGroup(g *rowGroup, above int, wanted func(column int) bool) *batch {
@@ -93,11 +94,8 @@ func (b *batch) readColumns() error {
 		if c == nil {
 			continue
 		}
-		if r := c.counted; r != nil {
-			c.numbers, c.names = resize(c.numbers, b.count), c.names[:0]
-			for i := range c.numbers {
-				c.numbers[i] = r.Start + r.Step*int64(b.above+i)
-			}
+		if c.counted != nil {
+			c.count(b.above, b.count)
 			continue
 		}
 		if err := c.read(b.count); err != nil {
@@ -134,26 +132,25 @@ func (b *batch) Names(column int) []string {
 }
 
 func (b *batch) Lines() *text.LineReader {
-	b.block = b.appendLines(b.block[:0])
-	return text.NewBlock(unsafe.String(&b.block[0], len(b.block)), b.Above()) //nolint:gosec // The caller knows how long a batch lasts.
+	b.lines = b.lines[:0]
+	for row := b.first; row < b.end; row++ {
+		b.lines = append(b.lines, b.maker.Row(b.row(row), b.above+row+1))
+	}
+	return text.BlockOfRows(b.lines, b.Above())
 }
 
-func (b *batch) appendLines(lines []byte) []byte {
-	for row := b.first; row < b.end; row++ {
-		for _, c := range b.cursors {
-			switch {
-			case c == nil:
-				lines = append(lines, "..."...)
-			case len(c.numbers) > 0:
-				lines = strconv.AppendInt(lines, c.numbers[row], 10)
-			default:
-				lines = text.AppendCell(lines, c.names[row])
-			}
-			lines = append(lines, '\t')
+// row returns the cells of one that the cursors hold. It uses the slice again.
+func (b *batch) row(row int) []string {
+	b.cells = b.cells[:0]
+	for _, c := range b.cursors {
+		cell := "..."
+		if c != nil {
+			c.spellNumbers()
+			cell = c.names[row]
 		}
-		lines[len(lines)-1] = '\n'
+		b.cells = append(b.cells, cell)
 	}
-	return lines
+	return b.cells
 }
 
 func (f *file) split(wanted func(column int) bool) (parts []text.Part) {
@@ -176,17 +173,20 @@ func (f *file) split(wanted func(column int) bool) (parts []text.Part) {
 	return parts
 }
 
-// text returns all the rows, with all their columns.
-func (f *file) text() io.Reader {
+// rows returns a reader of all the rows, with all their columns.
+func (f *file) rows() func() ([]string, error) {
 	b, groups := new(batch), f.groups
-	return &text.Producer{More: func(lines []byte) ([]byte, error) {
-		err := b.advance()
-		for ; errors.Is(err, io.EOF) && len(groups) > 0; err = b.advance() {
-			b, groups = f.openGroup(&groups[0], b.above+b.count, func(int) bool { return true }), groups[1:]
+	return func() ([]string, error) {
+		if b.first == b.end {
+			err := b.advance()
+			for ; errors.Is(err, io.EOF) && len(groups) > 0; err = b.advance() {
+				b, groups = f.openGroup(&groups[0], b.above+b.count, func(int) bool { return true }), groups[1:]
+			}
+			if err != nil {
+				return nil, err
+			}
 		}
-		if err != nil {
-			return nil, err
-		}
-		return b.appendLines(lines), nil
-	}}
+		b.first++
+		return b.row(b.first - 1), nil
+	}
 }

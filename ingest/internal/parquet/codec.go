@@ -57,7 +57,8 @@ func (p *pages) decompress(packed []byte, size int) (page []byte, err error) {
 		}
 		n, err = lz4.UncompressBlock(packed, page)
 	default:
-		return nil, text.ErrorAt(0, "the Parquet codec %s is not read: write the file with snappy or zstd", codec)
+		return nil, text.Errorf(0, "unsupported-parquet",
+			"the Parquet codec %s is not read: write the file with snappy or zstd", codec)
 	}
 	if err == nil && n != size {
 		err = errPageSize

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/text"
 )
@@ -90,9 +91,28 @@ func (c *cursor) appendNames(names []string, from *values) []string {
 	return names
 }
 
+// count makes up the cells of a range of pandas. They are empty if the range is not to be believed.
+func (c *cursor) count(above, rows int) {
+	if c.numbers, c.names = c.numbers[:0], c.names[:0]; c.counted.isStale {
+		c.names = append(c.names, make([]string, rows)...)
+		return
+	}
+	for row := range rows {
+		c.numbers = append(c.numbers, c.counted.Start+c.counted.Step*int64(above+row))
+	}
+}
+
 func (c *cursor) spellNumbers() {
+	if len(c.numbers) == 0 {
+		return
+	}
+	var all strings.Builder
+	var digits [20]byte
+	all.Grow(8 * len(c.numbers))
 	for _, number := range c.numbers {
-		c.names = append(c.names, strconv.FormatInt(number, 10))
+		start := all.Len()
+		all.Write(strconv.AppendInt(digits[:0], number, 10))
+		c.names = append(c.names, all.String()[start:])
 	}
 	c.numbers = c.numbers[:0]
 }

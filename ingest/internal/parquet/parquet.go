@@ -36,22 +36,23 @@ func Begins(start string) bool {
 		strings.ContainsFunc(start, func(r rune) bool { return r < ' ' && r != '\t' && r != '\n' && r != '\r' && r != '\x1a' })
 }
 
-// Open gives s the file's text and its Typed.
+// Open gives s the file's rows and its Typed.
 func Open(s *text.Source, stored *io.SectionReader) error {
 	f := &file{source: s, stored: stored}
 	if err := guarded(f.readFooter); err != nil {
 		return err
 	}
-	s.Typed, s.Encoding = &text.Typed{Format: "Parquet", Split: f.split}, text.UTF8
+	s.Typed = &text.Typed{Format: "Parquet", Split: f.split}
 	for _, c := range f.columns {
 		s.Typed.Columns = append(s.Typed.Columns, c.Column)
 	}
-	s.SetText(f.text())
+	s.SetRows(f.rows())
 	return nil
 }
 
 func damaged(cause string) error {
-	return text.ErrorAt(0, "the Parquet file is cut off or damaged (%s): fetch or write it again", text.Printable(cause))
+	return text.Errorf(0, "damaged-parquet",
+		"the Parquet file is cut off or damaged (%s): fetch or write it again", text.Printable(cause))
 }
 
 // guarded explains what goes wrong in decoding. That indexes by what the file says, so damage may also show as a panic.
@@ -83,13 +84,15 @@ func (f *file) readFooter() error {
 	tail, err := f.read(nil, end, 8)
 	switch {
 	case err == nil && string(tail[4:]) == encryptedMagic:
-		return text.ErrorAt(0, "the Parquet file is encrypted: write it without encryption")
+		return text.Errorf(0, "unsupported-parquet",
+			"the Parquet file is encrypted: write it without encryption")
 	case err != nil || string(tail[4:]) != magic:
 		return damaged("it lacks its end")
 	}
 	length := int64(binary.LittleEndian.Uint32(tail))
 	if length > maxFooterBytes && length < end {
-		return text.ErrorAt(0, "its Parquet footer is over the limit of %d MiB: write fewer columns or larger row groups", maxFooterBytes>>20)
+		return text.Errorf(0, "unsupported-parquet",
+			"its Parquet footer is over the limit of %d MiB: write fewer columns or larger row groups", maxFooterBytes>>20)
 	}
 	data, err := f.read(nil, end-length, length)
 	if err != nil {
@@ -120,7 +123,8 @@ func (f *file) checkSizes(leaves int, rows int64) error {
 				return damaged("a column does not fit its row group")
 			}
 			if c.Meta.Values > most-values[leaf] || c.Meta.Values > wideFactor*most-all {
-				return text.ErrorAt(0, "it holds more values than the limit for a Parquet file of its size: drop repeated rows, or save the table as CSV")
+				return text.Errorf(0, "unsupported-parquet",
+					"it holds more values than the limit for a Parquet file of its size: drop repeated rows, or save the table as CSV")
 			}
 			values[leaf], all, stored = values[leaf]+c.Meta.Values, all+c.Meta.Values, stored+c.Meta.Bytes
 		}

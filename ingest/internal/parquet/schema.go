@@ -39,6 +39,12 @@ func (f *file) findColumns(meta *footer) (int, error) {
 		return 0, damaged("its schema is no tree")
 	}
 	indexes, first := pandasIndexes(meta.Notes)
+	for _, c := range first {
+		if c.counted.isStale = c.counted.length() != meta.Rows; c.counted.isStale {
+			f.source.Caveat("stale-index", "its index %s is read as empty, since pandas stored it as a range of %d numbers and the "+
+				"file has %d rows; if it is needed, write the table again with index=True", text.Excerpt(c.Heading), c.counted.length(), meta.Rows)
+		}
+	}
 	var others []column
 	var nested []string
 	for _, c := range w.leaves {
@@ -55,10 +61,12 @@ func (f *file) findColumns(meta *footer) (int, error) {
 		}
 	}
 	if nested != nil {
-		f.source.Warn("lists of lists are not read, so these columns are left out: " + text.Several(nested, 5) + "; if they matter, flatten them")
+		f.source.Caveat("nested-lists",
+			"lists of lists are not read, so these columns are left out: %s; if they matter, flatten them", text.Several(nested, 5))
 	}
 	if f.columns = slices.Concat(first, others); len(nested) == len(w.leaves) {
-		return 0, text.ErrorAt(0, "the Parquet file has no column of values or of lists: write the table again")
+		return 0, text.Errorf(0, "unsupported-parquet",
+			"the Parquet file has no column of values or of lists: write the table again")
 	}
 	return len(w.leaves), nil
 }
@@ -107,8 +115,20 @@ type pandasNote struct {
 
 // pandasRange is an index of evenly spaced integers. One that has a name was a column before set_index.
 type pandasRange struct {
-	Name        string
-	Start, Step int64
+	Name              string
+	Start, Stop, Step int64
+	// isStale says that the range outlived its rows, as it does when pyarrow filters or splits a table.
+	isStale bool
+}
+
+func (r *pandasRange) length() int64 {
+	switch {
+	case r.Step > 0 && r.Stop > r.Start:
+		return (r.Stop-r.Start-1)/r.Step + 1
+	case r.Step < 0 && r.Stop < r.Start:
+		return (r.Stop-r.Start+1)/r.Step + 1
+	}
+	return 0
 }
 
 // pandasIndexes returns the stored columns that are indexes, and a column for a range that has a name.

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/parquet-go/parquet-go/deprecated"
 	"github.com/parquet-go/parquet-go/format"
@@ -73,8 +74,8 @@ func (c *column) integers(numbers []int64) values {
 }
 
 func floats[T float32 | float64](numbers []T, size int) values {
-	v := values{count: len(numbers), spell: func(at uint32) string { return float(float64(numbers[at]), size) }}
-	if !slices.ContainsFunc(numbers, func(n T) bool { return !isWhole(float64(n)) }) {
+	v := values{count: len(numbers), spell: func(at uint32) string { return text.Float(float64(numbers[at]), size) }}
+	if !slices.ContainsFunc(numbers, func(n T) bool { return !text.IsWhole(float64(n)) }) {
 		v.whole = make([]int64, len(numbers))
 		for i, n := range numbers {
 			v.whole[i] = int64(n)
@@ -83,32 +84,22 @@ func floats[T float32 | float64](numbers []T, size int) values {
 	return v
 }
 
-// isWhole is false past 2^53, where a float has lost digits, and should not pass for an id.
-func isWhole(n float64) bool { return n == math.Trunc(n) && math.Abs(n) <= 1<<53 }
-
-// float spells a whole number as an integer, since pandas and R keep ids in floats, and NaN as null.
-func float(n float64, size int) string {
-	switch {
-	case math.IsNaN(n):
-		return ""
-	case isWhole(n):
-		return strconv.FormatInt(int64(n), 10)
-	}
-	return strconv.FormatFloat(n, 'g', -1, size)
-}
-
+// decimal spells one as text.Number does, unless a float would lose some of its digits.
 func decimal(unscaled *big.Int, scale int) string {
 	digits := new(big.Int).Abs(unscaled).String()
 	digits = strings.Repeat("0", max(0, scale+1-len(digits))) + digits
 	point := len(digits) - scale
 	if digits = strings.TrimSuffix(digits[:point]+"."+strings.TrimRight(digits[point:], "0"), "."); unscaled.Sign() < 0 {
-		return "-" + digits
+		digits = "-" + digits
+	}
+	if unscaled.BitLen() < 50 {
+		return text.Number(digits)
 	}
 	return digits
 }
 
 // speller returns the way to spell a value that is stored as bytes.
-func (c *column) speller() func(raw string) string {
+func (c *column) speller(verbatim bool) func(raw string) string {
 	switch scale, isDecimal := c.scale(); {
 	case isDecimal:
 		return func(raw string) string {
@@ -131,7 +122,14 @@ func (c *column) speller() func(raw string) string {
 			return fmt.Sprintf("%x-%x-%x-%x-%x", raw[:4], raw[4:6], raw[6:8], raw[8:10], raw[10:])
 		}
 	case is[*format.Float16Type](c.SchemaElement):
-		return func(raw string) string { return float(half(binary.LittleEndian.Uint16([]byte(raw))), 32) }
+		return func(raw string) string { return text.Float(half(binary.LittleEndian.Uint16([]byte(raw))), 32) }
+	case verbatim:
+		return func(raw string) string {
+			if !utf8.ValidString(raw) {
+				return text.Clean(raw)
+			}
+			return raw
+		}
 	}
 	return text.Clean
 }

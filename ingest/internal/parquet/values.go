@@ -32,7 +32,8 @@ var encodings = map[format.Encoding]encoding.Encoding{
 }
 
 func unknownEncoding(kind format.Encoding) error {
-	return text.ErrorAt(0, "the Parquet encoding %s is not read: write the file again, with pyarrow's defaults", kind)
+	return text.Errorf(0, "unsupported-parquet",
+		"the Parquet encoding %s is not read: write the file again, with pyarrow's defaults", kind)
 }
 
 // decode reads up to count values. It may use the spare numbers, and keeps none of the data.
@@ -49,6 +50,9 @@ func (p *pages) decode(spare []int64, kind format.Encoding, data []byte, count i
 		packed, err := e.DecodeBoolean(nil, data)
 		return truths(packed, min(count, 8*len(packed))), err
 	case format.Int32:
+		if kind == format.DeltaBinaryPacked {
+			return p.decodeNarrowDeltas(spare, data)
+		}
 		narrow, err := e.DecodeInt32(nil, data)
 		return p.integers(widen(spare, narrow, p.isUnsigned())), err
 	case format.Int64:
@@ -62,7 +66,7 @@ func (p *pages) decode(spare []int64, kind format.Encoding, data []byte, count i
 		return floats(numbers, 64), err
 	case format.ByteArray:
 		joined, offsets, err := e.DecodeByteArray(make([]byte, 0, len(data)), data, make([]uint32, 0, min(count, len(data)/4)+1))
-		all, spell := unsafe.String(unsafe.SliceData(joined), len(joined)), p.speller() //nolint:gosec // The bytes are never written again.
+		all, spell := unsafe.String(unsafe.SliceData(joined), len(joined)), p.speller(p.file.source.Verbatim) //nolint:gosec // The bytes are never written again.
 		return values{count: len(offsets) - 1, spell: func(at uint32) string { return spell(all[offsets[at]:offsets[at+1]]) }}, err
 	}
 	size := int(p.TypeLength.V)
@@ -70,8 +74,21 @@ func (p *pages) decode(spare []int64, kind format.Encoding, data []byte, count i
 		size = 12
 	}
 	joined, err := e.DecodeFixedLenByteArray(nil, data, size)
-	all, spell := string(joined), p.speller()
+	all, spell := string(joined), p.speller(p.file.source.Verbatim)
 	return values{count: len(all) / size, spell: func(at uint32) string { return spell(all[int(at)*size:][:size]) }}, err
+}
+
+// decodeNarrowDeltas reads those of 32-bit integers. DuckDB computes them in 64 bits, so they may be 33 bits wide,
+// which the library's decoder for 32 bits turns into garbage. Sums wrap alike in both widths.
+func (p *pages) decodeNarrowDeltas(spare []int64, data []byte) (values, error) {
+	numbers, err := encodings[format.DeltaBinaryPacked].DecodeInt64(spare, data)
+	unsigned := p.isUnsigned()
+	for i, n := range numbers {
+		if numbers[i] = int64(int32(n)); unsigned {
+			numbers[i] = int64(uint32(n))
+		}
+	}
+	return p.integers(numbers), err
 }
 
 // affordDecoding charges what the values will take. Deltas claim their own number, which the decoder trusts.
@@ -121,6 +138,9 @@ func passDeltas(data []byte) (count uint64, rest []byte, err error) {
 		widths := data[:parts:len(data)]
 		data = data[parts:]
 		for i := 0; i < len(widths) && passed < count; i, passed = i+1, passed+block/parts {
+			if widths[i] > 64 {
+				return 0, nil, errors.New("a delta is too wide")
+			}
 			data = data[min(uint64(len(data)), block/parts*uint64(widths[i])/8):]
 		}
 	}

@@ -2,7 +2,6 @@ package source
 
 import (
 	"fmt"
-	"io"
 	"math/rand/v2"
 	"os"
 	"strconv"
@@ -11,6 +10,8 @@ import (
 
 	"github.com/parquet-go/parquet-go"
 	"github.com/parquet-go/parquet-go/compress"
+
+	"github.com/cooma/cooma/ingest/internal/text"
 )
 
 func fixture(t testing.TB, name string) string {
@@ -35,8 +36,8 @@ type constant struct {
 
 func TestParquetAsPyarrowWritesIt(t *testing.T) {
 	const types = `id|float|single|half|truth|money|day|moment|uuid|bytes|tags[]|user.name|user.pets.kind[]
-18446744073709551615|7|0.7|0.5|true|-0.5|2023-09-02|1969-01-02 03:04:05|00000000-0000-0000-0000-0000000000ff|ff00|["x\"","y,z"]|"#1"|["cat","dog"]
-||-2|-3|false|12||||"a|b\n c"|[]||[]
+18446744073709551615|7|0.7|0.5|true|-0.5|2023-09-02|1969-01-02 03:04:05|00000000-0000-0000-0000-0000000000ff|ff00|["x\"","y,z"]|#1|["cat","dog"]
+||-2|-3|false|12||||a` + "\t" + `b\n c|[]||[]
 %s: lists of lists are not read, so these columns are left out: "grid"; if they matter, flatten them`
 	whole := fixture(t, "types-v2")
 	expect(t, map[string]outcome{
@@ -44,7 +45,7 @@ func TestParquetAsPyarrowWritesIt(t *testing.T) {
 		"v2":        {content: whole, want: fmt.Sprintf(types, "v2")},
 		"an index":  {content: fixture(t, "index"), want: "|tag\na|x\nb|y\n"},
 		"zipped":    {content: zipOf(t, map[string]string{"f": fixture(t, "index")}), want: "|tag\na|x\nb|y\n"},
-		"a range":   {content: parquetOf(t, []constant{{7}, {8}}, parquet.KeyValueMetadata("pandas", `{"index_columns": [{"kind": "range", "name": "id", "start": 3, "step": 2}]}`)), want: "id|u\n3|7\n5|8\n"},
+		"a range":   {content: parquetOf(t, []constant{{7}, {8}}, parquet.KeyValueMetadata("pandas", `{"index_columns": [{"kind": "range", "name": "id", "start": 3, "stop": 7, "step": 2}]}`)), want: "id|u\n3|7\n5|8\n"},
 		"no rows":   {content: parquetOf(t, []constant{}), want: "u\n"},
 		"cut":       {content: whole[:len(whole)-1], refusal: "cut off"},
 		"altered":   {content: whole[:45] + "\xee" + whole[46:], refusal: "damaged"},
@@ -114,8 +115,11 @@ func TestParquetTextAndBatchesGiveTheRowsThatWereWritten(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if all, err := io.ReadAll(s.Text); err != nil || string(all) != strings.Join(lines, "\n")+"\n" {
-			t.Fatalf("%s: the text differs: %v", codec, err)
+		reader := text.LineReader{Text: s.Text}
+		for _, want := range lines {
+			if l, _ := reader.Next(); strings.Join(l.Values, "\t") != want {
+				t.Fatalf("%s: got the row %q, want %q: %v", codec, l.Values, want, reader.Err)
+			}
 		}
 		row := 0
 		for _, part := range s.Typed.Split(func(column int) bool { return column < 3 }) {

@@ -1,4 +1,4 @@
-// Package source opens a file of any kind as text: plain or packed, a workbook's sheet, Parquet or JSON records.
+// Package source opens a file of any kind: as text, be it compressed, or as the rows of a sheet, of Parquet or of JSON records.
 package source
 
 import (
@@ -7,11 +7,10 @@ import (
 	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/parquet"
-	"github.com/cooma/cooma/ingest/internal/records"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
-// Open readies the text of s, and its Typed if it has one.
+// Open readies the text or the rows of s, and its Typed if it has one.
 func Open(ctx context.Context, s *text.Source, open text.Opener, path string) error {
 	content, err := s.Unpack(ctx, open, path)
 	if err == nil {
@@ -36,20 +35,14 @@ func openContent(s *text.Source, content *bufio.Reader) error {
 		}
 		return parquet.Open(s, stored)
 	}
-	if err := setText(s, content); err != nil {
+	decoded, err := s.Decode(content)
+	if err != nil {
 		return err
 	}
-	return records.Open(s)
-}
-
-func setText(s *text.Source, content *bufio.Reader) error {
-	decoded, err := s.Decode(content)
-	if err == nil {
-		s.SetText(decoded)
-	}
-	return err
+	s.SetText(decoded)
+	return openRecords(s)
 }
 
 func noWorkbook(s *text.Source) error {
-	return text.ErrorAt(0, "this is no .xlsx workbook: drop %s-sheet", s.Role)
+	return text.Errorf(0, "no-workbook", "this is no .xlsx workbook: drop %s", s.Role.Of("sheet"))
 }

@@ -16,21 +16,34 @@ func open(t *testing.T, name, content string) (*text.Source, error) {
 	return s, Open(context.Background(), s, func(string) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(content)), nil }, name)
 }
 
-// dump returns a file's text with | for each tab, below its headings if it is typed. A list's ends in [].
+// dump returns a file's rows with | between their cells, then its warnings. A typed table's headings
+// come first, and that of a list ends in [].
 func dump(t *testing.T, name, content string) (string, error) {
 	s, err := open(t, name, content)
 	if err != nil {
 		return "", err
 	}
-	all, err := io.ReadAll(io.LimitReader(s.Text, 8<<20))
-	var headings []string
+	var out strings.Builder
 	if s.Typed != nil {
+		var headings []string
 		for _, c := range s.Typed.Columns {
 			headings = append(headings, c.Heading+map[bool]string{true: "[]"}[c.List])
 		}
-		all = append([]byte(strings.Join(headings, "|")+"\n"), all...)
+		out.WriteString(strings.Join(headings, "|") + "\n")
 	}
-	return strings.ReplaceAll(string(all), "\t", "|") + strings.Join(s.Warnings, "\n"), s.Locate(err)
+	lines, last := text.LineReader{Text: s.Text}, 0
+	for l, ok := lines.Next(); ok && l.Number < 1<<17; l, ok = lines.Next() {
+		cells := l.Values
+		if cells == nil {
+			cells = []string{l.Text}
+		}
+		out.WriteString(strings.Repeat("\n", l.Number-last-1) + strings.Join(cells, "|") + "\n")
+		last = l.Number
+	}
+	for _, d := range s.Diagnostics {
+		out.WriteString(d.Message().ForCommand())
+	}
+	return out.String(), s.Locate(lines.Err)
 }
 
 // outcome is a file and its dump, or a part of its refusal.
@@ -57,11 +70,7 @@ func checkAny(t *testing.T, name, content string) {
 	if err == nil {
 		lines := text.LineReader{Text: s.Text}
 		for l, ok := lines.Next(); ok && s.Typed != nil && l.Number < 10000; l, ok = lines.Next() {
-			cells, width := text.Cells{Rest: l.Text, Separator: '\t'}, 0
-			for _, ok := cells.Next(); ok; _, ok = cells.Next() {
-				width++
-			}
-			if width != len(s.Typed.Columns) || !utf8.ValidString(l.Text) || lines.Comments > 0 {
+			if len(l.Values) != len(s.Typed.Columns) || !utf8.ValidString(strings.Join(l.Values, "")) || lines.Comments > 0 {
 				t.Fatalf("%q is no row of %d columns", l.Text, len(s.Typed.Columns))
 			}
 		}
@@ -78,7 +87,7 @@ func TestFilesThatAreNamedInTheirRefusals(t *testing.T) {
 		"stream": {content: "\xff\xff\xff\xff\x78\x00\x00\x00", refusal: "Arrow stream"},
 		"npy":    {content: "\x93NUMPY\x01\x00", refusal: "numpy.savetxt"},
 		"npz":    {content: zipOf(t, map[string]string{"edges.npy": "\x93NUMPY"}), refusal: ".npz"},
-		"a gene": {content: "PAR1\tPAR2\n", want: "PAR1|PAR2\n"},
+		"a gene": {content: "PAR1\tPAR2\n", want: "PAR1\tPAR2\n"},
 	})
 }
 
@@ -86,11 +95,11 @@ func TestRecords(t *testing.T) {
 	expect(t, map[string]outcome{
 		"lines": {
 			content: `{"u": 1.0, "tags": ["a,b", 2, null], "w": 0.50}` + "\r\n" + `{"tags": "c", "u": "#\u00e9\n!", "more": {"ok": true}}`,
-			want:    "u|tags[]|w|more.ok\n" + `1|["a,b","2"]|0.50|` + "\n" + `"#é\n!"|["c"]||true` + "\n",
+			want:    "u|tags[]|w|more.ok\n" + `1|["a,b","2"]|0.5|` + "\n" + `#é\n!|["c"]||true` + "\n",
 		},
 		"a list":       {content: "[\n {\"u\": 1, \"t\": [{\"n\": \"x\"}, {\"n\": \"y\"}]},\n {\"u\": 2}\n]", want: "u|t.n[]\n1|[\"x\",\"y\"]\n2|\n"},
 		"one.jsonl":    {content: `{"u":1,"v":2}`, want: "u|v\n1|2\n"},
-		"lists.jsonl":  {content: `{"a":["x"]}`, want: `{"a":["x"]}`},
+		"lists.jsonl":  {content: `{"a":["x"]}`, want: `{"a":["x"]}` + "\n"},
 		"a cut list":   {content: `[{"u":1},{"u":2}`, refusal: "row 3: the JSON is cut off"},
 		"a cut line":   {content: "{\"u\":1}\n{\"u\":", refusal: "cut off"},
 		"two lists":    {content: `[{"u":1}][{"u":2}]`, refusal: "more follows"},

@@ -55,7 +55,7 @@ func TestWorkbookCells(t *testing.T) {
 		return bookOf(t, sheetOf(rows), map[string]string{"xl/workbook.xml": `<workbook>` + setting + `<sheets><sheet name="S" r:id="r"/></sheets></workbook>`})
 	}
 	expect(t, map[string]outcome{
-		"all kinds":      {content: book(someRows), want: "\n|a|b!||\"\"\"c\"\"\"\nFALSE|2023-09-02 12:00:00|2023-09-02|45171|06:00:00\n2||2023-09-02\n"},
+		"all kinds":      {content: book(someRows), want: "\n|a|b!||\"c\"\nFALSE|2023-09-02 12:00:00|2023-09-02|45171|06:00:00\n2||2023-09-02\n"},
 		"from 1904":      {content: with(`<workbookPr date1904="1"/>`, `<row><c s="2"><v>1</v></c></row>`), want: "1904-01-02\n"},
 		"no value":       {content: book(`<row><c><f>1+1</f><v/></c></row>`), refusal: "formula with no stored value"},
 		"a stand-in 0":   {content: with(`<calcPr fullCalcOnLoad="1"/>`, `<row><c><f>1+1</f><v>0</v></c></row>`), refusal: "formula with no stored value"},

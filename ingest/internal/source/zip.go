@@ -27,22 +27,22 @@ func openZip(s *text.Source, content io.Reader) error {
 			files, names = append(files, f), append(names, f.Name)
 		}
 	}
+	book, err := workbook.In(s, files)
 	switch {
-	case slices.Contains(names, workbook.MainPart):
-		sheet, err := workbook.Open(s, files)
-		if err != nil {
-			return err
-		}
-		s.Encoding = text.UTF8
-		return setText(s, s.Ahead(sheet))
+	case err != nil:
+		return err
+	case book != nil:
+		return book.Open()
 	case slices.Contains(names, "mimetype") || slices.Contains(names, "[Content_Types].xml"):
-		return text.ErrorAt(0, "of office documents only .xlsx is read: save it as that, or %s", text.SaveAsCSV)
+		return text.Errorf(0, "unsupported-format", "of office documents only .xlsx is read: save it as that, or %s", text.SaveAsCSV)
 	case len(names) > 0 && strings.HasSuffix(names[0], ".npy"):
-		return text.ErrorAt(0, "this is an archive of NumPy arrays (.npz): load the one that you need, and %s", text.SaveArray)
+		return text.Errorf(0, "unsupported-format",
+			"this is an archive of NumPy arrays (.npz): load the one that you need, and %s", text.SaveArray)
 	case s.Sheet != "":
 		return noWorkbook(s)
 	case len(files) != 1:
-		return text.ErrorAt(0, "the zip archive holds %d files (%s): unzip it, and name one", len(files), text.Several(names, 5))
+		return text.Errorf(0, "several-files",
+			"the zip archive holds %d files (%s): unzip it, and name one", len(files), text.Several(names, 5))
 	}
 	inner, err := files[0].Open()
 	if err != nil {
@@ -53,5 +53,6 @@ func openZip(s *text.Source, content io.Reader) error {
 }
 
 func damagedZip(err error) error {
-	return text.ErrorAt(0, "the zip archive or workbook is cut off or damaged (%v): fetch it again, or %s", err, text.SaveAsCSV)
+	return text.Errorf(0, "damaged-archive",
+		"the zip archive or workbook is cut off or damaged (%v): fetch it again, or %s", err, text.SaveAsCSV)
 }

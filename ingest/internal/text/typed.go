@@ -10,15 +10,15 @@ const JSONLines = "JSON Lines"
 
 // Typed is what a source knows of its table when its columns have types, as in Parquet and JSON records.
 //
-// The text of such a source is its rows, a line each, with tabs between the cells and no titles, header
-// or comments. A null is an empty cell, a whole number has no fraction, and a list is a JSON array.
+// Its rows have no titles, header or comments among them. A null is an empty cell, a number is spelt by [Float],
+// and a list is a JSON array. The rows of a sheet are cells too, but a sheet has no Typed.
 type Typed struct {
 	// Format is "Parquet", "JSON Lines" or "JSON records".
 	Format  string
 	Columns []Column
 	// Partitioned says that the last columns come from the names of folders.
 	Partitioned bool
-	// Split, if not nil, is a quicker way than the text to all the rows, from the first. It reads only
+	// Split, if not nil, is a quicker way than a LineReader to all the rows, from the first. It reads only
 	// the columns that are wanted. The parts are in the order of the file, and each may have its own goroutine.
 	Split func(wanted func(column int) bool) []Part
 }
@@ -35,13 +35,13 @@ type Part = iter.Seq2[Batch, error]
 
 // Batch is some thousands of rows that follow each other. Lines is the general way to read it; the other two are short cuts.
 type Batch interface {
-	// Lines returns the rows as a block of the source's text, with "..." for each cell that is not wanted.
+	// Lines returns the rows with "..." for each cell that is not wanted.
 	Lines() *LineReader
 	// Above counts the rows of the file above the batch.
 	Above() int
 	// Numbers returns a wanted column's cells if all are whole numbers from 0 and below a limit, and otherwise nil.
 	Numbers(column int, limit uint32) []uint32
-	// Names returns a wanted column's cells, as Cells would give them from the lines.
+	// Names returns a wanted column's cells.
 	Names(column int) []string
 }
 

@@ -12,7 +12,7 @@ import (
 )
 
 // readStyles finds those that show a number as a date, which is all that tells one from a number.
-func (b *book) readStyles() error {
+func (b *Book) readStyles() error {
 	name := b.optional("styles")
 	if name == "" {
 		return nil
@@ -49,7 +49,7 @@ func showsDate(code string) bool {
 }
 
 // date spells a count of days as 2023-09-02, with the time if it has one. It leaves alone what no calendar shows.
-func (b *book) date(stored string) string {
+func (b *Book) date(stored string) string {
 	const year10000, day = 2958466, 24 * 60 * 60
 	days, err := strconv.ParseFloat(stored, 64)
 	if err != nil || !(days >= 0 && days < year10000) {

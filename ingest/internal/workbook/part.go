@@ -3,45 +3,60 @@ package workbook
 import (
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"io"
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf16"
 
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
 // part is one XML file of the archive.
 type part struct {
-	io.Closer
-	book *book
-	name string
-	xml  *text.XML
+	book   *Book
+	name   string
+	xml    *text.XML
+	packed io.Closer
+	tokens int
 }
+
+// errEnough ends a walk early, without a fault.
+var errEnough = errors.New("enough")
 
 func damaged(format string, args ...any) error {
-	return text.ErrorAt(0, "the workbook is damaged: "+format+"; save it again, or %s", append(args, text.SaveAsCSV)...)
+	return text.Errorf(0, "damaged-workbook", "the workbook is damaged: %s; save it again, or %s", fmt.Sprintf(format, args...), text.SaveAsCSV)
 }
 
-func (b *book) open(name string) (*part, error) {
-	file := b.files[strings.ToLower(name)]
-	if file == nil {
+func (b *Book) unpack(name string) (io.ReadCloser, error) {
+	if !b.has(name) {
 		return nil, damaged("it lacks its part %s", text.Excerpt(name))
 	}
-	content, err := file.Open()
+	content, err := b.files[strings.ToLower(name)].Open()
 	if err != nil {
 		return nil, damaged("%v", err)
 	}
-	return &part{content, b, name, b.XML(content)}, nil
+	return content, nil
 }
 
+func (b *Book) open(name string) (*part, error) {
+	content, err := b.unpack(name)
+	if err != nil {
+		return nil, err
+	}
+	return &part{book: b, name: name, xml: b.source.XML(content), packed: content}, nil
+}
+
+func (p *part) close() { _ = p.packed.Close() } // its faults have shown in reading
+
 // walk visits the tags of a part.
-func (b *book) walk(name string, visit func(p *part, tag xml.StartElement) error) error {
+func (b *Book) walk(name string, visit func(p *part, tag xml.StartElement) error) error {
 	p, err := b.open(name)
 	if err != nil {
 		return err
 	}
-	defer func() { _ = p.Close() }() // its faults have shown in reading
+	defer p.close()
 	for err == nil {
 		var token xml.Token
 		token, err = p.next()
@@ -49,16 +64,22 @@ func (b *book) walk(name string, visit func(p *part, tag xml.StartElement) error
 			err = visit(p, tag)
 		}
 	}
-	if errors.Is(err, io.EOF) {
+	if errors.Is(err, io.EOF) || errors.Is(err, errEnough) {
 		return nil
 	}
 	return err
 }
 
 func (p *part) next() (xml.Token, error) {
+	const tokensPerTick = 1 << 14
+	if p.tokens++; p.tokens%tokensPerTick == 0 {
+		if err := p.book.source.Tick(); err != nil {
+			return nil, err
+		}
+	}
 	token, err := p.xml.Next()
 	if err != nil && !errors.Is(err, io.EOF) {
-		err = text.ErrorAt(0, "in the workbook's part %s: %s", text.Excerpt(p.name), text.Printable(err.Error()))
+		err = text.Errorf(0, "damaged-workbook", "in the workbook's part %s: %s", text.Excerpt(p.name), text.Printable(err.Error()))
 	}
 	return token, err
 }
@@ -88,23 +109,33 @@ func (p *part) content() (c content, err error) {
 		case xml.CharData:
 			if inText && !inGuide {
 				joined.Write(token)
-				err = p.book.AffordToken(int64(joined.Len()))
+				err = p.book.source.AffordToken(int64(joined.Len()))
 			}
 		}
 	}
-	c.text = unescape(joined.String())
+	c.text = text.Trim(unescape(joined.String()))
 	return c, err
 }
 
-var escape = regexp.MustCompile(`_x[[:xdigit:]]{4}_`)
+// escape matches a pair of surrogates, or else one unit of UTF-16.
+var escape = regexp.MustCompile(`_x([dD][89abAB][[:xdigit:]]{2})__x([dD][c-fC-F][[:xdigit:]]{2})_|_x[[:xdigit:]]{4}_`)
 
-// unescape restores the characters that XML cannot hold, which are written as _x000D_.
+// unescape restores the characters that XML cannot hold, which are written as _x000D_. What is no character stays as it is.
 func unescape(written string) string {
 	if !strings.Contains(written, "_x") {
 		return written
 	}
-	return escape.ReplaceAllStringFunc(written, func(one string) string {
+	unit := func(one string) rune {
 		code, _ := strconv.ParseUint(one[2:6], 16, 16) // the pattern has checked it
-		return string(rune(code))
+		return rune(code)
+	}
+	return escape.ReplaceAllStringFunc(written, func(match string) string {
+		switch r := unit(match); {
+		case len(match) > len("_x000D_"):
+			return string(utf16.DecodeRune(r, unit(match[len("_x000D_"):])))
+		case r != 0 && !utf16.IsSurrogate(r):
+			return string(r)
+		}
+		return match
 	})
 }

@@ -18,76 +18,93 @@ const (
 // rowDepth tells a row of cells from that of a control's anchor.
 const rowDepth = 3
 
+// rowReader streams a sheet.
 type rowReader struct {
-	text.Producer
-	book  *book
+	book  *Book
 	part  *part
 	sheet string
 
-	row, column int // the last that were read, from 1
-	tabs        int // written in this row
+	cells       []string
+	row, column int   // the last that were read, from 1
+	bytes       int64 // of the cells
+	given       int   // rows, with those that the sheet leaves out
 }
 
-func (r *rowReader) Close() error { return r.part.Close() }
+func (b *Book) openRows(s sheet) (*rowReader, error) {
+	p, err := b.open(b.parts[s.id])
+	return &rowReader{book: b, part: p, sheet: s.name}, err
+}
 
-// appendRow appends the next row, below an empty line for each that the sheet leaves out.
-func (r *rowReader) appendRow(lines []byte) ([]byte, error) {
+// next returns a row's cells up to its last value, or io.EOF. It uses the slice again.
+func (r *rowReader) next() ([]string, error) {
+	if r.given == r.row {
+		if err := r.readRow(); err != nil {
+			return nil, err
+		}
+	}
+	if r.given++; r.given < r.row {
+		return nil, nil
+	}
+	return r.cells, nil
+}
+
+func (r *rowReader) readRow() error {
 	for {
 		token, err := r.part.next()
 		switch token := token.(type) {
 		case xml.StartElement:
 			if token.Name.Local == "row" && r.part.xml.Depth == rowDepth {
-				lines, err = r.beginRow(lines, token)
+				err = r.beginRow(token)
 			} else if token.Name.Local == "c" {
-				lines, err = r.appendCell(lines, token)
+				err = r.readCell(token)
 			}
 		case xml.EndElement:
 			if token.Name.Local == "row" && r.part.xml.Depth == rowDepth-1 {
-				return append(lines, '\n'), nil
+				return nil
 			}
 		}
 		if err != nil {
-			return nil, err
+			return err
 		}
 	}
 }
 
-func (r *rowReader) beginRow(lines []byte, tag xml.StartElement) ([]byte, error) {
+func (r *rowReader) beginRow(tag xml.StartElement) error {
 	number, err := strconv.Atoi(cmp.Or(text.XMLValue(tag, "r"), strconv.Itoa(r.row+1)))
 	if err != nil || number <= r.row || number > maxRows {
-		return nil, damaged("the row after %d is numbered %s", r.row, text.Excerpt(text.XMLValue(tag, "r")))
+		return damaged("the row after %d is numbered %s", r.row, text.Excerpt(text.XMLValue(tag, "r")))
 	}
-	lines = append(lines, strings.Repeat("\n", number-r.row-1)...)
-	r.row, r.column, r.tabs = number, 0, 0
-	return lines, nil
+	r.row, r.column, r.cells, r.bytes = number, 0, r.cells[:0], 0
+	return nil
 }
 
-func (r *rowReader) appendCell(lines []byte, tag xml.StartElement) ([]byte, error) {
-	place, column := text.XMLValue(tag, "r"), 0
-	for _, letter := range strings.ToUpper(strings.TrimRight(place, "0123456789")) {
-		column = min(26*column+int(letter-'A')+1, maxColumns+1)
+// parsePlace reads a reference such as AB12. What it lacks is 0.
+func parsePlace(place string) (column, row int) {
+	letters := strings.TrimRight(place, "0123456789")
+	for _, letter := range strings.ToUpper(letters) {
+		column = max(min(26*column+int(letter-'A')+1, maxColumns+1), -1)
 	}
+	row, _ = strconv.Atoi(place[len(letters):])
+	return column, row
+}
+
+func (r *rowReader) readCell(tag xml.StartElement) error {
+	place := text.XMLValue(tag, "r")
+	column, _ := parsePlace(place)
 	if column = cmp.Or(column, r.column+1); column <= r.column || column > maxColumns {
-		return nil, damaged("in row %d the cell %s is out of place", r.row, text.Excerpt(place))
+		return damaged("in row %d the cell %s is out of place", r.row, text.Excerpt(place))
 	}
 	r.column = column
 	c, err := r.part.content()
 	if err != nil {
-		return nil, err
+		return err
 	}
 	cell, err := r.value(tag, c)
 	if err != nil || cell == "" {
-		return lines, err
+		return err
 	}
-	for ; r.tabs < column-1; r.tabs++ {
-		lines = append(lines, '\t')
-	}
-	if strings.ContainsAny(cell, "\t\r\n") || strings.HasPrefix(text.Trim(cell), `"`) {
-		lines = text.AppendQuoted(lines, cell)
-	} else {
-		lines = append(lines, cell...)
-	}
-	return lines, r.book.AffordToken(int64(len(lines)))
+	r.cells, r.bytes = put(r.cells, column, column, cell), r.bytes+int64(len(cell))
+	return r.book.source.AffordToken(r.bytes)
 }
 
 // value returns what a cell means. A number is as it is stored, since its display may round a score or shorten an id to 1.4E+14.
@@ -95,17 +112,18 @@ func (r *rowReader) value(tag xml.StartElement, c content) (string, error) {
 	kind := text.XMLValue(tag, "t")
 	switch {
 	case c.formula && (!c.stored || c.text == "" && kind != "str" || c.text == "0" && r.book.uncalculated):
-		return "", text.ErrorAt(r.row, "in the sheet %s, column %d has a formula with no stored value: open the workbook in a spreadsheet, recalculate and save it, or write values in place of formulas",
+		return "", text.Errorf(r.row, "formula-without-value", "in the sheet %s, column %d has a formula with no stored value: "+
+			"open the workbook in a spreadsheet, recalculate and save it, or write values in place of formulas",
 			text.Excerpt(r.sheet), r.column)
 	case c.text == "":
 	case kind == "s":
-		at, err := strconv.Atoi(text.Trim(c.text))
+		at, err := strconv.Atoi(c.text)
 		if err != nil || at < 0 || at >= len(r.book.shared) {
 			return "", damaged("a cell of row %d refers to a text that it lacks", r.row)
 		}
 		return r.book.shared[at], nil
 	case kind == "b":
-		truth, err := strconv.ParseBool(text.Trim(c.text))
+		truth, err := strconv.ParseBool(c.text)
 		if err != nil {
 			return "", damaged("a cell of row %d is neither true nor false", r.row)
 		}
@@ -116,11 +134,12 @@ func (r *rowReader) value(tag xml.StartElement, c content) (string, error) {
 		if r.book.showsDate(cmp.Or(text.XMLValue(tag, "s"), "0")) {
 			return r.book.date(c.text), nil
 		}
+		return text.Number(c.text), nil
 	}
 	return c.text, nil
 }
 
-func (b *book) showsDate(style string) bool {
+func (b *Book) showsDate(style string) bool {
 	at, err := strconv.Atoi(style)
 	return err == nil && at >= 0 && at < len(b.dated) && b.dated[at]
 }

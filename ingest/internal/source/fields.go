@@ -1,4 +1,4 @@
-package records
+package source
 
 import (
 	"encoding/json"
@@ -13,34 +13,34 @@ const (
 	maxKeyBytes = 256
 )
 
-// walker goes through valid JSON, so it checks nothing.
-type walker struct {
+// fieldWalker goes through valid JSON, so it checks nothing.
+type fieldWalker struct {
 	rest  string
 	visit func(key, name string, listed bool)
 }
 
 // eachField visits the names in a record. The keys of inner objects are joined by dots. A null and an empty list give an empty name.
 func eachField(record string, visit func(key, name string, listed bool)) {
-	w := walker{record, visit}
+	w := fieldWalker{record, visit}
 	w.members("", 0, false)
 }
 
 // peek passes over all that only parts values, and returns the byte after it.
-func (w *walker) peek() byte {
+func (w *fieldWalker) peek() byte {
 	for b := w.rest[0]; b <= ' ' || b == ',' || b == ':'; b = w.rest[0] {
 		w.rest = w.rest[1:]
 	}
 	return w.rest[0]
 }
 
-func (w *walker) members(prefix string, depth int, listed bool) {
+func (w *fieldWalker) members(prefix string, depth int, listed bool) {
 	for w.rest = w.rest[1:]; w.peek() != '}'; {
 		w.value(prefix+w.name(), depth+1, listed)
 	}
 	w.rest = w.rest[1:]
 }
 
-func (w *walker) value(key string, depth int, listed bool) {
+func (w *fieldWalker) value(key string, depth int, listed bool) {
 	switch b := w.peek(); {
 	case b == '{' && depth < maxDepth && len(key) < maxKeyBytes:
 		w.members(key+".", depth, listed)
@@ -58,16 +58,15 @@ func (w *walker) value(key string, depth int, listed bool) {
 }
 
 // name reads a value as a name. One that has parts is spelt as it is written.
-func (w *walker) name() string {
-	written := w.rest[:length(w.rest)]
+func (w *fieldWalker) name() string {
+	written := w.rest[:valueLength(w.rest)]
 	w.rest = w.rest[len(written):]
 	switch {
 	case written == "null":
 		return ""
 	case written[0] != '"':
-		// pandas makes floats of a column of ids that has a gap.
-		if whole, fraction, _ := strings.Cut(written, "."); strings.Trim(fraction, "0") == "" {
-			written = whole
+		if written[0] == '-' || written[0]-'0' <= 9 {
+			return text.Number(written)
 		}
 		return text.Clean(written)
 	case strings.IndexByte(written, '\\') < 0:
@@ -78,8 +77,8 @@ func (w *walker) name() string {
 	return text.Clean(name)
 }
 
-// length returns that of the value that begins the text.
-func length(rest string) int {
+// valueLength returns that of the value that begins the text.
+func valueLength(rest string) int {
 	for at, depth := 0, 0; ; at++ {
 		switch rest[at] {
 		case '"':

@@ -1,11 +1,9 @@
-// Package records reads JSON Lines, and a JSON list of objects, as a typed table: a row for each object and a column for each key.
-package records
+package source
 
 import (
 	"cmp"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"path/filepath"
 	"regexp"
@@ -26,7 +24,8 @@ var (
 	scalarFirst   = regexp.MustCompile(`^\{\s*"[^"]*"\s*:\s*[^\s\[{]`)
 )
 
-type reader struct {
+// recordReader reads JSON Lines, or a JSON list of objects, as a table: a row for each object and a column for each key.
+type recordReader struct {
 	source  *text.Source
 	meter   *text.Meter
 	decoder *json.Decoder
@@ -37,16 +36,17 @@ type reader struct {
 	columns []text.Column
 	places  map[string]int // of columns, by heading
 	cells   [][]string     // the names of the row being made, by column
-	kept    []string       // the surveyed records that are yet to be written
-	ended   error          // what ended the survey early
+	row     []string
+	kept    []string // the surveyed records that are yet to be written
+	ended   error    // what ended the survey early
 	written int
 	warned  bool
 }
 
-// Open makes s a typed table if its text is records, and otherwise leaves it alone.
-func Open(s *text.Source) error {
+// openRecords makes s a typed table if its text is records, and otherwise leaves it alone.
+func openRecords(s *text.Source) error {
 	start := text.Trim(s.Text.Rest)
-	r := &reader{source: s, meter: s.Meter(s.Text), inList: listOfObjects.MatchString(start), places: map[string]int{}}
+	r := &recordReader{source: s, meter: s.Meter(s.Text), inList: listOfObjects.MatchString(start), places: map[string]int{}}
 	if !r.inList && !isLines(s, start) {
 		return nil
 	}
@@ -61,7 +61,7 @@ func Open(s *text.Source) error {
 		return err
 	}
 	s.Typed.Columns, r.cells = r.columns, make([][]string, len(r.columns))
-	s.SetText(&text.Producer{More: r.appendRow})
+	s.SetRows(r.nextRow)
 	return nil
 }
 
@@ -78,14 +78,15 @@ func isLines(s *text.Source, start string) bool {
 }
 
 // next returns a record, which is a valid object, or io.EOF.
-func (r *reader) next() (string, error) {
+func (r *recordReader) next() (string, error) {
 	r.meter.Renew()
 	if r.inList && !r.decoder.More() {
 		if _, err := r.decoder.Token(); err != nil {
 			return "", r.explain(err)
 		}
 		if _, err := r.decoder.Token(); !errors.Is(err, io.EOF) {
-			return "", cmp.Or(r.meter.Err, text.ErrorAt(0, "more follows the list of records: save each list in its own file"))
+			return "", cmp.Or(r.meter.Err, text.Errorf(0, "bad-records",
+				"more follows the list of records: save each list in its own file"))
 		}
 		return "", io.EOF
 	}
@@ -96,18 +97,20 @@ func (r *reader) next() (string, error) {
 	case err != nil:
 		return "", r.explain(err)
 	case r.raw[0] != '{':
-		return "", text.ErrorAt(r.count+1, `%s is no record: write each as an object, as in {"vertex": "v1", "item": "a"}`, text.Excerpt(string(r.raw)))
+		return "", text.Errorf(r.count+1, "bad-records",
+			`%s is no record: write each as an object, as in {"vertex": "v1", "item": "a"}`, text.Excerpt(string(r.raw)))
 	}
 	r.count++
 	return string(r.raw), nil
 }
 
-func (r *reader) explain(err error) error {
-	return text.Locate(cmp.Or(r.meter.Err, text.ErrorAt(0, "the JSON is cut off or malformed (%s): export it again", text.Excerpt(err.Error()))), "", r.count+1)
+func (r *recordReader) explain(err error) error {
+	return text.Locate(cmp.Or(r.meter.Err, text.Errorf(0, "bad-records",
+		"the JSON is cut off or malformed (%s): export it again", text.Excerpt(err.Error()))), "", r.count+1)
 }
 
 // survey finds the columns. Records of which no two have a key in common are named by their keys, and make no table.
-func (r *reader) survey() error {
+func (r *recordReader) survey() error {
 	var firstIn []int // for each column, the record that brought it
 	recurs := false
 	note := func(key, _ string, listed bool) {
@@ -134,14 +137,16 @@ func (r *reader) survey() error {
 	const remedy = `give each record the same few keys, as in {"vertex": "v1", "items": ["a", "b"]}`
 	switch {
 	case len(r.columns) > maxKeys:
-		return text.ErrorAt(0, "its records have more than the limit of %d different keys: %s", maxKeys, remedy)
+		return text.Errorf(0, "bad-records",
+			"its records have more than the limit of %d different keys: %s", maxKeys, remedy)
 	case len(r.columns) == 0 || !recurs && r.count > 1:
-		return text.ErrorAt(1, "its records have no key in common: %s", remedy)
+		return text.Errorf(1, "bad-records",
+			"its records have no key in common: %s", remedy)
 	}
 	return nil
 }
 
-func (r *reader) appendRow(line []byte) ([]byte, error) {
+func (r *recordReader) nextRow() ([]string, error) {
 	record, err := "", r.ended
 	if len(r.kept) > 0 {
 		record, r.kept, err = r.kept[0], r.kept[1:], nil
@@ -153,33 +158,36 @@ func (r *reader) appendRow(line []byte) ([]byte, error) {
 	}
 	r.written++
 	eachField(record, r.place)
+	r.row = r.row[:0]
 	for at, names := range r.cells {
+		cell := ""
 		switch column := r.columns[at]; {
 		case len(names) == 0:
 		case column.List:
-			line = append(line, '[')
+			list := []byte{'['}
 			for _, name := range names {
-				line = text.AppendListed(line, name)
+				list = text.AppendListed(list, name)
 			}
-			line = append(line, ']')
+			cell = string(append(list, ']'))
 		case len(names) > 1:
-			return nil, text.ErrorAt(r.written, "%s has several values here, and one in the records above: make it a list in all of them", text.Excerpt(column.Heading))
+			return nil, text.Errorf(r.written, "bad-records",
+				"%s has several values here, and one in the records above: make it a list in all of them", text.Excerpt(column.Heading))
 		default:
-			line = text.AppendCell(line, names[0])
+			cell = names[0]
 		}
-		line, r.cells[at] = append(line, '\t'), names[:0]
+		r.row, r.cells[at] = append(r.row, cell), names[:0]
 	}
-	line[len(line)-1] = '\n'
-	return line, nil
+	return r.row, nil
 }
 
-func (r *reader) place(key, name string, _ bool) {
+func (r *recordReader) place(key, name string, _ bool) {
 	switch at, ok := r.places[key]; {
 	case name == "":
 	case ok:
 		r.cells[at] = append(r.cells[at], name)
 	case !r.warned:
 		r.warned = true
-		r.source.Warn(fmt.Sprintf("keys that the first records lack are ignored, such as %s in record %d; if they matter, move that record to the top, or save the table as Parquet", text.Excerpt(key), r.written))
+		r.source.Warnf("late-keys", "keys that the first records lack are ignored, such as %s in record %d; "+
+			"if they matter, move that record to the top, or save the table as Parquet", text.Excerpt(key), r.written)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"strings"
 	"sync/atomic"
+	"time"
 
 	"github.com/cockroachdb/pebble/v2/vfs"
 )
@@ -106,9 +107,17 @@ func (f *Fuse) Remove(name string) error {
 	return f.Blow(err)
 }
 
-// Rename implements vfs.FS.
+// Rename implements vfs.FS. Windows refuses to replace a file that is open, as a reader has the marker for an instant.
 func (f *Fuse) Rename(from, to string) error {
-	return f.change(func() error { return f.FS.Rename(from, to) })
+	const patience, pause = 10 * time.Second, 5 * time.Millisecond
+	return f.change(func() error {
+		err := f.FS.Rename(from, to)
+		for deadline := time.Now().Add(patience); heldOpen(err) && time.Now().Before(deadline); {
+			time.Sleep(pause)
+			err = f.FS.Rename(from, to)
+		}
+		return err
+	})
 }
 
 type fusedFile struct {

@@ -9,15 +9,25 @@ import (
 
 // Windows has its own numbers for these faults.
 const (
-	windowsHandleDiskFull = 39
-	windowsDiskFull       = 112
-	windowsQuotaExceeded  = 1295
+	windowsAccessDenied     = 5
+	windowsSharingViolation = 32
+	windowsHandleDiskFull   = 39
+	windowsDiskFull         = 112
+	windowsQuotaExceeded    = 1295
 )
+
+// windows is a variable so that tests can play that system.
+var windows = runtime.GOOS == "windows"
+
+// heldOpen reports whether a fault may only mean that another process has the file open.
+func heldOpen(fault error) bool {
+	errno, _ := errors.AsType[syscall.Errno](fault)
+	return windows && (errno == windowsAccessDenied || errno == windowsSharingViolation)
+}
 
 // Remedy says what a user can do about a failed write.
 func Remedy(fault error) string {
 	errno, _ := errors.AsType[syscall.Errno](fault)
-	windows := runtime.GOOS == "windows"
 	switch {
 	case errno == syscall.ENOSPC, windows && (errno == windowsDiskFull || errno == windowsHandleDiskFull):
 		return "free some space"

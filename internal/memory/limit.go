@@ -1,12 +1,14 @@
 package memory
 
 import (
-	"fmt"
+	"math"
 	"runtime"
 	"runtime/metrics"
 	"sync/atomic"
 
 	"github.com/dustin/go-humanize"
+
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // Limit is the most memory that the process can have.
@@ -27,10 +29,24 @@ type ShortError struct {
 	Limit
 }
 
-func (e *ShortError) Error() string {
-	return fmt.Sprintf("the graph needs about %s of memory, and %s %s. %s, or make the graph smaller with --edges-where or --items-where. "+
-		"--memory, the thresholds and --shard do not help, since every run holds the whole graph",
-		humanize.IBytes(uint64(e.Needed)), e.Source, humanize.IBytes(uint64(e.Bytes)), e.Remedy)
+func (e *ShortError) Error() string { return e.Unwrap().Error() }
+
+// Unwrap returns the refusal as a diagnostic.
+func (e *ShortError) Unwrap() error {
+	type option = diagnostic.Option
+	return diagnostic.Errorf("out-of-memory",
+		"the graph needs about %s of memory, and %s %s. %s, or make the graph smaller with %s or %s. "+
+			"%s, the thresholds and %s do not help, since every run holds the whole graph",
+		humanize.IBytes(uint64(e.Needed)), e.Source, humanize.IBytes(uint64(e.Bytes)), e.Remedy,
+		option("edges-where"), option("items-where"), option("memory"), option("shard"))
+}
+
+// Available returns the most bytes that the process can have.
+func Available() int64 {
+	if l := limit.Load(); l != nil {
+		return l.Bytes
+	}
+	return math.MaxInt64
 }
 
 // Check returns a *ShortError if the process cannot take this many bytes in all.

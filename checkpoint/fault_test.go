@@ -25,6 +25,7 @@ type scenario struct {
 	prepare func(context.Context, *testing.T)
 	do      func(ctx context.Context, progress func(checkpoint.Progress)) (kv.Info, error)
 	want    []kv.Connector
+	inspect func(ctx context.Context, t *testing.T, saved int64) // if not nil, checks what a break has left
 }
 
 // Under oracle.Tiny these write many pieces of the instance, and keys of both forms.
@@ -33,24 +34,25 @@ func scenarios() map[string]scenario {
 	opts := checkpoint.Options{MinItems: 1, RunOptions: checkpoint.RunOptions{Workers: 2}}
 	return map[string]scenario{
 		"mine": mining(g, opts),
-		"resume": {func(ctx context.Context, t *testing.T) {
+		"resume": {prepare: func(ctx context.Context, t *testing.T) {
 			opts := opts
 			opts.MaxConnectors = 25
 			mustMine(ctx, t, dir, g, opts, checkpoint.ErrLimit)
-		}, func(ctx context.Context, progress func(checkpoint.Progress)) (kv.Info, error) {
+		}, do: func(ctx context.Context, progress func(checkpoint.Progress)) (kv.Info, error) {
 			return checkpoint.Resume(ctx, dir, checkpoint.RunOptions{Workers: 1, Progress: progress})
-		}, answer(g, opts)},
-		"merge":  merging(g, 2),
-		"gather": merging(oracle.Random(7, 10, 5, 0.3, 0.65), oracle.Tiny().ShardFanIn+1),
+		}, want: answer(g, opts)},
+		"overwrite": overwriting(0),
+		"merge":     merging(g, 2),
+		"gather":    merging(oracle.Random(7, 10, 5, 0.3, 0.65), oracle.Tiny().ShardFanIn+1),
 	}
 }
 
 func mining(g *graph.Graph, opts checkpoint.Options) scenario {
-	return scenario{func(context.Context, *testing.T) {}, func(ctx context.Context, progress func(checkpoint.Progress)) (kv.Info, error) {
+	return scenario{prepare: func(context.Context, *testing.T) {}, do: func(ctx context.Context, progress func(checkpoint.Progress)) (kv.Info, error) {
 		opts := opts
 		opts.Progress = progress
 		return checkpoint.Mine(ctx, dir, g, opts)
-	}, answer(g, opts)}
+	}, want: answer(g, opts)}
 }
 
 func merging(g *graph.Graph, n int) scenario {
@@ -58,13 +60,13 @@ func merging(g *graph.Graph, n int) scenario {
 	for k := range n {
 		shards = append(shards, fmt.Sprint("/shards/", k))
 	}
-	return scenario{func(ctx context.Context, t *testing.T) {
+	return scenario{prepare: func(ctx context.Context, t *testing.T) {
 		for k, shard := range shards {
 			mustMine(ctx, t, shard, g, checkpoint.Options{MinItems: 1, Shard: k, Shards: n}, nil)
 		}
-	}, func(ctx context.Context, _ func(checkpoint.Progress)) (kv.Info, error) {
+	}, do: func(ctx context.Context, _ func(checkpoint.Progress)) (kv.Info, error) {
 		return checkpoint.Merge(ctx, dir, shards, checkpoint.RunOptions{Workers: 2, CheckpointEvery: 1})
-	}, answer(g, checkpoint.Options{MinItems: 1})}
+	}, want: answer(g, checkpoint.Options{MinItems: 1})}
 }
 
 func changesDisk(op errorfs.Op) bool {
@@ -74,6 +76,9 @@ func changesDisk(op errorfs.Op) bool {
 // recovers checks that the files hold all that was reported as saved, and that repeating the job finishes it.
 func (s scenario) recovers(t *testing.T, files vfs.FS, saved int64) {
 	ctx := tinyOn(files)
+	if s.inspect != nil {
+		s.inspect(ctx, t, saved)
+	}
 	if _, err := kv.Stat(ctx, dir); saved > 0 || !errors.Is(err, kv.ErrNotStore) {
 		if _, info := verified(ctx, t, dir); info.Connectors < saved {
 			t.Fatalf("%d connectors were saved, and %d are left", saved, info.Connectors)
@@ -106,6 +111,11 @@ func TestPowerLossAtEveryWrite(t *testing.T) {
 	all := scenarios()
 	folding := oracle.Path(36, 3, func(v, item int) bool { return v >= 2*item && v < 36-item%2 })
 	all["grow folded keys"] = mining(folding, checkpoint.Options{MinItems: 1, Algorithm: checkpoint.Grow})
+	all["overwrite an unfinished store"] = overwriting(10)
+	digraph, strong := randomDigraph(2, 10, 5, 0.3, 0.75), checkpoint.Options{MinItems: 1, Connected: checkpoint.Strong}
+	directed := mining(digraph, strong)
+	directed.want = answerUnderRule(digraph, strong)
+	all["strong"] = directed
 	for name, s := range all {
 		var (
 			mu      sync.Mutex

@@ -20,7 +20,7 @@ import (
 	"github.com/cooma/cooma/kv"
 )
 
-var newFixtures = flag.String("new-fixtures", "", "write stores of the current format to this new `folder`, such as ../kv/testdata/format3")
+var newFixtures = flag.String("new-fixtures", "", "write stores of the current format to this new `folder`, such as ../kv/testdata/format4")
 
 // Released stores must open for good: never rewrite or remove a fixture.
 func TestStoresOfEveryFormatOpenAndResume(t *testing.T) {
@@ -47,6 +47,9 @@ func testFixtures(t *testing.T, format int) {
 	for algorithm, name := range names {
 		shards, all := []string{filepath.Join(root, name), t.TempDir()}, t.TempDir()
 		opts.Algorithm, opts.Shard, opts.Shards = algorithm, 1, 2
+		if format >= 4 {
+			opts.From = filepath.Join(root, "planned")
+		}
 		mustMine(ctx, t, shards[1], g, opts, nil)
 		if _, err := checkpoint.Merge(ctx, all, shards, checkpoint.RunOptions{}); err != nil {
 			t.Fatal(err)
@@ -74,6 +77,9 @@ func finishFixtures(t *testing.T, root string, format int) {
 	if format >= 3 {
 		names = append(names, "half-grown", "half-grown-shard", "finished-folded", "half-folded")
 	}
+	if format >= 4 {
+		names = append(names, "finished-strong", "half-strong", "half-2-edge", "half-2-vertex")
+	}
 	for _, name := range names {
 		store := filepath.Join(root, name)
 		g, opts := storedJob(t, store)
@@ -90,7 +96,9 @@ func finishFixtures(t *testing.T, root string, format int) {
 		if err != nil || info.Format != format {
 			t.Fatalf("%s of format %d ends in format %d: %v", name, format, info.Format, err)
 		}
-		if !strings.HasSuffix(name, "-shard") {
+		if opts.Connected != "" {
+			expectFinished(ctx, t, store, answerUnderRule(g, opts))
+		} else if !strings.HasSuffix(name, "-shard") {
 			expectFinished(ctx, t, store, answer(g, opts))
 		}
 	}
@@ -116,7 +124,7 @@ func storedJob(t *testing.T, dir string) (*graph.Graph, checkpoint.Options) {
 	}
 	i := store.Info()
 	return g, checkpoint.Options{
-		MinSize: i.MinSize, MinItems: i.MinItems, MinDegree: i.MinDegree,
+		MinSize: i.MinSize, MinItems: i.MinItems, MinDegree: i.MinDegree, Connected: checkpoint.Connectivity(i.Connected),
 		MaxSize: i.MaxSize, WithVertices: i.WithVertices, WithItems: i.WithItems,
 	}
 }
@@ -151,7 +159,16 @@ func writeFixtures(t *testing.T, folder string) {
 	g = oracle.Path(300, 8, func(v, item int) bool { return v >= 15*item && v < 15*(item+8)+item*item })
 	mine("finished-folded", checkpoint.Options{Algorithm: checkpoint.Grow}, 0, nil)
 	mine("half-folded", checkpoint.Options{}, 12, checkpoint.ErrLimit)
+	g = randomDigraph(4, 12, 8, 0.25, 0.8)
+	mine("finished-strong", checkpoint.Options{Connected: checkpoint.Strong}, 0, nil)
+	mine("half-strong", checkpoint.Options{Connected: checkpoint.Strong}, 10, checkpoint.ErrLimit)
+	g = oracle.Random(4, 12, 14, 0.45, 0.8)
+	mine("half-2-edge", checkpoint.Options{Connected: checkpoint.TwoEdge}, 10, checkpoint.ErrLimit)
+	mine("half-2-vertex", checkpoint.Options{Connected: checkpoint.TwoVertex, Algorithm: checkpoint.Grow}, 10, checkpoint.ErrLimit)
 	g = random
+	if _, err := checkpoint.PlanShards(ctx, filepath.Join(folder, "planned"), g, checkpoint.Options{MinItems: 1, Shards: 2}); err != nil {
+		t.Fatal(err)
+	}
 	const limit = time.Second
 	mine("half-merged", checkpoint.Options{RunOptions: checkpoint.RunOptions{TimeLimit: limit, Progress: func(p checkpoint.Progress) {
 		if p.Stage == checkpoint.Merging {

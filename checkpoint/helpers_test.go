@@ -32,6 +32,13 @@ func answer(g *graph.Graph, opts checkpoint.Options) []kv.Connector {
 	}), asRow)
 }
 
+func optionsOf(spec work.Spec) checkpoint.Options {
+	return checkpoint.Options{
+		MinSize: spec.MinSize, MinItems: spec.MinItems, MinDegree: spec.MinDegree,
+		MaxSize: spec.MaxSize, WithVertices: spec.WithVertices, WithItems: spec.WithItems,
+	}
+}
+
 // verified returns a store's connectors, once Verify has checked them and the totals.
 func verified(ctx context.Context, t rapid.TB, dir string) ([]kv.Connector, kv.Info) {
 	t.Helper()

@@ -4,13 +4,13 @@ import "github.com/cooma/cooma/internal/work"
 
 // host is the run as one worker sees it.
 type host struct {
-	crew   *crew
-	board  *board
-	id     int
-	worker work.Worker
-	buffer work.Buffer
+	pool      *pool
+	scheduler *scheduler
+	id        int
+	worker    work.Worker
+	buffer    work.Buffer
 
-	uncounted, batch int64 // connectors not yet added to crew.found, and the most there may be
+	uncounted, batch int64 // connectors not yet added to pool.found, and the most there may be
 	vertices         int64 // of those connectors
 	steps            int
 	_                [64]byte // keeps the counters of two hosts off one cache line
@@ -18,7 +18,7 @@ type host struct {
 
 func (h *host) work() {
 	for {
-		j, ok := h.board.take(h.id)
+		j, ok := h.scheduler.take(h.id)
 		if !ok {
 			break
 		}
@@ -27,11 +27,11 @@ func (h *host) work() {
 				h.worker.Root(root)
 			}
 		} else {
-			h.board.fail(h.worker.Run(j.task))
+			h.scheduler.fail(h.worker.Run(j.task))
 		}
 	}
 	h.count()
-	h.board.fail(h.buffer.Flush())
+	h.scheduler.fail(h.buffer.Flush())
 }
 
 func (h *host) Emit(vertices []uint32, edges, items int) {
@@ -44,7 +44,7 @@ func (h *host) EmitBits(words []uint64, size, edges, items int) {
 
 func (h *host) added(size int, err error) {
 	if err != nil {
-		h.board.fail(err)
+		h.scheduler.fail(err)
 	}
 	h.vertices += int64(size)
 	if h.uncounted++; h.uncounted >= h.batch {
@@ -53,21 +53,21 @@ func (h *host) added(size int, err error) {
 }
 
 func (h *host) count() {
-	h.crew.found.Add(h.uncounted)
-	h.crew.vertices.Add(h.vertices)
-	if h.uncounted, h.vertices = 0, 0; h.crew.enough() != nil {
-		h.board.stop()
+	h.pool.found.Add(h.uncounted)
+	h.pool.vertices.Add(h.vertices)
+	if h.uncounted, h.vertices = 0, 0; h.pool.atLimit() != nil {
+		h.scheduler.stop()
 	}
 }
 
-func (h *host) Push(task work.Task) { h.board.push(task) }
+func (h *host) Push(task work.Task) { h.scheduler.push(task) }
 
 // Poll passes Share on only after a quantum of work, for sharing has a cost.
 func (h *host) Poll(steps int) work.Signal {
 	h.steps += steps
-	signal := work.Signal(h.board.signal.Load())
+	signal := work.Signal(h.scheduler.signal.Load())
 	if signal == work.Share {
-		if h.steps < h.crew.tuning.Quantum {
+		if h.steps < h.pool.tuning.Quantum {
 			return work.Continue
 		}
 		h.steps = 0

@@ -5,12 +5,14 @@ import (
 	"errors"
 	"runtime"
 	"testing"
+	"unsafe"
 	"weak"
 
 	"github.com/cockroachdb/pebble/v2/vfs"
 
 	"github.com/cooma/cooma/checkpoint"
 	"github.com/cooma/cooma/internal/disk"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/memory"
 	"github.com/cooma/cooma/internal/testkit/oracle"
 	"github.com/cooma/cooma/kv"
@@ -20,12 +22,14 @@ func TestAnOverlaySearchLetsGoOfTheGraph(t *testing.T) {
 	for _, algorithm := range []checkpoint.Algorithm{checkpoint.ExtCOOMA, checkpoint.Auto} {
 		ctx, cancel := context.WithCancel(disk.With(t.Context(), vfs.NewMem()))
 		g := oracle.Random(2, 120, 36, 0.6, 0.55)
-		held, alive := weak.Make(g), true
+		arrays, alive := flat.Of(g), true
+		items := weak.Make(&arrays.Holdings.Values[0])
+		edges, names := weak.Make(&arrays.Adjacency.Values[0]), weak.Make(unsafe.StringData(arrays.VertexNames.Text))
 		opts := checkpoint.Options{MinItems: 2, MinSize: 20, Algorithm: algorithm}
 		opts.Progress = func(p checkpoint.Progress) {
 			if p.Stage == checkpoint.Mining && ctx.Err() == nil {
 				runtime.GC()
-				alive = held.Value() != nil
+				alive = edges.Value() != nil || names.Value() != nil || items.Value() != nil
 				cancel()
 			}
 		}
@@ -51,5 +55,17 @@ func TestAGraphThatCannotFitIsRefused(t *testing.T) {
 	}
 	if _, err := kv.Stat(ctx, "/other"); !errors.Is(err, kv.ErrNotStore) || after.Connectors != before.Connectors {
 		t.Error(err, after)
+	}
+}
+
+func TestEachAlgorithmIsHeldToItsOwnNeed(t *testing.T) {
+	g := oracle.Random(1, 60, 2, 1, 0.5) // of a dense graph, growth keeps more than overlay
+	memory.SetLimit(&memory.Limit{Bytes: flat.Of(g).Size().ToMine()})
+	defer memory.SetLimit(nil)
+	for algorithm, fits := range map[checkpoint.Algorithm]bool{checkpoint.ExtCOOMA: true, checkpoint.Grow: false} {
+		_, err := checkpoint.Mine(tinyOn(vfs.NewMem()), dir, g, checkpoint.Options{Algorithm: algorithm})
+		if _, short := errors.AsType[*memory.ShortError](err); short == fits || fits && err != nil {
+			t.Errorf("%s: %v", algorithm, err)
+		}
 	}
 }

@@ -4,28 +4,45 @@ import (
 	"context"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv"
 )
 
 // Mine finds g's connectors and stores them in the folder dir, which it creates.
-// If dir already holds the same job, Mine resumes it; any other is [kv.ErrMismatch].
+// If dir already holds the same job, Mine resumes it. Any other is [kv.ErrMismatch], unless
+// Overwrite is set: then a kill at any moment leaves the old store whole, or the new one ready to resume.
 //
 // It returns the store's description as of its last checkpoint, even with an
 // error. When ctx ends or a limit is reached it makes a checkpoint first, and
 // the error is ctx's or [ErrLimit].
 func Mine(ctx context.Context, dir string, g *graph.Graph, opts Options) (kv.Info, error) {
+	return mine(ctx, dir, g, opts, false)
+}
+
+// PlanShards stores g in the folder dir, with the plan that would otherwise be made by each of opts.Shards
+// shards, and mines nothing. Give the folder to each shard as [Options.From]. It is an unfinished shard 0.
+func PlanShards(ctx context.Context, dir string, g *graph.Graph, opts Options) (kv.Info, error) {
+	opts.Shard = 0
+	return mine(ctx, dir, g, opts, true)
+}
+
+func mine(ctx context.Context, dir string, g *graph.Graph, opts Options, planOnly bool) (kv.Info, error) {
 	spec, err := opts.spec(g)
 	if err != nil {
 		return kv.Info{}, err
 	}
-	return withRun(ctx, work.Target{Dir: dir, Create: true}, opts.RunOptions, func(r *run) error {
-		if !r.store.Exists() {
+	return withRun(ctx, work.Target{Dir: dir, Create: true, Overwrite: opts.Overwrite}, opts.RunOptions, func(r *run) error {
+		if r.from, r.planOnly = opts.From, planOnly; !r.store.Exists() {
 			return r.start(ctx, g, spec, opts.Input)
 		}
-		if err := r.store.Expect(flat.Of(g), spec); err != nil {
-			return err
+		switch err := r.store.Expect(flat.Of(g), spec); {
+		case opts.Overwrite && (err != nil || r.store.IsUnfinishedMerge()):
+			r.replacing = true
+			return r.start(ctx, g, spec, opts.Input)
+		case err != nil:
+			return diagnostic.Errorf("store-mismatch", "%w; %s replaces it", err, diagnostic.Option("overwrite"))
 		}
 		return r.resume(ctx)
 	})

@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/cooma/cooma/checkpoint"
+	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/disk"
 	"github.com/cooma/cooma/internal/testkit/oracle"
 	"github.com/cooma/cooma/kv"
@@ -35,38 +36,39 @@ func TestEveryWayOfRunningGivesTheDefinition(t *testing.T) {
 		if rapid.Bool().Draw(t, "real sizes") {
 			ctx = disk.With(context.Background(), vfs.NewMem())
 		}
-		spec := oracle.DrawSpec(t, g)
-		opts := checkpoint.Options{
-			MinSize: spec.MinSize, MinItems: spec.MinItems, MinDegree: spec.MinDegree,
-			MaxSize: spec.MaxSize, WithVertices: spec.WithVertices, WithItems: spec.WithItems,
-			Algorithm: rapid.SampledFrom(append(algorithms, checkpoint.Auto)).Draw(t, "algorithm"),
-			Shards:    rapid.SampledFrom([]int{1, 1, 3}).Draw(t, "shards"),
-		}
+		opts := optionsOf(oracle.DrawSpec(t, g))
+		opts.Algorithm = rapid.SampledFrom(append(algorithms, checkpoint.Auto)).Draw(t, "algorithm")
 		if opts.Algorithm == checkpoint.COPINE || opts.Algorithm == checkpoint.Grow {
 			opts.MinDegree = 0
 		}
-		var shards []string
-		for opts.Shard = range opts.Shards {
-			shard := fmt.Sprint(dir, opts.Shard)
-			opts.RunOptions = drawRun(t)
-			_, err := checkpoint.Mine(ctx, shard, g, opts)
-			for errors.Is(err, checkpoint.ErrLimit) {
-				verified(ctx, t, shard)
-				_, err = checkpoint.Resume(ctx, shard, drawRun(t))
-			}
-			if err != nil {
-				t.Fatal(err)
-			}
-			shards = append(shards, shard)
-		}
-		result := shards[0]
-		for err := checkpoint.ErrLimit; opts.Shards > 1 && err != nil; result = dir {
-			if _, err = checkpoint.Merge(ctx, dir, shards, drawRun(t)); err != nil && !errors.Is(err, checkpoint.ErrLimit) {
-				t.Fatal(err)
-			}
-		}
-		expectFinished(ctx, t, result, answer(g, opts))
+		expectFinished(ctx, t, mineSomehow(ctx, t, g, opts), answer(g, opts))
 	})
+}
+
+// mineSomehow mines a job whole or in shards, in runs that stop at random, and returns the folder of the result.
+func mineSomehow(ctx context.Context, t *rapid.T, g *graph.Graph, opts checkpoint.Options) (result string) {
+	opts.Shards = rapid.SampledFrom([]int{1, 1, 3}).Draw(t, "shards")
+	var shards []string
+	for opts.Shard = range opts.Shards {
+		shard := fmt.Sprint(dir, opts.Shard)
+		opts.RunOptions = drawRun(t)
+		_, err := checkpoint.Mine(ctx, shard, g, opts)
+		for errors.Is(err, checkpoint.ErrLimit) {
+			verified(ctx, t, shard)
+			_, err = checkpoint.Resume(ctx, shard, drawRun(t))
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		shards = append(shards, shard)
+	}
+	result = shards[0]
+	for err := checkpoint.ErrLimit; opts.Shards > 1 && err != nil; result = dir {
+		if _, err = checkpoint.Merge(ctx, dir, shards, drawRun(t)); err != nil && !errors.Is(err, checkpoint.ErrLimit) {
+			t.Fatal(err)
+		}
+	}
+	return result
 }
 
 func TestExtremeShapesThroughTheStore(t *testing.T) {
@@ -136,6 +138,7 @@ func TestBadOptionsWriteNothing(t *testing.T) {
 	for _, opts := range []checkpoint.Options{
 		{MinSize: -1}, {MinItems: -1}, {Algorithm: "quick"}, {Shard: 2, Shards: 2}, {Shard: 1},
 		{MinDegree: -1}, {MinSize: 3, MaxSize: 2}, {MinDegree: 1, Algorithm: checkpoint.COPINE}, {MinDegree: 1, Algorithm: checkpoint.Grow},
+		{Connected: "3-edge"}, {Connected: checkpoint.TwoEdge, MinDegree: 2}, {Connected: checkpoint.Strong},
 		{WithVertices: []string{"v9"}}, {WithItems: []string{"v1"}},
 		{RunOptions: checkpoint.RunOptions{Workers: -1}}, {RunOptions: checkpoint.RunOptions{TimeLimit: -1}},
 	} {

@@ -3,7 +3,6 @@ package checkpoint
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"math"
 	"runtime"
 	"slices"
@@ -12,7 +11,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/flat"
+	"github.com/cooma/cooma/internal/memory"
 	"github.com/cooma/cooma/internal/natural"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv"
@@ -68,6 +69,9 @@ type Options struct {
 
 	// Overwrite lets [Mine] replace a store of another job. The same job is resumed, as it is without this.
 	Overwrite bool
+	// From names the store that the graph was read from, if any. A new store takes its labels, matched
+	// by name, and a shard takes its part of the plan that [PlanShards] left there for the same job.
+	From string
 	// Input says where the instance came from. A new store keeps it as [kv.Info.Input].
 	Input []string
 }
@@ -125,28 +129,51 @@ const (
 	workerBytes = 4 << 20
 )
 
+func badOptions(format string, args ...any) error {
+	return diagnostic.Errorf("bad-options", "%w: %s", ErrOptions, diagnostic.Textf(format, args...))
+}
+
+// check finds the faults that need no graph to show.
+func (o Options) check() error {
+	const minDegree, connected = diagnostic.Option("min-degree"), diagnostic.Option("connected")
+	switch shards := cmp.Or(o.Shards, 1); {
+	case !slices.Contains([]Algorithm{"", ExtCOOMA, COOMA, COPINE, Grow, Auto}, o.Algorithm):
+		return badOptions("there is no algorithm %q; choose auto, extcooma, grow, cooma or copine", o.Algorithm)
+	case !slices.Contains([]Connectivity{"", Strong, TwoEdge, TwoVertex}, o.Connected):
+		return badOptions("there is no rule %q for %s; choose strong, 2-edge or 2-vertex", o.Connected, connected)
+	case min(o.MinSize, o.MinItems, o.MinDegree, o.MaxSize) < 0:
+		return badOptions("sizes, degrees and numbers of items cannot be negative")
+	case o.MaxSize > 0 && o.MaxSize < o.MinSize:
+		return badOptions("the greatest size, %d, is below the least, %d", o.MaxSize, o.MinSize)
+	case o.MinDegree > math.MaxInt32:
+		return badOptions("no vertex can have %d neighbours", o.MinDegree)
+	case o.MinDegree > 0 && o.Connected != "":
+		return badOptions("%s and %s are two different rules for a connector; choose one", minDegree, connected)
+	case o.MinDegree > 0 && (o.Algorithm == COPINE || o.Algorithm == Grow):
+		return badOptions("%s cannot mine with %s; choose extcooma or cooma", o.Algorithm, minDegree)
+	case o.Shard < 0 || o.Shard >= shards || shards > mostShards:
+		return badOptions("there is no shard %d/%d; shards count from 0, and there are at most %d", o.Shard, o.Shards, mostShards)
+	}
+	return nil
+}
+
 // spec checks the options, and their names against g.
 func (o Options) spec(g *graph.Graph) (spec work.Spec, err error) {
+	if err := o.check(); err != nil {
+		return spec, err
+	}
+	if o.Connected == Strong && flat.Of(g).Arcs == nil && g.NumEdges() > 0 {
+		return spec, badOptions("%s needs a directed graph, and this one was made without direction",
+			diagnostic.Option("connected").With(Strong))
+	}
 	spec = work.Spec{
-		Algorithm: string(cmp.Or(o.Algorithm, ExtCOOMA)),
-		MinSize:   max(o.MinSize, 1), MinItems: o.MinItems, MinDegree: o.MinDegree, MaxSize: o.MaxSize,
+		Algorithm: string(cmp.Or(o.Algorithm, ExtCOOMA)), Connected: string(o.Connected),
+		MinSize: max(o.MinSize, 1), MinItems: o.MinItems, MinDegree: o.MinDegree, MaxSize: o.MaxSize,
 		Shard: o.Shard, Shards: cmp.Or(o.Shards, 1), ItemsAbsent: flat.Of(g).ItemsAbsent,
 	}
-	switch {
-	case !slices.Contains([]string{work.ExtCOOMA, work.COOMA, work.COPINE, work.Grow, string(Auto)}, spec.Algorithm):
-		return spec, fmt.Errorf("%w: there is no algorithm %q; choose auto, extcooma, grow, cooma or copine", ErrOptions, o.Algorithm)
-	case min(o.MinSize, o.MinItems, o.MinDegree, o.MaxSize) < 0:
-		return spec, fmt.Errorf("%w: sizes, degrees and numbers of items cannot be negative", ErrOptions)
-	case o.MaxSize > 0 && o.MaxSize < o.MinSize:
-		return spec, fmt.Errorf("%w: the greatest size, %d, is below the least, %d", ErrOptions, o.MaxSize, o.MinSize)
-	case o.MinDegree > math.MaxInt32:
-		return spec, fmt.Errorf("%w: no vertex can have %d neighbours", ErrOptions, o.MinDegree)
-	case o.MinDegree > 0 && (spec.Algorithm == work.COPINE || spec.Algorithm == work.Grow):
-		return spec, fmt.Errorf("%w: %s cannot mine with --min-degree; choose extcooma or cooma", ErrOptions, spec.Algorithm)
-	case spec.Shard < 0 || spec.Shard >= spec.Shards || spec.Shards > mostShards:
-		return spec, fmt.Errorf("%w: there is no shard %d/%d; shards count from 0, and there are at most %d", ErrOptions, o.Shard, o.Shards, mostShards)
-	}
-	if o.Algorithm == Auto && (o.MinDegree > 0 || (o.MaxSize == 0 && o.MinItems <= 1)) {
+	// Growth is shorter only where a threshold prunes it. Under a rule, MaxSize does not.
+	prunes := o.MinItems > 1 || (o.MaxSize > 0 && o.Connected == "")
+	if o.Algorithm == Auto && (o.MinDegree > 0 || !prunes) {
 		spec.Algorithm = work.ExtCOOMA
 	}
 	if spec.WithVertices, err = inOrder("vertex", o.WithVertices, g.Vertex, natural.Names{Count: g.NumVertices(), Name: g.VertexName}); err != nil {
@@ -161,10 +188,10 @@ func inOrder(kind string, names []string, find func(string) (uint32, bool), all 
 	for _, wanted := range names {
 		id, ok := find(wanted)
 		if !ok {
-			return nil, fmt.Errorf("%w: the graph has no %s %q%s", ErrOptions, kind, wanted, all.Suggest(wanted, nil))
+			return nil, badOptions("the graph has no %s %q%s", kind, wanted, all.Suggest(wanted, nil))
 		}
 		if !utf8.ValidString(wanted) {
-			return nil, fmt.Errorf("%w: a store cannot record the %s %q, which is not UTF-8", ErrOptions, kind, wanted)
+			return nil, badOptions("a store cannot record the %s %q, which is not UTF-8", kind, wanted)
 		}
 		known = append(known, strings.Clone(all.Name(id))) // or it would keep all the names alive
 	}
@@ -174,12 +201,12 @@ func inOrder(kind string, names []string, find func(string) (uint32, bool), all 
 
 func (o RunOptions) withDefaults() (RunOptions, error) {
 	if min(int64(o.Workers), o.Memory, int64(o.TimeLimit), o.MaxConnectors, int64(o.CheckpointEvery)) < 0 {
-		return o, fmt.Errorf("%w: workers, memory, limits and times cannot be negative", ErrOptions)
+		return o, badOptions("workers, memory, limits and times cannot be negative")
 	}
 	if o.Workers > mostWorkers {
-		return o, fmt.Errorf("%w: there can be at most %d workers", ErrOptions, mostWorkers)
+		return o, badOptions("there can be at most %d workers", mostWorkers)
 	}
-	o.Memory = cmp.Or(o.Memory, 1<<30)
+	o.Memory = min(cmp.Or(o.Memory, 1<<30), memory.Available())
 	o.Workers = int(min(int64(cmp.Or(o.Workers, runtime.GOMAXPROCS(0))), max(o.spare()/workerBytes, 10)))
 	o.CheckpointEvery = cmp.Or(o.CheckpointEvery, 30*time.Second)
 	if o.Progress == nil {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/flat"
+	"github.com/cooma/cooma/internal/memory"
 	"github.com/cooma/cooma/internal/miners/copine"
 	"github.com/cooma/cooma/internal/miners/grow"
 	"github.com/cooma/cooma/internal/tuning"
@@ -35,7 +36,46 @@ func (o RunOptions) prepare(ctx context.Context, g *graph.Graph, spec work.Spec,
 	return p, err
 }
 
+// neededBytes is the peak of memory that the spec's search takes on a graph of this size.
+func neededBytes(size memory.Size, spec work.Spec) int64 {
+	bytes := size.ToMine()
+	if spec.Algorithm == work.Grow {
+		bytes = size.ToGrow()
+	}
+	if spec.Connected != "" {
+		bytes = max(bytes+size.ToFilter(), size.ToPrune())
+	}
+	return bytes
+}
+
+// plannerOf returns nil unless the miner's shards have a plan that can be stored.
+func plannerOf(miner work.Miner, spec work.Spec) work.Planner {
+	if filtered, ok := miner.(filteredSampler); ok {
+		miner = filtered.Sampler
+	}
+	if planner, ok := miner.(work.Planner); ok && spec.Shards > 1 {
+		return planner
+	}
+	return nil
+}
+
+// newMiner prepares the spec's search, behind the filter of its rule if it has one.
 func (o RunOptions) newMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (work.Miner, error) {
+	if err := memory.Check(neededBytes(flat.Of(g).Size(), spec)); err != nil {
+		return nil, err
+	}
+	if spec.Connected == "" {
+		return o.newSearch(ctx, g, spec)
+	}
+	filter, pruned, spec := newRuleFilter(flat.Of(g), spec)
+	miner, err := o.newSearch(ctx, flat.Public[graph.Graph](pruned), spec)
+	if err != nil {
+		return nil, err
+	}
+	return filter.around(miner), nil
+}
+
+func (o RunOptions) newSearch(ctx context.Context, g *graph.Graph, spec work.Spec) (work.Miner, error) {
 	settings := tuning.From(ctx)
 	settings.Workers = o.Workers
 	switch ctx = tuning.With(ctx, settings); spec.Algorithm {

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/cooma/cooma/checkpoint"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/testkit/oracle"
 	"github.com/cooma/cooma/kv"
 )
@@ -31,7 +32,7 @@ func contents(t *testing.T, dir string) map[string]string {
 func expectRefusal(t *testing.T, dir string, kind error, text string, do func() (kv.Info, error)) {
 	t.Helper()
 	before := contents(t, dir)
-	if _, err := do(); !errors.Is(err, kind) || !strings.Contains(err.Error(), text) {
+	if _, err := do(); !errors.Is(err, kind) || !strings.Contains(diagnostic.Of(err).Message().ForCommand(), text) {
 		t.Errorf("got %v, want %v with %q", err, kind, text)
 	}
 	if !maps.Equal(before, contents(t, dir)) {
@@ -64,6 +65,16 @@ func TestMineRefusesWhatIsNotItsJob(t *testing.T) {
 		t.Fatal(err)
 	}
 	expectRefusal(t, dir, kv.ErrNotStore, "thesis.tex", mine(10, checkpoint.Options{}))
+}
+
+func TestAFolderThatOnlyAFileManagerHasUsedIsEmpty(t *testing.T) {
+	for _, name := range []string{".DS_Store", "._.DS_Store", "Thumbs.db", "desktop.ini"} {
+		dir := t.TempDir()
+		if err := os.WriteFile(filepath.Join(dir, name), nil, 0o600); err != nil {
+			t.Fatal(err)
+		}
+		mustMine(t.Context(), t, dir, oracle.Exponential(2), checkpoint.Options{}, nil)
+	}
 }
 
 func TestOneWriterAndManyReaders(t *testing.T) {

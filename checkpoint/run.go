@@ -22,6 +22,10 @@ type run struct {
 	RunOptions
 	store   work.Store[kv.Info]
 	started time.Time
+
+	from      string // Options.From
+	planOnly  bool
+	replacing bool // the store still holds the job that this run is to replace
 }
 
 func newRun(opts RunOptions) (*run, error) {
@@ -40,7 +44,11 @@ func withRun(ctx context.Context, target work.Target, opts RunOptions, do func(*
 		return kv.Info{}, err
 	}
 	err = do(r)
-	return r.store.Info(), cmp.Or(err, r.store.Close())
+	var info kv.Info
+	if !r.replacing {
+		info = r.store.Info()
+	}
+	return info, cmp.Or(err, r.store.Close())
 }
 
 // largeRun is the memory from which a run gives up a little time to lower its peak.
@@ -48,22 +56,28 @@ const largeRun = 8 * memory.Large
 
 func (r *run) start(ctx context.Context, g *graph.Graph, spec work.Spec, input []string) error {
 	r.Progress(Progress{Stage: Preparing})
-	need := flat.Of(g).Size().ToMine()
-	if err := memory.Check(need); err != nil {
-		return err
-	}
+	size := flat.Of(g).Size()
 	// Shards merge only if one search dealt them all.
-	if spec.Algorithm == string(Auto) && spec.Shards > 1 && r.store.BegunByOverlay(ctx, flat.Of(g), spec) {
-		spec.Algorithm = work.ExtCOOMA
+	if spec.Algorithm == string(Auto) && spec.Shards > 1 {
+		spec.Algorithm = cmp.Or(r.store.AlgorithmOfOtherShards(ctx, r.from, flat.Of(g), spec), spec.Algorithm)
 	}
 	spec, miner, err := r.settle(ctx, g, spec)
+	if err == nil {
+		err = memory.Check(neededBytes(size, spec))
+	}
 	if err != nil {
 		return err
 	}
 	var creating errgroup.Group
-	creating.Go(func() error { return r.store.Create(ctx, flat.Of(g), spec, input) })
+	creating.Go(func() error {
+		err := r.store.Create(ctx, flat.Of(g), spec, input)
+		if r.replacing = r.replacing && err != nil; err != nil {
+			return err
+		}
+		return r.takeLabels(ctx)
+	})
 	// While the store reads a large graph, the miner could let go of none of it.
-	if need > largeRun {
+	if size.ToMine() > largeRun {
 		if err := creating.Wait(); err != nil {
 			return err
 		}
@@ -78,6 +92,14 @@ func (r *run) start(ctx context.Context, g *graph.Graph, spec work.Spec, input [
 	return r.finish(ctx)
 }
 
+// takeLabels runs to its end whatever ctx says, since Resume would not know where the labels are.
+func (r *run) takeLabels(ctx context.Context) error {
+	if r.from == "" {
+		return nil
+	}
+	return r.store.TakeLabels(context.WithoutCancel(ctx), r.from)
+}
+
 func (r *run) resume(ctx context.Context) error {
 	if err := r.store.Resume(); err != nil {
 		return err
@@ -85,6 +107,9 @@ func (r *run) resume(ctx context.Context) error {
 	info := r.store.Info()
 	if r.Progress(Progress{Stage: Preparing, Saved: info, Found: info.Connectors}); info.Complete {
 		return nil
+	}
+	if err := r.takeLabels(ctx); err != nil {
+		return err
 	}
 	if !r.store.Cursor().Mined {
 		p, err := r.prepareStored(ctx)
@@ -98,47 +123,63 @@ func (r *run) resume(ctx context.Context) error {
 	return r.finish(ctx)
 }
 
-// prepareStored refuses a graph that cannot fit: by its counts before it is read, and then by its size.
+// prepareStored refuses by its counts a graph that is sure not to fit, before it is read.
 func (r *run) prepareStored(ctx context.Context) (prepared, error) {
-	info := r.store.Info()
-	if err := memory.Check(memory.Size{Vertices: int64(info.Vertices), Edges: int64(info.Edges)}.ToMine()); err != nil {
+	info, spec := r.store.Info(), r.store.Spec()
+	counts := memory.Size{Vertices: int64(info.Vertices), Edges: int64(info.Edges)}
+	if err := memory.Check(neededBytes(counts, spec)); err != nil {
 		return prepared{}, err
 	}
 	g, err := r.store.Graph()
-	if err == nil {
-		err = memory.Check(g.Size().ToMine())
-	}
 	if err != nil {
 		return prepared{}, err
 	}
-	return r.prepare(ctx, flat.Public[graph.Graph](g), r.store.Spec(), nil)
+	return r.prepare(ctx, flat.Public[graph.Graph](g), spec, nil)
 }
 
-// search runs the miner from checkpoint to checkpoint, until it ends or must stop.
-func (r *run) search(ctx context.Context, p prepared) error {
-	cursor, fingerprint := r.store.Cursor(), p.miner.Fingerprint()
+// bind ties the store to the miner's search by its fingerprint, and saves or loads the plan of shards.
+func (r *run) bind(ctx context.Context, miner work.Miner) error {
+	cursor, fingerprint := r.store.Cursor(), miner.Fingerprint()
+	planner := plannerOf(miner, r.store.Spec())
 	if cursor.Fingerprint == 0 {
 		cursor.Fingerprint = fingerprint
-		if err := r.store.Commit(work.Checkpoint{Cursor: cursor, Blocks: p.miner.Blocks()}); err != nil {
+		first := work.Checkpoint{Cursor: cursor, Blocks: miner.Blocks()}
+		if r.planOnly && planner != nil {
+			first.Plan = planner.Plan()
+		}
+		if err := r.store.Commit(first); err != nil {
 			return err
 		}
 	} else if cursor.Fingerprint != fingerprint {
 		return fmt.Errorf("%w: its search is not the one that its instance gives", kv.ErrDamaged)
 	}
-	c := newCrew(ctx, r, p)
+	if planner != nil && r.from != "" && cursor.NextRoot == 0 {
+		if part, found := r.store.PlanIn(ctx, r.from, fingerprint); found {
+			_ = planner.UsePlan(part) // without it the shard makes the same plan itself
+		}
+	}
+	return nil
+}
+
+// search runs the miner from checkpoint to checkpoint, until it ends or must stop.
+func (r *run) search(ctx context.Context, p prepared) error {
+	if err := r.bind(ctx, p.miner); err != nil || r.planOnly {
+		return err
+	}
+	workers := newPool(ctx, r, p)
 	watching, stop := context.WithCancel(ctx)
 	defer stop()
-	go c.outlook.watch(watching)
+	go workers.outlook.watch(watching)
 	for !r.store.Cursor().Mined {
-		err := r.store.Thin(ctx, r.pace(c.progress()))
+		err := r.store.CompactRuns(ctx, r.pace(workers.progress()))
 		if err == nil {
-			err = c.workToCheckpoint(ctx)
+			err = workers.workToCheckpoint(ctx)
 		}
 		if errors.Is(err, work.ErrTask) {
 			err = fmt.Errorf("%w: %w", kv.ErrDamaged, err)
 		}
 		if err == nil && !r.store.Cursor().Mined {
-			err = cmp.Or(ctx.Err(), c.enough(), r.overdue())
+			err = cmp.Or(ctx.Err(), workers.atLimit(), r.overdue())
 		}
 		if err != nil {
 			return err
@@ -148,6 +189,9 @@ func (r *run) search(ctx context.Context, p prepared) error {
 }
 
 func (r *run) finish(ctx context.Context) error {
+	if r.planOnly {
+		return nil
+	}
 	if live := memory.Live(); live > largeRun/2 {
 		memory.Release(int(live)) // the miner
 	}

@@ -3,8 +3,6 @@ package kv
 import (
 	"context"
 
-	"github.com/cooma/cooma/graph"
-	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv/internal/writer"
 )
@@ -19,30 +17,10 @@ func OpenWriter(ctx context.Context, target work.Target) (work.Store[Info], erro
 	return storeWriter{w}, nil
 }
 
-// storeWriter gives the writer the types of work.Store, which lies below both kv and graph.
+// storeWriter gives the writer the one method of work.Store whose type is kv's.
 type storeWriter struct{ *writer.Writer }
 
 func (w storeWriter) Info() Info { return infoOf(w.State.Summary) }
-
-func (w storeWriter) Create(ctx context.Context, g *flat.Graph, spec work.Spec, input []string) error {
-	return w.Writer.Create(ctx, flat.Public[graph.Graph](g), spec, input)
-}
-
-func (w storeWriter) Expect(g *flat.Graph, spec work.Spec) error {
-	return w.Writer.Expect(flat.Public[graph.Graph](g), spec)
-}
-
-func (w storeWriter) BegunByOverlay(ctx context.Context, g *flat.Graph, spec work.Spec) bool {
-	return w.Writer.BegunByOverlay(ctx, flat.Public[graph.Graph](g), spec)
-}
-
-func (w storeWriter) Graph() (*flat.Graph, error) {
-	g, err := w.Writer.Graph()
-	if err != nil {
-		return nil, err
-	}
-	return flat.Of(g), nil
-}
 
 // MergeShards is not for outside use: it is exported only for package checkpoint, and its types are internal.
 // Call checkpoint.Merge instead.

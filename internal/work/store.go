@@ -10,31 +10,36 @@ import (
 // Store is a locked store that a run writes to. Info is its description, kv.Info.
 type Store[Info any] interface {
 	Exists() bool
+	IsUnfinishedMerge() bool
 	Info() Info
 	Spec() Spec
 	Cursor() Cursor
 	Forecast() Forecast
 	Graph() (*flat.Graph, error)
 
-	// Create stores the instance, and input to say where it came from.
+	// Create stores the instance, and input to say where it came from. It replaces a store that exists.
 	Create(ctx context.Context, g *flat.Graph, spec Spec, input []string) error
 	Expect(*flat.Graph, Spec) error
 	Resume() error
-	// BegunByOverlay reports whether a release has begun another shard of the job, beside this one, with ExtCOOMA.
-	BegunByOverlay(context.Context, *flat.Graph, Spec) bool
+
+	// These take something from other stores.
+	AlgorithmOfOtherShards(ctx context.Context, from string, g *flat.Graph, spec Spec) string
+	PlanIn(ctx context.Context, dir string, fingerprint uint64) (part []byte, found bool)
+	TakeLabels(ctx context.Context, dir string) error
 
 	NewBuffer(bytes int) Buffer
 	Queue() (Queue, error)
 	Commit(Checkpoint) error
-	Thin(context.Context, Pace) error
+	CompactRuns(context.Context, Pace) error
 	Finish(context.Context, Pace) error
 	Close() error
 }
 
 // Target names the store that a run writes to.
 type Target struct {
-	Dir    string
-	Create bool // make it if it is not there
+	Dir       string
+	Create    bool // make it if it is not there
+	Overwrite bool // it may be replaced, even if it is finished or damaged
 }
 
 // Cursor is how far a search has come. With the queue, it is all that resuming needs.
@@ -57,7 +62,8 @@ type Checkpoint struct {
 	Cursor
 	Forecast           Forecast
 	Blocks, BlocksDone int
-	Tasks              []Task // pushed since the last checkpoint, and not yet taken
+	Tasks              []Task   // pushed since the last checkpoint, and not yet taken
+	Plan               [][]byte // of a Planner, for other shards to read; usually nil
 }
 
 // Pace governs a merge of sorted runs.

@@ -64,7 +64,7 @@ func (d *DB) open(readOnly bool) error {
 	options.Experimental.DisableIngestAsFlushable = func() bool { return true }
 	options.Experimental.FileCacheShards = 1
 	options.ApplyCompressionSettings(func() pebble.DBCompressionSettings { return pebble.DBCompressionNone })
-	return survive(func() (err error) {
+	return catchPanic(func() (err error) {
 		d.Pebble, err = pebble.Open(d.Dir, options)
 		return err
 	})
@@ -86,8 +86,8 @@ func (l fuseLogger) Fatalf(format string, args ...any) {
 	_ = l.fuse.Blow(fmt.Errorf(format, args...))
 }
 
-// survive turns a panic, which is how Pebble reports some faults, into an error.
-func survive(do func() error) (err error) {
+// catchPanic turns a panic, which is how Pebble reports some faults, into an error.
+func catchPanic(do func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("%v", cause)
@@ -98,7 +98,7 @@ func survive(do func() error) (err error) {
 
 // Change runs a step that edits the manifest. Pebble can return nil from one that failed.
 func (d *DB) Change(do func() error) error {
-	_ = d.Fuse.Blow(survive(do))
+	_ = d.Fuse.Blow(catchPanic(do))
 	return d.Fuse.Err()
 }
 
@@ -120,7 +120,7 @@ func (d *DB) openExisting(readOnly bool) error {
 
 // Explain says what a failure means for the user.
 func (d *DB) Explain(err error) error {
-	var known *kindError
+	var known explained
 	var system syscall.Errno
 	var short *memory.ShortError
 	switch fault := d.Fuse.Err(); {
@@ -130,6 +130,8 @@ func (d *DB) Explain(err error) error {
 		return fmt.Errorf("cannot write to %s: %w; its last checkpoint is intact, so %s, and run again", d.Dir, fault, disk.Remedy(fault))
 	case errors.As(err, &system) && !errors.Is(system, fs.ErrNotExist):
 		return Errorf(system, "cannot read %s: %v", d.Dir, system) // so that a merge does not put its own name on a shard's fault
+	case d.replaced():
+		return Errorf(ErrBusy, "%s was replaced while it was read; try again", d.Dir)
 	}
 	return damaged(d.Dir, err)
 }
@@ -141,7 +143,7 @@ func (d *DB) ClosePebble() error {
 	}
 	db := d.Pebble
 	d.Pebble = nil
-	return survive(db.Close)
+	return catchPanic(db.Close)
 }
 
 // Get shows use the value of a key that must exist.

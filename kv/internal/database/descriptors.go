@@ -34,11 +34,11 @@ type descriptorPool struct {
 	idle  list.List // of the open *pooledFile that are in no call, the longest unused first
 }
 
-// makeRoom closes files, or waits for calls on them to end, until another may be opened.
-func (p *descriptorPool) makeRoom() {
+// freeDescriptor closes files, or waits for calls on them to end, until another may be opened.
+func (p *descriptorPool) freeDescriptor() {
 	for most := 2 * DescriptorShare(); p.open >= most; {
 		if oldest := p.idle.Front(); oldest != nil {
-			_ = oldest.Value.(*pooledFile).shut() // it was only read
+			_ = oldest.Value.(*pooledFile).closeDescriptor() // it was only read
 		} else {
 			p.freed.Wait()
 		}
@@ -79,7 +79,7 @@ func (f *pooledFile) take() (vfs.File, error) {
 	pool.mu.Lock()
 	defer pool.mu.Unlock()
 	if f.file == nil {
-		pool.makeRoom()
+		pool.freeDescriptor()
 	}
 	if f.file == nil { // unless another call opened it during the wait
 		file, err := f.reopen()
@@ -89,7 +89,7 @@ func (f *pooledFile) take() (vfs.File, error) {
 		f.file = file
 		pool.open++
 		if err := f.checkSame(); err != nil {
-			_ = f.shut()
+			_ = f.closeDescriptor()
 			return nil, err
 		}
 	}
@@ -130,7 +130,7 @@ func (f *pooledFile) leaveIdle() {
 	}
 }
 
-func (f *pooledFile) shut() error {
+func (f *pooledFile) closeDescriptor() error {
 	file := f.file
 	if file == nil {
 		return nil
@@ -144,7 +144,7 @@ func (f *pooledFile) shut() error {
 func (f *pooledFile) Close() error {
 	pool.mu.Lock()
 	defer pool.mu.Unlock()
-	return f.shut()
+	return f.closeDescriptor()
 }
 
 func (f *pooledFile) ReadAt(p []byte, offset int64) (n int, err error) {

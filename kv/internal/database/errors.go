@@ -2,7 +2,8 @@ package database
 
 import (
 	"errors"
-	"fmt"
+
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // The kinds of failure. Package kv publishes them.
@@ -14,18 +15,26 @@ var (
 	ErrFilter   = errors.New("bad filter")
 )
 
-// kindError is a message that stands alone, and matches one of the errors above.
-type kindError struct {
-	kind    error
-	message string
+var codes = map[error]string{
+	ErrNotStore: "not-a-store", ErrBusy: "store-busy", ErrDamaged: "store-damaged",
+	ErrMismatch: "store-mismatch", ErrFilter: "bad-filter",
 }
 
-func (e *kindError) Error() string { return e.message }
-func (e *kindError) Unwrap() error { return e.kind }
+// explained is an error whose message stands alone.
+type explained struct{ *diagnostic.Diagnostic }
 
-// Errorf returns an error of some kind, whose message Explain leaves alone.
+func (e explained) Unwrap() error { return e.Diagnostic }
+
+// Errorf returns a diagnostic that matches kind, and whose message Explain leaves alone.
 func Errorf(kind error, format string, args ...any) error {
-	return &kindError{kind, fmt.Sprintf(format, args...)}
+	d := diagnostic.Errorf("store-unreadable", format, args...)
+	for known, code := range codes {
+		if errors.Is(kind, known) {
+			d.Code = code
+		}
+	}
+	d.Cause = kind
+	return explained{d}
 }
 
 func damaged(dir string, cause error) error {

@@ -13,7 +13,7 @@ import (
 // descriptors from the pool, and it can put off syncs.
 type files struct {
 	vfs.FS
-	hurried atomic.Bool
+	deferSyncs atomic.Bool
 }
 
 func (f *files) Open(name string, options ...vfs.OpenOption) (vfs.File, error) {
@@ -32,11 +32,11 @@ func (f *files) Create(name string, category vfs.DiskWriteCategory) (vfs.File, e
 }
 
 // syncOnce runs a step whose files count for nothing until it has ended, and syncs
-// only then. Pebble syncs fifty times to create a database, as it climbs through its formats.
+// only then. Pebble syncs fifty times to create a database, as it steps through its format versions.
 func (f *files) syncOnce(dir string, step func() error) error {
-	f.hurried.Store(true)
+	f.deferSyncs.Store(true)
 	err := step()
-	f.hurried.Store(false)
+	f.deferSyncs.Store(false)
 	if err != nil {
 		return err
 	}
@@ -59,19 +59,19 @@ func (f *files) syncOnce(dir string, step func() error) error {
 }
 
 func (f *files) deferring(file vfs.File, err error) (vfs.File, error) {
-	if err != nil || !f.hurried.Load() {
+	if err != nil || !f.deferSyncs.Load() {
 		return file, err
 	}
-	return deferringFile{file, &f.hurried}, nil
+	return deferringFile{file, &f.deferSyncs}, nil
 }
 
 type deferringFile struct {
 	vfs.File
-	hurried *atomic.Bool
+	deferSyncs *atomic.Bool
 }
 
 func (f deferringFile) Sync() error {
-	if f.hurried.Load() {
+	if f.deferSyncs.Load() {
 		return nil
 	}
 	return f.File.Sync()

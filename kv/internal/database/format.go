@@ -18,6 +18,7 @@ import (
 //	'g' chunk(4)              in format 1 instead: graph's binary form, in zstd, cut into chunks
 //	'i' segment(8) 0(4)       the directory of up to 1024 consecutive 'c' pages
 //	'i' segment(8) bucket(4)  the pages of that segment that hold each of 1024 terms
+//	'p' shard(4)              that shard's part of a stored plan, whose value only its miner reads
 //	'r' run(4) page           a sorted run of connectors that are not yet merged into 'c'
 //	's'                       the state, as JSON
 //	't' label(4) serial(8)    a queued task, whose value only its miner reads
@@ -31,6 +32,7 @@ const (
 	SpaceConnectors = 'c'
 	SpaceInstance   = 'g'
 	SpaceIndex      = 'i'
+	SpacePlan       = 'p'
 	SpaceRuns       = 'r'
 	SpaceState      = 's'
 	SpaceTasks      = 't'
@@ -45,7 +47,8 @@ const (
 	formatPagedRuns = 1
 	formatPieces    = 2 // also keys that are bitmaps, and the further fields of work.Spec
 	formatFolded    = 3 // keys that are folded, also in shards, and the terms of regions in the index
-	CurrentFormat   = formatFolded
+	formatRules     = 4 // a connectivity rule, the arcs of a directed instance, and a stored plan of shards
+	CurrentFormat   = formatRules
 
 	pebbleFormat = pebble.FormatValueSeparation
 )
@@ -113,6 +116,9 @@ func numberedKey(space byte, n uint32) []byte { return binary.BigEndian.AppendUi
 func PieceKey(part instance.Part, last uint32) []byte {
 	return binary.BigEndian.AppendUint32([]byte{SpaceInstance, byte(part)}, last)
 }
+
+// PlanKey names one shard's part of a plan.
+func PlanKey(shard int) []byte { return numberedKey(SpacePlan, uint32(shard)) }
 
 // RunPrefix begins the keys of a run's pages.
 func RunPrefix(id uint32) []byte { return numberedKey(SpaceRuns, id) }

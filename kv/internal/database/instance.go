@@ -13,7 +13,9 @@ import (
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/kv/internal/instance"
+	"github.com/cooma/cooma/kv/internal/labels"
 )
 
 // Instance returns a reader of the instance, with a cache of its own. Its errors are explained.
@@ -29,10 +31,16 @@ func (d *DB) Instance() *instance.Reader {
 	return instance.NewReader(stored, d.Explain)
 }
 
+// LabelledInstance says what the store's labels must belong to.
+func (d *DB) LabelledInstance() labels.Instance {
+	counts := [...]int{labels.Vertices: d.State.Vertices, labels.Items: d.State.Items}
+	return labels.Instance{Digest: d.State.Instance, Counts: counts, Replaced: d.State.Replaced}
+}
+
 // CheckInstance fails unless g, which was read from the store, is the instance that was stored.
 // Reading alone relies on Pebble's checksums.
 func (d *DB) CheckInstance(ctx context.Context, g *graph.Graph) error {
-	digest, err := instance.Digest(ctx, g)
+	digest, err := instance.Digest(ctx, flat.Of(g))
 	if s := &d.State; err == nil && (digest != s.Instance || g.NumVertices() != s.Vertices || g.NumEdges() != s.Edges || g.NumItems() != s.Items) {
 		err = errDigest
 	}

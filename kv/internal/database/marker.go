@@ -76,7 +76,7 @@ func readMarker(files vfs.FS, dir string) (Summary, error) {
 func checkUnused(dir string, names []string) error {
 	slices.Sort(names)
 	for _, name := range names {
-		if name != lockFile && name != markerTemp && name != "lost+found" {
+		if name != lockFile && name != markerTemp && !systemFile.MatchString(name) {
 			return Errorf(ErrNotStore, "%s is not a cooma store: it holds %q but no %s file; name a store, or a new folder to mine into", dir, name, markerFile)
 		}
 	}
@@ -88,6 +88,8 @@ func errNoStore(dir string) error {
 }
 
 var (
+	// systemFile matches what file systems and file managers put in a folder that looks empty to its user.
+	systemFile = regexp.MustCompile(`^(lost\+found|\.DS_Store|\._.*|\.localized|\.directory|\.nfs[0-9a-f]+|Thumbs\.db|desktop\.ini)$`)
 	logFile    = regexp.MustCompile(`^\d+\.log$`)
 	pebbleFile = regexp.MustCompile(`^(\d+\.(sst|log)|(MANIFEST|OPTIONS)-\d+|marker\..*|temporary\..*\.dbtmp)$`)
 )

@@ -13,7 +13,7 @@ import (
 
 // Claim locks a store for a run. Until Create or Reopen it changes nothing in one that exists.
 func Claim(ctx context.Context, target work.Target) (*DB, error) {
-	d, err := look(ctx, target.Dir, StoreCacheBytes)
+	d, err := newDB(ctx, target.Dir, StoreCacheBytes)
 	switch {
 	case err != nil:
 		return nil, err
@@ -23,6 +23,8 @@ func Claim(ctx context.Context, target work.Target) (*DB, error) {
 		if err := disk.MakeDir(d.Fuse.FS, d.Dir); err != nil {
 			return nil, err
 		}
+	case target.Overwrite:
+		return d, d.enterToOverwrite(ctx)
 	case d.Marker.Complete:
 		// A finished store is only read, so it may be in use or read-only.
 		return d, d.enter(ctx, disk.LockFinished)
@@ -33,8 +35,8 @@ func Claim(ctx context.Context, target work.Target) (*DB, error) {
 // Peek describes a store by its marker alone, which needs no lock.
 func Peek(ctx context.Context, dir string) (Summary, error) { return readMarker(disk.From(ctx), dir) }
 
-// look reads the marker before the lock is taken, to keep a lock file out of folders that are not ours.
-func look(ctx context.Context, dir string, cacheBytes int64) (*DB, error) {
+// newDB reads the marker before the lock is taken, to keep a lock file out of folders that are not ours.
+func newDB(ctx context.Context, dir string, cacheBytes int64) (*DB, error) {
 	m, err := Peek(ctx, dir)
 	below := &files{FS: disk.From(ctx)}
 	return &DB{Dir: dir, Fuse: &disk.Fuse{FS: below}, files: below, hold: disk.Unlocked{}, Marker: m, cacheBytes: cacheBytes}, err
@@ -45,13 +47,31 @@ func (d *DB) enter(ctx context.Context, lock func(context.Context, string) (io.C
 	if d.hold, err = lock(ctx, d.lockPath()); err != nil {
 		return d.explainLock(err)
 	}
-	if d.Marker, err = Peek(ctx, d.Dir); err == nil && d.Exists() {
-		err = d.openExisting(true)
-	}
-	if err != nil {
+	if err = d.openIfThere(ctx); err != nil {
 		return cmp.Or(err, d.hold.Close())
 	}
 	return nil
+}
+
+// enterToOverwrite takes a damaged database for none, as there is then nothing to keep whole.
+func (d *DB) enterToOverwrite(ctx context.Context) (err error) {
+	if d.hold, err = disk.LockExclusive(ctx, d.lockPath()); err != nil {
+		return d.explainLock(err)
+	}
+	switch err = d.openIfThere(ctx); {
+	case errors.Is(err, ErrDamaged):
+		d.Marker, d.State = Summary{}, State{}
+	case err != nil:
+		return cmp.Or(err, d.hold.Close())
+	}
+	return nil
+}
+
+func (d *DB) openIfThere(ctx context.Context) (err error) {
+	if d.Marker, err = Peek(ctx, d.Dir); err != nil || !d.Exists() {
+		return err
+	}
+	return d.openExisting(true)
 }
 
 func (d *DB) lockPath() string { return d.Fuse.PathJoin(d.Dir, lockFile) }
@@ -75,7 +95,7 @@ func (d *DB) Create(first Summary) error {
 	if err := d.Mark(first); err != nil {
 		return err
 	}
-	// These files are of an interrupted creation.
+	// These files are of an interrupted creation, or of a damaged store.
 	if err := removeMatching(d.Fuse, d.Dir, pebbleFile); err != nil {
 		return err
 	}

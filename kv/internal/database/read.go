@@ -10,17 +10,17 @@ import (
 )
 
 const (
-	// readerPatience is how long a reader waits for a run's first checkpoint, or for one that it can catch.
-	readerPatience = 30 * time.Second
-	readerPause    = 2 * time.Millisecond
+	// readerTimeout is how long a reader waits for a run's first checkpoint, or for one that it can catch.
+	readerTimeout = 30 * time.Second
+	readerPause   = 2 * time.Millisecond
 )
 
 var errAgain = errors.New("no checkpoint can be had just now")
 
 // Open opens a store for reading, as of its last checkpoint, beside other readers and a run. It writes nothing.
 func Open(ctx context.Context, dir string, cacheBytes int64) (*DB, error) {
-	for deadline := time.Now().Add(readerPatience); time.Now().Before(deadline); time.Sleep(readerPause) {
-		d, err := look(ctx, dir, cacheBytes)
+	for deadline := time.Now().Add(readerTimeout); time.Now().Before(deadline); time.Sleep(readerPause) {
+		d, err := newDB(ctx, dir, cacheBytes)
 		if err == nil {
 			err = d.read(ctx)
 		}
@@ -38,7 +38,7 @@ func Open(ctx context.Context, dir string, cacheBytes int64) (*DB, error) {
 
 // Stat describes a store and says whether a run holds it, also where that run keeps readers out.
 func Stat(ctx context.Context, dir string) (s Summary, running bool, err error) {
-	d, err := look(ctx, dir, StoreCacheBytes)
+	d, err := newDB(ctx, dir, StoreCacheBytes)
 	if err != nil {
 		return s, false, err
 	}
@@ -70,8 +70,8 @@ func (d *DB) read(ctx context.Context) error {
 		return errNoStore(d.Dir)
 	}
 	switch err := d.probe(ctx); {
-	case d.Marker.Complete: // no run will write to it again
-		return d.openExisting(true)
+	case d.Marker.Complete:
+		return d.readFinished()
 	case err != nil:
 		return d.explainLock(err)
 	case !d.Exists() && d.Running:
@@ -97,6 +97,25 @@ func (d *DB) read(ctx context.Context) error {
 	return err
 }
 
+// readFinished needs no snapshot: a run writes to a finished store only to replace it.
+func (d *DB) readFinished() error {
+	err := d.openExisting(true)
+	if (err != nil || !d.State.Complete) && d.replaced() {
+		_ = d.ClosePebble() // it was only read
+		return errAgain
+	}
+	return err
+}
+
+// replaced reports whether a run has begun to replace a store that was finished when it was opened.
+func (d *DB) replaced() bool {
+	if !d.Marker.Complete {
+		return false
+	}
+	now, err := readMarker(d.files, d.Dir)
+	return err == nil && (!now.Complete || now.Checkpoint != d.Marker.Checkpoint)
+}
+
 func (d *DB) readSnapshot() error {
 	s := newSnapshot(d.files.FS, d.Dir)
 	err := s.take()
@@ -110,7 +129,7 @@ func (d *DB) readSnapshot() error {
 	if err = d.openExisting(true); err == nil {
 		return nil
 	}
-	if s.overtaken() {
+	if s.changedSince() {
 		err = errAgain
 	}
 	return cmp.Or(err, s.Close())

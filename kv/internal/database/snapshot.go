@@ -74,8 +74,8 @@ func (s *snapshot) head() map[string]int64 {
 	return lengths
 }
 
-// overtaken reports whether a run has changed the database since the snapshot began.
-func (s *snapshot) overtaken() bool {
+// changedSince reports whether a run has changed the database since the snapshot began.
+func (s *snapshot) changedSince() bool {
 	now := newSnapshot(s.FS, s.dir)
 	defer func() { _ = now.Close() }()
 	return now.keep(isHead) == nil && !maps.Equal(s.head(), now.head())

@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 )
 
 type storedPiece struct {
@@ -39,7 +40,7 @@ func shelve(t *testing.T, g *graph.Graph, pieceBytes int) *shelf {
 		}
 		return nil
 	}}
-	err := Write(t.Context(), g, pieceBytes, func(part Part, last uint32, data []byte) error {
+	err := Write(t.Context(), flat.Of(g), pieceBytes, func(part Part, last uint32, data []byte) error {
 		s.pieces[part] = append(s.pieces[part], storedPiece{last, bytes.Clone(data)})
 		return nil
 	})
@@ -120,7 +121,7 @@ func TestPiecesGiveTheGraphBack(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if digest, _ := Digest(t.Context(), whole); digest != fmt.Sprintf("%x", sha256.Sum256(data)) || r.InPieces(Items) || compare(r, g) != nil {
+			if digest, _ := Digest(t.Context(), flat.Of(whole)); digest != fmt.Sprintf("%x", sha256.Sum256(data)) || r.InPieces(Items) || compare(r, g) != nil {
 				t.Fatal("the whole graph differs")
 			}
 		}
@@ -178,8 +179,8 @@ func TestTheWorkedExampleOfTheFormat(t *testing.T) {
 func TestWritingAndDigestingObeyTheContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	g, pieces := star(100), 0
-	err := Write(ctx, g, 20, func(Part, uint32, []byte) error { pieces++; cancel(); return nil })
-	if _, digestErr := Digest(ctx, g); pieces != 1 || !errors.Is(err, context.Canceled) || !errors.Is(digestErr, context.Canceled) {
+	err := Write(ctx, flat.Of(g), 20, func(Part, uint32, []byte) error { pieces++; cancel(); return nil })
+	if _, digestErr := Digest(ctx, flat.Of(g)); pieces != 1 || !errors.Is(err, context.Canceled) || !errors.Is(digestErr, context.Canceled) {
 		t.Fatal(pieces, err, digestErr)
 	}
 }

@@ -69,6 +69,15 @@ func (r *Reader) Load(wanted ...Part) (*flat.Graph, error) {
 	return &r.whole, nil
 }
 
+// Names loads the names of the vertices or of the items.
+func (r *Reader) Names(part Part) (*flat.Names, error) {
+	_, err := r.Load(part)
+	if part == ItemNames {
+		return &r.whole.ItemNames, err
+	}
+	return &r.whole.VertexNames, err
+}
+
 // Graph loads all the parts.
 func (r *Reader) Graph() (*graph.Graph, error) { return r.graph() }
 

@@ -12,9 +12,8 @@ import (
 )
 
 // Write passes the pieces of g to set, in order. Each has about pieceBytes, or one long entry.
-func Write(ctx context.Context, g *graph.Graph, pieceBytes int, set func(part Part, last uint32, data []byte) error) error {
-	stored := Stored{Vertices: g.NumVertices(), Items: g.NumItems(), Directed: flat.Of(g).Arcs != nil}
-	in := flat.Of(g)
+func Write(ctx context.Context, g *flat.Graph, pieceBytes int, set func(part Part, last uint32, data []byte) error) error {
+	stored := Stored{Vertices: g.NumVertices(), Items: g.NumItems(), Directed: g.Arcs != nil}
 	var body, data []byte
 	for part := range parts {
 		if stored.holding(part) != part {
@@ -24,7 +23,7 @@ func Write(ctx context.Context, g *graph.Graph, pieceBytes int, set func(part Pa
 		for next, start := uint32(0), 0; next < entries; {
 			first, length := next, 0
 			for body = body[:0]; next < entries && len(body) < pieceBytes; next++ {
-				name, list := EntryOf(in, part, next)
+				name, list := EntryOf(g, part, next)
 				if next > first && len(name)+len(list) >= pieceBytes {
 					break // a hub gets its own piece, so that those beside it stay cheap to read
 				}
@@ -51,9 +50,9 @@ func Write(ctx context.Context, g *graph.Graph, pieceBytes int, set func(part Pa
 }
 
 // Digest names an instance by the SHA-256 of its binary form.
-func Digest(ctx context.Context, g *graph.Graph) (string, error) {
+func Digest(ctx context.Context, g *flat.Graph) (string, error) {
 	hash := sha256.New()
-	err := g.WriteBinary(untilDone{ctx, hash})
+	err := flat.Public[graph.Graph](g).WriteBinary(untilDone{ctx, hash})
 	return hex.EncodeToString(hash.Sum(nil)), err
 }
 

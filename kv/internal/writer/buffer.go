@@ -25,12 +25,12 @@ type flushed struct {
 // NewBuffer returns a buffer of about this many bytes. Each may be used by one goroutine.
 func (w *Writer) NewBuffer(bytes int) work.Buffer {
 	most := min(bytes, w.tuning.BufferBytes)
-	return &buffer{Sorter: pages.Sorter{Form: w.State.Form}, writer: w, most: most, limit: earned(w.State.NextRun, most)}
+	return &buffer{Sorter: pages.Sorter{Form: w.State.Form}, writer: w, most: most, limit: bufferLimit(w.State.NextRun, most)}
 }
 
-// earned returns the size of a buffer once a store has had this many runs. A small one
+// bufferLimit returns the size of a buffer once a store has had this many runs. A small one
 // sorts in the cache and touches little fresh memory; a large one only spares the merge runs.
-func earned(runs uint32, most int) int {
+func bufferLimit(runs uint32, most int) int {
 	switch {
 	case runs < 32:
 		return min(4<<20, most)
@@ -64,12 +64,12 @@ func (b *buffer) Flush() error {
 	defer b.Reset()
 	w := b.writer
 	f := flushed{Run: database.Run{ID: w.newRunID()}}
-	b.limit = earned(f.ID, b.most)
+	b.limit = bufferLimit(f.ID, b.most)
 	var err error
 	f.path, err = w.writeTable(func(t *table) error {
 		out := newPageTable(t, database.RunPrefix(f.ID), w.tuning.PageBytes)
 		err := cmp.Or(b.Each(out.add), out.Flush())
-		f.Bytes, f.totals = out.bytes, out.tally.Totals()
+		f.Bytes, f.totals = out.bytes, out.counter.Totals()
 		return err
 	})
 	if err != nil {

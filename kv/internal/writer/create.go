@@ -1,14 +1,15 @@
 package writer
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strconv"
-	"strings"
 
+	"github.com/cockroachdb/pebble/v2"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/disk"
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/work"
@@ -18,39 +19,43 @@ import (
 )
 
 // describe leaves out the instance's digest, which takes a while.
-func describe(g *graph.Graph, spec work.Spec) database.Summary {
+func describe(g *flat.Graph, spec work.Spec) database.Summary {
 	return database.Summary{
 		Format: database.CurrentFormat, Spec: spec,
-		Vertices: g.NumVertices(), Edges: g.NumEdges(), Items: g.NumItems(), Directed: flat.Of(g).Arcs != nil,
+		Vertices: g.NumVertices(), Edges: g.NumEdges(), Items: g.NumItems(), Directed: g.Arcs != nil,
 	}
 }
 
-// Create starts a store that does not yet exist, and commits its instance.
-func (w *Writer) Create(ctx context.Context, g *graph.Graph, spec work.Spec, input []string) error {
+// Create starts a store, and commits its instance. That commit replaces the store that was there, if any.
+func (w *Writer) Create(ctx context.Context, g *flat.Graph, spec work.Spec, input []string) error {
 	return w.create(ctx, g, spec, input, database.State{})
 }
 
 // bitmapShare is the graph's size over a connector's at which a bitmap, of two bytes for
-// each of its vertices, takes about the room of a list and its postings in the index.
+// each of its vertices, takes about the space of a list and its postings in the index.
 const bitmapShare = 16
 
-func (w *Writer) create(ctx context.Context, g *graph.Graph, spec work.Spec, input []string, first database.State) error {
+func (w *Writer) create(ctx context.Context, g *flat.Graph, spec work.Spec, input []string, first database.State) error {
 	first.Summary = describe(g, spec)
-	in := flat.Of(g)
-	first.Input, first.Isolated = input, database.CountIsolated(&in.Adjacency.Starts, g.NumVertices())
+	first.Input, first.Isolated = input, database.CountIsolated(&g.Adjacency.Starts, g.NumVertices())
 	first.Form = pages.Form{BitmapsFrom: max(w.tuning.WideSize, g.NumVertices()/bitmapShare), FoldedFrom: w.tuning.WideSize}
+	steps := []func() error{func() error { return w.DB.Create(first.Summary) }, w.removeLabels, w.clearTempFolder}
+	drop := pebble.KeyRange{}
+	if first.Replaced = w.Exists(); first.Replaced {
+		steps, drop = []func() error{w.beginReplacing}, allKeys
+		first.Checkpoint = w.State.Checkpoint // the marker must never be ahead, and readers notice a later checkpoint
+	}
 	var path string
-	for _, step := range []func() error{
-		func() error { return w.DB.Create(first.Summary) },
-		w.clearTempFolder,
+	for _, step := range append(steps,
 		func() (err error) {
 			path, first.Instance, err = w.writeInstance(ctx, g)
 			return err
 		},
-		func() error { return w.commit(first, []string{path}, nil) },
+		func() error { return w.commitDropping(drop, first, []string{path}, nil) },
 		// From here on the marker must never again say that there is nothing to keep.
 		func() error { return disk.SyncDir(w.Fuse, w.Dir) },
-	} {
+		w.removeLabels,
+	) {
 		if err := step(); err != nil {
 			return w.Explain(w.Fuse.Blow(err))
 		}
@@ -58,7 +63,7 @@ func (w *Writer) create(ctx context.Context, g *graph.Graph, spec work.Spec, inp
 	return nil
 }
 
-func (w *Writer) writeInstance(ctx context.Context, g *graph.Graph) (path, digest string, err error) {
+func (w *Writer) writeInstance(ctx context.Context, g *flat.Graph) (path, digest string, err error) {
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() (err error) {
 		digest, err = instance.Digest(ctx, g)
@@ -77,44 +82,54 @@ func (w *Writer) writeInstance(ctx context.Context, g *graph.Graph) (path, diges
 }
 
 // Expect fails unless the store is for this instance, these thresholds and this shard.
-func (w *Writer) Expect(g *graph.Graph, spec work.Spec) error {
+func (w *Writer) Expect(g *flat.Graph, spec work.Spec) error {
 	want := describe(g, spec)
 	want.Instance, _ = instance.Digest(context.Background(), g) // only the context can fail it
-	if how := differences(w.State.Summary, want); how != "" {
-		return database.Errorf(database.ErrMismatch, "%s was mined %s; nothing was changed: use another folder, or cooma resume to go on with this one", w.Dir, how)
+	if how := differences(w.State.Summary, want); how != nil {
+		return database.Errorf(database.ErrMismatch,
+			"%s was mined %s; nothing was changed: use another folder, or cooma resume to go on with this one", w.Dir, how)
 	}
 	return nil
 }
 
-// differences completes "it was mined ..." with how i's job differs from want's, or returns "".
-func differences(i, want database.Summary) string {
-	var parts []string
-	if i.Instance != want.Instance {
-		has, wants := counts(i), counts(want)
+// differences completes "it was mined ..." with how one job differs from another, or returns nil.
+func differences(job, want database.Summary) diagnostic.Text {
+	var parts []diagnostic.Text
+	if job.Instance != want.Instance {
+		has, wants := counts(job), counts(want)
 		if has == wants {
 			wants = "the same counts but other names, edges or items"
 		}
-		parts = append(parts, fmt.Sprintf("from another instance (%s, against %s)", has, wants))
+		parts = append(parts, diagnostic.Textf("from another instance (%s, against %s)", has, wants))
 	}
-	for _, flag := range []struct{ name, has, wants string }{
-		{"--min-size", strconv.Itoa(i.MinSize), strconv.Itoa(want.MinSize)},
-		{"--min-items", strconv.Itoa(i.MinItems), strconv.Itoa(want.MinItems)},
-		{"--min-degree", strconv.Itoa(i.MinDegree), strconv.Itoa(want.MinDegree)},
-		{"--max-size", strconv.Itoa(i.MaxSize), strconv.Itoa(want.MaxSize)},
-		{"--items-absent", strconv.FormatBool(i.ItemsAbsent), strconv.FormatBool(want.ItemsAbsent)},
-		{"--with-vertex", fmt.Sprintf("%q", i.WithVertices), fmt.Sprintf("%q", want.WithVertices)},
-		{"--with-item", fmt.Sprintf("%q", i.WithItems), fmt.Sprintf("%q", want.WithItems)},
+	for _, o := range []struct {
+		option     diagnostic.Option
+		has, wants string
+	}{
+		{"connected", cmp.Or(job.Connected, "unset"), cmp.Or(want.Connected, "unset")},
+		{"min-size", strconv.Itoa(job.MinSize), strconv.Itoa(want.MinSize)},
+		{"min-items", strconv.Itoa(job.MinItems), strconv.Itoa(want.MinItems)},
+		{"min-degree", strconv.Itoa(job.MinDegree), strconv.Itoa(want.MinDegree)},
+		{"max-size", strconv.Itoa(job.MaxSize), strconv.Itoa(want.MaxSize)},
+		{"items-absent", strconv.FormatBool(job.ItemsAbsent), strconv.FormatBool(want.ItemsAbsent)},
+		{"with-vertex", fmt.Sprintf("%q", job.WithVertices), fmt.Sprintf("%q", want.WithVertices)},
+		{"with-item", fmt.Sprintf("%q", job.WithItems), fmt.Sprintf("%q", want.WithItems)},
 	} {
-		if flag.has != flag.wants {
-			parts = append(parts, fmt.Sprintf("with %s %s, not %s", flag.name, flag.has, flag.wants))
+		if o.has != o.wants {
+			parts = append(parts, diagnostic.Textf("with %s %s, not %s", o.option, o.has, o.wants))
 		}
 	}
-	if i.Shard != want.Shard || i.Shards != want.Shards {
-		parts = append(parts, fmt.Sprintf("as --shard %d/%d, not %d/%d", i.Shard, i.Shards, want.Shard, want.Shards))
+	if job.Shard != want.Shard || job.Shards != want.Shards {
+		const shard = diagnostic.Option("shard")
+		parts = append(parts, diagnostic.Textf("as %s %d/%d, not %d/%d", shard, job.Shard, job.Shards, want.Shard, want.Shards))
 	}
-	return strings.Join(parts, " and ")
+	return diagnostic.Join(parts, " and ")
 }
 
-func counts(i database.Summary) string {
-	return fmt.Sprintf("%d vertices, %d edges and %d items", i.Vertices, i.Edges, i.Items)
+func counts(s database.Summary) string {
+	edges := "edges"
+	if s.Directed {
+		edges = "directed edges"
+	}
+	return fmt.Sprintf("%d vertices, %d %s and %d items", s.Vertices, s.Edges, edges, s.Items)
 }

@@ -16,8 +16,8 @@ import (
 	"github.com/cooma/cooma/kv/internal/instance"
 )
 
-// Thin merges small runs until one merge can read them all, so that memory does not grow with their number.
-func (w *Writer) Thin(ctx context.Context, pace work.Pace) error {
+// CompactRuns merges small runs until one merge can read them all, so that memory does not grow with their number.
+func (w *Writer) CompactRuns(ctx context.Context, pace work.Pace) error {
 	for len(w.State.Runs) > w.tuning.FanIn && w.State.Steps == 0 {
 		if err := w.mergeSmallRuns(ctx, pace); err != nil {
 			return err
@@ -26,9 +26,9 @@ func (w *Writer) Thin(ctx context.Context, pace work.Pace) error {
 	return nil
 }
 
-// nextThinning picks the runs to merge and the run to merge them into. A merge that was
+// nextCompaction picks the runs to merge and the run to merge them into. A merge that was
 // stopped goes on where it was, or a series of short runs might never see the end of it.
-func (w *Writer) nextThinning() (small, others []database.Run, target database.Run, from []byte) {
+func (w *Writer) nextCompaction() (small, others []database.Run, target database.Run, from []byte) {
 	runs := slices.SortedFunc(slices.Values(w.State.Runs), func(a, b database.Run) int { return cmp.Compare(a.Bytes, b.Bytes) })
 	begun := slices.IndexFunc(runs, func(r database.Run) bool { return r.Into != 0 })
 	if begun < 0 {
@@ -52,7 +52,7 @@ func (w *Writer) nextThinning() (small, others []database.Run, target database.R
 }
 
 func (w *Writer) mergeSmallRuns(ctx context.Context, pace work.Pace) error {
-	small, others, target, from := w.nextThinning()
+	small, others, target, from := w.nextCompaction()
 	for i := range small {
 		small[i].Into = target.ID
 	}
@@ -80,7 +80,7 @@ func (w *Writer) Finish(ctx context.Context, pace work.Pace) error {
 
 // finishRuns lets amend see the state after each step.
 func (w *Writer) finishRuns(ctx context.Context, pace work.Pace, amend func(*database.State) error) error {
-	if err := w.Thin(ctx, pace); err != nil {
+	if err := w.CompactRuns(ctx, pace); err != nil {
 		return err
 	}
 	return w.finish(ctx, w.RunSources(w.State.Runs), runBytes(w.State.Runs), pace, func(next *database.State, s *step) error {

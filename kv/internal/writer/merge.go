@@ -156,7 +156,7 @@ func (w *Writer) runStep(ctx context.Context, m merge, s *step, builder *index.B
 		if err == nil {
 			err = out.Flush()
 		}
-		s.totals, s.bytes = out.tally.Totals(), out.bytes
+		s.totals, s.bytes = out.counter.Totals(), out.bytes
 		return err
 	}
 	write := func(fill func(*table) error) error {

@@ -20,7 +20,10 @@ func MergeShards(ctx context.Context, target work.Target, dirs []string, pace wo
 	if err != nil {
 		return database.Summary{}, err
 	}
-	if err = w.beginMerge(ctx, set); err == nil && !w.State.Complete {
+	if err = w.beginMerge(ctx, set); err == nil {
+		err = w.TakeLabels(ctx, dirs[0])
+	}
+	if err == nil && !w.State.Complete {
 		err = w.mergeShards(ctx, set, pace)
 	}
 	return w.State.Summary, cmp.Or(err, w.Close())

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/kv/internal/database"
 	"github.com/cooma/cooma/kv/internal/pages"
 )
@@ -72,7 +72,7 @@ func (set *shardSet) fits(s *database.DB, others string) error {
 	job := set.job
 	job.Shard = s.State.Shard
 	switch how := differences(s.State.Summary, job.Summary); {
-	case how != "":
+	case how != nil:
 		return database.Errorf(database.ErrMismatch, "%s does not belong with %s: it was mined %s", s.Dir, others, how)
 	case !s.State.Complete && s.Running:
 		return database.Errorf(database.ErrBusy, "%s (shard %d/%d) is busy: a run is writing to it; wait for that to end", s.Dir, job.Shard, job.Shards)
@@ -127,12 +127,14 @@ func (set *shardSet) bytes(from, until int) (sum int64) {
 	return sum
 }
 
-func (set *shardSet) graph(ctx context.Context) (g *graph.Graph, err error) {
-	err = set.with(ctx, set.job.Shard, set.job.Shard+1, func(first []*database.DB) (err error) {
-		if g, err = first[0].Instance().Graph(); err != nil {
+func (set *shardSet) graph(ctx context.Context) (g *flat.Graph, err error) {
+	err = set.with(ctx, set.job.Shard, set.job.Shard+1, func(first []*database.DB) error {
+		stored, err := first[0].Instance().Graph()
+		if err != nil {
 			return err
 		}
-		return first[0].CheckInstance(ctx, g)
+		g = flat.Of(stored)
+		return first[0].CheckInstance(ctx, stored)
 	})
 	return g, err
 }

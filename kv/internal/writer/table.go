@@ -98,10 +98,10 @@ func (u unsynced) Write(p []byte) error {
 // pageTable writes ascending records to a table as pages under one prefix.
 type pageTable struct {
 	pages.Writer
-	tally  pages.Tally
-	bytes  int64
-	key    []byte // of the latest page
-	onPage func(key []byte) error
+	counter pages.Counter
+	bytes   int64
+	key     []byte // of the latest page
+	onPage  func(key []byte) error
 }
 
 func newPageTable(t *table, prefix []byte, pageBytes int) *pageTable {
@@ -120,6 +120,6 @@ func newPageTable(t *table, prefix []byte, pageBytes int) *pageTable {
 }
 
 func (p *pageTable) add(r *pages.Record) error {
-	p.tally.Count(r)
+	p.counter.Count(r)
 	return p.Add(r)
 }

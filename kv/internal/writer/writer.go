@@ -11,7 +11,7 @@ import (
 
 	"github.com/cockroachdb/pebble/v2"
 
-	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv/internal/database"
@@ -41,6 +41,9 @@ func Open(ctx context.Context, target work.Target) (*Writer, error) {
 	return &Writer{DB: db, tuning: tuning.From(ctx), openTables: make(chan struct{}, database.DescriptorShare())}, nil
 }
 
+// IsUnfinishedMerge reports whether only a merge can go on with the store.
+func (w *Writer) IsUnfinishedMerge() bool { return w.State.FromShards && !w.State.Complete }
+
 // Spec returns what is mined.
 func (w *Writer) Spec() work.Spec { return w.State.Spec }
 
@@ -51,11 +54,17 @@ func (w *Writer) Forecast() work.Forecast { return w.State.Forecast }
 func (w *Writer) Cursor() work.Cursor { return w.State.Cursor }
 
 // Graph reads the store's instance. The writer keeps no hold on it, nor on one that it is given.
-func (w *Writer) Graph() (*graph.Graph, error) { return w.Instance().Graph() }
+func (w *Writer) Graph() (*flat.Graph, error) {
+	g, err := w.Instance().Graph()
+	if err != nil {
+		return nil, err
+	}
+	return flat.Of(g), nil
+}
 
 // Resume readies an existing store for more commits, and clears away what the last run left.
 func (w *Writer) Resume() error {
-	if w.State.FromShards && !w.State.Complete {
+	if w.IsUnfinishedMerge() {
 		return database.Errorf(database.ErrMismatch, "%s is an unfinished merge; run the same cooma merge again", w.Dir)
 	}
 	return w.reopen()
@@ -98,12 +107,43 @@ func (w *Writer) Commit(c work.Checkpoint) error {
 		next.Add(f.totals)
 	}
 	w.flushed = nil
+	if c.Plan != nil {
+		path, err := w.writeTable(func(t *table) error { return writePlan(t, c.Plan) })
+		if err != nil {
+			return w.Explain(err)
+		}
+		paths = append(paths, path)
+	}
 	return w.commit(next, paths, func(t *table) error { return writeQueueChanges(t, taken, c.Tasks, w.State.NextTask) })
 }
+
+func writePlan(t *table, parts [][]byte) error {
+	for shard, part := range parts {
+		if err := t.Set(database.PlanKey(shard), part); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+var (
+	allKeys = pebble.KeyRange{Start: []byte{database.SpaceConnectors}, End: []byte{database.SpaceTasks + 1}}
+	// workingKeys are of use only to an unfinished store, but for the state, which each commit writes anew.
+	workingKeys = pebble.KeyRange{Start: []byte{database.SpacePlan}, End: allKeys.End}
+)
 
 // commit ingests the tables and the next state in one atomic step. afterState
 // may add keys that sort after the state's.
 func (w *Writer) commit(next database.State, paths []string, afterState func(*table) error) error {
+	var drop pebble.KeyRange
+	if next.Complete {
+		drop = workingKeys
+	}
+	return w.commitDropping(drop, next, paths, afterState)
+}
+
+// commitDropping is commit that also drops, in the same step, the old keys of a range, if that is not zero.
+func (w *Writer) commitDropping(drop pebble.KeyRange, next database.State, paths []string, afterState func(*table) error) error {
 	next.Checkpoint++
 	next.NextRun = w.nextRun
 	path, err := w.writeTable(func(t *table) error {
@@ -114,7 +154,7 @@ func (w *Writer) commit(next database.State, paths []string, afterState func(*ta
 		return afterState(t)
 	})
 	if err = cmp.Or(err, w.awaitSyncs()); err == nil {
-		err = w.Change(func() error { return w.ingest(append(paths, path), next.Complete) })
+		err = w.Change(func() error { return w.ingest(append(paths, path), drop) })
 	}
 	if err != nil {
 		return w.Explain(err)
@@ -126,12 +166,11 @@ func (w *Writer) commit(next database.State, paths []string, afterState func(*ta
 	return w.Explain(w.Mark(w.State.Summary))
 }
 
-func (w *Writer) ingest(paths []string, last bool) error {
-	if !last {
+func (w *Writer) ingest(paths []string, drop pebble.KeyRange) error {
+	if !drop.Valid() {
 		return w.Pebble.Ingest(context.Background(), paths)
 	}
-	scaffolding := pebble.KeyRange{Start: []byte{database.SpaceRuns}, End: []byte{database.SpaceTasks + 1}}
-	_, err := w.Pebble.IngestAndExcise(context.Background(), paths, nil, nil, scaffolding)
+	_, err := w.Pebble.IngestAndExcise(context.Background(), paths, nil, nil, drop)
 	return err
 }
 
@@ -141,7 +180,7 @@ func (w *Writer) Close() error {
 	_ = w.awaitSyncs()
 	err = cmp.Or(err, w.ClosePebble())
 	if w.writable {
-		// This goes round the fuse: nothing refers to these files, and a full disk needs the room.
+		// This works even after a failed write: nothing refers to these files, and a full disk needs the space.
 		err = cmp.Or(err, w.Fuse.Blow(w.Fuse.RemoveAll(w.Fuse.PathJoin(w.Dir, tempFolder))))
 		if err == nil && w.State.Complete {
 			err = w.Mark(w.State.Summary)

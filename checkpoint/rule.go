@@ -1,0 +1,104 @@
+package checkpoint
+
+import (
+	"context"
+	"iter"
+
+	"github.com/cooma/cooma/internal/connector"
+	"github.com/cooma/cooma/internal/flat"
+	"github.com/cooma/cooma/internal/work"
+)
+
+// A connectivity rule is a filter between a search and the store, and the searches know nothing of it.
+//
+// A connector Y under a rule lies in exactly one ordinary connector X with the same shared items: the component
+// of their holders. So each X is split into its maximal parts under the rule, and those parts are kept that share
+// no more items than X. Each Y then comes out once, whichever worker or shard finds its X.
+//
+// Unfinished stores depend on the graph and the spec that the search is given here, so those must not change.
+type ruleFilter struct {
+	goal *work.Goal // what is wanted of the parts, in the pruned graph
+	rule connector.Rule
+}
+
+// newRuleFilter also returns what the search is to be prepared with.
+func newRuleFilter(g *flat.Graph, spec work.Spec) (*ruleFilter, *flat.Graph, work.Spec) {
+	rule := connector.Rule(spec.Connected)
+	if rule == connector.Strong && g.Arcs == nil { // it has no edges, so nothing gave it a direction
+		directed := *g
+		directed.Arcs, g = &g.Adjacency, &directed
+	}
+	pruned := connector.Prune(g, rule)
+	f := &ruleFilter{work.NewGoal(pruned, spec), rule}
+	// A small Y may lie in a large X, so MaxSize can only filter. The other thresholds hold for X if they hold for Y.
+	spec.Connected, spec.MaxSize, spec.MinSize = "", 0, max(spec.MinSize, rule.MinSize())
+	if rule != connector.Strong && spec.Algorithm != work.Grow && spec.Algorithm != work.COPINE {
+		spec.MinDegree = 2 // Y is in the 2-core of X, and overlay can search those
+	}
+	return f, pruned, spec
+}
+
+// forOneGoroutine returns the filter, with scratch memory of its own.
+func (f *ruleFilter) forOneGoroutine() work.Filter {
+	g := f.goal.Graph
+	splitter := connector.NewSplitter(g.NumVertices(), g.Neighbours, connector.Successors(g), f.rule, 0)
+	var shared []uint32
+	return func(vertices []uint32, _, items int, emit func([]uint32, int, int)) {
+		for part, edges := range splitter.Parts(vertices) {
+			if !f.goal.Fits(part) {
+				continue
+			}
+			if len(part) < len(vertices) {
+				if shared = connector.Shared(shared, g.Items, part, items); len(shared) > items {
+					continue // it is a part of a smaller X too
+				}
+			}
+			emit(part, edges, items)
+		}
+	}
+}
+
+// around returns the miner with the filter behind each of its workers, and behind its samples if it has any.
+func (f *ruleFilter) around(miner work.Miner) work.Miner {
+	if sampler, ok := miner.(work.Sampler); ok {
+		return filteredSampler{sampler, f}
+	}
+	return filteredMiner{miner, f}
+}
+
+func (f *ruleFilter) before(host work.Host) work.Host {
+	return &filteringHost{Host: host, filter: f.forOneGoroutine(), emit: host.Emit}
+}
+
+type filteredMiner struct {
+	work.Miner
+	filter *ruleFilter
+}
+
+func (m filteredMiner) NewWorker(host work.Host) work.Worker {
+	return m.Miner.NewWorker(m.filter.before(host))
+}
+
+type filteredSampler struct {
+	work.Sampler
+	filter *ruleFilter
+}
+
+func (s filteredSampler) NewWorker(host work.Host) work.Worker {
+	return s.Sampler.NewWorker(s.filter.before(host))
+}
+
+func (s filteredSampler) Samples(ctx context.Context, how work.Sampling) iter.Seq2[work.Sample, error] {
+	how.NewFilter = s.filter.forOneGoroutine
+	return s.Sampler.Samples(ctx, how)
+}
+
+type filteringHost struct {
+	work.Host
+	filter work.Filter
+	emit   func(vertices []uint32, edges, items int)
+}
+
+func (h *filteringHost) Emit(vertices []uint32, edges, items int) {
+	h.filter(vertices, edges, items, h.emit)
+}

@@ -11,6 +11,7 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
+	"github.com/cooma/cooma/checkpoint"
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 	"github.com/cooma/cooma/internal/encode"
@@ -43,6 +44,12 @@ func newInfoCommand() *cobra.Command {
 	return cmd
 }
 
+var ruleMeanings = map[checkpoint.Connectivity]string{
+	checkpoint.Strong:    "strong: inside a connector, each vertex has a directed path to each other",
+	checkpoint.TwoEdge:   "2-edge: a connector stays connected without any one edge",
+	checkpoint.TwoVertex: "2-vertex: a connector stays connected without any one vertex",
+}
+
 func describeStore(w io.Writer, dir string, info kv.Info) {
 	state := "unfinished; to go on: " + terminal.CommandLine("resume", dir)
 	if info.Complete {
@@ -58,6 +65,10 @@ func describeStore(w io.Writer, dir string, info kv.Info) {
 	if info.ItemsAbsent {
 		absent = "absent (--items-absent): a connector shares those that none of its vertices has"
 	}
+	direction := ""
+	if info.Directed {
+		direction = "kept; an edge is a pair of vertices with an arc in one direction or both"
+	}
 	comma := func(n int) string { return humanize.Comma(int64(n)) }
 	for _, row := range [][2]string{
 		{"Store", fmt.Sprintf("%s (format %d)", encode.Printable(dir), info.Format)},
@@ -65,7 +76,9 @@ func describeStore(w io.Writer, dir string, info kv.Info) {
 		{"Progress", progress},
 		{"Input", terminal.ShellWords(info.Input)},
 		{"Instance", fmt.Sprintf("%s vertices, %s, %s", comma(info.Vertices), terminal.Counted(info.Edges, "edge"), terminal.Counted(info.Items, "item"))},
+		{"Direction", direction},
 		{"Items", absent},
+		{"Rule", ruleMeanings[checkpoint.Connectivity(info.Connected)]},
 		{"Options", terminal.ShellWords(terminal.Options(info))},
 		{"Blocks", comma(info.BlocksDone) + " of " + comma(info.Blocks) + " done"},
 		{"Connectors", humanize.Comma(info.Connectors)},

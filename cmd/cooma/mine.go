@@ -5,8 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
+	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -17,6 +18,7 @@ import (
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/ingest"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
@@ -26,6 +28,7 @@ type mining struct {
 	files          ingest.Options
 	opts           checkpoint.Options
 	expect         input.Expected
+	planShards     int
 	dryRun, asJSON bool
 }
 
@@ -39,6 +42,7 @@ folder STORE. Formats are detected, and - is standard input. If the run is
 stopped in any way, the same command resumes it.`,
 		Example: `  cooma mine run.cooma --edges friends.csv --items genres.json
   cooma top run.cooma     # then: the groups that chance explains worst
+  cooma mine pairs.cooma --from run.cooma --min-items 2     # another threshold, without the files
   # What do the genes in hits.txt have in common?
   cooma mine hits.cooma --edges ppi.tsv --items go.gaf --items hits.txt --with-item hits`,
 		RunE: func(cmd *cobra.Command, args []string) error { return m.run(cmd, args[0]) },
@@ -47,14 +51,20 @@ stopped in any way, the same command resumes it.`,
 	cli.AddJobFlags(cmd, &m.opts)
 	cmd.Flags().BoolVar(&m.dryRun, "dry-run", false, "say what the files hold, and write nothing")
 	cmd.Flags().BoolVar(&m.asJSON, "json", false, "print what was read, the warnings and the store's info as one JSON object")
+	cmd.Flags().BoolVar(&m.opts.Overwrite, "overwrite", false, "replace a store of another job, once the input has been read")
+	cmd.Flags().IntVar(&m.planShards, "plan-shards", 0, "only store the instance, for `N` shards that then start --from it")
+	cli.CompleteWith(cmd, "plan-shards")
 	input.AddExpectFlag(cmd, &m.expect)
 	cli.AddRunFlags(cmd, &m.opts.RunOptions)
 	return cmd
 }
 
 func (m *mining) run(cmd *cobra.Command, dir string) error {
-	opts := m.opts
-	if err := refuseEarly(cmd.Context(), dir, opts, m.dryRun); err != nil {
+	opts, err := m.options(cmd)
+	if err != nil {
+		return err
+	}
+	if err := m.refuseEarly(cmd.Context(), dir, opts); err != nil {
 		return err
 	}
 	process.PrepareMemory(opts.Memory)
@@ -62,7 +72,8 @@ func (m *mining) run(cmd *cobra.Command, dir string) error {
 	g, report, err := input.Read(cmd, m.files, run.Meter)
 	if err != nil {
 		if cmd.Context().Err() != nil {
-			cmd.PrintErrln("Stopped while reading, with nothing written. To go on, run the same cooma mine again.")
+			terminal.TellAs(cmd, diagnostic.Notef("stopped-unsaved",
+				"Stopped while reading, with nothing written. To go on, run the same cooma mine again."), "%s")
 		}
 		return err
 	}
@@ -74,44 +85,78 @@ func (m *mining) run(cmd *cobra.Command, dir string) error {
 	if m.asJSON { // its examples keep the graph's names alive
 		outcome = input.NewOutcome(g, report, digest)
 	}
-	switch {
-	case m.dryRun && m.asJSON:
-		if err := printPlan(cmd.Context(), cmd.ErrOrStderr(), g, opts); err != nil {
-			return err
-		}
-		return encode.WriteJSON(cmd.OutOrStdout(), outcome)
-	case m.dryRun:
-		return printPlan(cmd.Context(), cmd.OutOrStdout(), g, opts)
+	if m.dryRun {
+		return m.printPlan(cmd, g, opts, outcome)
 	}
-	opts.Input = input.Arguments(cmd)
 	if opts.TimeLimit > 0 {
 		opts.TimeLimit = max(opts.TimeLimit-run.Meter.Elapsed(), 1)
 	}
-	info, err := checkpoint.Mine(cmd.Context(), dir, g, opts)
+	mine := checkpoint.Mine
+	if run.PlanOnly = m.planShards > 0; run.PlanOnly {
+		mine = checkpoint.PlanShards
+	}
+	info, err := mine(cmd.Context(), dir, g, opts)
 	if err = run.Close(info, err); !m.asJSON || err != nil && !errors.Is(err, checkpoint.ErrLimit) {
 		return err
 	}
-	outcome.Info, outcome.Report.Instance, outcome.Warnings = &info, info.Instance, append(outcome.Warnings, run.Warnings...)
+	outcome.Info, outcome.Report.Instance = &info, info.Instance
+	outcome.Add(run.Warnings...)
 	return cmp.Or(encode.WriteJSON(cmd.OutOrStdout(), outcome), err)
 }
 
-// refuseEarly makes, before a long read, those of Mine's checks that need no graph.
-func refuseEarly(ctx context.Context, dir string, opts checkpoint.Options, dryRun bool) error {
-	if err := cli.CheckJob(ctx, opts); err != nil || dryRun {
+// options completes the job from the flags that are not its own.
+func (m *mining) options(cmd *cobra.Command) (checkpoint.Options, error) {
+	opts := m.opts
+	opts.From, opts.Input = m.files.From, input.Arguments(cmd)
+	m.files.Directed = opts.Connected == checkpoint.Strong
+	if cmd.Flags().Changed("plan-shards") {
+		if m.planShards < 1 || cmd.Flags().Changed("shard") {
+			return opts, cli.UsageErrorf("%s takes the number of shards, from 1, and no %s: that goes to each shard's own run",
+				diagnostic.Option("plan-shards"), diagnostic.Option("shard"))
+		}
+		opts.Shards = m.planShards
+	}
+	// A store that is only there to start shards from will be deleted, so they record its input as theirs.
+	if fromAlone := len(opts.Input) == 2 && opts.From != ""; fromAlone && opts.Shards > 1 {
+		if source, err := kv.Stat(cmd.Context(), opts.From); err == nil && source.Shards > 1 {
+			opts.Input = source.Input
+		}
+	}
+	return opts, nil
+}
+
+// refuseEarly makes, before a long read, those checks that need no graph.
+func (m *mining) refuseEarly(ctx context.Context, dir string, opts checkpoint.Options) error {
+	if opts.Overwrite && m.reads(dir) {
+		return cli.UsageError{Cause: diagnostic.Errorf("store-is-input",
+			"%s is also the input, so %s cannot replace it; mine into a new folder", dir, diagnostic.Option("overwrite"))}
+	}
+	if err := cli.CheckJob(ctx, opts); err != nil || m.dryRun {
 		return err
 	}
 	info, err := kv.Stat(ctx, dir)
 	switch {
 	case info.Running:
-		return fmt.Errorf("%s is busy: a run is writing to it; wait for that to end, or stop it", dir)
-	case errors.Is(err, fs.ErrNotExist):
+		return diagnostic.Errorf("store-busy", "%s is busy: a run is writing to it; wait for that to end, or stop it", dir)
+	case errors.Is(err, fs.ErrNotExist), opts.Overwrite && errors.Is(err, kv.ErrDamaged):
 		return nil
 	}
 	return err
 }
 
-func printPlan(ctx context.Context, w io.Writer, g *graph.Graph, opts checkpoint.Options) error {
-	cover, err := checkpoint.Plan(ctx, g, opts)
+// reads reports whether a folder is one of the inputs, by whatever name.
+func (m *mining) reads(dir string) bool {
+	folder, err := os.Stat(dir)
+	paths := slices.Concat([]string{m.files.From, m.files.Edges, m.files.Items}, m.files.MoreEdges, m.files.MoreItems)
+	return err == nil && slices.ContainsFunc(paths, func(path string) bool {
+		other, err := os.Stat(path)
+		return err == nil && os.SameFile(folder, other)
+	})
+}
+
+// printPlan ends a dry run.
+func (m *mining) printPlan(cmd *cobra.Command, g *graph.Graph, opts checkpoint.Options, outcome input.Outcome) error {
+	cover, err := checkpoint.Plan(cmd.Context(), g, opts)
 	if err != nil {
 		return err
 	}
@@ -122,6 +167,10 @@ func printPlan(ctx context.Context, w io.Writer, g *graph.Graph, opts checkpoint
 	case checkpoint.Grow:
 		plan = terminal.Counted(cover.Blocks, "block") + " of vertices to grow connectors from"
 	}
-	_, err = fmt.Fprintf(w, "%s. This was a dry run: nothing is written.\n", plan)
+	if plan += ". This was a dry run: nothing is written."; m.asJSON {
+		terminal.TellAs(cmd, diagnostic.Notef("dry-run", "%s", plan), "%s")
+		return encode.WriteJSON(cmd.OutOrStdout(), outcome)
+	}
+	_, err = fmt.Fprintln(cmd.OutOrStdout(), plan)
 	return err
 }

@@ -2,6 +2,7 @@ package process
 
 import (
 	"context"
+	"io"
 	"os"
 	"os/signal"
 	"syscall"
@@ -21,11 +22,20 @@ var relayed = make(chan os.Signal, 2)
 // UntilSignal returns a context that the first signal ends. The second ends the
 // process, which is as safe as any kill, unless COOMA_FINISH_CHECKPOINT is set:
 // under a scheduler, one request to stop may arrive as several signals.
+//
+// With COOMA_STOP_WITH_STDIN set, the end of standard input also ends the context. A calling
+// program holds that open, so that the run does not outlive it however it dies.
 func UntilSignal() context.Context {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe must not kill a run
 	ctx, cancel := context.WithCancelCause(context.Background())
 	go stopOn(stopSignals(), cancel)
 	go stopOn(relayed, cancel)
+	if os.Getenv("COOMA_STOP_WITH_STDIN") != "" {
+		go func() {
+			_, _ = io.Copy(io.Discard, os.Stdin) // a failure is an end too
+			cancel(SignalError{syscall.SIGTERM})
+		}()
+	}
 	return ctx
 }
 

@@ -2,23 +2,23 @@ package terminal
 
 import (
 	"context"
-	"fmt"
-	"strings"
 
 	"github.com/cooma/cooma/checkpoint"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/kv"
 )
 
 // whyEmpty tries each threshold alone: where it leaves no base connector, it is to blame.
-func whyEmpty(ctx context.Context, dir string, info kv.Info) string {
+func whyEmpty(ctx context.Context, dir string, info kv.Info) diagnostic.Text {
+	again := diagnostic.Textf("mine again with %s", diagnostic.Option("overwrite"))
 	if info.Vertices == 0 {
-		return "The graph has no vertices."
+		return diagnostic.Plain("The graph has no vertices.")
 	}
-	if narrowed := Conditions(info); narrowed != nil {
-		return fmt.Sprintf("No connector meets --min-size %d --min-items %d %s; ask for less, and mine into a new folder.", info.MinSize, info.MinItems, ShellWords(narrowed))
+	if conditions(info) != nil {
+		return diagnostic.Textf("No connector meets %s; ask for less, and %s.", thresholds(info), again)
 	}
-	size, items := fmt.Sprintf("--min-size %d", info.MinSize), fmt.Sprintf("--min-items %d", info.MinItems)
-	both := fmt.Sprintf("No connector meets %s and %s together; lower one, and mine into a new folder.", size, items)
+	size, items := minSize.With(info.MinSize), minItems.With(info.MinItems)
+	both := diagnostic.Textf("No connector meets %s and %s together; lower one, and %s.", size, items, again)
 	store, err := kv.Open(ctx, dir)
 	if err != nil {
 		return both
@@ -32,15 +32,15 @@ func whyEmpty(ctx context.Context, dir string, info kv.Info) string {
 		cover, err := checkpoint.Plan(ctx, g, opts)
 		return err == nil && cover.BaseConnectors == 0
 	}
-	var causes []string
+	var causes []diagnostic.Text
 	if info.MinItems > 0 && empties(checkpoint.Options{MinItems: info.MinItems}) {
-		causes = append(causes, items+" emptied the result: no vertex holds that many items")
+		causes = append(causes, diagnostic.Textf("%s emptied the result: no vertex holds that many items", items))
 	}
 	if info.MinItems == 0 || (info.Items > 0 && empties(checkpoint.Options{MinSize: info.MinSize})) {
-		causes = append(causes, size+" emptied the result: no connector has that many vertices")
+		causes = append(causes, diagnostic.Textf("%s emptied the result: no connector has that many vertices", size))
 	}
 	if causes == nil {
 		return both
 	}
-	return strings.Join(causes, ", and ") + ". Lower it, and mine into a new folder."
+	return diagnostic.Textf("%s. Lower it, and %s.", diagnostic.Join(causes, ", and "), again)
 }

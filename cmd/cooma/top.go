@@ -8,6 +8,7 @@ import (
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 	"github.com/cooma/cooma/internal/diagnostic"
+	"github.com/cooma/cooma/internal/report"
 	"github.com/cooma/cooma/internal/surprise"
 	"github.com/cooma/cooma/kv"
 )
@@ -46,7 +47,7 @@ func (q *query) explainEmpty(ctx context.Context, store *kv.Store, dir string) e
 	}
 	var lines []*diagnostic.Diagnostic
 	switch info := store.Info(); {
-	case info.Connectors == 0 && terminal.Caveats(info) == nil:
+	case info.Connectors == 0 && report.Caveats(info) == nil:
 		lines = append(lines, diagnostic.Notef("empty-store",
 			"The store holds no connector. Check that the two files name the same vertices, or mine with lower thresholds."))
 	case matches == 0 && unscored.MinSize > 1 && !q.cmd.Flags().Changed("min-size"):

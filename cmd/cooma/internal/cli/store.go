@@ -5,8 +5,6 @@ import (
 
 	"github.com/cooma/cooma/cmd/cooma/internal/process"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
-	"github.com/cooma/cooma/internal/diagnostic"
-	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -17,13 +15,7 @@ func OpenStore(cmd *cobra.Command, dir string) (*kv.Store, error) {
 	if err != nil {
 		return nil, err
 	}
-	info := store.Info()
-	for _, caveat := range terminal.Caveats(info) {
-		terminal.TellAs(cmd, diagnostic.Notef("partial-store", "%s %s", encode.Printable(dir), caveat), "Note: %s.")
-	}
-	if !info.Complete && !info.Running {
-		terminal.TellAs(cmd, diagnostic.Notef("advice", "To finish it: %s", terminal.CommandLine("resume", dir)), "%s")
-	}
+	terminal.TellCaveats(cmd, dir, store.Info())
 	return store, nil
 }
 

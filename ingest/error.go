@@ -12,7 +12,7 @@ import (
 type Error struct {
 	File    string // empty for a fault in the options
 	Line    int    // from 1; 0 when no one line is at fault
-	Message string // the cause and the remedy
+	Message string // the cause, and a remedy that names the fields of Options
 
 	diagnostic *diagnostic.Diagnostic
 }
@@ -35,7 +35,7 @@ func (e *Error) Unwrap() error {
 	return e.diagnostic.Cause
 }
 
-// As lets the cooma command find the value that it puts into its own words.
+// As lets [errors.As] find the [Diagnostic] behind e.
 func (e *Error) As(target any) bool {
 	d, ok := target.(**diagnostic.Diagnostic)
 	if ok = ok && e.diagnostic != nil; ok {
@@ -47,7 +47,7 @@ func (e *Error) As(target any) bool {
 // asError makes a refusal of the layers below an *Error.
 func asError(err error) error {
 	if d, ok := errors.AsType[*diagnostic.Diagnostic](err); ok {
-		return &Error{File: d.File, Line: d.Line, Message: d.Text.ForCommand(), diagnostic: d}
+		return &Error{File: d.File, Line: d.Line, Message: d.Text.String(), diagnostic: d}
 	}
 	return err
 }

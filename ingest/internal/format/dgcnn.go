@@ -67,7 +67,7 @@ func dgcnnNeighbours(row string, vertices int) (neighbours []string, ok bool) {
 
 func readDGCNN(j Job) error {
 	if j.Forced.Where != nil && !j.Forced.Several {
-		return diagnostic.Errorf("idle-option", "its edges have no columns to test: drop %s", j.option("where"))
+		return diagnostic.Errorf("unused-option", "its edges have no columns to test: drop %s", j.option("where"))
 	}
 	j.Traits.Direction = Undirected
 	lines := text.LineReader{Text: j.Text}

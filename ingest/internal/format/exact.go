@@ -49,7 +49,7 @@ func readExact(j Job) error {
 func (t *exactTable) useHeadings(headings []string, width int) (err error) {
 	t.Report.Header = headings
 	if t.isDump = isDumpHeader(headings); t.isDump {
-		if err := t.heedDump(dump.Headings(headings)); err != nil {
+		if err := t.readDumpHeadings(dump.Headings(headings)); err != nil {
 			return err
 		}
 	}
@@ -99,8 +99,8 @@ func isDumpHeader(headings []string) bool {
 	return len(headings) == 2 && slices.Contains(all, dump.Headings(headings))
 }
 
-// heedDump takes in what the headings of a dump say.
-func (t *exactTable) heedDump(headings dump.Headings) error {
+// readDumpHeadings records what the headings of a dump say of its direction and its items.
+func (t *exactTable) readDumpHeadings(headings dump.Headings) error {
 	switch holdsEdges := headings == dump.Edges || headings == dump.Arcs; {
 	case holdsEdges != (t.Role == text.EdgeRole):
 		return diagnostic.Errorf("swapped", "this is the other table of a dump: %s", askSwapped)

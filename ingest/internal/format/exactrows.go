@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/text"
@@ -15,14 +16,15 @@ type exactRows struct {
 	err       error
 }
 
-// newExactRows takes a separator, or 0 for a tab if the first line has one, and otherwise a comma.
+// newExactRows takes a separator, or 0 for the first of tab, comma and semicolon that the first line has.
 func newExactRows(w *text.Window, separator byte) *exactRows {
-	if first, _, _ := strings.Cut(w.Rest, "\n"); separator == 0 && strings.Contains(first, "\t") {
-		separator = '\t'
-	} else if separator == 0 {
-		separator = ','
+	first, _, _ := strings.Cut(w.Rest, "\n")
+	for _, candidate := range []byte("\t,;") {
+		if separator == 0 && strings.IndexByte(first, candidate) >= 0 {
+			separator = candidate
+		}
 	}
-	return &exactRows{text: w, separator: separator}
+	return &exactRows{text: w, separator: cmp.Or(separator, ',')}
 }
 
 // all yields the cells of each row that is not an empty line. They are valid until the next row.

@@ -53,7 +53,7 @@ func (j Job) refuseMatrixOptions() error {
 	if j.Forced.Above == nil && j.Forced.FirstVertex == nil {
 		return nil
 	}
-	return diagnostic.Errorf("idle-option", "%s and %s do not apply to the layout %s: drop them",
+	return diagnostic.Errorf("unused-option", "%s and %s do not apply to the layout %s: drop them",
 		itemsOption.Of("above"), itemsOption.Of("first-vertex"), j.Report.Layout)
 }
 

@@ -19,7 +19,7 @@ const fromPandas = `From pandas, write it with orient="records"`
 
 func readJSON(j Job) error {
 	if j.Forced.Where != nil || j.Forced.Above != nil || j.Forced.FirstVertex != nil {
-		return text.Errorf(0, "idle-option", "JSON has no rows or columns: drop %s, %s and %s",
+		return text.Errorf(0, "unused-option", "JSON has no rows or columns: drop %s, %s and %s",
 			j.option("where"), j.option("above"), j.option("first-vertex"))
 	}
 	raw, s := j.Text, j.Collector.Reading(j.Role, "").Sink()

@@ -32,7 +32,7 @@ func (r *nodeLinkReader) pair(raw json.RawMessage) error {
 		return text.Errorf(0, "not-json-edges", `%s is no edge: write each as ["a", "b"], `+
 			"and give all or none a weight or an object of attributes after the ends", text.Excerpt(string(raw)))
 	}
-	source, target := syntax.JSONName(parts[0]), syntax.JSONName(parts[1])
+	source, target := plainJSONName(parts[0]), plainJSONName(parts[1])
 	if ends := strings.ToLower(source + " " + target); len(r.edges) == 0 && (ends == "source target" || ends == "from to") {
 		return nil // a header
 	}
@@ -40,6 +40,14 @@ func (r *nodeLinkReader) pair(raw json.RawMessage) error {
 }
 
 func isJSONName(value json.RawMessage) bool { return value[0] == '"' || syntax.IsNumber(string(value)) }
+
+// plainJSONName spells a number as typed tables do, so that 7.0 is 7.
+func plainJSONName(value json.RawMessage) string {
+	if value[0] == '"' {
+		return syntax.JSONName(value)
+	}
+	return text.Number(string(value))
+}
 
 // addJSONEdge takes, in more, nothing or one value: a weight, or an object of attributes.
 func (r *nodeLinkReader) addJSONEdge(source, target string, more []json.RawMessage, line int) error {
@@ -56,7 +64,7 @@ func (r *nodeLinkReader) addJSONEdge(source, target string, more []json.RawMessa
 	return err
 }
 
-// adjacency reads an object that gives each vertex its neighbours: as a list, or as the keys of an object.
+// adjacency reads an object that gives each vertex its neighbours: ["b"], [["b", 0.5]] or {"b": 0.5}.
 func (r *nodeLinkReader) adjacency() error {
 	if len(r.nodes) > 0 {
 		return notJSONEdges()
@@ -81,10 +89,14 @@ func (r *nodeLinkReader) neighbours(m jsonMember) error {
 		return notJSONEdges()
 	}
 	for _, neighbour := range listed {
+		var weighted []json.RawMessage
+		if neighbour[0] == '[' && json.Unmarshal(neighbour, &weighted) == nil && len(weighted) == 2 && weighted[1][0] != '"' {
+			neighbour, weighted = weighted[0], weighted[1:]
+		}
 		if !isJSONName(neighbour) {
 			return notJSONEdges()
 		}
-		if err := r.addJSONEdge(text.Trim(m.key), syntax.JSONName(neighbour), nil, m.line); err != nil {
+		if err := r.addJSONEdge(text.Trim(m.key), plainJSONName(neighbour), weighted, m.line); err != nil {
 			return err
 		}
 	}
@@ -96,8 +108,8 @@ func (r *nodeLinkReader) neighbours(m jsonMember) error {
 	return nil
 }
 
-// checkAdjacency tells neighbours from two other objects of lists: items, which are no vertices,
-// and a table by columns, whose keys are none.
+// checkAdjacency refuses two other objects of lists. In a file of items the values are not vertices,
+// and in a table by columns the keys are not.
 func (r *nodeLinkReader) checkAdjacency() error {
 	isTarget := make([]bool, len(r.nodes))
 	for _, e := range r.edges {

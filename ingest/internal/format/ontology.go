@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"io"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/text"
@@ -12,12 +11,13 @@ import (
 
 var oboStart = regexp.MustCompile(`^(!.*\s+)*(format-version:|([\w-]+: .*\s+)*\[(Term|Typedef)\]\s)`)
 
-// Tabulate makes a typed table of an ontology in OBO, or of a GAF, for those who read a file for its cells. It leaves any other file alone.
+// Tabulate presents an ontology in OBO, or a GAF, as a typed table, so that labels or aliases can be read from it.
+// It leaves any other file alone.
 func Tabulate(s *text.Source) error {
 	markUnquoted(s)
 	start := strings.ReplaceAll(text.Trim(s.Text.Rest), "\r", "\n")
 	lines := &text.LineReader{Text: s.Text, Mark: '!'}
-	switch annotations := formats[slices.IndexFunc(formats, func(f *Format) bool { return f.name == "gaf" })]; {
+	switch {
 	case s.Typed != nil:
 	case oboStart.MatchString(start):
 		terms, err := readOBO(s, lines)
@@ -32,7 +32,7 @@ func Tabulate(s *text.Source) error {
 			terms = terms[1:]
 			return []string{first.id, first.name}, nil
 		})
-	case annotations.beginsSo(start):
+	case gafFormat.hasSignature(start):
 		setTable(s, "GAF", gaf[0].Headings, func() ([]string, error) {
 			l, ok := lines.Next()
 			if !ok {

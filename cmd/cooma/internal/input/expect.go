@@ -10,6 +10,7 @@ import (
 
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // Expected is the flag that ties a run to the instance of an earlier dry run.
@@ -17,7 +18,8 @@ type Expected string
 
 // AddExpectFlag registers it.
 func AddExpectFlag(cmd *cobra.Command, expected *Expected) {
-	cmd.Flags().Var(expected, "expect-instance", "refuse any instance but the one with this digest, which --dry-run prints")
+	cmd.Flags().Var(expected, "expect-instance",
+		"refuse any instance but the one with this digest, which --dry-run prints")
 	cli.CompleteWith(cmd, "expect-instance")
 }
 
@@ -35,8 +37,8 @@ func (e *Expected) Set(text string) error {
 	return nil
 }
 
-// Check refuses an instance that was not expected. On a dry run it also prints the digest.
-// That is returned if it had to be worked out.
+// Check refuses an instance that was not expected, and on a dry run prints its digest.
+// It returns the digest, or "" if there was no need to compute it.
 func (e *Expected) Check(cmd *cobra.Command, g *graph.Graph, dryRun bool) (digest string, err error) {
 	if *e == "" && !dryRun {
 		return "", nil
@@ -50,8 +52,9 @@ func (e *Expected) Check(cmd *cobra.Command, g *graph.Graph, dryRun bool) (diges
 		cmd.PrintErrln("instance:", digest)
 	}
 	if *e != "" && digest != string(*e) {
-		return "", cli.UsageErrorf("the input gives instance %s, not the expected %s: a file or an input flag has changed, or a pipe was already read; "+
-			"nothing was written, so restore the input, or check it again with --dry-run", digest, *e)
+		return "", cli.UsageErrorf("the input gives instance %s, not the expected %s: "+
+			"a file or an input flag has changed, or a pipe was already read; nothing was written, "+
+			"so restore the input, or check it again with %s", digest, *e, diagnostic.Option("dry-run"))
 	}
 	return digest, nil
 }

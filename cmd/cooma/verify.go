@@ -25,12 +25,14 @@ and the index against the connectors. A damaged store gives exit status 1.`,
 			defer cli.CloseQuietly(store)
 			total, meter := store.Info().Connectors, terminal.NewMeter(cmd.ErrOrStderr())
 			err = store.Verify(cmd.Context(), func(checked int64) {
-				meter.Show(float64(checked)/float64(max(total, checked, 1)), terminal.Counted(checked, "connector")+" checked")
+				done := float64(checked) / float64(max(total, checked, 1))
+				meter.Show(done, terminal.Counted(checked, "connector")+" checked")
 			})
 			if meter.Clear(); err != nil {
 				return err
 			}
-			_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s is sound: %s checked.\n", encode.Printable(args[0]), terminal.Counted(total, "connector"))
+			_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s is sound: %s checked.\n",
+				encode.Printable(args[0]), terminal.Counted(total, "connector"))
 			return err
 		},
 	}, "STORE")

@@ -25,17 +25,22 @@ func Changes(w io.Writer, layout Layout, changes iter.Seq2[kv.Change, error]) (w
 	}
 	return writeChanges(w, layout, changes, func(cells []Cell, c *kv.Change) []Cell {
 		now, before := surprises(c)
-		return append(cells, Text(string(c.Kind)), List(c.Gained), List(c.Lost), List(c.ItemsGained), List(c.ItemsLost), now, before)
+		return append(cells, Text(string(c.Kind)), List(c.Gained), List(c.Lost),
+			List(c.ItemsGained), List(c.ItemsLost), now, before)
 	})
 }
 
 // AllChanges is [Changes] for the rows of kv.DiffAll, which have no scores and no counterparts.
 func AllChanges(w io.Writer, layout Layout, changes iter.Seq2[kv.Change, error]) (written int64, err error) {
 	layout.Extra = []Column{{"change", Text("")}}
-	return writeChanges(w, layout, changes, func(cells []Cell, c *kv.Change) []Cell { return append(cells, Text(string(c.Kind))) })
+	return writeChanges(w, layout, changes, func(cells []Cell, c *kv.Change) []Cell {
+		return append(cells, Text(string(c.Kind)))
+	})
 }
 
-func writeChanges(w io.Writer, layout Layout, changes iter.Seq2[kv.Change, error], extra func([]Cell, *kv.Change) []Cell) (int64, error) {
+func writeChanges(
+	w io.Writer, layout Layout, changes iter.Seq2[kv.Change, error], extra func([]Cell, *kv.Change) []Cell,
+) (int64, error) {
 	return Connectors(w, layout, func(yield func(*Row, error) bool) {
 		var row Row
 		var change kv.Change // one variable, or each row would be allocated
@@ -49,7 +54,7 @@ func writeChanges(w io.Writer, layout Layout, changes iter.Seq2[kv.Change, error
 	})
 }
 
-// surprises returns the scores in the newer and in the older store. One that does not exist is NaN, which is written as missing.
+// surprises returns the scores in the newer and in the older store. One that does not exist is NaN.
 func surprises(c *kv.Change) (now, before Cell) {
 	switch {
 	case c.Kind == kv.Gone:
@@ -74,9 +79,9 @@ func changeTable(w io.Writer, width int, changes iter.Seq2[kv.Change, error]) (w
 		}
 		now, before := surprises(&c)
 		err = table.Write(Text(string(c.Kind)), now, before, Int(c.Size()),
-			labelled(gained, c.Vertices, c.VertexLabels), labelled(lost, old.Vertices, old.VertexLabels),
-			labelled(c.Vertices, c.Vertices, c.VertexLabels),
-			labelled(c.ItemsGained, c.Items, c.ItemLabels), labelled(c.ItemsLost, old.Items, old.ItemLabels))
+			marked("+", gained, c.Vertices, c.VertexLabels), marked("-", lost, old.Vertices, old.VertexLabels),
+			List(ShownVertices(&c.Connector)),
+			marked("+", c.ItemsGained, c.Items, c.ItemLabels), marked("-", c.ItemsLost, old.Items, old.ItemLabels))
 		if err != nil {
 			return written, err
 		}
@@ -88,15 +93,19 @@ func changeTable(w io.Writer, width int, changes iter.Seq2[kv.Change, error]) (w
 	return written, table.Close()
 }
 
-// labelled lists some of a row's names, by their labels if it has any.
-func labelled(some, names, labels []string) Cell {
-	if labels == nil {
-		return List(some)
+// marked lists some of a row's names, by their labels if it has any. Each follows a sign, and a dot
+// stands for none, so that the columns can be told apart where a long list puts them out of line.
+func marked(sign string, some, names, labels []string) Cell {
+	if len(some) == 0 {
+		return Text(".")
 	}
 	shown := make([]string, len(some))
 	for i, name := range some {
-		at, _ := slices.BinarySearchFunc(names, name, natural.Compare)
-		shown[i] = labels[at]
+		if labels != nil {
+			at, _ := slices.BinarySearchFunc(names, name, natural.Compare)
+			name = labels[at]
+		}
+		shown[i] = sign + name
 	}
 	return List(shown)
 }

@@ -3,7 +3,6 @@ package output
 import (
 	"fmt"
 	"io"
-	"iter"
 	"slices"
 	"strings"
 	"sync"
@@ -18,12 +17,15 @@ import (
 	"github.com/cooma/cooma/kv"
 )
 
-// Unless --limit says otherwise, a table shows tableRows rows and, in a graph of more than ManyVertices, tableNames vertices of each.
+// Unless --limit says otherwise, a table shows tableRows rows.
+// In a graph of more than ManyVertices, it names at most tableNames vertices of each.
 const (
 	tableRows    = 20
 	tableNames   = 1000
 	ManyVertices = 500_000
 )
+
+const formatOption, outputOption, limitOption diagnostic.Option = "format", "output", "limit"
 
 // Destination is where a command's results go, and in what form.
 type Destination struct {
@@ -43,7 +45,8 @@ func AddFlags(cmd *cobra.Command, allowed func(encode.Format) bool) *Destination
 			o.formats = append(o.formats, string(f))
 		}
 	}
-	cmd.Flags().StringVar(&o.format, "format", "", strings.Join(o.formats, ", ")+" (default: from the name of --output, else table)")
+	usage := strings.Join(o.formats, ", ") + " (default: from the name of --output, else table)"
+	cmd.Flags().StringVar(&o.format, "format", "", usage)
 	cmd.Flags().StringVarP(&o.path, "output", "o", "", "write to this `file`, compressed if it ends in .gz or .zst")
 	cli.MarkFiles(cmd, "output")
 	cli.CompleteWith(cmd, "format", o.formats...)
@@ -64,19 +67,20 @@ func (o *Destination) ChosenFormat() (encode.Format, error) {
 	} else if o.ToFile() {
 		var known bool
 		if format, known = encode.FormatOfPath(o.path); !known {
-			return "", cli.UsageErrorf("the name %q implies no format; add --format with one of %s", o.path, choices)
+			return "", cli.UsageErrorf("the name %q implies no format; add %s with one of %s", o.path, formatOption, choices)
 		}
 	}
 	if !slices.Contains(o.formats, string(format)) {
 		return "", cli.UsageErrorf("%s cannot write the format %q; choose one of %s", o.cmd.Name(), format, choices)
 	}
 	if format == encode.Parquet && o.width() > 0 {
-		return "", cli.UsageErrorf("Parquet is binary, and not for a terminal; add --output FILE.parquet")
+		return "", cli.UsageErrorf("Parquet is binary, and not for a terminal; add %s", outputOption.With("FILE.parquet"))
 	}
 	return format, nil
 }
 
-// RowLimit returns the --limit that was given, or else a screenful for a table on standard output. It is lowered to what the format can use.
+// RowLimit returns the --limit that was given, or else a screenful for a table on standard output.
+// It is lowered to what the format can use.
 func (o *Destination) RowLimit(format encode.Format, given int) int {
 	if !o.cmd.Flags().Changed("limit") && format == encode.Table && !o.ToFile() {
 		return tableRows
@@ -120,38 +124,19 @@ func (o *Destination) Export(
 	format encode.Format, clearMeter func(), write func(io.Writer, export.Options) (export.Result, error),
 ) (result export.Result, err error) {
 	err = o.Write(func(w io.Writer, width int) (err error) {
-		result, err = write(clearingWriter{w, sync.OnceFunc(clearMeter)}, export.Options{Format: export.Format(format), Width: width})
+		opts := export.Options{Format: export.Format(format), Width: width}
+		result, err = write(clearingWriter{w, sync.OnceFunc(clearMeter)}, opts)
 		return err
 	})
 	if clearMeter(); err == nil && o.ToFile() {
-		o.cmd.PrintErrf("Wrote %s to %s.\n", terminal.Counted(result.Rows, "connector"), encode.Printable(o.path))
+		o.sayWritten(terminal.Counted(result.Rows, "connector"))
 	}
 	o.written = result.Rows
 	return result, err
 }
 
-// WriteConnectors writes rows of a store, and says so if they went to a file. It calls clearMeter before anything may show.
-func (o *Destination) WriteConnectors(store *kv.Store, format encode.Format, extra []encode.Column, rows iter.Seq2[*encode.Row, error], clearMeter func()) (written int64, err error) {
-	view, err := store.View()
-	if err != nil {
-		return 0, err
-	}
-	defer view.Close()
-	err = o.Write(func(w io.Writer, width int) (err error) {
-		if w = (clearingWriter{w, sync.OnceFunc(clearMeter)}); format == encode.HTML {
-			written, err = o.report(store).Write(w, view, extra, rows)
-		} else {
-			written, err = encode.Stored(w, view, encode.Layout{Format: format, Width: width, Extra: extra}, rows)
-		}
-		return err
-	})
-	if clearMeter(); err == nil && o.ToFile() {
-		o.cmd.PrintErrf("Wrote %s to %s.\n", terminal.Counted(written, "connector"), encode.Printable(o.path))
-	}
-	if err == nil && format == encode.HTML && written == encode.MaxReported {
-		o.cmd.PrintErrf("A report holds at most %d rows, and says so if more match.\n", written)
-	}
-	return written, err
+func (o *Destination) sayWritten(rows string) {
+	terminal.TellAs(o.cmd, diagnostic.Notef("written", "Wrote %s to %s.", rows, o.path), "%s")
 }
 
 // clearingWriter clears a meter away before its first write. Later it would wipe out a row that is half written.
@@ -165,8 +150,8 @@ func (w clearingWriter) Write(p []byte) (int, error) {
 	return w.Writer.Write(p)
 }
 
-// Meter returns what shows the progress of a stage that may read the store several times, and what clears that away.
-// Where the rows go to a terminal, nothing more is shown after that.
+// Meter returns a function that shows the progress of a stage, which may read the store several times, and one
+// that clears the meter away. Where the rows go to a terminal, no progress is shown after that.
 func (o *Destination) Meter(stage string) (show func(done float64), clearAway func()) {
 	m, round, last, ended := terminal.NewMeter(o.cmd.ErrOrStderr()), 1, 0.0, false
 	show = func(done float64) {
@@ -186,16 +171,19 @@ func (o *Destination) Meter(stage string) (show func(done float64), clearAway fu
 // SayMore tells of the rows that a limit left out, such as "104 more": at the end of a table on
 // standard output, and in a note for any other destination.
 func (o *Destination) SayMore(amount string) error {
-	const limit = diagnostic.Option("limit")
 	switch format, _ := o.ChosenFormat(); {
 	case format == encode.Table && !o.ToFile():
 		_, err := fmt.Fprintf(o.cmd.OutOrStdout(), "... and %s; --limit 0 shows all.\n", amount)
 		return err
 	case format == encode.SVG && o.written == encode.MaxPictures:
-		terminal.TellAs(o.cmd, diagnostic.Notef("rows-cut", "a picture holds only %d rows, and there are %s", o.written, amount), "Note: %s.")
+		o.sayCut("a picture holds only %d rows, and there are %s", o.written, amount)
 	default:
-		terminal.TellAs(o.cmd, diagnostic.Notef("rows-cut", "the default limit kept only the first %s, and there are %s; %s writes all",
-			terminal.Counted(o.written, "row"), amount, limit.With(0)), "Note: %s.")
+		o.sayCut("the default limit kept only the first %s, and there are %s; %s writes all",
+			terminal.Counted(o.written, "row"), amount, limitOption.With(0))
 	}
 	return nil
+}
+
+func (o *Destination) sayCut(format string, args ...any) {
+	terminal.TellAs(o.cmd, diagnostic.Notef("rows-cut", format, args...), "Note: %s.")
 }

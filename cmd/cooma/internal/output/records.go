@@ -10,13 +10,15 @@ import (
 // LabelColumn is a column that holds the labels of another.
 type LabelColumn struct {
 	Name string
-	Of   int
+	Of   int // the place of that column
 	Kind *kv.Names
 }
 
 // WriteRecords writes the rows that fill gives to add: a cell for each column, and then one for each column of labels.
 // Where the store has such labels, a table shows them in place of the names, and the other formats add them.
-func (o *Destination) WriteRecords(format encode.Format, columns []string, labels []LabelColumn, fill func(add func(...encode.Cell) error) error) error {
+func (o *Destination) WriteRecords(
+	format encode.Format, columns []string, labels []LabelColumn, fill func(add func(...encode.Cell) error) error,
+) error {
 	picks := make([]int, len(columns)) // the cell that each column shows
 	for i := range picks {
 		picks[i] = i

@@ -7,10 +7,7 @@ import (
 	"sync"
 
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
-	"github.com/cooma/cooma/cmd/cooma/internal/explorer"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
-	"github.com/cooma/cooma/internal/diagnostic"
-	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/internal/report"
 	"github.com/cooma/cooma/kv"
 )
@@ -55,18 +52,14 @@ func (o *Destination) writeReport(
 		return outcome, err
 	}
 	if o.ToFile() {
-		o.cmd.PrintErrf("Wrote %s to %s.\n", outcome.Counted("connector", "connectors"), encode.Printable(o.path))
+		o.sayWritten(outcome.Counted("connector", "connectors"))
 	}
-	var cut *diagnostic.Diagnostic
 	switch {
 	case outcome.More && outcome.Rows == report.MaxRows:
-		cut = diagnostic.Notef("rows-cut", "a report holds at most %d rows; the data formats hold them all", report.MaxRows)
+		o.sayCut("a report holds at most %d rows; the data formats hold them all", report.MaxRows)
 	case outcome.More && !o.cmd.Flags().Changed("limit"):
-		cut = diagnostic.Notef("rows-cut", "the default limit kept only the first %d rows; %s writes up to %d",
-			outcome.Rows, diagnostic.Option("limit").With(0), report.MaxRows)
-	}
-	if cut != nil {
-		terminal.TellAs(o.cmd, cut, "Note: %s.")
+		o.sayCut("the default limit kept only the first %d rows; %s writes up to %d",
+			outcome.Rows, limitOption.With(0), report.MaxRows)
 	}
 	return outcome, nil
 }
@@ -89,14 +82,9 @@ func (o *Destination) reportOptions(stores []*kv.Store) (report.Options, error) 
 			return opts, err
 		}
 	}
-	flags := cli.GivenFlags(o.cmd, func(name string) bool { return name != "format" && name != "output" && name != "messages" })
+	flags := cli.GivenFlags(o.cmd, func(name string) bool {
+		return name != "format" && name != "output" && name != "messages"
+	})
 	opts.Steps = append(opts.Steps, terminal.RowsStep(slices.Concat([]string{o.cmd.Name()}, dirs, flags)))
 	return opts, nil
-}
-
-// report serves the commands that have not moved to WriteReport.
-func (o *Destination) report(store *kv.Store) explorer.Report {
-	dir := o.cmd.Flags().Arg(0)
-	flags := cli.GivenFlags(o.cmd, func(name string) bool { return name != "format" && name != "output" })
-	return explorer.Report{Store: dir, Info: store.Info(), Command: append([]string{o.cmd.Name(), dir}, flags...), Summary: o.Summary}
 }

@@ -47,7 +47,7 @@ func TestDoubtsAreTold(t *testing.T) {
 	runTrials(t, map[string]trial{
 		"no edges":       {items: letterItems, want: "/ a:x b:x+y c:y", says: says("holds no edges")},
 		"nothing shared": {edges: "a,b", items: "a,x\nb,y\n", want: "a-b / a:x b:y", says: says("no two vertices share")},
-		"a shared dash":  {edges: "a,b", items: "a,-\nb,-\n", want: "a-b / a:- b:-", says: says("--items-missing=-")},
+		"a shared dash":  {edges: "a,b", items: "a,-\nb,-\n", want: "a-b / a:- b:-", says: says("--items-missing -")},
 		"vertices' case": {edges: "Al,Bo\nBo,Cy\nCy,AL\n", items: "Al,x\nBo,x\nCy,x\n", want: "AL-Cy Al-Bo Bo-Cy / AL: Al:x Bo:x Cy:x", says: says(`"AL" and "Al"`)},
 		"items' case":    {edges: letterEdges, items: "a,Émo\nb,émo\nc,émo\n", want: "a-b b-c / a:Émo b:émo c:émo", says: says(`"Émo" and "émo"`)},
 		"a prefix":       {edges: "9606.P1 9606.P2\n", items: "P1 x\nP2 x\n", says: says(`prefix "9606."`)},

@@ -90,14 +90,14 @@ func TestKeysOfLargeTables(t *testing.T) {
 		t.Errorf("a key that runs past the vertices: got %v, %v", report.Edges.Columns, err)
 	}
 	staff := func(rows int) string {
-		return "id,boss,crafts\n" + repeated(1, rows, func(v int) string { return fmt.Sprint(v, ",", other(v), ",t", v%3, "|u", v%5) })
+		return "id,buddy,crafts\n" + repeated(1, rows, func(v int) string { return fmt.Sprint(v, ",", other(v), ",t", v%3, "|u", v%5) })
 	}
 	if _, report, err := readText(ring(n), staff(n), Options{}); err != nil || fmt.Sprint(report.Items.Columns) != "[1 3]" {
 		t.Errorf("an id that is just the vertices: got %v, %v", report.Items.Columns, err)
 	}
 	runTrials(t, map[string]trial{
 		"a key that ends among the vertices": {edges: keyed, items: ringItems(2 * n), says: says("--edges-columns 1,2", "--edges-columns 2,3")},
-		"an id that runs past them":          {edges: ring(n), items: staff(2 * n), says: says("--items-columns boss,crafts", "--items-columns id,crafts")},
+		"an id that runs past them":          {edges: ring(n), items: staff(2 * n), says: says("--items-columns buddy,crafts", "--items-columns id,crafts")},
 	})
 }
 

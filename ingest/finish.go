@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	"github.com/cooma/cooma/ingest/internal/audit"
 	"github.com/cooma/cooma/ingest/internal/collect"
 	"github.com/cooma/cooma/ingest/internal/syntax"
+	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
 	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/flat"
@@ -38,12 +40,20 @@ func (r *reading) finish(ctx context.Context) (*flat.Graph, error) {
 	r.reportDirection(r.collector.Pairs)
 
 	c := &audit.Case{Edges: edges, Items: items, Joined: r.items.inputs != nil, Built: g, Holders: g.Holders()}
-	if err := c.Check(); err != nil {
+	if err := cmp.Or(r.confirmJoin(items.Len()), c.Check()); err != nil {
 		return nil, err
 	}
 	// A graph file lists all its nodes, with or without items.
 	listsAll := r.items.inputs == nil && len(r.opts.ItemFormat.Where) == 0 && !r.items.isExact()
 	return g, r.conclude(c, func(v uint32) bool { return listsAll || items.Gives(g.VertexName(v)) })
+}
+
+// confirmJoin lets detection check, against all the vertices, a choice of columns that the tops of the files left open.
+func (r *reading) confirmJoin(listed int) error {
+	if r.items.inputs == nil {
+		return nil
+	}
+	return r.items.inputs[0].first.ConfirmJoin(listed, r.report.OnlyInEdges+r.report.OnlyInItems)
 }
 
 // conclude reshapes the graph as the options ask, and reports on what is left to be mined.
@@ -56,9 +66,7 @@ func (r *reading) conclude(c *audit.Case, listed func(v uint32) bool) error {
 		c.Holders = g.Holders()
 	}
 	c.CheckYield()
-	for _, w := range c.Warnings {
-		r.report.tell(diagnostic.Warningf("", "%s", w))
-	}
+	r.report.tell(c.Warnings...)
 	r.report.Glimpse = glimpse(g, c.Holders)
 	if note := surprise.NoteOnIsolated(g.NumVertices(), g.NumVertices()-r.report.Glimpse.Linked); note != nil {
 		r.report.tell(note)
@@ -92,9 +100,10 @@ func (r *reading) auditSide(s *side) audit.Side {
 	return audit.Side{
 		Pile: collect.Union(sources), Rivals: rivals, Name: r.nameOf(s), Spelling: s.spelling,
 		Layout: string(first.Report.Layout), Columns: first.Report.Columns, Filtered: len(s.format.Where) > 0,
-		IfStrangers: first.Locate(first.Report.IfStrangers),
-		Confirmed:   s.format.Layout != "" || s.format.Columns != nil || s == r.items && r.opts.ListSeparator != "",
-		Guessed:     slices.ContainsFunc(s.inputs, func(in *input) bool { return in.first.format == nil }),
+		ByIndex: first.Report.ByIndex, Exact: s.isExact(),
+		Confirmed: s.format.Layout != "" || s.format.Columns != nil || s.isExact() ||
+			s == r.items && r.opts.ListSeparator != "",
+		Guessed: slices.ContainsFunc(s.inputs, func(in *input) bool { return in.first.format == nil }),
 	}
 }
 
@@ -160,6 +169,8 @@ func (r *reading) describe(edges, items *collect.Pile, built *flat.Graph) {
 	for _, in := range r.inputs() {
 		in.addTo(report)
 	}
+	report.tell(table.UnseenValues(r.filesOf(text.EdgeRole))...)
+	report.tell(table.UnseenValues(r.filesOf(text.ItemRole))...)
 	if len(r.opts.ItemsMissing) > 0 {
 		report.remove(text.Omission{Rule: itemsOption.Of("missing").With(), Unit: "value", Count: items.Missing})
 	}

@@ -22,7 +22,6 @@ type input struct {
 	omissions       []text.Omission
 	notes, warnings []string
 	removals        []text.Removal
-	sought          map[string]bool // as in [table.Findings], of all parts
 }
 
 type part struct {
@@ -43,7 +42,7 @@ func (f *file) holdsNodes() bool { return f.format != nil && f.format.HoldsItems
 
 // newInput lists the parts of a folder. Whatever else is wrong with a path shows when it is opened.
 func newInput(path string) (*input, error) {
-	in := &input{path: path, name: path, parts: []part{{path: path}}, sought: map[string]bool{}}
+	in := &input{path: path, name: path, parts: []part{{path: path}}}
 	if info, err := os.Stat(path); err == nil && path != "-" {
 		if in.isFolder = info.IsDir(); in.isFolder {
 			return in, in.listParts()
@@ -93,9 +92,6 @@ func (in *input) gather(f *table.File) {
 	}
 	if f.Report.ColumnsUnapplied {
 		f.Notef("columns-not-applied", "%s does not apply to it, as it has no such columns", f.Role.Of("columns"))
-	}
-	for warning, seen := range f.Report.Sought {
-		in.sought[warning] = in.sought[warning] || seen
 	}
 	// A folder may have thousands of parts, so only the first that gives a kind of message is heard.
 	earlier := in.diagnostics

@@ -27,7 +27,7 @@ func TestItemMatrices(t *testing.T) {
 		"numbered samples":   {edges: letterEdges, items: "gene,sample1,sample2\na,1.5,0.25\nb,2.5,3.5\n", says: says("--items-above")},
 		"from R":             {edges: letterEdges, items: "x y\na 2.5 0\nb 3.5 1.5\nc 0 4\n", opts: above(0), want: letters},
 		"GCT":                {edges: letterEdges, items: tabs("#1.2\n3|2\nName|Description|x|y\na|na|5|0\nb|na|6|7\nc|na|0|8\n"), opts: above(0), want: letters},
-		"a gap":              {edges: letterEdges, items: "id,x,y\na,2,NA\nb,2,2\nc,0,2\n", opts: above(0), says: says("line 2", "--items-missing=NA")},
+		"a gap":              {edges: letterEdges, items: "id,x,y\na,2,NA\nb,2,2\nc,0,2\n", opts: above(0), says: says("line 2", "--items-missing NA")},
 		"a gap, as advised":  {edges: letterEdges, items: "id,x,y\na,2,NA\nb,2,2\nc,0,2\n", opts: Options{ItemsAbove: new(0.0), ItemsMissing: []string{"NA"}}, want: letters},
 		"a long table":       {edges: letterEdges, items: "user,movie,rating\na,7,4\na,8,2\nb,7,5\n", opts: above(3), says: says("--items-where 'rating>3'")},
 

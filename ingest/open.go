@@ -51,7 +51,7 @@ func (r *reading) openInputs(ctx context.Context) (err error) {
 }
 
 func (r *reading) openInput(ctx context.Context, s *side, path string) error {
-	in, err := &input{path: path, name: path, parts: []part{{path: path}}, sought: map[string]bool{}}, error(nil)
+	in, err := &input{path: path, name: path, parts: []part{{path: path}}}, error(nil)
 	if r.opts.Readers[path] == nil && !r.isStore(path) {
 		if in, err = newInput(path); err != nil {
 			return text.Locate(err, path, 0)

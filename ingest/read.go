@@ -3,7 +3,6 @@ package ingest
 import (
 	"cmp"
 	"context"
-	"maps"
 	"slices"
 	"sync"
 
@@ -153,6 +152,7 @@ func (r *reading) readItems(ctx context.Context) error {
 	var evidence table.Evidence
 	for _, in := range r.edges.inputs {
 		evidence.Edges, evidence.Partial = append(evidence.Edges, in.first.table), evidence.Partial || len(in.parts) > 1
+		evidence.Nodes = append(evidence.Nodes, r.documents[in.first].FirstNodes()...)
 	}
 	if r.aliases != nil || len(r.edges.declared) > 0 {
 		evidence.Has = func(name string) bool { return r.aliases != nil && r.aliases.Has(name) || r.collector.InEdges(name) }
@@ -174,21 +174,7 @@ func (r *reading) readEdges(ctx context.Context) error {
 			return err
 		}
 	}
-	r.warnOfUnseenValues()
 	return cmp.Or(r.edges.refuseUnapplied(r.filesOf(text.EdgeRole)), r.items.refuseUnapplied(r.filesOf(text.ItemRole)))
-}
-
-// warnOfUnseenValues tells of each value in a condition that no cell of any file has.
-func (r *reading) warnOfUnseenValues() {
-	inputs := r.inputs()
-	for i, in := range inputs {
-		for _, warning := range slices.Sorted(maps.Keys(in.sought)) {
-			told := slices.ContainsFunc(inputs[:i], func(other *input) bool { _, ok := other.sought[warning]; return ok })
-			if !told && !slices.ContainsFunc(inputs, func(other *input) bool { return other.sought[warning] }) {
-				in.warn(warning)
-			}
-		}
-	}
 }
 
 func (r *reading) readInput(ctx context.Context, s *side, in *input, evidence table.Evidence) error {

@@ -70,7 +70,7 @@ func ReadTable(ctx context.Context, opts TableOptions, row func(line int, headin
 	}
 	headings := t.Headings()
 	if opts.Joined != nil && opts.Known != nil {
-		if err := opts.Joined(headings, t.Joined); err != nil {
+		if err := opts.Joined(headings, t.Joined()); err != nil {
 			return nil, file.Locate(err)
 		}
 	}

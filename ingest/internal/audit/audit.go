@@ -4,13 +4,25 @@
 package audit
 
 import (
-	"fmt"
 	"iter"
 	"slices"
 
 	"github.com/cooma/cooma/ingest/internal/collect"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/flat"
+)
+
+// The options that messages suggest.
+const (
+	edgesOption   diagnostic.Option = "edges"
+	edgesColumns  diagnostic.Option = "edges-columns"
+	edgesWhere    diagnostic.Option = "edges-where"
+	itemsOption   diagnostic.Option = "items"
+	itemsColumns  diagnostic.Option = "items-columns"
+	itemsLayout   diagnostic.Option = "items-layout"
+	itemsWhere    diagnostic.Option = "items-where"
+	aliasesOption diagnostic.Option = "aliases"
 )
 
 // Side is the files of one role.
@@ -23,12 +35,12 @@ type Side struct {
 	// Layout and Columns are those of the first file, as in its report.
 	Layout  string
 	Columns []int
-	// IfStrangers, if not nil, refuses a reading unless the two sides name nearly the same vertices.
-	IfStrangers error
-
+	// ByIndex says that its vertices were read from a column of row numbers.
+	ByIndex   bool
 	Filtered  bool // by conditions
 	Guessed   bool // some file is a table that no format names
 	Confirmed bool // the user has said how to read them
+	Exact     bool // a program wrote them just as they are meant, so they cannot be misread
 }
 
 // Case is one instance under audit.
@@ -39,14 +51,22 @@ type Case struct {
 	Built   *flat.Graph
 	Holders []int // of each item
 
-	Warnings []string
+	Warnings []*diagnostic.Diagnostic
+	// explainedTwins says that a warning has already shown vertices that differ only slightly.
+	explainedTwins bool
 }
 
 // Check audits the instance as the files give it.
 func (c *Case) Check() error {
-	checks := []func() error{c.checkItemSyntax, c.checkCounts, c.checkCrossed}
+	var checks []func() error
 	if c.Joined {
-		checks = append([]func() error{c.checkShared, c.checkEnds, c.checkVertexSyntax}, checks...)
+		checks = append(checks, c.checkShared)
+	}
+	if c.Joined && !c.Edges.Exact {
+		checks = append(checks, c.checkEnds, c.checkVertexSyntax)
+	}
+	if !c.Items.Exact {
+		checks = append(checks, c.checkItemSyntax, c.checkCounts, c.checkCrossed)
 	}
 	for _, check := range checks {
 		if err := check(); err != nil {
@@ -54,42 +74,47 @@ func (c *Case) Check() error {
 		}
 	}
 	c.warnOfMissingValues()
-	c.warnOfCaseTwins()
+	c.warnOfTwins()
 	return nil
 }
 
 // CheckYield warns of an instance that, as it is to be mined, has no connector of two vertices.
 func (c *Case) CheckYield() {
 	if len(c.Built.Adjacency.Values) == 0 {
-		cause := "it holds no edges"
+		cause := diagnostic.Plain("it holds no edges")
 		if c.Edges.Filtered {
-			cause = "no edge is left after --edges-where"
+			cause = diagnostic.Textf("no edge is left after %s", edgesWhere)
 		}
-		c.warn(c.Edges, "%s, so every connector is a single vertex", cause)
+		c.warn(c.Edges, "no-edges", "%s, so every connector is a single vertex", cause)
 	}
 	if c.Built.VertexNames.Len() > 1 && !slices.ContainsFunc(c.Holders, func(n int) bool { return n > 1 }) {
 		shown := "no vertex holds an item"
 		if at := slices.Index(c.Holders, 1); at >= 0 {
 			shown = "no two vertices share an item, such as " + text.Excerpt(c.Built.ItemNames.At(uint32(at)))
 		}
-		c.warn(c.Items, "%s, so no connector has two vertices: check which columns and rows are read", shown)
+		remedy := ": check which columns and rows are read"
+		if c.Items.Exact {
+			remedy = ""
+		}
+		c.warn(c.Items, "no-shared-items", "%s, so no connector has two vertices%s", shown, remedy)
 	}
 }
 
-func (c *Case) warn(s Side, format string, args ...any) {
-	c.Warnings = append(c.Warnings, text.Printable(s.Name)+": "+fmt.Sprintf(format, args...))
+func (c *Case) warn(s Side, code, format string, args ...any) {
+	c.Warnings = append(c.Warnings, diagnostic.Warningf(code, format, args...).At(s.Name, 0))
 }
 
-func (s Side) refuse(format string, args ...any) error {
-	return text.Locate(text.ErrorAt(0, format, args...), s.Name, 0)
+func (s Side) refuse(code, format string, args ...any) error {
+	return diagnostic.Errorf(code, format, args...).At(s.Name, 0)
 }
 
-// doubt refuses a grave mark if the reading was only a guess, and otherwise warns of it.
-func (c *Case) doubt(s Side, grave bool, format string, args ...any) error {
+// doubt refuses a grave sign of a misreading if the reading was only a guess, and otherwise warns of it.
+func (c *Case) doubt(s Side, grave bool, code, format string, args ...any) error {
 	if grave && s.Guessed && !s.Confirmed {
-		return s.refuse("%s. If it is meant so, confirm with %s-layout %s", fmt.Sprintf(format, args...), s.Spelling.Role, s.Layout)
+		return s.refuse(code, "%s. If it is meant so, confirm with %s",
+			diagnostic.Textf(format, args...), s.Spelling.Role.Of("layout").With(s.Layout))
 	}
-	c.warn(s, format, args...)
+	c.warn(s, code, format, args...)
 	return nil
 }
 

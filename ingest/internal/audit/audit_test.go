@@ -6,6 +6,7 @@ import (
 
 	"github.com/cooma/cooma/ingest/internal/collect"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // audited takes the edges and the items as pairs parted by " & ", and gives what the audit says of them.
@@ -30,9 +31,13 @@ func audited(t *testing.T, edges, items string, confirmed bool) string {
 	}
 	c.Built, c.Holders = &built, built.Holders()
 	if err := c.Check(); err != nil {
-		return "refused: " + err.Error()
+		return "refused: " + diagnostic.Of(err).Text.ForCommand()
 	} else if c.Warnings != nil {
-		return "warned: " + strings.Join(c.Warnings, "\n")
+		said := "warned:"
+		for _, warning := range c.Warnings {
+			said += "\n" + warning.Text.ForCommand()
+		}
+		return said
 	}
 	return ""
 }
@@ -55,10 +60,14 @@ func TestMarksOfAMisreading(t *testing.T) {
 		"counts after numbers":    {path, "a 3:2 & a 4:1 & b 3:1 & c 5:1 & d 3:2 & e 4:2", "refused", "counts"},
 		"counts after words":      {path, "a x:2 & a y:1 & b x:1 & c z:1 & d x:2 & e y:2", "warned", "counts"},
 		"identifiers":             {path, "a GO:1 & a GO:2 & b HP:1 & c DO:1 & d GO:1 & e GO:2", "", ""},
-		"a null item":             {path, plain + ` & a \N & b \N`, "warned", `'--items-missing=\N'`},
+		"a null item":             {path, plain + ` & a \N & b \N`, "warned", `--items-missing '\N'`},
 		"a null end":              {path + " & a NULL & c NULL", plain, "warned", "--edges-where '2!=NULL'"},
 		"a tag for an end":        {"tag a & tag b & tag c & tag d & tag e", plain, "refused", `"tag"`},
 		"types for an end":        {"a pp & b pp & c pd & d pd & e gi", plain, "warned", "no edge joins"},
+		"letter case":             {path, plain + " & a X", "warned", `only in letter case, and are kept apart: "X" and "x"`},
+		"full width":              {path, plain + " & a ｘ", "warned", "only in full-width letters"},
+		"half width":              {path, plain + " & a ｶﾞｽ & b ガス", "warned", "only in full-width letters"},
+		"a full stop":             {path, plain + " & a x.", "warned", "only in a final full stop"},
 		"a star":                  {"a b & a c & a d & a e", plain, "", ""},
 		"items count from 1":      {numbered, "1 x & 2 x & 3 x & 4 y & 5 y", "warned", "--items-offset -1"},
 		"a vertex 0 with no edge": {"1 2 & 2 3 & 3 4 & 4 5", "0 x & 1 x & 2 x & 3 y & 4 y & 5 y & 6 y", "", ""},

@@ -2,45 +2,46 @@ package audit
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/cooma/cooma/ingest/internal/collect"
 	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/sorted"
 )
 
 // checkShared refuses files that name different vertices, and warns when they share few or nearly share more.
 func (c *Case) checkShared() error {
+	const noJoin, poorJoin = "no-shared-vertices", "few-shared-vertices"
 	edges, items := c.Edges, c.Items
 	shared := edges.Shared(items.Pile)
 	onlyInEdges, onlyInItems := edges.Len()-shared, items.Len()-items.Shared(edges.Pile)
 	c.warnOfHash()
-	itemFile := text.Printable(items.Name)
+	itemFile, confirmation := text.Printable(items.Name), itemsLayout.With(items.Layout)
 	switch {
-	case items.IfStrangers != nil && 10*(onlyInItems+onlyInEdges) > items.Len():
-		return items.IfStrangers
 	case onlyInEdges == 0:
 	case shared+onlyInItems == 0 && items.Filtered:
-		return edges.refuse("none of its vertices appear in %s, of which --items-where leaves nothing: check the conditions", itemFile)
+		return edges.refuse(noJoin, "none of its vertices appear in %s, of which %s leaves nothing: check the conditions",
+			itemFile, itemsWhere)
 	case shared+onlyInItems == 0:
-		return edges.refuse("none of its vertices appear in %s, which lists no vertex: check that file", itemFile)
+		return edges.refuse(noJoin, "none of its vertices appear in %s, which lists no vertex: check that file", itemFile)
 	case shared == 0:
-		return edges.refuse("none of its %d vertices appear in %s: %s", onlyInEdges, itemFile, c.explain())
+		return edges.refuse(noJoin, "none of its %d vertices appear in %s: %s", onlyInEdges, itemFile, c.explain())
 	case !items.Confirmed && c.seemSwapped():
-		return edges.refuse("no edge joins two vertices of %s, whose items, such as %s, are vertices: the files seem swapped. "+
-			"Exchange --edges and --items, or confirm with --items-layout %s", itemFile, text.Excerpt(c.Built.ItemNames.At(0)), items.Layout)
+		return edges.refuse("files-swapped", "no edge joins two vertices of %s, whose items, such as %s, are vertices: "+
+			"the files seem swapped. Exchange %s and %s, or confirm with %s",
+			itemFile, text.Excerpt(c.Built.ItemNames.At(0)), edgesOption, itemsOption, confirmation)
 	case shared <= onlyInEdges:
-		const message = "only %d of its %d vertices appear in %s: %s"
+		few := diagnostic.Textf("only %d of its %d vertices appear in %s: %s", shared, edges.Len(), itemFile, c.explain())
 		if !items.Confirmed && c.itemsAreVertices(4*shared) {
-			return edges.refuse(message+"; if not, confirm with --items-layout %s", shared, edges.Len(), itemFile, c.explain(), items.Layout)
+			return edges.refuse(poorJoin, "%s; if not, confirm with %s", few, confirmation)
 		}
-		return c.doubt(edges, shared >= fewEdges && c.cause() != "" && !c.joinsListed(), message, shared, edges.Len(), itemFile, c.explain())
+		return c.doubt(edges, shared >= fewEdges && c.cause() != nil && !c.joinsListed(), poorJoin, "%s", few)
 	case onlyInItems > 0:
-		if cause := c.cause(); cause != "" {
-			c.warn(edges, "some of its vertices nearly match those of %s: %s", itemFile, cause)
+		if cause := c.cause(); cause != nil {
+			c.warn(edges, "near-matches", "some of its vertices nearly match those of %s: %s", itemFile, cause)
 		}
 	}
 	return nil
@@ -48,8 +49,10 @@ func (c *Case) checkShared() error {
 
 func (c *Case) warnOfHash() {
 	names := &c.Built.VertexNames
-	if at, _ := names.Find("#"); c.Edges.Guessed && int(at) < names.Len() && names.At(at)[0] == '#' && c.Edges.Names(names.At(at)) {
-		c.warn(c.Edges, "lines that begin with # are comments, yet %s is a vertex: quote it where it begins a line", text.Excerpt(names.At(at)))
+	at, _ := names.Find("#")
+	if c.Edges.Guessed && int(at) < names.Len() && names.At(at)[0] == '#' && c.Edges.Names(names.At(at)) {
+		c.warn(c.Edges, "vertex-like-comment", "lines that begin with # are comments, yet %s is a vertex: "+
+			"quote it where it begins a line", text.Excerpt(names.At(at)))
 	}
 }
 
@@ -80,68 +83,113 @@ func (c *Case) listed(v uint32) bool { return c.Items.Names(c.Built.VertexNames.
 // joinsListed reports whether some edge joins two vertices of the item files.
 func (c *Case) joinsListed() bool {
 	for v := range uint32(c.Built.VertexNames.Len()) {
-		if neighbours := c.Built.Adjacency.At(v); len(neighbours) > 0 && c.listed(v) && slices.ContainsFunc(neighbours, c.listed) {
+		neighbours := c.Built.Adjacency.At(v)
+		if len(neighbours) > 0 && c.listed(v) && slices.ContainsFunc(neighbours, c.listed) {
 			return true
 		}
 	}
 	return false
 }
 
-// cause returns why names fail to match, or "" if that cannot be told.
-func (c *Case) cause() string {
-	return cmp.Or(c.shift(), compare(c.Edges.Pile, c.Items.Pile, c.Edges.Spelling, c.Items.Spelling).cause())
+// cause returns why names fail to match, or nil if that cannot be told.
+func (c *Case) cause() diagnostic.Text {
+	if shift := c.shift(); shift != nil {
+		return shift
+	}
+	u := c.compare(c.Edges.Pile, c.Items.Pile)
+	cause, areTwins := u.cause()
+	c.explainedTwins = c.explainedTwins || areTwins
+	return cause
 }
 
-// causeAmongRivals is for files that match badly under every kind of identifier, so that the choice of one meant nothing.
-func (c *Case) causeAmongRivals() string {
+func (c *Case) compare(edges, items *collect.Pile) unmatched {
+	u := compare(edges, items, c.Edges.Spelling, c.Items.Spelling)
+	u.byIndex = c.Items.ByIndex
+	return u
+}
+
+// causeAmongRivals is for files that match badly under every kind of identifier, so that the one chosen means nothing.
+func (c *Case) causeAmongRivals() diagnostic.Text {
 	for i, edges := range append([]*collect.Pile{c.Edges.Pile}, c.Edges.Rivals...) {
 		for j, items := range append([]*collect.Pile{c.Items.Pile}, c.Items.Rivals...) {
-			if i+j > 0 {
-				if cause := compare(edges, items, c.Edges.Spelling, c.Items.Spelling).affix(); cause != "" {
-					return cause
-				}
+			if i+j == 0 {
+				continue
+			}
+			if cause := c.compare(edges, items).affix(); cause != nil {
+				return cause
 			}
 		}
 	}
-	return ""
+	return nil
 }
 
 // Explain ends a sentence that says that one file among several shares no vertex with those of the other role.
-func Explain(file, others *collect.Pile, ours, theirs collect.Spelling) string {
+func Explain(file, others *collect.Pile, ours, theirs collect.Spelling) diagnostic.Text {
 	u := compare(file, others, ours, theirs)
 	if len(u.ours.names) == 0 {
-		return "it lists none"
+		return diagnostic.Plain("it lists none")
 	}
-	return cmp.Or(u.cause(), "it has "+text.Examples(u.ours.names))
+	cause, _ := u.cause()
+	return firstOf(cause, diagnostic.Textf("it has %s", text.Examples(u.ours.names)))
 }
 
-func (c *Case) explain() string {
-	if cause := cmp.Or(c.cause(), c.causeAmongRivals()); cause != "" {
+// firstOf returns the first text that is not nil.
+func firstOf(texts ...diagnostic.Text) diagnostic.Text {
+	for _, t := range texts {
+		if t != nil {
+			return t
+		}
+	}
+	return nil
+}
+
+// explain ends a sentence that says that the files share few vertices.
+func (c *Case) explain() diagnostic.Text {
+	if cause := firstOf(c.cause(), c.causeAmongRivals()); cause != nil {
 		return cause
 	}
 	ours, theirs := c.Edges.Unshared(c.Items.Pile, sampled), c.Items.Unshared(c.Edges.Pile, sampled)
-	shown := "it has " + text.Examples(ours)
 	turned := c.itemsAreVertices(2 * c.Edges.Shared(c.Items.Pile))
 	if len(theirs) == 0 && !turned {
-		return shown + ", which have no items"
+		return diagnostic.Textf("it has %s, which have no items", text.Examples(ours))
 	}
-	shown += ", and that file has " + cmp.Or(text.Examples(theirs), "a few numbers")
+	shown := "it has " + text.Examples(ours) + ", and that file has " + cmp.Or(text.Examples(theirs), "a few numbers")
 	isItem := func(name string) bool { _, ok := c.Built.ItemNames.Find(name); return ok && !syntax.IsNumber(name) }
-	switch layout := detect.Layout(c.Items.Layout); {
-	case !c.Items.Guessed && layout != "json":
-		return shown + "; the files may be of different organisms, or use kinds of identifier that must first be mapped to each other, by a table for --aliases"
-	case !turned && !slices.ContainsFunc(ours, isItem):
-		return shown + "; the files may be swapped or unrelated, or need --edges-columns or --items-columns, or a table for --aliases"
-	case layout == detect.Matrix:
-		return shown + " with these as items; transpose the matrix, so that each row is a vertex"
-	case layout == "json":
-		return shown + " with these as items; invert the object, so that each key is a vertex"
-	case layout == detect.Lists:
-		return shown + " with these as items; if each row is an item and its vertices, say --items-layout sets, or --items-layout gmt if a description stands between"
+	switch {
+	case c.Items.Exact:
+		return diagnostic.Plain(shown)
+	case !c.Items.Guessed && c.Items.Layout != "json":
+		return diagnostic.Textf("%s; the files may be of different organisms, or use kinds of identifier that must first "+
+			"be mapped to each other, by a table for %s", shown, aliasesOption)
+	case turned || slices.ContainsFunc(ours, isItem):
+		return diagnostic.Textf("%s with these as items; %s", shown, c.Items.howToTurn())
+	case c.Items.ByIndex:
+		return diagnostic.Textf("%s, which only number its rows: name its columns with %s, or give a table for %s",
+			shown, itemsColumns, aliasesOption)
 	}
-	columns := []int{1, 2}
-	if c.Items.Columns != nil {
-		columns = c.Items.Columns
+	return diagnostic.Textf("%s; the files may be swapped or unrelated, or need %s or %s, or a table for %s",
+		shown, edgesColumns, itemsColumns, aliasesOption)
+}
+
+// howToTurn is the remedy for an item file whose vertices were read as its items.
+func (s Side) howToTurn() diagnostic.Text {
+	switch detect.Layout(s.Layout) {
+	case detect.Matrix:
+		return diagnostic.Plain("transpose the matrix, so that each row is a vertex")
+	case "json":
+		return diagnostic.Plain("invert the object, so that each key is a vertex")
+	case detect.Lists:
+		return diagnostic.Textf("if each row is an item and its vertices, say %s, or %s if a description stands between",
+			itemsLayout.With(detect.Sets), itemsLayout.With(detect.GMT))
 	}
-	return fmt.Sprintf("%s with these as items; if its columns are swapped, use --items-columns %d,%d", shown, columns[1], columns[0])
+	first, second := s.twoColumns()
+	return diagnostic.Textf("if its columns are swapped, use %s", itemsColumns.With(second, first))
+}
+
+// twoColumns returns the numbers of those that were read.
+func (s Side) twoColumns() (first, second int) {
+	if s.Columns == nil {
+		return 1, 2
+	}
+	return s.Columns[0], s.Columns[1]
 }

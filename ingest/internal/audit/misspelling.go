@@ -1,8 +1,6 @@
 package audit
 
 import (
-	"cmp"
-	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -13,11 +11,17 @@ import (
 	"github.com/cooma/cooma/ingest/internal/collect"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // unmatched is the vertices that only our files name, and those that only the others do.
-type unmatched struct{ ours, theirs strays }
+type unmatched struct {
+	ours, theirs strays
+	// byIndex says that theirs only number the rows of a table. Any ids that count up would match them once stripped.
+	byIndex bool
+}
 
+// strays are the vertices that only one side names.
 type strays struct {
 	where    string
 	names    []string
@@ -27,62 +31,67 @@ type strays struct {
 
 func compare(ours, theirs *collect.Pile, ourSpelling, theirSpelling collect.Spelling) unmatched {
 	return unmatched{
-		strays{"here", ours.Unshared(theirs, sampled), theirs.Names, ourSpelling},
-		strays{"there", theirs.Unshared(ours, sampled), ours.Names, theirSpelling},
+		ours:   strays{"here", ours.Unshared(theirs, sampled), theirs.Names, ourSpelling},
+		theirs: strays{"there", theirs.Unshared(ours, sampled), ours.Names, theirSpelling},
 	}
 }
 
-// strip returns the flag that removes a pattern, besides what is removed already.
-func (s strays) strip(pattern string) string {
+// strip returns the option that removes a pattern, besides what is removed already.
+func (s strays) strip(pattern string) diagnostic.Text {
 	if s.spelling.Strip != nil {
 		pattern = s.spelling.Strip.String() + "|" + pattern
 	}
-	return fmt.Sprintf("%s-strip %s", s.spelling.Role, text.ShellWord(pattern))
+	return s.spelling.Role.Of("strip").With(pattern)
 }
-
-const caseDiffers = "the letter case differs"
 
 // slips are ways in which two files come to spell a few vertices differently.
 var slips = []struct {
 	cause string
+	twins bool // the warning of names that differ only slightly would say the same
 	fold  func(string) string
 }{
-	{caseDiffers, strings.ToLower},
-	{"the numbers are written differently", func(name string) string {
+	{"the letter case differs", true, strings.ToLower},
+	{"one has full-width letters or a final full stop", true, foldSpelling},
+	{"the numbers are written differently", false, func(name string) string {
 		if value, ok := syntax.ParseNumber(name); ok && math.Abs(value) < 1<<53 {
 			return strconv.FormatFloat(value, 'g', -1, 64)
 		}
 		return name
 	}},
-	{"the quotes, spaces or punctuation differ", func(name string) string { return strings.Join(syntax.Words(name), "") }},
+	{"the quotes, spaces or punctuation differ", false, func(name string) string {
+		return strings.Join(syntax.Words(name), "")
+	}},
 }
 
 // spreadsheetDate is what a spreadsheet makes of genes such as SEPT2 and MARCH1.
-var spreadsheetDate = regexp.MustCompile(`^(?i:\d\d?[-. ](mar|mär|mrz|sep|oct|okt|nov|dec|dez|feb|apr)|(mar|sep|oct|dec)-\d\d|\d{4}-(02|03|04|09|10|11|12)-\d\d)$`)
+var spreadsheetDate = regexp.MustCompile(`^(?i:\d\d?[-. ](mar|mär|mrz|sep|oct|okt|nov|dec|dez|feb|apr)|` +
+	`(mar|sep|oct|dec)-\d\d|\d{4}-(02|03|04|09|10|11|12)-\d\d)$`)
 
 // differ reports whether both have names that could be spelt otherwise.
 func (u unmatched) differ() bool {
 	return len(u.ours.names) > 0 && len(u.theirs.names) > 0 && (!u.ours.areNumbers() || !u.theirs.areNumbers())
 }
 
-// affix returns the flag that would make the names match, with its reason, or "".
-func (u unmatched) affix() string {
-	if !u.differ() {
-		return ""
+// affix returns the option that would make the names match, with its reason, or nil.
+func (u unmatched) affix() diagnostic.Text {
+	if !u.differ() || u.byIndex {
+		return nil
 	}
 	// It is the cause only if it explains most of what one file lacks.
 	enough := min(len(u.ours.names), len(u.theirs.names))/2 + 1
-	return cmp.Or(u.ours.suffix(enough), u.ours.prefix(enough), u.theirs.suffix(enough), u.theirs.prefix(enough), u.bothSuffixed(enough))
+	return firstOf(u.ours.suffix(enough), u.ours.prefix(enough), u.theirs.suffix(enough), u.theirs.prefix(enough),
+		u.bothSuffixed(enough))
 }
 
-// cause returns why names fail to match, or "" if that cannot be told.
-func (u unmatched) cause() string {
-	if affix := u.affix(); affix != "" || !u.differ() {
-		return affix
+// cause returns why names fail to match, or nil if that cannot be told.
+func (u unmatched) cause() (cause diagnostic.Text, areTwins bool) {
+	if affix := u.affix(); affix != nil || !u.differ() {
+		return affix, false
 	}
 	for _, s := range []strays{u.ours, u.theirs} {
 		if dates := syntax.Filter(s.names, spreadsheetDate.MatchString); len(dates) > 0 {
-			return fmt.Sprintf("a spreadsheet seems to have made dates of names %s (%s); restore them, and import that column as text", s.where, text.Examples(dates))
+			return diagnostic.Textf("a spreadsheet seems to have made dates of names %s (%s); "+
+				"restore them, and import that column as text", s.where, text.Examples(dates)), false
 		}
 	}
 	for _, slip := range slips {
@@ -92,11 +101,12 @@ func (u unmatched) cause() string {
 		}
 		for _, other := range u.theirs.names {
 			if name, ok := spelling[slip.fold(other)]; ok {
-				return fmt.Sprintf("%s (%s here, %s there); names must match exactly", slip.cause, text.Excerpt(name), text.Excerpt(other))
+				return diagnostic.Textf("%s (%s here, %s there); names must match exactly",
+					slip.cause, text.Excerpt(name), text.Excerpt(other)), slip.twins
 			}
 		}
 	}
-	return ""
+	return nil, false
 }
 
 // areNumbers reports whether all names are plain integers, which have one spelling.
@@ -119,42 +129,47 @@ var suffixes = []struct {
 	{"a decimal point", regexp.MustCompile(`\.0+$`), true},
 }
 
-func (s strays) suffix(enough int) string {
+func (s strays) suffix(enough int) diagnostic.Text {
 	for _, suffix := range suffixes {
 		bare := func(name string) string { return suffix.pattern.ReplaceAllString(name, "") }
-		matching := syntax.Filter(s.names, func(name string) bool { return syntax.IsNumber(name) == suffix.numbers && s.inOther(bare(name)) })
+		matching := syntax.Filter(s.names, func(name string) bool {
+			return syntax.IsNumber(name) == suffix.numbers && s.inOther(bare(name))
+		})
 		if len(matching) >= enough {
-			return fmt.Sprintf("the names %s have %s (%s for %s); remove it with %s",
-				s.where, suffix.kind, text.Excerpt(matching[0]), text.Excerpt(bare(matching[0])), s.strip(suffix.pattern.String()))
+			return diagnostic.Textf("the names %s have %s (%s for %s); remove it with %s", s.where, suffix.kind,
+				text.Excerpt(matching[0]), text.Excerpt(bare(matching[0])), s.strip(suffix.pattern.String()))
 		}
 	}
-	return ""
+	return nil
 }
 
 // bothSuffixed knows two releases of one database.
-func (u unmatched) bothSuffixed(enough int) string {
+func (u unmatched) bothSuffixed(enough int) diagnostic.Text {
 	bare := func(name string) string { return suffixes[0].pattern.ReplaceAllString(name, "") }
 	ours := make(map[string]string, len(u.ours.names))
 	for _, name := range u.ours.names {
 		ours[bare(name)] = name
 	}
-	matching := syntax.Filter(u.theirs.names, func(name string) bool { return !syntax.IsNumber(name) && ours[bare(name)] != "" })
+	matching := syntax.Filter(u.theirs.names, func(name string) bool {
+		return !syntax.IsNumber(name) && ours[bare(name)] != ""
+	})
 	// Names such as v.1 and v.2 have one stem, and no version.
 	if len(matching) < enough || 2*len(ours) <= len(u.ours.names) {
-		return ""
+		return nil
 	}
-	return fmt.Sprintf("the names differ in a version suffix (%s here, %s there); remove it with %s %s",
+	return diagnostic.Textf("the names differ in a version suffix (%s here, %s there); remove it with %s %s",
 		text.Excerpt(ours[bare(matching[0])]), text.Excerpt(matching[0]), u.ours.strip(version), u.theirs.strip(version))
 }
 
-func (s strays) prefix(enough int) string {
+func (s strays) prefix(enough int) diagnostic.Text {
 	matches := map[string]int{}
 	var best, example string
 	for _, name := range s.names {
 		for end := 1; end < min(len(name), 40); end++ {
 			// A prefix ends with a mark, as "9606." does, or with the letters before a number.
 			before, after := rune(name[end-1]), rune(name[end])
-			if (strings.ContainsRune(".:_-|/ ", before) || unicode.IsLetter(before) && unicode.IsDigit(after)) && s.inOther(name[end:]) {
+			ends := strings.ContainsRune(".:_-|/ ", before) || unicode.IsLetter(before) && unicode.IsDigit(after)
+			if ends && s.inOther(name[end:]) {
 				if matches[name[:end]]++; matches[name[:end]] > matches[best] {
 					best, example = name[:end], name
 				}
@@ -162,8 +177,8 @@ func (s strays) prefix(enough int) string {
 		}
 	}
 	if matches[best] < enough {
-		return ""
+		return nil
 	}
-	return fmt.Sprintf("the names %s have the prefix %s (%s for %s); remove it with %s",
-		s.where, text.Excerpt(best), text.Excerpt(example), text.Excerpt(example[len(best):]), s.strip("^"+regexp.QuoteMeta(best)))
+	return diagnostic.Textf("the names %s have the prefix %s (%s for %s); remove it with %s", s.where, text.Excerpt(best),
+		text.Excerpt(example), text.Excerpt(example[len(best):]), s.strip("^"+regexp.QuoteMeta(best)))
 }

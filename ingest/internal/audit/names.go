@@ -8,84 +8,110 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
+
+	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/flat"
 )
 
 // warnOfMissingValues looks for the words that stand for no value among the items and the ends of edges.
 func (c *Case) warnOfMissingValues() {
-	var shown, flags []string
+	var shown, values []string
+	var remedies []diagnostic.Text
 	for item, n := range c.Holders {
-		if n < 2 {
+		if n < 2 || c.Items.Exact {
 			continue
 		}
 		name := c.Built.ItemNames.At(uint32(item))
-		value := name[strings.LastIndexByte(name, '=')+1:]
-		if flag := text.ShellWord("--items-missing=" + value); looksMissing(value) && !slices.Contains(flags, flag) {
-			shown, flags = append(shown, fmt.Sprintf("%d vertices share the item %s", n, text.Excerpt(name))), append(flags, flag)
+		if value := name[strings.LastIndexByte(name, '=')+1:]; syntax.LooksMissing(value) && !slices.Contains(values, value) {
+			shown = append(shown, fmt.Sprintf("%d vertices share the item %s", n, text.Excerpt(name)))
+			values, remedies = append(values, value), append(remedies, itemsOption.Of("missing").With(value))
 		}
 	}
 	if shown != nil {
-		c.warn(c.Items, "%s; if that stands for no value, say %s", strings.Join(shown, ", and "), strings.Join(flags, " "))
+		c.warn(c.Items, "missing-value-as-item", "%s; if that stands for no value, say %s",
+			strings.Join(shown, ", and "), diagnostic.Join(remedies, " "))
 	}
-	columns := c.Edges.Columns
-	if columns == nil {
-		columns = []int{1, 2}
-	}
-	for _, name := range nullMarkers {
+	first, second := c.Edges.twoColumns()
+	for _, name := range syntax.MissingMarkers {
 		if v, ok := c.Built.VertexNames.Find(name); ok && c.Edges.Guessed && len(c.Built.Adjacency.At(v)) > 1 && !c.listed(v) {
-			c.warn(c.Edges, "%d edges end at %s, which has no items; if that stands for no vertex, say --edges-where %s --edges-where %s", len(c.Built.Adjacency.At(v)),
-				text.Excerpt(name), text.ShellWord(fmt.Sprint(columns[0], "!=", name)), text.ShellWord(fmt.Sprint(columns[1], "!=", name)))
+			c.warn(c.Edges, "missing-value-as-vertex", "%d edges end at %s, which has no items; "+
+				"if that stands for no vertex, say %s %s", len(c.Built.Adjacency.At(v)), text.Excerpt(name),
+				edgesWhere.With(fmt.Sprint(first, "!=", name)), edgesWhere.With(fmt.Sprint(second, "!=", name)))
 		}
 	}
 }
 
-// nullMarkers are what databases, spreadsheets and statistics programs write where there is no value.
-var nullMarkers = []string{"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "none", "<NA>", "#N/A", `\N`, "(null)", "undefined", "-", "--", "---", ".", "?"}
-
-func looksMissing(value string) bool {
-	return slices.ContainsFunc(nullMarkers, func(marker string) bool { return len(marker) == len(value) && strings.EqualFold(marker, value) })
-}
-
-func (c *Case) warnOfCaseTwins() {
-	if twins := caseTwins(&c.Built.VertexNames); twins != "" && !slices.ContainsFunc(c.Warnings, func(w string) bool { return strings.Contains(w, caseDiffers) }) {
-		c.warn(c.Edges, "some vertices differ only in letter case, and are kept apart: %s", twins)
+// warnOfTwins tells of names that a person would take for one.
+func (c *Case) warnOfTwins() {
+	const message = "some %s differ only in %s, and are kept apart: %s"
+	if ways, twins := findTwins(&c.Built.VertexNames); twins != "" && !c.explainedTwins {
+		c.warn(c.Edges, "similar-names", message, "vertices", ways, twins)
 	}
-	if twins := caseTwins(&c.Built.ItemNames); twins != "" {
-		c.warn(c.Items, "some items differ only in letter case, and are kept apart: %s", twins)
+	if ways, twins := findTwins(&c.Built.ItemNames); twins != "" {
+		c.warn(c.Items, "similar-names", message, "items", ways, twins)
 	}
 }
 
-// caseTwins shows the first few pairs of names that differ only in letter case.
-func caseTwins(names *flat.Names) string {
-	if !hasCapitals(names.Text) {
-		return ""
+// foldSpelling removes differences of letter case, of full and half width, and of a final full stop.
+func foldSpelling(name string) string {
+	if !isASCII(name) {
+		name = strings.TrimSuffix(norm.NFC.String(width.Fold.String(name)), "。")
 	}
-	// A map of all names would take more memory than the graph. A slot holds the upper half of a hash, and a number plus one.
+	return strings.ToLower(strings.TrimSuffix(name, "."))
+}
+
+func isASCII(name string) bool {
+	for i := range len(name) {
+		if name[i] >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
+}
+
+// findTwins shows the first few pairs of names that foldSpelling makes equal, and says how they differ.
+func findTwins(names *flat.Names) (ways, twins string) {
+	mayFold := func(r rune) bool { return 'A' <= r && r <= 'Z' || r == '.' || r >= utf8.RuneSelf }
+	if !strings.ContainsFunc(names.Text, mayFold) {
+		return "", ""
+	}
+	// A map of all names would take more memory than the graph. A slot holds the upper half of a hash, and a number
+	// plus one.
 	slots := make([]uint64, 1<<bits.Len(uint(names.Len()*3/2)))
 	seed, mask := maphash.MakeSeed(), uint64(len(slots)-1)
-	var pairs []string
+	var pairs, differences []string
 	for i := uint32(0); int(i) < names.Len() && len(pairs) < 3; i++ {
 		name := names.At(i)
-		hash := maphash.String(seed, strings.ToLower(name))
+		folded := foldSpelling(name)
+		hash := maphash.String(seed, folded)
 		at := hash & mask
 		for ; slots[at] != 0; at = (at + 1) & mask {
-			if other := uint32(slots[at]) - 1; slots[at]>>32 == hash>>32 && strings.EqualFold(names.At(other), name) {
-				pairs = append(pairs, text.Excerpt(names.At(other))+" and "+text.Excerpt(name))
+			if slots[at]>>32 != hash>>32 {
+				continue
+			}
+			if other := names.At(uint32(slots[at]) - 1); foldSpelling(other) == folded {
+				pairs = append(pairs, text.Excerpt(other)+" and "+text.Excerpt(name))
+				differences = append(differences, difference(other, name))
 				break
 			}
 		}
 		slots[at] = hash>>32<<32 | uint64(i+1)
 	}
-	return strings.Join(pairs, ", ")
+	slices.Sort(differences)
+	return strings.Join(slices.Compact(differences), " or "), strings.Join(pairs, ", ")
 }
 
-// hasCapitals is true also of any text outside ASCII.
-func hasCapitals(all string) bool {
-	for i := range len(all) {
-		if all[i]-'A' <= 'Z'-'A' || all[i] >= utf8.RuneSelf {
-			return true
-		}
+func difference(one, other string) string {
+	narrow := func(name string) string { return norm.NFC.String(width.Fold.String(name)) }
+	switch {
+	case strings.EqualFold(one, other):
+		return "letter case"
+	case strings.EqualFold(narrow(one), narrow(other)):
+		return "full-width letters"
 	}
-	return false
+	return "a final full stop"
 }

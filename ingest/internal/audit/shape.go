@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // fewEdges is too few for their shape to be evidence.
@@ -22,17 +23,23 @@ func (c *Case) checkEnds() error {
 			hub, degree = v, n
 		}
 	}
-	const remedy = "if that is a tag or a value and no vertex, name the two ends with --edges-columns, and choose rows with --edges-where"
-	switch name := text.Excerpt(c.Built.VertexNames.At(hub)); {
+	name, itemFile := text.Excerpt(c.Built.VertexNames.At(hub)), text.Printable(c.Items.Name)
+	remedy := diagnostic.Textf("if that is a tag or a value and no vertex, name the two ends with %s, "+
+		"and choose rows with %s", edgesColumns, edgesWhere)
+	switch {
 	case c.joinsListed():
-		// A star is a graph like any other, but it gives each edge once or both ways, and a constant column as often as the other end recurs.
-		if rows := c.Edges.Pairs - c.Edges.Loops; degree == edges && rows != edges && rows != 2*edges && c.Edges.Columns != nil && c.Edges.Guessed && !c.Edges.Confirmed {
-			c.warn(c.Edges, "one end of every edge is %s; %s", name, remedy)
+		// A true star lists each edge once or both ways. A constant column repeats it as often as the other end recurs.
+		rows := c.Edges.Pairs - c.Edges.Loops
+		if degree == edges && rows != edges && rows != 2*edges &&
+			c.Edges.Columns != nil && c.Edges.Guessed && !c.Edges.Confirmed {
+			c.warn(c.Edges, "constant-end", "one end of every edge is %s; %s", name, remedy)
 		}
 	case 2*degree > edges && !c.listed(hub):
-		return c.doubt(c.Edges, true, "one end of %d of its %d edges is %s, and no edge joins two vertices of %s; %s", degree, edges, name, text.Printable(c.Items.Name), remedy)
+		return c.doubt(c.Edges, true, "constant-end",
+			"one end of %d of its %d edges is %s, and no edge joins two vertices of %s; %s", degree, edges, name, itemFile, remedy)
 	default:
-		c.warn(c.Edges, "no edge joins two vertices of %s, so no connector has two vertices: check that the columns read are the two ends", text.Printable(c.Items.Name))
+		c.warn(c.Edges, "no-edge-joins", "no edge joins two vertices of %s, so no connector has two vertices: "+
+			"check that the columns read are the two ends", itemFile)
 	}
 	return nil
 }
@@ -43,16 +50,17 @@ func (c *Case) checkCrossed() error {
 	if c.Items.Columns == nil || c.Items.Filtered || len(c.Holders) < 2 || n < 2*fewEdges || slices.Min(c.Holders) < n {
 		return nil
 	}
-	return c.doubt(c.Items, true, "each of its %d vertices has a row for each of its %d items: if a further column tells which are held, choose those rows, as with --items-where '%d>0'",
-		n, len(c.Holders), slices.Max(c.Items.Columns)+1)
+	return c.doubt(c.Items, true, "melted-matrix", "each of its %d vertices has a row for each of its %d items: "+
+		"if a further column tells which are held, choose those rows, as with %s",
+		n, len(c.Holders), itemsWhere.With(fmt.Sprint(slices.Max(c.Items.Columns)+1, ">0")))
 }
 
-// shift tells when the files number their vertices from starts that are one apart, or returns "".
-func (c *Case) shift() string {
+// shift tells when the files number their vertices from starts that are one apart, or returns nil.
+func (c *Case) shift() diagnostic.Text {
 	least, greatest, numbered := c.Edges.Span()
 	theirLeast, theirGreatest, alike := c.Items.Span()
-	if !numbered || !alike {
-		return ""
+	if !numbered || !alike || c.Items.ByIndex {
+		return nil
 	}
 	shared := c.Edges.Shared(c.Items.Pile)
 	for _, offset := range []int{1, -1} {
@@ -60,10 +68,12 @@ func (c *Case) shift() string {
 		sameEnds := least-theirLeast == offset && greatest-theirGreatest == offset
 		fromZeroAndOne := least-theirLeast == offset && least+theirLeast == 1
 		after := c.Edges.SharedAfter(c.Items.Pile, offset)
-		if after > shared && (sameEnds || after == c.Edges.Len() || fromZeroAndOne && after == c.Items.Len()) || sameEnds && fromZeroAndOne {
-			return fmt.Sprintf("they run from %d to %d here, and from %d to %d there; if the files count from different starts, say --items-offset %d",
-				least, greatest, theirLeast, theirGreatest, c.Items.Spelling.Offset+offset)
+		fits := sameEnds || after == c.Edges.Len() || fromZeroAndOne && after == c.Items.Len()
+		if after > shared && fits || sameEnds && fromZeroAndOne {
+			return diagnostic.Textf("they run from %d to %d here, and from %d to %d there; "+
+				"if the files count from different starts, say %s", least, greatest, theirLeast, theirGreatest,
+				itemsOption.Of("offset").With(c.Items.Spelling.Offset+offset))
 		}
 	}
-	return ""
+	return nil
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/sorted"
 )
 
@@ -49,7 +50,7 @@ func (s *leftovers) add(name string, uses int) {
 }
 
 // judge takes brackets that open in some names and close in others for a cell that was torn apart. Real names have a few of each kind.
-func (s *leftovers) judge(c *Case, side Side, kind, remedy string) error {
+func (s *leftovers) judge(c *Case, side Side, kind string, remedy diagnostic.Text) error {
 	broken := s.literal
 	if s.opening > 0 && s.closing > 0 {
 		broken += s.opening + s.closing
@@ -57,7 +58,8 @@ func (s *leftovers) judge(c *Case, side Side, kind, remedy string) error {
 	if 50*broken <= s.all && 2*s.quoted <= s.all {
 		return nil
 	}
-	return c.doubt(side, 5*broken >= s.all, "its %s still hold brackets or quotes, as %s do: %s", kind, text.Examples(s.examples), remedy)
+	return c.doubt(side, 5*broken >= s.all, "unsplit-lists", "its %s still hold brackets or quotes, as %s do: %s",
+		kind, text.Examples(s.examples), remedy)
 }
 
 func (c *Case) checkItemSyntax() error {
@@ -65,7 +67,8 @@ func (c *Case) checkItemSyntax() error {
 	for item := range spread(len(c.Holders)) {
 		s.add(c.Built.ItemNames.At(item), c.Holders[item])
 	}
-	return s.judge(c, c.Items, "items", "name the mark between items with --list-separator (none keeps each cell whole), or export a vertex and one plain item a row")
+	return s.judge(c, c.Items, "items", diagnostic.Textf("name the mark between items with %s (none keeps each cell "+
+		"whole), or export a vertex and one plain item a row", diagnostic.Option("list-separator")))
 }
 
 // checkVertexSyntax spares the names that both kinds of file have, such as the tuples that NetworkX gives a grid.
@@ -76,7 +79,8 @@ func (c *Case) checkVertexSyntax() error {
 		s.add(name, len(c.Built.Adjacency.At(v)))
 	}
 	s.all = len(c.Built.Adjacency.Values)
-	return s.judge(c, c.Edges, "vertices", "name the two ends with --edges-columns, and the mark between cells with --edges-separator")
+	return s.judge(c, c.Edges, "vertices", diagnostic.Textf(
+		"name the two ends with %s, and the mark between cells with %s", edgesColumns, edgesOption.Of("separator")))
 }
 
 // checkCounts looks for items name:count. Identifiers such as GO:0005634 differ: they have few stems, and a vertex holds several of one.
@@ -106,6 +110,7 @@ func (c *Case) checkCounts() error {
 	}
 	example := names.At(0)
 	stem, _, _ := strings.Cut(example, ":")
-	return c.doubt(c.Items, syntax.IsNumber(stem), "each item ends in a colon and a number, as %s does, so vertices share it only if their numbers agree: "+
-		"if those are counts or weights, export the items without them", text.Excerpt(example))
+	return c.doubt(c.Items, syntax.IsNumber(stem), "counted-items", "each item ends in a colon and a number, as %s does, "+
+		"so vertices share it only if their numbers agree: if those are counts or weights, export the items without them",
+		text.Excerpt(example))
 }

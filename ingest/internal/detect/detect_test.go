@@ -8,9 +8,10 @@ import (
 	"testing"
 
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
-func sampleOf(t *testing.T, role text.Role, content string) Sample {
+func studyOf(t *testing.T, role text.Role, content string) *Study {
 	t.Helper()
 	source := text.NewSource("file", role, "")
 	t.Cleanup(source.Close)
@@ -21,7 +22,7 @@ func sampleOf(t *testing.T, role text.Role, content string) Sample {
 	source.SetText(unpacked)
 	lines := &text.LineReader{Text: source.Text}
 	lines.Sample()
-	return Sample{Role: role, Lines: lines.Replay(), Comment: lines.Comment, Whole: true}
+	return NewStudy(Sample{Role: role, Lines: lines.Replay(), Comment: lines.Comment, Whole: true})
 }
 
 // table writes a header and 24 rows. In a row, K is its number from 1, U and V are vertices from 1 to 12, of which
@@ -46,7 +47,7 @@ func isVertex(name string) bool {
 // outcome spells a plan as "pairs 2,3 comma header lists:pipe", or returns the refusal.
 func outcome(p *Plan, err error) string {
 	if err != nil {
-		return err.Error()
+		return diagnostic.Of(err).Message().ForCommand()
 	}
 	spelt := fmt.Sprintf("%s %d,%d %s", p.Layout, p.Margin+p.Head+1, p.Margin+p.Tail+1, text.SeparatorName(p.Separator))
 	if p.Grid != nil && !p.Grid.InCell {
@@ -103,7 +104,7 @@ func TestEdges(t *testing.T) {
 		"DIMACS":                    {table("p edge 12 24", "e U V"), "refused: --edges-columns 2,3 --edges-where 1=e"},
 		"multiline lists":           {table("", "K 1\nV {}"), "refused: write_edgelist"},
 	} {
-		t.Run(name, func(t *testing.T) { expect(t, outcome(Edges(sampleOf(t, text.EdgeRole, c.file), isVertex)), c.want) })
+		t.Run(name, func(t *testing.T) { expect(t, outcome(studyOf(t, text.EdgeRole, c.file).Edges(isVertex)), c.want) })
 	}
 }
 
@@ -144,17 +145,17 @@ func TestItems(t *testing.T) {
 		"edges":              {"", table("source,target", "U,V"), "refused: swapped"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			edges := sampleOf(t, text.EdgeRole, cmp.Or(c.edges, table("", "U V")))
-			expect(t, outcome(Items(sampleOf(t, text.ItemRole, c.file), []Sample{edges}, nil)), c.want)
+			edges := studyOf(t, text.EdgeRole, cmp.Or(c.edges, table("", "U V")))
+			expect(t, outcome(studyOf(t, text.ItemRole, c.file).Items(EdgeFiles{Tables: []*Study{edges}})), c.want)
 		})
 	}
 }
 
 func TestASecondColumnThatJoinsIsPointedOut(t *testing.T) {
-	edges := []Sample{sampleOf(t, text.EdgeRole, table("", "vU vV"))}
+	edges := EdgeFiles{Tables: []*Study{studyOf(t, text.EdgeRole, table("", "vU vV"))}}
 	for header, warned := range map[string]bool{"giver,taker,tag": true, "vertex,taker,tag": false} {
-		p, err := Items(sampleOf(t, text.ItemRole, table(header, "vU,vV,T")), edges, nil)
-		if err != nil || strings.Contains(fmt.Sprint(p.Warnings), "--items-columns taker,tag") != warned {
+		p, err := studyOf(t, text.ItemRole, table(header, "vU,vV,T")).Items(edges)
+		if err != nil || strings.Contains(fmt.Sprint(p.Diagnostics), `Columns={"taker", "tag"}`) != warned {
 			t.Errorf("%s: %v, %v", header, p, err)
 		}
 	}

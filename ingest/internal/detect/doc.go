@@ -1,11 +1,12 @@
-// Package detect finds out how a table is to be read: samples in, and a [Plan] or a refusal out. Every guess
-// about tables is here, and no I/O.
+// Package detect finds out how a table is to be read: a sample goes in, and a [Plan] or a refusal comes out.
+// It reads no file. docs/detection.md states the rules for users.
 //
-// Each file is evidence about the other, and the phases come in a fixed order:
+// Each file is evidence about the other (evidence.go), and the phases come in a fixed order:
 //
 //  1. the separator (separator.go)
-//  2. a format that leaves little to guess (schema.go, square.go, kindred.go, sets.go, unnamed.go), or else the titles and the header (header.go)
-//  3. what each column holds, and how well it joins the other file's vertices (column.go)
-//  4. the columns of vertices, by that join (join.go, ends.go)
-//  5. what the other cells are (edges.go; items.go, itemshape.go, matrix.go, itemcolumn.go), and the lists in them (list.go)
+//  2. a shape that leaves little to guess (schema.go, square.go, lookalikes.go, sets.go, unnamed.go), or else the
+//     titles and the header (header.go, firstrow.go)
+//  3. the columns that matter, which package columns chooses
+//  4. what the other cells are (edges.go; items.go, itemshape.go, matrix.go), and the lists in them (list.go)
+//  5. once the file is read, the check of what its top could not prove (confirm.go)
 package detect

@@ -5,12 +5,16 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
+// HeaderUnclear is the code of the warning, or the refusal, that a first row may be a header or data.
+const HeaderUnclear = "header-unclear"
+
 // findHeader moves the titles and the header out of the table's rows, and surveys the columns below.
-func (s *study) findHeader() error {
+func (s *Study) findHeader() error {
 	defer s.survey()
 	switch {
 	case s.Schema != nil:
@@ -30,32 +34,35 @@ func (s *study) findHeader() error {
 	case found == isHeader:
 		s.takeHeader()
 		s.alignHeader()
-	case found == isUnclear && len(body) > 2 && s.isAlone(body):
-		return s.refuse("cannot tell whether %s is a header, since its names occur nowhere else: say %[2]s-header yes or %[2]s-header no", text.Excerpt(first.Text), s.Role)
+	case found == isUnclear && len(body) > 2 && s.nearlyAllJoin(body):
+		return s.refuse(HeaderUnclear, "cannot tell whether %s is a header, since its names occur nowhere else: "+
+			"say %s or %s", text.Excerpt(first.Text), s.headerOption(WithHeader), s.headerOption(NoHeader))
 	case found == isUnclear:
-		s.warn("line %d, %s, is read as data; if it is a header, say %s-header yes", first.Number, text.Excerpt(first.Text), s.Role)
+		s.warn(HeaderUnclear, "line %d, %s, is read as data; if it is a header, say %s",
+			first.Number, text.Excerpt(first.Text), s.headerOption(WithHeader))
 	case s.Separator == ',' && countsColumns(first):
-		s.note("line %d, %s, is read as data; if pandas wrote it to number the columns, say %s-header yes", first.Number, text.Excerpt(first.Text), s.Role)
+		s.note("numbers-as-data", "line %d, %s, is read as data; if pandas wrote it to number the columns, say %s",
+			first.Number, text.Excerpt(first.Text), s.headerOption(WithHeader))
 	}
 	return nil
 }
 
-// judgeFirstRow lets the flags and the other file's headings overrule the row's own evidence.
-func (s *study) judgeFirstRow(first Row, body rows) verdict {
+// nearlyAllJoin reports whether nearly all rows name a vertex, so that a first row which does not is suspect.
+func (s *Study) nearlyAllJoin(body columns.Rows) bool {
+	unjoined := syntax.Count(body, func(r Row) bool { return !syntax.Some(r.Cells, s.other.Has) })
+	return unjoined == 0 || s.Role == text.ItemRole && 10*unjoined <= len(body)
+}
+
+// judgeFirstRow lets the options and the other file's headings overrule the row's own evidence.
+func (s *Study) judgeFirstRow(first Row, body columns.Rows) verdict {
 	switch found := s.judge(first, body); {
 	case s.Forced.Header == WithHeader, s.rule != "" && s.Titles == nil && len(first.Cells) > 1:
 	case s.Forced.Layout == Matrix:
 		return s.judgeInMatrix(first, body)
-	case found != isUnclear || !slices.Contains(s.otherHeadings, first.Cells[0]):
+	case found != isUnclear || !slices.Contains(s.other.Headings, first.Cells[0]):
 		return found
 	}
 	return isHeader
-}
-
-// isAlone reports whether nearly all other rows name a vertex, so that a first row which does not would be a rare one.
-func (s *study) isAlone(body rows) bool {
-	strangers := count(body, func(r Row) bool { return !some(r.Cells, s.other.has) })
-	return strangers == 0 || s.Role == text.ItemRole && 10*strangers <= len(body)
 }
 
 func typedHeader(typed *text.Typed) (header Row) {
@@ -65,24 +72,24 @@ func typedHeader(typed *text.Typed) (header Row) {
 	return header
 }
 
-func (s *study) takeTitles(n int) {
+func (s *Study) takeTitles(n int) {
 	for _, r := range s.rows[:n] {
 		s.Titles, s.Top = append(s.Titles, strings.Clone(text.Trim(r.Text))), r.Number
 	}
 	s.rows = s.rows[n:]
 }
 
-func (s *study) takeHeader() {
+func (s *Study) takeHeader() {
 	s.Header, s.Top, s.rows = s.rows[0], s.rows[0].Number, s.rows[1:]
 	s.Header.Cells = s.wholeRow(s.Header)
 	// A row of numbers may come again as data.
-	if s.Repeats = s.Forced.Header == "" && !every(s.Header.Cells, syntax.IsInteger); s.Repeats {
-		s.rows = s.rows.without(s.Header.Text)
+	if s.Repeats = s.Forced.Header == "" && !syntax.Every(s.Header.Cells, syntax.IsInteger); s.Repeats {
+		s.rows = s.rows.Without(s.Header.Text)
 	}
 }
 
 // inheritHeader gives a later part of a table the header of the first, whether it repeats that or not.
-func (s *study) inheritHeader() bool {
+func (s *Study) inheritHeader() bool {
 	like, first := s.Like, s.rows[0]
 	switch {
 	case like == nil || like.Separator != s.Separator || like.Sampled == 0 && like.Header.Cells == nil:
@@ -97,53 +104,57 @@ func (s *study) inheritHeader() bool {
 }
 
 // startsAsSIF reports whether the first row is a lone vertex, or has a relation that other rows have.
-func (s *study) startsAsSIF() bool {
+func (s *Study) startsAsSIF() bool {
 	first := s.rows[0]
-	return len(first.Cells) == 1 && !strings.ContainsAny(first.Cells[0], " =") || relationWords.holds(first.Cell(1)) ||
-		slices.Contains(s.rows.without(first.Text).column(1), first.Cell(1))
+	return len(first.Cells) == 1 && !strings.ContainsAny(first.Cells[0], " =") ||
+		columns.RelationWords.Holds(first.Cell(1)) || slices.Contains(s.rows.Without(first.Text).Column(1), first.Cell(1))
 }
 
 // alignHeader adds the heading that R leaves out above its row names. Without evidence of that, the
 // last column may just lack a heading, or be part of a list.
-func (s *study) alignHeader() {
+func (s *Study) alignHeader() {
 	headings := s.Header.Cells
-	if s.survey(); len(headings) < 2 || s.Columns != len(headings)+1 || s.columns[0].distinct < len(s.rows) {
+	if s.survey(); len(headings) < 2 || s.Columns != len(headings)+1 || s.table.All[0].Distinct < len(s.rows) {
 		return
 	}
-	names, quoted := s.columns[0], s.Header.Text[0] == '"' && every(s.rows, func(r Row) bool { return r.Text[0] == '"' })
-	plural, widths := isPlural(headings[len(headings)-1]), s.rows.widths()
+	names := s.table.All[0]
+	quoted := s.Header.Text[0] == '"' && syntax.Every(s.rows, func(r Row) bool { return r.Text[0] == '"' })
+	plural, widths := columns.IsPlural(headings[len(headings)-1]), s.rows.Widths()
 	uniform := widths == 1 && !plural
-	named := s.Role != text.EdgeRole && names.hits > 0 && !isHeading(headings[0]) && (quoted || uniform)
+	named := s.Role != text.EdgeRole && names.Hits > 0 && !columns.IsHeading(headings[0]) && (quoted || uniform)
 	if named || (quoted || widths == 1 || widths == 2 && !plural) && s.numbersItsRows(quoted, uniform) {
 		s.Header.Cells = slices.Insert(headings, 0, "")
 	}
 }
 
 // numbersItsRows reports whether the first column holds R's row numbers, since it is quoted as R does or the vertices stand after it.
-func (s *study) numbersItsRows(quoted, uniform bool) bool {
-	names := s.columns[0]
-	if !names.integers || quoted {
-		return names.integers
+func (s *Study) numbersItsRows(quoted, uniform bool) bool {
+	names := s.table.All[0]
+	if !names.Integers || quoted {
+		return names.Integers
 	}
-	vertices := count(s.columns[1:], func(c *column) bool {
-		return c.sure || c.hits > 2 && 2*c.share() >= names.share() && (2*c.hits >= min(names.hits, c.distinct+len(s.rows)/4) || c.isGrouped() && c.distinct < len(c.values))
+	vertices := syntax.Count(s.table.All[1:], func(c *columns.Column) bool {
+		many := 2*c.Hits >= min(names.Hits, c.Distinct+len(s.rows)/4) || c.IsGrouped() && c.Distinct < len(c.Values)
+		return c.TextHit || c.Hits > 2 && 2*c.Share() >= names.Share() && many
 	})
-	return (uniform || ascend(names.values)) && (vertices > 1 || vertices > 0 && s.Role != text.EdgeRole) && most(s.rows, func(r Row) bool { return len(r.Cells) == s.Columns })
+	return (uniform || columns.Ascend(names.Values)) && (vertices > 1 || vertices > 0 && s.Role != text.EdgeRole) &&
+		syntax.Most(s.rows, func(r Row) bool { return len(r.Cells) == s.Columns })
 }
 
 // countTitles counts the rows above the header or, failing one, the lone cells of prose above the data.
-func (s *study) countTitles() int {
+func (s *Study) countTitles() int {
 	all, titles := s.rows, 0
 	for i, r := range all[:min(len(all)-1, maxTitleRows)] {
-		lone := len(r.from(0)) == 1
-		if s.other.has(r.Cells[0]) || (lone && s.isMistyped(r.Cells[0])) || (!lone && isPlainHeader(r)) || r.Cells[0] == "" && len(r.Cells) == all[i+1:].width() {
+		lone, hasCorner := len(r.From(0)) == 1, r.Cells[0] == "" && len(r.Cells) == all[i+1:].Width()
+		if s.other.Has(r.Cells[0]) || lone && s.isMistyped(r.Cells[0]) || !lone && isPlainHeader(r) || hasCorner {
 			break
 		}
 		next := all[i+1]
-		if (lone || len(r.Cells) != len(next.Cells) || isPlainHeader(next)) && len(next.Cells) > 1 && s.judge(next, all[i+2:]) == isHeader {
+		if (lone || len(r.Cells) != len(next.Cells) || isPlainHeader(next)) && len(next.Cells) > 1 &&
+			s.judge(next, all[i+2:]) == isHeader {
 			return i + 1
 		}
-		if lone && titles == i && isProse(r.from(0)[0], all[i+1:]) {
+		if lone && titles == i && isProse(r.From(0)[0], all[i+1:]) {
 			titles++
 		}
 	}
@@ -151,33 +162,34 @@ func (s *study) countTitles() int {
 }
 
 // isMistyped reports whether a lone cell is a row of data with the wrong separator.
-func (s *study) isMistyped(cell string) bool {
-	parts := looseParts(cell)
-	return len(parts) > 1 && s.other.has(parts[0]) && (s.Role != text.EdgeRole || some(parts[1:min(3, len(parts))], s.other.has))
+func (s *Study) isMistyped(cell string) bool {
+	parts := syntax.LooseParts(cell)
+	return len(parts) > 1 && s.other.Has(parts[0]) && (s.Role != text.EdgeRole || syntax.Some(parts[1:min(3, len(parts))], s.other.Has))
 }
 
 // isProse reports whether a lone cell is unlike the vertices below it.
-func isProse(cell string, body rows) bool {
-	heads := body[min(len(body)-1, maxTitleRows):].column(0)
-	return strings.HasPrefix(cell, "sep=") || hasSpace(cell) && !some(heads, hasSpace) || every(heads, hasDigit) && !hasDigit(cell) && !syntax.IsMissingWord(cell)
+func isProse(cell string, body columns.Rows) bool {
+	heads := body[min(len(body)-1, maxTitleRows):].Column(0)
+	return strings.HasPrefix(cell, "sep=") || syntax.HasSpace(cell) && !syntax.Some(heads, syntax.HasSpace) || syntax.Every(heads, syntax.HasDigit) && !syntax.HasDigit(cell) && !syntax.IsMissingWord(cell)
 }
 
 // countsColumns knows the header 0, 1, 2 that pandas gives columns without names.
 func countsColumns(r Row) bool {
-	return len(r.Cells) > 1 && r.Cells[0] == "0" && ascend(r.Cells) && r.Cells[len(r.Cells)-1] == strconv.Itoa(len(r.Cells)-1)
+	return len(r.Cells) > 1 && r.Cells[0] == "0" && columns.Ascend(r.Cells) && r.Cells[len(r.Cells)-1] == strconv.Itoa(len(r.Cells)-1)
 }
 
 // takeComment makes the comment just above the table its header, if it fits as one and the first row does not.
-func (s *study) takeComment() bool {
-	comment, first, width := s.commentRow(), s.rows[0], s.rows.width()
+func (s *Study) takeComment() bool {
+	comment, first, width := s.commentRow(), s.rows[0], s.rows.Width()
 	headings := comment.Cells
 	if len(headings) < 2 || s.hasExpected(first) {
 		return false
 	}
-	// A user who speaks of a header is believed, though its last columns be empty or its lists run on.
+	// A user who speaks of a header is believed, even if its last columns are empty or its lists run on.
 	named := s.hasExpected(comment)
 	declared := named || s.Forced.Header == WithHeader || s.Forced.Layout == Matrix
-	fits := len(headings) == width || declared && (len(headings) > width && s.Separator != ' ' || every(headings, isHeading))
+	fits := len(headings) == width ||
+		declared && (len(headings) > width && s.Separator != ' ' || syntax.Every(headings, columns.IsHeading))
 	if !fits || !named && (!s.readsAsHeadings(comment) || s.countTitles() > 0 || s.judge(first, s.rows[1:]) == isHeader) {
 		return false
 	}
@@ -186,30 +198,30 @@ func (s *study) takeComment() bool {
 }
 
 // commentRow parts a comment such as "# from to weight". A lone # may be a mere mark, or the heading of the rows' numbers.
-func (s *study) commentRow() Row {
+func (s *Study) commentRow() Row {
 	l := text.Line{Text: strings.TrimLeft(s.Comment, "#")}
 	c := s.CellsOf(l)
-	headings, width := c.Take(text.MaxColumns+2), s.rows.width()
+	headings, width := c.Take(text.MaxColumns+2), s.rows.Width()
 	switch {
 	case len(headings) > width && headings[0] == "":
 		headings = headings[1:]
-	case len(headings) == width-1 && len(headings) > 1 && strings.HasPrefix(l.Text, " ") && s.rows.widths() == 1 && len(s.rows) > 1 && ascend(s.rows.column(0)) &&
-		some(s.rows.column(1), s.other.has) && !some(s.rows.column(0), s.other.has):
+	case len(headings) == width-1 && len(headings) > 1 && strings.HasPrefix(l.Text, " ") && s.rows.Widths() == 1 && len(s.rows) > 1 && columns.Ascend(s.rows.Column(0)) &&
+		syntax.Some(s.rows.Column(1), s.other.Has) && !syntax.Some(s.rows.Column(0), s.other.Has):
 		headings = slices.Insert(headings, 0, "")
 	}
-	return Row{l, headings}
+	return Row{Line: l, Cells: headings}
 }
 
 // readsAsHeadings tells headings from prose, and from a row of data that was commented out.
-func (s *study) readsAsHeadings(comment Row) bool {
-	cells, first := comment.from(0), comment.Cells[0]
+func (s *Study) readsAsHeadings(comment Row) bool {
+	cells, first := comment.From(0), comment.Cells[0]
 	switch {
-	case every(cells, isHeading) || isHeading(first) && s.Role == text.ItemRole && areTruths(s.rows.from(1)):
+	case syntax.Every(cells, columns.IsHeading) || columns.IsHeading(first) && s.Role == text.ItemRole && areTruths(s.rows.From(1)):
 		return true
-	case s.other.has(first) || isMeasure(first) || inSeries(first, s.rows.column(0)) && hasDigit(first) || some(cells, s.rows.holds):
+	case s.other.Has(first) || syntax.IsMeasure(first) || syntax.InSeries(first, s.rows.Column(0)) && syntax.HasDigit(first) || syntax.Some(cells, s.rows.Holds):
 		return false
 	case s.Separator == ' ':
-		return most(cells, func(cell string) bool { return isHeading(cell) || len(cell) == 1 }) || comment.Text[0] != ' ' && s.Forced.Header == WithHeader
+		return syntax.Most(cells, func(cell string) bool { return columns.IsHeading(cell) || len(cell) == 1 }) || comment.Text[0] != ' ' && s.Forced.Header == WithHeader
 	}
-	return s.Separator == '\t' || some(cells, isHeading) || !strings.Contains(comment.Text, string(rune(s.Separator))+" ")
+	return s.Separator == '\t' || syntax.Some(cells, columns.IsHeading) || !strings.Contains(comment.Text, string(rune(s.Separator))+" ")
 }

@@ -5,32 +5,34 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
-func (s *study) listIn(e Lister) (syntax.List, error) {
+func (s *Study) listIn(e Lister) (syntax.List, error) {
 	list, warning, err := e.Choose(s.Forced.ListSeparator)
-	if warning != "" {
-		s.warn("%s", warning)
+	if warning != nil {
+		s.tell(warning)
 	}
 	return list, err
 }
 
 // findLists looks for lists within the cells that the plan reads.
-func (s *study) findLists() (err error) {
+func (s *Study) findLists() (err error) {
 	tail := s.column(s.Tail)
-	e := Lister{Cells: tail.values, Heading: tail.heading, Declared: s.Forced.Layout == Lists, repeats: s.rows.repeats(max(s.Head, 0)), typed: tail.isList}
-	across := s.Reach == AllCells && some(s.rows, func(r Row) bool { return len(r.from(s.Tail)) > 1 })
+	e := Lister{Cells: tail.Values, Heading: tail.Heading, Declared: s.Forced.Layout == Lists,
+		repeats: s.rows.Repeats(max(s.Head, 0)), typed: tail.IsList}
+	across := s.Reach == AllCells && syntax.Some(s.rows, func(r Row) bool { return len(r.From(s.Tail)) > 1 })
 	switch {
 	case s.Reach == AllCells && s.Typed == nil && s.spillsOver(s.Head):
 		s.Reach, e.Declared, e.Cells = RestOfLine, true, s.restsOfLines(s.Tail)
 	case s.Reach == AllCells && !across:
-		if e.Cells = s.rows.from(s.Tail); s.quotesNames(e.Cells) {
+		if e.Cells = s.rows.From(s.Tail); s.quotesNames(e.Cells) {
 			s.Reach = RestOfLine
 		}
-	case s.Forced.ListSeparator == "" && !tail.isList && (s.Forced.Layout == Pairs || across):
-		s.findCounts(s.rows.from(s.Tail))
+	case s.Forced.ListSeparator == "" && !tail.IsList && (s.Forced.Layout == Pairs || across):
+		s.findCounts(s.rows.From(s.Tail))
 		return nil
 	}
 	if !across && s.holdsVectors(tail) {
@@ -45,27 +47,27 @@ func (s *study) findLists() (err error) {
 }
 
 // spillsOver knows a list that the table's separator has cut up: "v1 a, b" or "v1,[a, b]".
-func (s *study) spillsOver(head int) bool {
-	wide := filter(s.rows, func(r Row) bool { return len(r.Cells) > head+2 })
-	if every(wide, func(r Row) bool {
+func (s *Study) spillsOver(head int) bool {
+	wide := syntax.Filter(s.rows, func(r Row) bool { return len(r.Cells) > head+2 })
+	if syntax.Every(wide, func(r Row) bool {
 		_, whole := syntax.Unwrap(r.Cells[head+1] + r.Cells[len(r.Cells)-1])
 		_, first := syntax.Unwrap(r.Cells[head+1])
 		return r.Cells[head+1] != "" && whole && !first
 	}) {
 		return true
 	}
-	return s.Separator == ' ' && head >= 0 && s.rows.repeats(head) == 0 && wide != nil && !s.areUnlike(s.column(head)) &&
-		some(wide, func(r Row) bool { return strings.ContainsAny(outsideQuotes(r.Text), ",;") })
+	return s.Separator == ' ' && head >= 0 && s.rows.Repeats(head) == 0 && wide != nil && !s.areUnlike(s.column(head)) &&
+		syntax.Some(wide, func(r Row) bool { return strings.ContainsAny(outsideQuotes(r.Text), ",;") })
 }
 
 // quotesNames reports whether lists go unquoted here, so that quotes keep one name whole.
-func (s *study) quotesNames(cells []string) bool {
-	return s.Separator == '\t' && s.Typed == nil && !s.Tabbed && likelyMark(cells) == ',' && !most(cells, isList) &&
-		some(s.rows, func(r Row) bool { return strings.HasSuffix(r.Text, `"`) && !strings.Contains(r.Text, `""`) }) &&
-		some(s.rows, func(r Row) bool { return strings.Contains(outsideQuotes(r.Text), ",") })
+func (s *Study) quotesNames(cells []string) bool {
+	return s.Separator == '\t' && s.Typed == nil && syntax.LikelyMark(cells) == ',' && !syntax.Most(cells, syntax.IsList) &&
+		syntax.Some(s.rows, func(r Row) bool { return strings.HasSuffix(r.Text, `"`) && !strings.Contains(r.Text, `""`) }) &&
+		syntax.Some(s.rows, func(r Row) bool { return strings.Contains(outsideQuotes(r.Text), ",") })
 }
 
-func (s *study) restsOfLines(column int) (rests []string) {
+func (s *Study) restsOfLines(column int) (rests []string) {
 	for _, r := range s.rows {
 		c := s.CellsOf(r.Line)
 		c.Take(column)
@@ -75,7 +77,7 @@ func (s *study) restsOfLines(column int) (rests []string) {
 }
 
 // findCounts knows lists of name:count, as in LIBSVM. In GO:0001, chr1:5000 and age:3 the number is part of the name.
-func (s *study) findCounts(cells []string) {
+func (s *Study) findCounts(cells []string) {
 	var names, counts []string
 	for _, cell := range cells {
 		for _, item := range s.List.Names(cell) {
@@ -86,16 +88,17 @@ func (s *study) findCounts(cells []string) {
 			names, counts = append(names, name), append(counts, count)
 		}
 	}
-	distinct := len(setOf(names))
-	if s.Forced.Layout == "" && s.Layout == Lists && distinct > 2 && len(names) < distinct*len(s.rows)*9/10 && (distinct >= len(setOf(counts)) || some(counts, isFraction)) {
+	distinct := len(syntax.SetOf(names))
+	if s.Forced.Layout == "" && s.Layout == Lists && distinct > 2 && len(names) < distinct*len(s.rows)*9/10 && (distinct >= len(syntax.SetOf(counts)) || syntax.Some(counts, syntax.IsFraction)) {
 		s.List.Counted = true
-		s.note("in %s and its like, the number is read as a count and is no part of the item's name; if it is, say --items-layout lists", text.Excerpt(names[0]+":"+counts[0]))
+		s.note("counted-items", "in %s and its like, the number is read as a count and is no part of the item's name; "+
+			"if it is, say %s", text.Excerpt(names[0]+":"+counts[0]), s.layoutOption(Lists))
 	}
 }
 
 // vectorList is the way to read a column's cells if they are the rows of a matrix.
-func (s *study) vectorList(c *column) syntax.List {
-	list := Lister{Cells: c.given}.brackets()
+func (s *Study) vectorList(c *columns.Column) syntax.List {
+	list := syntax.GuessList(c.Given)
 	if list.Literal = false; list.Separator == 0 {
 		list.Separator = ' '
 	}
@@ -103,27 +106,33 @@ func (s *study) vectorList(c *column) syntax.List {
 }
 
 // holdsVectors reports whether a column's lists are of one length and hold values: 0 and 1, or numbers that no set would.
-func (s *study) holdsVectors(c *column) bool {
-	if len(c.given) < 2 || s.Forced.Layout != "" && s.Forced.Layout != Matrix || s.Forced.ListSeparator == "none" {
+func (s *Study) holdsVectors(c *columns.Column) bool {
+	if len(c.Given) < 2 || s.Forced.Layout != "" && s.Forced.Layout != Matrix || s.Forced.ListSeparator == "none" {
 		return false
 	}
 	list, lengths := s.vectorList(c), map[int]bool{}
 	var values []string
-	twice := count(c.given, func(cell string) bool {
+	twice := syntax.Count(c.Given, func(cell string) bool {
 		vector := list.Names(cell)
 		values, lengths[len(vector)] = append(values, vector...), true
-		return hasTwice(filter(vector, isTruth))
+		return syntax.HasRepeat(syntax.Filter(vector, syntax.IsTruth))
 	})
-	return len(lengths) == 1 && len(values) > len(c.given) && areValues(values) && !every(c.given, syntax.IsNumber) &&
-		(s.Forced.Layout == Matrix || 2*twice > len(c.given) || every(values, isTruth) && (twice > 0 || c.distinct > 1) || list.Bracketed && most(values, func(v string) bool { return strings.Contains(v, ".") }) && len(setOf(values)) > len(values)/2)
+	if len(lengths) != 1 || len(values) <= len(c.Given) || !areValues(values) || syntax.Every(c.Given, syntax.IsNumber) {
+		return false
+	}
+	areBits := syntax.Every(values, syntax.IsTruth) && (twice > 0 || c.Distinct > 1)
+	areEmbeddings := list.Bracketed && len(syntax.SetOf(values)) > len(values)/2 &&
+		syntax.Most(values, func(value string) bool { return strings.Contains(value, ".") })
+	return s.Forced.Layout == Matrix || 2*twice > len(c.Given) || areBits || areEmbeddings
 }
 
-func (s *study) planVectors(c *column) {
+func (s *Study) planVectors(c *columns.Column) {
 	s.Layout, s.Reach, s.List = Matrix, OneCell, s.vectorList(c)
-	names := slices.Clone(s.List.Names(c.given[0]))
+	names := slices.Clone(s.List.Names(c.Given[0]))
 	for i := range names {
 		names[i] = strconv.Itoa(i)
 	}
 	s.Grid = &Grid{Names: names, InCell: true}
-	s.note("each cell such as %s is read as a row of a matrix, whose items are named 0 to %d; if it lists items, say --items-layout lists", text.Excerpt(c.given[0]), len(names)-1)
+	s.note("vectors", "each cell such as %s is read as a row of a matrix, whose items are named 0 to %d; "+
+		"if it lists items, say %s", text.Excerpt(c.Given[0]), len(names)-1, s.layoutOption(Lists))
 }

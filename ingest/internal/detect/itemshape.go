@@ -3,90 +3,112 @@ package detect
 import (
 	"strings"
 
+	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
 // judgeItems tells a matrix, lists across the cells, and columns of which one holds the items.
-func (s *study) judgeItems(head *column) (Layout, error) {
-	repeats := s.rows.repeats(head.at)
-	later := s.Header.Cells[min(head.at+1, len(s.Header.Cells)):]
+func (s *Study) judgeItems(head *columns.Column) (Layout, error) {
+	repeats, headed, ragged := s.rows.Repeats(head.At), s.table.IsHeaded(), s.rows.Widths() > 1
+	later := s.Header.Cells[min(head.At+1, len(s.Header.Cells)):]
 	switch {
 	case s.isMatrix(head):
 		return Matrix, nil
-	case namesEnds(s.Header.Cells):
-		return "", s.refuse("the header %s is that of edges: the files seem swapped. Exchange --edges and --items, or confirm with --items-layout pairs", text.Excerpt(strings.Join(s.Header.Cells, " ")))
-	case s.isHeaded() && areNumbered(later) && !s.areUnlike(head) && (repeats == 0 || !arePlaceholders(s.Header.Cells) || s.rows.widths() > 1):
-		if every(s.rows.from(head.at+1), syntax.IsNumber) && s.rows.widths() == 1 {
-			s.warn("the numbers in each row are read as its items; if they are counts under the items' names, say --items-above 0")
+	case columns.NamesEndsOfOneKind(s.Header.Cells):
+		return "", s.refuse("files-swapped", "the header %s is that of edges: the files seem swapped. Exchange %s and %s, "+
+			"or confirm with %s", text.Excerpt(strings.Join(s.Header.Cells, " ")), edgesOption, itemsOption, s.layoutOption(Pairs))
+	case headed && columns.AreNumbered(later) && !s.areUnlike(head) &&
+		(repeats == 0 || ragged || !columns.ArePlaceholders(s.Header.Cells)):
+		if syntax.Every(s.rows.From(head.At+1), syntax.IsNumber) && s.rows.Widths() == 1 {
+			s.warn("numbers-as-items", "the numbers in each row are read as its items; "+
+				"if they are counts under the items' names, say %s", itemsAbove.With(0))
 		}
 		return Lists, nil
-	case s.isHeaded() && len(s.columns) > 2 && s.Separator == ' ' && s.rows.widths() > 1 && repeats == 0 && !some(s.columns, (*column).namesItems):
-		return Lists, nil // under a title
-	case s.isHeaded() && len(s.columns) > 2:
-		return Pairs, nil
+	case !headed || len(s.table.All) <= 2:
+		return s.judgeUnheaded(head, repeats)
+	case s.Separator == ' ' && ragged && repeats == 0 && !syntax.Some(s.table.All, (*columns.Column).NamesItems):
+		return Lists, nil // the header is a title
 	}
-	return s.judgeUnheaded(head, repeats)
+	return Pairs, nil
 }
 
 // judgeUnheaded is judgeItems for rows whose cells have no heading each, or are just two.
-func (s *study) judgeUnheaded(head *column, repeats int) (Layout, error) {
-	switch after := s.Columns - head.at - 1; {
-	case after <= 1 && (repeats > 0 || head.at > 0):
+func (s *Study) judgeUnheaded(head *columns.Column, repeats int) (Layout, error) {
+	switch after := s.Columns - head.At - 1; {
+	case after <= 1 && (repeats > 0 || head.At > 0):
 		return Pairs, nil
-	case after <= 1, isPlural(s.Header.Cell(head.at + 1)), s.spillsOver(head.at):
+	case after <= 1, columns.IsPlural(s.Header.Cell(head.At + 1)), s.spillsOver(head.At):
 		return Lists, nil
-	case head.at > 0 && (s.rows.widths() == 1 || s.areUnlike(head)),
-		len(s.Header.Cells) == 2 && repeats > 0 && !most(s.rows, func(r Row) bool { return len(r.Cells) > 2 }): // whose reader reports the wide row
+	case head.At > 0 && (s.rows.Widths() == 1 || s.areUnlike(head)),
+		len(s.Header.Cells) == 2 && repeats > 0 && !syntax.Most(s.rows, func(r Row) bool { return len(r.Cells) > 2 }):
 		return Pairs, nil
-	case head.at > 0:
+	case head.At > 0:
 		return Lists, nil
 	}
 	return s.judgeWide(repeats)
 }
 
 // judgeWide decides about rows of three or more cells that no header explains.
-func (s *study) judgeWide(repeats int) (Layout, error) {
-	ragged, numeric, seconds := s.rows.widths() > 1, every(s.rows.from(2), syntax.IsNumber), setOf(s.column(1).values)
-	shared := some(s.rows, func(r Row) bool {
-		return some(r.from(2), func(cell string) bool { return seconds.has(cell) && cell != r.Cells[1] && !syntax.LooksMissing(cell) })
-	})
+func (s *Study) judgeWide(repeats int) (Layout, error) {
+	ragged, numeric := s.rows.Widths() > 1, syntax.Every(s.rows.From(2), syntax.IsNumber)
+	shared := s.sharesItemsAcrossColumns()
 	switch {
 	case s.readsAsLabelledEdges(repeats):
-		return "", s.refuse("%s reads as an edge, u label v: the files seem swapped. Exchange --edges and --items, or pick columns with --items-columns", text.Excerpt(s.rows[0].Text))
+		return "", s.refuse("files-swapped", "%s reads as an edge, u label v: the files seem swapped. Exchange %s and %s, "+
+			"or pick columns with %s", text.Excerpt(s.rows[0].Text), edgesOption, itemsOption, itemsColumns)
 	case s.areUnlike(s.column(0)):
 		return Pairs, nil
-	case repeats == 0 && ragged, s.rows.widths() > 2 && 2*repeats < len(s.rows), shared && !numeric:
+	case repeats == 0 && ragged, s.rows.Widths() > 2 && 2*repeats < len(s.rows), shared && !numeric:
 		return Lists, nil
 	case repeats > 0 && ragged && 2*repeats < len(s.rows):
-	case 10*repeats > len(s.rows), repeats > 0 && !numeric, len(s.rows) > enough && some(s.rows, func(r Row) bool { return r.hasTwice(1) }):
+	case 10*repeats > len(s.rows), repeats > 0 && !numeric,
+		len(s.rows) > enough && syntax.Some(s.rows, func(r Row) bool { return r.HasRepeat(1) }):
 		return Pairs, nil
 	case s.Columns > 4:
 		return Lists, nil
 	case repeats == 0 && (!numeric || s.holdsSortedSets(shared)):
-		s.warn("each row is read as a list of items; if only its second cell is one, say --items-layout pairs")
+		s.warn("row-as-list", "each row is read as a list of items; if only its second cell is one, say %s",
+			s.layoutOption(Pairs))
 		return Lists, nil
 	}
 	return "", s.ambiguous(listsOrPairs)
 }
 
-func (s *study) readsAsLabelledEdges(repeats int) bool {
-	further, third := s.rows.from(2), s.column(2)
-	return repeats > 0 && s.column(1).distinct == 1 && third.distinct > 1 &&
-		(s.rows.widths() <= 1 && s.Columns == 3 && every(further, setOf(s.column(0).values).has) || 2*repeats > len(s.rows) && third.distinct > 2 && every(further, syntax.IsInteger))
+// sharesItemsAcrossColumns reports whether a name in the second column stands further right in another row.
+func (s *Study) sharesItemsAcrossColumns() bool {
+	seconds := syntax.SetOf(s.column(1).Values)
+	return syntax.Some(s.rows, func(r Row) bool {
+		return syntax.Some(r.From(2), func(cell string) bool {
+			return seconds.Has(cell) && cell != r.Cells[1] && !syntax.LooksMissing(cell)
+		})
+	})
+}
+
+func (s *Study) readsAsLabelledEdges(repeats int) bool {
+	further, third := s.rows.From(2), s.column(2)
+	return repeats > 0 && s.column(1).Distinct == 1 && third.Distinct > 1 &&
+		(s.rows.Widths() <= 1 && s.Columns == 3 && syntax.Every(further, syntax.SetOf(s.column(0).Values).Has) || 2*repeats > len(s.rows) && third.Distinct > 2 && syntax.Every(further, syntax.IsInteger))
 }
 
 // holdsSortedSets knows sets of numbers by their order, in which programs write them.
-func (s *study) holdsSortedSets(shared bool) bool {
-	return (shared || s.Columns > 3) && every(s.rows, func(r Row) bool { return ascend(r.Cells[1:]) })
+func (s *Study) holdsSortedSets(shared bool) bool {
+	return (shared || s.Columns > 3) && syntax.Every(s.rows, func(r Row) bool { return columns.Ascend(r.Cells[1:]) })
 }
 
-// areUnlike reports whether, after the vertices, a full column holds lists, or numbers or dates where another does not. The cells of a list are of one kind.
-func (s *study) areUnlike(head *column) bool {
-	columns := filter(s.columns[head.at+1:min(len(s.columns), head.at+8)], func(c *column) bool { return 2*len(c.given) > len(s.rows) || most(c.given, isFraction) })
-	return s.rows.widths() <= 2 && some(columns, func(c *column) bool {
-		return s.Separator != ' ' && len(columns) > 1 && len(s.rows) >= enough && c.isListed() || every(c.given, isMeasure) && some(columns, func(o *column) bool {
-			return !some(o.values, isMeasure) || !c.integers && some(o.values, syntax.IsInteger) && !some(c.values, syntax.IsInteger) || o.integers && !c.integers || some(o.values, isList)
-		})
+// areUnlike reports whether the columns after the vertices differ in kind, as the cells of one list do not: a full
+// column holds lists, or holds numbers or dates where another does not.
+func (s *Study) areUnlike(head *columns.Column) bool {
+	full := syntax.Filter(syntax.First(s.table.All[head.At+1:], 7), func(c *columns.Column) bool {
+		return 2*len(c.Given) > len(s.rows) || syntax.Most(c.Given, syntax.IsFraction)
 	})
+	standsOut := func(c *columns.Column) bool {
+		differs := func(o *columns.Column) bool {
+			return !syntax.Some(o.Values, syntax.IsMeasure) || syntax.Some(o.Values, syntax.IsList) ||
+				!c.Integers && (o.Integers || syntax.Some(o.Values, syntax.IsInteger) && !syntax.Some(c.Values, syntax.IsInteger))
+		}
+		return s.Separator != ' ' && len(full) > 1 && len(s.rows) >= enough && c.IsListed() ||
+			syntax.Every(c.Given, syntax.IsMeasure) && syntax.Some(full, differs)
+	}
+	return s.rows.Widths() <= 2 && syntax.Some(full, standsOut)
 }

@@ -1,11 +1,12 @@
 package detect
 
 import (
-	"fmt"
 	"strings"
 
+	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // Lister is what is known of a column, or an attribute, whose cells may be lists.
@@ -19,18 +20,15 @@ type Lister struct {
 	typed   bool // the source says that they are lists
 }
 
-// typedList reads the lists of a typed source.
-var typedList = syntax.List{Separator: ',', Bracketed: true, Literal: true}
-
-// Choose finds the way that the cells hold lists, if they do, given the user's --list-separator. The warning may be empty.
-func (e Lister) Choose(forced string) (list syntax.List, warning string, err error) {
-	e.Cells = filter(e.Cells, func(cell string) bool { return cell != "" && cell != syntax.None })
-	list = e.brackets()
+// Choose finds the way that the cells hold lists, if they do. The user may have forced a separator.
+func (e Lister) Choose(forced string) (list syntax.List, warning *diagnostic.Diagnostic, err error) {
+	e.Cells = syntax.Without(e.Cells, "", syntax.None)
+	list = syntax.GuessList(e.Cells)
 	switch {
 	case e.typed:
-		list = typedList
+		list = syntax.TypedList
 	case forced == "none":
-		return syntax.List{}, "", nil
+		return syntax.List{}, nil, nil
 	case forced != "":
 		list.Separator = text.ParseSeparator(forced)
 	case list.Bracketed:
@@ -41,7 +39,7 @@ func (e Lister) Choose(forced string) (list syntax.List, warning string, err err
 	}
 	for _, cell := range e.Cells {
 		if !list.Each(cell, func(string) {}) {
-			return list, "", NoNames(cell)
+			return list, nil, NoNames(cell)
 		}
 	}
 	return list, warning, err
@@ -49,130 +47,53 @@ func (e Lister) Choose(forced string) (list syntax.List, warning string, err err
 
 // NoNames is the refusal of a cell that a list's Each has stopped at.
 func NoNames(cell string) error {
-	return text.ErrorAt(0, "%s holds objects or further lists, or was cut short in print, where names should stand: write a plain list of names, or a row for each", text.Excerpt(cell))
-}
-
-// brackets returns the list that the cells' syntax suggests.
-func (e Lister) brackets() (list syntax.List) {
-	var inner []string
-	for _, cell := range e.Cells {
-		if items, ok := syntax.Unwrap(cell); ok {
-			inner = append(inner, items)
-			list.FromR = list.FromR || strings.HasPrefix(cell, "c(") && strings.Contains(items, ", ")
-			list.Literal = list.Literal || list.FromR || syntax.Unquoted(items) != items && cell[0] != '{' && cell[0] != '(' || strings.HasPrefix(items, "'")
-		}
-	}
-	// A few names in brackets among bare ones, such as "(none)", are no lists, unless a program's quotes show it.
-	if list.Bracketed = list.Literal || inner != nil && len(inner) == count(e.Cells, not(syntax.LooksMissing)); !list.Bracketed {
-		list.Separator = likelyMark(e.Cells)
-		return list
-	}
-	for i, items := range inner {
-		inner[i] = syntax.Unquoted(items)
-	}
-	if list.Separator = likelyMark(inner); list.Separator == 0 {
-		list.Separator = ','
-		if some(inner, func(items string) bool { return strings.ContainsAny(items, " \n") }) && every(strings.Fields(strings.Join(inner, " ")), func(item string) bool { return isCode(item) || isTruth(item) || item == "..." }) {
-			list.Separator = ' ' // as NumPy prints
-		}
-	}
-	list.Literal = list.Literal || every(filter(looseParts(strings.Join(inner, " ")+" "), not(syntax.LooksMissing)), syntax.IsNumber)
-	return list
-}
-
-// likelyMark prefers a semicolon or a pipe, which are chosen because names hold commas, unless it is a stray one among lists with commas.
-func likelyMark(cells []string) byte {
-	holding := func(mark byte) int {
-		return count(cells, func(cell string) bool { return strings.IndexByte(cell, mark) >= 0 })
-	}
-	mark := byte(';')
-	if holding('|') > holding(';') {
-		mark = '|'
-	}
-	switch {
-	case holding(mark) > 0 && (2*holding(mark) >= holding(',') || partsRecur(cells, syntax.List{Separator: mark})):
-		return mark
-	case holding(',') > 0:
-		return ','
-	case holding('\t') > 0:
-		return '\t'
-	}
-	return 0
+	return text.Errorf(0, "not-a-list-of-names", "%s holds objects or further lists, or was cut short in print, "+
+		"where names should stand: write a plain list of names, or a row for each", text.Excerpt(cell))
 }
 
 // confirmMark tells lists from single names such as "Doe, Jo".
-func (e Lister) confirmMark(list syntax.List) (syntax.List, string) {
+func (e Lister) confirmMark(list syntax.List) (syntax.List, *diagnostic.Diagnostic) {
 	mark := string(rune(list.Separator))
-	marked := filter(e.Cells, func(cell string) bool { return strings.Contains(cell, mark) })
-	tight := most(marked, func(cell string) bool { return !strings.Contains(cell, mark+" ") })
-	oneRowEach, plural := 20*e.repeats <= len(e.Cells), isPlural(e.Heading)
+	marked := syntax.Filter(e.Cells, func(cell string) bool { return strings.Contains(cell, mark) })
+	tight := syntax.Most(marked, func(cell string) bool { return !strings.Contains(cell, mark+" ") })
+	oneRowEach, plural := 20*e.repeats <= len(e.Cells), columns.IsPlural(e.Heading)
 	switch {
-	case e.Declared, oneRowEach && (tight || plural), (oneRowEach || plural || tight && 2*len(marked) >= len(e.Cells)) && partsRecur(e.Cells, list):
-		return list, ""
-	case oneRowEach && !itemWords.heads(e.Heading):
+	case e.Declared, oneRowEach && (tight || plural),
+		(oneRowEach || plural || tight && 2*len(marked) >= len(e.Cells)) && list.PartsRecur(e.Cells):
+		return list, nil
+	case oneRowEach && !columns.ItemWords.Heads(e.Heading):
 		return list, readAsList(marked[0])
 	}
 	return syntax.List{}, readAsName(marked[0], list)
 }
 
-func readAsList(cell string) string {
-	return text.Excerpt(cell) + " is read as a list; if it is one name, say --list-separator none"
+func readAsList(cell string) *diagnostic.Diagnostic {
+	return diagnostic.Warningf("read-as-list", "%s is read as a list; if it is one name, say %s",
+		text.Excerpt(cell), listSeparator.With("none"))
 }
 
-func readAsName(cell string, list syntax.List) string {
-	return fmt.Sprint(text.Excerpt(cell), " is read as one name; if it is a list, say --list-separator ", text.SeparatorName(list.Separator))
+func readAsName(cell string, list syntax.List) *diagnostic.Diagnostic {
+	return diagnostic.Warningf("read-as-name", "%s is read as one name; if it is a list, say %s",
+		text.Excerpt(cell), listSeparator.With(text.SeparatorName(list.Separator)))
 }
 
 // chooseSpaces tells "a b c" from "Hip Hop".
-func (e Lister) chooseSpaces() (syntax.List, string, error) {
-	list, spaced := syntax.List{Separator: ' '}, filter(e.Cells, hasSpace)
+func (e Lister) chooseSpaces() (syntax.List, *diagnostic.Diagnostic, error) {
+	list, spaced := syntax.List{Separator: ' '}, syntax.Filter(e.Cells, syntax.HasSpace)
+	plural := columns.IsPlural(e.Heading)
+	areCodes := func(cell string) bool { return !syntax.Some(list.Names(cell), syntax.Not(syntax.IsCode)) }
 	switch {
-	case spaced == nil && len(e.Cells) >= text.SampleLines/8 && e.repeats == 0 && (e.Heading == "" || isPlural(e.Heading)):
-		return syntax.List{Separator: ','}, "", nil // lists may yet come below the sample, if no vertex needed a second row
-	case spaced == nil, 20*e.repeats > len(e.Cells):
-		return syntax.List{}, "", nil
-	case every(e.Cells, func(cell string) bool { return !some(list.Names(cell), not(isCode)) }):
-		return list, "", nil
-	case !partsRecur(e.Cells, list) || (itemWords.heads(e.Heading) && !isPlural(e.Heading)):
+	case spaced == nil && len(e.Cells) >= text.SampleLines/8 && e.repeats == 0 && (e.Heading == "" || plural):
+		return syntax.List{Separator: ','}, nil, nil // no vertex needed a second row, so lists may yet come
+	case spaced == nil, 20*e.repeats > len(e.Cells), syntax.Every(spaced, text.IsMoment):
+		return syntax.List{}, nil, nil
+	case syntax.Every(e.Cells, areCodes):
+		return list, nil, nil
+	case !list.PartsRecur(e.Cells) || columns.ItemWords.Heads(e.Heading) && !plural:
 		return syntax.List{}, readAsName(spaced[0], list), nil
-	case isPlural(e.Heading) || !some(e.Cells, hasUpper):
+	case plural || !syntax.Some(e.Cells, syntax.HasUpper):
 		return list, readAsList(spaced[0]), nil
 	}
-	return list, "", text.ErrorAt(0, "cannot tell whether %s is one name or a list: say --list-separator none or --list-separator space", text.Excerpt(spaced[0]))
-}
-
-// partsRecur reports whether the lists mostly consist of parts that also occur in other company.
-func partsRecur(cells []string, list syntax.List) bool {
-	companies := map[string]int{}
-	var listed []string
-	for cell := range setOf(cells) {
-		parts := list.Names(cell)
-		for _, part := range parts {
-			companies[part]++
-		}
-		if len(parts) > 1 {
-			listed = append(listed, parts...)
-		}
-	}
-	return most(listed, func(part string) bool { return companies[part] > 1 })
-}
-
-// vertexList finds, by the join, the way in which a column's cells are lists of vertices. It is zero if they are none.
-func (s *study) vertexList(c *column, isVertex func(name string) bool) (best syntax.List) {
-	if c.isList {
-		return typedList
-	}
-	list, hits := Lister{Cells: c.values}.brackets(), 0
-	for _, mark := range []byte{list.Separator, ' ', '/'} {
-		list.Separator = mark
-		lists := filter(c.values, func(cell string) bool {
-			names := list.Names(cell)
-			return len(names) > 1 || len(names) == 1 && names[0] != cell
-		})
-		joining := count(lists, func(cell string) bool { return !isVertex(cell) && most(list.Names(cell), isVertex) })
-		if mark != 0 && 2*joining > len(lists) && joining > hits {
-			best, hits = list, joining
-		}
-	}
-	return best
+	return list, nil, text.Errorf(0, "list-unclear", "cannot tell whether %s is one name or a list: say %s or %s",
+		text.Excerpt(spaced[0]), listSeparator.With("none"), listSeparator.With("space"))
 }

@@ -7,27 +7,31 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
-// refuseLong refuses --items-above for a table that has one item a row, whose ids or names would pass for values.
-func (s *study) refuseLong(head *column) error {
-	kinds := s.kinds(len(s.columns))
-	columns := s.valueColumns(head.at, kinds)
-	values := filter(columns, func(c *column) bool { return !kinds[c.at].isText() })
-	named := some(columns, func(c *column) bool { return c.holdsItems(kinds[c.at]) })
-	if s.Forced.Above == nil || s.rows.repeats(head.at) == 0 || len(values) == 0 || !named && 2*len(values) > len(columns) || len(values) > 3 {
+// refuseLong refuses a threshold for a table that has one item a row, whose ids or names would pass for values.
+func (s *Study) refuseLong(head *columns.Column) error {
+	kinds := s.kinds(len(s.table.All))
+	all := s.valueColumns(head.At, kinds)
+	values := syntax.Filter(all, func(c *columns.Column) bool { return !kinds[c.At].isText() })
+	named := syntax.Some(all, func(c *columns.Column) bool { return holdsItems(c, kinds[c.At]) })
+	if s.Forced.Above == nil || s.rows.Repeats(head.At) == 0 || len(values) == 0 || len(values) > 3 ||
+		!named && 2*len(values) > len(all) {
 		return nil
 	}
-	measure := prefer(prefer(values, func(c *column) bool { return c.at != head.at+1 && !c.namesItems() }), (*column).isMeasured)[0]
-	return s.refuse("this table has one item a row, and --items-above is for a matrix: say --items-where %s in its place",
-		text.ShellWord(fmt.Sprint(s.Reference(measure.at), ">", *s.Forced.Above)))
+	isNoItem := func(c *columns.Column) bool { return c.At != head.At+1 && !c.NamesItems() }
+	measure := columns.Narrow(values, isNoItem, (*columns.Column).IsMeasured)[0]
+	return s.refuse("option-does-not-apply", "this table has one item a row, and %s is for a matrix: say %s in its place",
+		itemsAbove, itemsWhere.With(fmt.Sprint(s.Reference(measure.At), ">", *s.Forced.Above)))
 }
 
 // planMatrix plans for the columns of values, or for those chosen.
-func (s *study) planMatrix(head int, chosen []*column) error {
-	if others := filter(s.columns, func(c *column) bool { return c.at != head && !c.isIndex }); chosen == nil && len(others) == 1 && s.holdsVectors(others[0]) {
+func (s *Study) planMatrix(head int, chosen []*columns.Column) error {
+	others := syntax.Filter(s.table.All, func(c *columns.Column) bool { return c.At != head && !c.IsIndex })
+	if chosen == nil && len(others) == 1 && s.holdsVectors(others[0]) {
 		return s.planColumns(head, others)
 	}
 	s.Reading = Reading{Layout: Matrix, Head: head}
@@ -37,32 +41,36 @@ func (s *study) planMatrix(head int, chosen []*column) error {
 	number, left := s.chooseValues(head, chosen)
 	switch {
 	case number == 0 && left != nil:
-		return s.refuse("no column holds numbers, so this is no matrix: drop --items-layout and --items-above")
+		return s.refuse("not-a-matrix", "no column holds numbers, so this is no matrix: drop %s and %s",
+			itemsLayout, itemsAbove)
 	case left != nil:
-		s.note("columns of text, or of another kind, are left out of the matrix: %s", strings.Join(left[:min(len(left), 10)], ", "))
+		s.note("columns-left-out", "columns of text, or of another kind, are left out of the matrix: %s",
+			strings.Join(syntax.First(left, 10), ", "))
 	}
 	if s.Header.Cells == nil && number > 0 {
-		s.note("the matrix has no header, so its items are named 0 to %d", number-1)
+		s.note("numbered-items", "the matrix has no header, so its items are named 0 to %d", number-1)
 	}
-	if head != Unnamed && s.Header.Cells != nil && len(s.Header.Cells) <= shownColumns {
-		if traits := traitColumns(without(s.columns, s.column(head))); len(traits) > 1 {
-			s.Grid.Instead = "; or, if the numbers are categories, " + s.flag(append(s.at(head), traits...)...)
+	if head != Unnamed && s.Header.Cells != nil && len(s.Header.Cells) <= columns.Shown {
+		if traits := columns.Traits(syntax.Without(s.table.All, s.column(head))); len(traits) > 1 {
+			s.Grid.AsTraits = s.table.Option(append(s.table.At(head), traits...)...)
 		}
 	}
 	return nil
 }
 
 // chooseValues marks the grid's other columns as ignored. It counts those of values, and describes those that a user may miss.
-func (s *study) chooseValues(head int, chosen []*column) (number int, left []string) {
+func (s *Study) chooseValues(head int, chosen []*columns.Column) (number int, left []string) {
 	grid := s.Grid
-	kinds := s.kinds(max(len(grid.Names), len(s.columns)))
+	kinds := s.kinds(max(len(grid.Names), len(s.table.All)))
 	values := s.valueColumns(head, kinds)
 	for at := range grid.Names {
-		isChosen := some(chosen, func(c *column) bool { return c.at == at })
-		isValues := !kinds[at].isText() && (at > head || chosen != nil || some(values, func(c *column) bool { return c.at == at }))
+		isHere := func(c *columns.Column) bool { return c.At == at }
+		isChosen := syntax.Some(chosen, isHere)
+		isValues := !kinds[at].isText() && (at > head || chosen != nil || syntax.Some(values, isHere))
 		grid.Ignored[at] = at != head && !isChosen && (chosen != nil || !isValues)
-		if grid.Ignored[at] && chosen == nil && len(s.rows) > 0 && (at > head || !kinds[at].isText() && !s.column(at).countsRows) {
-			left = append(left, fmt.Sprintf("%s (%s)", text.Printable(s.Reference(at)), text.Excerpt(cmp.Or(kinds[at].example, s.rows[0].Cell(at)))))
+		if grid.Ignored[at] && chosen == nil && len(s.rows) > 0 && (at > head || !kinds[at].isText() && !s.column(at).CountsRows) {
+			example := text.Excerpt(cmp.Or(kinds[at].example, s.rows[0].Cell(at)))
+			left = append(left, fmt.Sprintf("%s (%s)", text.Printable(s.Reference(at)), example))
 		}
 		if at != head && (isValues || isChosen) {
 			if s.Header.Cells == nil {
@@ -75,10 +83,10 @@ func (s *study) chooseValues(head int, chosen []*column) (number int, left []str
 }
 
 // layGrid names a matrix's columns by its header.
-func (s *study) layGrid() error {
+func (s *Study) layGrid() error {
 	top, names := s.rows[:min(len(s.rows), text.MinSampleLines)], slices.Clone(s.Header.Cells)
 	// R writes no heading above the vertices.
-	if names != nil && s.Head != Unnamed && most(top, func(r Row) bool { return len(s.wholeRow(r)) == len(names)+1 }) {
+	if names != nil && s.Head != Unnamed && syntax.Most(top, func(r Row) bool { return len(s.wholeRow(r)) == len(names)+1 }) {
 		names = slices.Insert(names, 0, "")
 		s.Header.Cells = slices.Clone(names)
 	}
@@ -88,14 +96,16 @@ func (s *study) layGrid() error {
 		}
 	}
 	if len(names) > text.MaxColumns+s.Head+1 {
-		return s.refuse("more than the limit of %d columns: list each vertex's items instead", text.MaxColumns)
+		return s.refuse("too-many-columns", "more than the limit of %d columns: list each vertex's items instead",
+			text.MaxColumns)
 	}
-	writesZero := some(s.rows.from(s.Head+1), func(cell string) bool {
+	writesZero := syntax.Some(s.rows.From(s.Head+1), func(cell string) bool {
 		held, known := syntax.Truth(cell)
 		return known && !held || syntax.IsZero(cell)
 	})
 	s.Grid = &Grid{Names: names, Ignored: make([]bool, len(names))}
 	// A workbook has no cells after a row's last value.
-	s.Grid.Padded = s.Tabbed || !writesZero && (s.Forced.Above == nil && s.Role == text.ItemRole || s.rows.widths() > 1 || s.rows.width() < min(len(names), sampleCells))
+	hasShortRows := s.rows.Widths() > 1 || s.rows.Width() < min(len(names), columns.SampleCells)
+	s.Grid.Padded = s.Tabbed || !writesZero && (s.Forced.Above == nil && s.Role == text.ItemRole || hasShortRows)
 	return nil
 }

@@ -1,8 +1,10 @@
 package detect
 
 import (
+	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // Sample is the top of a table, with what is known of it beforehand.
@@ -16,7 +18,7 @@ type Sample struct {
 	Lines   *text.LineReader
 	Comment string
 	Whole   bool
-	// Tabbed says that the source parts its cells with tabs. Typed, if not nil, has its headings and its lists.
+	// Tabbed says that the source is a sheet. Typed, if not nil, has the headings and lists of any other typed source.
 	Tabbed bool
 	Typed  *text.Typed
 	// Like is the plan of an earlier part of the same table, or nil.
@@ -34,7 +36,7 @@ type Settings struct {
 
 	// Spell, if not nil, gives a vertex's name as it will be joined.
 	Spell func(name string) string
-	// Several says that other files play the same part, so that conditions and columns which this one lacks are passed over.
+	// Several says that other files have the same role, so conditions and columns that this one lacks are skipped.
 	Several bool
 
 	// The rest are for items.
@@ -59,6 +61,7 @@ const (
 	Matrix    Layout = "matrix"
 	Sets      Layout = "sets"
 	GMT       Layout = "gmt"
+	GMX       Layout = "gmx"
 )
 
 // Header says whether a table begins with a row of headings.
@@ -70,12 +73,46 @@ const (
 	NoHeader   Header = "no"
 )
 
-// Detection looks at this much of a table.
+// The options that messages suggest.
 const (
-	sampleCells  = 2048
-	surveyRows   = 256
-	maxPreamble  = 64 // lines above the header of a named format
-	maxTitleRows = 10
-	// enough is the fewest rows or names from which a share or a pattern counts as evidence.
-	enough = 8
+	edgesOption  diagnostic.Option = "edges"
+	edgesColumns diagnostic.Option = "edges-columns"
+	edgesLayout  diagnostic.Option = "edges-layout"
+	edgesWhere   diagnostic.Option = "edges-where"
+
+	itemsOption      diagnostic.Option = "items"
+	itemsAbove       diagnostic.Option = "items-above"
+	itemsColumns     diagnostic.Option = "items-columns"
+	itemsFirstVertex diagnostic.Option = "items-first-vertex"
+	itemsLayout      diagnostic.Option = "items-layout"
+	itemsWhere       diagnostic.Option = "items-where"
+	listSeparator    diagnostic.Option = "list-separator"
 )
+
+// Detection looks for a header below this many lines.
+const (
+	maxPreamble  = 64 // of a named format
+	maxTitleRows = 10
+)
+
+const enough = columns.Enough
+
+// spell gives a vertex's name as it will be joined.
+func (s *Sample) spell(name string) string {
+	if s.Forced.Spell == nil {
+		return name
+	}
+	return s.Forced.Spell(name)
+}
+
+func (s *Sample) spellAll(names []string) []string {
+	for i, name := range names {
+		names[i] = s.spell(name)
+	}
+	return names
+}
+
+// asWritten turns a test of joined names, which may be nil, into one of the names in this file.
+func (s *Sample) asWritten(has func(name string) bool) func(name string) bool {
+	return func(name string) bool { return has != nil && name != "" && has(s.spell(name)) }
+}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
@@ -140,8 +141,8 @@ func (top Top) Match(schemas []Schema) *Schema {
 func (s *Schema) adopt(l text.Line) bool {
 	for _, separator := range []byte("\t,; ") {
 		c := text.Cells{Rest: l.Text, Separator: separator}
-		s.header, s.Separator = Row{l, c.Take(sampleCells)}, separator
-		if every(s.Marks, func(mark string) bool { return s.find(mark) >= 0 }) {
+		s.header, s.Separator = Row{Line: l, Cells: c.Take(columns.SampleCells)}, separator
+		if syntax.Every(s.Marks, func(mark string) bool { return s.find(mark) >= 0 }) {
 			if s.Cells != Names {
 				s.header = Row{} // it may be longer than the start of the file, so the sample takes it
 				s.header.Number = l.Number - 1

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
@@ -13,9 +14,9 @@ import (
 const bySafety = "\t;, |"
 
 // separators ranks those in the sample by the rows that each seems to part.
-func (s *study) separators() []byte {
+func (s *Study) separators() []byte {
 	switch {
-	case s.Typed != nil, s.Tabbed && some(s.lines, func(l text.Line) bool { return len(l.Values) > 1 }):
+	case s.Typed != nil, s.Tabbed && syntax.Some(s.lines, func(l text.Line) bool { return len(l.Values) > 1 }):
 		return []byte{'\t'}
 	case s.Forced.Separator != "":
 		return []byte{text.ParseSeparator(s.Forced.Separator)}
@@ -25,18 +26,18 @@ func (s *study) separators() []byte {
 		return []byte{'\t'}
 	case strings.ContainsAny(s.rule, "+|"):
 		return []byte{'|'}
-	case every(s.lines, isColonList):
+	case syntax.Every(s.lines, isColonList):
 		return []byte{':'}
-	case s.Like != nil && s.Like.Sampled > 0 && some(s.lines, func(l text.Line) bool { return strings.IndexByte(l.Text, s.Like.Separator) >= 0 }):
+	case s.Like != nil && s.Like.Sampled > 0 && syntax.Some(s.lines, func(l text.Line) bool { return strings.IndexByte(l.Text, s.Like.Separator) >= 0 }):
 		return []byte{s.Like.Separator}
 	}
-	if s.voted == nil {
-		s.voted = s.separatorsByVote()
+	if s.ranked == nil {
+		s.ranked = s.separatorsByVote()
 	}
-	return s.voted
+	return s.ranked
 }
 
-func (s *study) separatorsByVote() []byte {
+func (s *Study) separatorsByVote() []byte {
 	var votes [256]int
 	var present [256]bool
 	for _, l := range s.lines {
@@ -46,13 +47,13 @@ func (s *study) separatorsByVote() []byte {
 			present[separator] = present[separator] || strings.IndexByte(raw, separator) >= 0
 		}
 	}
-	candidates := filter([]byte(bySafety), func(separator byte) bool { return present[separator] })
+	candidates := syntax.Filter([]byte(bySafety), func(separator byte) bool { return present[separator] })
 	slices.SortStableFunc(candidates, func(a, b byte) int { return cmp.Compare(votes[b], votes[a]) })
 	if len(candidates) == 0 {
 		return []byte{'\t'}
 	}
 	// A mark that parts all rows alike outranks one that is only in most of them.
-	if at := slices.IndexFunc(candidates, s.partsAlike); at > 0 && candidates[at] != ' ' && len(s.lines) >= enough {
+	if at := slices.IndexFunc(candidates, s.splitsEvenly); at > 0 && candidates[at] != ' ' && len(s.lines) >= enough {
 		candidates[0], candidates[at] = candidates[at], candidates[0]
 	}
 	// A header of plain words shows the separator, whatever the cells below it hold.
@@ -61,45 +62,48 @@ func (s *study) separatorsByVote() []byte {
 		if len(first) == 0 || separator == ' ' || strings.ContainsAny(strings.Join(first[0].Cells, ""), bySafety) {
 			continue
 		}
-		if isPlainHeader(first[0]) || len(first) > 1 && !hasDigit(first[0].Text) && s.partsAlike(separator) {
+		if isPlainHeader(first[0]) || len(first) > 1 && !syntax.HasDigit(first[0].Text) && s.splitsEvenly(separator) {
 			return []byte{separator}
 		}
 	}
 	return candidates
 }
 
-// partsAlike reports whether each row has a separator as often as the first. Spaces beside a pipe only pad it.
-func (s *study) partsAlike(separator byte) bool {
-	top := s.split(0, 1).top()
+// splitsEvenly reports whether each row has a separator as often as the first. Spaces beside a pipe only pad it.
+func (s *Study) splitsEvenly(separator byte) bool {
+	top := s.split(0, 1).Top()
 	marks := func(r Row) int { return strings.Count(outsideQuotes(r.Text), string(rune(separator))) }
-	return every(top, func(r Row) bool {
+	return syntax.Every(top, func(r Row) bool {
 		return marks(r) > 0 && marks(r) == marks(top[0]) && (separator != ' ' || !strings.Contains(r.Text, " | "))
 	})
 }
 
 // refuseAligned fails for a table that is printed in columns, where spaces within cells or empty cells would shift the others.
-func (s *study) refuseAligned() error {
-	columns := len(strings.Fields(s.rule))
+func (s *Study) refuseAligned() error {
+	width := len(strings.Fields(s.rule))
 	// pandas prints no heading above its index.
-	if headings := strings.Fields(s.Header.Text); columns == 0 && strings.HasPrefix(s.Header.Text, "  ") && s.Header.Number > 0 && s.Grid == nil && len(headings) > 1 && !isPlural(headings[len(headings)-1]) && s.Columns > len(headings)+1 {
-		columns = len(headings) + 1
+	headings := strings.Fields(s.Header.Text)
+	if width == 0 && strings.HasPrefix(s.Header.Text, "  ") && s.Header.Number > 0 && s.Grid == nil &&
+		len(headings) > 1 && !columns.IsPlural(headings[len(headings)-1]) && s.Columns > len(headings)+1 {
+		width = len(headings) + 1
 	}
-	at := slices.IndexFunc(s.rows, func(r Row) bool { return len(r.Cells) != columns })
-	if s.Separator != ' ' || columns < 2 || at < 0 || s.Forced.Layout != "" {
+	at := slices.IndexFunc(s.rows, func(r Row) bool { return len(r.Cells) != width })
+	if s.Separator != ' ' || width < 2 || at < 0 || s.Forced.Layout != "" {
 		return nil
 	}
-	return text.ErrorAt(s.rows[at].Number, "%s does not part into the %d columns of the header, since a cell is empty or holds a space: export the table as CSV", text.Excerpt(s.rows[at].Text), columns)
+	return text.Errorf(s.rows[at].Number, "printed-table", "%s does not part into the %d columns of the header, "+
+		"since a cell is empty or holds a space: export the table as CSV", text.Excerpt(s.rows[at].Text), width)
 }
 
 // usesTabs reports whether the sample has tabs, and no row of SIF that is parted by spaces among them.
-func (s *study) usesTabs() bool {
-	relations := nameSet{}
+func (s *Study) usesTabs() bool {
+	relations := syntax.Set{}
 	for _, l := range s.lines {
 		if cells := strings.SplitN(text.Trim(l.Text), "\t", 3); len(cells) > 1 {
 			relations[cells[1]] = true
 		}
 	}
-	return len(relations) > 0 && (s.Suggested != SIF || !some(s.lines, func(l text.Line) bool {
+	return len(relations) > 0 && (s.Suggested != SIF || !syntax.Some(s.lines, func(l text.Line) bool {
 		words := strings.SplitN(l.Text, " ", 3)
 		return len(words) == 3 && relations[words[1]] && !strings.Contains(l.Text, "\t")
 	}))
@@ -126,18 +130,18 @@ func likelySeparator(raw string) byte {
 		return '\t'
 	case at >= 0 && strings.HasPrefix(raw[at:], ", ") && strings.Contains(raw, ";"):
 		return ';' // as in "Doe, Jo;Roe, Al"
-	case at >= 0 && hasSpace(text.Trim(raw[:at])) && every(strings.Fields(raw[:at]), isCode):
+	case at >= 0 && syntax.HasSpace(text.Trim(raw[:at])) && syntax.Every(strings.Fields(raw[:at]), syntax.IsCode):
 		return ' ' // as in "v1 i1,i2"
 	case at >= 0:
 		return raw[at]
-	case hasSpace(raw):
+	case syntax.HasSpace(raw):
 		return ' '
 	}
 	return 0
 }
 
 // bestSeparator takes the one under which the table names the most of the other file's vertices. That tells "v1 a,b" from "Ann Lee,b".
-func (s *study) bestSeparator() byte {
+func (s *Study) bestSeparator() byte {
 	candidates := s.separators()
 	best, most := candidates[0], 0
 	for i := 0; i < len(candidates) && len(candidates) > 1; i++ {
@@ -145,12 +149,12 @@ func (s *study) bestSeparator() byte {
 		names := s.plausibleNames(candidates[i], 3)
 		if i > 0 && s.Role != text.EdgeRole {
 			safer := strings.IndexByte(bySafety, candidates[i]) < strings.IndexByte(bySafety, candidates[0])
-			first := setOf(s.plausibleNames(candidates[i], 1))
-			safer = safer || candidates[i] == '|' && s.partsAlike('|')
-			names = filter(names, func(name string) bool { return first.has(name) || safer && !syntax.IsNumber(name) })
+			first := syntax.SetOf(s.plausibleNames(candidates[i], 1))
+			safer = safer || candidates[i] == '|' && s.splitsEvenly('|')
+			names = syntax.Filter(names, func(name string) bool { return first.Has(name) || safer && !syntax.IsNumber(name) })
 		}
 		// Ids such as sp|P12345 join as well in pieces as whole.
-		if shared := count(names, s.other.has); shared > most && (candidates[i] != '|' || 2*shared > 3*most) {
+		if shared := syntax.Count(names, s.other.Has); shared > most && (candidates[i] != '|' || 2*shared > 3*most) {
 			best, most = candidates[i], shared
 		}
 	}
@@ -158,40 +162,40 @@ func (s *study) bestSeparator() byte {
 }
 
 // plausibleNames returns the distinct names in the first cells of each row, less those that hold a safer separator unquoted.
-func (s *study) plausibleNames(separator byte, width int) (names []string) {
+func (s *Study) plausibleNames(separator byte, width int) (names []string) {
 	safer := bySafety[:max(0, strings.IndexByte(bySafety, separator))]
 	if separator == '|' {
 		safer = strings.TrimSuffix(safer, " ")
 	}
 	for i, r := range s.split(separator, width) {
 		// Both files may begin with the same title or heading, which is no vertex.
-		if i == 0 && (isHeading(r.Cells[0]) || separator == ' ' && len(s.lines) > 1 && !hasDigit(r.Cells[0]) && !strings.ContainsAny(r.Text, safer) && strings.ContainsAny(s.lines[1].Text, safer)) {
+		if i == 0 && (columns.IsHeading(r.Cells[0]) || separator == ' ' && len(s.lines) > 1 && !syntax.HasDigit(r.Cells[0]) && !strings.ContainsAny(r.Text, safer) && strings.ContainsAny(s.lines[1].Text, safer)) {
 			continue
 		}
-		names = append(names, filter(r.Cells, func(cell string) bool { return !strings.ContainsAny(cell, safer) || strings.Contains(r.Text, `"`) })...)
+		names = append(names, syntax.Filter(r.Cells, func(cell string) bool { return !strings.ContainsAny(cell, safer) || strings.Contains(r.Text, `"`) })...)
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
 }
 
 // split parts the sample at a separator. A faulty row ends it; the full read reports that.
-func (s *study) split(separator byte, width int) (all rows) {
+func (s *Study) split(separator byte, width int) (all columns.Rows) {
 	frame := Frame{Separator: separator, OneLine: s.Forced.Layout == GMT || s.Schema != nil && separator == '\t' && s.Schema.Cells != Presence}
 	reader := frame.RowsOf(s.Lines.Replay())
 	for l, ok := reader.Next(); ok; l, ok = reader.Next() {
 		c := frame.CellsOf(l)
 		if taken := c.Take(width); len(taken) > 0 {
-			all = append(all, Row{l, taken})
+			all = append(all, Row{Line: l, Cells: taken})
 		}
 	}
 	s.OneLine = frame.OneLine
 	return all
 }
 
-func (s *study) useSeparator(separator byte) {
-	s.Separator, s.rows, s.Margin = separator, s.split(separator, sampleCells), 0
+func (s *Study) useSeparator(separator byte) {
+	s.Separator, s.rows, s.Margin = separator, s.split(separator, columns.SampleCells), 0
 	fixed := s.Schema != nil || s.Typed != nil || s.Forced.FirstVertex != nil || s.Forced.Layout == GMT
-	for !fixed && every(s.rows, func(r Row) bool { return r.Cells[0] == "" }) {
+	for !fixed && syntax.Every(s.rows, func(r Row) bool { return r.Cells[0] == "" }) {
 		s.Margin++
 		for i := range s.rows {
 			s.rows[i].Cells = s.rows[i].Cells[1:]

@@ -3,146 +3,167 @@ package detect
 import (
 	"slices"
 
+	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
-// isBareList knows, among several item files, one that has nothing but a vertex on each line.
-func (s *study) isBareList() bool {
+// isBareList reports whether one of several item files has nothing but a vertex on each line.
+func (s *Study) isBareList() bool {
 	if s.Forced.BareItem == "" || len(s.rows) == 0 || s.Like != nil && s.Like.Item == "" {
 		return false
-	} else if s.rows.width() == 1 {
+	} else if s.rows.Width() == 1 {
 		return true
 	}
 	// Names may hold spaces or commas.
 	whole := s.split('\t', 2)
-	if whole.width() > 1 || count(whole.column(0), s.other.has) <= count(s.rows.column(0), s.other.has) {
+	if whole.Width() > 1 || syntax.Count(whole.Column(0), s.other.Has) <= syntax.Count(s.rows.Column(0), s.other.Has) {
 		return false
 	}
 	s.useSeparator('\t')
 	return true
 }
 
-func (s *study) planBareList() error {
-	// The flags for the other files' tables are not meant for this one.
+func (s *Study) planBareList() error {
+	// The options for the other files' tables are not meant for this one.
 	s.ColumnsUnapplied, s.Forced.Layout, s.Forced.Header = s.Forced.Columns != nil, "", ""
 	s.Reading = Reading{Layout: Lists, Item: s.Forced.BareItem, Width: 1}
-	s.note("it is a bare list of vertices, so each gets the item %s", text.Excerpt(s.Item))
+	s.note("bare-list", "it is a bare list of vertices, so each gets the item %s", text.Excerpt(s.Item))
 	return s.findHeader()
 }
 
-// readsAsGeneSets knows GMT that lacks its name, as from a pipe: a set, a description, and then the vertices.
-func (s *study) readsAsGeneSets() bool {
-	sets, descriptions, members := s.rows.column(0), s.rows.column(1), s.rows.from(2)
-	if s.Forced.Layout != "" || s.Forced.Columns != nil || s.Forced.Header == WithHeader || s.Separator != '\t' || s.Typed != nil || len(members) == 0 ||
-		s.rows.repeats(0) > 0 || some(sets, s.other.has) || every(sets, syntax.IsInteger) {
+// isUndeclared reports whether the user has said nothing of the table's shape.
+func (s *Study) isUndeclared() bool { return s.Forced.Layout == "" && s.Forced.Columns == nil }
+
+// readsAsGeneSets recognises GMT that lacks its name, as from a pipe: a set, a description, and then the vertices.
+func (s *Study) readsAsGeneSets() bool {
+	sets := s.rows.Column(0)
+	if !s.isUndeclared() || s.Forced.Header == WithHeader || s.Separator != '\t' || s.Typed != nil ||
+		s.rows.Width() < 3 || syntax.Some(sets, s.other.Has) || s.rows.Repeats(0) > 0 || syntax.Every(sets, syntax.IsInteger) {
 		return false
 	}
-	known := count(members, s.other.has)
-	if every(descriptions, syntax.IsURL) {
-		return known > 0 || s.rows.widths() > 2
+	descriptions, members, ragged := s.rows.Column(1), s.rows.From(2), s.rows.Widths() > 2
+	known := syntax.Count(members, s.other.Has)
+	if syntax.Every(descriptions, syntax.IsURL) {
+		return known > 0 || ragged
 	}
-	return known > 0 && !isPlainHeader(s.rows[0]) && !some(descriptions, s.other.has) && !every(descriptions, isValue) &&
-		(s.rows.widths() > 2 || 2*known > len(members) && some(s.rows[0].from(2), s.other.has))
+	return known > 0 && !isPlainHeader(s.rows[0]) &&
+		!syntax.Some(descriptions, s.other.Has) && !syntax.Every(descriptions, syntax.IsValue) &&
+		(ragged || 2*known > len(members) && syntax.Some(s.rows[0].From(2), s.other.Has))
 }
 
-func (s *study) planGeneSets() {
+func (s *Study) planGeneSets() (err error) {
 	s.Forced.Layout = GMT
+	// The sample is split again, since GMT has no quotes.
 	if s.useSeparator(s.Separator); s.Forced.Header == WithHeader && len(s.rows) > 0 {
 		s.takeHeader()
 	}
 	s.survey()
-	if described := filter(s.rows, func(r Row) bool { return s.other.has(r.Cell(1)) && r.Cell(1) != r.Cell(0) }); 2*len(described) > len(s.rows) {
-		s.warn("the second cell of a set is its description and is ignored, yet %s is a vertex: if it is a member, say --items-layout sets", text.Excerpt(described[0].Cell(1)))
+	described := syntax.Filter(s.rows, func(r Row) bool { return s.other.Has(r.Cell(1)) && r.Cell(1) != r.Cell(0) })
+	if 2*len(described) > len(s.rows) {
+		s.warn("description-is-vertex", "the second cell of a set is its description and is ignored, yet %s is a vertex: "+
+			"if it is a member, say %s", text.Excerpt(described[0].Cell(1)), s.layoutOption(Sets))
+	}
+	if repeated, uses := columns.Repeated(s.rows.Column(0)); repeated != nil && s.rows.Repeats(0) > 0 {
+		s.note("repeated-set", "%d rows have the name of an earlier set, such as %s, and add their members to it",
+			uses, text.Excerpt(repeated[0]))
 	}
 	s.Reading = Reading{Layout: GMT, Tail: 2, Reach: AllCells}
+	if s.Columns == 3 {
+		s.List, err = s.memberList(s.column(2), true)
+	}
+	return err
 }
 
-// findSets knows rows that have many vertices and another name. Where the join proves it, it plans for them, and otherwise asks.
-func (s *study) findSets(joined []*column) (found bool, err error) {
+// memberList returns the way in which a column's cells are lists of vertices. Where the edges do not show it, the
+// marks in the cells may.
+func (s *Study) memberList(c *columns.Column, byMarks bool) (syntax.List, error) {
+	list := c.ListOf(s.other.Has)
+	if s.Forced.ListSeparator == "" && (list != (syntax.List{}) || !byMarks || syntax.Most(c.Values, s.other.Has)) {
+		return list, nil
+	}
+	if s.Layout == GMT && s.Forced.ListSeparator == "" && !syntax.Most(c.Values, func(cell string) bool {
+		return len(syntax.LooseParts(cell)) > 2 // two may be a gene and its weight
+	}) {
+		return list, nil
+	}
+	return s.listIn(Lister{Cells: c.Values, Declared: true, OneOfSeveral: true, typed: c.IsList})
+}
+
+// findSets recognises rows that have many vertices and another name. It plans for them where the join proves it,
+// and otherwise asks.
+func (s *Study) findSets(joined []*columns.Column) (found bool, err error) {
 	first := s.column(0)
-	if s.Forced.Layout != "" || len(s.columns) < 2 || first.hits > 0 && slices.Contains(joined, first) && !first.countsRows && s.vertexList(first, s.other.has) == (syntax.List{}) {
+	if s.Forced.Layout != "" || len(s.table.All) < 2 ||
+		first.Hits > 0 && slices.Contains(joined, first) && !first.CountsRows && first.ListOf(s.other.Has) == (syntax.List{}) {
 		return false, nil
 	}
-	if !s.isRectangle() && s.Columns > 2 && s.rows.repeats(0) == 0 && first.hits == 0 && most(s.rows.from(1), s.other.has) && most(s.rows.from(2), s.other.has) {
-		if s.column(1).sure {
-			return true, s.planSets(nil)
-		}
-		return false, s.ambiguous("a set and its vertices (--items-layout sets) or a vertex and its items (--items-layout lists), for no row begins with a vertex of the edges")
+	if s.table.IsRectangle() || s.Columns <= 2 || s.rows.Repeats(0) > 0 || first.Hits > 0 ||
+		!syntax.Most(s.rows.From(1), s.other.Has) || !syntax.Most(s.rows.From(2), s.other.Has) {
+		return s.findSetsInOneCell(joined)
 	}
-	return s.findSetsInOneCell(joined)
+	if s.column(1).TextHit {
+		return true, s.planSets(nil)
+	}
+	return false, s.ambiguous(diagnostic.Textf("a set and its vertices (%s) or a vertex and its items (%s), "+
+		"for no row begins with a vertex of the edges", s.layoutOption(Sets), s.layoutOption(Lists)))
 }
 
-func (s *study) findSetsInOneCell(joined []*column) (found bool, err error) {
-	for _, c := range s.columns[:min(len(s.columns), 64)] {
-		list := s.vertexList(c, s.other.has)
+func (s *Study) findSetsInOneCell(joined []*columns.Column) (found bool, err error) {
+	for _, c := range s.table.Leading() {
+		list := c.ListOf(s.other.Has)
 		proven := func(cell string) bool {
-			return some(list.Names(cell), func(name string) bool { return !syntax.IsNumber(name) && s.other.has(name) })
+			return syntax.Some(list.Names(cell), func(name string) bool { return !syntax.IsNumber(name) && s.other.Has(name) })
 		}
-		if list == (syntax.List{}) || some(joined, func(o *column) bool { return o != c && (o.sure || !some(c.values, proven)) }) {
-			continue
-		}
-		if len(s.columns) == 2 && most(c.values, proven) {
+		joinsBetter := func(o *columns.Column) bool { return o != c && (o.TextHit || !syntax.Some(c.Values, proven)) }
+		switch {
+		case list == (syntax.List{}) || syntax.Some(joined, joinsBetter):
+		case len(s.table.All) == 2 && syntax.Most(c.Values, proven):
 			return true, s.planSets(nil)
-		}
-		if s.column(0).hits == 0 || most(c.values, proven) {
-			return false, s.refuse("%s lists vertices: if each row is a set of them, say --items-layout sets %s; if not, name the columns with --items-columns", s.show(c), s.flag(s.setColumn(c), c))
+		case s.column(0).Hits == 0 || syntax.Most(c.Values, proven):
+			return false, s.refuse("layout-unclear", "%s lists vertices: if each row is a set of them, say %s %s; "+
+				"if not, name the columns with %s", s.table.Show(c),
+				s.layoutOption(Sets), s.table.Option(s.table.SetNames(c), c), itemsColumns)
 		}
 	}
 	return false, nil
 }
 
-// setColumn returns the one that names the sets whose vertices are in another.
-func (s *study) setColumn(members *column) *column {
-	could := prefer(without(s.columns, members), func(c *column) bool { return !c.isIndex && !c.isMeasured() && (c.heading != "" || !s.isHeaded()) })
-	return prefer(prefer(could, func(c *column) bool { return c.distinct == len(s.rows) }), (*column).namesItems)[0]
-}
-
-// setColumns finds the column of the sets, and then those of their vertices.
-func (s *study) setColumns(across bool) ([]*column, error) {
-	if len(s.columns) > 1 && (!across || s.rows.widths() == 1 && s.countMembers(s.column(1)) == 0) {
-		members := prefer(s.columns, func(c *column) bool {
-			return !c.countsRows && !c.isMeasured() && c.at > 0 || c.sure || s.vertexList(c, s.other.has) != syntax.List{}
-		})
-		best := slices.MaxFunc(members, func(a, b *column) int { return s.countMembers(a) - s.countMembers(b) })
-		return append(s.at(s.setColumn(best).at), filter(members, func(c *column) bool { return c == best || areTwins(c.heading, best.heading) })...), nil
+// findSetColumns finds the column of the sets, and then those of their vertices.
+func (s *Study) findSetColumns(across bool) ([]*columns.Column, error) {
+	if len(s.table.All) > 1 && (!across || s.rows.Widths() == 1 && s.table.CountMembers(s.column(1)) == 0) {
+		best, members := s.table.SetMembers()
+		return slices.Insert(members, 0, s.table.SetNames(best)), nil
 	}
-	if second := s.column(1); second.hits == 0 && !second.integers && s.column(2).hits > 0 && s.other.whole && len(s.rows) >= enough {
-		return nil, s.refuse("no vertex is in %s: if it describes the sets, say --items-columns 1,3; if not, --items-columns 1,2", s.show(second))
+	second := s.column(1)
+	if second.Hits == 0 && !second.Integers && s.column(2).Hits > 0 && s.other.Whole && len(s.rows) >= enough {
+		return nil, s.refuse("layout-unclear", "no vertex is in %s: if it describes the sets, say %s; if not, %s",
+			s.table.Show(second), itemsColumns.With(1, 3), itemsColumns.With(1, 2))
 	}
-	return s.at(0, 1), nil
+	return s.table.At(0, 1), nil
 }
 
 // planSets plans for rows that are an item and its vertices. The user may have chosen their columns, in that order.
-func (s *study) planSets(chosen []*column) (err error) {
-	across := !s.isHeaded() && s.Columns > 2
+func (s *Study) planSets(chosen []*columns.Column) (err error) {
+	across := !s.table.IsHeaded() && s.Columns > 2
 	if chosen == nil {
-		if chosen, err = s.setColumns(across); err != nil {
+		if chosen, err = s.findSetColumns(across); err != nil {
 			return err
 		}
 	}
-	s.Reading = Reading{Layout: Sets, Head: chosen[0].at, Tail: chosen[1].at}
-	if across && len(chosen) == 2 && s.Tail > s.Head && (s.rows.widths() > 1 || s.Forced.Columns == nil) && s.Tail+1 >= len(s.Header.Cells) {
+	s.Reading = Reading{Layout: Sets, Head: chosen[0].At, Tail: chosen[1].At}
+	if across && len(chosen) == 2 && s.Tail > s.Head && (s.rows.Widths() > 1 || s.Forced.Columns == nil) &&
+		s.Tail+1 >= len(s.Header.Cells) {
 		s.Reach = AllCells
 	}
 	for _, c := range chosen[1:] {
-		list := s.vertexList(c, s.other.has)
-		if s.Forced.ListSeparator != "" || list == (syntax.List{}) && s.Reach == OneCell && !most(c.values, s.other.has) {
-			if list, err = s.listIn(Lister{Cells: c.values, Declared: true, OneOfSeveral: true, typed: c.isList}); err != nil {
-				return err
-			}
+		if s.List, err = s.memberList(c, s.Reach == OneCell); err != nil {
+			return err
 		}
-		if s.List = list; len(chosen) > 2 {
-			s.Traits = append(s.Traits, Trait{Column: c.at, List: list})
+		if len(chosen) > 2 {
+			s.Traits = append(s.Traits, Trait{Column: c.At, List: s.List})
 		}
 	}
 	return nil
-}
-
-func (s *study) countMembers(c *column) (n int) {
-	list := s.vertexList(c, s.other.has)
-	for _, cell := range c.values {
-		n += count(list.Names(cell), s.other.has)
-	}
-	return n
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 )
 
@@ -14,16 +15,16 @@ type square struct {
 }
 
 // findSquare knows an adjacency matrix, with the vertices' names above it, beside it, both or neither.
-func (s *study) findSquare() (square, bool) {
+func (s *Study) findSquare() (square, bool) {
 	forced, all, header := s.Forced.Layout == Matrix, s.rows, s.Forced.Header
 	if s.Typed != nil {
-		all, header = slices.Concat(rows{typedHeader(s.Typed)}, all), WithHeader
+		all, header = slices.Concat(columns.Rows{typedHeader(s.Typed)}, all), WithHeader
 	}
 	if !forced && (s.Forced.Layout != "" || s.Forced.Columns != nil) || len(all) < 2 {
 		return square{headed: s.Typed != nil}, forced
 	}
 	titles := 0
-	for s.Typed == nil && titles < min(len(all)-2, maxTitleRows) && len(all[titles].from(0)) == 1 {
+	for s.Typed == nil && titles < min(len(all)-2, maxTitleRows) && len(all[titles].From(0)) == 1 {
 		titles++
 	}
 	all = all[titles:]
@@ -33,10 +34,10 @@ func (s *study) findSquare() (square, bool) {
 		}
 	}
 	// The reader tells what is wrong with it.
-	return square{titles, !every(all[0].from(1), isValue) || all[0].Cells[0] == "" || s.Typed != nil, !every(all[1:].column(0), isValue)}, forced
+	return square{titles, !syntax.Every(all[0].From(1), syntax.IsValue) || all[0].Cells[0] == "" || s.Typed != nil, !syntax.Every(all[1:].Column(0), syntax.IsValue)}, forced
 }
 
-func (s *study) isSquare(shape square, all rows, forced bool) bool {
+func (s *Study) isSquare(shape square, all columns.Rows, forced bool) bool {
 	first, body, left := all[0], all, 0
 	if shape.headed {
 		body = all[1:]
@@ -44,42 +45,42 @@ func (s *study) isSquare(shape square, all rows, forced bool) bool {
 	if shape.named {
 		left = 1
 	}
-	height, body := len(body), body.top()
+	height, body := len(body), body.Top()
 	// A matrix too tall for the sample is at least as wide.
-	if all.width() < min(height, sampleCells) || !areValues(body.from(left)) {
+	if all.Width() < min(height, columns.SampleCells) || !areValues(body.From(left)) {
 		return false
 	}
 	if shape.headed && shape.named {
 		return s.namesAgree(first, body, height, forced)
 	}
 	n := len(s.wholeRow(body[0])) - left
-	if body.widths() > 1 || n < height || s.Whole && n != height || shape.named && body.repeats(0) > 0 ||
-		shape.headed && (len(s.wholeRow(first)) != n || first.hasTwice(0) || isPlainHeader(first)) {
+	if body.Widths() > 1 || n < height || s.Whole && n != height || shape.named && body.Repeats(0) > 0 ||
+		shape.headed && (len(s.wholeRow(first)) != n || first.HasRepeat(0) || isPlainHeader(first)) {
 		return false
 	}
-	return forced || body.isAdjacency(n, left)
+	return forced || isAdjacency(body, n, left)
 }
 
 // isAdjacency tells a matrix of n vertices from a table that just happens to have n rows and n columns.
-func (all rows) isAdjacency(n, left int) bool {
-	zero, even := all.diagonal(left)
-	mirrored := all.isMirrored(left)
-	return n >= 4 && (zero || even && mirrored || every(all.from(left), isTruth)) || n == 3 && zero && mirrored
+func isAdjacency(all columns.Rows, n, left int) bool {
+	zero, even := diagonal(all, left)
+	mirrored := isMirrored(all, left)
+	return n >= 4 && (zero || even && mirrored || syntax.Every(all.From(left), syntax.IsTruth)) || n == 3 && zero && mirrored
 }
 
 // namesAgree reports whether the header names the vertices that begin the rows.
-func (s *study) namesAgree(header Row, body rows, height int, forced bool) bool {
-	names, heads := s.wholeRow(header), body.column(0)
-	if !some(heads, func(head string) bool { return isRespelt(head, names[0]) }) && len(s.wholeRow(body[0])) <= len(names) {
+func (s *Study) namesAgree(header Row, body columns.Rows, height int, forced bool) bool {
+	names, heads := s.wholeRow(header), body.Column(0)
+	if !syntax.Some(heads, func(head string) bool { return isRespelt(head, names[0]) }) && len(s.wholeRow(body[0])) <= len(names) {
 		names = names[1:] // the corner
 	}
 	inOrder := len(names) >= len(heads) && slices.EqualFunc(heads, names[:len(heads)], isRespelt)
-	if body.repeats(0) > 0 || !inOrder && !every(heads, setOf(names).has) || len(names) < height || s.Whole && len(names) != height {
+	if body.Repeats(0) > 0 || !inOrder && !syntax.Every(heads, syntax.SetOf(names).Has) || len(names) < height || s.Whole && len(names) != height {
 		return false
 	}
 	// Where the names are numbers too, a few rows of an edge list or of adjacency lists can look like this.
-	_, even := body.diagonal(1)
-	return forced || !every(heads, isValue) || (every(body.from(1), isTruth) || even && len(names) > 2) && !syntax.IsNumber(header.Cells[0]) || body.width() > len(header.Cells) && even
+	_, even := diagonal(body, 1)
+	return forced || !syntax.Every(heads, syntax.IsValue) || (syntax.Every(body.From(1), syntax.IsTruth) || even && len(names) > 2) && !syntax.IsNumber(header.Cells[0]) || body.Width() > len(header.Cells) && even
 }
 
 // isRespelt knows what R makes of a name in a header: HLA.A for HLA-A, and X7 for 7.
@@ -90,11 +91,11 @@ func isRespelt(name, heading string) bool {
 
 // areValues allows for a few cells that are none, which are faults to report.
 func areValues(cells []string) bool {
-	return len(cells) > 0 && 10*count(cells, isValue) >= 9*len(cells)
+	return len(cells) > 0 && 10*syntax.Count(cells, syntax.IsValue) >= 9*len(cells)
 }
 
 // diagonal reports whether it is all 0, and whether it is all one value.
-func (all rows) diagonal(left int) (zero, even bool) {
+func diagonal(all columns.Rows, left int) (zero, even bool) {
 	for i, r := range all {
 		if r.Cell(left+i) != all[0].Cell(left) {
 			return false, false
@@ -104,7 +105,7 @@ func (all rows) diagonal(left int) (zero, even bool) {
 	return value == 0, true
 }
 
-func (all rows) isMirrored(left int) bool {
+func isMirrored(all columns.Rows, left int) bool {
 	for i := range all {
 		for j := range i {
 			if all[i].Cell(left+j) != all[j].Cell(left+i) {
@@ -115,7 +116,7 @@ func (all rows) isMirrored(left int) bool {
 	return true
 }
 
-func (s *study) planSquare(shape square) error {
+func (s *Study) planSquare(shape square) error {
 	s.takeTitles(shape.titles)
 	if s.Typed != nil {
 		s.Header = typedHeader(s.Typed)
@@ -131,30 +132,31 @@ func (s *study) planSquare(shape square) error {
 	}
 	switch names := s.Grid.Names; {
 	case shape.named:
-		s.Grid.NamedByRows = !shape.headed || !every(s.rows.column(0), setOf(names).has)
+		s.Grid.NamedByRows = !shape.headed || !syntax.Every(s.rows.Column(0), syntax.SetOf(names).Has)
 		clear(names[:min(len(names), 1)])
 	case !shape.headed:
 		s.numberColumns(names)
 	}
-	if !every(s.rows.from(s.Head+1), isTruth) && s.Forced.Where == nil && len(s.rows) > 0 {
-		s.note("every cell that is not 0 is an edge; to keep only the strong ones, use a condition such as --edges-where 'weight>=0.5'")
+	if !syntax.Every(s.rows.From(s.Head+1), syntax.IsTruth) && s.Forced.Where == nil && len(s.rows) > 0 {
+		s.note("weighted-matrix", "every cell that is not 0 is an edge; to keep only the strong ones, "+
+			"use a condition such as %s", edgesWhere.With("weight>=0.5"))
 	}
 	return nil
 }
 
 // numberColumns counts from 0, unless the item file counts from 1.
-func (s *study) numberColumns(names []string) {
+func (s *Study) numberColumns(names []string) {
 	const message = "the matrix has no names, so its vertices are named %d to %d"
 	first := 0
-	if !s.other.has("0") && s.other.has(strconv.Itoa(len(names))) {
+	if !s.other.Has("0") && s.other.Has(strconv.Itoa(len(names))) {
 		first = 1
 	}
 	for i := range names {
 		names[i] = strconv.Itoa(first + i)
 	}
-	if first == 0 && !s.other.has("0") {
-		s.warn(message+"; if they count from 1, give it a header", first, first+len(names)-1)
+	if first == 0 && !s.other.Has("0") {
+		s.warn("numbered-vertices", message+"; if they count from 1, give it a header", first, first+len(names)-1)
 	} else {
-		s.note(message, first, first+len(names)-1)
+		s.note("numbered-vertices", message, first, first+len(names)-1)
 	}
 }

@@ -3,12 +3,13 @@ package detect
 import (
 	"math"
 
+	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
 // planUnnamed plans for rows that do not name their vertex, which is their place in the file.
-func (s *study) planUnnamed() error {
+func (s *Study) planUnnamed() error {
 	if err := s.findUnnamedHeader(); err != nil {
 		return err
 	}
@@ -18,7 +19,7 @@ func (s *study) planUnnamed() error {
 	case err != nil:
 		return err
 	case chosen != nil:
-		return s.planColumns(Unnamed, s.at(chosen...))
+		return s.planColumns(Unnamed, s.table.At(chosen...))
 	case s.Forced.Layout == Matrix, s.Forced.Layout == "" && (s.isUnnamedMatrix() || s.Columns == 1 && s.holdsVectors(s.column(0))):
 		return s.planMatrix(Unnamed, nil)
 	}
@@ -26,16 +27,16 @@ func (s *study) planUnnamed() error {
 	if s.Forced.Layout == Pairs {
 		s.Layout, s.Reach = Pairs, OneCell
 	}
-	e := Lister{Cells: s.column(0).values, Declared: true, typed: s.column(0).isList}
-	if s.Forced.ListSeparator != "" || e.brackets().Bracketed {
+	e := Lister{Cells: s.column(0).Values, Declared: true, typed: s.column(0).IsList}
+	if s.Forced.ListSeparator != "" || syntax.GuessList(e.Cells).Bracketed {
 		s.List, err = s.listIn(e)
 	}
-	s.findCounts(s.rows.from(0))
+	s.findCounts(s.rows.From(0))
 	return err
 }
 
 // findUnnamedHeader takes words above numbers for a header. A wrong choice would shift every vertex.
-func (s *study) findUnnamedHeader() error {
+func (s *Study) findUnnamedHeader() error {
 	if s.Typed != nil || s.Forced.Header == NoHeader || len(s.rows) == 0 {
 		return s.findHeader()
 	}
@@ -44,49 +45,50 @@ func (s *study) findUnnamedHeader() error {
 	if (s.Forced.Header == WithHeader || s.hasExpected(s.commentRow())) && s.takeComment() {
 		return nil
 	}
-	counts := countsColumns(first) && len(first.Cells) > 2 && body.width() == len(first.Cells) &&
-		(s.Forced.Layout == Matrix || every(body, func(r Row) bool { return r.hasTwice(0) }))
+	counts := countsColumns(first) && len(first.Cells) > 2 && body.Width() == len(first.Cells) &&
+		(s.Forced.Layout == Matrix || syntax.Every(body, func(r Row) bool { return r.HasRepeat(0) }))
 	switch {
-	case s.Forced.Header == WithHeader, s.hasExpected(first), counts, !some(first.Cells, isValue) && (s.Forced.Layout == Matrix || most(body.from(0), isValue)):
+	case s.Forced.Header == WithHeader, s.hasExpected(first), counts, !syntax.Some(first.Cells, syntax.IsValue) && (s.Forced.Layout == Matrix || syntax.Most(body.From(0), syntax.IsValue)):
 		s.takeHeader()
-	case every(first.Cells, isHeading) && !some(first.Cells, body.holds):
-		return s.refuse("cannot tell whether %s is a header: say --items-header yes or --items-header no", text.Excerpt(first.Text))
+	case syntax.Every(first.Cells, columns.IsHeading) && !syntax.Some(first.Cells, body.Holds):
+		return s.refuse(HeaderUnclear, "cannot tell whether %s is a header: say %s or %s",
+			text.Excerpt(first.Text), s.headerOption(WithHeader), s.headerOption(NoHeader))
 	}
 	return nil
 }
 
 // isUnnamedMatrix reports whether rows of one length hold values, and not sets of numbered items.
-func (s *study) isUnnamedMatrix() bool {
-	top := s.rows.top()
-	cells := top.from(0)
-	return s.Header.Cells != nil && areTruths(cells) || top.widths() == 1 && most(cells, isValue) &&
-		(most(top, func(r Row) bool { return r.hasTwice(0) }) || top.width() > 1 && (areTruths(cells) || most(cells, isFraction)))
+func (s *Study) isUnnamedMatrix() bool {
+	top := s.rows.Top()
+	cells := top.From(0)
+	return s.Header.Cells != nil && areTruths(cells) || top.Widths() == 1 && syntax.Most(cells, syntax.IsValue) &&
+		(syntax.Most(top, func(r Row) bool { return r.HasRepeat(0) }) || top.Width() > 1 && (areTruths(cells) || syntax.Most(cells, syntax.IsFraction)))
 }
 
 // lacksNames knows, where the user has not said so, files such as OGB's and FIMI's whose first column is no vertex.
-func (s *study) lacksNames() bool {
+func (s *Study) lacksNames() bool {
 	first := s.column(0)
-	heads := first.values
+	heads := first.Values
 	switch {
-	case s.Columns < 3 || len(s.rows) < 4 || !every(heads, isValue) && !areTruths(heads):
+	case s.Columns < 3 || len(s.rows) < 4 || !syntax.Every(heads, syntax.IsValue) && !areTruths(heads):
 		return false
-	case areTruths(heads) && areTruths(s.rows.from(1)):
-		return !isHeading(first.heading)
+	case areTruths(heads) && areTruths(s.rows.From(1)):
+		return !columns.IsHeading(first.Heading)
 	case s.Header.Cells != nil:
 		return false
-	case !most(heads, syntax.IsInteger):
-		return !some(heads, func(name string) bool { return !syntax.IsInteger(name) && s.other.has(name) }) && s.isUnnamedMatrix() &&
-			some(heads, func(name string) bool {
+	case !syntax.Most(heads, syntax.IsInteger):
+		return !syntax.Some(heads, func(name string) bool { return !syntax.IsInteger(name) && s.other.Has(name) }) && s.isUnnamedMatrix() &&
+			syntax.Some(heads, func(name string) bool {
 				value, _ := syntax.ParseNumber(name)
 				return value != math.Trunc(value) || value == 0
 			})
 	}
 	// The rows of FIMI are sets that ascend from their first cell on, and many begin alike.
-	return 3*s.rows.repeats(0) >= len(s.rows) && (s.rows.widths() > 2 || s.Columns > 5) && every(s.rows, func(r Row) bool { return ascend(r.Cells) })
+	return 3*s.rows.Repeats(0) >= len(s.rows) && (s.rows.Widths() > 2 || s.Columns > 5) && syntax.Every(s.rows, func(r Row) bool { return columns.Ascend(r.Cells) })
 }
 
-func (s *study) likelyFirstVertex() int {
-	if s.other.has("0") || !s.other.has("1") {
+func (s *Study) likelyFirstVertex() int {
+	if s.other.Has("0") || !s.other.Has("1") {
 		return 0
 	}
 	return 1

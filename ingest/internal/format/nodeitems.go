@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/collect"
+	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/table"
@@ -128,7 +129,7 @@ func (d *Document) chooseAttributes() (chosen []*attribute, err error) {
 		return chosen, nil
 	}
 	candidates := syntax.Filter(d.ofNodes.all, func(a *attribute) bool {
-		return !a.nested && a.name != d.Report.Identifier && !detect.IsCaption(a.name) && !slices.ContainsFunc(a.sample(), syntax.IsURL)
+		return !a.nested && a.name != d.Report.Identifier && !columns.IsCaption(a.name) && !slices.ContainsFunc(a.sample(), syntax.IsURL)
 	})
 	for _, test := range []func(*attribute) bool{
 		func(a *attribute) bool { return strings.EqualFold(a.name, "items") },

@@ -5,16 +5,60 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/cooma/cooma/ingest/internal/detect"
+	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
-// byID is the --vertex-attribute that asks for the ids themselves.
-const byID = "id"
+// namingOption picks the attribute that names the vertices. Its value byID asks for the ids themselves.
+const (
+	namingOption diagnostic.Option = "vertex-attribute"
+	byID                           = "id"
+)
 
-// vertexNames returns each node's name: its id, or its value of the attribute that was asked for or that the item file uses.
-func (d *document) vertexNames() (names []string, err error) {
+// FirstNodes returns the first nodes, each as its id and the values that could name it. They are evidence about the
+// columns of an item file. A nil Document has none.
+func (d *Document) FirstNodes() (nodes [][]string) {
+	if d == nil {
+		return nil
+	}
+	for _, n := range syntax.First(d.nodes, 16*text.SampleLines) {
+		nodes = append(nodes, []string{n.id})
+	}
+	chosen := d.ofNodes.find(d.VertexAttribute)
+	for _, a := range d.ofNodes.all {
+		if a != chosen && (d.VertexAttribute != "" || !a.couldName()) {
+			continue
+		}
+		for _, v := range a.values {
+			if int(v.owner) < len(nodes) {
+				nodes[v.owner] = append(nodes[v.owner], v.text)
+			}
+		}
+	}
+	for _, names := range nodes {
+		if chosen != nil && len(names) > 1 {
+			names[0] = names[1]
+		}
+		for i, name := range names {
+			if d.Forced.Spell != nil {
+				names[i] = d.Forced.Spell(name)
+			}
+		}
+	}
+	return nodes
+}
+
+// couldName is true of labels, and of other text in which nearly all nodes differ.
+func (a *attribute) couldName() bool {
+	sample := a.sample()
+	return !a.nested && (columns.IsCaption(a.name) ||
+		!syntax.Most(sample, syntax.IsMeasure) && 10*len(syntax.SetOf(sample)) >= 9*len(sample))
+}
+
+// vertexNames returns each node's id, or its value of the attribute that was asked for or that the item file uses.
+func (d *Document) vertexNames() (names []string, err error) {
 	for _, n := range d.nodes {
 		names = append(names, n.id)
 	}
@@ -22,11 +66,12 @@ func (d *document) vertexNames() (names []string, err error) {
 	switch {
 	case naming != nil || d.VertexAttribute == byID:
 	case d.VertexAttribute != "":
-		err = text.ErrorAt(0, "its nodes have no attribute %s: give --vertex-attribute one of %s", text.Excerpt(d.VertexAttribute), d.ofNodes.show())
+		err = text.Errorf(0, "no-such-attribute", "its nodes have no attribute %s: give %s one of %s",
+			text.Excerpt(d.VertexAttribute), namingOption, d.ofNodes.show())
 	case d.Items == nil:
 		naming, err = d.listedAttribute(names)
 	default:
-		d.tellOfCaptions(names)
+		d.tellOfLabels(names)
 	}
 	if naming != nil {
 		d.rename(names, naming)
@@ -34,85 +79,81 @@ func (d *document) vertexNames() (names []string, err error) {
 	return names, err
 }
 
-func (d *document) rename(names []string, naming *attribute) {
+func (d *Document) rename(names []string, naming *attribute) {
 	d.Report.Identifier = naming.name
-	seen, bare, twins := make(map[string]bool, len(names)), []string(nil), []string(nil)
+	var bare []string
 	for number, name := range naming.column(len(names)) {
 		if name == "" {
 			bare = append(bare, names[number])
 		} else {
 			names[number] = name
 		}
-		if seen[names[number]] {
-			twins = append(twins, names[number])
-		}
-		seen[names[number]] = true
 	}
 	if bare != nil {
-		d.Warn(fmt.Sprintf("nodes with no %s keep their ids: %s", text.Excerpt(naming.name), text.Several(bare, 3)))
+		d.Warnf("nodes-unnamed", "nodes with no %s keep their ids: %s", text.Excerpt(naming.name), text.Several(bare, 3))
 	}
-	if twins != nil {
-		d.Warn(fmt.Sprintf("nodes with the same %s become one vertex: %s; to keep them apart, give --vertex-attribute one that is unique", text.Excerpt(naming.name), text.Several(twins, 3)))
+	if shared, uses := columns.Repeated(names); shared != nil {
+		d.Warnf("namesakes-merged", "nodes with the same %s become one vertex: %s (%d nodes in all); to keep them apart, "+
+			"give %s one that is unique", text.Excerpt(naming.name), text.Several(shared, 3), uses+len(shared), namingOption)
 	}
 }
 
 // listedAttribute returns the attribute whose values the item file lists, if it lists them better than the ids.
-func (d *document) listedAttribute(ids []string) (best *attribute, err error) {
-	ofIDs := len(syntax.Filter(ids, d.Collector.Lists))
-	most := ofIDs
-	var rival *attribute
-	for _, a := range d.ofNodes.all {
+func (d *Document) listedAttribute(ids []string) (*attribute, error) {
+	idHits := syntax.Count(ids, d.Collector.Lists)
+	var candidates []*columns.Column
+	for at, a := range d.ofNodes.all {
 		listed := map[string]bool{}
 		for _, v := range a.values {
 			if d.Collector.Lists(v.text) {
 				listed[v.text] = true
 			}
 		}
-		switch n, isCaption := len(listed), detect.IsCaption(a.name); {
-		case n > most && (n > 2*ofIDs || isCaption): // numbers such as ranks or degrees may match a few more by chance
-			best, most = a, n
-		case n == ofIDs && n > 0 && isCaption && a.renamed(ids) != nil:
-			rival = a
+		candidates = append(candidates, &columns.Column{At: at, Heading: a.name, Hits: len(listed)})
+	}
+	if best := columns.Naming(candidates, idHits); best != nil {
+		d.Notef("identifier-chosen", "vertices are named by the attribute %s, since the item file names them so",
+			text.Excerpt(best.Heading))
+		return d.ofNodes.all[best.At], nil
+	}
+	for at, a := range d.ofNodes.all {
+		if idHits > 0 && candidates[at].Hits == idHits && columns.IsCaption(a.name) && a.showRenamed(ids) != "" {
+			return nil, text.Errorf(0, "vertex-attribute-unclear", "the item file matches the nodes' ids as well as their %s, "+
+				"and %s: say %s, as for a file from NetworkX, or %s",
+				text.Excerpt(a.name), a.showRenamed(ids), namingOption.With(a.name), namingOption.With(byID))
 		}
 	}
-	switch {
-	case best != nil:
-		d.Note(fmt.Sprintf("vertices are named by the attribute %s, since the item file names them so", text.Excerpt(best.name)))
-	case rival != nil:
-		return nil, text.ErrorAt(0, "the item file matches the nodes' ids as well as their %s, and %s: say --vertex-attribute %s, as for a file from NetworkX, or --vertex-attribute %s",
-			text.Excerpt(rival.name), rival.renamed(ids).against(ids), text.ShellWord(rival.name), byID)
-	}
-	return best, nil
+	return nil, nil
 }
 
-// tellOfCaptions is for ids that only count the nodes, as those that NetworkX and igraph write. Where the true names are numbers too, the ids would pass for them.
-func (d *document) tellOfCaptions(ids []string) {
+// tellOfLabels is for ids that only count the nodes, as those of NetworkX and igraph do. It warns if the true names are
+// numbers too, since the ids would pass for them.
+func (d *Document) tellOfLabels(ids []string) {
 	for number, id := range ids {
 		if id != strconv.Itoa(number) && id != "n"+strconv.Itoa(number) {
 			return
 		}
 	}
 	for _, a := range d.ofNodes.all {
-		if !detect.IsCaption(a.name) || len(a.values) != len(ids) || a.renamed(ids) == nil {
+		if !columns.IsCaption(a.name) || len(a.values) != len(ids) || a.showRenamed(ids) == "" {
 			continue
 		}
-		tell := d.Note
-		if ids[0] == "0" && !slices.ContainsFunc(a.values, func(v value) bool { return !syntax.IsNumber(v.text) }) {
-			tell = d.Warn
+		tell := d.Notef
+		if ids[0] == "0" && syntax.Every(a.values, func(v value) bool { return syntax.IsNumber(v.text) }) {
+			tell = d.Warnf
 		}
-		tell(fmt.Sprintf("vertices are named by ids that only count the nodes, and %s; to name them so, say --vertex-attribute %s", a.renamed(ids).against(ids), text.ShellWord(a.name)))
+		tell("counted-nodes", "vertices are named by ids that only count the nodes, and %s; to name them so, say %s",
+			a.showRenamed(ids), namingOption.With(a.name))
 		return
 	}
 }
 
-// renamed returns the first value that is not its node's id, or nil.
-func (a *attribute) renamed(ids []string) *value {
-	if at := slices.IndexFunc(a.values, func(v value) bool { return v.text != ids[v.owner] }); at >= 0 {
-		return &a.values[at]
+// showRenamed describes the first node whose value is not its id, or returns "".
+func (a *attribute) showRenamed(ids []string) string {
+	at := slices.IndexFunc(a.values, func(v value) bool { return v.text != ids[v.owner] })
+	if at < 0 {
+		return ""
 	}
-	return nil
-}
-
-func (v *value) against(ids []string) string {
+	v := a.values[at]
 	return fmt.Sprintf("the node %s is called %s", text.Excerpt(ids[v.owner]), text.Excerpt(v.text))
 }

@@ -36,6 +36,9 @@ var membership = regexp.MustCompile(`^([^=<>]+?)\s+((?i:not\s+)?(?i:in))\s+(\S.*
 // ParseCondition reads a heading or a column's number, an operator and a value or a list of them.
 func ParseCondition(written string, role text.Role) (Condition, error) {
 	c := Condition{Text: written}
+	refuse := func(remedy string) error {
+		return text.Errorf(0, "bad-condition", "%s is %s: %s", role.Of("where"), text.Excerpt(written), remedy)
+	}
 	at := strings.IndexAny(written, "=<>")
 	if at > 0 && written[at-1:at+1] == "!=" {
 		at--
@@ -48,27 +51,28 @@ func ParseCondition(written string, role text.Role) (Condition, error) {
 		items, _ := Unwrap(parts[3])
 		c.Values = List{Separator: ',', Bracketed: true}.Names("[" + items + "]")
 	case at < 0 || text.Trim(written[:at]) == "":
-		return c, text.ErrorAt(0, "%s-where is %s: give a column, one of = != < <= > >= in, not in, and a value, in quotes for the shell, as in 'score>=700' or 'code in A,B'",
-			role, text.Excerpt(written))
+		return c, refuse("give a column, one of = != < <= > >= in, not in, and a value, in quotes for the shell, " +
+			"as in 'score>=700' or 'code in A,B'")
 	default:
 		end := at + 1
 		if strings.HasPrefix(written[end:], "=") {
 			end++
 		}
-		c.Column, c.operator, c.Values = text.Trim(written[:at]), strings.Replace(written[at:end], "==", "=", 1), []string{text.Trim(written[end:])}
+		c.Column, c.Values = text.Trim(written[:at]), []string{text.Trim(written[end:])}
+		c.operator = strings.Replace(written[at:end], "==", "=", 1)
 		if c.operator == "=" && strings.ContainsAny(written[end:min(end+1, len(written))], "<>") {
-			return c, text.ErrorAt(0, "%s-where is %s: write <= or >=", role, text.Excerpt(written))
+			return c, refuse("write <= or >=")
 		}
 	}
 	for i, value := range c.Values {
 		number, ok := ParseNumber(value)
 		if !ok && c.Orders() {
-			return c, text.ErrorAt(0, "%s-where is %s: %s needs a number", role, text.Excerpt(written), c.operator)
+			return c, refuse(c.operator + " needs a number")
 		}
 		c.Values[i], c.numbers = norm.NFC.String(value), append(c.numbers, number)
 	}
 	if c.Values == nil {
-		return c, text.ErrorAt(0, "%s-where is %s: list the values, as in 'code in A,B'", role, text.Excerpt(written))
+		return c, refuse("list the values, as in 'code in A,B'")
 	}
 	return c, nil
 }
@@ -96,14 +100,15 @@ func (c *Condition) Holds(cell string) (holds bool, equals int, ok bool) {
 			func(word string) bool { return strings.EqualFold(word, c.Values[0]) }), -1, true
 	case c.Orders():
 		number, ok := ParseNumber(cell)
-		return c.operator[0] == '<' && number < c.numbers[0] || c.operator[0] == '>' && number > c.numbers[0] || len(c.operator) == 2 && number == c.numbers[0], -1, ok
+		bound, below := c.numbers[0], c.operator[0] == '<'
+		return below && number < bound || !below && number > bound || len(c.operator) == 2 && number == bound, -1, ok
 	}
 	equals = c.find(cell)
 	return equals >= 0 == (c.operator == "=" || c.operator == "in"), equals, true
 }
 
 func (c *Condition) find(cell string) int {
-	if at := slices.Index(c.Values, norm.NFC.String(cell)); at >= 0 || !slices.ContainsFunc(c.numbers, func(n float64) bool { return !math.IsNaN(n) }) {
+	if at := slices.Index(c.Values, norm.NFC.String(cell)); at >= 0 || Every(c.numbers, math.IsNaN) {
 		return at
 	}
 	// Long ids are numbers that a float64 cannot tell apart.

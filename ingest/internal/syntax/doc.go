@@ -1,2 +1,3 @@
-// Package syntax says what the text of one cell means: a number, a truth, a list or a condition. It knows no table.
+// Package syntax says what the text of one cell means: a number, a truth, a list, a missing value or a
+// condition. It also has the tests that detection applies to a sample of cells. It knows no table.
 package syntax

@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -87,16 +86,6 @@ func IsURL(cell string) bool {
 	return strings.HasPrefix(cell, "http://") || strings.HasPrefix(cell, "https://")
 }
 
-// IsMissingWord knows what statistics programs write for a missing value.
-func IsMissingWord(cell string) bool {
-	return len(cell) <= 4 && slices.Contains([]string{"na", "n/a", "nan", "null", "none"}, strings.ToLower(cell))
-}
-
-// LooksMissing knows the words and marks that files have where there is no value.
-func LooksMissing(cell string) bool {
-	return IsMissingWord(cell) || slices.Contains([]string{"-", "--", "---", ".", "?", "#N/A", "<NA>", `\N`}, cell)
-}
-
 // Words splits "userID_2" into user, id and 2.
 func Words(raw string) []string {
 	var spaced strings.Builder
@@ -112,15 +101,4 @@ func Words(raw string) []string {
 		previous = r
 	}
 	return strings.Fields(spaced.String())
-}
-
-// Filter returns the values to keep.
-func Filter[T any](all []T, keep func(T) bool) []T {
-	var kept []T
-	for _, value := range all {
-		if keep(value) {
-			kept = append(kept, value)
-		}
-	}
-	return kept
 }

@@ -28,10 +28,10 @@ func (f *File) isBlank(name string) bool {
 
 // skipsBlankEnd passes over an edge that has an empty cell for one end. It declines a row that
 // has no such cell at all, which is more likely cut off or parted by another separator.
-func (l *lane) skipsBlankEnd(head string) bool {
+func (l *lane) skipsBlankEnd(head string, last int) bool {
 	if l.line.Values == nil || l.Separator != '\t' {
 		c := l.CellsOf(l.line)
-		for range max(l.Head, l.Tail) + 1 {
+		for range last + 1 {
 			if _, ok := c.Next(); !ok {
 				return false
 			}

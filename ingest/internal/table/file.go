@@ -1,8 +1,6 @@
 package table
 
 import (
-	"fmt"
-
 	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
@@ -19,7 +17,10 @@ type File struct {
 	// Like, for a later part of a folder, is the first, which has been read.
 	Like *File
 
-	plan *detect.Plan
+	study *detect.Study
+	plan  *detect.Plan
+	// sought has each value that a condition names, and whether a cell of this file or of a later part has it.
+	sought map[soughtValue]bool
 }
 
 // Findings tell how a file was read.
@@ -32,17 +33,15 @@ type Findings struct {
 	// Unapplied holds the conditions, as written, that were passed over. ColumnsUnapplied says so of the columns.
 	Unapplied        []string
 	ColumnsUnapplied bool
-	// IfStrangers is that of the plan.
-	IfStrangers error
-	// Sought has a warning for each value of a condition, and whether some cell has that value, so that it is void.
-	Sought map[string]bool
+	// ByIndex says that the vertices were read from a column of row numbers.
+	ByIndex bool
 }
 
 // ChooseList finds the way that the values of an attribute hold lists.
 func (f *File) ChooseList(e detect.Lister) (syntax.List, error) {
 	list, warning, err := e.Choose(f.Forced.ListSeparator)
-	if warning != "" {
-		f.Warn(warning)
+	if warning != nil {
+		f.Tell(warning)
 	}
 	return list, err
 }
@@ -53,6 +52,6 @@ func (f *File) WarnOfZero(line int, column string, signed bool) {
 	if signed {
 		condition = column + "!=0"
 	}
-	f.Warn(fmt.Sprintf("the column %s is ignored, so a 0 in it, as on line %d, counts like any other value; if 0 means none, say %s-where %s",
-		text.Excerpt(column), line, f.Role, text.ShellWord(condition)))
+	f.Warnf("zero-ignored", "the column %s is ignored, so a 0 in it, as on line %d, counts like any other value; "+
+		"if 0 means none, say %s", text.Excerpt(column), line, f.Role.Of("where").With(condition))
 }

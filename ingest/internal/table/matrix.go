@@ -8,9 +8,13 @@ import (
 	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 func (l *lane) readMatrixRow(c *text.Cells) error {
+	if l.Layout == detect.GMX {
+		return l.readSetColumns(c)
+	}
 	g, head := l.Grid, l.lead
 	for ahead, column := *c, 0; column <= l.Head; column++ {
 		head, _ = ahead.Next()
@@ -23,7 +27,7 @@ func (l *lane) readMatrixRow(c *text.Cells) error {
 		switch {
 		case cell == "", column == l.Head, column < len(g.Names) && g.Ignored[column]:
 		case column >= len(g.Names) || g.Names[column] == "":
-			return text.ErrorAt(0, "column %d has no name in the header, or is not in the rows above: name it, or remove the cell", column+1)
+			return unnamedColumn(column)
 		case cell == "0" && l.Forced.Above == nil:
 		default:
 			if err := l.readValue(v, cell, g.Names[column]); err != nil {
@@ -33,7 +37,29 @@ func (l *lane) readMatrixRow(c *text.Cells) error {
 		column++
 	}
 	if column < len(g.Names) && !g.Padded && slices.Contains(g.Ignored[column:], false) {
-		return text.ErrorAt(0, "the row has %d cells and the matrix %d columns: complete it", column, len(g.Names))
+		return text.Errorf(0, "too-few-cells", "the row has %d cells and the matrix %d columns: complete it",
+			column, len(g.Names))
+	}
+	return nil
+}
+
+func unnamedColumn(column int) error {
+	return text.Errorf(0, "unnamed-column",
+		"column %d has no name in the header, or is not in the rows above: name it, or remove the cell", column+1)
+}
+
+// readSetColumns reads a row of GMX: each cell is a vertex that holds the item above it.
+func (l *lane) readSetColumns(c *text.Cells) error {
+	names, column := l.Grid.Names, 0
+	for member, ok := c.Next(); ok; member, ok = c.Next() {
+		switch {
+		case member == "" || syntax.IsNotAvailable(member) || slices.Contains(l.Forced.Missing, member):
+		case column >= len(names) || names[column] == "":
+			return unnamedColumn(column)
+		default:
+			l.sink.Add(l.sink.Head(member), names[column])
+		}
+		column++
 	}
 	return nil
 }
@@ -53,7 +79,8 @@ func (l *lane) readVector(v uint32, c *text.Cells) (err error) {
 		}
 	})
 	if err = cmp.Or(whole, err); err == nil && at != len(names) {
-		return text.ErrorAt(0, "%s has %d values, and the rows above %d: mend it, or say --items-layout lists if the cells list items", text.Excerpt(vector), at, len(names))
+		return text.Errorf(0, "vector-length", "%s has %d values, and the rows above %d: mend it, or say %s "+
+			"if the cells list items", text.Excerpt(vector), at, len(names), l.Role.Of("layout").With(detect.Lists))
 	}
 	return err
 }
@@ -69,19 +96,15 @@ func (l *lane) readValue(v uint32, cell, name string) (err error) {
 	switch {
 	case l.Grid.Presence:
 		held = (!ok || value != 0) && !syntax.LooksMissing(cell)
-	case !ok && l.Role == text.EdgeRole:
-		return text.ErrorAt(0, "%s under %s is not a number: write 0 where there is no edge", text.Excerpt(cell), text.Excerpt(name))
-	case !ok && syntax.LooksMissing(cell):
-		return text.ErrorAt(0, "%s under %s is not a number: if it stands for no value, say %s", text.Excerpt(cell), text.Excerpt(name), "--items-missing="+text.ShellWord(cell))
 	case !ok:
-		return text.ErrorAt(0, "%s under %s is not a number, TRUE or FALSE: mend it, or choose another --items-layout", text.Excerpt(cell), text.Excerpt(name))
+		return l.refuseValue(cell, name)
 	case l.Role == text.EdgeRole && value != 0:
 		l.cells = append(l.cells[:0], cell)
 		held, err = l.sieve.Admits(l.cells)
 	case l.Forced.Above != nil:
 		held = value > *l.Forced.Above
 	case value != 0 && value != 1:
-		return text.ErrorAt(0, "%s under %s is not 0 or 1: say above what value a vertex holds an item, as in --items-above 0%s", text.Excerpt(cell), text.Excerpt(name), l.Grid.Instead)
+		return l.refuseValue(cell, name)
 	}
 	if held {
 		l.sink.Add(v, name)
@@ -89,10 +112,28 @@ func (l *lane) readValue(v uint32, cell, name string) (err error) {
 	return err
 }
 
+func (l *lane) refuseValue(cell, name string) error {
+	var fault diagnostic.Text
+	switch _, isNumber := syntax.Value(cell); {
+	case isNumber:
+		fault = diagnostic.Textf("0 or 1: say above what value a vertex holds an item, as in %s", l.Role.Of("above").With(0))
+		if l.Grid.AsTraits != nil {
+			fault = diagnostic.Textf("%s; or, if the numbers are categories, %s", fault, l.Grid.AsTraits)
+		}
+	case l.Role == text.EdgeRole:
+		fault = diagnostic.Plain("a number: write 0 where there is no edge")
+	case syntax.LooksMissing(cell):
+		fault = diagnostic.Textf("a number: if it stands for no value, say %s", l.Role.Of("missing").With(cell))
+	default:
+		fault = diagnostic.Textf("a number, TRUE or FALSE: mend it, or choose another %s", l.Role.Of("layout"))
+	}
+	return text.Errorf(0, "bad-matrix-cell", "%s under %s is not %s", text.Excerpt(cell), text.Excerpt(name), fault)
+}
+
 // mentionColumns names all of a matrix's items, since one that no vertex holds is lacked by all.
 func (l *lane) mentionColumns() {
 	for column, name := range l.Grid.Names {
-		if l.Grid.InCell || column != l.Head && !l.Grid.Ignored[column] {
+		if l.Grid.InCell || l.Layout == detect.GMX || column != l.Head && !l.Grid.Ignored[column] {
 			l.sink.MentionItem(name)
 		}
 	}
@@ -114,11 +155,13 @@ func (t *Table) nameColumnsByRows() error {
 }
 
 func checkSquare(g *detect.Grid, rows, vertices int) error {
-	switch columns := len(syntax.Filter(g.Names, func(name string) bool { return name != "" })); {
+	switch columns := len(syntax.Without(g.Names, "")); {
 	case rows != columns:
-		return text.ErrorAt(0, "a matrix of %d rows and %d named columns is not square: complete it, or exchange --edges and --items if it holds items", rows, columns)
+		return text.Errorf(0, "matrix-not-square", "a matrix of %d rows and %d named columns is not square: complete it, "+
+			"or exchange %s and %s if it holds items", rows, columns, text.EdgeRole.Option(), text.ItemRole.Option())
 	case vertices > columns:
-		return text.ErrorAt(0, "the header of the matrix names other vertices than its rows do: mend it, or pass over it with --edges-skip 1 if they are in one order")
+		return text.Errorf(0, "matrix-not-square", "the header of the matrix names other vertices than its rows do: "+
+			"mend it, or pass over it with %s if they are in one order", text.EdgeRole.Of("skip").With(1))
 	}
 	return nil
 }
@@ -126,7 +169,8 @@ func checkSquare(g *detect.Grid, rows, vertices int) error {
 // findWeight binds the conditions on a matrix's cells.
 func findWeight(column string) (int, error) {
 	if !strings.EqualFold(column, "weight") && !strings.EqualFold(column, "value") {
-		return 0, text.ErrorAt(0, "a matrix has no column %s: call its cells weight, as in 'weight>=0.5'", text.Excerpt(column))
+		return 0, text.Errorf(0, "no-such-column", "a matrix has no column %s: call its cells weight, as in 'weight>=0.5'",
+			text.Excerpt(column))
 	}
 	return 0, nil
 }

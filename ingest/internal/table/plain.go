@@ -1,6 +1,9 @@
 package table
 
 import (
+	"slices"
+
+	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
@@ -8,7 +11,8 @@ import (
 // Plain is a table read for its cells, which are no part of a graph.
 type Plain struct {
 	*Table
-	detect.Choice
+	// Chosen are the columns that the user named, or nil.
+	Chosen []int
 }
 
 // OpenPlain detects the separator and the header. Of the evidence, known tells the names
@@ -19,11 +23,31 @@ func OpenPlain(f *File, known func(name string) bool, headings []string) (*Plain
 		return nil, err
 	}
 	p := &Plain{Table: t}
-	if t.plan, p.Choice, err = detect.Plain(t.sample(), known, headings); err != nil {
+	if p.Chosen, err = t.study.Plain(known, headings); err != nil {
 		return nil, err
 	}
+	t.plan = &t.study.Plan
 	t.describe()
 	return p, nil
+}
+
+// Columns describes the top of the table.
+func (p *Plain) Columns() *columns.Table { return p.study.Table() }
+
+// TakeFirstRow makes it the header, for a caller that knows better.
+func (p *Plain) TakeFirstRow() { p.study.TakeFirstRow() }
+
+// Joined returns the places, among the cells that are read, of the columns that hold the known names.
+func (p *Plain) Joined() (places []int) {
+	top := p.Columns()
+	among := top.All
+	if p.Chosen != nil {
+		among = top.At(p.Chosen...)
+	}
+	for _, c := range top.Joined(among) {
+		places = append(places, slices.Index(among, c))
+	}
+	return places
 }
 
 // Headings returns those of the columns that are read, or nil if there is no header.
@@ -57,8 +81,8 @@ func (p *Plain) Each(visit func(line int, cells []string) error) error {
 		c := plan.CellsOf(l)
 		cells := c.Take(text.MaxColumns)
 		if headings > 0 && len(cells) > headings && p.Chosen == nil {
-			return text.ErrorAt(l.Number, "%s has more cells than the header has: quote a cell that holds the separator, or set %s-separator",
-				text.Excerpt(l.Text), p.Role)
+			return text.Errorf(l.Number, "too-many-cells", "%s has more cells than the header has: "+
+				"quote a cell that holds the separator, or set %s", text.Excerpt(l.Text), p.Role.Of("separator"))
 		}
 		for len(cells) < max(headings, plan.Columns) {
 			cells = append(cells, "")

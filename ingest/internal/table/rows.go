@@ -8,6 +8,7 @@ import (
 	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // hubCells is more than a stray separator or a few further columns explain.
@@ -40,7 +41,7 @@ func (l *lane) readColumns(c *text.Cells) error {
 		case column == l.Tail:
 			tail = cell
 		case l.Width > 0 && column >= l.Width && cell != "":
-			return l.readIrregular("%s has more than the %d cells of the rows above: quote a name that holds the separator, or choose a layout with %s-layout", l.Width, l.Role)
+			return l.readIrregular(l.tooManyCells)
 		case l.Weights>>column&1 != 0 && syntax.IsZero(cell):
 			l.zero, l.Weights = sighting{line: l.line.Number, column: column}, 0
 		}
@@ -49,20 +50,32 @@ func (l *lane) readColumns(c *text.Cells) error {
 		return addAll(l.sink, l.sink.Head(head), l.List, tail)
 	}
 	if head == "" || tail == "" {
-		if l.skipsBlankEnd(head) {
+		if l.skipsBlankEnd(head, max(l.Head, l.Tail)) {
 			return nil
 		}
-		return l.readIrregular("%s lacks one end of an edge: mend the row, or set --edges-separator, or say --edges-layout adjacency if a vertex may stand alone")
+		return l.readIrregular(l.lacksEnd)
 	}
 	l.sink.Add(l.sink.Head(head), tail)
 	return nil
 }
 
+// refuseRow faults the row that is being read. The message follows the row's text.
+func (l *lane) refuseRow(code, format string, args ...any) error {
+	return text.Errorf(l.line.Number, code, "%s %s", text.Excerpt(l.line.Text), diagnostic.Textf(format, args...))
+}
+
+func (l *lane) tooManyCells() error {
+	return l.refuseRow("too-many-cells", "has more than the %d cells of the rows above: "+
+		"quote a name that holds the separator, or choose a layout with %s", l.Width, l.Role.Of("layout"))
+}
+
+func (l *lane) lacksEnd() error {
+	return l.refuseRow("too-few-cells", "lacks one end of an edge: mend the row, or set %s, or say %s "+
+		"if a vertex may stand alone", l.Role.Of("separator"), l.Role.Of("layout").With(detect.Adjacency))
+}
+
 // readIrregular takes a row that is no pair for an adjacency list, where the plan admits hubs, and otherwise fails.
-func (l *lane) readIrregular(message string, more ...any) error {
-	fault := func() error {
-		return text.ErrorAt(l.line.Number, message, append([]any{text.Excerpt(l.line.Text)}, more...)...)
-	}
+func (l *lane) readIrregular(fault func() error) error {
 	if !l.Hubs {
 		return fault()
 	}
@@ -85,12 +98,16 @@ func (l *lane) readList(r *detect.Reading, c *text.Cells) error {
 			skipped = cell
 		}
 	}
+	if r.Layout == detect.SIF && skipped != "" && c.Remainder() == "" && l.skipsBlankEnd("", r.Tail) {
+		return nil
+	}
 	v := l.sink.Head(head)
 	if r.Reach == detect.RestOfLine {
 		return addAll(l.sink, v, r.List, c.Remainder())
 	}
 	if r.Layout == detect.SIF && skipped != "" && c.Remainder() == "" {
-		return text.ErrorAt(0, "%s has a relation but no neighbour: mend the row, or choose another --edges-layout", text.Excerpt(l.line.Text))
+		return l.refuseRow("too-few-cells", "has a relation but no neighbour: mend the row, or choose another %s",
+			l.Role.Of("layout"))
 	}
 	for cell, ok := c.Next(); ok; cell, ok = c.Next() {
 		if err := addAll(l.sink, v, r.List, cell); err != nil {
@@ -103,7 +120,8 @@ func (l *lane) readList(r *detect.Reading, c *text.Cells) error {
 func (l *lane) readTraits() error {
 	v := l.sink.Head(l.cell(l.Head))
 	for _, t := range l.Traits {
-		if err := eachName(t.List, l.cell(t.Column), func(value string) { l.sink.AddTrait(v, t.Prefix, value) }); err != nil {
+		add := func(value string) { l.sink.AddTrait(v, t.Prefix, value) }
+		if err := eachName(t.List, l.cell(t.Column), add); err != nil {
 			return err
 		}
 	}
@@ -113,7 +131,8 @@ func (l *lane) readTraits() error {
 // readBare reads a row of a bare list of vertices.
 func (l *lane) readBare(c *text.Cells) error {
 	if l.Width > 0 && len(c.Take(l.Width+1)) > l.Width {
-		return text.ErrorAt(0, "%s has several cells, and the rows above are a bare list of vertices: mend it, or name an --items-separator that it lacks", text.Excerpt(l.line.Text))
+		return l.refuseRow("too-many-cells", "has several cells, and the rows above are a bare list of vertices: "+
+			"mend it, or name an %s that it lacks", l.Role.Of("separator"))
 	}
 	l.sink.Add(l.sink.Head(l.cell(l.Head)), l.Item)
 	return nil
@@ -125,12 +144,13 @@ func (l *lane) readSet(c *text.Cells) (err error) {
 	l.split(*c)
 	set := l.cell(l.Head)
 	if l.Layout == detect.GMT && len(l.cells) < 2 {
-		return text.ErrorAt(0, "%s is no row of GMT: part the set, its description and its members with tabs", text.Excerpt(l.line.Text))
+		return l.refuseRow("too-few-cells", "is no row of GMT: part the set, its description and its members with tabs")
 	}
 	l.sink.MentionItem(set)
 	add := func(member string) {
 		// Enrichr's libraries give a weight, as in TP53,1.0.
-		if name, weight, found := strings.Cut(member, ","); found && l.Layout == detect.GMT && syntax.IsNumber(weight) && strings.Contains(weight, ".") {
+		name, weight, found := strings.Cut(member, ",")
+		if found && l.Layout == detect.GMT && syntax.IsNumber(weight) && strings.Contains(weight, ".") {
 			member = name
 		}
 		if member != "" && !slices.Contains(l.Forced.Missing, member) {
@@ -156,7 +176,8 @@ func (l *lane) readSet(c *text.Cells) (err error) {
 // readIdentified reads a row once for each kind of identifier.
 func (l *lane) readIdentified() (err error) {
 	if len(l.cells) <= max(l.Identifiers[0].Head, l.Identifiers[0].Tail) {
-		return text.ErrorAt(0, "%s has too few cells for the format %s: mend the row, or fetch the file again", text.Excerpt(l.line.Text), l.Report.Layout)
+		return l.refuseRow("too-few-cells", "has too few cells for the format %s: mend the row, or fetch the file again",
+			l.Report.Layout)
 	}
 	for i := range l.Identifiers {
 		id, s, named := &l.Identifiers[i], l.sinks[i], false

@@ -22,9 +22,9 @@ const (
 )
 
 // apply reads the whole table by its plan.
-func (t *Table) apply(c *collect.Collector, isVertex func(name string) bool) error {
+func (t *Table) apply(c *collect.Collector) error {
 	p := t.plan
-	find := func(column string) (int, error) { return p.Find(column, "-where") }
+	find := func(column string) (int, error) { return p.Find(column, t.Role.Of("where")) }
 	if p.Grid != nil && t.Role == text.EdgeRole {
 		find = findWeight
 	}
@@ -63,7 +63,7 @@ func (t *Table) apply(c *collect.Collector, isVertex func(name string) bool) err
 		all.blank.add(l.blank)
 		all.alone.add(l.alone)
 	}
-	if err := all.conclude(readings[0], isVertex); err != nil {
+	if err := all.conclude(readings[0]); err != nil {
 		return err
 	}
 	all.warnOfSharedVertices(readings[0])

@@ -1,12 +1,14 @@
 package table
 
 import (
-	"fmt"
+	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // Sieve applies a file's conditions for one goroutine, and counts what each removes.
@@ -78,8 +80,9 @@ func (s *Sieve) Admits(cells []string) (bool, error) {
 			t.seen[equals], t.unseen = true, t.unseen-1
 		}
 		if !ok && !slices.Contains(s.file.Forced.Missing, cell) {
-			return false, text.ErrorAt(0, "%s is not a number, which %s needs: mend it, or leave such rows out with a further %s-where %s",
-				text.Excerpt(cell), text.Excerpt(t.Text), s.file.Role, text.ShellWord(t.Column+"!="+cell[:min(len(cell), 60)]))
+			return false, text.Errorf(0, "not-a-number",
+				"%s is not a number, which %s needs: mend it, or leave such rows out with a further %s", text.Excerpt(cell),
+				text.Excerpt(t.Text), s.file.Role.Of("where").With(t.Column+"!="+cell[:min(len(cell), 60)]))
 		}
 		if admitted && !holds {
 			admitted, t.removed = false, t.removed+1
@@ -92,23 +95,43 @@ func (s *Sieve) Admits(cells []string) (bool, error) {
 func (s *Sieve) Report(unit string) {
 	f := s.file
 	for _, t := range s.tests {
-		rule := string(f.Role) + "-where " + text.ShellWord(t.Text)
-		if t.IsDenial() {
-			rule = t.Text
+		if !t.IsDenial() {
+			f.Omit(f.Role.Of("where").With(t.Text), unit, t.removed)
+		} else if t.removed > 0 {
+			f.Omit(diagnostic.Plain(t.Text), unit, t.removed)
 		}
-		if !t.IsDenial() || t.removed > 0 {
-			f.Removals = append(f.Removals, text.Removal{Rule: rule, Unit: unit, Count: t.removed})
-		}
-		remedy := "check its spelling and its letter case"
-		if list := t.AsList(); list != "" {
-			remedy = fmt.Sprintf("if those are several values, say %s-where %s", f.Role, text.ShellWord(list))
-		}
-		for value, seen := range t.seen {
-			if f.Report.Sought == nil {
-				f.Report.Sought = map[string]bool{}
+		for at, seen := range t.seen {
+			first := cmp.Or(f.Like, f)
+			if first.sought == nil {
+				first.sought = map[soughtValue]bool{}
 			}
-			warning := fmt.Sprintf("no %s has the value %s that %s names: %s", unit, text.Excerpt(t.Values[value]), rule, remedy)
-			f.Report.Sought[warning] = f.Report.Sought[warning] || seen
+			value := soughtValue{t.Text, t.AsList(), t.Values[at], unit}
+			first.sought[value] = first.sought[value] || seen
 		}
 	}
+}
+
+// soughtValue is one that a condition names.
+type soughtValue struct{ condition, asList, value, unit string }
+
+// UnseenValues warns of each value in a condition that no cell has, in any of the files of one role.
+func UnseenValues(files []*File) (warnings []*diagnostic.Diagnostic) {
+	told := map[soughtValue]bool{}
+	for _, f := range files {
+		for _, v := range slices.SortedFunc(maps.Keys(f.sought), func(a, b soughtValue) int {
+			return cmp.Or(cmp.Compare(a.condition, b.condition), cmp.Compare(a.value, b.value))
+		}) {
+			if told[v] || syntax.Some(files, func(other *File) bool { return other.sought[v] }) {
+				continue
+			}
+			told[v] = true
+			where, remedy := f.Role.Of("where"), diagnostic.Plain("check its spelling and its letter case")
+			if v.asList != "" {
+				remedy = diagnostic.Textf("if those are several values, say %s", where.With(v.asList))
+			}
+			warnings = append(warnings, diagnostic.Warningf("value-not-found", "no %s has the value %s that %s names: %s",
+				v.unit, text.Excerpt(v.value), where.With(v.condition), remedy).At(f.Name, 0))
+		}
+	}
+	return warnings
 }

@@ -24,6 +24,7 @@ func SampleTable(f *File, isTable bool) (*Table, error) {
 		}
 		t.lines.Sample()
 	}
+	t.study = detect.NewStudy(t.sample())
 	return t, t.lines.Err
 }
 
@@ -43,6 +44,8 @@ type Evidence struct {
 	// Edges, for an item file, are edge files that are sampled and not yet read. Partial says that they have further parts.
 	Edges   []*Table
 	Partial bool
+	// Nodes are the first of the graph files among the edges, each as its id and the attributes that could name it.
+	Nodes [][]string
 	// Has, if not nil, knows further vertices: for an edge file, all that the item files name.
 	Has func(name string) bool
 }
@@ -50,20 +53,36 @@ type Evidence struct {
 // Read detects the table and reads it.
 func (t *Table) Read(c *collect.Collector, e Evidence) (err error) {
 	if t.Role == text.EdgeRole {
-		t.plan, err = detect.Edges(t.sample(), e.Has)
+		t.plan, err = t.study.Edges(e.Has)
 	} else {
-		var edges []detect.Sample
-		for i, other := range e.Edges {
-			edges = append(edges, other.sample())
-			edges[i].Whole = edges[i].Whole && !e.Partial
+		edges := detect.EdgeFiles{Partial: e.Partial, Nodes: e.Nodes, Has: e.Has}
+		for _, other := range e.Edges {
+			edges.Tables = append(edges.Tables, other.study)
 		}
-		t.plan, err = detect.Items(t.sample(), edges, e.Has)
+		t.plan, err = t.study.Items(edges)
 	}
 	if err != nil {
 		return err
 	}
 	t.describe()
-	return t.apply(c, e.Has)
+	return t.apply(c)
+}
+
+// ConfirmJoin refuses an item file whose reading the join contradicts. It is given the number of vertices that the
+// item files list, and of those that only one side has.
+func (f *File) ConfirmJoin(listed, unshared int) error {
+	if f.study == nil {
+		return nil
+	}
+	return f.Locate(f.study.ConfirmJoin(listed, unshared))
+}
+
+// Sampled returns the cells at the top of the column with a heading, once the table is read. It is nil if none has it.
+func (t *Table) Sampled(heading string) []string {
+	if top := t.study.Table(); top != nil && top.Headed(heading) != nil {
+		return top.Column(top.Headed(heading)[0]).Values
+	}
+	return nil
 }
 
 // describe puts the plan into the report.
@@ -76,7 +95,7 @@ func (t *Table) describe() {
 	if t.Typed != nil {
 		report.Separator = ""
 	}
-	report.IfStrangers = p.IfStrangers
+	report.ByIndex = p.ByIndex
 	report.Titles, report.Attribute, report.ColumnsUnapplied = p.Titles, p.Attribute, p.ColumnsUnapplied
 	if p.Header.Text != "" || t.Typed != nil {
 		for _, heading := range p.Header.Cells[:min(len(p.Header.Cells), reportedHeadings)] {
@@ -86,11 +105,8 @@ func (t *Table) describe() {
 	if p.ReadsTwoColumns() && (p.Columns > 2 || p.Head > 0) && p.Head != detect.Unnamed {
 		report.Columns = []int{p.Margin + p.Head + 1, p.Margin + p.Tail + 1}
 	}
-	for _, note := range p.Notes {
-		t.Note(note)
-	}
-	for _, warning := range p.Warnings {
-		t.Warn(warning)
+	for _, d := range p.Diagnostics {
+		t.Tell(d)
 	}
 }
 
@@ -102,7 +118,8 @@ func checkMargin(p *detect.Plan, l text.Line) error {
 	}
 	c := l.Split(p.Separator)
 	if len(c.Take(p.Margin)) > 0 {
-		return text.ErrorAt(0, "%s begins in a column that is empty above: align it with the other rows", text.Excerpt(l.Text))
+		return text.Errorf(0, "row-out-of-line", "%s begins in a column that is empty above: align it with the other rows",
+			text.Excerpt(l.Text))
 	}
 	return nil
 }

@@ -1,0 +1,84 @@
+package detect
+
+import (
+	"slices"
+
+	"github.com/cooma/cooma/ingest/internal/columns"
+	"github.com/cooma/cooma/ingest/internal/syntax"
+	"github.com/cooma/cooma/ingest/internal/text"
+)
+
+// hasSetInEachColumn recognises GMX that lacks its name, and the like sheets that people make: the first row names the
+// sets, and each column lists different vertices from the top down.
+func (s *Study) hasSetInEachColumn() bool {
+	if !s.isUndeclared() || s.Forced.FirstVertex != nil || s.Forced.Header == NoHeader || len(s.rows) < 3 {
+		return false
+	}
+	names, body, described := s.setColumns()
+	width := len(names.Cells)
+	if width < 2 || body.Width() > width || len(body) < 2 || syntax.Some(names.Cells, s.other.Has) {
+		return false
+	}
+	lengths, proven := make([]int, width), 0
+	for at := range width {
+		members := body.Column(at)
+		if lengths[at] = len(members); len(body[:len(members)].Column(at)) < len(members) || syntax.HasRepeat(members) {
+			return false
+		}
+		if known := syntax.Filter(members, s.other.Has); known != nil && (!syntax.Every(known, syntax.IsNumber) || described) {
+			proven++
+		}
+	}
+	return 4*proven > 3*width && (described || lengths[0] < len(body) || !mayBeginWithVertex(names.Cells, lengths))
+}
+
+// mayBeginWithVertex reports whether columns of these lengths could also be a vertex and the vertices that it points to.
+func mayBeginWithVertex(headings []string, lengths []int) bool {
+	switch {
+	case columns.NamesEnds(headings), len(lengths) == 2 && lengths[0] == lengths[1]:
+		return true
+	case columns.AreNumbered(headings):
+		return columns.ArePlaceholders(headings)
+	}
+	return columns.IsHeading(headings[0]) || columns.AreNumbered(headings[1:])
+}
+
+// setColumns parts such a table into the names of the sets and their members. GMX has descriptions between those.
+func (s *Study) setColumns() (names Row, members columns.Rows, described bool) {
+	if members = s.rows; s.Typed != nil {
+		return typedHeader(s.Typed), members, false
+	}
+	names, members = members[0], members[1:]
+	if len(members) > 0 && members[0].Number == names.Number+1 {
+		cells := members[0].From(0)
+		isDescription := func(cell string) bool {
+			return syntax.LooksMissing(cell) || syntax.HasSpace(cell) || syntax.IsURL(cell) || slices.Contains(names.Cells, cell)
+		}
+		described = !syntax.Some(syntax.Filter(cells, syntax.Not(isDescription)), s.other.Has) &&
+			(s.Forced.Layout == GMX && s.Separator == '\t' && !s.Tabbed ||
+				syntax.Most(cells, isDescription) && !syntax.Most(cells, s.other.Has))
+	}
+	if described {
+		members = members[1:]
+	}
+	return names, members, described
+}
+
+func (s *Study) planSetColumns() error {
+	if s.Forced.Columns != nil && !s.Forced.Several || len(s.rows) == 0 {
+		return s.refuse("not-gmx", "in this layout each column is a set, under its name: give it a row of names, and drop any %s",
+			itemsColumns)
+	}
+	names, members, described := s.setColumns()
+	if s.Header, s.Top = names, names.Number; described {
+		s.Top = s.rows[1].Number
+	}
+	s.Header.Cells, s.rows, s.ColumnsUnapplied = s.wholeRow(names), members, s.Forced.Columns != nil
+	s.Columns, s.Sampled = members.Width(), len(members)
+	s.Reading = Reading{Layout: GMX, Grid: &Grid{Names: s.Header.Cells, Ignored: make([]bool, len(s.Header.Cells))}}
+	if s.Forced.Layout != GMX {
+		s.note("set-in-each-column", "each column is read as a set of vertices, whose item is its heading, such as %s; "+
+			"if not, say %s", text.Excerpt(names.From(0)[0]), itemsColumns)
+	}
+	return nil
+}

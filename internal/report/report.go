@@ -141,9 +141,7 @@ func (s Source) newSection(row kv.Row, order kv.Sort, rank int) section {
 		}),
 	}
 	items := list{Names: folded(s.Items(row.ItemIDs, maxNames)), Heading: s.ItemsHeading(), Class: "item"}
-	if items.Len() > 1 {
-		items.Order = "rarest first"
-	}
+	items.Order = s.ItemOrder(items.Len())
 	if items.Len() > 0 && !s.Info.ItemsAbsent {
 		sec.Headline = &items.Shown[0]
 	}

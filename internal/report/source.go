@@ -91,6 +91,14 @@ func (s Source) RarestFirst(items []uint32) []uint32 {
 	})
 }
 
+// ItemOrder says how so many items are listed, unless that is by name or goes without saying.
+func (s Source) ItemOrder(items int) string {
+	if s.Holders == nil || items < 2 {
+		return ""
+	}
+	return "rarest first"
+}
+
 // Items names the rarest of some items.
 func (s Source) Items(items []uint32, most int) Names {
 	return NamesOf(s.itemNamer(), s.RarestFirst(items), most)

@@ -1,24 +1,15 @@
 package explorer
 
 import (
+	"cmp"
+	"fmt"
 	"maps"
+	"net/http"
 	"net/url"
 	"strconv"
-
-	"github.com/cooma/cooma/internal/encode"
-	"github.com/cooma/cooma/kv"
 )
 
-type link struct {
-	Text, URL string
-	Name      string // of a vertex or an item, whose Text is its label
-}
-
-// linkList is the first few of some names, as links.
-type linkList struct {
-	Links []link
-	More  int
-}
+type link struct{ Text, URL string }
 
 func address(path string, query url.Values) string {
 	return (&url.URL{Path: path, RawQuery: query.Encode()}).String()
@@ -30,60 +21,59 @@ func with(query url.Values, key, value string) url.Values {
 	return changed
 }
 
-func listURL(f kv.Filter) string { return address("/", filterQuery(f)) }
-
-// linkTo leads to the connectors that have a vertex or an item. Its key is that of the parameter.
-func linkTo(names *kv.Names, key string, number uint32) link {
-	name := names.Name(number)
-	return link{Text: names.Label(number), Name: name, URL: address("/", url.Values{key: {name}})}
-}
-
-func links(names *kv.Names, key string, numbers []uint32, most int) linkList {
-	list := linkList{More: max(len(numbers)-most, 0)}
-	for _, number := range numbers[:len(numbers)-list.More] {
-		list.Links = append(list.Links, linkTo(names, key, number))
-	}
-	return list
-}
-
-func vertexLinks(view *kv.View, vertices []uint32, most int) linkList {
-	return links(&view.Vertices, "vertex", vertices, most)
-}
-
-func itemLinks(view *kv.View, items []uint32, most int) linkList {
-	return links(&view.Items, "item", items, most)
-}
-
-func namesOf(names *kv.Names, numbers []uint32) []string { return encode.Named(numbers, names.Name) }
-
-func downloadLinks(path string, query url.Values) []link {
-	var links []link
-	for _, f := range encode.Formats() {
-		links = append(links, link{Text: string(f), URL: address(path, with(query, "format", string(f)))})
-	}
-	return links
-}
-
-const pageSize = 25
-
 // pager places a page within a longer list.
 type pager struct {
-	First, Last    int // counted from 1
-	Previous, Next string
+	path, anchor string // the anchor brings the reader back to the list
+	query        url.Values
+	size         int // of a page
+
+	Pages                      int // 0 if that is not known
+	First, Last                int // the rows of this page, counted from 1
+	Start, Previous, Next, End string
 }
 
-func newPager(path string, query url.Values, number, shown int, more bool) pager {
-	p := pager{First: (number-1)*pageSize + 1, Last: (number-1)*pageSize + shown}
+func (p pager) pagesFor(rows int) int { return max((rows+p.size-1)/p.size, 1) }
+
+func (p pager) url(number int) string {
+	return address(p.path, with(p.query, "page", strconv.Itoa(number))) + p.anchor
+}
+
+// at returns the pager of one page, which shows so many rows.
+func (p pager) at(number, shown int, more bool) pager {
+	if shown == 0 {
+		return p
+	}
+	p.First, p.Last = (number-1)*p.size+1, (number-1)*p.size+shown
+	if number > 2 {
+		p.Start = p.url(1)
+	}
 	if number > 1 {
-		p.Previous = address(path, with(query, "page", strconv.Itoa(number-1)))
+		p.Previous = p.url(number - 1)
 	}
 	if more {
-		p.Next = address(path, with(query, "page", strconv.Itoa(number+1)))
+		p.Next = p.url(number + 1)
+	}
+	if number+1 < p.Pages {
+		p.End = p.url(p.Pages)
 	}
 	return p
 }
 
+// within returns the pager of a page of a list of known length, or of its last page.
+func (p pager) within(rows, number int) pager {
+	p.Pages = p.pagesFor(rows)
+	number = min(number, p.Pages)
+	return p.at(number, min(rows-(number-1)*p.size, p.size), number < p.Pages)
+}
+
+// onPage returns the part of a list that a pager shows.
+func onPage[T any](list []T, p pager) []T { return list[max(p.First-1, 0):p.Last] }
+
 func pageNumber(query url.Values) (int, error) {
-	number, err := wholeNumber(query, "page")
-	return max(number, 1), err
+	number, err := strconv.Atoi(cmp.Or(query.Get("page"), "1"))
+	if err != nil || number < 0 {
+		return 1, refuse(http.StatusBadRequest, fmt.Sprintf(
+			"The page in the address must be a whole number, not %q. Correct it, or take it out.", query.Get("page")))
+	}
+	return max(number, 1), nil
 }

@@ -6,116 +6,207 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"net/url"
+	"strings"
 
+	"github.com/cooma/cooma/internal/report"
 	"github.com/cooma/cooma/kv"
 )
 
 const (
-	// lastPage bounds the work of a page, which is reached by skipping those before it.
-	lastPage      = 400
-	itemsInRow    = 8
-	verticesInRow = 6
+	pageSize = 25
+	// maxPages bounds the work of a page, which is reached by skipping those before it.
+	maxPages = 400
+	// resultsAnchor keeps the answer on the first screen, however tall the form above it is.
+	resultsAnchor = "#results"
 )
 
 type listPage struct {
-	frame
-	Top       *cards   // on the first page of all connectors
-	Choices   *choices // in place of the rows
+	chrome
 	Form      form
+	Top       *cards // on the first page of all connectors
 	Histogram histogram
-	Rows      []row
-	Pager     pager
-	Matches   int64
-	Counted   bool // otherwise more than Matches match
-	Cut       bool // there are rows past the last page
-	Downloads []link
+	Remedy    link // for the problem
+	Choices   *choices
+	Results   *results
 }
 
 func (listPage) templateName() string { return "list.html" }
 
-type row struct {
-	kv.Connector
-	URL                    string
-	ItemLinks, VertexLinks linkList
+type results struct {
+	Heading      string
+	ItemsHeading string
+	Readings     []otherReading
+	Unknown      string // says which names of the lists the store lacks
+	Orders       []link // that of the page has no URL
+	Rows         []row
+	Scored       bool
+	Pager        pager
+	Empty        string // why there are no rows
+	Cut          bool   // there are rows past the last page
+	Downloads    []link
 }
 
 func (v visit) list() error {
-	w, r := v.w, v.r
-	query := r.URL.Query()
-	filter, filterErr := parseFilter(query)
+	query := v.r.URL.Query()
+	if sentByForm(query) {
+		return v.redirect(v.readForm(query).url()) // a link worth sharing
+	}
+	s := selectionOf(query)
+	p := listPage{Form: newForm(v.View, s)}
+	p.chrome = v.chrome(listTitle(s, p.Form), link{"Skip to the search", "#search"}, link{"Skip to the results", resultsAnchor})
+	filter, filterErr := s.filter()
 	number, pageErr := pageNumber(query)
 	err := cmp.Or(filterErr, pageErr)
-	if err == nil && hasBlanks(query) {
-		http.Redirect(w, r, listURL(filter), http.StatusSeeOther) // a link worth sharing
-		return nil
-	}
-	p := listPage{frame: v.frame(), Form: newForm(v.view, filter), Histogram: newHistogram(v.info.Sizes, filter)}
 	if err == nil {
-		p.Choices, err = v.search(filter)
+		p.Choices, err = v.search(s)
 	}
-	if err == nil && p.Choices != nil && len(p.Choices.Links) == 1 {
-		http.Redirect(w, r, p.Choices.Links[0].URL, http.StatusSeeOther)
-		return nil
+	if c := p.Choices; err == nil && c != nil && c.Exact == 1 && len(c.Rows) == 1 {
+		return v.redirect(c.Rows[0].URL)
 	}
 	if err == nil && p.Choices == nil {
-		err = v.fillList(r.Context(), &p, filter, number)
-	}
-	if err == nil && number == 1 && listURL(filter) == "/" && v.info.Connectors > 0 {
-		p.Top = v.cards()
+		p.Results, err = v.results(s, filter, number)
 	}
 	if err != nil {
-		p.Problem = err.Error()
+		r, _ := errors.AsType[refusal](err)
+		p.Problem, p.Form.Invalid, p.Remedy = err.Error(), r.field, r.remedy
 		return v.render(statusOf(err), p)
+	}
+	if p.Results != nil {
+		p.Histogram = v.histogram(s, filter)
+	}
+	if number > 1 {
+		p.Title += fmt.Sprint(", page ", number)
+	} else if len(s) == 0 && v.Info.Connectors > 0 {
+		p.Top = v.cards(ofTop)
 	}
 	return v.render(http.StatusOK, p)
 }
 
-func (v visit) fillList(ctx context.Context, p *listPage, filter kv.Filter, number int) error {
-	if number > lastPage {
-		return refuse(http.StatusBadRequest, fmt.Sprintf("The list ends at page %d. Narrow the filter, or download it.", lastPage))
+func (v visit) redirect(to string) error {
+	http.Redirect(v.w, v.r, to, http.StatusSeeOther)
+	return nil
+}
+
+func listTitle(s selection, f form) string {
+	title := cmp.Or(galleries[s.get("of")].Title, "Connectors")
+	var parts []string
+	for _, c := range f.Chips {
+		parts = append(parts, c.Text)
 	}
-	var seen int
-	var err error
-	if p.Rows, seen, err = v.readPage(ctx, filter, number); err != nil {
-		return err
+	if parts != nil {
+		title += ": " + strings.Join(parts, ", ")
 	}
-	more := seen > number*pageSize
-	p.Cut = more && number == lastPage
-	p.Pager = newPager("/", filterQuery(filter), number, len(p.Rows), more && !p.Cut)
-	p.Downloads = downloadLinks("/download", filterQuery(filter))
-	if !more {
-		p.Matches, p.Counted = int64(seen), true
+	return title
+}
+
+func (v visit) results(s selection, filter kv.Filter, number int) (*results, error) {
+	ctx := v.r.Context()
+	unknown, err := v.store.UnknownNames(filter)
+	if err != nil {
+		return nil, err
+	}
+	res := &results{
+		ItemsHeading: v.ItemsHeading(), Readings: v.otherReadings(s), Unknown: describeUnknown(unknown), Orders: orderLinks(s),
+	}
+	// A page past the end is read as far as the list goes, which shows where it ends.
+	seen, err := v.readPage(res, filter, min(number, maxPages+1), v.soughtBy(filter))
+	if err != nil {
+		return nil, err
+	}
+	matches, counted := int64(seen), true
+	more := seen > min(number, maxPages)*pageSize
+	if more {
+		if matches, counted, err = v.count(filter); !counted {
+			matches = int64(seen - 1)
+		}
+	} else if seen == 0 {
+		res.Empty, _, err = report.WhyEmpty(ctx, v.queries, filter)
+	}
+	if err != nil {
+		return nil, err
+	}
+	res.Heading = report.Counted(matches, "connector", "connectors")
+	if s.get("of") == ofCommunities {
+		res.Heading = report.Counted(matches, "community", "communities")
+	}
+	pages := pager{path: "/", query: url.Values(s), anchor: resultsAnchor, size: pageSize}
+	if counted || number >= maxPages {
+		pages.Pages = min(pages.pagesFor(int(matches)), maxPages)
+	}
+	if !counted {
+		res.Heading = "More than " + res.Heading
+	}
+	if number > pages.Pages && pages.Pages > 0 && seen > 0 {
+		return nil, pastTheEnd(pages, number, more)
+	}
+	res.Cut = more && number == maxPages
+	if res.Pager = pages.at(number, len(res.Rows), more && !res.Cut); seen > 0 {
+		res.Downloads = downloadLinks("/download", url.Values(s))
+	}
+	return res, nil
+}
+
+// pastTheEnd names and links the last page.
+func pastTheEnd(p pager, number int, cut bool) error {
+	r := refusal{status: http.StatusOK, remedy: link{fmt.Sprintf("Go to page %d, the last.", p.Pages), p.url(p.Pages)}}
+	if r.reason = fmt.Sprintf("There is no page %d: this list ends at page %d.", number, p.Pages); cut {
+		r.reason = fmt.Sprintf("Paging stops at page %d, though more match. Narrow the filter, or download it.", p.Pages)
+	}
+	if number > maxPages {
+		r.status = http.StatusBadRequest
+	}
+	return r
+}
+
+// count gives up when the page's patience ends.
+func (v visit) count(filter kv.Filter) (matches int64, counted bool, err error) {
+	ctx, cancel := context.WithTimeout(v.r.Context(), v.patience)
+	defer cancel()
+	matches, err = v.queries.Count(ctx, filter)
+	if err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded) {
+		return 0, false, nil
+	}
+	return matches, err == nil, err
+}
+
+// readPage fills in the rows of a page. It returns how many connectors it saw, with one past the page if there is one.
+func (v visit) readPage(res *results, filter kv.Filter, number int, sought sought) (seen int, err error) {
+	filter.Limit, filter.MaxNames, filter.Scores = min(number, maxPages)*pageSize+1, 1, v.canScore()
+	for r, err := range v.queries.Rows(v.r.Context(), filter) {
+		if err != nil {
+			return 0, err
+		}
+		if seen++; seen > (number-1)*pageSize && len(res.Rows) < pageSize {
+			res.Rows, res.Scored = append(res.Rows, v.newRow(r, sought)), r.Holders > 0
+		}
+	}
+	return seen, nil
+}
+
+func orderLinks(s selection) (links []link) {
+	if s.get("of") != "" {
 		return nil
 	}
-	patient, cancel := context.WithTimeout(ctx, v.countPatience)
-	defer cancel()
-	p.Matches, err = v.store.Count(patient, filter)
-	p.Counted = err == nil
-	if err != nil && errors.Is(patient.Err(), context.DeadlineExceeded) {
-		p.Matches, err = int64(p.Pager.Last), nil
+	for _, o := range orders {
+		l := link{Text: o.Text}
+		if sorted := selectionOf(url.Values(s.with("sort", string(o.Sort)))); sorted.get("sort") != s.get("sort") {
+			l.URL = sorted.url() + resultsAnchor
+		}
+		links = append(links, l)
 	}
-	return err
+	return links
 }
 
-// readPage returns the rows of a page and how many connectors it saw, which
-// includes one past the page if there is one.
-func (v visit) readPage(ctx context.Context, filter kv.Filter, number int) (rows []row, seen int, err error) {
-	filter.Limit, filter.MaxNames = number*pageSize+1, verticesInRow
-	for c, err := range v.store.Query(ctx, filter) {
-		if err != nil {
-			return nil, 0, err
-		}
-		if seen++; seen > (number-1)*pageSize && len(rows) < pageSize {
-			rows = append(rows, newRow(v.view, c))
-		}
+func describeUnknown(names []string) string {
+	const listed = 10
+	if len(names) == 0 {
+		return ""
 	}
-	return rows, seen, nil
-}
-
-func newRow(view *kv.View, c kv.Connector) row {
-	s, vertices := seedOf(view, c), make([]uint32, len(c.Vertices))
-	for i, name := range c.Vertices {
-		vertices[i], _ = view.Vertices.Find(name)
+	text := fmt.Sprintf("The store lacks %s of your lists: “%s”",
+		report.Counted(len(names), "name", "names"), strings.Join(names[:min(len(names), listed)], "”, “"))
+	if len(names) > listed {
+		text += " and others"
 	}
-	return row{c, s.url(view), itemLinks(view, s.items, itemsInRow), linkList{vertexLinks(view, vertices, verticesInRow).Links, c.Omitted}}
+	return text + ". A list needs whole names or labels, one a line."
 }

@@ -7,57 +7,62 @@ import (
 	"errors"
 	"fmt"
 	"html/template"
+	"io"
 	"net/http"
+	"path/filepath"
 	"sync"
 
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
-
-	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
-	"github.com/cooma/cooma/internal/encode"
+	"github.com/cooma/cooma/internal/report"
 	"github.com/cooma/cooma/kv"
 )
 
-//go:embed assets
+//go:embed assets/*.html assets/icon.svg
 var assets embed.FS
+
+//go:embed assets/explorer.css
+var style string
+
+func serveStyle(w http.ResponseWriter, _ *http.Request) {
+	w.Header().Set("Content-Type", "text/css; charset=utf-8")
+	_, _ = io.WriteString(w, report.Style+style) // fails only if the client has left
+}
 
 // templates is parsed on first use, so that other commands do not pay for it.
 var templates = sync.OnceValue(func() *template.Template {
-	return template.Must(template.New("").Funcs(template.FuncMap{
-		"printable": encode.Printable,
-		"caveats":   terminal.Caveats,
-		"rounded":   encode.Rounded,
-		"int":       grouped[int],
-		"int64":     grouped[int64],
-	}).ParseFS(assets, "assets/*.html"))
+	return template.Must(report.Parts().ParseFS(assets, "assets/*.html"))
 })
-
-func grouped[N int | int64](n N) string { return message.NewPrinter(language.English).Sprint(n) }
 
 // page is the data of a template.
 type page interface{ templateName() string }
 
-// frame is what every page shows around its own content.
-type frame struct {
-	Store   string
-	Info    kv.Info
-	Back    string // this page, if there is a newer checkpoint to see it at
-	Problem string
+// chrome is what every page shows around its own content. By itself it is the page of an error.
+type chrome struct {
+	Title, Store string
+	Info         kv.Info
+	Caveats      []string
+	State        folderState
+	Replaced     string // the time at which another store took the folder
+	Here         string // the page's own address
+	Skips        []link // for the keyboard, to the parts of the page
+	Problem      string
 }
 
-func (frame) templateName() string { return "problem.html" }
+func (chrome) templateName() string { return "problem.html" }
 
-func (v visit) frame() frame {
-	f := frame{Store: v.name, Info: v.info}
-	if !v.info.Complete && v.store.Outdated() {
-		f.Back = v.r.URL.RequestURI()
+func (v visit) chrome(title string, skips ...link) chrome {
+	c := chrome{
+		Title: title, Store: filepath.Base(v.dir), Info: v.Info, Caveats: report.Caveats(v.Info),
+		State: v.state, Here: v.r.URL.RequestURI(), Skips: skips,
 	}
-	return f
+	if !v.replaced.IsZero() {
+		c.Replaced = v.replaced.Format("15:04 on 2 January")
+	}
+	return c
 }
 
 // render shows a page, unless it was made of what could not be read.
 func (v visit) render(status int, p page) error {
-	if err := v.view.Err(); err != nil {
+	if err := v.View.Err(); err != nil {
 		return err
 	}
 	return render(v.w, status, p)
@@ -78,11 +83,17 @@ func render(w http.ResponseWriter, status int, p page) error {
 type refusal struct {
 	status int
 	reason string
+	field  string // the parameter to correct, if any
+	remedy link   // where to go instead, if anywhere
 }
 
 func (r refusal) Error() string { return r.reason }
 
-func refuse(status int, reason string) error { return refusal{status, reason} }
+func refuse(status int, reason string) error { return refusal{status: status, reason: reason} }
+
+func refuseField(key, reason string) error {
+	return refusal{status: http.StatusBadRequest, reason: reason, field: key}
+}
 
 func statusOf(err error) int {
 	if r, ok := errors.AsType[refusal](err); ok {
@@ -97,18 +108,22 @@ func statusOf(err error) int {
 // handle turns the error of a handler that has written nothing into a page.
 func (e *Explorer) handle(serve func(visit) error) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		v := visit{Explorer: e, edition: e.enter(), w: w, r: r}
+		state := e.checkFolder(r.Context())
+		v := visit{Explorer: e, snapshot: e.enter(), state: state, w: w, r: r}
 		defer v.visits.Done()
 		view, err := v.store.View()
-		if v.view = view; err == nil {
+		if v.View, v.Info = view, v.store.Info(); err == nil {
 			defer view.Close()
+			if v.canScore() {
+				v.Holders = view.Holders
+			}
 			err = serve(v)
 			err = cmp.Or(view.Err(), err)
 		}
 		if err == nil {
 			return
 		}
-		problem := v.frame()
+		problem := v.chrome(http.StatusText(statusOf(err)))
 		problem.Problem = err.Error()
 		if renderErr := render(w, statusOf(err), problem); renderErr != nil {
 			http.Error(w, fmt.Sprint(errors.Join(err, renderErr)), http.StatusInternalServerError)

@@ -6,64 +6,68 @@ import (
 	"io"
 	"iter"
 	"net"
+	"net/http"
+	"net/http/httptest"
 	"strings"
 	"testing"
 
+	"github.com/cooma/cooma/export"
+	"github.com/cooma/cooma/internal/report"
 	"github.com/cooma/cooma/kv"
 )
 
 // stalledStore has queries that run until their context ends.
 type stalledStore struct {
-	Store
+	report.Store
 	started, ended chan struct{}
 }
 
-func stalled(t *testing.T) stalledStore {
+func stalled(t *testing.T) (site, stalledStore) {
 	t.Helper()
-	return stalledStore{markets(t), make(chan struct{}), make(chan struct{})}
+	s := markets(t)
+	store := stalledStore{s.store, make(chan struct{}), make(chan struct{})}
+	s.current.queries = store
+	return s, store
 }
 
-func (s stalledStore) Query(ctx context.Context, _ kv.Filter) iter.Seq2[kv.Connector, error] {
-	return func(yield func(kv.Connector, error) bool) {
+func (s stalledStore) Rows(ctx context.Context, _ kv.Filter) iter.Seq2[kv.Row, error] {
+	return func(yield func(kv.Row, error) bool) {
 		close(s.started)
 		<-ctx.Done()
 		close(s.ended)
-		yield(kv.Connector{}, ctx.Err())
+		yield(kv.Row{}, ctx.Err())
 	}
 }
 
-// request sends a request whose answer it never reads.
-func request(t *testing.T, address, path string) net.Conn {
+// requestAndWait asks for the first page, and never reads the answer.
+func requestAndWait(t *testing.T, address string) net.Conn {
 	t.Helper()
 	conn, err := new(net.Dialer).DialContext(t.Context(), "tcp", address)
 	must(t, err)
-	_, err = io.WriteString(conn, "GET "+path+" HTTP/1.1\r\nHost: localhost\r\n\r\n")
+	_, err = io.WriteString(conn, "GET / HTTP/1.1\r\nHost: localhost\r\n\r\n")
 	must(t, err)
 	return conn
 }
 
 func TestAQueryEndsWhenItsClientLeaves(t *testing.T) {
-	for _, path := range []string{"/", "/download?format=csv"} {
-		store := stalled(t)
-		conn := request(t, strings.TrimPrefix(serve(t, store), "http://"), path)
-		<-store.started
-		must(t, conn.Close())
-		<-store.ended // or the test times out
-	}
+	s, store := stalled(t)
+	conn := requestAndWait(t, strings.TrimPrefix(s.listen(), "http://"))
+	<-store.started
+	must(t, conn.Close())
+	<-store.ended // or the test times out
 }
 
 func TestServeEndsItsQueriesBeforeItReturns(t *testing.T) {
-	store := stalled(t)
-	handler := explore(t, store)
+	s, store := stalled(t)
 	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
 	must(t, err)
-	conn := request(t, listener.Addr().String(), "/")
+	conn := requestAndWait(t, listener.Addr().String())
 	ctx, interrupt := context.WithCancel(t.Context())
 	go func() {
 		<-store.started
 		interrupt()
 	}()
-	must(t, Serve(ctx, listener, handler))
+	must(t, Serve(ctx, listener, s))
 	select {
 	case <-store.ended:
 	default:
@@ -72,31 +76,26 @@ func TestServeEndsItsQueriesBeforeItReturns(t *testing.T) {
 	must(t, conn.Close())
 }
 
-// failingStore has queries that fail after many rows.
-type failingStore struct{ Store }
-
-func (failingStore) Query(context.Context, kv.Filter) iter.Seq2[kv.Connector, error] {
-	return func(yield func(kv.Connector, error) bool) {
-		for range 10_000 {
-			if !yield(kv.Connector{Vertices: []string{"Saltby"}}, nil) {
-				return
-			}
-		}
-		yield(kv.Connector{}, errors.New("the disk failed"))
-	}
-}
-
 func TestAFailedDownloadDoesNotLookWhole(t *testing.T) {
-	response, err := open(t, serve(t, failingStore{markets(t)})+"/download?format=jsonl")
+	server := httptest.NewServer(markets(t).handle(func(v visit) error {
+		return v.send("rows", func(w io.Writer, _ export.Format) error {
+			_, err := io.WriteString(w, strings.Repeat("{}\n", 10_000))
+			return errors.Join(err, errors.New("the disk failed"))
+		})
+	}))
+	defer server.Close()
+	request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, server.URL+"/?format=jsonl", nil)
 	must(t, err)
-	if _, err := io.Copy(io.Discard, response.Body); err == nil {
+	answer, err := server.Client().Do(request)
+	must(t, err)
+	defer answer.Body.Close()
+	if _, err := io.Copy(io.Discard, answer.Body); err == nil {
 		t.Error("the download ended without an error")
 	}
-	must(t, response.Body.Close())
 }
 
 // uncountableStore has counts that never finish.
-type uncountableStore struct{ Store }
+type uncountableStore struct{ report.Store }
 
 func (uncountableStore) Count(ctx context.Context, _ kv.Filter) (int64, error) {
 	<-ctx.Done()
@@ -104,10 +103,25 @@ func (uncountableStore) Count(ctx context.Context, _ kv.Filter) (int64, error) {
 }
 
 func TestAPageDoesNotWaitForASlowCount(t *testing.T) {
-	impatient := explore(t, uncountableStore{mined(t, randomGraph(40, 6))})
-	impatient.countPatience = 0
-	if _, page := get(t, impatient, "/"); !strings.Contains(page, "More than 25 connectors") {
-		t.Errorf("got\n%s", page)
+	s := explore(t, randomGraph(40, 6))
+	s.current.queries, s.current.patience = uncountableStore{s.store}, 0
+	s.get("/?item=i1").says("More than 25 connectors", "It does not follow the filter")
+}
+
+func TestOnlyReadsFromLoopbackNamesAreServed(t *testing.T) {
+	s := markets(t)
+	for host, want := range map[string]int{
+		"localhost:9000": http.StatusOK, "127.0.0.1": http.StatusOK, "[::1]:8080": http.StatusOK,
+		"other.example:8080": http.StatusForbidden, "localhost.other.example": http.StatusForbidden, "": http.StatusForbidden,
+	} {
+		request, recorder := httptest.NewRequestWithContext(t.Context(), http.MethodGet, "/", nil), httptest.NewRecorder()
+		request.Host = host
+		if s.ServeHTTP(recorder, request); recorder.Code != want {
+			t.Errorf("Host %q: status %d, want %d", host, recorder.Code, want)
+		}
+	}
+	if got := s.request(http.MethodPost, "/").Code; got != http.StatusMethodNotAllowed {
+		t.Errorf("POST: status %d", got)
 	}
 }
 

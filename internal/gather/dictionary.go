@@ -13,7 +13,8 @@ import (
 	"github.com/cooma/cooma/internal/prefetch"
 )
 
-// NumberKeys bounds the decimal names that are their own keys, and so need no lookup. Other names have keys from here up.
+// NumberKeys bounds the decimal names that are their own keys, and so need no lookup.
+// Other names have keys from here up.
 const NumberKeys = 1 << 28
 
 const (
@@ -48,7 +49,7 @@ type forms struct {
 	written []string
 }
 
-// BytesToNumber is about what its names take, in it and while Build puts them in order. Numbers take nothing.
+// BytesToNumber estimates the memory of its names, both here and while Build sorts them. Numbers take none.
 func (d *Dictionary) BytesToNumber() int64 { return d.bytes.Load() }
 
 // numberKey returns the value of a name that is a small number with no leading zero.
@@ -82,28 +83,41 @@ func (d *Dictionary) Key(name string) uint32 {
 // Keys is Key for many names. In a large dictionary it is several times as fast, since their cache misses overlap.
 func (d *Dictionary) Keys(keys []uint32, names []string) {
 	var probes [prefetch.Batch]probe
-	var places, pending [prefetch.Batch]uint32
-	for first := 0; first < len(names); first += prefetch.Batch {
-		n := 0
-		for i := first; i < min(first+prefetch.Batch, len(names)); i++ {
-			var isNumber bool
-			if keys[i], isNumber = numberKey(names[i]); isNumber {
-				continue
-			}
-			p := &probes[n]
-			p.set(names[i])
-			if t := d.tables[p.shard()].Load(); t != nil && len(t.slots) > cachedSlots {
-				places[n] = uint32(p.hash) & uint32(len(t.slots)-1)
-				prefetch.At(t.slots, places[n:n+1], 0)
-			}
-			pending[n] = uint32(i)
-			n++
+	for len(names) > 0 {
+		n := min(len(names), prefetch.Batch)
+		d.lookUp(keys[:n], names[:n], &probes)
+		keys, names = keys[n:], names[n:]
+	}
+}
+
+// lookUp makes three passes over a batch, so that no pass waits for memory. The first asks for each name's line of
+// slots. The second reads that line, and asks for whatever else the name needs. The third finishes those names.
+func (d *Dictionary) lookUp(keys []uint32, names []string, probes *[prefetch.Batch]probe) {
+	var pending [prefetch.Batch]uint8
+	n := 0
+	for i, name := range names {
+		var isNumber bool
+		if keys[i], isNumber = numberKey(name); isNumber {
+			continue
 		}
-		for at, i := range pending[:n] {
-			p := &probes[at]
-			if keys[i] = d.tables[p.shard()].Load().find(p, names[i]); keys[i] == 0 {
-				keys[i] = d.add(p, names[i])
-			}
+		p := &probes[i]
+		p.set(name)
+		if p.table = d.tables[p.shard()].Load(); p.table != nil && len(p.table.slots) > cachedSlots {
+			prefetch.One(&p.table.slots[p.table.home(p.hash)])
+		}
+		pending[n] = uint8(i)
+		n++
+	}
+	unfinished := pending[:0]
+	for _, i := range pending[:n] {
+		if keys[i] = probes[i].findAtHome(); keys[i] == 0 {
+			unfinished = append(unfinished, i)
+		}
+	}
+	for _, i := range unfinished {
+		p := &probes[i]
+		if keys[i] = p.table.find(p, names[i]); keys[i] == 0 {
+			keys[i] = d.add(p, names[i])
 		}
 	}
 }
@@ -187,7 +201,8 @@ func (d *Dictionary) Find(name string) (uint32, bool) {
 	return key, key != 0
 }
 
-// InSeveralForms returns the names that were written in more than one Unicode form, in no order. It must not run beside Key.
+// InSeveralForms returns the names that were written in more than one Unicode form, in no order.
+// It must not run beside Key.
 func (d *Dictionary) InSeveralForms() (names []string) {
 	for i := range d.shards {
 		for name, f := range d.shards[i].forms {

@@ -77,7 +77,7 @@ func expectPairs(t *testing.T, l *flat.Lists, from, to *flat.Names, want map[[2]
 	t.Helper()
 	got := map[[2]string]bool{}
 	for v := range uint32(from.Len()) {
-		if !rises(l.At(v)) {
+		if !isSet(l.At(v)) {
 			t.Fatalf("the list of %q is %v", from.At(v), l.At(v))
 		}
 		for _, value := range l.At(v) {

@@ -5,10 +5,9 @@ import (
 	"math/bits"
 	"runtime"
 	"slices"
-	"sync"
-	"sync/atomic"
 
 	"github.com/cooma/cooma/internal/flat"
+	"github.com/cooma/cooma/internal/parallel"
 )
 
 // grouping gathers pairs into one set for each vertex. Writing each pair straight to its vertex
@@ -59,10 +58,9 @@ func (g *grouping) group(step func()) flat.Lists {
 	step()
 
 	g.sizes = make([]uint32, buckets<<g.shift)
-	var next atomic.Int64
-	inParallel(workers, func(int) {
-		s := bucketSorter{edges: g.edges, limit: limit, width: g.width, ends: make([]int, 1<<g.shift)}
-		for b := int(next.Add(1) - 1); b < buckets && g.ctx.Err() == nil; b = int(next.Add(1) - 1) {
+	_ = parallel.Each(g.ctx, workers, buckets, func() func(int) { // Build looks at the context
+		s := bucketSorter{edges: g.edges, width: g.width, ends: make([]int, 1<<g.shift)}
+		return func(b int) {
 			var spill []uint8
 			if g.spill != nil {
 				spill = g.spill[starts[b]:starts[b+1]]
@@ -77,15 +75,9 @@ func (g *grouping) group(step func()) flat.Lists {
 	return lists
 }
 
+// inParallel runs every worker, each on its own goroutine.
 func inParallel(workers int, work func(worker int)) {
-	var others sync.WaitGroup
-	for w := 1; w < workers; w++ {
-		others.Go(func() { work(w) })
-	}
-	if workers > 0 {
-		work(0)
-	}
-	others.Wait()
+	_ = parallel.Each(context.Background(), workers, workers, func() func(int) { return work }) // never cancelled
 }
 
 // share returns a worker's part of a list.
@@ -93,7 +85,8 @@ func share[T any](all []T, worker, workers int) []T {
 	return all[worker*len(all)/workers : (worker+1)*len(all)/workers]
 }
 
-// renumber replaces a chunk's keys by their shifted places. Few branches wait for these loads, so their cache misses overlap.
+// renumber replaces a chunk's keys by their shifted places.
+// Few branches wait for these loads, so their cache misses overlap.
 func (g *grouping) renumber(c *chunk) {
 	if g.from.pages == nil && g.to.pages == nil {
 		return
@@ -157,7 +150,7 @@ func (g *grouping) scatter(chunks []chunk, cursors []int) {
 	}
 }
 
-// closeGaps moves each bucket's sets down over the room that repeated pairs took.
+// closeGaps moves each bucket's sets down over the space that repeated pairs took.
 func (g *grouping) closeGaps(starts []int) flat.Lists {
 	l, kept := flat.Lists{Starts: flat.NewOffsets(g.from.count)}, 0
 	for bucket, start := range starts[:len(starts)-1] {

@@ -23,7 +23,7 @@ func (p *Part) RenameHolders(to func(key uint32) uint32) {
 
 // Renamed returns the set of what each key becomes.
 func (s *Set) Renamed(to func(key uint32) uint32) (renamed Set) {
-	for key := range s.Without(&Set{}) {
+	for key := range s.All() {
 		renamed.Add(to(key))
 	}
 	return renamed

@@ -1,10 +1,11 @@
 package gather
 
 import (
-	"math/bits"
+	"slices"
 	"unsafe"
 
 	"github.com/cooma/cooma/internal/flat"
+	"github.com/cooma/cooma/internal/sorted"
 )
 
 // numbering gives each key of a set its name's place in natural order.
@@ -12,15 +13,16 @@ type numbering struct {
 	count int
 	// Numbers with no gap among them need only their first. For any other set it is 0, and pages is not nil.
 	first uint32
-	pages []*[pageWords]rankedWord
+	pages []rankedPage // of the keys that are numbers
 	// byRank is nil where all names are numbers, whose keys are in order already.
 	byRank []uint32
 	ofText []uint32 // by key, from NumberKeys
 }
 
-type rankedWord struct {
-	bits   uint64
-	before uint32 // keys in the words before
+// rankedPage ranks the keys of one page of a Set.
+type rankedPage struct {
+	ranks  sorted.Ranks
+	before uint32 // keys in the pages before
 }
 
 // shifted returns a key's place, plus first.
@@ -35,41 +37,30 @@ func (n *numbering) ofNumber(key uint32) uint32 {
 	if n.pages == nil {
 		return key
 	}
-	word := &n.pages[key>>pageBits][key/64%pageWords]
-	rank := word.before + uint32(bits.OnesCount64(word.bits&(1<<(key%64)-1)))
+	page := &n.pages[key>>pageBits]
+	rank, _ := page.ranks.Of(key % pageKeys)
 	if n.byRank == nil {
-		return rank
+		return page.before + rank
 	}
-	return n.byRank[rank]
+	return n.byRank[page.before+rank]
 }
 
 // number returns the names of a set in natural order, and the way from a key to its place there.
 func number(keys *Set, d *Dictionary) (flat.Names, *numbering) {
 	n := &numbering{count: keys.Len()}
-	starts, spelt, last := flat.NewOffsets(n.count), make([]byte, 0, d.bytesFor(keys)), uint32(0)
-	for key := range keys.Without(&Set{}) {
-		if len(spelt) == 0 {
+	starts, text, last := flat.NewOffsets(n.count), make([]byte, 0, d.bytesFor(keys)), uint32(0)
+	for key := range keys.All() {
+		if len(text) == 0 {
 			n.first = key
 		}
-		spelt, last = d.AppendName(spelt, key), key
-		starts.Append(len(spelt))
+		text, last = d.AppendName(text, key), key
+		starts.Append(len(text))
 	}
-	names := flat.Names{Starts: starts, Text: unsafe.String(unsafe.SliceData(spelt), len(spelt))}
+	names := flat.Names{Starts: starts, Text: unsafe.String(unsafe.SliceData(text), len(text))}
 	if last < NumberKeys && int(last-n.first) < n.count {
 		return names, n
 	}
-	n.first, n.pages = 0, make([]*[pageWords]rankedWord, len(keys.pages))
-	before := 0
-	for first, word := range keys.words {
-		if first >= NumberKeys {
-			break
-		}
-		if n.pages[first>>pageBits] == nil {
-			n.pages[first>>pageBits] = new([pageWords]rankedWord)
-		}
-		n.pages[first>>pageBits][first/64%pageWords] = rankedWord{word, uint32(before)}
-		before += bits.OnesCount64(word)
-	}
+	numbers := n.rankNumbers(keys)
 	if last < NumberKeys {
 		return names, n
 	}
@@ -80,12 +71,29 @@ func number(keys *Set, d *Dictionary) (flat.Names, *numbering) {
 	}
 	n.ofText = make([]uint32, last+1-NumberKeys)
 	rank := 0
-	for key := range keys.Without(&Set{}) {
+	for key := range keys.All() {
 		if key >= NumberKeys {
 			n.ofText[key-NumberKeys] = n.byRank[rank]
 		}
 		rank++
 	}
-	n.byRank = append([]uint32{}, n.byRank[:before]...)
+	n.byRank = append([]uint32{}, n.byRank[:numbers]...)
 	return names.Pick(order), n
+}
+
+// rankNumbers fills the pages, and returns how many of the keys are numbers.
+func (n *numbering) rankNumbers(keys *Set) (count uint32) {
+	n.first, n.pages = 0, make([]rankedPage, min(len(keys.pages), NumberKeys>>pageBits))
+	var members []uint32
+	for at := range n.pages {
+		if keys.pages[at] == nil {
+			continue
+		}
+		page := Set{pages: keys.pages[at : at+1]}
+		members = slices.AppendSeq(members[:0], page.All())
+		n.pages[at] = rankedPage{sorted.NewRanks(pageKeys - 1), count}
+		n.pages[at].ranks.Enter(members)
+		count += uint32(len(members))
+	}
+	return count
 }

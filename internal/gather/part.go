@@ -72,9 +72,22 @@ func (p *Part) AddItem(v, item uint32) {
 	p.add(v, item)
 }
 
+// AddItems is AddItem for each of several.
+func (p *Part) AddItems(v uint32, items []uint32) {
+	for len(items) > 0 {
+		p.add(v, items[0])
+		fit := min(len(items), 1+min(cap(p.open), chunkWords)-len(p.open))
+		p.open = append(p.open, items[1:fit]...)
+		for _, item := range items[:fit] {
+			p.items.Add(item)
+		}
+		items = items[fit:]
+	}
+}
+
 func (p *Part) add(head, target uint32) {
 	if len(p.open)+2 > min(cap(p.open), chunkWords) {
-		p.makeRoom()
+		p.nextChunk()
 	}
 	if head != p.head || len(p.open) == 0 {
 		p.vertices.Add(head)
@@ -83,8 +96,8 @@ func (p *Part) add(head, target uint32) {
 	p.open = append(p.open, target)
 }
 
-// makeRoom ends the open chunk. Chunks are cut from slabs, so that nothing is ever copied.
-func (p *Part) makeRoom() {
+// nextChunk ends the open chunk. Chunks are cut from slabs, so that nothing is ever copied.
+func (p *Part) nextChunk() {
 	if p.Seal(p.order); cap(p.open) < 2 {
 		p.slab = min(max(2*p.slab, 64), slabWords)
 		p.open = make([]uint32, p.slab)[:0]

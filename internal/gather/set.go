@@ -7,7 +7,8 @@ import (
 
 const (
 	pageBits  = 16
-	pageWords = 1 << pageBits / 64
+	pageKeys  = 1 << pageBits
+	pageWords = pageKeys / 64
 )
 
 // Set is a set of keys: a bitmap in pages, so that one huge key costs one page.
@@ -25,7 +26,8 @@ func (s *Set) Add(key uint32) {
 	}
 }
 
-// addBatch adds the keys, and uses their list up. It finds the new ones first, in a loop with no branch that waits for memory.
+// addBatch adds the keys, and overwrites their list. It finds the new ones first,
+// in a loop with no branch that waits for memory.
 func (s *Set) addBatch(keys []uint32) {
 	fresh := 0
 	for _, key := range keys {
@@ -88,6 +90,9 @@ func (s *Set) Shared(other *Set) int {
 	}
 	return n
 }
+
+// All yields the keys in ascending order.
+func (s *Set) All() iter.Seq[uint32] { return s.Without(&Set{}) }
 
 // Without yields, in ascending order, the keys that another set lacks.
 func (s *Set) Without(other *Set) iter.Seq[uint32] {

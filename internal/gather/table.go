@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"sync/atomic"
+
+	"github.com/cooma/cooma/internal/prefetch"
 )
 
 const (
@@ -12,6 +14,8 @@ const (
 	inlineBytes = 24
 	// cachedSlots is the size up to which all tables of a dictionary fit in the cache.
 	cachedSlots = 256
+	// lineSlots fill one cache line. A search begins at the start of a line, so that it seldom needs a second.
+	lineSlots = 2
 )
 
 // table is one shard's hash table. A lookup costs one cache miss where a map of strings costs three, and on a
@@ -36,6 +40,7 @@ type probe struct {
 	words  [3]uint64
 	length uint32
 	hash   uint64
+	table  *table // the shard's, when a batch was begun; may be nil
 }
 
 var (
@@ -78,12 +83,40 @@ func hashWords(a, b, c uint64, length uint32) uint64 {
 
 func (p *probe) shard() uint32 { return uint32(p.hash >> (64 - shardBits)) }
 
+func (t *table) home(hash uint64) uint64 { return hash & uint64(len(t.slots)-lineSlots) }
+
+// findAtHome returns the key of a short name that stands in its first line of slots. Otherwise it returns 0,
+// and asks for the memory that find will read next.
+func (p *probe) findAtHome() uint32 {
+	t := p.table
+	if t == nil {
+		return 0
+	}
+	home := t.home(p.hash)
+	for at := range uint64(lineSlots) {
+		s := &t.slots[home+at]
+		key := atomic.LoadUint32(&s.key)
+		switch {
+		case key == 0:
+			return 0
+		case (s.words[0]^p.words[0])|(s.words[1]^p.words[1])|(s.words[2]^p.words[2])|uint64(s.length^p.length) == 0 &&
+			p.length <= inlineBytes:
+			return key
+		case p.length > inlineBytes && s.words[0] == p.words[0] && s.words[1] < uint64(len(t.text)):
+			prefetch.One(&t.text[s.words[1]])
+			return 0
+		}
+	}
+	prefetch.One(&t.slots[t.home(home+lineSlots)])
+	return 0
+}
+
 // find returns the name's key, or 0. The table may be nil.
 func (t *table) find(p *probe, name string) uint32 {
 	if t == nil {
 		return 0
 	}
-	for at, mask := p.hash, uint64(len(t.slots)-1); ; at++ {
+	for at, mask := t.home(p.hash), uint64(len(t.slots)-1); ; at++ {
 		s := &t.slots[at&mask]
 		key := atomic.LoadUint32(&s.key)
 		switch {
@@ -112,14 +145,14 @@ func (t *table) put(p *probe, key uint32, start int) {
 }
 
 func (t *table) vacant(hash uint64) *slot {
-	mask := uint64(len(t.slots) - 1)
-	for t.slots[hash&mask].key != 0 {
-		hash++
+	at, mask := t.home(hash), uint64(len(t.slots)-1)
+	for t.slots[at&mask].key != 0 {
+		at++
 	}
-	return &t.slots[hash&mask]
+	return &t.slots[at&mask]
 }
 
-// grown returns a table with room for so many names. It shares the slots if they suffice. The table may be nil.
+// grown returns a table that can hold so many names. It shares the slots if they suffice. The table may be nil.
 func (t *table) grown(names int, text []byte) *table {
 	larger := &table{text: text[:cap(text)]}
 	var old []slot

@@ -54,3 +54,9 @@ test:
 
 done:
 	RET
+
+// func one(address unsafe.Pointer)
+TEXT ·one(SB), NOSPLIT, $0-8
+	MOVQ       address+0(FP), AX
+	PREFETCHT0 (AX)
+	RET

@@ -26,3 +26,6 @@ func ends(starts, values, lists []uint32) (sum uint32) {
 	}
 	return sum
 }
+
+// A single load would only make its caller wait.
+func one(unsafe.Pointer) {}

@@ -211,16 +211,19 @@ func (s *Sink) AddNumbers(v uint32, targets []uint32) {
 		}
 		return
 	}
+	s.addKeys(v, targets)
+}
+
+// addKeys is AddKey for several, of which none is noKey.
+func (s *Sink) addKeys(v uint32, keys []uint32) {
 	if s.Role == text.EdgeRole {
-		for _, target := range targets {
-			s.addEdge(v, target)
+		for _, key := range keys {
+			s.addEdge(v, key)
 		}
 		return
 	}
-	for _, target := range targets {
-		s.part.AddItem(v, target)
-	}
-	s.Pairs += len(targets)
+	s.part.AddItems(v, keys)
+	s.Pairs += len(keys)
 }
 
 // AddPairs is Head and Add for each row of two columns. It returns the row at which the sink failed, if it has.
@@ -262,10 +265,12 @@ func (s *Sink) AddRows(heads, tails []string, ends []int) {
 		if ends != nil {
 			end = ends[row]
 		}
-		if s.missing != nil || end == at {
-			s.part.AddVertex(v)
+		if s.missing == nil && end > at {
+			s.addKeys(v, s.tailKeys[at:end])
+			at = end
+			continue
 		}
-		for ; at < end; at++ {
+		for s.part.AddVertex(v); at < end; at++ {
 			s.AddKey(v, s.tailKeys[at])
 		}
 	}

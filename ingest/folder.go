@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
 	"github.com/cooma/cooma/internal/natural"
@@ -59,11 +60,6 @@ func (in *input) listParts() error {
 		}
 	}
 	in.parts = parts
-	if len(parts) > 0 {
-		if headings, values := in.partitions(parts[0].path); headings != nil {
-			in.warn("the names of its folders, such as " + text.Excerpt(headings[0]+"="+values[0]) + ", are not read as a column")
-		}
-	}
 	return err
 }
 
@@ -119,35 +115,55 @@ func (in *input) addPartitions(f *file, path string) error {
 		return nil
 	}
 	own := f.Headings()
-	at := slices.IndexFunc(headings, func(heading string) bool { return f.needsPartition(heading, own) })
-	switch {
-	case at >= 0 && len(own) == 1 && f.Role == text.ItemRole && f.Forced.Columns == nil && f.Forced.Where == nil && values[at] != "":
-		f.Forced.BareItem = values[at]
-	case at >= 0:
-		return text.Errorf(0, "partitioned-text", "its column %s stands only in the names of its folders, which are read "+
-			"as a column for Parquet and JSON records alone: write the table as one of those, or without partitions", text.Excerpt(headings[at]))
-	case !slices.Contains(own, headings[0]):
-		f.Caveat("partitions-ignored", "the names of its folders, such as %s, are not read as a column; if that one is needed, name it in %s",
-			text.Excerpt(headings[0]+"="+values[0]), f.Role.Of("columns"))
+	needed := syntax.Filter(headings, func(heading string) bool { return f.needsPartition(heading, own) })
+	valueOf := func(heading string) string { return values[slices.Index(headings, heading)] }
+	for _, heading := range headings {
+		switch {
+		case hasHeading(own, heading):
+		case !slices.Contains(needed, heading):
+			f.Caveat("partitions-ignored", "the names of its folders, such as %s, are not read as a column; "+
+				"if that one is needed, name it in %s", text.Excerpt(heading+"="+valueOf(heading)), f.Role.Of("columns"))
+		case f.Typed != nil:
+			f.AddColumn(heading, valueOf(heading))
+		case len(own) == 1 && len(needed) == 1 && f.Role == text.ItemRole && f.Forced.Columns == nil &&
+			f.Forced.Where == nil && valueOf(heading) != "" && !columns.NamesItems(own[0]):
+			f.Forced.BareItem = valueOf(heading)
+		default:
+			return text.Errorf(0, "partitioned-text", "its column %s stands only in the names of its folders, which are "+
+				"read as a column for Parquet and JSON records alone: write the table as one of those, or without partitions",
+				text.Excerpt(heading))
+		}
 	}
 	return nil
 }
 
-// needsPartition reports whether a part, which has its own headings, lacks a column that the options or its role ask for.
+func hasHeading(headings []string, wanted string) bool {
+	return slices.ContainsFunc(headings, func(heading string) bool { return strings.EqualFold(heading, wanted) })
+}
+
+// needsPartition reports whether the options or the part's role ask for a column that is not among its own.
 func (f *file) needsPartition(heading string, own []string) bool {
-	same := func(other string) bool { return strings.EqualFold(other, heading) }
 	isPastOwn := func(column string) bool {
 		number, err := strconv.Atoi(column)
 		return err == nil && f.Typed != nil && number > len(own)
 	}
+	isTested := func(c syntax.Condition) bool { return strings.EqualFold(c.Column, heading) }
 	switch {
-	case slices.ContainsFunc(own, same):
+	case hasHeading(own, heading):
 		return false
-	case slices.ContainsFunc(f.Forced.Columns, same), slices.ContainsFunc(f.Forced.Columns, isPastOwn),
-		slices.ContainsFunc(f.Forced.Where, func(c syntax.Condition) bool { return same(c.Column) }):
+	case hasHeading(f.Forced.Columns, heading), syntax.Some(f.Forced.Columns, isPastOwn), syntax.Some(f.Forced.Where, isTested):
 		return true
+	case f.Forced.Columns != nil || f.Forced.Above != nil || f.Forced.FirstVertex != nil:
+		return false
 	}
-	return f.Forced.Columns == nil && (len(own) == 1 && !f.Forced.Several || namesWhatOthersLack(heading, own, f.Role))
+	// A graph needs two columns of names, and a score or a date is neither.
+	names := syntax.Filter(own, syntax.Not(columns.MeasureWords.Heads))
+	namesItems := f.Role == text.ItemRole && columns.NamesItems(heading)
+	switch {
+	case len(own) == 1:
+		return !f.Forced.Several || namesItems
+	case len(names) < 2:
+		return !columns.MeasureWords.Heads(heading)
+	}
+	return namesItems && len(own) == 2 && !syntax.Some(own, columns.NamesItems) && syntax.Every(own, columns.NamesVertices)
 }
-
-func namesWhatOthersLack(string, []string, text.Role) bool { return false }

@@ -18,10 +18,18 @@ type input struct {
 	// first is opened with those of all other inputs, as evidence about them. The other parts are opened one at a time.
 	first *file
 
-	diagnostics     []*diagnostic.Diagnostic
-	omissions       []text.Omission
-	notes, warnings []string
-	removals        []text.Removal
+	diagnostics []*diagnostic.Diagnostic
+	omissions   []text.Omission
+	// firstOfKind has, by its code, the first message that a part gave.
+	firstOfKind map[string]*repeatedMessage
+}
+
+// repeatedMessage is one that several parts of a folder give. There may be thousands, so it is told once.
+type repeatedMessage struct {
+	told        *diagnostic.Diagnostic
+	text        diagnostic.Text // as the first part gave it
+	first, last string          // the names of parts
+	more        int
 }
 
 type part struct {
@@ -54,17 +62,8 @@ func newInput(path string) (*input, error) {
 
 // tell records a note or a warning about the input.
 func (in *input) tell(d *diagnostic.Diagnostic) {
-	d = d.At(in.name, 0)
-	in.diagnostics = append(in.diagnostics, d)
-	if d.Severity == diagnostic.Note {
-		in.notes = append(in.notes, d.Message().ForCommand())
-	} else {
-		in.warnings = append(in.warnings, d.Message().ForCommand())
-	}
+	in.diagnostics = append(in.diagnostics, d.At(in.name, 0))
 }
-
-func (in *input) warn(message string) { in.tell(diagnostic.Warningf("", "%s", message)) }
-func (in *input) note(message string) { in.tell(diagnostic.Notef("", "%s", message)) }
 
 // explain adds to a refusal of the whole instance what is doubtful about the way this input was opened.
 func (in *input) explain(err error) error { return in.first.WithCaveats(err) }
@@ -74,9 +73,9 @@ func (in *input) absorb(f *file) error {
 	f.NoteEncoding()
 	found := f.Report
 	if f.own != nil {
-		in.gather(f.own)
+		in.keepMessages(f.own)
 	}
-	in.gather(f.File)
+	in.keepMessages(f.File)
 	first := in.first.Report
 	if found.Columns != nil && first.Columns != nil && !slices.Equal(found.Columns, first.Columns) && found.Header == nil {
 		return f.Locate(text.Errorf(0, "unlike-parts", "its columns %v seem to be the ones to read, but %v in %s: "+
@@ -86,25 +85,27 @@ func (in *input) absorb(f *file) error {
 	return nil
 }
 
-func (in *input) gather(f *table.File) {
+func (in *input) keepMessages(f *table.File) {
 	for _, condition := range f.Report.Unapplied {
 		f.Notef("condition-not-applied", "%s does not apply to it, as it has no such column", f.Role.Of("where").With(condition))
 	}
 	if f.Report.ColumnsUnapplied {
 		f.Notef("columns-not-applied", "%s does not apply to it, as it has no such columns", f.Role.Of("columns"))
 	}
-	// A folder may have thousands of parts, so only the first that gives a kind of message is heard.
-	earlier := in.diagnostics
-	for _, d := range f.Diagnostics {
-		if !slices.ContainsFunc(earlier, func(other *diagnostic.Diagnostic) bool { return other.Code == d.Code && other.File != d.File }) {
-			in.tell(d)
-		}
-	}
-	for _, r := range f.Removals {
-		f.Omit(diagnostic.Plain(r.Rule), r.Unit, r.Count)
-	}
 	in.omissions = append(in.omissions, f.Omissions...)
-	for _, o := range f.Omissions {
-		in.removals = append(in.removals, text.Removal{Rule: o.Rule.ForCommand(), Unit: o.Unit, Count: o.Count})
+	if in.firstOfKind == nil {
+		in.firstOfKind = map[string]*repeatedMessage{}
+	}
+	for _, d := range f.Diagnostics {
+		switch r := in.firstOfKind[d.Code]; {
+		case r == nil:
+			in.tell(d)
+			in.firstOfKind[d.Code] = &repeatedMessage{told: in.diagnostics[len(in.diagnostics)-1], text: d.Text, first: f.Name, last: f.Name}
+		case r.first == f.Name:
+			in.tell(d)
+		case r.last != f.Name:
+			r.last, r.more = f.Name, r.more+1
+			r.told.Text = diagnostic.Textf("%s. The same goes for %d more of the folder's files", r.text, r.more)
+		}
 	}
 }

@@ -42,6 +42,9 @@ func (p *Part) Vertices() *Set {
 	return &p.vertices
 }
 
+// Items returns every item of a pair, and those of DeclareItem.
+func (p *Part) Items() *Set { return &p.items }
+
 func (p *Part) addWaiting() {
 	p.vertices.addBatch(p.waiting)
 	p.waiting = p.waiting[:0]

@@ -80,37 +80,6 @@ func (r *Reading) vertices() *gather.Set {
 // Len counts the vertices that the file has given.
 func (r *Reading) Len() int { return r.vertices().Len() }
 
-// Overlap tells of the vertices that a part of a folder shares with the parts before it.
-type Overlap struct {
-	Vertices int
-	Example  string
-	// Restarts says that the part's vertices are the numbers from 0 or 1 up, with few gaps.
-	Restarts bool
-}
-
-// Overlap compares the file with the earlier parts of its folder.
-func (r *Reading) Overlap() (o Overlap) {
-	c := r.collector
-	at := slices.IndexFunc(c.sources, func(s *Source) bool { return s.Origin == c.origin && s.Role == r.role })
-	if at < 0 {
-		return o
-	}
-	own, earlier := r.vertices(), c.sources[at].Piles[0].pairs.Vertices()
-	if o.Vertices = own.Shared(earlier); o.Vertices == 0 {
-		return o
-	}
-	var shared gather.Set
-	var greatest uint32
-	for greatest = range keys(own) {
-		if earlier.Has(greatest) {
-			shared.Add(greatest)
-		}
-	}
-	o.Example = c.firstNames(keys(&shared), 1)[0]
-	o.Restarts = 2*o.Vertices > min(own.Len(), earlier.Len()) && int(greatest) <= own.Len()*5/4
-	return o
-}
-
 // BothWays says that the edges of the file that is being read have no direction, so that each counts as two arcs.
 func (c *Collector) BothWays() {
 	for _, r := range c.readings {

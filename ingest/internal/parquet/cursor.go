@@ -91,12 +91,9 @@ func (c *cursor) appendNames(names []string, from *values) []string {
 	return names
 }
 
-// count makes up the cells of a range of pandas. They are empty if the range is not to be believed.
+// count makes up the cells of a range of pandas.
 func (c *cursor) count(above, rows int) {
-	if c.numbers, c.names = c.numbers[:0], c.names[:0]; c.counted.isStale {
-		c.names = append(c.names, make([]string, rows)...)
-		return
-	}
+	c.numbers, c.names = c.numbers[:0], c.names[:0]
 	for row := range rows {
 		c.numbers = append(c.numbers, c.counted.Start+c.counted.Step*int64(above+row))
 	}

@@ -39,11 +39,11 @@ func (f *file) findColumns(meta *footer) (int, error) {
 		return 0, damaged("its schema is no tree")
 	}
 	indexes, first := pandasIndexes(meta.Notes)
-	for _, c := range first {
-		if c.counted.isStale = c.counted.length() != meta.Rows; c.counted.isStale {
-			f.source.Caveat("stale-index", "its index %s is read as empty, since pandas stored it as a range of %d numbers and the "+
-				"file has %d rows; if it is needed, write the table again with index=True", text.Excerpt(c.Heading), c.counted.length(), meta.Rows)
-		}
+	if len(first) > 0 && first[0].counted.length() != meta.Rows {
+		// The range has outlived its rows, as it does when pyarrow filters or splits a table.
+		first[0].Refusal = text.Errorf(0, "stale-index", "its index %s is lost, since pandas stored it as a range of %d "+
+			"numbers and the file has %d rows: write the table again with index=True, or choose other columns with %s",
+			text.Excerpt(first[0].Heading), first[0].counted.length(), meta.Rows, f.source.Role.Of("columns"))
 	}
 	var others []column
 	var nested []string
@@ -117,8 +117,6 @@ type pandasNote struct {
 type pandasRange struct {
 	Name              string
 	Start, Stop, Step int64
-	// isStale says that the range outlived its rows, as it does when pyarrow filters or splits a table.
-	isStale bool
 }
 
 func (r *pandasRange) length() int64 {

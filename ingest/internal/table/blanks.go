@@ -45,7 +45,8 @@ func (l *lane) skipsBlankEnd(head string, last int) bool {
 	return l.sink.Skips("")
 }
 
-// reportBlanks warns of a few skipped rows. Many mean that the table is misread, or that names are left out where they repeat.
+// reportBlanks warns of a few skipped rows. Many mean that the table is misread,
+// or that names are left out where they repeat.
 func (l *lane) reportBlanks() error {
 	b := l.blank
 	if l.Report.Layout != detect.Adjacency {
@@ -58,7 +59,8 @@ func (l *lane) reportBlanks() error {
 	if l.Role == text.EdgeRole && l.ReadsTwoColumns() {
 		lack, columns = "it lacks one end of an edge", []int{l.Head, l.Tail}
 	}
-	if b.count <= max(l.count/10, min(l.count/5, 2)) {
+	few := max(l.count/10, min(l.count/5, 2))
+	if b.count <= few || l.Like != nil && b.count <= 2 { // a part of a folder may be tiny
 		l.Tell(diagnostic.Warningf("blank-names", "%s is skipped, since %s; that is so in %d of the %d rows",
 			text.Excerpt(b.first.Text), lack, b.count, l.count).At("", b.first.Number))
 		return nil
@@ -67,7 +69,7 @@ func (l *lane) reportBlanks() error {
 	for _, column := range columns {
 		conditions = append(conditions, l.Role.Of("where").With(l.Reference(max(column, 0))+"!="))
 	}
-	return text.Errorf(b.first.Number, "many-blank-names",
-		"%s cannot be read, since %s; that is so in %d of the %d rows: fill the names in, check %s, or leave those rows out with %s",
+	return text.Errorf(b.first.Number, "many-blank-names", "%s cannot be read, since %s; that is so in %d of the %d rows: "+
+		"fill the names in, check %s, or leave those rows out with %s",
 		text.Excerpt(b.first.Text), lack, b.count, l.count, l.Role.Of("columns"), diagnostic.Join(conditions, " "))
 }

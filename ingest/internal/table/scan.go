@@ -1,10 +1,7 @@
 package table
 
 import (
-	"path/filepath"
-	"regexp"
 	"runtime"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -35,6 +32,10 @@ func (t *Table) apply(c *collect.Collector) error {
 	if err != nil {
 		return err
 	}
+	model := newLane(t, &sieve)
+	if err := t.Typed.CheckColumns(model.wants); err != nil {
+		return err
+	}
 	var readings []*collect.Reading
 	for _, id := range p.Identifiers {
 		readings = append(readings, c.Reading(t.Role, id.Name))
@@ -42,7 +43,6 @@ func (t *Table) apply(c *collect.Collector) error {
 	if readings == nil {
 		readings = append(readings, c.Reading(t.Role, ""))
 	}
-	model := newLane(t, &sieve)
 	fork := func() *lane {
 		l := model
 		for _, r := range readings {
@@ -68,25 +68,6 @@ func (t *Table) apply(c *collect.Collector) error {
 	}
 	all.warnOfSharedVertices(readings[0])
 	return all.reportBlanks()
-}
-
-// shardName knows the files into which programs split one table.
-var shardName = regexp.MustCompile(`^(part|data|chunk|shard|block)[-_.]?\d|^\d+_\d+_`)
-
-// warnOfSharedVertices doubts a part of a folder of items whose vertices the earlier parts have too. Where each
-// file is an image or a sample and numbers its own objects, different objects would become one vertex.
-func (l *lane) warnOfSharedVertices(reading *collect.Reading) {
-	if l.Like == nil || l.Role != text.ItemRole || l.Item != "" || l.listsSets() ||
-		!slices.Equal(l.Report.Header, l.Like.Report.Header) || l.Typed != nil && l.Typed.Partitioned {
-		return
-	}
-	o := reading.Overlap()
-	oneRowEach := l.Grid != nil || l.Layout == detect.Lists && reading.Len() == l.count
-	if o.Vertices > 1 && oneRowEach || o.Restarts && !shardName.MatchString(filepath.Base(l.Name)) {
-		l.Warnf("ids-restart", "%d of its %d vertices, such as %s, stand in an earlier file of the folder too, and each is read as "+
-			"one vertex with the items of all; if each file has its own ids, mine the files one by one, or put the file's name into the ids",
-			o.Vertices, reading.Len(), text.Excerpt(o.Example))
-	}
 }
 
 // scan reads the rows, and returns the lanes that did. The first reads the sample and whatever
@@ -116,7 +97,7 @@ func (t *Table) scan(newLane func() *lane) []*lane {
 		}
 	}
 	reader := t.plan.RowsOf(t.lines)
-	for first := lanes[0]; !failed.Load() && first.readRows(reader, rowsInTurn); {
+	for first, rows := lanes[0], t.lines.Buffered(); !failed.Load() && first.readRows(reader, rows); rows = rowsInTurn {
 		for t.plan.Head != detect.Unnamed && !failed.Load() {
 			var b block
 			select {

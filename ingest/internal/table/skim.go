@@ -10,10 +10,14 @@ import (
 	"github.com/cooma/cooma/internal/gather"
 )
 
-// skims reports whether skim reads a row of plain numbers just as readRow would.
+// To skim is to read the usual lines of a block in a tight loop, and to leave each unusual one to readRow.
+
+// skims reports whether the plan is simple enough for skimming to give just what readRow would.
 func (l *lane) skims() bool {
-	return l.Grid == nil && l.Traits == nil && l.Identifiers == nil && l.Item == "" && !l.listsSets() && len(l.sieve.tests) == 0 && l.Margin == 0 &&
-		!l.List.Bracketed && (!l.Repeats || !syntax.IsInteger(l.Header.Cell(l.Head))) && !slices.ContainsFunc(l.Forced.Missing, syntax.IsInteger)
+	plainRows := l.Grid == nil && l.Traits == nil && l.Identifiers == nil && l.Item == "" && !l.listsSets()
+	numbersAreNames := !slices.ContainsFunc(l.Forced.Missing, syntax.IsInteger) &&
+		(!l.Repeats || !syntax.IsInteger(l.Header.Cell(l.Head)))
+	return plainRows && numbersAreNames && len(l.sieve.tests) == 0 && l.Margin == 0 && !l.List.Bracketed
 }
 
 // skim reads the lines at the start of a block whose names are small numbers, as most huge files'
@@ -83,8 +87,7 @@ func smallNumber(block string, start int) (value uint32, end int) {
 	const ones = 0x0101010101010101
 	length := 8
 	if start+8 <= len(block) {
-		b := block[start : start+8]
-		word := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		word := wordAt(block, start)
 		// Digits become 0 to 9. The first other byte has, or gains by adding 6, a bit in its upper half.
 		word ^= '0' * ones
 		length = bits.TrailingZeros64((word|(word+6*ones))&(0xf0*ones)) / 8
@@ -102,4 +105,11 @@ func smallNumber(block string, start int) (value uint32, end int) {
 		return 0, -1
 	}
 	return value, start + length
+}
+
+// wordAt loads eight bytes, with the first as the lowest.
+func wordAt(block string, at int) uint64 {
+	b := block[at : at+8]
+	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"math/bits"
 
 	"github.com/cooma/cooma/ingest/internal/detect"
@@ -32,13 +33,19 @@ func (l *lane) skimAny(block string) (used, lines int) {
 // skimNames is skim for names that are text. It reads a line only where that needs none of the rules for
 // comments, trimming, empty cells or escapes, and then gives what readRow would.
 func (l *lane) skimNames(block string) (used, lines int) {
-	b := &l.batch
+	b, pairs := &l.batch, l.Head == 0 && l.Tail == 1
 	for used < len(block) {
-		tails := len(b.tails)
-		head, end := l.skimNameLine(block, used)
+		head, end := "", -1
+		if pairs {
+			head, end = l.skimPair(block, used)
+			pairs = end >= 0
+		}
 		if end < 0 {
-			b.tails = b.tails[:tails]
-			break
+			tails := len(b.tails)
+			if head, end = l.skimNameLine(block, used); end < 0 {
+				b.tails = b.tails[:tails]
+				break
+			}
 		}
 		if last := len(b.heads) - 1; last >= 0 && b.heads[last] == head {
 			b.ends[last] = len(b.tails)
@@ -52,6 +59,28 @@ func (l *lane) skimNames(block string) (used, lines int) {
 	l.flushNames()
 	l.count += lines
 	return used, lines
+}
+
+// skimPair is skimNameLine for the commonest line: just two names, without quotes, that begin and end in ASCII.
+func (l *lane) skimPair(block string, start int) (head string, end int) {
+	middle := findStop(block, start, l.Separator, l.Separator)
+	if first := block[start]; block[middle] != l.Separator || mayBeNoRow[first] || first == l.commentMark {
+		return "", -1
+	}
+	stop := findStop(block, middle+1, l.Separator, cmp.Or(l.List.Separator, l.Separator))
+	head, tail := block[start:middle], block[middle+1:stop]
+	if !isBare(head) || !isBare(tail) || stop-start > text.MaxNameBytes || head == l.batch.heading {
+		return "", -1
+	}
+	if end = endOfLine(block, stop); end >= 0 {
+		l.batch.tails = append(l.batch.tails, tail)
+	}
+	return head, end
+}
+
+// isBare reports whether a cell is no quote and no syntax.None, and has nothing to trim.
+func isBare(cell string) bool {
+	return cell != "" && cell[0]-'#' <= '~'-'#' && cell[len(cell)-1]-'!' <= '~'-'!'
 }
 
 func (l *lane) flushNames() {
@@ -140,9 +169,7 @@ func (l *lane) cutCell(block string, start int, target bool) (cell string, end i
 func findStop(block string, at int, one, other byte) int {
 	const ones, highs = 0x0101010101010101, 0x8080808080808080
 	for ; at+8 <= len(block); at += 8 {
-		b := block[at : at+8]
-		word := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-			uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+		word := wordAt(block, at)
 		// A subtraction sets the high bit of the first ASCII byte that it takes below zero, and of none before that.
 		below := (word - ' '*ones) | ((word ^ uint64(one)*ones) - ones) | ((word ^ uint64(other)*ones) - ones)
 		if found := below &^ word & highs; found != 0 {

@@ -195,6 +195,9 @@ func (r *LineReader) SampleUpTo(more int) {
 	r.recording, r.Comments = false, comments
 }
 
+// Buffered counts the sampled lines that are yet to be read again.
+func (r *LineReader) Buffered() int { return len(r.replay) }
+
 // Replay returns a reader of the sample alone.
 func (r *LineReader) Replay() *LineReader {
 	return &LineReader{replay: r.replay, started: true, Mark: r.Mark}

@@ -18,9 +18,7 @@ func (s *Source) Omit(rule diagnostic.Text, unit string, count int) {
 func (s *Source) Tell(d *diagnostic.Diagnostic) {
 	d = s.place(d)
 	s.Diagnostics = append(s.Diagnostics, d)
-	if d.Severity == diagnostic.Note {
-		s.Notes = append(s.Notes, d.Message().ForCommand())
-	} else {
+	if d.Severity != diagnostic.Note {
 		s.Warnings = append(s.Warnings, d.Message().ForCommand())
 	}
 }
@@ -34,12 +32,6 @@ func (s *Source) Warnf(code, format string, args ...any) {
 func (s *Source) Notef(code, format string, args ...any) {
 	s.Tell(diagnostic.Notef(code, format, args...))
 }
-
-// Warn is Warnf without a code.
-func (s *Source) Warn(message string) { s.Warnf("", "%s", message) }
-
-// Note is Notef without a code.
-func (s *Source) Note(message string) { s.Notef("", "%s", message) }
 
 // Caveat records a warning that may also be the cause of a later refusal, which then repeats it.
 func (s *Source) Caveat(code, format string, args ...any) {

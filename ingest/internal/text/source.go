@@ -34,8 +34,7 @@ type Source struct {
 	Omissions   []Omission
 	caveats     []diagnostic.Text
 
-	Warnings, Notes []string
-	Removals        []Removal
+	Warnings []string
 
 	ctx      context.Context
 	watcher  func(done, total int64)
@@ -43,12 +42,6 @@ type Source struct {
 	size     int64    // as stored; 0 for a pipe
 	consumed atomic.Int64
 	closers  []func()
-}
-
-// Removal counts what one rule left out.
-type Removal struct {
-	Rule, Unit string
-	Count      int
 }
 
 // Opener opens a path. Tests supply one that needs no disk.

@@ -1,9 +1,6 @@
 package text
 
-import (
-	"iter"
-	"strings"
-)
+import "iter"
 
 // JSONLines is the one typed format whose rows are the lines of its file.
 const JSONLines = "JSON Lines"
@@ -28,12 +25,25 @@ type Column struct {
 	Heading string
 	// List says that its cells are lists. Other text may still spell a list, as in "a;b".
 	List bool
+	// Refusal, if not nil, says why its cells cannot be trusted. The table can still be read without it.
+	Refusal error
+}
+
+// CheckColumns returns the Refusal of a column that is wanted. The table may be nil.
+func (t *Typed) CheckColumns(wanted func(column int) bool) error {
+	for at := 0; t != nil && at < len(t.Columns); at++ {
+		if refusal := t.Columns[at].Refusal; refusal != nil && wanted(at) {
+			return refusal
+		}
+	}
+	return nil
 }
 
 // Part yields batches until it fails. Each is valid until the next.
 type Part = iter.Seq2[Batch, error]
 
-// Batch is some thousands of rows that follow each other. Lines is the general way to read it; the other two are short cuts.
+// Batch is some thousands of rows that follow each other.
+// Lines is the general way to read it; the other two are short cuts.
 type Batch interface {
 	// Lines returns the rows with "..." for each cell that is not wanted.
 	Lines() *LineReader
@@ -43,42 +53,4 @@ type Batch interface {
 	Numbers(column int, limit uint32) []uint32
 	// Names returns a wanted column's cells.
 	Names(column int) []string
-}
-
-// AppendCell writes a clean cell to a typed source's line, in quotes if it might pass for two or for a comment.
-func AppendCell(line []byte, cell string) []byte {
-	if cell == "" || strings.IndexByte(`"#%!`, cell[0]) < 0 && strings.IndexByte(cell, '\t') < 0 {
-		return append(line, cell...)
-	}
-	return AppendQuoted(line, cell)
-}
-
-// AppendQuoted writes a cell in quotes.
-func AppendQuoted(line []byte, cell string) []byte {
-	return append(append(append(line, '"'), strings.ReplaceAll(cell, `"`, `""`)...), '"')
-}
-
-// Producer is text that is made as it is read.
-type Producer struct {
-	// More appends some lines, or fails. Its last error is io.EOF.
-	More func(lines []byte) ([]byte, error)
-
-	made []byte
-	used int
-	err  error
-}
-
-func (p *Producer) Read(into []byte) (int, error) {
-	for p.used == len(p.made) {
-		if p.err != nil {
-			return 0, p.err
-		}
-		p.used = 0
-		if p.made, p.err = p.More(p.made[:0]); p.err != nil {
-			p.made = nil
-		}
-	}
-	n := copy(into, p.made[p.used:])
-	p.used += n
-	return n, nil
 }

@@ -118,16 +118,14 @@ func (m *RowMaker) Row(cells []string, number int) Line {
 	return Line{Text: m.text.String()[start:], Number: number, Values: m.values[first:len(m.values):len(m.values)]}
 }
 
-// AddColumns gives each row of a typed table further cells, which are the same in all. No row may have been read.
-func (s *Source) AddColumns(headings, values []string) {
-	for _, heading := range headings {
-		s.Typed.Columns = append(s.Typed.Columns, Column{Heading: heading})
-	}
+// AddColumn gives each row of a typed table a further cell, which is the same in all. No row may have been read.
+func (s *Source) AddColumn(heading, value string) {
+	s.Typed.Columns = append(s.Typed.Columns, Column{Heading: heading})
 	s.Typed.Split, s.Typed.Partitioned = nil, true
 	next := s.Text.rows.next
 	s.Text.rows.next = func() ([]string, error) {
 		cells, err := next()
-		return append(cells, values...), err
+		return append(cells, value), err
 	}
 }
 

@@ -21,8 +21,8 @@ func preparingSteps(g *graph.Graph, minItems int) (overlay, growth float64) {
 	return 120 * float64(items), float64(20+min(g.NumVertices()>>13, 130)) * float64(ends)
 }
 
-// entrant is a search whose sampling can be put aside, and taken up again.
-type entrant struct {
+// candidate is a search whose sampling can be paused.
+type candidate struct {
 	algorithm string
 	steps     float64 // that the search is so far known to take
 	sampler   work.Sampler
@@ -30,50 +30,52 @@ type entrant struct {
 	next      func() (float64, bool)
 }
 
-var errOutrun = errors.New("the other search is shorter")
+var errOtherShorter = errors.New("the other search is shorter")
 
-// choose settles Auto, and returns the search, prepared for all the shards. It always samples on
-// in the one that is so far known to take fewer steps, until that one is through. So it never pays for
-// the whole sample of a hopeless search, and does not even prepare one if the other takes less than that would.
+// choose decides Auto, and returns the search, prepared for all the shards. It samples the two searches in turns,
+// always the one with fewer steps so far, and picks the first whose sample ends. So a very long search is never
+// sampled in full, and is not even prepared if that alone would take longer than the other search.
 func (o RunOptions) choose(ctx context.Context, g *graph.Graph, spec work.Spec) (string, work.Sampler, error) {
-	growth, overlay := &entrant{algorithm: work.Grow}, &entrant{algorithm: work.ExtCOOMA}
+	growth, overlay := &candidate{algorithm: work.Grow}, &candidate{algorithm: work.ExtCOOMA}
 	overlay.steps, growth.steps = preparingSteps(g, spec.MinItems)
-	for _, e := range []*entrant{growth, overlay} {
-		next, stop := iter.Pull(func(yield func(float64) bool) { e.sample(ctx, o, g, spec, yield) })
+	for _, c := range []*candidate{growth, overlay} {
+		next, stop := iter.Pull(func(yield func(float64) bool) { c.sample(ctx, o, g, spec, yield) })
 		defer stop()
-		e.next = next
+		c.next = next
 	}
 	for {
-		leader := growth
+		shorter := growth
 		if overlay.steps <= growth.steps {
-			leader = overlay
+			shorter = overlay
 		}
-		steps, more := leader.next()
+		steps, more := shorter.next()
 		if !more {
-			return leader.algorithm, leader.sampler, leader.err
+			return shorter.algorithm, shorter.sampler, shorter.err
 		}
-		leader.steps = max(leader.steps, steps)
+		shorter.steps = max(shorter.steps, steps)
 	}
 }
 
-func (e *entrant) sample(ctx context.Context, o RunOptions, g *graph.Graph, spec work.Spec, yield func(float64) bool) {
-	spec.Algorithm = e.algorithm
-	if e.sampler, e.err = o.newSampler(ctx, g, spec); e.err != nil {
+func (c *candidate) sample(ctx context.Context, o RunOptions, g *graph.Graph,
+	spec work.Spec, yield func(float64) bool) {
+	spec.Algorithm = c.algorithm
+	if c.sampler, c.err = o.newSampler(ctx, g, spec); c.err != nil {
 		return
 	}
 	watch := func(steps, _ float64) error {
 		if !yield(steps) {
-			return errOutrun
+			return errOtherShorter
 		}
 		return nil
 	}
-	for _, err := range e.sampler.Samples(ctx, work.Sampling{Workers: o.Workers, Watch: watch}) {
-		e.err = err
+	for _, err := range c.sampler.Samples(ctx, work.Sampling{Workers: o.Workers, Watch: watch}) {
+		c.err = err
 	}
 }
 
-// settle returns the spec with the algorithm that it will run, and its miner if choosing has prepared that.
-func (o RunOptions) settle(ctx context.Context, g *graph.Graph, spec work.Spec) (_ work.Spec, _ work.Miner, err error) {
+// resolveAuto replaces Auto by an algorithm. It returns the spec, and its miner if choosing has prepared that.
+func (o RunOptions) resolveAuto(ctx context.Context, g *graph.Graph,
+	spec work.Spec) (_ work.Spec, _ work.Miner, err error) {
 	if spec.Algorithm != string(Auto) {
 		return spec, nil, nil
 	}

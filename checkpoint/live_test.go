@@ -46,6 +46,8 @@ func TestAReaderThatOpensAtAnyWriteKeepsItsCheckpoint(t *testing.T) {
 			case err != nil && (len(readers) > 0 || !errors.Is(err, kv.ErrNotStore)):
 				t.Errorf("%s, before %v: %v", name, op, err)
 			case err != nil:
+			case name == "overwrite" && reader.Info().Vertices == replacedVertices:
+				_ = reader.Close() // TestAReaderOfAReplacedStore is about these
 			case readers[reader.Info().Checkpoint] == nil:
 				readers[reader.Info().Checkpoint] = reader
 			default:

@@ -63,7 +63,7 @@ func TestEachAlgorithmIsHeldToItsOwnNeed(t *testing.T) {
 	memory.SetLimit(&memory.Limit{Bytes: flat.Of(g).Size().ToMine()})
 	defer memory.SetLimit(nil)
 	for algorithm, fits := range map[checkpoint.Algorithm]bool{checkpoint.ExtCOOMA: true, checkpoint.Grow: false} {
-		_, err := checkpoint.Mine(tinyOn(vfs.NewMem()), dir, g, checkpoint.Options{Algorithm: algorithm})
+		_, err := checkpoint.Mine(tinyOn(vfs.NewMem()), dir, g, checkpoint.Options{MinItems: 1, Algorithm: algorithm})
 		if _, short := errors.AsType[*memory.ShortError](err); short == fits || fits && err != nil {
 			t.Errorf("%s: %v", algorithm, err)
 		}

@@ -33,7 +33,9 @@ func mine(ctx context.Context, dir string, g *graph.Graph, opts Options, planOnl
 	if err != nil {
 		return kv.Info{}, err
 	}
-	return withRun(ctx, work.Target{Dir: dir, Create: true, Overwrite: opts.Overwrite}, opts.RunOptions, func(r *run) error {
+	g = flat.Public[graph.Graph](withDirection(flat.Of(g), spec))
+	target := work.Target{Dir: dir, Create: true, Overwrite: opts.Overwrite}
+	return withRun(ctx, target, opts.RunOptions, func(r *run) error {
 		if r.from, r.planOnly = opts.From, planOnly; !r.store.Exists() {
 			return r.start(ctx, g, spec, opts.Input)
 		}
@@ -42,7 +44,8 @@ func mine(ctx context.Context, dir string, g *graph.Graph, opts Options, planOnl
 			r.replacing = true
 			return r.start(ctx, g, spec, opts.Input)
 		case err != nil:
-			return diagnostic.Errorf("store-mismatch", "%w; %s replaces it", err, diagnostic.Option("overwrite"))
+			return diagnostic.Errorf("store-mismatch", "%w, or %s to replace this one",
+				err, diagnostic.Option("overwrite"))
 		}
 		return r.resume(ctx)
 	})
@@ -82,7 +85,7 @@ func Plan(ctx context.Context, g *graph.Graph, opts Options) (Cover, error) {
 	if err != nil {
 		return Cover{}, err
 	}
-	spec, m, err := r.settle(ctx, g, spec)
+	spec, m, err := r.resolveAuto(ctx, g, spec)
 	if err == nil && m == nil {
 		m, err = r.newMiner(ctx, g, spec)
 	}

@@ -34,7 +34,8 @@ const (
 )
 
 // Connectivity is a rule for the subgraph that a connector's vertices induce. Under one, a connector is a set of
-// vertices that obeys it, and lies in no larger such set with the same shared items. The empty rule is plain connectivity.
+// vertices that obeys it, and lies in no larger such set with the same shared items.
+// The empty rule is plain connectivity.
 type Connectivity string
 
 // The rules. docs/connectivity.md says which answers which question.
@@ -111,7 +112,8 @@ type Progress struct {
 	// Done is the fraction of the whole job that is done, and SecondsLeft the time that the
 	// rest will take. Both are estimates, and zero while they are unknown, as in a search's first seconds.
 	Done, SecondsLeft float64
-	// Forecasts are the ladder of least sizes that [Estimate] returns, though rougher, once the run has sampled its search.
+	// Forecasts are those that [Estimate] gives for a series of least sizes, though rougher.
+	// They are nil until the run has sampled its search.
 	Forecasts []Forecast
 }
 
@@ -123,8 +125,8 @@ var (
 )
 
 const (
-	mostWorkers = 4096
-	mostShards  = 1 << 16
+	maxWorkers = 4096
+	maxShards  = 1 << 16
 	// workerBytes is what a worker takes with the least buffer, while it writes that out.
 	workerBytes = 4 << 20
 )
@@ -151,8 +153,9 @@ func (o Options) check() error {
 		return badOptions("%s and %s are two different rules for a connector; choose one", minDegree, connected)
 	case o.MinDegree > 0 && (o.Algorithm == COPINE || o.Algorithm == Grow):
 		return badOptions("%s cannot mine with %s; choose extcooma or cooma", o.Algorithm, minDegree)
-	case o.Shard < 0 || o.Shard >= shards || shards > mostShards:
-		return badOptions("there is no shard %d/%d; shards count from 0, and there are at most %d", o.Shard, o.Shards, mostShards)
+	case o.Shard < 0 || o.Shard >= shards || shards > maxShards:
+		return badOptions("there is no shard %d/%d; shards count from 0, and there are at most %d",
+			o.Shard, o.Shards, maxShards)
 	}
 	return nil
 }
@@ -176,7 +179,8 @@ func (o Options) spec(g *graph.Graph) (spec work.Spec, err error) {
 	if o.Algorithm == Auto && (o.MinDegree > 0 || !prunes) {
 		spec.Algorithm = work.ExtCOOMA
 	}
-	if spec.WithVertices, err = inOrder("vertex", o.WithVertices, g.Vertex, natural.Names{Count: g.NumVertices(), Name: g.VertexName}); err != nil {
+	vertices := natural.Names{Count: g.NumVertices(), Name: g.VertexName}
+	if spec.WithVertices, err = inOrder("vertex", o.WithVertices, g.Vertex, vertices); err != nil {
 		return spec, err
 	}
 	spec.WithItems, err = inOrder("item", o.WithItems, g.Item, natural.Names{Count: g.NumItems(), Name: g.ItemName})
@@ -184,7 +188,8 @@ func (o Options) spec(g *graph.Graph) (spec work.Spec, err error) {
 }
 
 // inOrder returns names as the graph has them, distinct and in its order.
-func inOrder(kind string, names []string, find func(string) (uint32, bool), all natural.Names) (known []string, err error) {
+func inOrder(kind string, names []string, find func(string) (uint32, bool),
+	all natural.Names) (known []string, err error) {
 	for _, wanted := range names {
 		id, ok := find(wanted)
 		if !ok {
@@ -203,11 +208,11 @@ func (o RunOptions) withDefaults() (RunOptions, error) {
 	if min(int64(o.Workers), o.Memory, int64(o.TimeLimit), o.MaxConnectors, int64(o.CheckpointEvery)) < 0 {
 		return o, badOptions("workers, memory, limits and times cannot be negative")
 	}
-	if o.Workers > mostWorkers {
-		return o, badOptions("there can be at most %d workers", mostWorkers)
+	if o.Workers > maxWorkers {
+		return o, badOptions("there can be at most %d workers", maxWorkers)
 	}
 	o.Memory = min(cmp.Or(o.Memory, 1<<30), memory.Available())
-	o.Workers = int(min(int64(cmp.Or(o.Workers, runtime.GOMAXPROCS(0))), max(o.spare()/workerBytes, 10)))
+	o.Workers = int(min(int64(cmp.Or(o.Workers, runtime.GOMAXPROCS(0))), max(o.usable()/workerBytes, 10)))
 	o.CheckpointEvery = cmp.Or(o.CheckpointEvery, 30*time.Second)
 	if o.Progress == nil {
 		o.Progress = func(Progress) {}
@@ -215,11 +220,11 @@ func (o RunOptions) withDefaults() (RunOptions, error) {
 	return o, nil
 }
 
-// spare is Memory without what any process takes.
-func (o RunOptions) spare() int64 { return max(o.Memory-40<<20, o.Memory/4) }
+// usable is Memory without what any process takes.
+func (o RunOptions) usable() int64 { return max(o.Memory-40<<20, o.Memory/4) }
 
 // The shares of Memory. The rest is for the instance and the garbage collector.
-func (o RunOptions) bufferBytes() int { return int(max(o.spare()/4/int64(o.Workers), 256<<10)) }
-func (o RunOptions) fanIn() int       { return int(max(o.spare()/(256<<10), 32)) }
+func (o RunOptions) bufferBytes() int { return int(max(o.usable()/4/int64(o.Workers), 256<<10)) }
+func (o RunOptions) fanIn() int       { return int(max(o.usable()/(256<<10), 32)) }
 func (o RunOptions) tableBytes() int  { return int(o.Memory / 4) }
 func (o RunOptions) taskBytes() int   { return int(max(o.Memory/32, 1<<20)) }

@@ -14,14 +14,17 @@ import (
 	"github.com/cockroachdb/pebble/v2/vfs"
 
 	"github.com/cooma/cooma/checkpoint"
+	"github.com/cooma/cooma/internal/disk"
 	"github.com/cooma/cooma/internal/memory"
 	"github.com/cooma/cooma/internal/testkit/oracle"
 	"github.com/cooma/cooma/kv"
 )
 
+const replacedVertices = 14
+
 // overwriting replaces a labelled store, which is finished unless it is stopped after some connectors.
 func overwriting(stopAt int64) scenario {
-	old, g := oracle.Random(5, 14, 5, 0.3, 0.65), oracle.Random(7, 9, 4, 0.3, 0.65)
+	old, g := oracle.Random(5, replacedVertices, 5, 0.3, 0.65), oracle.Random(7, 9, 4, 0.3, 0.65)
 	s := mining(g, checkpoint.Options{MinItems: 1, Overwrite: true})
 	s.prepare = func(ctx context.Context, t *testing.T) {
 		opts, stopped := checkpoint.Options{MinItems: 1}, error(nil)
@@ -45,6 +48,8 @@ func overwriting(stopAt int64) scenario {
 		if _, err := checkpoint.Resume(ctx, dir, checkpoint.RunOptions{}); err != nil {
 			t.Fatal(err)
 		}
+		// A finished store is only read, so a marker that was never renamed stays beside it.
+		_ = disk.From(ctx).Remove(dir + "/COOMA.tmp")
 		expectFinished(ctx, t, dir, want)
 	}
 	return s

@@ -19,20 +19,17 @@ type pool struct {
 	hosts     []*host
 	scheduler *scheduler // nil between two rounds of work
 
-	outlook         *outlook
+	forecaster      *forecaster
 	before          kv.Info      // what earlier runs left
 	found, vertices atomic.Int64 // connectors of this run, and their sizes; they lag a little
 	commitTook      time.Duration
 }
 
-// crew is the former name, which outlook.go still uses.
-type crew = pool
-
 const progressEvery = 100 * time.Millisecond
 
 func newPool(ctx context.Context, r *run, search prepared) *pool {
 	p := &pool{run: r, prepared: search, tuning: tuning.From(ctx), before: r.store.Info()}
-	p.outlook = newOutlook(p)
+	p.forecaster = newForecaster(p)
 	batch := int64(1024)
 	if r.MaxConnectors > 0 {
 		batch = min(batch, 1+r.MaxConnectors/int64(64*r.Workers))
@@ -75,7 +72,7 @@ func (p *pool) workToCheckpoint(ctx context.Context) error {
 	}
 	began := time.Now()
 	next := s.checkpoint(cursor)
-	next.Forecast, _ = p.outlook.forecast()
+	next.Forecast, _ = p.forecaster.forecast()
 	err = p.store.Commit(next)
 	p.commitTook = time.Since(began)
 	return err
@@ -106,14 +103,15 @@ func (p *pool) superviseWorkers() {
 
 func (p *pool) progress() Progress {
 	saved := p.store.Info()
-	view := Progress{Stage: Mining, Saved: saved, Block: saved.BlocksDone + 1, Found: p.before.Connectors + p.found.Load()}
+	view := Progress{Stage: Mining, Saved: saved, Block: saved.BlocksDone + 1,
+		Found: p.before.Connectors + p.found.Load()}
 	if p.scheduler != nil {
 		view.Block = p.scheduler.blocksDone() + 1
-		p.outlook.root.Store(int64(p.scheduler.rootsBegun()))
+		p.forecaster.root.Store(int64(p.scheduler.rootsBegun()))
 	}
 	view.Block = min(view.Block, saved.Blocks)
-	f, ladder := p.outlook.forecast()
-	view.Done, view.SecondsLeft, view.Forecasts = f.Done, f.SecondsLeft, ladder
+	f, bySize := p.forecaster.forecast()
+	view.Done, view.SecondsLeft, view.Forecasts = f.Done, f.SecondsLeft, bySize
 	return view
 }
 

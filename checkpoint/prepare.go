@@ -20,8 +20,9 @@ type prepared struct {
 	sampler func(context.Context) (work.Sampler, error)
 }
 
-// prepare takes a settled spec, and its miner if there is one already.
-func (o RunOptions) prepare(ctx context.Context, g *graph.Graph, spec work.Spec, miner work.Miner) (p prepared, err error) {
+// prepare takes a spec whose algorithm is decided, and its miner if there is one already.
+func (o RunOptions) prepare(ctx context.Context, g *graph.Graph, spec work.Spec,
+	miner work.Miner) (p prepared, err error) {
 	p.model = o.newModel(g, spec)
 	p.sampler = func(context.Context) (work.Sampler, error) { return miner.(work.Sampler), nil }
 	if spec.Algorithm == work.COPINE {
@@ -43,7 +44,10 @@ func neededBytes(size memory.Size, spec work.Spec) int64 {
 		bytes = size.ToGrow()
 	}
 	if spec.Connected != "" {
-		bytes = max(bytes+size.ToFilter(), size.ToPrune())
+		bytes += size.ToFilter()
+	}
+	if spec.Connected != "" || spec.MinItems == 0 {
+		bytes = max(bytes, size.ToSplit())
 	}
 	return bytes
 }

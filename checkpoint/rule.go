@@ -24,11 +24,7 @@ type ruleFilter struct {
 // newRuleFilter also returns what the search is to be prepared with.
 func newRuleFilter(g *flat.Graph, spec work.Spec) (*ruleFilter, *flat.Graph, work.Spec) {
 	rule := connector.Rule(spec.Connected)
-	if rule == connector.Strong && g.Arcs == nil { // it has no edges, so nothing gave it a direction
-		directed := *g
-		directed.Arcs, g = &g.Adjacency, &directed
-	}
-	pruned := connector.Prune(g, rule)
+	pruned := connector.Prune(withDirection(g, spec), rule)
 	f := &ruleFilter{work.NewGoal(pruned, spec), rule}
 	// A small Y may lie in a large X, so MaxSize can only filter. The other thresholds hold for X if they hold for Y.
 	spec.Connected, spec.MaxSize, spec.MinSize = "", 0, max(spec.MinSize, rule.MinSize())
@@ -36,6 +32,16 @@ func newRuleFilter(g *flat.Graph, spec work.Spec) (*ruleFilter, *flat.Graph, wor
 		spec.MinDegree = 2 // Y is in the 2-core of X, and overlay can search those
 	}
 	return f, pruned, spec
+}
+
+// withDirection makes a graph that has no edges, and so got no direction from them, directed if the rule needs that.
+func withDirection(g *flat.Graph, spec work.Spec) *flat.Graph {
+	if spec.Connected != string(Strong) || g.Arcs != nil {
+		return g
+	}
+	directed := *g
+	directed.Arcs = &g.Adjacency
+	return &directed
 }
 
 // forOneGoroutine returns the filter, with scratch memory of its own.

@@ -57,11 +57,11 @@ const largeRun = 8 * memory.Large
 func (r *run) start(ctx context.Context, g *graph.Graph, spec work.Spec, input []string) error {
 	r.Progress(Progress{Stage: Preparing})
 	size := flat.Of(g).Size()
-	// Shards merge only if one search dealt them all.
+	// Shards merge only if one algorithm made them all.
 	if spec.Algorithm == string(Auto) && spec.Shards > 1 {
 		spec.Algorithm = cmp.Or(r.store.AlgorithmOfOtherShards(ctx, r.from, flat.Of(g), spec), spec.Algorithm)
 	}
-	spec, miner, err := r.settle(ctx, g, spec)
+	spec, miner, err := r.resolveAuto(ctx, g, spec)
 	if err == nil {
 		err = memory.Check(neededBytes(size, spec))
 	}
@@ -76,7 +76,7 @@ func (r *run) start(ctx context.Context, g *graph.Graph, spec work.Spec, input [
 		}
 		return r.takeLabels(ctx)
 	})
-	// While the store reads a large graph, the miner could let go of none of it.
+	// The miner frees parts of the graph as it prepares, but not while the store is still reading them.
 	if size.ToMine() > largeRun {
 		if err := creating.Wait(); err != nil {
 			return err
@@ -169,7 +169,7 @@ func (r *run) search(ctx context.Context, p prepared) error {
 	workers := newPool(ctx, r, p)
 	watching, stop := context.WithCancel(ctx)
 	defer stop()
-	go workers.outlook.watch(watching)
+	go workers.forecaster.watch(watching)
 	for !r.store.Cursor().Mined {
 		err := r.store.CompactRuns(ctx, r.pace(workers.progress()))
 		if err == nil {

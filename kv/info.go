@@ -41,7 +41,8 @@ type Info struct {
 	Done        float64 `json:"done,omitempty"`
 	SecondsLeft float64 `json:"seconds_left,omitempty"`
 
-	// Checkpoint numbers the checkpoints of an unfinished store from 1, over all its runs. It is zero once the store is complete.
+	// Checkpoint numbers the checkpoints of an unfinished store from 1, over all its
+	// runs. It is zero once the store is complete.
 	Checkpoint uint64 `json:"checkpoint,omitempty"`
 
 	Blocks     int `json:"blocks"`
@@ -65,9 +66,11 @@ func infoOf(s database.Summary) Info {
 		Format: s.Format, Complete: s.Complete,
 		Vertices: s.Vertices, Edges: s.Edges, Items: s.Items, Instance: s.Instance,
 		Algorithm: s.Algorithm, MinSize: s.MinSize, MinItems: s.MinItems, Shard: s.Shard, Shards: s.Shards,
-		MinDegree: s.MinDegree, MaxSize: s.MaxSize, WithVertices: slices.Clone(s.WithVertices), WithItems: slices.Clone(s.WithItems),
-		Input: slices.Clone(s.Input), ItemsAbsent: s.ItemsAbsent, Done: s.Forecast.Done, SecondsLeft: s.Forecast.SecondsLeft,
-		Connected: s.Connected, Directed: s.Directed,
+		MinDegree: s.MinDegree, MaxSize: s.MaxSize, WithVertices: slices.Clone(s.WithVertices),
+		WithItems: slices.Clone(s.WithItems),
+		Input:     slices.Clone(s.Input), ItemsAbsent: s.ItemsAbsent, Done: s.Forecast.Done,
+		SecondsLeft: s.Forecast.SecondsLeft,
+		Connected:   s.Connected, Directed: s.Directed,
 		Blocks: s.Blocks, BlocksDone: s.BlocksDone,
 		Connectors: s.Connectors, VertexSum: s.VertexSum, EdgeSum: s.EdgeSum, ItemSum: s.ItemSum,
 		Sizes: make([]SizeCount, len(s.Sizes)),

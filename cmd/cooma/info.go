@@ -70,19 +70,23 @@ func describeStore(w io.Writer, dir string, info kv.Info) {
 		direction = "kept; an edge is a pair of vertices with an arc in one direction or both"
 	}
 	comma := func(n int) string { return humanize.Comma(int64(n)) }
+	counts := func(vertices, edges, items int64, item string) string {
+		return fmt.Sprintf("%s vertices, %s, %s",
+			humanize.Comma(vertices), terminal.Counted(edges, "edge"), terminal.Counted(items, item))
+	}
 	for _, row := range [][2]string{
 		{"Store", fmt.Sprintf("%s (format %d)", encode.Printable(dir), info.Format)},
 		{"State", state},
 		{"Progress", progress},
 		{"Input", terminal.ShellWords(info.Input)},
-		{"Instance", fmt.Sprintf("%s vertices, %s, %s", comma(info.Vertices), terminal.Counted(info.Edges, "edge"), terminal.Counted(info.Items, "item"))},
+		{"Instance", counts(int64(info.Vertices), int64(info.Edges), int64(info.Items), "item")},
 		{"Direction", direction},
 		{"Items", absent},
 		{"Rule", ruleMeanings[checkpoint.Connectivity(info.Connected)]},
 		{"Options", terminal.ShellWords(terminal.Options(info))},
 		{"Blocks", comma(info.BlocksDone) + " of " + comma(info.Blocks) + " done"},
 		{"Connectors", humanize.Comma(info.Connectors)},
-		{"Their sums", fmt.Sprintf("%s vertices, %s, %s", humanize.Comma(info.VertexSum), terminal.Counted(info.EdgeSum, "edge"), terminal.Counted(info.ItemSum, "shared item"))},
+		{"Their sums", counts(info.VertexSum, info.EdgeSum, info.ItemSum, "shared item")},
 	} {
 		if row[1] != "" {
 			fmt.Fprintf(w, "%-11s %s\n", row[0], row[1])

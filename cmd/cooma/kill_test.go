@@ -5,9 +5,12 @@ package main
 import (
 	"bufio"
 	"bytes"
+	"encoding/json"
 	"math/rand/v2"
+	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -110,5 +113,57 @@ func TestAClosedPipeEndsAQueryQuietly(t *testing.T) {
 	_ = pipe.Close()
 	if err := query.Wait(); err != nil || complaints.Len() > 0 || !strings.HasPrefix(first, `{"vertices":`) {
 		t.Fatalf("%v, %q, %q", err, complaints, first)
+	}
+}
+
+// codes returns those of the diagnostics in the output of --messages json.
+func codes(t *testing.T, stderr []byte) (codes []string) {
+	t.Helper()
+	for line := range bytes.Lines(stderr) {
+		var event struct{ Diagnostic *struct{ Code string } }
+		if err := json.Unmarshal(line, &event); err != nil {
+			t.Fatalf("%v: %s", err, line)
+		}
+		if event.Diagnostic != nil {
+			codes = append(codes, event.Diagnostic.Code)
+		}
+	}
+	return codes
+}
+
+func TestAProgramCanFollowARunByItsCodes(t *testing.T) {
+	input, store := generated(t, "40", "12", "0.3", "0.6"), t.TempDir()
+	for _, step := range []struct{ flags, want string }{
+		{"--max-connectors 3 --workers 1", "stopped-at-limit"},
+		{"", "resuming done next-command"},
+		{"", "already-complete"},
+		{"--min-size 2", "store-mismatch"},
+		{"--min-size 99 --overwrite", "done no-connectors"},
+	} {
+		args := slices.Concat([]string{"mine", store, "--messages", "json"}, input, strings.Fields(step.flags))
+		stderr, _ := exec.Command("cooma", args...).CombinedOutput()
+		if got := strings.Join(codes(t, stderr), " "); !strings.Contains(got, step.want) {
+			t.Errorf("%q gave %q, without %q", step.flags, got, step.want)
+		}
+	}
+}
+
+func TestARunCanStopWithItsCaller(t *testing.T) {
+	endless, store := generated(t, "60", "60", "1", "0.95"), t.TempDir()
+	var stderr bytes.Buffer
+	run := exec.Command("cooma", append([]string{"mine", store, "--messages", "json", "--time-limit", "2m"}, endless...)...)
+	run.Env, run.Stderr = append(os.Environ(), "COOMA_STOP_WITH_STDIN=1"), &stderr
+	caller, _ := run.StdinPipe()
+	if err := run.Start(); err != nil {
+		t.Fatal(err)
+	}
+	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(10 * time.Millisecond) {
+		if info, _ := kv.Stat(t.Context(), store); info.Blocks > 0 {
+			break
+		}
+	}
+	_ = caller.Close()
+	if status := exitStatus(run.Wait()); status != 143 || !slices.Contains(codes(t, stderr.Bytes()), "stopped-on-signal") {
+		t.Errorf("exit status %d: %s", status, &stderr)
 	}
 }

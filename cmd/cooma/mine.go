@@ -50,9 +50,12 @@ stopped in any way, the same command resumes it.`,
 	input.AddFlags(cmd, &m.files)
 	cli.AddJobFlags(cmd, &m.opts)
 	cmd.Flags().BoolVar(&m.dryRun, "dry-run", false, "say what the files hold, and write nothing")
-	cmd.Flags().BoolVar(&m.asJSON, "json", false, "print what was read, the warnings and the store's info as one JSON object")
-	cmd.Flags().BoolVar(&m.opts.Overwrite, "overwrite", false, "replace a store of another job, once the input has been read")
-	cmd.Flags().IntVar(&m.planShards, "plan-shards", 0, "only store the instance, for `N` shards that then start --from it")
+	cmd.Flags().BoolVar(&m.asJSON, "json", false,
+		"print what was read, the warnings and the store's info as one JSON object")
+	cmd.Flags().BoolVar(&m.opts.Overwrite, "overwrite", false,
+		"replace a store of another job, once the input has been read")
+	cmd.Flags().IntVar(&m.planShards, "plan-shards", 0,
+		"only store the instance, for `N` shards that then start --from it")
 	cli.CompleteWith(cmd, "plan-shards")
 	input.AddExpectFlag(cmd, &m.expect)
 	cli.AddRunFlags(cmd, &m.opts.RunOptions)
@@ -111,7 +114,8 @@ func (m *mining) options(cmd *cobra.Command) (checkpoint.Options, error) {
 	m.files.Directed = opts.Connected == checkpoint.Strong
 	if cmd.Flags().Changed("plan-shards") {
 		if m.planShards < 1 || cmd.Flags().Changed("shard") {
-			return opts, cli.UsageErrorf("%s takes the number of shards, from 1, and no %s: that goes to each shard's own run",
+			return opts, cli.UsageErrorf(
+				"%s takes the number of shards, from 1, and no %s: that goes to each shard's own run",
 				diagnostic.Option("plan-shards"), diagnostic.Option("shard"))
 		}
 		opts.Shards = m.planShards
@@ -129,7 +133,8 @@ func (m *mining) options(cmd *cobra.Command) (checkpoint.Options, error) {
 func (m *mining) refuseEarly(ctx context.Context, dir string, opts checkpoint.Options) error {
 	if opts.Overwrite && m.reads(dir) {
 		return cli.UsageError{Cause: diagnostic.Errorf("store-is-input",
-			"%s is also the input, so %s cannot replace it; mine into a new folder", dir, diagnostic.Option("overwrite"))}
+			"%s is also the input, so %s cannot replace it; mine into a new folder",
+			dir, diagnostic.Option("overwrite"))}
 	}
 	if err := cli.CheckJob(ctx, opts); err != nil || m.dryRun {
 		return err
@@ -137,7 +142,8 @@ func (m *mining) refuseEarly(ctx context.Context, dir string, opts checkpoint.Op
 	info, err := kv.Stat(ctx, dir)
 	switch {
 	case info.Running:
-		return diagnostic.Errorf("store-busy", "%s is busy: a run is writing to it; wait for that to end, or stop it", dir)
+		return diagnostic.Errorf("store-busy",
+			"%s is busy: a run is writing to it; wait for that to end, or stop it", dir)
 	case errors.Is(err, fs.ErrNotExist), opts.Overwrite && errors.Is(err, kv.ErrDamaged):
 		return nil
 	}

@@ -32,6 +32,11 @@ func TestUnderUlimitASmallJobRunsAndAFailedAllocationEndsInWords(t *testing.T) {
 			t.Errorf("%s: %v, %.500s", limit, err, out)
 		}
 	}
+	out, _ := limited("-d 300000", "generate", "social", filepath.Join(t.TempDir(), "huge"), "--scale", "500",
+		"--messages", "json").CombinedOutput()
+	if got := codes(t, out); len(got) != 1 || got[0] != "out-of-memory" {
+		t.Errorf("%.500s", out)
+	}
 }
 
 func TestUnderUlimitSignalsReachTheRun(t *testing.T) {

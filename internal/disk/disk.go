@@ -1,5 +1,6 @@
 // Package disk is the file system as a store needs it: one that tests can
-// replace, that can be locked, that keeps deleted files for their readers, and that takes no more writes after one has failed.
+// replace, that can be locked, that keeps deleted files for their readers, and that
+// takes no more writes after one has failed.
 package disk
 
 import (

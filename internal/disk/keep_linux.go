@@ -2,8 +2,8 @@ package disk
 
 import "golang.org/x/sys/unix"
 
-// forgetful names a file system that does not keep a deleted file for its readers on other machines, or returns "".
-func forgetful(stat *unix.Statfs_t) string {
+// networkKind names a file system that does not keep a deleted file for its readers on other machines, or returns "".
+func networkKind(stat *unix.Statfs_t) string {
 	switch uint32(stat.Type) {
 	case unix.NFS_SUPER_MAGIC:
 		return "NFS"

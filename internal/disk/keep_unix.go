@@ -22,7 +22,7 @@ func CanKeep(ctx context.Context, dir string) error {
 	if err := unix.Statfs(dir, &stat); err != nil {
 		return fmt.Errorf("%w on a file system of unknown kind (statfs: %w)", ErrCannotKeep, err)
 	}
-	if kind := forgetful(&stat); kind != "" {
+	if kind := networkKind(&stat); kind != "" {
 		return fmt.Errorf("%w on %s", ErrCannotKeep, kind)
 	}
 	return nil
@@ -36,7 +36,8 @@ func mapFile(fd uintptr, size int64) (content, error) {
 	}
 	data, err := unix.Mmap(int(fd), 0, int(min(size, math.MaxInt)), unix.PROT_READ, unix.MAP_SHARED)
 	if err != nil {
-		return nil, fmt.Errorf("%w, as it cannot map them (mmap: %w; see ulimit -v and vm.max_map_count)", ErrCannotKeep, err)
+		return nil, fmt.Errorf("%w, as it cannot map them (mmap: %w; see ulimit -v and vm.max_map_count)",
+			ErrCannotKeep, err)
 	}
 	return mapping(data), nil
 }
@@ -44,7 +45,8 @@ func mapFile(fd uintptr, size int64) (content, error) {
 // releaseUnit is the most that the kernel maps around a page that is touched.
 const releaseUnit = 2 << 20
 
-// ReadAt is for a span inside the file. It hands the pages back, or all that was ever read would count as the process's memory.
+// ReadAt is for a span inside the file. It hands the pages back, or all that was ever
+// read would count as the process's memory.
 func (m mapping) ReadAt(p []byte, offset int64) (n int, err error) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {

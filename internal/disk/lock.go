@@ -18,7 +18,8 @@ import (
 // The reasons for which a lock is refused.
 var (
 	ErrWriter  = errors.New("a run is writing to it")
-	ErrReaders = errors.New("it is being read, by a query or a server that keeps runs out (one of an older cooma, or on a network file system)")
+	ErrReaders = errors.New("it is being read, by a query or a server that keeps runs out " +
+		"(one of an older cooma, or on a network file system)")
 	ErrNoLocks = errors.New("its file system offers no locks")
 )
 
@@ -72,7 +73,8 @@ func nameNoLocks(err error) error {
 	return err
 }
 
-// LockFinished is LockShared for a store that no run will write to again, which is safe to read where there are no locks.
+// LockFinished is LockShared for a store that no run will write to again, which is
+// safe to read where there are no locks.
 func LockFinished(ctx context.Context, path string) (io.Closer, error) {
 	lock, err := LockShared(ctx, path)
 	if errors.Is(err, ErrNoLocks) {

@@ -24,8 +24,8 @@ func (s Size) ToMine() int64 {
 // ToGrow is the peak of a run by growth, which keeps the graph beside edges and indexes of its own.
 func (s Size) ToGrow() int64 { return s.ToHold() + 8*s.Vertices + 8*s.Edges + 4*s.Holdings }
 
-// ToPrune is the peak of finding the parts of the whole graph under a connectivity rule.
-func (s Size) ToPrune() int64 { return s.ToHold() + 40*s.Vertices + 16*s.Edges }
+// ToSplit is the peak of finding the parts of the whole graph: its components, or its parts under a connectivity rule.
+func (s Size) ToSplit() int64 { return s.ToHold() + 40*s.Vertices + 16*s.Edges }
 
 // ToFilter is the least that a connectivity rule adds to a run: a pruned copy of the edges, and their direction.
 func (s Size) ToFilter() int64 { return 12*s.Vertices + 12*s.Edges }

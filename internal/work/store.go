@@ -78,7 +78,8 @@ type Pace struct {
 // Buffer takes one worker's connectors. The next checkpoint holds those that were flushed.
 type Buffer interface {
 	Add(vertices []uint32, edges, items int) error
-	// AddBits is Add for a set that has bit v%64 of word v/64 for each vertex v. It costs its words, where Add costs its vertices.
+	// AddBits is Add for a set that has bit v%64 of word v/64 for each vertex v. It costs
+	// its words, where Add costs its vertices.
 	AddBits(words []uint64, edges, items int) error
 	Flush() error
 }

@@ -124,12 +124,15 @@ func (d *DB) Explain(err error) error {
 	var system syscall.Errno
 	var short *memory.ShortError
 	switch fault := d.Fuse.Err(); {
-	case err == nil || errors.As(err, &known) || errors.As(err, &short) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded):
+	case err == nil, errors.As(err, &known), errors.As(err, &short),
+		errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
 		return err
 	case fault != nil && (errors.As(fault, &system) || !pebble.IsCorruptionError(fault)):
-		return fmt.Errorf("cannot write to %s: %w; its last checkpoint is intact, so %s, and run again", d.Dir, fault, disk.Remedy(fault))
+		return fmt.Errorf("cannot write to %s: %w; its last checkpoint is intact, so %s, and run again",
+			d.Dir, fault, disk.Remedy(fault))
 	case errors.As(err, &system) && !errors.Is(system, fs.ErrNotExist):
-		return Errorf(system, "cannot read %s: %v", d.Dir, system) // so that a merge does not put its own name on a shard's fault
+		// As an explained error, a shard's fault does not get the name of the merge's own store.
+		return Errorf(system, "cannot read %s: %v", d.Dir, system)
 	case d.replaced():
 		return Errorf(ErrBusy, "%s was replaced while it was read; try again", d.Dir)
 	}

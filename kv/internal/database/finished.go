@@ -68,7 +68,9 @@ func (d *DB) PagesWith(segment uint64, n int, terms [][]uint32) ([]bool, error) 
 			if i > 0 && index.Bucket(term) == index.Bucket(alternatives[i-1]) {
 				continue
 			}
-			err := d.Get(IndexKey(segment, index.Bucket(term)), func(bucket []byte) error { return index.Mark(marked, bucket, alternatives[i:]) })
+			err := d.Get(IndexKey(segment, index.Bucket(term)), func(bucket []byte) error {
+				return index.Mark(marked, bucket, alternatives[i:])
+			})
 			if err != nil && !errors.Is(err, pebble.ErrNotFound) {
 				return nil, err
 			}

@@ -21,7 +21,7 @@ import (
 //	'p' shard(4)              that shard's part of a stored plan, whose value only its miner reads
 //	'r' run(4) page           a sorted run of connectors that are not yet merged into 'c'
 //	's'                       the state, as JSON
-//	't' label(4) serial(8)    a queued task, whose value only its miner reads
+//	't' block(4) serial(8)    a queued task, whose value only its miner reads
 //
 // Numbers in brackets are the bytes of big-endian integers. Package pages gives
 // the layout of a page, package index that of the directory and the buckets, and
@@ -124,12 +124,12 @@ func PlanKey(shard int) []byte { return numberedKey(SpacePlan, uint32(shard)) }
 func RunPrefix(id uint32) []byte { return numberedKey(SpaceRuns, id) }
 
 // TaskKey names a queued task.
-func TaskKey(label uint32, serial uint64) []byte {
-	return binary.BigEndian.AppendUint64(numberedKey(SpaceTasks, label), serial)
+func TaskKey(block uint32, serial uint64) []byte {
+	return binary.BigEndian.AppendUint64(numberedKey(SpaceTasks, block), serial)
 }
 
-// TaskLabel reads the label in a task's key.
-func TaskLabel(key []byte) uint32 { return binary.BigEndian.Uint32(key[1:]) }
+// TaskBlock reads the block in a task's key.
+func TaskBlock(key []byte) uint32 { return binary.BigEndian.Uint32(key[1:]) }
 
 // IndexKey names a segment by the step of the merge that wrote it and its place in that step.
 func IndexKey(segment uint64, bucket uint32) []byte {

@@ -41,7 +41,9 @@ func (d *DB) LabelledInstance() labels.Instance {
 // Reading alone relies on Pebble's checksums.
 func (d *DB) CheckInstance(ctx context.Context, g *graph.Graph) error {
 	digest, err := instance.Digest(ctx, flat.Of(g))
-	if s := &d.State; err == nil && (digest != s.Instance || g.NumVertices() != s.Vertices || g.NumEdges() != s.Edges || g.NumItems() != s.Items) {
+	s := &d.State
+	sameCounts := g.NumVertices() == s.Vertices && g.NumEdges() == s.Edges && g.NumItems() == s.Items
+	if err == nil && (digest != s.Instance || !sameCounts) {
 		err = errDigest
 	}
 	return d.Explain(err)

@@ -64,10 +64,12 @@ func readMarker(files vfs.FS, dir string) (Summary, error) {
 	}
 	var format int
 	if _, err := fmt.Sscanf(string(data), markerTitle, &format); err == nil && format > CurrentFormat {
-		return m, Errorf(ErrNotStore, "%s has format %d, and this build reads up to %d; use a newer cooma", dir, format, CurrentFormat)
+		return m, Errorf(ErrNotStore, "%s has format %d, and this build reads up to %d; use a newer cooma",
+			dir, format, CurrentFormat)
 	}
 	lines := bytes.SplitAfter(data, []byte("\n"))
-	if len(lines) != 4 || !bytes.Equal(lines[2], checksumLine(slices.Concat(lines[0], lines[1]))) || json.Unmarshal(lines[1], &m) != nil {
+	if len(lines) != 4 || !bytes.Equal(lines[2], checksumLine(slices.Concat(lines[0], lines[1]))) ||
+		json.Unmarshal(lines[1], &m) != nil {
 		return m, damaged(dir, fmt.Errorf("its %s file fails its checksum", markerFile))
 	}
 	return m, nil
@@ -77,7 +79,8 @@ func checkUnused(dir string, names []string) error {
 	slices.Sort(names)
 	for _, name := range names {
 		if name != lockFile && name != markerTemp && !systemFile.MatchString(name) {
-			return Errorf(ErrNotStore, "%s is not a cooma store: it holds %q but no %s file; name a store, or a new folder to mine into", dir, name, markerFile)
+			return Errorf(ErrNotStore, "%s is not a cooma store: it holds %q but no %s file; "+
+				"name a store, or a new folder to mine into", dir, name, markerFile)
 		}
 	}
 	return nil
@@ -89,7 +92,8 @@ func errNoStore(dir string) error {
 
 var (
 	// systemFile matches what file systems and file managers put in a folder that looks empty to its user.
-	systemFile = regexp.MustCompile(`^(lost\+found|\.DS_Store|\._.*|\.localized|\.directory|\.nfs[0-9a-f]+|Thumbs\.db|desktop\.ini)$`)
+	systemFile = regexp.MustCompile(
+		`^(lost\+found|\.DS_Store|\._.*|\.localized|\.directory|\.nfs[0-9a-f]+|Thumbs\.db|desktop\.ini)$`)
 	logFile    = regexp.MustCompile(`^\d+\.log$`)
 	pebbleFile = regexp.MustCompile(`^(\d+\.(sst|log)|(MANIFEST|OPTIONS)-\d+|marker\..*|temporary\..*\.dbtmp)$`)
 )

@@ -39,7 +39,8 @@ func Peek(ctx context.Context, dir string) (Summary, error) { return readMarker(
 func newDB(ctx context.Context, dir string, cacheBytes int64) (*DB, error) {
 	m, err := Peek(ctx, dir)
 	below := &files{FS: disk.From(ctx)}
-	return &DB{Dir: dir, Fuse: &disk.Fuse{FS: below}, files: below, hold: disk.Unlocked{}, Marker: m, cacheBytes: cacheBytes}, err
+	return &DB{Dir: dir, Fuse: &disk.Fuse{FS: below}, files: below, hold: disk.Unlocked{},
+		Marker: m, cacheBytes: cacheBytes}, err
 }
 
 // enter takes the lock, and then opens for reading the database that is there, if any.
@@ -82,7 +83,8 @@ func (d *DB) explainLock(err error) error {
 		return Errorf(ErrBusy, "%s is busy: %v; wait for that to end, or stop it", d.Dir, err)
 	case errors.Is(err, disk.ErrNoLocks):
 		return fmt.Errorf("cannot lock %s: %w, and without them a store can only be read, once it is finished; "+
-			"mount it with locks (Lustre: flock; NFS: a running lock service), or work on a local disk and copy the finished store here", d.Dir, err)
+			"mount it with locks (Lustre: flock; NFS: a running lock service), "+
+			"or work on a local disk and copy the finished store here", d.Dir, err)
 	}
 	return err
 }

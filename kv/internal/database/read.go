@@ -91,7 +91,8 @@ func (d *DB) read(ctx context.Context) error {
 	// Here a reader and a run must take turns.
 	err := d.enter(ctx, disk.LockShared)
 	if errors.Is(err, ErrBusy) {
-		return Errorf(ErrBusy, "%s is busy: %v, and %v; wait for the run to end, or stop it", d.Dir, disk.ErrWriter, why)
+		return Errorf(ErrBusy, "%s is busy: %v, and %v; wait for the run to end, or stop it",
+			d.Dir, disk.ErrWriter, why)
 	}
 	d.Running = false
 	return err

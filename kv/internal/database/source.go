@@ -109,7 +109,8 @@ func successivePages(it *pebble.Iterator) func() ([]byte, error) {
 
 // CutSources cuts the keys from from on into spans, by the keys of the pages. nextBytes says how large one
 // should be, given the bytes before it. It tells cut where each ends, the last with nil, and its weight.
-func CutSources(sources []Source, from []byte, nextBytes func(before int) int, cut func(until []byte, bytes int) error) error {
+func CutSources(sources []Source, from []byte, nextBytes func(before int) int,
+	cut func(until []byte, bytes int) error) error {
 	type head struct {
 		Source
 		it *pebble.Iterator

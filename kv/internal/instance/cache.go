@@ -26,7 +26,9 @@ type cache struct {
 
 // place returns where the piece that holds an entry is, or would be.
 func (c *cache) place(part Part, entry uint32) (at int, found bool) {
-	at, _ = slices.BinarySearchFunc(c.pieces[part], entry, func(d *decoded, entry uint32) int { return cmp.Compare(d.last, entry) })
+	at, _ = slices.BinarySearchFunc(c.pieces[part], entry, func(d *decoded, entry uint32) int {
+		return cmp.Compare(d.last, entry)
+	})
 	return at, at < len(c.pieces[part]) && c.pieces[part][at].first <= entry
 }
 

@@ -73,7 +73,8 @@ func parse(last uint32, data []byte) (p piece, ok bool) {
 	in := pages.Fields{Rest: data}
 	p.count, p.start, p.length = in.Number(), in.Number(), in.Number()
 	p.first, p.body = int(last)+1-p.count, in.Rest
-	return p, !in.Failed && p.count > 0 && p.first >= 0 && max(p.count, p.length) <= len(p.body) && int64(p.start) < 1<<48
+	return p, !in.Failed && p.count > 0 && p.first >= 0 &&
+		max(p.count, p.length) <= len(p.body) && int64(p.start) < 1<<48
 }
 
 // one shows use the piece that holds an entry.

@@ -81,7 +81,8 @@ func (r *Reader) Names(part Part) (*flat.Names, error) {
 // Graph loads all the parts.
 func (r *Reader) Graph() (*graph.Graph, error) { return r.graph() }
 
-// InPieces reports whether lookups in a part go to the store. If not, they cost as much as Load, which is then the faster way.
+// InPieces reports whether lookups in a part go to the store. If not, they cost as
+// much as Load, which is then the faster way.
 func (r *Reader) InPieces(part Part) bool {
 	return r.stored.Pieces != nil && !r.loaded[r.stored.holding(part)].Load()
 }

@@ -16,7 +16,8 @@ const spans = 8
 func (s *Stored) whole(part Part, onlyLengths bool) (contents, error) {
 	n, length := s.entries(part), 0
 	if n > 0 {
-		if err := s.one(part, uint32(n-1), func(p piece) bool { length = p.start + p.length; return true }); err != nil {
+		measure := func(p piece) bool { length = p.start + p.length; return true }
+		if err := s.one(part, uint32(n-1), measure); err != nil {
 			return contents{}, err
 		}
 	}

@@ -12,7 +12,8 @@ import (
 )
 
 // Write passes the pieces of g to set, in order. Each has about pieceBytes, or one long entry.
-func Write(ctx context.Context, g *flat.Graph, pieceBytes int, set func(part Part, last uint32, data []byte) error) error {
+func Write(ctx context.Context, g *flat.Graph, pieceBytes int,
+	set func(part Part, last uint32, data []byte) error) error {
 	stored := Stored{Vertices: g.NumVertices(), Items: g.NumItems(), Directed: g.Arcs != nil}
 	var body, data []byte
 	for part := range parts {

@@ -25,7 +25,8 @@ type flushed struct {
 // NewBuffer returns a buffer of about this many bytes. Each may be used by one goroutine.
 func (w *Writer) NewBuffer(bytes int) work.Buffer {
 	most := min(bytes, w.tuning.BufferBytes)
-	return &buffer{Sorter: pages.Sorter{Form: w.State.Form}, writer: w, most: most, limit: bufferLimit(w.State.NextRun, most)}
+	return &buffer{Sorter: pages.Sorter{Form: w.State.Form}, writer: w,
+		most: most, limit: bufferLimit(w.State.NextRun, most)}
 }
 
 // bufferLimit returns the size of a buffer once a store has had this many runs. A small one

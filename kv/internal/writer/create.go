@@ -35,10 +35,12 @@ func (w *Writer) Create(ctx context.Context, g *flat.Graph, spec work.Spec, inpu
 // each of its vertices, takes about the space of a list and its postings in the index.
 const bitmapShare = 16
 
-func (w *Writer) create(ctx context.Context, g *flat.Graph, spec work.Spec, input []string, first database.State) error {
+func (w *Writer) create(ctx context.Context, g *flat.Graph, spec work.Spec,
+	input []string, first database.State) error {
 	first.Summary = describe(g, spec)
 	first.Input, first.Isolated = input, database.CountIsolated(&g.Adjacency.Starts, g.NumVertices())
-	first.Form = pages.Form{BitmapsFrom: max(w.tuning.WideSize, g.NumVertices()/bitmapShare), FoldedFrom: w.tuning.WideSize}
+	first.Form = pages.Form{BitmapsFrom: max(w.tuning.WideSize, g.NumVertices()/bitmapShare),
+		FoldedFrom: w.tuning.WideSize}
 	steps := []func() error{func() error { return w.DB.Create(first.Summary) }, w.removeLabels, w.clearTempFolder}
 	drop := pebble.KeyRange{}
 	if first.Replaced = w.Exists(); first.Replaced {
@@ -71,7 +73,8 @@ func (w *Writer) writeInstance(ctx context.Context, g *flat.Graph) (path, digest
 	})
 	group.Go(func() (err error) {
 		path, err = w.writeTable(func(t *table) error {
-			return instance.Write(ctx, g, w.tuning.PieceBytes, func(part instance.Part, last uint32, piece []byte) error {
+			pieceBytes := w.tuning.PieceBytes
+			return instance.Write(ctx, g, pieceBytes, func(part instance.Part, last uint32, piece []byte) error {
 				return t.Set(database.PieceKey(part, last), piece)
 			})
 		})
@@ -87,7 +90,7 @@ func (w *Writer) Expect(g *flat.Graph, spec work.Spec) error {
 	want.Instance, _ = instance.Digest(context.Background(), g) // only the context can fail it
 	if how := differences(w.State.Summary, want); how != nil {
 		return database.Errorf(database.ErrMismatch,
-			"%s was mined %s; nothing was changed: use another folder, or cooma resume to go on with this one", w.Dir, how)
+			"%s was mined %s; nothing was changed: use another folder", w.Dir, how)
 	}
 	return nil
 }
@@ -121,7 +124,8 @@ func differences(job, want database.Summary) diagnostic.Text {
 	}
 	if job.Shard != want.Shard || job.Shards != want.Shards {
 		const shard = diagnostic.Option("shard")
-		parts = append(parts, diagnostic.Textf("as %s %d/%d, not %d/%d", shard, job.Shard, job.Shards, want.Shard, want.Shards))
+		parts = append(parts,
+			diagnostic.Textf("as %s %d/%d, not %d/%d", shard, job.Shard, job.Shards, want.Shard, want.Shards))
 	}
 	return diagnostic.Join(parts, " and ")
 }

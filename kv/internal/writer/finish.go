@@ -29,7 +29,9 @@ func (w *Writer) CompactRuns(ctx context.Context, pace work.Pace) error {
 // nextCompaction picks the runs to merge and the run to merge them into. A merge that was
 // stopped goes on where it was, or a series of short runs might never see the end of it.
 func (w *Writer) nextCompaction() (small, others []database.Run, target database.Run, from []byte) {
-	runs := slices.SortedFunc(slices.Values(w.State.Runs), func(a, b database.Run) int { return cmp.Compare(a.Bytes, b.Bytes) })
+	runs := slices.SortedFunc(slices.Values(w.State.Runs), func(a, b database.Run) int {
+		return cmp.Compare(a.Bytes, b.Bytes)
+	})
 	begun := slices.IndexFunc(runs, func(r database.Run) bool { return r.Into != 0 })
 	if begun < 0 {
 		return runs[:w.tuning.FanIn/2+1], runs[w.tuning.FanIn/2+1:], database.Run{ID: w.newRunID()}, nil
@@ -83,13 +85,15 @@ func (w *Writer) finishRuns(ctx context.Context, pace work.Pace, amend func(*dat
 	if err := w.CompactRuns(ctx, pace); err != nil {
 		return err
 	}
-	return w.finish(ctx, w.RunSources(w.State.Runs), runBytes(w.State.Runs), pace, func(next *database.State, s *step) error {
+	runs := w.State.Runs
+	return w.finish(ctx, w.RunSources(runs), runBytes(runs), pace, func(next *database.State, s *step) error {
 		next.Runs = remainder(next.Runs, s.until)
 		return amend(next)
 	})
 }
 
-func (w *Writer) finish(ctx context.Context, sources []database.Source, bytes int64, pace work.Pace, apply func(*database.State, *step) error) error {
+func (w *Writer) finish(ctx context.Context, sources []database.Source, bytes int64,
+	pace work.Pace, apply func(*database.State, *step) error) error {
 	in, err := w.Instance().Load(instance.Items)
 	if err != nil {
 		return err

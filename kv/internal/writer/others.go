@@ -39,7 +39,8 @@ func (w *Writer) AlgorithmOfOtherShards(ctx context.Context, from string, g *fla
 		// The digest takes a while, and to follow another instance of the same counts would cost only time.
 		want.Instance, want.Shard = other.Instance, other.Shard
 		automatic := other.Algorithm == work.ExtCOOMA || other.Algorithm == work.Grow
-		if err == nil && other.Checkpoint > 0 && automatic && counts(other) == counts(want) && differences(other, want) == nil {
+		if err == nil && other.Checkpoint > 0 && automatic && counts(other) == counts(want) &&
+			differences(other, want) == nil {
 			return other.Algorithm
 		}
 	}
@@ -56,7 +57,8 @@ func (w *Writer) PlanIn(ctx context.Context, dir string, fingerprint uint64) (pa
 	defer func() { _ = other.Close() }() // it was only read
 	job := other.State
 	job.Shard = w.State.Shard
-	if differences(job.Summary, w.State.Summary) != nil || job.Algorithm != w.State.Algorithm || job.Fingerprint != fingerprint {
+	if differences(job.Summary, w.State.Summary) != nil || job.Algorithm != w.State.Algorithm ||
+		job.Fingerprint != fingerprint {
 		return nil, false
 	}
 	err = other.Get(database.PlanKey(job.Shard), func(value []byte) error {
@@ -86,7 +88,8 @@ func (w *Writer) TakeLabels(ctx context.Context, dir string) error {
 	}
 	err = w.copyLabels(ctx, other)
 	if errors.Is(err, labels.ErrDamaged) {
-		err = database.Errorf(database.ErrDamaged, "%s is damaged (%v); it holds only labels, so delete it and run again",
+		err = database.Errorf(database.ErrDamaged,
+			"%s is damaged (%v); it holds only labels, so delete it and run again",
 			w.Fuse.PathJoin(dir, labels.Name), err)
 	} else if err != nil && ctx.Err() == nil {
 		err = fmt.Errorf("cannot copy the labels of %s: %w; %s, and run again", dir, err, disk.Remedy(err))
@@ -102,7 +105,8 @@ func (w *Writer) copyLabels(ctx context.Context, other *database.DB) error {
 	defer file.Close()
 	to := w.LabelledInstance()
 	var sources [len(to.Counts)]labels.Source
-	for kind, part := range [...]instance.Part{labels.Vertices: instance.VertexNames, labels.Items: instance.ItemNames} {
+	parts := [...]instance.Part{labels.Vertices: instance.VertexNames, labels.Items: instance.ItemNames}
+	for kind, part := range parts {
 		sources[kind] = file.Series(labels.Kind(kind))
 		if !file.Has(labels.Kind(kind)) {
 			to.Counts[kind] = 0

@@ -11,7 +11,7 @@ import (
 	"github.com/cooma/cooma/kv/internal/database"
 )
 
-// queue scans the tasks of the last checkpoint by label.
+// queue scans the tasks of the last checkpoint by block.
 type queue struct {
 	*database.DB
 	it    *pebble.Iterator
@@ -29,16 +29,16 @@ func (w *Writer) Queue() (work.Queue, error) {
 	return w.queue, w.Explain(it.Error())
 }
 
-func (q *queue) Peek() (label uint32, ok bool) {
+func (q *queue) Peek() (block uint32, ok bool) {
 	if !q.it.Valid() {
 		return 0, false
 	}
-	return database.TaskLabel(q.it.Key()), true
+	return database.TaskBlock(q.it.Key()), true
 }
 
 func (q *queue) Take() (work.Task, error) {
 	data, err := q.it.ValueAndErr()
-	task := work.Task{Label: database.TaskLabel(q.it.Key()), Data: bytes.Clone(data)}
+	task := work.Task{Label: database.TaskBlock(q.it.Key()), Data: bytes.Clone(data)}
 	q.taken = append(q.taken[:0], q.it.Key()...)
 	q.it.Next()
 	return task, q.Explain(cmp.Or(err, q.it.Error()))

@@ -14,7 +14,8 @@ import (
 
 // beginReplacing opens the old store for writing, and changes none of its keys.
 func (w *Writer) beginReplacing() error {
-	// The marker may fall behind the database, but must not call the new store complete, or let an older release open it.
+	// The marker may fall behind the database, but must not call the new store
+	// complete, or let an older release open it.
 	w.Marker = w.State.Summary
 	w.Marker.Format, w.Marker.Complete = database.CurrentFormat, false
 	if err := w.Mark(w.Marker); err != nil {

@@ -12,7 +12,7 @@ import (
 
 // MergeShards joins finished shards in the target, and describes that as of its last checkpoint.
 func MergeShards(ctx context.Context, target work.Target, dirs []string, pace work.Pace) (database.Summary, error) {
-	set, err := surveyShards(ctx, dirs)
+	set, err := checkShards(ctx, dirs)
 	if err != nil {
 		return database.Summary{}, err
 	}
@@ -46,9 +46,11 @@ func (w *Writer) beginMerge(ctx context.Context, set *shardSet) error {
 	switch s := &w.State; {
 	case s.Complete:
 	case !s.FromShards:
-		return database.Errorf(database.ErrMismatch, "%s is an unfinished run of its own; merge into a new folder", w.Dir)
+		return database.Errorf(database.ErrMismatch,
+			"%s is an unfinished run of its own; merge into a new folder", w.Dir)
 	case len(s.Waiting) > 0 && s.Split != set.split():
-		return database.Errorf(database.ErrMismatch, "%s is an unfinished merge of other shards of this job; give those, or merge into a new folder", w.Dir)
+		return database.Errorf(database.ErrMismatch,
+			"%s is an unfinished merge of other shards of this job; give those, or merge into a new folder", w.Dir)
 	}
 	return w.reopen()
 }
@@ -82,7 +84,8 @@ func (w *Writer) mergeShards(ctx context.Context, set *shardSet, pace work.Pace)
 			waiting = slices.Concat([]database.ShardSpan{group, rest}, waiting[1:])
 		}
 		share := func(shards int) float64 { return float64(shards) / float64(2*all) }
-		if err := w.gather(ctx, set, waiting, partOf(pace, share(waiting[0].First), share(waiting[0].Until))); err != nil {
+		part := partOf(pace, share(waiting[0].First), share(waiting[0].Until))
+		if err := w.gather(ctx, set, waiting, part); err != nil {
 			return err
 		}
 		if err := pace.Overdue(); err != nil {

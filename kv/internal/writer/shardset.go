@@ -24,7 +24,7 @@ type shard struct {
 	bytes      int64
 }
 
-func surveyShards(ctx context.Context, dirs []string) (*shardSet, error) {
+func checkShards(ctx context.Context, dirs []string) (*shardSet, error) {
 	if len(dirs) == 0 {
 		return nil, database.Errorf(database.ErrMismatch, "there are no shards to merge")
 	}
@@ -45,7 +45,9 @@ func surveyShards(ctx context.Context, dirs []string) (*shardSet, error) {
 		}
 	}
 	if missing != nil {
-		return nil, database.Errorf(database.ErrMismatch, "%d of %d shards are given, and shard %s is missing; give them all", len(dirs), len(set.shards), strings.Join(missing, ", "))
+		return nil, database.Errorf(database.ErrMismatch,
+			"%d of %d shards are given, and shard %s is missing; give them all",
+			len(dirs), len(set.shards), strings.Join(missing, ", "))
 	}
 	return set, nil
 }
@@ -59,7 +61,8 @@ func (set *shardSet) add(s *database.DB, firstDir string) error {
 	}
 	place := &set.shards[s.State.Shard]
 	if place.dir != "" {
-		return database.Errorf(database.ErrMismatch, "shard %d/%d is repeated, as %s and as %s; give each once", s.State.Shard, s.State.Shards, place.dir, s.Dir)
+		return database.Errorf(database.ErrMismatch, "shard %d/%d is repeated, as %s and as %s; give each once",
+			s.State.Shard, s.State.Shards, place.dir, s.Dir)
 	}
 	bytes, err := s.Pebble.EstimateDiskUsage([]byte{database.SpaceConnectors}, []byte{database.SpaceConnectors + 1})
 	*place = shard{s.Dir, s.State.Connectors, int64(bytes)}
@@ -75,16 +78,20 @@ func (set *shardSet) fits(s *database.DB, others string) error {
 	case how != nil:
 		return database.Errorf(database.ErrMismatch, "%s does not belong with %s: it was mined %s", s.Dir, others, how)
 	case !s.State.Complete && s.Running:
-		return database.Errorf(database.ErrBusy, "%s (shard %d/%d) is busy: a run is writing to it; wait for that to end", s.Dir, job.Shard, job.Shards)
+		return database.Errorf(database.ErrBusy,
+			"%s (shard %d/%d) is busy: a run is writing to it; wait for that to end", s.Dir, job.Shard, job.Shards)
 	case !s.State.Complete:
-		return database.Errorf(database.ErrMismatch, "%s (shard %d/%d) is unfinished; cooma resume finishes it", s.Dir, job.Shard, job.Shards)
+		return database.Errorf(database.ErrMismatch, "%s (shard %d/%d) is unfinished; cooma resume finishes it",
+			s.Dir, job.Shard, job.Shards)
 	case s.State.Algorithm != job.Algorithm || s.State.Fingerprint != job.Fingerprint:
-		return database.Errorf(database.ErrMismatch, "%s does not belong with %s: it was split another way (by %s, against %s)", s.Dir, others, s.State.Algorithm, job.Algorithm)
+		return database.Errorf(database.ErrMismatch,
+			"%s does not belong with %s: it was split another way (by %s, against %s)",
+			s.Dir, others, s.State.Algorithm, job.Algorithm)
 	}
 	return nil
 }
 
-// with opens the shards in [from, until) for use, once it has seen that they are still those of the survey.
+// with opens the shards in [from, until) for use, once it has seen that they are still those that were checked.
 func (set *shardSet) with(ctx context.Context, from, until int, use func([]*database.DB) error) (err error) {
 	var open []*database.DB
 	defer func() {
@@ -110,7 +117,8 @@ func (set *shardSet) with(ctx context.Context, from, until int, use func([]*data
 }
 
 // withSources is with for the shards' connectors, with their keys in one form.
-func (set *shardSet) withSources(ctx context.Context, from, until int, form pages.Form, use func([]database.Source) error) error {
+func (set *shardSet) withSources(ctx context.Context, from, until int,
+	form pages.Form, use func([]database.Source) error) error {
 	return set.with(ctx, from, until, func(shards []*database.DB) error {
 		var sources []database.Source
 		for _, s := range shards {

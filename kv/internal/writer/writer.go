@@ -143,7 +143,8 @@ func (w *Writer) commit(next database.State, paths []string, afterState func(*ta
 }
 
 // commitDropping is commit that also drops, in the same step, the old keys of a range, if that is not zero.
-func (w *Writer) commitDropping(drop pebble.KeyRange, next database.State, paths []string, afterState func(*table) error) error {
+func (w *Writer) commitDropping(drop pebble.KeyRange, next database.State,
+	paths []string, afterState func(*table) error) error {
 	next.Checkpoint++
 	next.NextRun = w.nextRun
 	path, err := w.writeTable(func(t *table) error {

@@ -1,11 +1,16 @@
 package process
 
 import (
+	"encoding/json"
+	"fmt"
 	"math"
+	"os"
+	"strings"
 	"sync"
 
 	"github.com/KimMachineGun/automemlimit/memlimit"
 
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/memory"
 )
 
@@ -18,7 +23,8 @@ var containerBytes = sync.OnceValue(func() int64 {
 	return int64(min(limit, math.MaxInt64/2))
 })
 
-// DefaultMemory is 1 GiB, or three quarters of a container's limit if that is less. The rest is for pages on their way to the disk.
+// DefaultMemory is 1 GiB, or three quarters of a container's limit if that is less. The
+// rest is for pages on their way to the disk.
 func DefaultMemory() int64 {
 	const usual, least = 1 << 30, 1 << 20
 	return min(max(containerBytes()/4*3, least), usual)
@@ -39,9 +45,20 @@ var tightestLimit = sync.OnceValue(func() *memory.Limit {
 	return &tightest
 })
 
-// HeedLimits has a lack of memory end the command in words, and not in a crash.
+// HeedLimits makes a lack of memory end the command with a message, and not with a crash.
 // It may run the program again, so it must come before anything else.
 func HeedLimits() {
 	superviseIfLimited()
 	memory.SetLimit(tightestLimit())
+}
+
+// tellOutOfMemory prints a process's last message. A supervising parent parses no
+// flags, so this looks for the one it needs.
+func tellOutOfMemory(format string, args ...any) {
+	d := diagnostic.Errorf("out-of-memory", format, args...)
+	if strings.Contains(strings.Join(os.Args, "="), "=--messages=json") {
+		_ = json.NewEncoder(os.Stderr).Encode(map[string]*diagnostic.Diagnostic{"diagnostic": d})
+		return
+	}
+	fmt.Fprintln(os.Stderr, "cooma:", d.Message().ForCommand())
 }

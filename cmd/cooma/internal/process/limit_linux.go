@@ -20,7 +20,7 @@ func systemLimits() (limits []memory.Limit) {
 	}
 	var addressPages, dataPages, skipped int64
 	status, _ := os.ReadFile("/proc/self/statm")
-	// Without these figures the limits are only too kind.
+	// Without these figures the limits merely come out too high.
 	_, _ = fmt.Sscan(string(status), &addressPages, &skipped, &skipped, &skipped, &skipped, &dataPages)
 	for _, l := range []struct {
 		resource    int
@@ -34,7 +34,8 @@ func systemLimits() (limits []memory.Limit) {
 		stacks := int64(runtime.GOMAXPROCS(0)+spareThreads) * threads.StackBytes
 		left := max(rlimit(l.resource)-l.pages*int64(os.Getpagesize())-stacks, 0)
 		// Go never returns addresses, and a large array seldom fits where smaller ones were.
-		limits = append(limits, memory.Limit{Bytes: l.heap + left/3*2, Source: l.name + " leaves it", Remedy: "Raise " + l.name})
+		limits = append(limits,
+			memory.Limit{Bytes: l.heap + left/3*2, Source: l.name + " leaves it", Remedy: "Raise " + l.name})
 	}
 	return limits
 }

@@ -1,12 +1,12 @@
 package process
 
 import (
-	"fmt"
 	"os"
 	"runtime/debug"
 	"sync"
 	"time"
 
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/memory"
 )
 
@@ -30,9 +30,9 @@ func prepare(bytes, hugeBytes int64) {
 	})
 }
 
-// limitMemory has the garbage collector keep the process within bytes. Where the instance alone needs
-// more the limit gives way, or the run would only collect. The heap is mostly arrays without
-// pointers, which are cheap to collect, so a large one is let grow by only a twentieth.
+// limitMemory has the garbage collector keep the process within bytes. If the instance alone needs more,
+// the limit is raised, or the run would do nothing but collect. The heap is mostly arrays without
+// pointers, which are cheap to collect, so a large heap may grow by only 5% between collections.
 func limitMemory(bytes int64) {
 	if os.Getenv("GOMEMLIMIT") != "" || os.Getenv("GOGC") != "" {
 		return
@@ -49,10 +49,11 @@ func limitMemory(bytes int64) {
 	}()
 }
 
-// exitIfFull ends in words a process that has outgrown every forecast. That is as safe as any kill.
+// exitIfFull ends, with a message, a process that has outgrown every forecast. That is as safe as any kill.
 func exitIfFull(live int64) {
 	if err := memory.CheckAtLeast(live+live/16, live+live/4); err != nil {
-		fmt.Fprintf(os.Stderr, "cooma: %v. That figure is only the least. A store keeps its last checkpoint, and fewer --workers may help\n", err)
+		tellOutOfMemory("%v. That figure is only the least. A store keeps its last checkpoint, and fewer %s may help",
+			err, diagnostic.Option("workers"))
 		os.Exit(1)
 	}
 }

@@ -2,7 +2,6 @@ package process
 
 import (
 	"bytes"
-	"fmt"
 	"io"
 	"math"
 	"os"
@@ -17,7 +16,7 @@ import (
 
 // Under ulimit -v or -d an allocation can fail, and Go then ends the process with a stack trace. The forecasts
 // of package memory prevent most of that, but not all. So the work is done by a child process, and the parent
-// puts such an end into words. The child's descriptor 2 is a socket: what the runtime prints goes up it,
+// turns such a crash into one message. The child's descriptor 2 is a socket: what the runtime prints goes up it,
 // and the parent's signals come down it, a byte each. The child prints its own messages to a copy of the real one.
 const stderrVariable = "COOMA_SUPERVISED_STDERR"
 
@@ -86,7 +85,8 @@ func explainEnd(end syscall.WaitStatus, crash []byte) (status int) {
 	cause, _, _ := bytes.Cut(crash, []byte("\ngoroutine "))
 	if outOfMemory.Match(cause) {
 		limit := tightestLimit()
-		fmt.Fprintf(os.Stderr, "cooma: out of memory: %s too little. %s. A store keeps its last checkpoint\n", limit.Source, limit.Remedy)
+		tellOutOfMemory("out of memory: %s too little. %s. A store keeps its last checkpoint",
+			limit.Source, limit.Remedy)
 		return 1
 	}
 	if _, _ = os.Stderr.Write(crash); end.Signaled() {

@@ -35,7 +35,8 @@ func diskShortage(forecasts []checkpoint.Forecast, space float64) *diagnostic.Di
 		return nil
 	}
 	type option = diagnostic.Option
-	others := diagnostic.Textf("%s, %s, %s or %s", minItems, option("max-size"), option("min-degree"), option("with-vertex"))
+	others := diagnostic.Textf("%s, %s, %s or %s", minItems, option("max-size"),
+		option("min-degree"), option("with-vertex"))
 	advice := diagnostic.Textf("Try %s", others)
 	fits := func(f checkpoint.Forecast) bool { return peakDiskFactor*f.Bytes.High <= space }
 	if first := slices.IndexFunc(forecasts, fits); first > 0 {

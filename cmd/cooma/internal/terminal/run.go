@@ -59,7 +59,8 @@ func Standing(info kv.Info) string {
 	if info.Done > 0 {
 		return saved + ", " + Outlook(info.Done, info.SecondsLeft)
 	}
-	return fmt.Sprintf("%s, %s of %s done", saved, humanize.Comma(int64(info.BlocksDone)), Counted(info.Blocks, "block"))
+	return fmt.Sprintf("%s, %s of %s done", saved, humanize.Comma(int64(info.BlocksDone)),
+		Counted(info.Blocks, "block"))
 }
 
 // Close writes the summary of a run, and passes its error on.

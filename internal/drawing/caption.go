@@ -20,7 +20,7 @@ func (c Canvas) caption(marks []mark, fontSize float64) {
 		order = append(order, &marks[i])
 	}
 	slices.SortStableFunc(order, func(a, b *mark) int {
-		return cmp.Or(cmp.Compare(b.Tone, a.Tone), cmp.Compare(b.radius, a.radius))
+		return cmp.Or(cmp.Compare(b.tone, a.tone), cmp.Compare(b.radius, a.radius))
 	})
 	for _, m := range order {
 		text := runewidth.Truncate(m.Text, longestLabel, "…")

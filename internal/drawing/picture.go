@@ -29,7 +29,7 @@ type Canvas struct {
 	dotScale   float64
 }
 
-// Both canvases have letters of the same size, so a narrow one stays legible on a phone, and has room for fewer names.
+// Both canvases have letters of the same size, so the narrow one stays legible on a phone, with fewer names.
 var (
 	Wide   = Canvas{size: r2.Vec{X: Width, Y: Height}, sideMargin: 4.5, dotScale: 1}
 	Narrow = Canvas{size: r2.Vec{X: 340, Y: 360}, sideMargin: 2.5, dotScale: 0.75}
@@ -55,7 +55,6 @@ var dotStyles = [...]string{
 type Label struct {
 	Text string // free of control characters; Draw escapes markup
 	Link string // where a click leads, if anywhere
-	Tone Tone
 }
 
 // Picture is a drawn subgraph.
@@ -73,6 +72,7 @@ func (c Canvas) picture(elements string, drawn, named int) Picture {
 // mark is a vertex on the page.
 type mark struct {
 	Label
+	tone    Tone
 	centre  r2.Vec
 	radius  float64
 	edges   []r2.Vec // the direction of each
@@ -119,8 +119,8 @@ func (l Layout) Draw(c Canvas, label func(v uint32) Label) Picture {
 // sketchVertices is the most that a sketch shows.
 const sketchVertices = 50
 
-// Sketch draws a connected subgraph, or its core, boldly and without names, to be shown small. Tone may be nil.
-func Sketch(s Subgraph, tone func(v uint32) Tone) Picture {
+// Sketch draws a connected subgraph, or its core, boldly and without names, to be shown small.
+func Sketch(s Subgraph) Picture {
 	if len(s.Vertices) > sketchVertices {
 		s = s.core(sketchVertices)
 	}
@@ -129,11 +129,7 @@ func Sketch(s Subgraph, tone func(v uint32) Tone) Picture {
 	var dots strings.Builder
 	for i, p := range Wide.fit(place(s), r2.Vec{X: 2 * radius, Y: 2 * radius}) {
 		marks[i] = mark{centre: p, radius: radius}
-		style := ""
-		if tone != nil {
-			style = sketchStyles[tone(s.Vertices[i])]
-		}
-		fmt.Fprintf(&dots, `<circle cx="%.0f" cy="%.0f" r="%.0f"%s/>`, p.X, p.Y, radius, style)
+		fmt.Fprintf(&dots, `<circle cx="%.0f" cy="%.0f" r="%.0f"%s/>`, p.X, p.Y, radius, sketchStyles[s.tone(i)])
 	}
 	elements := edgePath(s, marks, 3.5) + arrowPath(s, marks, 1.2*radius) +
 		`<g fill="#14806a" stroke="#fff" stroke-width="3">` + dots.String() + "</g>"
@@ -148,7 +144,8 @@ func edgePath(s Subgraph, marks []mark, width float64) string {
 		from, to := marks[i].centre, marks[j].centre
 		fmt.Fprintf(&path, "M%.0f %.0fL%.0f %.0f", from.X, from.Y, to.X, to.Y)
 	}
-	return fmt.Sprintf(`<path fill="none" stroke="#9fb3ad" stroke-width="%.2g" stroke-opacity=".8" d="%s"/>`+"\n", width, &path)
+	const element = `<path fill="none" stroke="#9fb3ad" stroke-width="%.2g" stroke-opacity=".8" d="%s"/>` + "\n"
+	return fmt.Sprintf(element, width, &path)
 }
 
 // arrowPath puts a triangle where each arc meets the vertex that it leads to. SVG's own markers would need
@@ -184,7 +181,7 @@ func (l Layout) arrange(c Canvas, label func(v uint32) Label) (marks []mark, fon
 	highest := float64(max(slices.Max(degrees), 1))
 	for i, v := range l.sub.Vertices {
 		weight := math.Sqrt(float64(degrees[i]) / highest)
-		m := mark{Label: label(v), centre: points[i], radius: radius * (0.5 + 0.5*weight)}
+		m := mark{Label: label(v), tone: l.sub.tone(i), centre: points[i], radius: radius * (0.5 + 0.5*weight)}
 		for j := range l.sub.Neighbours(i) {
 			m.edges = append(m.edges, r2.Unit(r2.Sub(points[j], points[i])))
 		}
@@ -196,7 +193,7 @@ func (l Layout) arrange(c Canvas, label func(v uint32) Label) (marks []mark, fon
 
 func (m mark) svg(fontSize float64) string {
 	body := fmt.Sprintf(`<title>%s</title><circle cx="%.0f" cy="%.0f" r="%.1f" %s/>`,
-		html.EscapeString(m.Text), m.centre.X, m.centre.Y, m.radius, dotStyles[m.Tone])
+		html.EscapeString(m.Text), m.centre.X, m.centre.Y, m.radius, dotStyles[m.tone])
 	if m.caption != "" {
 		body += fmt.Sprintf(`<text x="%.0f" y="%.0f" fill="#1d2825" stroke-width="3" paint-order="stroke">%s</text>`,
 			m.at.X, m.at.Y+0.35*fontSize, html.EscapeString(m.caption))

@@ -75,6 +75,25 @@ func TestALargeSubgraphIsDrawnByAConnectedCore(t *testing.T) {
 	}
 }
 
+func TestACoreShowsWhatWasGainedAndLost(t *testing.T) {
+	s := sparse(3000)
+	s.Tones = make([]Tone, len(s.Vertices))
+	for i := range 500 {
+		s.Tones[1000+i] = Gained
+	}
+	s.Tones[2998], s.Tones[2999] = Lost, Lost
+	core, counts := s.core(CoreVertices), map[Tone]int{}
+	for i, v := range core.Vertices {
+		if counts[core.Tones[i]]++; core.Tones[i] != s.Tones[v] {
+			t.Errorf("vertex %d has changed its tone", v)
+		}
+	}
+	parts := topo.ConnectedComponents(newOrderedGraph(core))
+	if len(core.Vertices) != CoreVertices || len(parts) != 1 || counts[Lost] != 2 || counts[Gained] < 10 {
+		t.Errorf("%d vertices in %d components, with the tones %v", len(core.Vertices), len(parts), counts)
+	}
+}
+
 func TestAnArrowTouchesTheVertexThatItLeadsTo(t *testing.T) {
 	s := shape(3, func(v int) []int { return []int{v - 1} })
 	if strings.Contains(Draw(s, plainLabel).Elements, "arrows") {

@@ -3,7 +3,6 @@ package drawing
 
 import (
 	"cmp"
-	"fmt"
 	"iter"
 	"slices"
 
@@ -20,20 +19,8 @@ type Subgraph struct {
 	Vertices []uint32 // ascending
 	// Successors gives, ascending, the neighbours to which a vertex has an arc. It is nil if the graph is undirected.
 	Successors func(v uint32) []uint32
-}
-
-// Induce returns the subgraph on the named vertices, whose numbers find returns.
-func Induce(g Graph, find func(name string) (uint32, bool), names []string) (Subgraph, error) {
-	vertices := make([]uint32, len(names))
-	for i, name := range names {
-		v, ok := find(name)
-		if !ok {
-			return Subgraph{}, fmt.Errorf("the graph has no vertex %q", name)
-		}
-		vertices[i] = v
-	}
-	slices.Sort(vertices)
-	return Subgraph{Graph: g, Vertices: vertices}, nil
+	// Tones is nil, or has a tone for each place. The core of a large subgraph favours the vertices that are not Plain.
+	Tones []Tone
 }
 
 // Neighbours yields, ascending, the places of the vertices adjacent to the one at place i.
@@ -109,24 +96,73 @@ func (s Subgraph) Degrees() []int {
 	return degrees
 }
 
-// core returns a connected part with at most size vertices. It grows from the
-// vertex of highest degree, always by the adjacent vertex of highest degree.
+func (s Subgraph) tone(place int) Tone {
+	if s.Tones == nil {
+		return Plain
+	}
+	return s.Tones[place]
+}
+
+// core returns a connected part with at most size vertices. It starts from the vertex of highest degree, with its
+// paths to those that have a tone, and always grows by the adjacent vertex of highest degree.
 func (s Subgraph) core(size int) Subgraph {
 	degrees := s.Degrees()
-	frontier := []int{slices.Index(degrees, slices.Max(degrees))}
-	seen := map[int]bool{frontier[0]: true}
-	var kept []uint32
-	for len(kept) < size && len(frontier) > 0 {
+	kept := s.pathsToTones(slices.Index(degrees, slices.Max(degrees)), size*2/3)
+	seen, frontier := make([]bool, len(degrees)), []int(nil)
+	for _, i := range kept {
+		seen[i] = true
+	}
+	for next := 0; len(kept) < size; {
+		for ; next < len(kept); next++ {
+			for j := range s.Neighbours(kept[next]) {
+				if !seen[j] {
+					seen[j], frontier = true, append(frontier, j)
+				}
+			}
+		}
+		if len(frontier) == 0 {
+			break
+		}
 		best := slices.MaxFunc(frontier, func(i, j int) int { return degrees[i] - degrees[j] })
-		frontier = slices.DeleteFunc(frontier, func(i int) bool { return i == best })
-		kept = append(kept, s.Vertices[best])
-		for j := range s.Neighbours(best) {
-			if !seen[j] {
-				seen[j] = true
-				frontier = append(frontier, j)
+		kept, frontier = append(kept, best), slices.DeleteFunc(frontier, func(i int) bool { return i == best })
+	}
+	slices.Sort(kept)
+	core := Subgraph{Graph: s.Graph, Successors: s.Successors}
+	for _, i := range kept {
+		core.Vertices, core.Tones = append(core.Vertices, s.Vertices[i]), append(core.Tones, s.tone(i))
+	}
+	return core
+}
+
+// pathsToTones returns at most size places: the root, and shortest paths from it to the nearest vertices that have
+// a tone. The tones take turns, so that many of one do not crowd out a few of the other.
+func (s Subgraph) pathsToTones(root, size int) []int {
+	kept := []int{root}
+	if s.Tones == nil {
+		return kept
+	}
+	var byTone [Lost + 1][]int
+	parents := map[int]int{root: root}
+	for queue := []int{root}; len(queue) > 0; queue = queue[1:] {
+		for j := range s.Neighbours(queue[0]) {
+			if _, reached := parents[j]; !reached {
+				parents[j], queue, byTone[s.Tones[j]] = queue[0], append(queue, j), append(byTone[s.Tones[j]], j)
 			}
 		}
 	}
-	slices.Sort(kept)
-	return Subgraph{s.Graph, kept, s.Successors}
+	for turn := range size {
+		for _, places := range byTone[Plain+1:] {
+			if turn >= len(places) {
+				continue
+			}
+			longer := kept
+			for i := places[turn]; len(longer) <= size && !slices.Contains(kept, i); i = parents[i] {
+				longer = append(longer, i)
+			}
+			if len(longer) <= size {
+				kept = longer
+			}
+		}
+	}
+	return kept
 }

@@ -37,10 +37,12 @@ func (s Source) Sketch(row kv.Row, order kv.Sort) Sketch {
 	sub, size := s.Subgraph(row.VertexIDs), Counted(row.Size(), "vertex", "vertices")
 	card := Card{
 		Score: size, Details: []string{size + ", " + Counted(row.Edges, "edge", "edges")},
-		Picture: newPicture(drawing.Sketch(sub, nil), ""), ItemsAbsent: s.Info.ItemsAbsent,
+		Picture: newPicture(drawing.Sketch(sub), ""), ItemsAbsent: s.Info.ItemsAbsent,
 	}
 	switch {
 	case row.Holders == 0: // it has no scores
+	case order == kv.BySurprise && row.Size() == row.Holders && row.Holders > 1:
+		card.Score, card.Details[0] = bits(row.Surprise), "all "+grouped(row.Holders)+" holders"
 	case order == kv.BySurprise:
 		card.Score = bits(row.Surprise)
 		card.Details[0] = grouped(row.Size()) + " of the " + Counted(row.Holders, "holder", "holders")

@@ -1,12 +1,12 @@
 package report
 
 import (
-	"fmt"
 	"io"
 	"iter"
 	"slices"
 	"strings"
 
+	"github.com/cooma/cooma/internal/connector"
 	"github.com/cooma/cooma/internal/drawing"
 	"github.com/cooma/cooma/kv"
 )
@@ -25,7 +25,8 @@ func Changes(w io.Writer, older, newer Store, changes iter.Seq2[kv.Change, error
 	}
 	defer view.Close()
 	d.source.lender = view
-	c := comparison{Source{View: view, Info: older.Info(), Holders: view.Holders, lender: d.source.View}, d.source}
+	before := Source{View: view, Info: older.Info(), Holders: view.Holders, lender: d.source.View}
+	c := comparison{before, d.source}
 	kinds := map[kv.ChangeKind]int{}
 	for change, err := range changes {
 		if err != nil {
@@ -34,7 +35,7 @@ func Changes(w io.Writer, older, newer Store, changes iter.Seq2[kv.Change, error
 		if kinds[change.Kind]++; change.Kind == kv.Same {
 			continue
 		}
-		d.Scored, d.Outcome.More = change.Holders > 0, len(d.Sections) == MaxRows
+		d.Scored, d.Outcome.More = change.Holders > 0, len(d.Sections) == rowLimit(opts.Limit)
 		if d.Outcome.Total++; !d.Outcome.More {
 			d.Sections = append(d.Sections, c.section(change, len(d.Sections)+1))
 		} else if !d.Scored {
@@ -59,7 +60,8 @@ func (d *document) describeComparison(before kv.Info, kinds map[kv.ChangeKind]in
 		name string
 		info kv.Info
 	}{{"old", before}, {"new", d.Info}} {
-		d.Digests = append(d.Digests, Step{Title: "The SHA-256 of the " + side.name + " instance", Command: side.info.Instance})
+		title := "The SHA-256 of the " + side.name + " instance"
+		d.Digests = append(d.Digests, Step{Title: title, Command: side.info.Instance})
 		for _, caveat := range Caveats(side.info) {
 			d.Notices = append(d.Notices, "The "+side.name+" store "+caveat+".")
 		}
@@ -71,7 +73,8 @@ func (d *document) describeComparison(before kv.Info, kinds map[kv.ChangeKind]in
 		d.Warnings = []string{"A store is unfinished, which alone can explain a change."}
 	}
 	d.Lead = []string{"A group is new or gone if the other store has no counterpart of it. " +
-		"It grew, shrank or shifted if it gained vertices, lost some, or both. The figures at the top are the new store’s."}
+		"It grew, shrank or shifted if it gained vertices, lost some, or both. " +
+		"The figures at the top are the new store’s."}
 	var counts []string
 	for _, kind := range []kv.ChangeKind{kv.Same, kv.Grew, kv.Shrank, kv.Shifted, kv.New, kv.Gone} {
 		if kinds[kind] > 0 {
@@ -117,54 +120,64 @@ func (c comparison) section(change kv.Change, rank int) section {
 		facts = append(facts, fact{"surprise before", bits(change.Before.Surprise)})
 	}
 	sec.Facts = slices.Concat(facts, sec.Facts)
-	sec.Card.Verdict += fmt.Sprintf(": +%s −%s vertices", grouped(len(change.Gained)), grouped(len(change.Lost)))
+	var moves []string
+	if n := len(change.Gained); n > 0 {
+		moves = append(moves, "+"+grouped(n))
+	}
+	if n := len(change.Lost); n > 0 {
+		moves = append(moves, "−"+grouped(n))
+	}
+	sec.Card.Verdict += ": " + strings.Join(moves, " ")
 
 	both := c.union(change)
-	sec.Figure = NewFigure(both.subgraph(), func(v uint32) drawing.Label { return both.labels[v] })
-	sketch := drawing.Sketch(both.subgraph(), func(v uint32) drawing.Tone { return both.labels[v].Tone })
-	sec.Card.Picture = newPicture(sketch, "")
+	sec.Figure = NewFigure(both.subgraph(), both.label)
+	sec.Card.Picture = newPicture(drawing.Sketch(both.subgraph()), "")
+	now, then := change.Row, change.Before
 	sec.Lists = slices.Concat(slices.DeleteFunc([]list{
-		c.after.changedVertices("Vertices gained", "gained", change.Gained),
-		c.before.changedVertices("Vertices lost", "lost", change.Lost),
-		c.after.changedItems("Items gained", "gained", change.ItemsGained),
-		c.before.changedItems("Items lost", "lost", change.ItemsLost),
+		c.after.changedVertices("gained", pick(now.VertexIDs, now.Vertices, change.Gained)),
+		c.before.changedVertices("lost", pick(then.VertexIDs, then.Vertices, change.Lost)),
+		c.after.changedItems("gained", pick(now.ItemIDs, now.Items, change.ItemsGained)),
+		c.before.changedItems("lost", pick(then.ItemIDs, then.Items, change.ItemsLost)),
 	}, func(l list) bool { return l.Len() == 0 }), sec.Lists)
 	return sec
 }
 
-func (s Source) changedVertices(heading, mark string, ids []string) list {
-	names := NamesOf(s.vertexNamer(), numbersOf(&s.View.Vertices, ids), maxNames)
-	return list{Names: folded(names), Heading: heading, Class: "vertex " + mark}
+func (s Source) changedVertices(how string, vertices []uint32) list {
+	names := NamesOf(s.vertexNamer(), vertices, maxNames)
+	return list{Names: folded(names), Heading: "Vertices " + how, Class: "vertex " + how}
 }
 
-func (s Source) changedItems(heading, mark string, ids []string) list {
-	return list{Names: folded(s.Items(numbersOf(&s.View.Items, ids), maxNames)), Heading: heading, Class: "item " + mark}
+func (s Source) changedItems(how string, items []uint32) list {
+	return list{Names: folded(s.Items(items, maxNames)), Heading: "Items " + how, Class: "item " + how}
 }
 
-// numbersOf is needed because two stores have only names in common.
-func numbersOf(kind *kv.Names, ids []string) (numbers []uint32) {
-	for _, id := range ids {
-		if number, ok := kind.Find(id); ok {
-			numbers = append(numbers, number)
+// pick returns the numbers that stand beside the wanted names, which are some of the names in the same order.
+func pick(numbers []uint32, names, wanted []string) (picked []uint32) {
+	for i, name := range names {
+		if len(picked) < len(wanted) && name == wanted[len(picked)] {
+			picked = append(picked, numbers[i])
 		}
 	}
-	return numbers
+	return picked
 }
 
 // union is a group as it is now, followed by the vertices that it lost, with the edges that those had.
 type union struct {
-	labels                 []drawing.Label
+	names                  []string
+	tones                  []drawing.Tone
 	neighbours, successors [][]uint32
 	directed               bool
 }
 
 func (u *union) Neighbours(v uint32) []uint32 { return u.neighbours[v] }
 
+func (u *union) label(v uint32) drawing.Label {
+	signs := [...]string{drawing.Gained: "+", drawing.Lost: "−"}
+	return drawing.Label{Text: signs[u.tones[v]] + u.names[v]}
+}
+
 func (u *union) subgraph() drawing.Subgraph {
-	sub := drawing.Subgraph{Graph: u}
-	for v := range u.labels {
-		sub.Vertices = append(sub.Vertices, uint32(v))
-	}
+	sub := drawing.Subgraph{Graph: u, Vertices: connector.All(len(u.names)), Tones: u.tones}
 	if u.directed {
 		sub.Successors = func(v uint32) []uint32 { return u.successors[v] }
 	}
@@ -178,8 +191,8 @@ func (c comparison) union(change kv.Change) *union {
 		for _, v := range vertices {
 			name := NameOf(s.vertexNamer(), v)
 			if _, known := places[name.ID]; !known {
-				places[name.ID] = uint32(len(u.labels))
-				u.labels = append(u.labels, drawing.Label{Text: name.Text, Tone: tone})
+				places[name.ID] = uint32(len(u.names))
+				u.names, u.tones = append(u.names, name.Text), append(u.tones, tone)
 			}
 			own = append(own, places[name.ID])
 		}
@@ -188,13 +201,10 @@ func (c comparison) union(change kv.Change) *union {
 	now, then := add(c.after, change.VertexIDs, drawing.Gained), add(c.before, change.Before.VertexIDs, drawing.Lost)
 	for _, place := range then {
 		if int(place) < len(now) {
-			u.labels[place].Tone = drawing.Plain
+			u.tones[place] = drawing.Plain
 		}
 	}
-	for i, label := range u.labels {
-		u.labels[i].Text = [...]string{drawing.Gained: "+", drawing.Lost: "−"}[label.Tone] + label.Text
-	}
-	u.neighbours, u.successors = make([][]uint32, len(u.labels)), make([][]uint32, len(u.labels))
+	u.neighbours, u.successors = make([][]uint32, len(u.names)), make([][]uint32, len(u.names))
 	u.join(c.after.Subgraph(change.VertexIDs), now, 0)
 	u.join(c.before.Subgraph(change.Before.VertexIDs), then, uint32(len(now)))
 	for _, list := range slices.Concat(u.neighbours, u.successors) {

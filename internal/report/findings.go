@@ -41,13 +41,13 @@ func Findings(
 		}
 	}
 	d.Outcome.More = seen > int64(limit)
-	others := "More connectors"
+	others := "more connectors"
 	if counting {
 		d.Outcome.Total, others = seen, Counted(tied, "more connector", "more connectors")
 	}
 	if tied > 0 {
-		d.Notices = append(d.Notices, fmt.Sprintf("The list is cut inside a tie. %s with the last row's p, %s, did not fit, "+
-			"and the evidence for those is just as strong.", others, encode.Scientific(last, 2)))
+		d.Notices = append(d.Notices, fmt.Sprintf("The list is cut inside a tie. It leaves out %s with the same p as "+
+			"its last row, %s, for which the evidence is just as strong.", others, encode.Scientific(last, 2)))
 	}
 	if d.Empty = "No connector of this store is significant."; a.Significant > 0 {
 		d.Empty = "No significant connector matches this filter."
@@ -62,8 +62,8 @@ func (d *document) describeAssociation(a *kv.Association) {
 	}
 	promise := "That keeps"
 	if a.Test == kv.TestChi2 {
-		d.Warnings = append(d.Warnings, "These p-values come from the χ² approximation, which is too small for rare "+
-			"connectors and rare classes. A false finding may be far likelier than stated. Use the exact test.")
+		d.Warnings = append(d.Warnings, "These p-values come from the χ² approximation, and can be far too small for "+
+			"rare connectors or classes. A false finding may be far likelier than stated. Use the exact test.")
 	}
 	if a.SafeMinItems == 0 {
 		d.Warnings = append(d.Warnings, "With so few cases and controls in the same strata, no connector could be "+
@@ -95,7 +95,7 @@ func (d *document) findingSection(a *kv.Association, found kv.Finding) section {
 	controls := grouped(found.Controls) + " of " + grouped(a.Controls)
 	sec.Headline, sec.Card.Items, sec.Card.Score = nil, Names{}, "p = "+p
 	sec.Card.Verdict = "Goes with " + direction
-	sec.Card.Details = []string{cases + " cases, " + controls + " controls"}
+	sec.Card.Details = []string{cases + " cases", controls + " controls"}
 	sec.Facts = slices.Concat(
 		[]fact{{"p", p}, {"goes with", direction}, {"cases", cases}, {"controls", controls}}, sec.Facts)
 	samples, members := sec.Lists[0], sec.Lists[1]

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -74,9 +75,11 @@ func (d *document) describe(f kv.Filter) {
 	case f.OrSurprising:
 		d.Title = "Communities"
 		d.Lead = []string{fmt.Sprintf("Each is a connected group that shares items, and has a cohesion of at least %v "+
-			"or a surprise above 0 bits. The tightest come first. Below 0 bits, the shared items may be chance.", f.MinCohesion)}
+			"or a surprise above 0 bits. The tightest come first. Below 0 bits, the shared items may be chance.",
+			f.MinCohesion)}
 	default:
-		d.Lead = []string{"Each is a connected group of vertices that share items."}
+		d.Lead = []string{"Each is a connected group of vertices that share items. " +
+			"They are sorted by " + string(cmp.Or(f.Sort, kv.BySize)) + ", from the highest down."}
 	}
 	if dropsOverlaps(f) {
 		d.Lead[0] += " Near-copies of the rows above are left out."

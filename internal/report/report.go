@@ -40,6 +40,7 @@ type Options struct {
 	Name  string   // what to call the store
 	Steps []Step   // how the report was made
 	Notes []string // what the user was told of its rows
+	Limit int      // the most rows that [Changes] draws; 0 for as many as a report holds
 }
 
 // Step is one of the commands that led to a report.
@@ -157,7 +158,8 @@ func (s Source) newSection(row kv.Row, order kv.Sort, rank int) section {
 		}
 	}
 	sec.Facts = append(sec.Facts,
-		fact{"vertices", grouped(row.Size())}, fact{"edges", grouped(row.Edges)}, fact{"density", encode.Rounded(row.Density())})
+		fact{"vertices", grouped(row.Size())}, fact{"edges", grouped(row.Edges)},
+		fact{"density", encode.Rounded(row.Density())})
 	return sec
 }
 

@@ -21,13 +21,8 @@ const (
 // Source gives the label of each vertex or item in turn, or "".
 type Source func(number uint32) (string, error)
 
-// Replace durably gives a store new labels, and keeps the old ones of a kind whose source is nil.
-// Whatever fails, the store has all its old labels or all the new. Those who have the file open keep the old.
-func Replace(ctx context.Context, files vfs.FS, dir string, in Instance, sources [kinds]Source) error {
-	return ReplaceFrom(ctx, files, dir, in, sources, Inputs{})
-}
-
-// ReplaceFrom is [Replace] that also records where the new labels came from.
+// ReplaceFrom durably gives a store new labels, with where they came from. It keeps the old ones of a kind whose
+// source is nil. Whatever fails, the store has all its old labels or all the new. Open readers keep the old.
 func ReplaceFrom(ctx context.Context, files vfs.FS, dir string, in Instance, sources [kinds]Source, inputs Inputs) error {
 	lock, err := disk.LockExclusive(ctx, files.PathJoin(dir, lockName))
 	if err != nil {

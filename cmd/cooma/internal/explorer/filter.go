@@ -8,6 +8,7 @@ import (
 	"net/url"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/cooma/cooma/kv"
 )
@@ -171,7 +172,11 @@ func (s selection) filter() (kv.Filter, error) {
 func (s selection) command(store string) []string {
 	words := []string{cmp.Or(s.get("of"), "query"), store}
 	for _, key := range slices.Sorted(maps.Keys(s.with("of"))) {
+		isField := func(f nameField) bool { return f.Key == key }
 		for _, value := range s[key] {
+			if strings.HasPrefix(value, "@") && slices.ContainsFunc(listFields, isField) {
+				value = "@" + value // or it would name a file
+			}
 			words = append(words, "--"+key, value)
 		}
 	}

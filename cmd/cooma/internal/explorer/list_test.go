@@ -112,6 +112,7 @@ func TestMistakesNameTheirFieldAndTheRemedy(t *testing.T) {
 		"/?min-cohesion=2":                    "Min. cohesion must be from 0 to 1",
 		"/?min-size=5&max-size=2":             "Max. size, 2, is below Min. size, 5. Raise",
 		"/?sort=colour":                       `Sort by cannot be "colour"`,
+		"/?item=50%":                          "This address cannot be read",
 		"/?of=all":                            `Show cannot be "all"`,
 		"/?page=first":                        "The page in the address must be a whole number",
 		"/download?format=csv&vertex=Saltbee": "Saltby",

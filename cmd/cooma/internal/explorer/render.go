@@ -9,6 +9,7 @@ import (
 	"html/template"
 	"io"
 	"net/http"
+	"net/url"
 	"path/filepath"
 	"sync"
 
@@ -105,6 +106,15 @@ func statusOf(err error) int {
 	return http.StatusInternalServerError
 }
 
+// checkQuery refuses an address of which net/url would drop parameters in silence, and so widen the filter.
+func checkQuery(r *http.Request) error {
+	if _, err := url.ParseQuery(r.URL.RawQuery); err != nil {
+		return refuse(http.StatusBadRequest, fmt.Sprintf(
+			"This address cannot be read (%v). Type the filter into the form, or give a very long list to cooma query.", err))
+	}
+	return nil
+}
+
 // handle turns the error of a handler that has written nothing into a page.
 func (e *Explorer) handle(serve func(visit) error) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -117,7 +127,9 @@ func (e *Explorer) handle(serve func(visit) error) http.Handler {
 			if v.canScore() {
 				v.Holders = view.Holders
 			}
-			err = serve(v)
+			if err = checkQuery(r); err == nil {
+				err = serve(v)
+			}
 			err = cmp.Or(view.Err(), err)
 		}
 		if err == nil {

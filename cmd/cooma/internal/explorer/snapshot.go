@@ -15,7 +15,7 @@ type snapshot struct {
 	store    *kv.Store
 	queries  report.Store // the same store; tests slow it down
 	folder   folder
-	replaced time.Time    // when this store was found in the place of another; else zero
+	replaced time.Time // when this store was found in the place of another; else zero
 
 	huge     bool // a pass over the graph would hold a page up
 	patience time.Duration

@@ -50,9 +50,6 @@ func narrowingOptions(info kv.Info) diagnostic.Text {
 	return diagnostic.Join(options, " ")
 }
 
-// Caveats is [report.Caveats], for the callers that have not moved to it or to TellCaveats.
-func Caveats(info kv.Info) []string { return report.Caveats(info) }
-
 // AmongStored qualifies a sentence that no connector does something, unless the store has them all.
 func AmongStored(info kv.Info) diagnostic.Text {
 	var raised []diagnostic.Text

@@ -25,6 +25,32 @@ func countCode(report Report, code string) int {
 
 const directionItems = "vertex,item\n1,x\n2,x\n3,x\n"
 
+// expectDirections reads the arcs 1>2, 2>1 and 3>2 under each choice of options.
+func expectDirections(t *testing.T, read func(Options) (*graph.Graph, Report, error)) {
+	t.Helper()
+	for _, c := range []struct {
+		opts  Options
+		want  string
+		notes int
+	}{
+		{Options{}, "1>2 2>1 2>3 3>2", 1},
+		{Options{Directed: true}, "1>2 2>1 3>2", 0},
+		{Options{Mutual: true}, "1>2 2>1", 0},
+		{Options{Directed: true, Mutual: true, DropIsolated: true}, "1>2 2>1", 0},
+	} {
+		g, report, err := read(c.opts)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if renderArcs(g) != c.want || g.Directed() != c.opts.Directed || countCode(report, "direction-dropped") != c.notes {
+			t.Errorf("with %+v: got %s, and the notes %q", c.opts, renderArcs(g), report.Notes)
+		}
+		if c.opts.Mutual && report.Removed[0] != (Removal{"--mutual", "edge", 1, "mutual"}) {
+			t.Errorf("removed: %v", report.Removed)
+		}
+	}
+}
+
 func TestEverySourceKeepsItsDirection(t *testing.T) {
 	const xmlEdges = `<edge source="1" target="2"/><edge source="2" target="1"/><edge source="3" target="2"/>`
 	for name, edges := range map[string]string{
@@ -46,27 +72,9 @@ func TestEverySourceKeepsItsDirection(t *testing.T) {
 		"JSON lists": `{"1": [2], "2": [1], "3": [2]}`,
 	} {
 		t.Run(name, func(t *testing.T) {
-			for _, c := range []struct {
-				opts  Options
-				want  string
-				notes int
-			}{
-				{Options{}, "1>2 2>1 2>3 3>2", 1},
-				{Options{Directed: true}, "1>2 2>1 3>2", 0},
-				{Options{Mutual: true}, "1>2 2>1", 0},
-				{Options{Directed: true, Mutual: true, DropIsolated: true}, "1>2 2>1", 0},
-			} {
-				g, report, err := readText(edges, directionItems, c.opts)
-				if err != nil {
-					t.Fatal(err)
-				}
-				if renderArcs(g) != c.want || g.Directed() != c.opts.Directed || countCode(report, "direction-dropped") != c.notes {
-					t.Errorf("with %+v: got %s, and the notes %q", c.opts, renderArcs(g), report.Notes)
-				}
-				if c.opts.Mutual && report.Removed[0] != (Removal{"--mutual", "edge", 1, "mutual"}) {
-					t.Errorf("removed: %v", report.Removed)
-				}
-			}
+			expectDirections(t, func(opts Options) (*graph.Graph, Report, error) {
+				return readText(edges, directionItems, opts)
+			})
 		})
 	}
 }

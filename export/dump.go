@@ -89,7 +89,7 @@ func withDumper(ctx context.Context, store *kv.Store, write func(*dumper) error)
 	}
 	defer view.Close()
 	err = write(&dumper{View: view, ctx: ctx, info: store.Info(), held: make([]bool, view.Items.Len())})
-	return cmp.Or(view.Err(), err)
+	return cmp.Or(view.Err(), err) // a failure to read may be the cause of the other error
 }
 
 func (d *dumper) eachVertex(visit func(v uint32) error) error {
@@ -136,7 +136,8 @@ func (d *dumper) unheld() (items []uint32) {
 
 func (d *dumper) newTable(w io.Writer, format Format, headings dump.Headings, second *kv.Names) (*encode.Pairs, error) {
 	if format != CSV && format != TSV && format != Parquet {
-		return nil, diagnostic.Errorf("invalid-option", "a table of a dump cannot be written as %q: use csv, tsv or parquet", format)
+		return nil, diagnostic.Errorf("invalid-option", "a table of a dump cannot be written as %q: "+
+			"use csv, tsv or parquet", format)
 	}
 	// A zero byte marks a file as binary, or as UTF-16.
 	fits := func(name string) bool { return format == Parquet || !strings.Contains(name, "\x00") }
@@ -154,12 +155,13 @@ func (d *dumper) newTable(w io.Writer, format Format, headings dump.Headings, se
 	return encode.NewPairs(w, encode.Format(format), headings, column(&d.Vertices), column(second)), nil
 }
 
-// checkNames fails for a name that would not be read back as it is. Only a graph.Builder admits one that is empty or not UTF-8.
+// checkNames fails for a name that would not be read back as it is.
+// Only a graph.Builder admits one that is empty or not UTF-8.
 func (d *dumper) checkNames(names *kv.Names, format Format, fits func(name string) bool) error {
 	for id := range uint32(names.Len()) {
 		switch name := names.Name(id); {
 		case name == "" || !utf8.ValidString(name):
-			return cmp.Or(d.Err(), error(diagnostic.Errorf("unwritable-name", "no dump can hold the name %.60q: mine from the store itself", name)))
+			return diagnostic.Errorf("unwritable-name", "no dump can hold the name %.60q: mine from the store", name)
 		case !fits(name):
 			return diagnostic.Errorf("unwritable-name", "%s cannot hold the name %.60q: dump to Parquet", format, name)
 		}

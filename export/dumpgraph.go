@@ -21,7 +21,8 @@ import (
 func DumpGraph(ctx context.Context, w io.Writer, store *kv.Store) error {
 	return withDumper(ctx, store, func(d *dumper) error {
 		anyName := func(string) bool { return true }
-		if err := cmp.Or(d.checkNames(&d.Vertices, GraphML, fitsXML), d.checkNames(&d.Items, GraphML, anyName)); err != nil {
+		err := cmp.Or(d.checkNames(&d.Vertices, GraphML, fitsXML), d.checkNames(&d.Items, GraphML, anyName))
+		if err != nil {
 			return err
 		}
 		g := graphMLDump{dumper: d, out: bufio.NewWriterSize(w, 64<<10), itemTexts: make([]string, d.Items.Len())}
@@ -93,11 +94,12 @@ func (g *graphMLDump) writeEdges(v uint32) (err error) {
 	return err
 }
 
-var xmlAttributeEscapes = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "\t", "&#9;", "\n", "&#10;", "\r", "&#13;")
+var xmlAttributeEscapes = strings.NewReplacer(
+	"&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "\t", "&#9;", "\n", "&#10;", "\r", "&#13;")
 
 func (g *graphMLDump) id(v uint32) string { return xmlAttributeEscapes.Replace(g.Vertices.Name(v)) }
 
-// jsonInXML escapes the two characters that XML lacks and json.Marshal leaves. That escapes all markup itself.
+// jsonInXML escapes the two characters that XML forbids and json.Marshal keeps. It has escaped <, > and & already.
 var jsonInXML = strings.NewReplacer("\ufffe", `\ufffe`, "\uffff", `\uffff`)
 
 func (g *graphMLDump) writeItems(key string, items []uint32) {

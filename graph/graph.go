@@ -17,7 +17,8 @@ func (g *Graph) NumItems() int { return flat.Of(g).NumItems() }
 // Directed reports whether the edges have a direction. Only mining for strong connectivity heeds it.
 func (g *Graph) Directed() bool { return flat.Of(g).Arcs != nil }
 
-// Successors returns the vertices to which v has an arc, in ascending order. In an undirected graph they are its neighbours.
+// Successors returns the vertices to which v has an arc, in ascending order.
+// In an undirected graph they are its neighbours.
 func (g *Graph) Successors(v uint32) []uint32 { return flat.Of(g).Successors(v) }
 
 // Neighbours returns the vertices adjacent to v in either direction, in ascending order.

@@ -51,6 +51,7 @@ func (r *reading) reportDirection(pairs gather.PairCounts) {
 	if at := declares(format.Directed); at >= 0 {
 		tell(declared[at].name, diagnostic.Plain("it declares its edges directed"))
 	} else if pairs.OneWay > 0 && pairs.TwoWay > 0 && declares(format.Undirected) < 0 {
-		tell(r.nameOf(r.edges), diagnostic.Textf("of its edges %d are given both ways and %d one way", pairs.TwoWay, pairs.OneWay))
+		tell(r.nameOf(r.edges), diagnostic.Textf("of its edges %d are given both ways and %d one way",
+			pairs.TwoWay, pairs.OneWay))
 	}
 }

@@ -7,9 +7,10 @@ import (
 	"github.com/cooma/cooma/internal/sorted"
 )
 
-// glimpsed is the most names that a list in a Glimpse has.
-const glimpsed = 5
+// glimpseNames is the most names that a list in a Glimpse has.
+const glimpseNames = 5
 
+// glimpse picks an edge, a vertex and the commonest items. holders counts those of each item.
 func glimpse(built *flat.Graph, holders []int) (g Glimpse) {
 	shown := -1
 	for v := range uint32(built.VertexNames.Len()) {
@@ -28,7 +29,7 @@ func glimpse(built *flat.Graph, holders []int) (g Glimpse) {
 	if shown >= 0 {
 		items := built.Holdings.At(uint32(shown))
 		g.Vertex, g.NumVertexItems = built.VertexNames.At(uint32(shown)), len(items)
-		for _, item := range items[:min(len(items), glimpsed)] {
+		for _, item := range items[:min(len(items), glimpseNames)] {
 			g.VertexItems = append(g.VertexItems, built.ItemNames.At(item))
 		}
 	}
@@ -37,8 +38,9 @@ func glimpse(built *flat.Graph, holders []int) (g Glimpse) {
 		for at > 0 && g.Commonest[at-1].Holders < n {
 			at--
 		}
-		if at < glimpsed && n > 0 {
-			g.Commonest = slices.Insert(g.Commonest[:min(len(g.Commonest), glimpsed-1)], at, HeldItem{built.ItemNames.At(uint32(item)), n})
+		if at < glimpseNames && n > 0 {
+			others := g.Commonest[:min(len(g.Commonest), glimpseNames-1)]
+			g.Commonest = slices.Insert(others, at, HeldItem{built.ItemName(uint32(item)), n})
 		}
 	}
 	return g

@@ -31,7 +31,8 @@ func (r *reading) openInputs(ctx context.Context) (err error) {
 		return err
 	}
 	if o.From != "" && !r.isStore(o.From) {
-		return diagnostic.Errorf("not-a-store", "this is no store: give %s a folder that was mined into, or give files to %s and %s",
+		return diagnostic.Errorf("not-a-store", "this is no store: "+
+			"give %s a folder that was mined into, or give files to %s and %s",
 			fromOption, edgesOption, itemsOption).At(o.From, 0)
 	}
 	for _, path := range o.edgePaths() {
@@ -58,7 +59,8 @@ func (r *reading) openInput(ctx context.Context, s *side, path string) error {
 		}
 	}
 	if len(in.parts) > 1 && s == r.items && r.opts.ItemsFirstVertex != nil {
-		return diagnostic.Errorf("idle-option", "%s would number each of its parts from the start: join them into one file",
+		return diagnostic.Errorf("idle-option", "%s would number each of its parts from the start: "+
+			"join them into one file",
 			firstVertexOption).At(path, 0)
 	}
 	if in.first, err = r.openFile(ctx, s, in, in.parts[0].path); err != nil {
@@ -126,7 +128,8 @@ func openReaders(readers map[string]io.Reader, otherwise text.Opener) text.Opene
 		case readers[path] == nil:
 			return otherwise(path)
 		case opened[path]:
-			return nil, diagnostic.Errorf("reader-used-twice", "a reader can be read only once: give each use its own reader and name")
+			return nil, diagnostic.Errorf("reader-used-twice", "a reader can be read only once: "+
+				"give each use its own reader and name")
 		}
 		opened[path] = true
 		return io.NopCloser(readers[path]), nil
@@ -174,7 +177,8 @@ func (r *reading) refuseIdleOptions() error {
 	hasAttributes := func(f *file) bool { return f.holdsNodes() && f.format != format.Store }
 	switch {
 	case r.items.inputs == nil && !some(func(f *file) bool { return f.own != nil }):
-		return diagnostic.Errorf("no-items", "only a store, GraphML, GEXF, GML and node-link JSON hold both edges and items: "+
+		return diagnostic.Errorf("no-items", "only a store, GraphML, GEXF, "+
+			"GML and node-link JSON hold both edges and items: "+
 			"name the item file with %s", itemsOption).At(first.Name, 0)
 	case r.items.inputs == nil && (o.ItemsAbove != nil || o.ItemsFirstVertex != nil):
 		return idlef("%s and %s do not apply to this layout: drop them, and choose rows with %s",
@@ -183,13 +187,15 @@ func (r *reading) refuseIdleOptions() error {
 		return idlef("it holds the items too, so there are no names to join: drop %s, %s and %s",
 			itemsOption.Of("strip"), itemsOption.Of("offset"), aliasesOption).At(first.Name, 0)
 	case len(o.attributes()) > 0 && !some(func(f *file) bool { return f.own != nil && hasAttributes(f) }):
-		return idlef("%s picks the items among a graph file's node attributes: drop it or %s, or give that file to %[2]s too",
+		return idlef("%s picks the items among a graph file's node attributes: "+
+			"drop it or %s, or give that file to %[2]s too",
 			diagnostic.Option("attribute"), itemsOption)
 	case o.VertexAttribute != "" && !some(hasAttributes):
 		return idlef("%s is for GraphML, GEXF, GML and node-link JSON: drop it, or pick a table's columns with %s",
 			diagnostic.Option("vertex-attribute"), edgesOption.Of("columns"))
 	case o.Edges == o.Items && first.Sheet != "" && o.EdgeFormat.Sheet == "" && o.ItemFormat.Sheet == "" && o.ItemFormat.Columns == nil:
-		return diagnostic.Errorf("unclear-sheet", "it is given for both edges and items: name their sheets with %s and %s",
+		return diagnostic.Errorf("unclear-sheet", "it is given for both edges and items: "+
+			"name their sheets with %s and %s",
 			edgesOption.Of("sheet"), itemsOption.Of("sheet")).At(first.Name, 0)
 	}
 	return nil

@@ -40,7 +40,8 @@ type Options struct {
 
 	// The rest join the files' names. They apply in this order, after the conditions and before MaxHolders.
 
-	// EdgesStrip and ItemsStrip are regular expressions, whose matches are removed from the names of those files' vertices.
+	// EdgesStrip and ItemsStrip are regular expressions, whose matches are removed from the names
+	// of those files' vertices.
 	EdgesStrip, ItemsStrip string
 	// ItemsOffset is added to the item files' vertices, which must be whole numbers.
 	ItemsOffset int
@@ -55,7 +56,7 @@ type Options struct {
 	DropIsolated bool
 
 	// From is a store that gives both edges and items, beside those of any files. Edges may then be empty.
-	// To carry its labels over to a new store, see kv.Store.CopyLabels.
+	// To carry its labels over to a new store, give it as checkpoint.Options.From too.
 	From string
 	// Readers stand in for the files that their keys name, in any of the fields above. Each is read once, and is not
 	// closed. A key's extension counts as a file's would, as in "sets.gmt". After a cancelled [Read], a reader may
@@ -65,7 +66,8 @@ type Options struct {
 	// Directed keeps the direction of the edges: from the first column to the second, or from source to target.
 	// A file that declares itself undirected is then refused.
 	Directed bool
-	// Mutual keeps only the edges that are given in both directions. An edge that a file declares undirected counts as such.
+	// Mutual keeps only the edges that are given in both directions.
+	// An edge that a file declares undirected counts as such.
 	Mutual bool
 }
 

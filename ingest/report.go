@@ -21,7 +21,8 @@ type Report struct {
 	Loops, RepeatedEdges int
 	// RepeatedItems counts the times that a vertex was given an item again.
 	RepeatedItems int
-	// OnlyInEdges and OnlyInItems count the vertices that just one kind of file names. They are kept, but for DropIsolated.
+	// OnlyInEdges and OnlyInItems count the vertices that just one kind of file names.
+	// They are kept, but for DropIsolated.
 	OnlyInEdges, OnlyInItems int
 	// SomeOnlyInEdges and SomeOnlyInItems are up to three of those.
 	SomeOnlyInEdges, SomeOnlyInItems []string
@@ -125,8 +126,8 @@ func (r *Report) remove(omission text.Omission) {
 	if len(omission.Rule) == 1 {
 		removal.Option = string(omission.Rule[0].Option)
 	}
-	at := slices.IndexFunc(r.Removed, func(other Removal) bool { return other.Rule == removal.Rule && other.Unit == removal.Unit })
-	if at >= 0 {
+	same := func(other Removal) bool { return other.Rule == removal.Rule && other.Unit == removal.Unit }
+	if at := slices.IndexFunc(r.Removed, same); at >= 0 {
 		r.Removed[at].Count += removal.Count
 	} else {
 		r.Removed = append(r.Removed, removal)
@@ -138,9 +139,10 @@ func describe(inputs []*input) (first FileReport, more []FileReport) {
 	for i, in := range inputs {
 		f, found := in.first, in.first.Report
 		described := FileReport{
-			Name: in.name, Compression: f.Compression, Encoding: f.Encoding, Sheet: f.Sheet, Layout: Layout(found.Layout),
-			Separator: found.Separator, ListSeparator: found.ListSeparator,
-			Titles: found.Titles, Header: found.Header, Columns: found.Columns, Attribute: found.Attribute, Identifier: found.Identifier,
+			Name: in.name, Compression: f.Compression, Encoding: f.Encoding, Sheet: f.Sheet,
+			Layout: Layout(found.Layout), Separator: found.Separator, ListSeparator: found.ListSeparator,
+			Titles: found.Titles, Header: found.Header, Columns: found.Columns,
+			Attribute: found.Attribute, Identifier: found.Identifier,
 		}
 		if f.Typed != nil {
 			described.Container, described.Separator = f.Typed.Format, ""

@@ -30,7 +30,8 @@ func (r *reading) reshape(g *flat.Graph, listed func(v uint32) bool) error {
 		}
 	}
 	if o.MaxHolders > 0 {
-		r.report.remove(text.Omission{Rule: maxHoldersOption.With(o.MaxHolders), Unit: "item", Count: g.DropCommonItems(o.MaxHolders)})
+		items := g.DropCommonItems(o.MaxHolders)
+		r.report.remove(text.Omission{Rule: maxHoldersOption.With(o.MaxHolders), Unit: "item", Count: items})
 	}
 	return nil
 }
@@ -43,14 +44,15 @@ func (r *reading) keepAbsentMark(g *flat.Graph) error {
 	if absent < 0 {
 		return nil
 	}
+	name := declared[absent].name
 	if present := slices.IndexFunc(declared, func(d declaration) bool { return !d.ItemsAbsent }); present >= 0 {
-		return diagnostic.Errorf("absent-and-present", "it was mined with %s, so its items cannot be joined with those of %s: "+
-			"give it only to %s, and give all tables of presence to %s",
-			itemsAbsentOption, text.Printable(declared[present].name), edgesOption, itemsOption).At(declared[absent].name, 0)
+		return diagnostic.Errorf("absent-and-present", "it was mined with %s, so its items cannot be joined "+
+			"with those of %s: give it only to %s, and give all tables of presence to %s",
+			itemsAbsentOption, text.Printable(declared[present].name), edgesOption, itemsOption).At(name, 0)
 	}
 	g.ItemsAbsent = true
-	r.report.tell(diagnostic.Notef("items-absent-kept", "it was mined with %s, so each vertex still holds the items that it lacked",
-		itemsAbsentOption).At(declared[absent].name, 0))
+	r.report.tell(diagnostic.Notef("items-absent-kept",
+		"it was mined with %s, so each vertex still holds the items that it lacked", itemsAbsentOption).At(name, 0))
 	return nil
 }
 

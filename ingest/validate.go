@@ -38,9 +38,10 @@ func (o Options) validate() error {
 	case o.Edges == "":
 		return invalidf("no edge file: name one with %s", edgesOption)
 	case slices.Contains(o.MoreEdges, ""), len(o.MoreItems) > 0 && slices.Contains(o.itemPaths(), ""):
-		return invalidf("a path of %s or %s is empty: name a file, or drop that flag", edgesOption, itemsOption)
+		return invalidf("a path of %s or %s is empty: name a file, or leave it out", edgesOption, itemsOption)
 	case len(syntax.Filter(slices.Concat(o.edgePaths(), o.itemPaths(), []string{o.Aliases}), isStdin)) > 1:
-		return invalidf("two files cannot both be standard input: give - to just one of %s, %s and %s", edgesOption, itemsOption, aliasesOption)
+		return invalidf("two files cannot both be standard input: give - to just one of %s, %s and %s",
+			edgesOption, itemsOption, aliasesOption)
 	case o.Aliases == "" && !reflect.ValueOf(o.AliasFormat).IsZero():
 		return invalidf("%s and its like need a table: name it with %s", aliasesOption.Of("columns"), aliasesOption)
 	case o.ListSeparator != "" && o.ListSeparator != "none" && text.ParseSeparator(o.ListSeparator) == 0:
@@ -62,10 +63,12 @@ func (o Options) validateColumns() error {
 	case len(edges) != 0 && len(edges) != 2:
 		return invalidf("%s is %q: name two columns, as in 1,3", edgesOption.Of("columns"), edges)
 	case len(aliases) != 0 && len(aliases) != 2:
-		return invalidf("%s is %q: name the column that joins the item file, and the one that joins the edge file, as in 2,1",
+		return invalidf("%s is %q: "+
+			"name the column that joins the item file, and the one that joins the edge file, as in 2,1",
 			aliasesOption.Of("columns"), aliases)
 	case len(items) == 1 && o.ItemsFirstVertex == nil:
-		return invalidf("%s is %q: name the column of vertices and then those of items, as in 1,3", itemsOption.Of("columns"), items)
+		return invalidf("%s is %q: name the column of vertices and then those of items, as in 1,3",
+			itemsOption.Of("columns"), items)
 	}
 	return nil
 }
@@ -86,9 +89,11 @@ func (f Format) validateDialect(r text.Role) error {
 	case f.Header != "" && f.Header != WithHeader && f.Header != NoHeader:
 		return invalidf("%s is %q: use yes or no", r.Of("header"), f.Header)
 	case f.Separator != "" && text.ParseSeparator(f.Separator) == 0:
-		return invalidf("%s is %q: use comma, semicolon, tab, space, pipe or one punctuation mark", r.Of("separator"), f.Separator)
+		return invalidf("%s is %q: use comma, semicolon, tab, space, pipe or one punctuation mark",
+			r.Of("separator"), f.Separator)
 	case f.Encoding != "" && text.NamedEncoding(f.Encoding) == nil:
-		return invalidf("%s is %q: use a name such as utf-8, utf-16le, windows-1252 or shift_jis", r.Of("encoding"), f.Encoding)
+		return invalidf("%s is %q: use a name such as utf-8, utf-16le, windows-1252 or shift_jis",
+			r.Of("encoding"), f.Encoding)
 	case f.Skip < 0:
 		return invalidf("%s is %d: use a number of lines from 0", r.Of("skip"), f.Skip)
 	}
@@ -99,7 +104,9 @@ func (f Format) validateDialect(r text.Role) error {
 func newFile(path string, r text.Role, f Format) (*table.File, error) {
 	file := &table.File{
 		Source: text.NewSource(path, r, f.Encoding),
-		Forced: detect.Settings{Layout: detect.Layout(f.Layout), Header: detect.Header(f.Header), Separator: f.Separator, Skip: f.Skip},
+		Forced: detect.Settings{
+			Layout: detect.Layout(f.Layout), Header: detect.Header(f.Header), Separator: f.Separator, Skip: f.Skip,
+		},
 	}
 	if file.Sheet = f.Sheet; len(f.Columns) > 0 {
 		file.Forced.Columns = f.Columns
@@ -146,5 +153,6 @@ func newSpelling(r text.Role, strip string, offset int) (s collect.Spelling, err
 }
 
 func (o Options) attributes() []string {
-	return slices.DeleteFunc(append([]string{o.Attribute}, o.MoreAttributes...), func(name string) bool { return name == "" })
+	all := append([]string{o.Attribute}, o.MoreAttributes...)
+	return slices.DeleteFunc(all, func(name string) bool { return name == "" })
 }

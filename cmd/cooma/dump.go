@@ -66,7 +66,8 @@ compressed if it ends in .gz or .zst, and - is standard output.`,
 func chooseDumpFormats(cmd *cobra.Command, files []*dumpFile, given export.Format) error {
 	const edges, items, output diagnostic.Option = "edges", "items", "output"
 	if len(files) == 0 {
-		return cli.UsageErrorf("name the files to write: %s and %s, or %s", edges.With("edges.csv"), items.With("items.csv"), output.With("graph.graphml"))
+		return cli.UsageErrorf("name the files to write: %s and %s, or %s",
+			edges.With("edges.csv"), items.With("items.csv"), output.With("graph.graphml"))
 	}
 	for i, f := range files {
 		if f.format = given; given == "" && f.path == "-" {
@@ -74,11 +75,13 @@ func chooseDumpFormats(cmd *cobra.Command, files []*dumpFile, given export.Forma
 		} else if given == "" {
 			f.format, _ = export.FormatOfPath(f.path)
 		}
+		samePath := func(other *dumpFile) bool { return filepath.Clean(other.path) == filepath.Clean(f.path) }
 		switch {
-		case slices.ContainsFunc(files[:i], func(other *dumpFile) bool { return filepath.Clean(other.path) == filepath.Clean(f.path) }):
+		case slices.ContainsFunc(files[:i], samePath):
 			return cli.UsageErrorf("%q is named twice: give %s a file of its own", f.path, f.flag)
 		case !slices.Contains(f.formats, f.format):
-			return cli.UsageErrorf("cannot tell how to write %q: %s and %s take .csv, .tsv or .parquet, and %s takes .graphml; rename it, or add %s",
+			return cli.UsageErrorf("cannot tell how to write %q: "+
+				"%s and %s take .csv, .tsv or .parquet, and %s takes .graphml; rename it, or add %s",
 				f.path, edges, items, output, diagnostic.Option("format").With(f.formats[0]))
 		case f.format == export.Parquet && f.path == "-" && terminal.Width(cmd.OutOrStdout()) > 0:
 			return cli.UsageErrorf("Parquet is binary, and not for a terminal; give %s a file", f.flag)
@@ -98,7 +101,7 @@ func runDump(cmd *cobra.Command, dir string, files []*dumpFile) error {
 		if f.path == "-" {
 			err = write(cmd.OutOrStdout())
 		} else if err = encode.ToFile(f.path, write); err == nil {
-			cmd.PrintErrf("Wrote the %s to %s.\n", f.holds, encode.Printable(f.path))
+			terminal.TellAs(cmd, diagnostic.Notef("written", "Wrote the %s to %s.", f.holds, f.path), "%s")
 		}
 		if err != nil {
 			return err

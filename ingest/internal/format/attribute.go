@@ -46,7 +46,8 @@ func (as *attributes) of(key string) *attribute {
 	return as.byKey[key]
 }
 
-// declare gives a key its name and kind. Keys of one name are one attribute, since NetworkX writes one for each kind of value.
+// declare gives a key its name and kind.
+// Keys of one name are one attribute, since NetworkX writes one for each kind of value.
 func (as *attributes) declare(key, name, kind string) *attribute {
 	as.held += attributeBytes + int64(len(key)+len(name)+len(kind))
 	if a := as.byName[name]; a != nil && as.byKey[key] == nil {
@@ -95,8 +96,8 @@ func (as *attributes) show() string {
 	return cmp.Or(strings.Join(shown[:min(len(shown), 20)], ", "), "none")
 }
 
-// filter calls keep for each of the first count owners that the file's conditions admit.
-func (as *attributes) filter(f *table.File, unit string, count int, line func(owner int) int, keep func(owner int)) error {
+// filter calls keep for each of the count nodes or edges that the file's conditions admit. line locates one.
+func (as *attributes) filter(f *table.File, unit string, count int, line func(int) int, keep func(owner int)) error {
 	var columns [][]string
 	sieve, err := table.NewSieve(f, func(name string) (int, error) {
 		a := as.find(name)

@@ -9,16 +9,16 @@ import (
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
-// kinds returns the identifiers that stand in these columns, of which each takes so many.
-func kinds(each int, columns ...string) (ids []detect.Identifier) {
+// identifiers groups columns into kinds of identifier: each has 2 columns for an edge, or 1 for an annotation.
+func identifiers(each int, columns ...string) (ids []detect.Identifier) {
 	for some := range slices.Chunk(columns, each) {
 		ids = append(ids, detect.Identifier{Columns: some})
 	}
 	return ids
 }
 
-// listed says that the cells of these identifiers may hold several names.
-func listed(separator byte, ids []detect.Identifier) []detect.Identifier {
+// asLists says that the cells of these identifiers may hold several names.
+func asLists(separator byte, ids []detect.Identifier) []detect.Identifier {
 	for i := range ids {
 		ids[i].Separator = separator
 	}
@@ -30,21 +30,21 @@ func firstListed(cell string) string {
 	return text.Trim(first)
 }
 
-// trimmed adds, after all the identifiers, the last of them once more with a part of each name left out.
-func trimmed(part string, trim func(string) string, ids []detect.Identifier) []detect.Identifier {
+// alsoTrimmed appends a copy of the last identifier that removes a part of each name.
+func alsoTrimmed(part string, trim func(string) string, ids []detect.Identifier) []detect.Identifier {
 	last := ids[len(ids)-1]
 	last.Name, last.Trim = last.Columns[0]+" without "+part, trim
 	return append(slices.Clip(ids), last)
 }
 
-// orWithoutTaxon lets 4932.YAL001C be YAL001C.
-func orWithoutTaxon(ids []detect.Identifier) []detect.Identifier {
-	return trimmed("its taxon", func(id string) string {
+// proteinIDs is identifiers for STRING, in whose last kind 4932.YAL001C may also be YAL001C.
+func proteinIDs(each int, columns ...string) []detect.Identifier {
+	return alsoTrimmed("its taxon", func(id string) string {
 		if taxon, rest, found := strings.Cut(id, "."); found && syntax.IsInteger(taxon) {
 			return rest
 		}
 		return id
-	}, ids)
+	}, identifiers(each, columns...))
 }
 
 var qualifiedNot = [3]string{"Qualifier", "NOT", "the qualifier NOT"}
@@ -53,12 +53,14 @@ var qualifiedNot = [3]string{"Qualifier", "NOT", "the qualifier NOT"}
 var gaf = []detect.Schema{{
 	Marks: []string{"DB Object ID", "DB Object Symbol", "Qualifier", "GO ID"},
 	Headings: []string{
-		"DB", "DB_Object_ID", "DB_Object_Symbol", "Qualifier", "GO_ID", "Reference", "Evidence_Code", "With_From", "Aspect",
-		"DB_Object_Name", "DB_Object_Synonym", "DB_Object_Type", "Taxon", "Date", "Assigned_By", "Annotation_Extension", "Gene_Product_Form_ID",
+		"DB", "DB_Object_ID", "DB_Object_Symbol", "Qualifier", "GO_ID", "Reference", "Evidence_Code", "With_From",
+		"Aspect", "DB_Object_Name", "DB_Object_Synonym", "DB_Object_Type", "Taxon", "Date", "Assigned_By",
+		"Annotation_Extension", "Gene_Product_Form_ID",
 	},
 	// Yeast's systematic names stand first among the synonyms. The later ones are not unique to a gene.
-	Identifiers: append(kinds(1, "DB_Object_Symbol", "DB_Object_ID"),
-		detect.Identifier{Name: "the first DB_Object_Synonym", Columns: []string{"DB_Object_Synonym"}, Trim: firstListed}),
+	Identifiers: append(identifiers(1, "DB_Object_Symbol", "DB_Object_ID"), detect.Identifier{
+		Name: "the first DB_Object_Synonym", Columns: []string{"DB_Object_Synonym"}, Trim: firstListed,
+	}),
 	Item: "GO_ID", Denial: qualifiedNot, Comment: '!',
 }}
 
@@ -66,36 +68,55 @@ var gaf = []detect.Schema{{
 var gene2go = []detect.Schema{{
 	Marks:       []string{"tax_id", "GeneID", "GO_ID"},
 	Headings:    []string{"tax_id", "GeneID", "GO_ID", "Evidence", "Qualifier", "GO_term", "PubMed", "Category"},
-	Identifiers: kinds(1, "GeneID"), Item: "GO_ID", Denial: qualifiedNot,
+	Identifiers: identifiers(1, "GeneID"), Item: "GO_ID", Denial: qualifiedNot,
 }}
 
-var stringExport = slices.Concat(orWithoutTaxon(kinds(2, "node1", "node2", "node1_string_id", "node2_string_id")),
-	orWithoutTaxon(kinds(2, "node1_external_id", "node2_external_id")), kinds(2, "node1_accession", "node2_accession"))
+var stringExport = slices.Concat(proteinIDs(2, "node1", "node2", "node1_string_id", "node2_string_id"),
+	proteinIDs(2, "node1_external_id", "node2_external_id"), identifiers(2, "node1_accession", "node2_accession"))
 
 var stringInteractions = []detect.Schema{
 	// The downloads: protein.links and protein.physical.links, each also detailed or full; COG.links; protein.actions.
-	{Marks: []string{"protein1", "protein2", "combined_score"}, Identifiers: orWithoutTaxon(kinds(2, "protein1", "protein2"))},
-	{Marks: []string{"group1", "group2", "combined_score"}, Identifiers: kinds(2, "group1", "group2")},
-	{Marks: []string{"item_id_a", "item_id_b", "mode"}, Identifiers: orWithoutTaxon(kinds(2, "item_id_a", "item_id_b"))},
+	{Marks: []string{"protein1", "protein2", "combined_score"}, Identifiers: proteinIDs(2, "protein1", "protein2")},
+	{Marks: []string{"group1", "group2", "combined_score"}, Identifiers: identifiers(2, "group1", "group2")},
+	{Marks: []string{"item_id_a", "item_id_b", "mode"}, Identifiers: proteinIDs(2, "item_id_a", "item_id_b")},
 	// The web site's exports, and the network from its API.
 	{Marks: []string{"node1", "node2", "combined_score"}, Identifiers: stringExport},
 	{Marks: []string{"node1", "node2", "node1_string_id"}, Identifiers: stringExport},
 	{Marks: []string{"node1", "node2", "node1_accession"}, Identifiers: stringExport},
-	{Marks: []string{"stringId_A", "stringId_B"}, Identifiers: orWithoutTaxon(kinds(2, "preferredName_A", "preferredName_B", "stringId_A", "stringId_B"))},
+	{
+		Marks:       []string{"stringId_A", "stringId_B"},
+		Identifiers: proteinIDs(2, "preferredName_A", "preferredName_B", "stringId_A", "stringId_B"),
+	},
 }
 
 var stringAnnotations = []detect.Schema{
 	// The downloads: protein.enrichment.terms, clusters.proteins, COG.mappings.
-	{Marks: []string{"string_protein_id", "category", "term"}, Identifiers: orWithoutTaxon(kinds(1, "string_protein_id")), Item: "term"},
-	{Marks: []string{"string_taxon_id", "cluster_id", "protein_id"}, Identifiers: orWithoutTaxon(kinds(1, "protein_id")), Item: "cluster_id"},
-	{Marks: []string{"protein", "start_position", "orthologous_group"}, Identifiers: orWithoutTaxon(kinds(1, "protein")), Item: "orthologous_group"},
+	{
+		Marks: []string{"string_protein_id", "category", "term"}, Item: "term",
+		Identifiers: proteinIDs(1, "string_protein_id"),
+	},
+	{
+		Marks: []string{"string_taxon_id", "cluster_id", "protein_id"}, Item: "cluster_id",
+		Identifiers: proteinIDs(1, "protein_id"),
+	},
+	{
+		Marks: []string{"protein", "start_position", "orthologous_group"}, Item: "orthologous_group",
+		Identifiers: proteinIDs(1, "protein"),
+	},
 	// The web site's functional annotations; its enrichment table and the API's, which have a row for each term.
-	{Marks: []string{"node", "identifier", "term ID"}, Identifiers: orWithoutTaxon(kinds(1, "node", "identifier")), Item: "term ID"},
+	{
+		Marks: []string{"node", "identifier", "term ID"}, Item: "term ID",
+		Identifiers: proteinIDs(1, "node", "identifier"),
+	},
 	{
 		Marks: []string{"term ID", "matching proteins in your network (labels)"}, Item: "term ID",
-		Identifiers: orWithoutTaxon(listed(',', kinds(1, "matching proteins in your network (labels)", "matching proteins in your network (IDs)"))),
+		Identifiers: asLists(',',
+			proteinIDs(1, "matching proteins in your network (labels)", "matching proteins in your network (IDs)")),
 	},
-	{Marks: []string{"term", "inputGenes", "preferredNames"}, Identifiers: listed(',', kinds(1, "preferredNames", "inputGenes")), Item: "term"},
+	{
+		Marks: []string{"term", "inputGenes", "preferredNames"}, Item: "term",
+		Identifiers: asLists(',', identifiers(1, "preferredNames", "inputGenes")),
+	},
 }
 
 // interactors returns the headings of BioGRID's two ends for each kind of identifier.
@@ -106,8 +127,9 @@ func interactors(kinds ...string) (columns []string) {
 	return columns
 }
 
-var bioGRIDKinds = append(kinds(2, interactors("Official Symbol", "Entrez Gene", "Systematic Name", "BioGRID ID")...),
-	listed('|', kinds(2, interactors("SWISS-PROT Accessions", "TREMBL Accessions", "REFSEQ Accessions")...))...)
+var bioGRIDKinds = slices.Concat(
+	identifiers(2, interactors("Official Symbol", "Entrez Gene", "Systematic Name", "BioGRID ID")...),
+	asLists('|', identifiers(2, interactors("SWISS-PROT Accessions", "TREMBL Accessions", "REFSEQ Accessions")...)))
 
 // bioGRID is TAB 2.0 and 3.0, and TAB 1.0, whose header stands below a page of prose.
 var bioGRID = []detect.Schema{
@@ -115,18 +137,26 @@ var bioGRID = []detect.Schema{
 	{Marks: interactors("Entrez Gene"), Identifiers: bioGRIDKinds},
 	{
 		Marks:       []string{"INTERACTOR_A", "INTERACTOR_B", "OFFICIAL_SYMBOL_A", "OFFICIAL_SYMBOL_B"},
-		Identifiers: kinds(2, "OFFICIAL_SYMBOL_A", "OFFICIAL_SYMBOL_B", "INTERACTOR_A", "INTERACTOR_B"),
+		Identifiers: identifiers(2, "OFFICIAL_SYMBOL_A", "OFFICIAL_SYMBOL_B", "INTERACTOR_A", "INTERACTOR_B"),
 	},
 }
 
-// mitab is PSI-MI TAB 2.5 to 2.8, as IntAct and DIP, BioGRID and iRefIndex head it. Without a header it has the columns of 2.5.
-var mitab = []detect.Schema{mitabHeaded("ID(s) interactor A", "ID(s) interactor B"), mitabHeaded("ID Interactor A", "ID Interactor B"), mitabHeaded("uidA", "uidB")}
+// mitab is PSI-MI TAB 2.5 to 2.8, as IntAct and DIP, BioGRID and iRefIndex head it.
+// Without a header it has the columns of 2.5.
+var mitab = []detect.Schema{
+	mitabHeaded("ID(s) interactor A", "ID(s) interactor B"),
+	mitabHeaded("ID Interactor A", "ID Interactor B"),
+	mitabHeaded("uidA", "uidB"),
+}
 
 func mitabHeaded(a, b string) detect.Schema {
 	return detect.Schema{
-		Marks: []string{a, b}, Identifiers: trimmed("its database", withoutDatabase, kinds(2, a, b)),
-		Headings: []string{a, b, "Alt_A", "Alt_B", "Alias_A", "Alias_B", "Method", "Author", "Publication", "Taxid_A", "Taxid_B", "Type", "Source", "Interaction", "Confidence"},
-		Denial:   [3]string{"Negative", "true", "the mark Negative"},
+		Marks: []string{a, b}, Identifiers: alsoTrimmed("its database", withoutDatabase, identifiers(2, a, b)),
+		Headings: []string{
+			a, b, "Alt_A", "Alt_B", "Alias_A", "Alias_B", "Method", "Author", "Publication", "Taxid_A", "Taxid_B",
+			"Type", "Source", "Interaction", "Confidence",
+		},
+		Denial: [3]string{"Negative", "true", "the mark Negative"},
 	}
 }
 

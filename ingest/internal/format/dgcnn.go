@@ -17,7 +17,7 @@ import (
 //	7 1 0
 //	4 1 0
 
-// beginsAsDGCNN reports whether all the rows of the first graph that are in sight count their neighbours.
+// beginsAsDGCNN reports whether each sampled row of the first graph counts its neighbours.
 func beginsAsDGCNN(start string) bool {
 	const fewestRows = 3
 	lines := text.FirstLines(start, text.MinSampleLines)
@@ -28,7 +28,7 @@ func beginsAsDGCNN(start string) bool {
 	if !ok || vertices < fewestRows {
 		return false
 	}
-	// The last line in sight may be cut short.
+	// The last sampled line may be cut short.
 	for _, l := range lines[2:min(max(len(lines)-1, 2+fewestRows), 2+vertices)] {
 		if _, ok := dgcnnNeighbours(l.Text, vertices); !ok {
 			return false
@@ -76,16 +76,18 @@ func readDGCNN(j Job) error {
 	graphs, vertices, ok := dgcnnCounts(first.Text, second.Text)
 	switch {
 	case !ok:
-		return diagnostic.Errorf("malformed", "it does not begin with a count of graphs and one of vertices: drop %s", j.option("layout"))
+		return diagnostic.Errorf("malformed", "it does not begin with a count of graphs and one of vertices: drop %s",
+			j.option("layout"))
 	case graphs > 1:
-		return diagnostic.Errorf("several-graphs", "it holds %d graphs, and each numbers its vertices from 0: save each in its own file", graphs).At("", 1)
+		return text.Errorf(1, "several-graphs", "it holds %d graphs, and each numbers its vertices from 0: "+
+			"save each in its own file", graphs)
 	}
 	s, v := j.Collector.Reading(text.EdgeRole, "").Sink(), 0
 	for l, more := lines.Next(); more; l, more = lines.Next() {
 		neighbours, ok := dgcnnNeighbours(l.Text, vertices)
 		if !ok {
-			return diagnostic.Errorf("malformed", "%s is not a tag, a count and so many vertices below %d: mend the row",
-				text.Excerpt(l.Text), vertices).At("", l.Number)
+			return text.Errorf(l.Number, "malformed", "%s is not a tag, a count and that many vertices below %d: "+
+				"mend the row", text.Excerpt(l.Text), vertices)
 		}
 		head := s.Head(strconv.Itoa(v))
 		for _, name := range neighbours {
@@ -96,5 +98,6 @@ func readDGCNN(j Job) error {
 	if err := cmp.Or(lines.Err, s.Err); err != nil || v == vertices {
 		return err
 	}
-	return diagnostic.Errorf("cut-off", "it has rows for %d vertices, and its top says %d: fetch the file again, or mend that count", v, vertices)
+	return diagnostic.Errorf("cut-off", "it has rows for %d vertices, and its top says %d: "+
+		"fetch the file again, or mend that count", v, vertices)
 }

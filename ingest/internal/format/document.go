@@ -81,7 +81,8 @@ func (d *Document) addNode(id string, line int) (uint32, error) {
 
 func (d *Document) addEdge(source, target string, line int) (uint32, error) {
 	if source == "" || target == "" {
-		return 0, text.Errorf(line, "missing-name", "an edge's source or target is missing: fill it in or remove the edge")
+		return 0, text.Errorf(line, "missing-name", "an edge's source or target is missing: "+
+			"fill it in or remove the edge")
 	}
 	d.edges = append(d.edges, edge{source: d.number(source), target: d.number(target), line: int32(line)})
 	d.held += edgeBytes

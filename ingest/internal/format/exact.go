@@ -59,7 +59,8 @@ func (t *exactTable) useHeadings(headings []string, width int) (err error) {
 			at = number - 1
 		}
 		if at < 0 {
-			return 0, diagnostic.Errorf("no-such-column", "no column is %s: give a number from 1 to %d, or one of the headings %s",
+			return 0, diagnostic.Errorf("no-such-column", "no column is %s: "+
+				"give a number from 1 to %d, or one of the headings %s",
 				text.Excerpt(name), width, text.Several(headings, 40))
 		}
 		t.wanted = append(t.wanted, at)
@@ -76,7 +77,8 @@ func (t *exactTable) useHeadings(headings []string, width int) (err error) {
 func (t *exactTable) chooseColumns(find func(name string) (int, error), width int) error {
 	chosen := t.Forced.Columns
 	if width < 2 || len(chosen) > 2 {
-		return diagnostic.Errorf("not-two-columns", "the layout exact reads two columns: check %s and %s, or choose another layout",
+		return diagnostic.Errorf("not-two-columns", "the layout exact reads two columns: "+
+			"check %s and %s, or choose another layout",
 			t.option("separator"), t.option("columns"))
 	}
 	if len(chosen) < 2 {
@@ -180,7 +182,8 @@ const linesPerReport = 1 << 14
 
 func (t *exactTable) addLine(s *collect.Sink, cells []string, width, line int) error {
 	if len(cells) != width {
-		return diagnostic.Errorf("ragged-row", "the row has %d cells, and the first row %d: quote a name that holds the separator",
+		return diagnostic.Errorf("ragged-row", "the row has %d cells, and the first row %d: "+
+			"quote a name that holds the separator",
 			len(cells), width)
 	}
 	if line%linesPerReport == 0 {
@@ -198,7 +201,8 @@ func (t *exactTable) readTyped() error {
 		return err
 	}
 	if t.Typed.Split == nil || t.Typed.Columns[t.first].List || t.Typed.Columns[t.second].List {
-		return diagnostic.Errorf("not-exact", "the layout exact reads CSV, TSV or Parquet with one name in each cell: drop %s", t.option("layout"))
+		return diagnostic.Errorf("not-exact", "the layout exact reads CSV, TSV or Parquet with one name in each cell: "+
+			"drop %s", t.option("layout"))
 	}
 	t.Source.Verbatim = true
 	parts := t.Typed.Split(func(column int) bool { return slices.Contains(t.wanted, column) })

@@ -36,7 +36,8 @@ func (r *exactRows) all(yield func(cells []string) bool) {
 		var length int
 		if cells, length = r.cut(cells[:0], w.Rest, ended); length == 0 {
 			if len(w.Rest) > text.MaxLineBytes || ended && r.err == nil {
-				r.err = diagnostic.Errorf("unclosed-quote", "a quote is never closed in %s: close it", text.Excerpt(w.Rest))
+				r.err = diagnostic.Errorf("unclosed-quote", "a quote is never closed in %s: close it",
+					text.Excerpt(w.Rest))
 			} else if ended = !w.Extend(); ended && r.err == nil {
 				r.err = w.Failure()
 			}
@@ -66,7 +67,8 @@ func (r *exactRows) cut(cells []string, rest string, ended bool) (_ []string, le
 		case strings.HasPrefix(after, "\r\n"):
 			return cells, at + 2
 		case after[0] != r.separator:
-			r.err = diagnostic.Errorf("stray-quote", `%s follows the cell %s: write a name in quotes, with "" for each of its own`,
+			r.err = diagnostic.Errorf("stray-quote", `%s follows the cell %s: `+
+				`write a name in quotes, with "" for each of its own`,
 				text.Excerpt(after[:1]), text.Excerpt(cell))
 			return cells, 0
 		}

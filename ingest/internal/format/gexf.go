@@ -16,15 +16,16 @@ var gexfDirections = map[string]Direction{"directed": Directed, "undirected": Un
 
 // enterGEXF reads versions 1.0 to 1.3. Of a graph that changes with time it takes all that was ever there.
 func enterGEXF(r *xmlReader, parent element, e *element, tag xml.StartElement) error {
+	value := func(name string) string { return text.XMLValue(tag, name) }
 	switch parent.name + "/" + e.name {
 	case "gexf/graph":
 		// The specification makes undirected the default.
-		r.direction = cmp.Or(gexfDirections[text.XMLValue(tag, "defaultedgetype")], Undirected)
+		r.direction = cmp.Or(gexfDirections[value("defaultedgetype")], Undirected)
 	case "graph/attributes":
-		e.among = map[string]*attributes{"node": &r.ofNodes, "edge": &r.ofEdges}[text.XMLValue(tag, "class")]
+		e.among = map[string]*attributes{"node": &r.ofNodes, "edge": &r.ofEdges}[value("class")]
 	case "attributes/attribute":
 		if e.among != nil {
-			e.declares = []*attribute{e.among.declare(text.XMLValue(tag, "id"), text.XMLValue(tag, "title"), text.XMLValue(tag, "type"))}
+			e.declares = []*attribute{e.among.declare(value("id"), value("title"), value("type"))}
 		}
 	case "nodes/node":
 		err := r.enterNode(e, tag)
@@ -32,12 +33,12 @@ func enterGEXF(r *xmlReader, parent element, e *element, tag xml.StartElement) e
 		return err
 	case "edges/edge":
 		r.ofEdges.of("weight").fallback = "1"
-		err := r.enterEdge(e, tag, gexfDirections[text.XMLValue(tag, "type")])
+		err := r.enterEdge(e, tag, gexfDirections[value("type")])
 		e.takeOwn(tag, "label", "weight", "kind", "type")
 		return err
 	case "attvalues/attvalue":
 		if e.owned {
-			e.among.set(e.among.of(cmp.Or(text.XMLValue(tag, "for"), text.XMLValue(tag, "id"))), e.owner, text.XMLValue(tag, "value"))
+			e.among.set(e.among.of(cmp.Or(value("for"), value("id"))), e.owner, value("value"))
 		}
 	}
 	return nil

@@ -6,7 +6,8 @@ import (
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
-// gfaReader reads Graphical Fragment Assembly, versions 1 and 2. Segments are vertices, and overlaps are edges whatever their strands.
+// gfaReader reads Graphical Fragment Assembly, versions 1 and 2.
+// Segments are vertices, and overlaps are edges whatever their strands.
 type gfaReader struct {
 	*Document
 	gaps int
@@ -26,7 +27,8 @@ func readGFA(j Job) error {
 	}
 	for _, n := range r.nodes {
 		if n.line == 0 {
-			r.Warnf("undeclared-segment", "links name segments that have no S line, such as %s: is the file cut off?", text.Excerpt(n.id))
+			r.Warnf("undeclared-segment", "links name segments that have no S line, such as %s: is the file cut off?",
+				text.Excerpt(n.id))
 			break
 		}
 	}
@@ -49,7 +51,8 @@ func (r *gfaReader) record(l text.Line) error {
 	case kind == "J" || kind == "G":
 		r.gaps++
 	case len(kind) != 1 || strings.ContainsAny(kind, "SLCE"):
-		return text.Errorf(0, "malformed", "%s is no whole record of GFA, with tabs between its fields: mend it, or fetch the file again", text.Excerpt(l.Text))
+		return text.Errorf(0, "malformed", "%s is no whole record of GFA, with tabs between its fields: "+
+			"mend it, or fetch the file again", text.Excerpt(l.Text))
 	}
 	return nil
 }

@@ -62,7 +62,8 @@ func (r *gmlReader) graphField(f gmlField) error {
 	return nil
 }
 
-// list reads keys up to the closing bracket, or at the top up to the end. It calls inner just inside each list among the values.
+// list reads keys up to the closing bracket, or at the top up to the end.
+// It calls inner just inside each list among the values.
 func (r *gmlReader) list(top bool, inner func(key string) error, field func(gmlField) error) error {
 	for {
 		key, err := r.token()
@@ -77,7 +78,8 @@ func (r *gmlReader) list(top bool, inner func(key string) error, field func(gmlF
 		case err != nil:
 			return explainGML(err)
 		case key.quoted || key.is("[") || key.is("]") || value.is("]"):
-			return text.Errorf(0, "malformed", "expected a key and its value at %s: mend the GML, or export it again", text.Excerpt(key.text))
+			return text.Errorf(0, "malformed", "expected a key and its value at %s: mend the GML, or export it again",
+				text.Excerpt(key.text))
 		case value.is("["):
 			err = inner(key.text)
 		default:

@@ -25,7 +25,7 @@ func enterGraphML(r *xmlReader, parent element, e *element, tag xml.StartElement
 	case "graphml/graph":
 		r.direction = graphMLDirections[text.XMLValue(tag, "edgedefault")]
 	case "graph/data":
-		if text.XMLValue(tag, "key") == dump.UnheldKey {
+		if r.Traits.Exact && text.XMLValue(tag, "key") == r.unheldKey {
 			r.unheld = new(attribute)
 			e.holds, e.among = []*attribute{r.unheld}, &r.ofNodes
 		}
@@ -52,6 +52,11 @@ func (r *xmlReader) declareKey(e *element, tag xml.StartElement) {
 	if domain == "edge" || domain == "all" {
 		e.declares = append(e.declares, r.ofEdges.declare(key, name, kind))
 	}
-	r.Traits.Exact = r.Traits.Exact || key == dump.UnheldKey
-	r.itemsAbsent = r.itemsAbsent || key == dump.AbsentKey
+	// A dump is known by the names of its keys, since a program that saves it again may change their ids.
+	switch name {
+	case dump.UnheldKey:
+		r.Traits.Exact, r.unheldKey = true, key
+	case dump.AbsentKey:
+		r.itemsAbsent = true
+	}
 }

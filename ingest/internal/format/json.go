@@ -70,7 +70,8 @@ func (r *jsonReader) unexpected(wanted string) error {
 	if r.peek() == 0 {
 		return text.Errorf(0, "cut-off", "the JSON is cut off where %s should be: fetch or save it again", wanted)
 	}
-	return text.Errorf(0, "malformed", `expected %s at %s: JSON must be records, or one object of lists, as in {"v1": ["a", "b"]}. `+fromPandas, wanted, text.Excerpt(r.text.Rest))
+	return text.Errorf(0, "malformed", `expected %s at %s: JSON must be records, or one object of lists, as in {"v1": `+
+		`["a", "b"]}. `+fromPandas, wanted, text.Excerpt(r.text.Rest))
 }
 
 // sequence reads elements parted by commas, up to the closing bracket.
@@ -104,7 +105,8 @@ func (r *jsonReader) whole() error {
 	return r.unexpected("{")
 }
 
-// pair reads ["v1", "a"] or ["v1", ["a", "b"]]. Rows of numbers alone might be a matrix, so the vertex must be in quotes.
+// pair reads ["v1", "a"] or ["v1", ["a", "b"]].
+// Rows of numbers alone might be a matrix, so the vertex must be in quotes.
 func (r *jsonReader) pair() error {
 	if !r.accept('[') {
 		return r.unexpected("a vertex and its item in brackets")
@@ -196,7 +198,8 @@ func (r *jsonReader) quoted() (string, error) {
 	end := text.ClosingQuote(w.Rest, true)
 	for ; end < 0; end = text.ClosingQuote(w.Rest, true) {
 		if len(w.Rest) > longestEscape*text.MaxNameBytes {
-			return "", text.Errorf(0, "name-too-long", "the name %s is longer than the limit of %d KiB: look for a missing quote", text.Excerpt(w.Rest), text.MaxNameBytes>>10)
+			return "", text.Errorf(0, "name-too-long", "the name %s is longer than the limit of %d KiB: "+
+				"look for a missing quote", text.Excerpt(w.Rest), text.MaxNameBytes>>10)
 		}
 		if !w.Extend() {
 			w.Rest = ""
@@ -210,7 +213,8 @@ func (r *jsonReader) quoted() (string, error) {
 	}
 	var name string
 	if json.Unmarshal([]byte(literal), &name) != nil {
-		return "", text.Errorf(0, "malformed", `the string %s has a bad escape: write \\ for a backslash`, text.Excerpt(literal))
+		return "", text.Errorf(0, "malformed", `the string %s has a bad escape: write \\ for a backslash`,
+			text.Excerpt(literal))
 	}
 	return text.Trim(name), nil
 }

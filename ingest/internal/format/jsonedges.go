@@ -33,7 +33,7 @@ func (r *nodeLinkReader) pair(raw json.RawMessage) error {
 			"and give all or none a weight or an object of attributes after the ends", text.Excerpt(string(raw)))
 	}
 	source, target := plainJSONName(parts[0]), plainJSONName(parts[1])
-	if ends := strings.ToLower(source + " " + target); len(r.edges) == 0 && (ends == "source target" || ends == "from to") {
+	if len(r.edges) == 0 && slices.Contains([]string{"source target", "from to"}, strings.ToLower(source+" "+target)) {
 		return nil // a header
 	}
 	return r.addJSONEdge(source, target, parts[2:], r.line())
@@ -71,7 +71,8 @@ func (r *nodeLinkReader) adjacency() error {
 	}
 	r.Report.Layout, r.check = jsonLayout, r.checkAdjacency
 	for _, m := range r.others {
-		if _, err := r.addNode(text.Trim(m.key), m.line); err != nil {
+		m.key = text.Trim(m.key)
+		if _, err := r.addNode(m.key, m.line); err != nil {
 			return err
 		}
 		if err := r.neighbours(m); err != nil {
@@ -90,18 +91,19 @@ func (r *nodeLinkReader) neighbours(m jsonMember) error {
 	}
 	for _, neighbour := range listed {
 		var weighted []json.RawMessage
-		if neighbour[0] == '[' && json.Unmarshal(neighbour, &weighted) == nil && len(weighted) == 2 && weighted[1][0] != '"' {
+		isList := neighbour[0] == '[' && json.Unmarshal(neighbour, &weighted) == nil
+		if isList && len(weighted) == 2 && weighted[1][0] != '"' {
 			neighbour, weighted = weighted[0], weighted[1:]
 		}
 		if !isJSONName(neighbour) {
 			return notJSONEdges()
 		}
-		if err := r.addJSONEdge(text.Trim(m.key), plainJSONName(neighbour), weighted, m.line); err != nil {
+		if err := r.addJSONEdge(m.key, plainJSONName(neighbour), weighted, m.line); err != nil {
 			return err
 		}
 	}
 	for _, neighbour := range slices.Sorted(maps.Keys(keyed)) {
-		if err := r.addJSONEdge(text.Trim(m.key), text.Trim(neighbour), []json.RawMessage{keyed[neighbour]}, m.line); err != nil {
+		if err := r.addJSONEdge(m.key, text.Trim(neighbour), []json.RawMessage{keyed[neighbour]}, m.line); err != nil {
 			return err
 		}
 	}

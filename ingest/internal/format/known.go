@@ -46,7 +46,8 @@ var formats = []*Format{
 
 	// These would otherwise pass for rows of words.
 	unsupported("Pajek, GDF and DOT files are not read: export GraphML, GML or an edge list",
-		`^(?i:(([%#]|//).*\s+|/\*(?s:.*?)\*/\s*)*(\*(vertices|network)\s|(strict\s+)?(di)?graph(\s+\S+)?\s*\{|nodedef>))`),
+		`^(?i:(([%#]|//).*\s+|/\*(?s:.*?)\*/\s*)*`+
+			`(\*(vertices|network)\s|(strict\s+)?(di)?graph(\s+\S+)?\s*\{|nodedef>))`),
 	unsupported("this is a script of SQL, not a table: export the one table as CSV, "+asWithDatabaseClients,
 		`^((--|/\*|\\).*\s+)*(SET \w+ ?=|PRAGMA \w+=|BEGIN( TRANSACTION)?;|(CREATE|DROP) (TABLE|DATABASE) |`+
 			`INSERT INTO |COPY .* FROM stdin;)`),
@@ -65,7 +66,10 @@ var formats = []*Format{
 		name: "mitab", role: text.EdgeRole, refusal: holdsInteractions, schemas: mitab,
 		begins: signature(`^([\w /-]+:[^\t\n]+\t){2}([^\t\n]*\t){4}(psi-mi:"?)?MI:\d{4}([^\t\n]*\t){8}`),
 	},
-	{name: "gct", role: text.ItemRole, refusal: holdsAnnotations, schemas: gct, begins: signature(`^#1\.[23]\s+\d+\s+\d`)},
+	{
+		name: "gct", role: text.ItemRole, refusal: holdsAnnotations, schemas: gct,
+		begins: signature(`^#1\.[23]\s+\d+\s+\d`),
+	},
 	{name: "pcl", role: text.ItemRole, refusal: holdsAnnotations, schemas: pcl},
 	{name: "roary", role: text.ItemRole, refusal: holdsAnnotations, schemas: roary},
 	{

@@ -39,7 +39,8 @@ func readMatrixMarket(j Job) error {
 		}
 	}
 	if lines.Err == nil && (!m.sized || m.seen != m.entries) {
-		return text.Errorf(lines.Number(), "cut-off", "%d entries where the size line promises %d: the file is cut off or edited; mend or fetch it again", m.seen, m.entries)
+		return text.Errorf(lines.Number(), "cut-off", "%d entries where the size line promises %d: "+
+			"the file is cut off or edited; mend or fetch it again", m.seen, m.entries)
 	}
 	if m.sieve.Report("entry"); m.zeroLine > 0 {
 		m.WarnOfZero(m.zeroLine, "value", true)
@@ -88,7 +89,8 @@ func (m *matrixMarket) readLine(l text.Line) error {
 		return m.readSize(l.Text, cells[0], cells[1], cells[2])
 	}
 	if !isIndex(cells[0], m.rows) || !isIndex(cells[1], m.columns) {
-		return text.Errorf(0, "malformed", "%s is no entry of a %d by %d matrix, counted from 1: mend it or the size line", text.Excerpt(l.Text), m.rows, m.columns)
+		return text.Errorf(0, "malformed", "%s is no entry of a %d by %d matrix, counted from 1: "+
+			"mend it or the size line", text.Excerpt(l.Text), m.rows, m.columns)
 	}
 	m.seen++
 	row, column := strings.TrimLeft(cells[0], "0"), strings.TrimLeft(cells[1], "0")
@@ -151,11 +153,14 @@ func (m *matrixMarket) readSize(raw, rows, columns, entries string) error {
 	m.sized = true
 	switch {
 	case cmp.Or(errs[:]...) != nil:
-		return text.Errorf(0, "malformed", "%s is no size line: give the numbers of rows, columns and entries", text.Excerpt(raw))
+		return text.Errorf(0, "malformed", "%s is no size line: give the numbers of rows, columns and entries",
+			text.Excerpt(raw))
 	case m.Role == text.EdgeRole && m.rows != m.columns:
-		return text.Errorf(0, "swapped", "a %d by %d matrix is not square, so it holds no edges: %s", m.rows, m.columns, askSwapped)
+		return text.Errorf(0, "swapped", "a %d by %d matrix is not square, so it holds no edges: %s",
+			m.rows, m.columns, askSwapped)
 	case m.mirror != 0 && m.rows != m.columns:
-		return text.Errorf(0, "malformed", "a %d by %d matrix has no two triangles: mend the first line or the size line", m.rows, m.columns)
+		return text.Errorf(0, "malformed", "a %d by %d matrix has no two triangles: "+
+			"mend the first line or the size line", m.rows, m.columns)
 	}
 	return nil
 }

@@ -141,7 +141,8 @@ func (d *Document) chooseAttributes() (chosen []*attribute, err error) {
 		}
 	}
 	if !slices.ContainsFunc(d.ofNodes.all, func(a *attribute) bool { return !a.nested }) {
-		return nil, text.Errorf(0, "no-items", "its nodes have no attribute to hold items: name an item file with %s", itemsOption)
+		return nil, text.Errorf(0, "no-items", "its nodes have no attribute to hold items: name an item file with %s",
+			itemsOption)
 	}
 	remedy := diagnostic.Textf("name an item file with %s, or pick one with %s", itemsOption, attributeOption)
 	if texts := syntax.Filter(candidates, (*attribute).isText); len(texts) > 0 {
@@ -150,5 +151,6 @@ func (d *Document) chooseAttributes() (chosen []*attribute, err error) {
 			remedy = diagnostic.Textf("%s %s", remedy, attributeOption.With(a.name))
 		}
 	}
-	return nil, text.Errorf(0, "unclear-attribute", "cannot tell which node attribute holds the items, of %s: %s", d.ofNodes.show(), remedy)
+	return nil, text.Errorf(0, "unclear-attribute", "cannot tell which node attribute holds the items, of %s: %s",
+		d.ofNodes.show(), remedy)
 }

@@ -65,7 +65,8 @@ func parseJSONEdges(d *Document) error {
 	case r.input.Err != nil:
 		err = r.input.Err
 	case err != nil && !explained:
-		err = text.Errorf(0, "cut-off", "the JSON is cut off or malformed (%s): export it again", text.Excerpt(err.Error()))
+		err = text.Errorf(0, "cut-off", "the JSON is cut off or malformed (%s): export it again",
+			text.Excerpt(err.Error()))
 	case err == nil && !r.found:
 		err = r.adjacency()
 	case err == nil && len(r.order) > 0:
@@ -75,8 +76,9 @@ func parseJSONEdges(d *Document) error {
 }
 
 func notJSONEdges() error {
-	return text.Errorf(0, "not-json-edges", `JSON holds edges as pairs, as each vertex with a list of its neighbours, or as records, `+
-		`such as {"source": "a", "target": "b"}, in a list, a line each, or under "links" or "edges": %s `+fromPandas, askSwapped)
+	return text.Errorf(0, "not-json-edges", `JSON holds edges as pairs, as each vertex with a list of its neighbours, `+
+		`or as records, such as {"source": "a", "target": "b"}, in a list, a line each, or under "links" or "edges": `+
+		"%s "+fromPandas, askSwapped)
 }
 
 func (r *nodeLinkReader) whole() error {

@@ -56,7 +56,8 @@ func readStore(j Job) error {
 func (j Job) passOverTableOptions() error {
 	if !j.Forced.Several {
 		if j.Forced.Where != nil || j.Forced.Columns != nil {
-			return diagnostic.Errorf("unused-option", "a store keeps no rows or columns to choose among: drop %s and %s, or mine the first files again",
+			return diagnostic.Errorf("unused-option", "a store keeps no rows or columns to choose among: "+
+				"drop %s and %s, or mine the first files again",
 				j.option("where"), j.option("columns"))
 		}
 		return j.refuseMatrixOptions()

@@ -5,7 +5,6 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/text"
@@ -17,20 +16,21 @@ type xmlReader struct {
 	root  string // the element that the format begins with
 	enter func(r *xmlReader, parent element, e *element, tag xml.StartElement) error
 
-	open    []element       // from the root down
-	content strings.Builder // of the innermost element that holds a value
-	line    int
-	graphs  int
+	open      []element       // from the root down
+	content   strings.Builder // of the innermost element that holds a value
+	line      int
+	graphs    int
+	unheldKey string // the id of that key, in a dump
 }
 
 // element is an open one. Those within it inherit its owner and its owner's attributes.
 type element struct {
-	name  string
-	owner uint32      // the number of a node or an edge
-	owned bool        // it is a node or an edge, or within one
-	among *attributes // those of the nodes, or of the edges
-	// declares is what a declaration is of, and holds the attribute whose value or default is the element's text.
-	declares, holds []*attribute
+	name     string
+	owner    uint32       // the number of a node or an edge
+	owned    bool         // it is a node or an edge, or within one
+	among    *attributes  // those of the nodes, or of the edges
+	declares []*attribute // those that the element declares
+	holds    []*attribute // those whose value or default is the element's text
 }
 
 func (r *xmlReader) read() error {
@@ -72,7 +72,8 @@ func (r *xmlReader) start(tag xml.StartElement) error {
 	case parent.name == "" && e.name == "Workbook":
 		return text.Errorf(0, "unread-format", "this is a workbook in XML: save it as .xlsx, or %s", text.SaveAsCSV)
 	case parent.name == "" && e.name != r.root:
-		return text.Errorf(0, "unread-format", "this XML is %s, not %s: export GraphML, GEXF or an edge list", text.Excerpt(e.name), r.root)
+		return text.Errorf(0, "unread-format", "this XML is %s, not %s: export GraphML, GEXF or an edge list",
+			text.Excerpt(e.name), r.root)
 	case parent.name == r.root && e.name == "graph":
 		if r.graphs++; r.graphs > 1 {
 			return text.Errorf(0, "several-graphs", "a second graph begins here: save each in its own file")
@@ -119,8 +120,10 @@ func (r *xmlReader) enterEdge(e *element, tag xml.StartElement, direction Direct
 
 // nodeID returns the value of one of a tag's attributes. Only in a dump does it keep the spaces around it.
 func (r *xmlReader) nodeID(tag xml.StartElement, name string) string {
-	if at := slices.IndexFunc(tag.Attr, func(a xml.Attr) bool { return a.Name.Local == name }); at >= 0 && r.Traits.Exact {
-		return tag.Attr[at].Value
+	for _, a := range tag.Attr {
+		if r.Traits.Exact && a.Name.Local == name {
+			return a.Value
+		}
 	}
 	return text.XMLValue(tag, name)
 }

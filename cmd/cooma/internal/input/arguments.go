@@ -27,8 +27,8 @@ func Arguments(cmd *cobra.Command) []string {
 		if list, ok := f.Value.(interface{ GetSlice() []string }); ok {
 			values = list.GetSlice()
 		}
-		if f.Value.Type() == "stringSlice" {
-			values = []string{strings.TrimSuffix(strings.TrimPrefix(f.Value.String(), "["), "]")} // as CSV, which the flag reads
+		if f.Value.Type() == "stringSlice" { // one value in CSV, which is how the flag reads it
+			values = []string{strings.TrimSuffix(strings.TrimPrefix(f.Value.String(), "["), "]")}
 		}
 		for _, value := range values {
 			switch {

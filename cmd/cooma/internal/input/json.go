@@ -76,12 +76,14 @@ type jsonRemoval struct {
 // NewOutcome describes a graph that has been read, whose digest is given.
 func NewOutcome(g *graph.Graph, r ingest.Report, digest string) Outcome {
 	report := jsonReport{
-		EdgeFiles: convert(filesOf(r.Edges, r.MoreEdges), newJSONFile), ItemFiles: convert(filesOf(r.Items, r.MoreItems), newJSONFile),
-		Vertices: g.NumVertices(), Edges: g.NumEdges(), Items: g.NumItems(), Instance: digest,
+		EdgeFiles: convert(filesOf(r.Edges, r.MoreEdges), newJSONFile),
+		ItemFiles: convert(filesOf(r.Items, r.MoreItems), newJSONFile),
+		Vertices:  g.NumVertices(), Edges: g.NumEdges(), Items: g.NumItems(), Instance: digest,
 		ExampleEdge: list(r.Glimpse.Edge), ExampleVertex: r.Glimpse.Vertex, ExampleItems: list(r.Glimpse.VertexItems),
 		CommonestItems: convert(r.Glimpse.Commonest, func(item ingest.HeldItem) jsonItem { return jsonItem(item) }),
 		Linked:         r.Glimpse.Linked, LinkedWithItems: r.Glimpse.LinkedWithItems,
-		Loops: r.Loops, RepeatedEdges: r.RepeatedEdges, RepeatedItems: r.RepeatedItems, OnlyInEdges: r.OnlyInEdges, OnlyInItems: r.OnlyInItems,
+		Loops: r.Loops, RepeatedEdges: r.RepeatedEdges, RepeatedItems: r.RepeatedItems,
+		OnlyInEdges: r.OnlyInEdges, OnlyInItems: r.OnlyInItems,
 		Removed: convert(r.Removed, func(removal ingest.Removal) jsonRemoval {
 			return jsonRemoval{removal.Rule, removal.Unit, removal.Count}
 		}),
@@ -107,9 +109,13 @@ func (o *Outcome) Add(diagnostics ...*diagnostic.Diagnostic) {
 }
 
 func newJSONFile(f ingest.FileReport) jsonFile {
-	return jsonFile{f.Name, f.Layout, max(f.Parts, 1), f.Separator, f.ListSeparator, list(f.Header), list(f.Columns), f.Identifier, f.Attribute}
+	return jsonFile{
+		Name: f.Name, Layout: f.Layout, Parts: max(f.Parts, 1), Separator: f.Separator, ListSeparator: f.ListSeparator,
+		Header: list(f.Header), Columns: list(f.Columns), VerticesFrom: f.Identifier, ItemsFrom: f.Attribute,
+	}
 }
 
+// list returns values that JSON shows as [] where there are none.
 func list[T any](values []T) []T { return append([]T{}, values...) }
 
 func convert[From, To any](values []From, each func(From) To) []To {

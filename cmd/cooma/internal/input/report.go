@@ -41,7 +41,8 @@ func describeFiles(report ingest.Report) (lines []string) {
 		lines = append(lines, "items: "+describeFile(file))
 	}
 	if a := report.Aliases; a != nil {
-		lines = append(lines, fmt.Sprintf("aliases: %q: from column %.40q to %.40q: %s renamed, %d unknown%s, %d ambiguous%s",
+		lines = append(lines, fmt.Sprintf("aliases: %q: from column %.40q to %.40q: "+
+			"%s renamed, %d unknown%s, %d ambiguous%s",
 			a.Name, a.From, a.To, terminal.Count(a.Renamed, "name", "names"),
 			a.Unknown, examples(a.SomeUnknown, a.Unknown), a.Ambiguous, examples(a.SomeAmbiguous, a.Ambiguous)))
 	}
@@ -63,7 +64,7 @@ func describeLosses(report ingest.Report) []string {
 			unmatched = "unmatched: "
 		}
 		plural := cmp.Or(irregularPlurals[removal.Unit], removal.Unit+"s")
-		lines = append(lines, fmt.Sprintf("removed: %s by %s", terminal.Count(removal.Count, removal.Unit, plural), removal.Rule))
+		lines = append(lines, "removed: "+terminal.Count(removal.Count, removal.Unit, plural)+" by "+removal.Rule)
 	}
 	inEdges := " only in the edge file" + examples(report.SomeOnlyInEdges, report.OnlyInEdges)
 	inItems := " only in the item file" + examples(report.SomeOnlyInItems, report.OnlyInItems)
@@ -88,8 +89,8 @@ func describeGlimpse(g ingest.Glimpse) (lines []string) {
 		for _, item := range g.Commonest {
 			commonest = append(commonest, fmt.Sprintf("%.40q (%d)", item.Item, item.Holders))
 		}
-		lines = append(lines,
-			fmt.Sprintf("a vertex: %.40q holds %s%s", g.Vertex, terminal.Count(g.NumVertexItems, "item", "items"), examples(g.VertexItems, g.NumVertexItems)),
+		held := terminal.Count(g.NumVertexItems, "item", "items") + examples(g.VertexItems, g.NumVertexItems)
+		lines = append(lines, fmt.Sprintf("a vertex: %.40q holds %s", g.Vertex, held),
 			"commonest items: "+strings.Join(commonest, ", "))
 	}
 	if g.Linked > 0 {

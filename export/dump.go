@@ -9,7 +9,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/cooma/cooma/internal/diagnostic"
-	"github.com/cooma/cooma/internal/dump"
 	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
@@ -22,9 +21,9 @@ import (
 // A name that the format cannot hold is an error, before anything is written.
 func DumpEdges(ctx context.Context, w io.Writer, store *kv.Store, format Format) error {
 	return withDumper(ctx, store, func(d *dumper) error {
-		headings := dump.Edges
+		headings := encode.DumpedEdges
 		if d.info.Directed {
-			headings = dump.Arcs
+			headings = encode.DumpedArcs
 		}
 		table, err := d.newTable(w, format, headings, &d.Vertices)
 		if err != nil {
@@ -48,9 +47,9 @@ func DumpEdges(ctx context.Context, w io.Writer, store *kv.Store, format Format)
 // or an item that no vertex holds.
 func DumpItems(ctx context.Context, w io.Writer, store *kv.Store, format Format) error {
 	return withDumper(ctx, store, func(d *dumper) error {
-		headings := dump.Items
+		headings := encode.DumpedItems
 		if d.info.ItemsAbsent {
-			headings = dump.AbsentItems
+			headings = encode.DumpedAbsentItems
 		}
 		table, err := d.newTable(w, format, headings, &d.Items)
 		if err != nil {
@@ -134,7 +133,9 @@ func (d *dumper) unheld() (items []uint32) {
 	return items
 }
 
-func (d *dumper) newTable(w io.Writer, format Format, headings dump.Headings, second *kv.Names) (*encode.Pairs, error) {
+func (d *dumper) newTable(
+	w io.Writer, format Format, headings encode.DumpHeadings, second *kv.Names,
+) (*encode.Pairs, error) {
 	if format != CSV && format != TSV && format != Parquet {
 		return nil, diagnostic.Errorf("invalid-option", "a table of a dump cannot be written as %q: "+
 			"use csv, tsv or parquet", format)
@@ -142,10 +143,11 @@ func (d *dumper) newTable(w io.Writer, format Format, headings dump.Headings, se
 	// A zero byte marks a file as binary, or as UTF-16.
 	fits := func(name string) bool { return format == Parquet || !strings.Contains(name, "\x00") }
 	column := func(names *kv.Names) encode.Names {
-		if format == Parquet {
-			return encode.Names{Count: names.Len(), Name: names.Name}
+		name := names.Name
+		if format != Parquet {
+			name = func(id uint32) string { return encode.EscapeDumped(names.Name(id)) }
 		}
-		return encode.Names{Count: names.Len(), Name: func(id uint32) string { return dump.Escape(names.Name(id)) }}
+		return encode.Names{Count: names.Len(), Name: name}
 	}
 	for _, names := range slices.Compact([]*kv.Names{&d.Vertices, second}) {
 		if err := d.checkNames(names, format, fits); err != nil {

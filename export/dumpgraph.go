@@ -10,7 +10,6 @@ import (
 	"io"
 	"strings"
 
-	"github.com/cooma/cooma/internal/dump"
 	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
@@ -33,7 +32,7 @@ func DumpGraph(ctx context.Context, w io.Writer, store *kv.Store) error {
 		if err := d.eachVertex(g.writeEdges); err != nil {
 			return err
 		}
-		g.writeItems(dump.UnheldKey, d.unheld())
+		g.writeItems(encode.DumpUnheldKey, d.unheld())
 		return cmp.Or(g.write("\n</graph>\n</graphml>\n"), g.out.Flush())
 	})
 }
@@ -62,11 +61,11 @@ func (g *graphMLDump) writeHead() {
 		fmt.Fprintf(g.out, `<key id="%[1]s" for="%s" attr.name="%[1]s" attr.type="%[3]s"/>`+"\n", key, domain, kind)
 	}
 	fmt.Fprintln(g.out, xml.Header+`<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`)
-	declare(dump.UnheldKey, "graph", "string")
+	declare(encode.DumpUnheldKey, "graph", "string")
 	if g.info.ItemsAbsent {
-		declare(dump.AbsentKey, "graph", "boolean")
+		declare(encode.DumpAbsentKey, "graph", "boolean")
 	}
-	if declare(dump.ItemsKey, "node", "string"); g.Vertices.Labelled() {
+	if declare(encode.DumpItemsKey, "node", "string"); g.Vertices.Labelled() {
 		declare("label", "node", "string")
 	}
 	direction := "undirected"
@@ -74,13 +73,13 @@ func (g *graphMLDump) writeHead() {
 		direction = "directed"
 	}
 	if fmt.Fprintf(g.out, "<graph edgedefault=%q>\n", direction); g.info.ItemsAbsent {
-		fmt.Fprintf(g.out, "<data key=%q>true</data>\n", dump.AbsentKey)
+		fmt.Fprintf(g.out, "<data key=%q>true</data>\n", encode.DumpAbsentKey)
 	}
 }
 
 func (g *graphMLDump) writeNode(v uint32) error {
 	_ = g.write(`<node id="`, g.id(v), `">`)
-	if g.writeItems(dump.ItemsKey, g.itemsOf(v)); g.Vertices.Labelled() {
+	if g.writeItems(encode.DumpItemsKey, g.itemsOf(v)); g.Vertices.Labelled() {
 		_ = g.write(`<data key="label">`, encode.XMLText(g.Vertices.Label(v)), "</data>")
 	}
 	return g.write("</node>\n")

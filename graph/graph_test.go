@@ -9,15 +9,6 @@ import (
 	"testing"
 )
 
-func Example() {
-	var b Builder
-	b.AddEdge(b.Vertex("v10"), b.Vertex("v2"))
-	b.AddItem(b.Vertex("v2"), b.Item("jazz"))
-	g := b.Build()
-	fmt.Println(g.VertexName(0), g.VertexName(g.Neighbours(0)[0]), g.ItemName(g.Items(0)[0]))
-	// Output: v2 v10 jazz
-}
-
 func TestNamesTakeNaturalOrderWhateverTheOrderOfArrival(t *testing.T) {
 	want := []string{"", "-1", "0", "1", "1.5", "1e5", "2", "007", "7", "7a", "10", "4194304",
 		"1000000000000000000", "100000000000000000000000", "A", "a", "v02", "v2", "v2b", "v10", "é"}

@@ -89,3 +89,23 @@ func TestInteractionFormats(t *testing.T) {
 		"SIF with late rows":          {edges: strings.Repeat("a binds b\n", 3000) + "d\nb binds c a\n", items: letterItems, want: letters + " d:"},
 	})
 }
+
+func TestASampleMayBeCalledAsAColumnOfRoary(t *testing.T) {
+	const head, want = "Gene,Non-unique Gene name,Annotation,", "a-b b-c / a:QC+S1 b:QC c:S1"
+	runTrials(t, map[string]trial{
+		"Panaroo":        {edges: letterEdges, items: head + "S1,QC\na,,p,t1,u1\nb,,q,,u2\nc,,r,t3,\n", want: want},
+		"Panaroo, first": {edges: letterEdges, items: head + "QC,S1\na,,p,u1,t1\nb,,q,u2,\nc,,r,,t3\n", want: want},
+		"Roary": {
+			edges: letterEdges, want: want,
+			items: head + "Accessory Order with Fragment,QC,S1,QC\na,,p,1,,t1,u1\nb,,q,2,,,u2\nc,,r,3,Hypothetical,t3,\n",
+		},
+	})
+}
+
+func TestGMXIsKnownByItsName(t *testing.T) {
+	sets := tabs("x|y\nna|na\na|b\nb|c\n")
+	runTrials(t, map[string]trial{
+		"as items": {edges: letterEdges, items: sets, opts: Options{Items: "sets.gmx"}, want: letters},
+		"as edges": {edges: sets, items: letterItems, opts: Options{Edges: "sets.gmx"}, says: says("swapped")},
+	})
+}

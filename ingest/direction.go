@@ -11,7 +11,7 @@ import (
 
 var strongRule = diagnostic.Option("connected").With("strong")
 
-// declare records what a file that has just been read said of itself, and holds its direction to the options.
+// declare records what a file that has just been read said of itself, and checks that against the options.
 func (r *reading) declare(f *file, traits format.Traits) error {
 	if f.Role == text.ItemRole || f.own != nil {
 		r.items.declared = append(r.items.declared, declaration{f.Name, traits})
@@ -21,10 +21,13 @@ func (r *reading) declare(f *file, traits format.Traits) error {
 	}
 	r.edges.declared = append(r.edges.declared, declaration{f.Name, traits})
 	switch {
+	case traits.Direction == format.Mixed && (r.opts.Directed || r.opts.Mutual):
+		return diagnostic.Errorf("mixed-direction", "a column marks some of its rows as directed and others as not: "+
+			"choose one kind with %s, or save the graph as GraphML or GEXF, which may mix them", f.Role.Of("where"))
 	case traits.Direction != format.Undirected:
 	case r.opts.Directed:
 		return diagnostic.Errorf("undirected", "it declares its edges undirected, and %s needs their direction: "+
-			"give edges that have one, or use %s, the like rule for an undirected graph",
+			"give edges that have one, or use %s, the nearest rule for an undirected graph",
 			strongRule, diagnostic.Option("connected").With("2-edge"))
 	case r.opts.Mutual:
 		r.collector.BothWays()
@@ -48,7 +51,7 @@ func (r *reading) reportDirection(pairs gather.PairCounts) {
 		r.report.tell(diagnostic.Notef("direction-dropped", "%s, and direction was dropped: %s follows it, "+
 			"and %s keeps only the edges that run both ways", cause, strongRule, mutualOption).At(name, 0))
 	}
-	if at := declares(format.Directed); at >= 0 {
+	if at := max(declares(format.Directed), declares(format.Mixed)); at >= 0 {
 		tell(declared[at].name, diagnostic.Plain("it declares its edges directed"))
 	} else if pairs.OneWay > 0 && pairs.TwoWay > 0 && declares(format.Undirected) < 0 {
 		tell(r.nameOf(r.edges), diagnostic.Textf("of its edges %d are given both ways and %d one way",

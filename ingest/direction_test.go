@@ -84,6 +84,7 @@ func TestUndirectedSourcesAreMutualAndNeverDirected(t *testing.T) {
 	for name, edges := range map[string]string{
 		"SNAP":          "# Undirected graph: x.txt\n1 2\n2 1\n3 2\n",
 		"KONECT":        "% sym unweighted\n1 2\n3 2\n",
+		"Cytoscape":     "source,target,directed\n1,2,false\n3,2,false\n",
 		"Gephi":         "Source,Target,Type\n1,2,Undirected\n3,2,Undirected\n",
 		"Matrix Market": "%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n3 2\n",
 		"dump":          "cooma_vertex,cooma_neighbour\n1,2\n2,3\n",
@@ -117,4 +118,29 @@ func TestDirectionIsNotedOnlyWhereItShows(t *testing.T) {
 			t.Errorf("%q: got %q, %v", edges, report.Notes, err)
 		}
 	}
+}
+
+func TestATableCannotMixDirections(t *testing.T) {
+	const edges = "Source,Target,Type,Weight\n1,2,Undirected,1\n3,2,Directed,1\n"
+	where := func(condition string) Format { return Format{Where: []string{condition}} }
+	runTrials(t, map[string]trial{
+		"plain":  {edges: edges, items: directionItems, want: "1-2 2-3 / 1:x 2:x 3:x", says: says("direction was dropped")},
+		"mutual": {edges: edges, items: directionItems, opts: Options{Mutual: true}, says: says("--edges-where")},
+		"under another condition": {
+			edges: edges, items: directionItems, opts: Options{Directed: true, EdgeFormat: where("Weight>0")},
+			says: says("choose one kind"),
+		},
+		"the directed rows": {
+			edges: edges, items: directionItems, opts: Options{Directed: true, EdgeFormat: where("Type=Directed")},
+			want: "2-3 / 1:x 2:x 3:x",
+		},
+		"the other rows": {
+			edges: edges, items: directionItems, opts: Options{Mutual: true, EdgeFormat: where("Type=Undirected")},
+			want: "1-2 / 1:x 2:x 3:x",
+		},
+		"types of another kind": {
+			edges: "source,target,type\n1,2,1\n3,2,0\n", items: directionItems, opts: Options{Directed: true},
+			want: "1-2 2-3 / 1:x 2:x 3:x", says: says("a 0 in it"),
+		},
+	})
 }

@@ -78,7 +78,7 @@ func TestADumpGivesTheSameInstance(t *testing.T) {
 				if err != nil {
 					t.Fatal(err)
 				}
-				expectInstance(t, g, opts)
+				expectGraph(t, g, opts)
 			})
 		}
 	}
@@ -97,7 +97,7 @@ func TestADumpRefusesNamesThatItWouldChange(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	expectInstance(t, b.Build(), opts)
+	expectGraph(t, b.Build(), opts)
 }
 
 func TestADumpThatAnotherProgramSavedAgain(t *testing.T) {

@@ -12,6 +12,8 @@ func TestPlainJSONEdges(t *testing.T) {
 		"with attributes": {edges: `[["a", "b", {"weight": 2}], ["b", "c", {"weight": 2}], ["a", "c", {"weight": 1}]]`, items: items, opts: heavy, want: want},
 		"under edges":     {edges: `{"name": "g", "nodes": ["a", "b", "c"], "edges": [["a", "b"], ["b", "c"]]}`, items: items, want: want},
 		"lists":           {edges: `{"a": ["b"], "b": ["c"], "d": []}`, items: items, want: want + " d:"},
+		"weighted lists":  {edges: `{"a": [["b", 2], ["c", 1]], "b": [["c", 5]]}`, items: items, opts: heavy, want: want},
+		"whole floats":    {edges: `[[1.0, 2.0], [2.0, 3.0], [3.0, 2.0]]`, items: numberItems, want: numbers},
 		"objects":         {edges: `{"a": {"b": {"weight": 2}, "c": {"weight": 1}}, "b": {"c": 5}}`, items: items, opts: heavy, want: want},
 		"items as pairs":  {edges: "a,b\nb,c\n", items: `[["a", "x"], ["b", ["x"]], ["c", "y"]]`, want: want},
 

@@ -3,7 +3,6 @@ package ingest
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
@@ -48,7 +47,7 @@ func (r *reading) openInputs(ctx context.Context) (err error) {
 			return err
 		}
 	}
-	return r.refuseIdleOptions()
+	return r.refuseUnusedOptions()
 }
 
 func (r *reading) openInput(ctx context.Context, s *side, path string) error {
@@ -59,9 +58,8 @@ func (r *reading) openInput(ctx context.Context, s *side, path string) error {
 		}
 	}
 	if len(in.parts) > 1 && s == r.items && r.opts.ItemsFirstVertex != nil {
-		return diagnostic.Errorf("idle-option", "%s would number each of its parts from the start: "+
-			"join them into one file",
-			firstVertexOption).At(path, 0)
+		return diagnostic.Errorf("unused-option", "%s would number each of its parts from the start: "+
+			"join them into one file", firstVertexOption).At(path, 0)
 	}
 	if in.first, err = r.openFile(ctx, s, in, in.parts[0].path); err != nil {
 		return err
@@ -95,7 +93,8 @@ func (r *reading) recognise(ctx context.Context, f *file, in *input, path string
 	} else if err = r.openSource(ctx, f, in, path); err != nil {
 		return err
 	}
-	if items := r.opts.itemPaths(); f.Role == text.EdgeRole && f.holdsNodes() && (items == nil || slices.Contains(items, in.path)) {
+	items := r.opts.itemPaths()
+	if f.Role == text.EdgeRole && f.holdsNodes() && (items == nil || slices.Contains(items, in.path)) {
 		if f.own, err = r.newFile(r.items, in, path); err != nil {
 			return err
 		}
@@ -115,7 +114,7 @@ func (r *reading) openSource(ctx context.Context, f *file, in *input, path strin
 		return err
 	}
 	if f.format, err = format.Recognise(f.File); f.Role == text.EdgeRole && f.format.IsTable() {
-		r.directions[f] = format.DirectionOf(f.File)
+		r.directions[f] = format.DirectionInComments(f.File)
 	}
 	return err
 }
@@ -150,7 +149,8 @@ func (r *reading) newFile(s *side, in *input, path string) (*table.File, error) 
 		forced.Several = len(o.MoreEdges) > 0
 		return f, nil
 	}
-	forced.ListSeparator, forced.Missing, forced.Above, forced.FirstVertex = o.ListSeparator, o.ItemsMissing, o.ItemsAbove, o.ItemsFirstVertex
+	forced.ListSeparator, forced.Missing = o.ListSeparator, o.ItemsMissing
+	forced.Above, forced.FirstVertex = o.ItemsAbove, o.ItemsFirstVertex
 	if forced.Several = len(o.MoreItems) > 0; forced.Several {
 		forced.BareItem = stem(in.path)
 	} else if in.isFolder {
@@ -168,43 +168,6 @@ func stem(path string) string {
 	return cmp.Or(strings.TrimSuffix(name, filepath.Ext(name)), name)
 }
 
-// refuseIdleOptions refuses those to which the files' formats give no meaning.
-func (r *reading) refuseIdleOptions() error {
-	o, first := r.opts, r.edges.inputs[0].first
-	some := func(test func(*file) bool) bool {
-		return slices.ContainsFunc(r.edges.inputs, func(in *input) bool { return test(in.first) })
-	}
-	hasAttributes := func(f *file) bool { return f.holdsNodes() && f.format != format.Store }
-	switch {
-	case r.items.inputs == nil && !some(func(f *file) bool { return f.own != nil }):
-		return diagnostic.Errorf("no-items", "only a store, GraphML, GEXF, "+
-			"GML and node-link JSON hold both edges and items: "+
-			"name the item file with %s", itemsOption).At(first.Name, 0)
-	case r.items.inputs == nil && (o.ItemsAbove != nil || o.ItemsFirstVertex != nil):
-		return idlef("%s and %s do not apply to this layout: drop them, and choose rows with %s",
-			itemsOption.Of("above"), firstVertexOption, itemsOption.Of("where")).At(first.Name, 0)
-	case r.items.inputs == nil && (r.items.spelling.Changes() || o.Aliases != ""):
-		return idlef("it holds the items too, so there are no names to join: drop %s, %s and %s",
-			itemsOption.Of("strip"), itemsOption.Of("offset"), aliasesOption).At(first.Name, 0)
-	case len(o.attributes()) > 0 && !some(func(f *file) bool { return f.own != nil && hasAttributes(f) }):
-		return idlef("%s picks the items among a graph file's node attributes: "+
-			"drop it or %s, or give that file to %[2]s too",
-			diagnostic.Option("attribute"), itemsOption)
-	case o.VertexAttribute != "" && !some(hasAttributes):
-		return idlef("%s is for GraphML, GEXF, GML and node-link JSON: drop it, or pick a table's columns with %s",
-			diagnostic.Option("vertex-attribute"), edgesOption.Of("columns"))
-	case o.Edges == o.Items && first.Sheet != "" && o.EdgeFormat.Sheet == "" && o.ItemFormat.Sheet == "" && o.ItemFormat.Columns == nil:
-		return diagnostic.Errorf("unclear-sheet", "it is given for both edges and items: "+
-			"name their sheets with %s and %s",
-			edgesOption.Of("sheet"), itemsOption.Of("sheet")).At(first.Name, 0)
-	}
-	return nil
-}
-
-func idlef(format string, args ...any) *Diagnostic {
-	return diagnostic.Errorf("idle-option", format, args...)
-}
-
 // filesOf returns the first file of each input that plays a role.
 func (r *reading) filesOf(role text.Role) (files []*table.File) {
 	for _, in := range r.inputs() {
@@ -215,27 +178,4 @@ func (r *reading) filesOf(role text.Role) (files []*table.File) {
 		}
 	}
 	return files
-}
-
-// refuseUnapplied fails for a condition or columns that each of several files passed over.
-func (s *side) refuseUnapplied(files []*table.File) error {
-	var known []string
-	for _, f := range files {
-		if f.Report.Header != nil {
-			known = append(known, fmt.Sprintf("; %s has %s", text.Printable(f.Name), text.Several(f.Report.Header, 20)))
-		}
-	}
-	refuse := func(setting string, value ...string) error {
-		return idlef("%s applies to none of the files: give it a heading, or a number from 1%s",
-			s.role.Of(setting).With(value), strings.Join(known, ""))
-	}
-	for _, condition := range s.format.Where {
-		if !slices.ContainsFunc(files, func(f *table.File) bool { return !slices.Contains(f.Report.Unapplied, condition) }) {
-			return refuse("where", condition)
-		}
-	}
-	if !slices.ContainsFunc(files, func(f *table.File) bool { return !f.Report.ColumnsUnapplied }) {
-		return refuse("columns", s.format.Columns...)
-	}
-	return nil
 }

@@ -23,18 +23,18 @@ func Read(ctx context.Context, opts Options) (*graph.Graph, Report, error) {
 		err    error
 	}
 	if report := opts.Progress; report != nil {
-		// The reading may outlive this call, and its reports must not.
-		var turn sync.Mutex
-		over := false
+		// A cancelled reading may go on for a while, but Progress must not be called once Read has returned.
+		var mutex sync.Mutex
+		returned := false
 		defer func() {
-			turn.Lock()
-			defer turn.Unlock()
-			over = true
+			mutex.Lock()
+			defer mutex.Unlock()
+			returned = true
 		}()
 		opts.Progress = func(p Progress) {
-			turn.Lock()
-			defer turn.Unlock()
-			if !over {
+			mutex.Lock()
+			defer mutex.Unlock()
+			if !returned {
 				report(p)
 			}
 		}
@@ -61,12 +61,12 @@ type reading struct {
 	opts      Options
 	open      text.Opener
 	collector *collect.Collector
-	// An edge file that holds its own items is not among the items.
+	// An edge file that also holds the items is only among the inputs of edges.
 	edges, items *side
 	aliases      *aliasTable // nil if there is none
 	// documents are the graph files that have been parsed, and are yet to be delivered.
 	documents map[*file]*format.Document
-	// directions are what the tops of tables declare.
+	// directions are what the comments at the tops of tables declare.
 	directions map[*file]format.Direction
 	report     Report
 	// stop ends the reading from within, with its cause as the error.
@@ -95,8 +95,10 @@ func read(ctx context.Context, opts Options, open text.Opener) (g *graph.Graph, 
 	defer stop(nil)
 	r := &reading{
 		opts: opts.withFrom(), open: openReaders(opts.Readers, open), stop: stop,
-		collector: collect.New(opts.ItemsMissing), documents: map[*file]*format.Document{}, directions: map[*file]format.Direction{},
-		edges: &side{role: text.EdgeRole, format: opts.EdgeFormat}, items: &side{role: text.ItemRole, format: opts.ItemFormat},
+		collector: collect.New(opts.ItemsMissing),
+		documents: map[*file]*format.Document{}, directions: map[*file]format.Direction{},
+		edges: &side{role: text.EdgeRole, format: opts.EdgeFormat},
+		items: &side{role: text.ItemRole, format: opts.ItemFormat},
 	}
 	defer r.close()
 	built, err := r.readGraph(ctx)
@@ -151,11 +153,14 @@ func (r *reading) readEdgesFirst(ctx context.Context) error {
 func (r *reading) readItems(ctx context.Context) error {
 	var evidence table.Evidence
 	for _, in := range r.edges.inputs {
-		evidence.Edges, evidence.Partial = append(evidence.Edges, in.first.table), evidence.Partial || len(in.parts) > 1
+		evidence.Edges = append(evidence.Edges, in.first.table)
+		evidence.Partial = evidence.Partial || len(in.parts) > 1
 		evidence.Nodes = append(evidence.Nodes, r.documents[in.first].FirstNodes()...)
 	}
 	if r.aliases != nil || len(r.edges.declared) > 0 {
-		evidence.Has = func(name string) bool { return r.aliases != nil && r.aliases.Has(name) || r.collector.InEdges(name) }
+		evidence.Has = func(name string) bool {
+			return r.aliases != nil && r.aliases.Has(name) || r.collector.InEdges(name)
+		}
 	}
 	for _, in := range r.items.inputs {
 		if err := r.readInput(ctx, r.items, in, evidence); err != nil {
@@ -239,7 +244,10 @@ func (r *reading) parse(f *file) (err error) {
 
 func (r *reading) readFile(ctx context.Context, f *file, evidence table.Evidence) (traits format.Traits, err error) {
 	if f.format.IsTable() {
-		return format.Traits{Direction: r.directions[f]}, f.table.Read(r.collector, evidence)
+		if err = f.table.Read(r.collector, evidence); err == nil && f.Role == text.EdgeRole {
+			traits.Direction = cmp.Or(format.DirectionInRows(f.table), r.directions[f])
+		}
+		return traits, err
 	}
 	if err := r.parse(f); err != nil {
 		return traits, err

@@ -21,7 +21,7 @@ func (r *reading) isOneStore() bool {
 		!r.edges.spelling.Changes() && len(o.ItemsMissing) == 0 && !chooses(o.EdgeFormat) && !chooses(o.ItemFormat)
 }
 
-// takeStore takes the arrays of that store over, which spares looking up and sorting its names.
+// takeStore uses the arrays of that store as they are, so that no name is looked up or sorted.
 func (r *reading) takeStore(ctx context.Context) (*flat.Graph, error) {
 	f := r.edges.inputs[0].first
 	r.progress("reading edges", 0, 0)
@@ -41,7 +41,7 @@ func (r *reading) takeStore(ctx context.Context) (*flat.Graph, error) {
 	}
 	r.report.Edges, _ = describe(r.edges.inputs)
 	r.reportDirection(pairs)
-	side := audit.Side{Name: f.Name}
+	side := audit.Side{Name: f.Name, Exact: true}
 	holdsItem := func(v uint32) bool { return len(g.Items(v)) > 0 }
-	return g, r.conclude(&audit.Case{Edges: side, Items: side, Built: g}, holdsItem)
+	return g, r.reshapeAndReport(&audit.Case{Edges: side, Items: side, Built: g}, holdsItem)
 }

@@ -48,8 +48,8 @@ func withFiles(opts Options, files ...string) Options {
 	return opts
 }
 
-// expectInstance reads what the options name, and compares it with a graph by its binary form.
-func expectInstance(t *testing.T, want *graph.Graph, opts Options) {
+// expectGraph reads what the options name, and compares it with a graph by its binary form.
+func expectGraph(t *testing.T, want *graph.Graph, opts Options) {
 	t.Helper()
 	got, _, err := Read(t.Context(), opts)
 	if err != nil {
@@ -82,9 +82,9 @@ func TestStoresOfEveryFormatAreInputs(t *testing.T) {
 			if err != nil || g.NumEdges() == 0 {
 				t.Fatalf("no edges: %v", err)
 			}
-			expectInstance(t, g, Options{From: dir, Directed: g.Directed()})
+			expectGraph(t, g, Options{From: dir, Directed: g.Directed()})
 			// Under two paths it is two inputs, which are joined by name.
-			expectInstance(t, g, Options{Edges: dir, Items: dir + "/.", Directed: g.Directed()})
+			expectGraph(t, g, Options{Edges: dir, Items: dir + "/.", Directed: g.Directed()})
 		})
 	}
 }
@@ -139,13 +139,13 @@ func TestAbsentItemsAreNotInvertedTwice(t *testing.T) {
 	}
 	old := mineStore(t, g)
 	for _, absent := range []bool{false, true} {
-		expectInstance(t, g, Options{From: old, ItemsAbsent: absent})
-		expectInstance(t, g, withFiles(Options{Edges: "e", Items: old, ItemsAbsent: absent}, "e", edges))
+		expectGraph(t, g, Options{From: old, ItemsAbsent: absent})
+		expectGraph(t, g, withFiles(Options{Edges: "e", Items: old, ItemsAbsent: absent}, "e", edges))
 		_, _, err = Read(t.Context(), withFiles(Options{From: old, Items: "i", ItemsAbsent: absent}, "i", items))
 		expectError(t, err, "--items-absent", "cannot be joined")
 	}
 	present, _, _ := readText(edges, items, Options{})
-	expectInstance(t, present, withFiles(Options{Edges: old, Items: "i"}, "i", items))
+	expectGraph(t, present, withFiles(Options{Edges: old, Items: "i"}, "i", items))
 }
 
 func TestADirectedStoreKeepsItsDirection(t *testing.T) {

@@ -40,10 +40,8 @@ func alsoTrimmed(part string, trim func(string) string, ids []detect.Identifier)
 // proteinIDs is identifiers for STRING, in whose last kind 4932.YAL001C may also be YAL001C.
 func proteinIDs(each int, columns ...string) []detect.Identifier {
 	return alsoTrimmed("its taxon", func(id string) string {
-		if taxon, rest, found := strings.Cut(id, "."); found && syntax.IsInteger(taxon) {
-			return rest
-		}
-		return id
+		rest, _ := syntax.CutTaxon(id)
+		return rest
 	}, identifiers(each, columns...))
 }
 

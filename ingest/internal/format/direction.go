@@ -1,20 +1,30 @@
 package format
 
 import (
-	"regexp"
+	"slices"
+	"strings"
 
+	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/table"
 )
 
 // Direction is what a file says of its edges.
-type Direction int
+type Direction int8
 
 // The directions.
 const (
 	Undeclared Direction = iota
 	Directed
 	Undirected
+	// Mixed is for a table with rows of both kinds. A graph file is then Directed, with its other edges both ways.
+	Mixed
 )
+
+// directionWords are the values with which formats mark a graph or an edge. A mutual edge runs both ways.
+var directionWords = map[string]Direction{
+	"directed": Directed, "mixed": Directed, "true": Directed, "1": Directed,
+	"undirected": Undirected, "mutual": Undirected, "false": Undirected, "0": Undirected,
+}
 
 func directionOf(directed bool) Direction {
 	if directed {
@@ -23,29 +33,49 @@ func directionOf(directed bool) Direction {
 	return Undirected
 }
 
-// declarations are the ways in which the top of a table tells its direction: a comment of SNAP's or KONECT's,
-// or Gephi's column Type. A table that has both types of row cannot be read as directed, so that test is first.
-var declarations = []struct {
-	top       *regexp.Regexp
-	direction Direction
-	inRows    bool
-}{
-	{regexp.MustCompile(`^(?i:(#.*\n)*# *undirected\b|% +sym\b)`), Undirected, false},
-	{regexp.MustCompile(`^(?i:(#.*\n)*# *directed\b|% +asym\b)`), Directed, false},
-	{regexp.MustCompile(`^(?i:.*[,;\t]"?type\b(?s:.*?)[,;\t]"?undirected"?([,;\t\n]|$))`), Undirected, true},
-	{regexp.MustCompile(`^(?i:.*[,;\t]"?type\b(?s:.*?)[,;\t]"?directed"?([,;\t\n]|$))`), Directed, true},
+// The comments with which the files of SNAP and KONECT begin.
+var (
+	beginsAsUndirected = signature(`^(?i:(#.*\n)*# *undirected\b|% +sym\b)`)
+	beginsAsDirected   = signature(`^(?i:(#.*\n)*# *directed\b|% +asym\b)`)
+)
+
+// DirectionInComments returns what the first lines of a table declare. It must be called before they are read.
+func DirectionInComments(in *table.File) Direction {
+	switch start := startOf(in); {
+	case beginsAsUndirected(start):
+		return Undirected
+	case beginsAsDirected(start):
+		return Directed
+	}
+	return Undeclared
 }
 
-// DirectionOf returns what the top of a table of edges declares.
-func DirectionOf(in *table.File) Direction {
-	const declaredWithin = 4 << 10
-	start := startOf(in)
-	start = start[:min(len(start), declaredWithin)]
-	for _, d := range declarations {
-		// Conditions may leave out the rows of one type.
-		if (!d.inRows || in.Forced.Where == nil) && d.top.MatchString(start) {
-			return d.direction
+// DirectionInRows returns what a column such as Gephi's Type says of the first rows of a table that has been read.
+func DirectionInRows(t *table.Table) Direction {
+	for _, heading := range []string{"type", "directed", "is_directed"} {
+		if direction := directionInColumn(t, heading); direction != Undeclared {
+			return direction
 		}
 	}
 	return Undeclared
+}
+
+func directionInColumn(t *table.Table, heading string) (overall Direction) {
+	for _, cell := range t.Sampled(heading) {
+		direction := directionWords[strings.ToLower(cell)]
+		excludes := func(c syntax.Condition) bool {
+			holds, _, _ := c.Holds(cell)
+			return !holds && strings.EqualFold(c.Column, heading)
+		}
+		switch {
+		case cell == "" || slices.ContainsFunc(t.Forced.Where, excludes):
+		case direction == Undeclared || heading == "type" && !strings.HasSuffix(strings.ToLower(cell), "directed"):
+			return Undeclared // the column is about something else
+		case overall == Undeclared:
+			overall = direction
+		case overall != direction:
+			overall = Mixed
+		}
+	}
+	return overall
 }

@@ -40,10 +40,8 @@ type node struct {
 type edge struct {
 	source, target uint32
 	line           int32
-	direction      int8 // a Direction
+	direction      Direction // its own, if it gives one
 }
-
-type document = Document
 
 func newDocument(j Job) *Document {
 	d := &Document{Job: j, numbers: map[string]uint32{}, ofNodes: newAttributes(), ofEdges: newAttributes()}
@@ -54,8 +52,8 @@ func newDocument(j Job) *Document {
 	return d
 }
 
-// afford fails once the document, with so many bytes more, takes more memory than a file of its size may.
-func (d *Document) afford(more int64) error {
+// checkSize fails once the document, with so many bytes more, takes more memory than a file of its size may.
+func (d *Document) checkSize(more int64) error {
 	return d.Afford(d.held + d.ofNodes.held + d.ofEdges.held + more)
 }
 
@@ -76,7 +74,7 @@ func (d *Document) addNode(id string, line int) (uint32, error) {
 	}
 	number := d.number(id)
 	d.nodes[number].line = line
-	return number, d.afford(0)
+	return number, d.checkSize(0)
 }
 
 func (d *Document) addEdge(source, target string, line int) (uint32, error) {
@@ -86,16 +84,11 @@ func (d *Document) addEdge(source, target string, line int) (uint32, error) {
 	}
 	d.edges = append(d.edges, edge{source: d.number(source), target: d.number(target), line: int32(line)})
 	d.held += edgeBytes
-	return uint32(len(d.edges) - 1), d.afford(0)
-}
-
-// setDirection is for an edge that gives its own.
-func (d *Document) setDirection(edge uint32, direction Direction) {
-	d.edges[edge].direction = int8(direction)
+	return uint32(len(d.edges) - 1), d.checkSize(0)
 }
 
 func (d *Document) directionAt(edge int) Direction {
-	return cmp.Or(Direction(d.edges[edge].direction), d.direction)
+	return cmp.Or(d.edges[edge].direction, d.direction)
 }
 
 // overallDirection is Directed if any edge is, and Undirected only if all are.

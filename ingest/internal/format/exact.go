@@ -14,12 +14,12 @@ import (
 	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
 	"github.com/cooma/cooma/internal/diagnostic"
-	"github.com/cooma/cooma/internal/dump"
+	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/internal/gather"
 )
 
 // exactTable reads two columns in which every cell is a name just as it stands. Nothing is detected,
-// trimmed or split, and no row is a comment. Programs write such tables: see package dump.
+// trimmed or split, and no row is a comment. Programs write such tables: see [encode.DumpHeadings].
 type exactTable struct {
 	Job
 	reading       *collect.Reading
@@ -49,7 +49,7 @@ func readExact(j Job) error {
 func (t *exactTable) useHeadings(headings []string, width int) (err error) {
 	t.Report.Header = headings
 	if t.isDump = isDumpHeader(headings); t.isDump {
-		if err := t.readDumpHeadings(dump.Headings(headings)); err != nil {
+		if err := t.readDumpHeadings(encode.DumpHeadings(headings)); err != nil {
 			return err
 		}
 	}
@@ -97,21 +97,21 @@ func (t *exactTable) chooseColumns(find func(name string) (int, error), width in
 }
 
 func isDumpHeader(headings []string) bool {
-	all := []dump.Headings{dump.Edges, dump.Arcs, dump.Items, dump.AbsentItems}
-	return len(headings) == 2 && slices.Contains(all, dump.Headings(headings))
+	all := []encode.DumpHeadings{encode.DumpedEdges, encode.DumpedArcs, encode.DumpedItems, encode.DumpedAbsentItems}
+	return len(headings) == 2 && slices.Contains(all, encode.DumpHeadings(headings))
 }
 
 // readDumpHeadings records what the headings of a dump say of its direction and its items.
-func (t *exactTable) readDumpHeadings(headings dump.Headings) error {
-	switch holdsEdges := headings == dump.Edges || headings == dump.Arcs; {
+func (t *exactTable) readDumpHeadings(headings encode.DumpHeadings) error {
+	switch holdsEdges := headings == encode.DumpedEdges || headings == encode.DumpedArcs; {
 	case holdsEdges != (t.Role == text.EdgeRole):
 		return diagnostic.Errorf("swapped", "this is the other table of a dump: %s", askSwapped)
-	case headings == dump.Edges:
+	case headings == encode.DumpedEdges:
 		t.Traits.Direction = Undirected
-	case headings == dump.Arcs:
+	case headings == encode.DumpedArcs:
 		t.Traits.Direction = Directed
 	}
-	t.Traits.ItemsAbsent = headings == dump.AbsentItems
+	t.Traits.ItemsAbsent = headings == encode.DumpedAbsentItems
 	return nil
 }
 
@@ -190,7 +190,7 @@ func (t *exactTable) addLine(s *collect.Sink, cells []string, width, line int) e
 		s.At(line)
 	}
 	if t.isDump {
-		cells[0], cells[1] = dump.Unescape(cells[0]), dump.Unescape(cells[1])
+		cells[0], cells[1] = encode.UnescapeDumped(cells[0]), encode.UnescapeDumped(cells[1])
 	}
 	return t.addAdmitted(s, cells)
 }

@@ -11,16 +11,13 @@ func parseGEXF(d *Document) error {
 	return (&xmlReader{Document: d, root: "gexf", enter: enterGEXF}).read()
 }
 
-// gexfDirections has the types of edge. A mutual one runs both ways, so it is undirected among directed ones.
-var gexfDirections = map[string]Direction{"directed": Directed, "undirected": Undirected, "mutual": Undirected}
-
 // enterGEXF reads versions 1.0 to 1.3. Of a graph that changes with time it takes all that was ever there.
 func enterGEXF(r *xmlReader, parent element, e *element, tag xml.StartElement) error {
 	value := func(name string) string { return text.XMLValue(tag, name) }
 	switch parent.name + "/" + e.name {
 	case "gexf/graph":
 		// The specification makes undirected the default.
-		r.direction = cmp.Or(gexfDirections[value("defaultedgetype")], Undirected)
+		r.direction = cmp.Or(directionWords[value("defaultedgetype")], Undirected)
 	case "graph/attributes":
 		e.among = map[string]*attributes{"node": &r.ofNodes, "edge": &r.ofEdges}[value("class")]
 	case "attributes/attribute":
@@ -33,7 +30,7 @@ func enterGEXF(r *xmlReader, parent element, e *element, tag xml.StartElement) e
 		return err
 	case "edges/edge":
 		r.ofEdges.of("weight").fallback = "1"
-		err := r.enterEdge(e, tag, gexfDirections[value("type")])
+		err := r.enterEdge(e, tag, directionWords[value("type")])
 		e.takeOwn(tag, "label", "weight", "kind", "type")
 		return err
 	case "attvalues/attvalue":

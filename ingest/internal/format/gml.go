@@ -131,7 +131,7 @@ func (r *gmlReader) member(kind string) error {
 		} else {
 			fields, held = append(fields, f), held+2*valueBytes+int64(len(f.key)+len(f.text))
 		}
-		return r.afford(held)
+		return r.checkSize(held)
 	})
 	if err != nil {
 		return err

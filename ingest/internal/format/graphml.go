@@ -5,17 +5,11 @@ import (
 	"encoding/xml"
 
 	"github.com/cooma/cooma/ingest/internal/text"
-	"github.com/cooma/cooma/internal/dump"
+	"github.com/cooma/cooma/internal/encode"
 )
 
 func parseGraphML(d *Document) error {
 	return (&xmlReader{Document: d, root: "graphml", enter: enterGraphML}).read()
-}
-
-// graphMLDirections has the values of a graph's edgedefault and of an edge's directed.
-var graphMLDirections = map[string]Direction{
-	"directed": Directed, "true": Directed, "1": Directed,
-	"undirected": Undirected, "false": Undirected, "0": Undirected,
 }
 
 func enterGraphML(r *xmlReader, parent element, e *element, tag xml.StartElement) error {
@@ -23,7 +17,7 @@ func enterGraphML(r *xmlReader, parent element, e *element, tag xml.StartElement
 	case "graphml/key":
 		r.declareKey(e, tag)
 	case "graphml/graph":
-		r.direction = graphMLDirections[text.XMLValue(tag, "edgedefault")]
+		r.direction = directionWords[text.XMLValue(tag, "edgedefault")]
 	case "graph/data":
 		if r.Traits.Exact && text.XMLValue(tag, "key") == r.unheldKey {
 			r.unheld = new(attribute)
@@ -32,7 +26,7 @@ func enterGraphML(r *xmlReader, parent element, e *element, tag xml.StartElement
 	case "graph/node":
 		return r.enterNode(e, tag)
 	case "graph/edge":
-		return r.enterEdge(e, tag, graphMLDirections[text.XMLValue(tag, "directed")])
+		return r.enterEdge(e, tag, directionWords[text.XMLValue(tag, "directed")])
 	case "graph/hyperedge":
 		return text.Errorf(0, "hyperedge", "hyperedges are not read: replace each with ordinary edges")
 	case "node/data", "edge/data":
@@ -54,9 +48,9 @@ func (r *xmlReader) declareKey(e *element, tag xml.StartElement) {
 	}
 	// A dump is known by the names of its keys, since a program that saves it again may change their ids.
 	switch name {
-	case dump.UnheldKey:
+	case encode.DumpUnheldKey:
 		r.Traits.Exact, r.unheldKey = true, key
-	case dump.AbsentKey:
+	case encode.DumpAbsentKey:
 		r.itemsAbsent = true
 	}
 }

@@ -12,7 +12,6 @@ import (
 const (
 	noRole     text.Role     = "neither"
 	jsonLayout detect.Layout = "json"
-	gmxLayout  detect.Layout = "gmx"
 )
 
 // formats are tried in this order. Signatures and headings outrank the names of files.
@@ -81,7 +80,7 @@ var formats = []*Format{
 		begins: signature(`^ps( \S+){2,} *\n+0( [01])+ *\n`), warning: codedByMinorAllele,
 	},
 	{name: detect.GMT, role: text.ItemRole, refusal: holdsAnnotations, suffix: ".gmt"},
-	{name: gmxLayout, role: text.ItemRole, refusal: holdsAnnotations, suffix: ".gmx"},
+	{name: detect.GMX, role: text.ItemRole, refusal: holdsAnnotations, suffix: ".gmx"},
 	{name: detect.SIF, role: text.EdgeRole, refusal: holdsInteractions, suffix: ".sif"},
 }
 

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"encoding/json"
 	"slices"
 	"strings"
@@ -12,18 +13,19 @@ import (
 	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
 	"github.com/cooma/cooma/internal/diagnostic"
-	"github.com/cooma/cooma/internal/dump"
+	"github.com/cooma/cooma/internal/encode"
 )
 
 // deliverItems gives each node the items in its attributes. With several attributes they are spelt attribute=value.
 func (d *Document) deliverItems(names []string) error {
 	admitted := make([]bool, len(names))
 	line := func(node int) int { return d.nodes[node].line }
-	if err := d.ofNodes.filter(d.Items, "node", len(names), line, func(node int) { admitted[node] = true }); err != nil {
+	admit := func(node int) { admitted[node] = true }
+	if err := d.ofNodes.filter(d.Items, "node", len(names), line, admit); err != nil {
 		return err
 	}
 	s := d.Collector.Reading(text.ItemRole, "").Sink()
-	if d.Traits.Exact && (len(d.Attributes) == 0 || slices.Equal(d.Attributes, []string{dump.ItemsKey})) {
+	if d.Traits.Exact && (len(d.Attributes) == 0 || slices.Equal(d.Attributes, []string{encode.DumpItemsKey})) {
 		return d.deliverDumpedItems(s, names, admitted)
 	}
 	chosen, err := d.chooseAttributes()
@@ -57,7 +59,7 @@ func (d *Document) deliverItems(names []string) error {
 
 // deliverDumpedItems reads the JSON lists of a dump, whose names are just as they are meant.
 func (d *Document) deliverDumpedItems(s *collect.Sink, names []string, admitted []bool) error {
-	s.Verbatim, d.Traits.ItemsAbsent, d.Report.Attribute = true, d.itemsAbsent, dump.ItemsKey
+	s.Verbatim, d.Traits.ItemsAbsent, d.Report.Attribute = true, d.itemsAbsent, encode.DumpItemsKey
 	each := func(list string, add func(item string)) error {
 		var items []string
 		if json.Unmarshal([]byte(list), &items) != nil {
@@ -68,7 +70,7 @@ func (d *Document) deliverDumpedItems(s *collect.Sink, names []string, admitted 
 		}
 		return s.Err
 	}
-	for _, v := range d.ofNodes.of(dump.ItemsKey).values {
+	for _, v := range cmp.Or(d.ofNodes.find(encode.DumpItemsKey), new(attribute)).values {
 		if admitted[v.owner] {
 			if err := each(v.text, func(item string) { s.Add(s.Head(names[v.owner]), item) }); err != nil {
 				return text.Locate(err, "", d.nodes[v.owner].line)
@@ -110,10 +112,10 @@ func (a *attribute) isText() bool {
 }
 
 func (a *attribute) holdsLists() bool {
-	return a.listed || slices.ContainsFunc(a.sample(), func(cell string) bool { return strings.ContainsAny(cell, ",;|[") })
+	return a.listed || syntax.Some(a.sample(), func(cell string) bool { return strings.ContainsAny(cell, ",;|[") })
 }
 
-// chooseAttributes returns those that were asked for, or else the one that alone passes the first test that any passes.
+// chooseAttributes returns those that were asked for, or else the only one that could hold items.
 func (d *Document) chooseAttributes() (chosen []*attribute, err error) {
 	for _, name := range d.Attributes {
 		a := d.ofNodes.find(name)
@@ -129,7 +131,8 @@ func (d *Document) chooseAttributes() (chosen []*attribute, err error) {
 		return chosen, nil
 	}
 	candidates := syntax.Filter(d.ofNodes.all, func(a *attribute) bool {
-		return !a.nested && a.name != d.Report.Identifier && !columns.IsCaption(a.name) && !slices.ContainsFunc(a.sample(), syntax.IsURL)
+		return !a.nested && a.name != d.Report.Identifier && !columns.IsCaption(a.name) &&
+			!syntax.Some(a.sample(), syntax.IsURL)
 	})
 	for _, test := range []func(*attribute) bool{
 		func(a *attribute) bool { return strings.EqualFold(a.name, "items") },

@@ -126,18 +126,14 @@ func (r *nodeLinkReader) other(key string) error {
 	}
 	var options struct{ Type string } // graphology's
 	if key == "directed" {
-		r.direction = jsonDirections[string(m.value)]
+		r.direction = directionWords[string(m.value)]
 	} else if key == "options" && json.Unmarshal(m.value, &options) == nil {
-		r.direction = cmp.Or(jsonDirections[options.Type], r.direction)
+		r.direction = cmp.Or(directionWords[options.Type], r.direction)
 	}
 	if !r.found {
 		r.others, r.held = append(r.others, m), r.held+valueBytes+int64(len(m.value))
 	}
-	return r.afford(0)
-}
-
-var jsonDirections = map[string]Direction{
-	"true": Directed, "directed": Directed, "mixed": Directed, "false": Undirected, "undirected": Undirected,
+	return r.checkSize(0)
 }
 
 func (r *nodeLinkReader) open(bracket json.Delim) error {

@@ -48,7 +48,7 @@ func (r *nodeLinkReader) bareNode(id json.RawMessage) error {
 func (r *nodeLinkReader) edge(fields jsonFields) error {
 	number, err := r.addEdge(fields.take("source", "from"), fields.take("target", "to"), r.line())
 	if err == nil && string(fields["undirected"]) == "true" { // as graphology marks one in a mixed graph
-		r.setDirection(number, Undirected)
+		r.edges[number].direction = Undirected
 	}
 	fields.store(&r.ofEdges, number)
 	return err

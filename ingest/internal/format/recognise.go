@@ -78,7 +78,7 @@ func (f *Format) applyTo(in *table.File) error {
 	}
 	switch {
 	case !f.IsTable():
-	case f.schemas == nil && (f.name == detect.GMT && in.Forced.Columns == nil || f.name == gmxLayout):
+	case f.schemas == nil && (f.name == detect.GMT && in.Forced.Columns == nil || f.name == detect.GMX):
 		in.Forced.Layout = f.name
 	case f.schemas == nil:
 		in.Suggested = f.name

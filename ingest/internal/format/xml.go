@@ -40,7 +40,7 @@ func (r *xmlReader) read() error {
 			return nil
 		}
 		if err == nil {
-			err = cmp.Or(r.handle(token), r.AffordToken(int64(r.content.Len())), r.afford(0))
+			err = cmp.Or(r.handle(token), r.AffordToken(int64(r.content.Len())), r.checkSize(0))
 		}
 		if err != nil {
 			return text.Locate(err, "", r.line)
@@ -113,7 +113,7 @@ func (r *xmlReader) enterNode(e *element, tag xml.StartElement) (err error) {
 func (r *xmlReader) enterEdge(e *element, tag xml.StartElement, direction Direction) (err error) {
 	e.among, e.owned = &r.ofEdges, true
 	if e.owner, err = r.addEdge(r.nodeID(tag, "source"), r.nodeID(tag, "target"), r.line); err == nil {
-		r.setDirection(e.owner, direction)
+		r.edges[e.owner].direction = direction
 	}
 	return err
 }

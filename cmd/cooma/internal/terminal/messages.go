@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/encode"
@@ -31,7 +32,12 @@ func TellAs(cmd *cobra.Command, d *diagnostic.Diagnostic, layout string) {
 func TellUsage(cmd *cobra.Command, err error) {
 	message := strings.TrimSpace(err.Error())
 	if lines, ok := cmd.ErrOrStderr().(*jsonLines); ok {
-		lines.send(event{Diagnostic: diagnostic.Errorf("usage", "%s", message)})
+		refusal := diagnostic.Errorf("usage", "%s", message)
+		if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
+			option := diagnostic.Option(invalid.GetFlag().Name)
+			refusal = diagnostic.Errorf("usage", "%s is not valid: %w", option.With(invalid.GetValue()), invalid.Unwrap())
+		}
+		lines.send(event{Diagnostic: refusal})
 		return
 	}
 	cmd.PrintErrf("cooma: %s\nSee %s --help.\n", message, cmd.CommandPath())

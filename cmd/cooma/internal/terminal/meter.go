@@ -76,7 +76,7 @@ func (m *Meter) Show(done float64, text string) {
 	}
 }
 
-// Clear makes columns for other output.
+// Clear makes space for other output.
 func (m *Meter) Clear() {
 	if m.bar != nil {
 		_ = m.bar.Clear()

@@ -1,14 +1,19 @@
-# shellcheck shell=bash disable=SC2154 # scripts/compat and its jobs set old, new, root, job, vertex and item
+# shellcheck shell=bash disable=SC2154 # scripts/compat and its jobs set old, new, rows, root, job, vertex and item
 # The part of scripts/compat that holds what programs read to the bytes of a release.
 
 # same STORE REFERENCE COMMAND FLAGS...: the tree's answer on STORE is the release's on REFERENCE.
+# Parquet may be encoded in another way, so its schema and values are compared.
 # The array "only_new" may hold flags that ask the tree for what the release did unasked.
 only_new=()
 same() {
 	local want="$2.answers/${*:3}"
 	[[ -e $want ]] || { mkdir -p "$2.answers" && run "$old" "$3" "$2" "${@:4}" >"$want"; }
 	run "$new" "$3" "$1" "${@:4}" "${only_new[@]}" >got
-	cmp got "$want" >&2 || fail "$1 answers \"${*:3}\" with other bytes"
+	if [[ $* == *'--format parquet'* ]]; then
+		[[ $(run "$rows" got) == "$(run "$rows" "$want")" ]] || fail "$1 answers \"${*:3}\" with other rows or another schema"
+	else
+		cmp got "$want" >&2 || fail "$1 answers \"${*:3}\" with other bytes"
+	fi
 }
 
 # ask COMMAND FLAGS... puts a question to the release's store and to the tree's.
@@ -59,13 +64,18 @@ check_labels() {
 	ask query --format jsonl --vertex "$(sed -n '2s/^"[^"]*","\(.*\)"$/\1/p' vertices.csv)"
 }
 
-# The default test is χ² only where that holds: for all the samples together, but not within lineage A.
+# Releases chose χ² by default where it does not keep its bound, so each test is asked for by name.
 check_associate() {
 	local only_new=() trait=(--samples samples.csv --trait resistant)
 	cp "$root/examples/resistance/samples.csv" .
+	if takes "$old" associate --test; then
+		ask associate "${trait[@]}" --stratum lineage --test exact --format csv
+		trait+=(--test chi2)
+	else
+		only_new=(--test chi2)
+	fi
 	ask_in_every_format associate "${trait[@]}"
 	ask associate "${trait[@]}" --alpha 0.01 --max-overlap 0.5 --count
-	takes "$old" associate --test || ! takes "$new" associate --test || only_new=(--test chi2)
 	ask associate "${trait[@]}" --stratum lineage --format csv
 }
 

@@ -11,9 +11,9 @@ import (
 
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/cmd/cooma/internal/output"
-	"github.com/cooma/cooma/cmd/cooma/internal/samples"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 	"github.com/cooma/cooma/export"
+	"github.com/cooma/cooma/ingest"
 	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
@@ -22,7 +22,7 @@ import (
 // associate is the command that tests connectors against a trait.
 type associate struct {
 	cmd        *cobra.Command
-	samples    *samples.Flags
+	samples    ingest.SampleOptions
 	alpha      float64
 	test       string
 	maxOverlap float64
@@ -45,7 +45,8 @@ not keep that bound. A summary goes to standard error.`,
 		Example: `  cooma associate run.cooma --samples samples.csv --max-overlap 0.5
   cooma associate run.cooma --samples traits.tsv --trait ampicillin --case R --stratum lineage -o hits.csv`,
 	}, "STORE")
-	a := &associate{cmd: cmd, samples: samples.AddFlags(cmd)}
+	a := &associate{cmd: cmd}
+	addSampleFlags(cmd, &a.samples)
 	flags := cmd.Flags()
 	flags.Float64Var(&a.alpha, "alpha", 0.05, "the accepted `chance` of any false finding")
 	flags.StringVar(&a.test, "test", string(kv.TestAuto), "the `TEST` that gives p: exact or chi2; auto is exact")
@@ -59,11 +60,29 @@ not keep that bound. A summary goes to standard error.`,
 	return cmd
 }
 
+func addSampleFlags(cmd *cobra.Command, o *ingest.SampleOptions) {
+	flags := cmd.Flags()
+	flags.StringVar(&o.Table.Path, "samples", "", "the `FILE` that says which items are cases; - is standard input")
+	cli.MarkFiles(cmd, "samples")
+	cobra.CheckErr(cmd.MarkFlagRequired("samples"))
+	flags.StringVar(&o.Trait, "trait", "", "the `COLUMN` of the trait, by heading or by number from 1 (default: case)")
+	flags.StringVar(&o.Stratum, "stratum", "", "the `COLUMN` of the strata, or none (default: stratum, if there is one)")
+	flags.StringVar(&o.Case, "case", "", "the `VALUE` that marks a case, in a trait of any two values such as R and S")
+	cli.CompleteWith(cmd, "trait")
+	cli.CompleteWith(cmd, "case")
+	cli.CompleteWith(cmd, "stratum", "none")
+	cli.AddFormatFlags(cmd, "samples", &o.Table.Format)
+	flags.Lookup("samples-columns").Usage = "the columns `ITEM,TRAIT[,STRATUM]` of --samples, by heading or by number from 1"
+	cobra.CheckErr(flags.MarkHidden("samples-layout"))
+}
+
 func (a *associate) run(ctx context.Context, dir string) error {
 	format, err := a.out.ChosenFormat()
 	switch {
 	case err != nil && (!a.count || a.out.FormatGiven()):
 		return err
+	case a.samples.Table.Path == "":
+		return cli.UsageErrorf("%s is empty: name a file", diagnostic.Option("samples"))
 	case !(a.alpha > 0 && a.alpha < 1):
 		return cli.UsageErrorf("%s is %v: give a chance above 0 and below 1, such as 0.05",
 			diagnostic.Option("alpha"), a.alpha)
@@ -82,8 +101,9 @@ func (a *associate) run(ctx context.Context, dir string) error {
 	if err != nil {
 		return err
 	}
-	known, notices, err := a.samples.Read(ctx, g, store.Info().ItemsAbsent)
-	a.say(notices)
+	a.samples.ItemsAbsent = store.Info().ItemsAbsent
+	known, told, err := ingest.ReadSamples(ctx, a.samples, g)
+	summarise(a.cmd, a.out, told...)
 	if err != nil {
 		return err
 	}
@@ -112,13 +132,6 @@ func refusePartial(info kv.Info, dir string) error {
 			dir, info.Shard, info.Shards, why)
 	}
 	return nil
-}
-
-func (a *associate) say(lines []string) {
-	a.out.Summary = append(a.out.Summary, lines...)
-	for _, line := range lines {
-		a.cmd.PrintErrln(encode.Printable(line))
-	}
 }
 
 func (a *associate) rowLimit() int { return int(min(a.limit, math.MaxInt32)) }

@@ -1,17 +1,26 @@
 package main
 
 import (
+	"context"
+	"strings"
+
 	"github.com/spf13/cobra"
 
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
-	"github.com/cooma/cooma/cmd/cooma/internal/labelling"
+	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
+	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/ingest"
-	"github.com/cooma/cooma/internal/encode"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/kv"
 )
 
+const (
+	verticesOption diagnostic.Option = "vertices"
+	itemsOption    diagnostic.Option = "items"
+)
+
 func newLabelCommand() *cobra.Command {
-	vertices, items := ingest.TableOptions{Flag: "--vertices"}, ingest.TableOptions{Flag: "--items"}
+	vertices, items := ingest.TableOptions{Flag: string(verticesOption)}, ingest.TableOptions{Flag: string(itemsOption)}
 	cmd := cli.WithArguments(&cobra.Command{
 		Use:   "label STORE [--vertices FILE] [--items FILE]",
 		Short: "Give readable names to a store's vertices and items",
@@ -31,9 +40,9 @@ the headings. An OBO file labels terms; a GAF and STRING's protein.info label ge
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		switch {
 		case vertices.Path == "" && items.Path == "":
-			return cli.UsageErrorf("name a table of labels with --vertices, --items or both")
+			return cli.UsageErrorf("name a table of labels with %s, %s or both", verticesOption, itemsOption)
 		case vertices.Path == "-" && items.Path == "-":
-			return cli.UsageErrorf("only one of --vertices and --items can be standard input")
+			return cli.UsageErrorf("only one of %s and %s can be standard input", verticesOption, itemsOption)
 		}
 		return labelStore(cmd, args[0], vertices, items)
 	}
@@ -41,7 +50,7 @@ the headings. An OBO file labels terms; a GAF and STRING's protein.info label ge
 }
 
 func labelStore(cmd *cobra.Command, dir string, vertices, items ingest.TableOptions) error {
-	store, err := kv.Open(cmd.Context(), dir)
+	store, err := cli.OpenStore(cmd, dir)
 	if err != nil {
 		return err
 	}
@@ -50,23 +59,31 @@ func labelStore(cmd *cobra.Command, dir string, vertices, items ingest.TableOpti
 	if err != nil {
 		return err
 	}
-	var tables [2]labelling.Table
-	for i, subject := range []labelling.Subject{
-		{File: vertices, One: "vertex", Many: "vertices", Count: g.NumVertices(), Name: g.VertexName, Find: g.Vertex},
-		{File: items, One: "item", Many: "items", Count: g.NumItems(), Name: g.ItemName, Find: g.Item},
-	} {
-		if subject.File.Path == "" {
+	var lists [2]kv.LabelList
+	var told []*diagnostic.Diagnostic
+	for i, kind := range []struct {
+		file ingest.TableOptions
+		read func(context.Context, ingest.TableOptions, *graph.Graph) ([]string, []*ingest.Diagnostic, error)
+	}{{vertices, ingest.ReadVertexLabels}, {items, ingest.ReadItemLabels}} {
+		if kind.file.Path == "" {
 			continue
 		}
-		if tables[i], err = labelling.Read(cmd.Context(), subject); err != nil {
+		labels, more, err := kind.read(cmd.Context(), kind.file, g)
+		if err != nil {
 			return err
 		}
+		input := cli.GivenFlags(cmd, func(name string) bool { return strings.HasPrefix(name, kind.file.Flag) })
+		lists[i], told = kv.LabelList{Labels: labels, Input: input}, append(told, more...)
 	}
-	if err := store.SetLabels(cmd.Context(), tables[0].Labels, tables[1].Labels); err != nil {
+	if err := store.SetLabelsFrom(cmd.Context(), lists[0], lists[1]); err != nil {
 		return err
 	}
-	for _, line := range append(tables[0].Report, tables[1].Report...) {
-		cmd.PrintErrln(encode.Printable(line))
+	for _, d := range told {
+		if d.Severity == diagnostic.Note {
+			terminal.TellAs(cmd, d, "%s")
+		} else {
+			terminal.Tell(cmd, d)
+		}
 	}
 	return nil
 }

@@ -3,10 +3,10 @@ package collect
 import (
 	"cmp"
 	"iter"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
 	"github.com/cooma/cooma/internal/gather"
 )
@@ -22,21 +22,19 @@ type Aliases struct {
 	evidence gather.Set
 }
 
-// alias is a name in a cell. A loose one is a part of the cell, or that without a taxon or after a strip, and counts only if the whole does not.
+// alias is a name in a cell. A loose one is a part of the cell, or that without a taxon or after a strip,
+// and counts only if the whole does not.
 type alias struct {
 	row, key uint32
 	loose    bool
 }
-
-// taxon begins the ids in STRING's tables. A network that was made from its links often lacks it.
-var taxon = regexp.MustCompile(`^\d{3,}\.`)
 
 // longestAlias keeps descriptions out of memory.
 const longestAlias = 256
 
 // Aliases begins the table, which must be whole before a file is read. The spellings are those of the files.
 func (c *Collector) Aliases(spellings ...Spelling) *Aliases {
-	c.aliases = &Aliases{collector: c, strips: []Spelling{{Strip: taxon}}}
+	c.aliases = &Aliases{collector: c}
 	for _, s := range spellings {
 		if s.Strip != nil {
 			c.aliases.strips = append(c.aliases.strips, Spelling{Strip: s.Strip})
@@ -67,6 +65,10 @@ func (a *Aliases) Add(cells []string) {
 			if part = text.Trim(part); part != cell {
 				add(part)
 			}
+			// A network that was made from STRING's links often lacks the taxon.
+			if name, found := syntax.CutTaxon(part); found {
+				add(name)
+			}
 			for _, strip := range a.strips {
 				if name := strip.Apply(part); name != part {
 					add(name)
@@ -85,12 +87,23 @@ func (a *Aliases) Has(name string) bool {
 
 // Counts reports whether a column only counts the rows.
 func (a *Aliases) Counts(column int) bool {
-	numbers := slices.DeleteFunc(slices.Clone(a.columns[column]), func(n alias) bool { return n.key >= gather.NumberKeys })
-	return len(numbers) > 1 && len(numbers)+1 >= int(a.rows) &&
-		!slices.ContainsFunc(numbers, func(n alias) bool { return n.key-n.row != numbers[0].key-numbers[0].row })
+	var first alias
+	numbers := 0
+	for _, n := range a.columns[column] {
+		if n.key >= gather.NumberKeys {
+			continue
+		}
+		if numbers++; numbers == 1 {
+			first = n
+		} else if n.key-n.row != first.key-first.row {
+			return false
+		}
+	}
+	return numbers > 1 && numbers+1 >= int(a.rows)
 }
 
-// Join is a way through the table, from a column that names vertices of the item files to one that names those of the edges.
+// Join is a way through the table, from a column that names vertices of the item files to one that names those of
+// the edges.
 type Join struct {
 	From, To int
 	Reached  int // vertices of the edge files
@@ -100,17 +113,13 @@ type Join struct {
 
 // Joins returns those that reach a vertex, the best first.
 func (a *Aliases) Joins(edges, items *Pile) (joins []Join) {
-	targets := make([][]alias, len(a.columns))
-	for to, column := range a.columns {
-		targets[to] = among(column, edges.pairs.Vertices())
-	}
-	for from, column := range a.columns {
-		names := among(column, &items.named)
-		for to := range targets {
-			j := Join{From: from, To: to, from: names, to: targets[to]}
-			if from == to {
+	targets := a.matching(edges.pairs.Vertices())
+	for _, from := range a.matching(&items.named) {
+		for _, to := range targets {
+			if from.at == to.at {
 				continue
 			}
+			j := Join{From: from.at, To: to.at, from: from.names, to: to.names}
 			var reached gather.Set
 			for _, target := range j.pairs() {
 				reached.Add(target)
@@ -122,6 +131,34 @@ func (a *Aliases) Joins(edges, items *Pile) (joins []Join) {
 	}
 	slices.SortStableFunc(joins, func(a, b Join) int { return cmp.Compare(b.Reached, a.Reached) })
 	return joins
+}
+
+// matchingColumn is the names in a column that one side of the files has.
+type matchingColumn struct {
+	at, distinct int
+	names        []alias
+}
+
+// mostMatchingColumns are tried for each end of a join, so that the time grows no faster than the table.
+const mostMatchingColumns = 16
+
+// matching returns the columns that have the most known names, from left to right.
+func (a *Aliases) matching(known *gather.Set) (best []matchingColumn) {
+	for at, column := range a.columns {
+		names, distinct := among(column, known), map[uint32]bool{}
+		for _, n := range names {
+			if len(a.columns) > mostMatchingColumns {
+				distinct[n.key] = true
+			}
+		}
+		if names != nil {
+			best = append(best, matchingColumn{at, len(distinct), names})
+		}
+	}
+	slices.SortStableFunc(best, func(a, b matchingColumn) int { return cmp.Compare(b.distinct, a.distinct) })
+	best = syntax.First(best, mostMatchingColumns)
+	slices.SortFunc(best, func(a, b matchingColumn) int { return cmp.Compare(a.at, b.at) })
+	return best
 }
 
 func among(column []alias, known *gather.Set) (found []alias) {
@@ -136,19 +173,62 @@ func among(column []alias, known *gather.Set) (found []alias) {
 	return found
 }
 
-// pairs yields each name with each vertex that it leads to.
+// pairs yields names with the vertices that they lead to. The first name in a row comes with all of that row's
+// vertices. The others come with at most two, which is enough to show that they are ambiguous.
 func (j Join) pairs() iter.Seq2[uint32, uint32] {
 	return func(yield func(name, target uint32) bool) {
 		to := j.to
-		for _, name := range j.from {
-			for len(to) > 0 && to[0].row < name.row {
-				to = to[1:]
+		var targets []alias
+		for i, name := range j.from {
+			if i == 0 || name.row != j.from[i-1].row {
+				targets, to = cutRow(to, name.row)
+			} else if len(targets) > 2 {
+				other := slices.IndexFunc(targets, func(t alias) bool { return t.key != targets[0].key })
+				targets = []alias{targets[0], targets[max(other, 0)]}
 			}
-			for i := 0; i < len(to) && to[i].row == name.row; i++ {
-				if !yield(name.key, to[i].key) {
+			for _, target := range targets {
+				if !yield(name.key, target.key) {
 					return
 				}
 			}
 		}
 	}
+}
+
+// cutRow returns the names of one row, and those of the rows below it.
+func cutRow(names []alias, row uint32) (inRow, below []alias) {
+	for len(names) > 0 && names[0].row < row {
+		names = names[1:]
+	}
+	end := 0
+	for end < len(names) && names[end].row == row {
+		end++
+	}
+	return names[:end], names[end:]
+}
+
+// Width is the number of columns.
+func (a *Aliases) Width() int { return len(a.columns) }
+
+// MergedByRenaming tells which of a pile's vertices a renaming would make one.
+func (p *Pile) MergedByRenaming(r Renaming) (m Merge) {
+	var seen, merged, ofExample gather.Set
+	for name := range keys(p.pairs.Vertices()) {
+		if seen.Has(r.of(name)) {
+			merged.Add(r.of(name))
+		}
+		seen.Add(r.of(name))
+	}
+	if m.Vertices = merged.Len(); m.Vertices == 0 {
+		return m
+	}
+	m.Name = p.collector.firstNames(keys(&merged), 1)[0]
+	example, _ := p.collector.vertices.Find(m.Name)
+	for name := range keys(p.pairs.Vertices()) {
+		if r.of(name) == example {
+			ofExample.Add(name)
+		}
+	}
+	m.Written = p.collector.firstNames(keys(&ofExample), 4)
+	return m
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
@@ -11,7 +12,7 @@ import (
 type family []*Source
 
 // Choose gives each source the kind of identifier under which the files share the most vertices. A format lists its
-// surest kind first, so a later one must do a tenth better.
+// surest kind first.
 func (c *Collector) Choose() {
 	var families []family
 	for _, s := range slices.Concat(c.Sources(text.EdgeRole), c.Sources(text.ItemRole)) {
@@ -21,7 +22,6 @@ func (c *Collector) Choose() {
 			families = append(families, family{s})
 		}
 	}
-	kinds := make([]int, len(families))
 	take := func(kinds []int) {
 		for i, f := range families {
 			for _, s := range f {
@@ -29,30 +29,28 @@ func (c *Collector) Choose() {
 			}
 		}
 	}
-	best, bestScore := slices.Clone(kinds), 0.0
-	if slices.ContainsFunc(c.sources, func(s *Source) bool { return len(s.Piles) > 1 }) {
-		for more := true; more; more = advance(kinds, families) {
-			take(kinds)
-			if score := c.score(families); score > 1.1*bestScore {
-				best, bestScore = slices.Clone(kinds), score
-			}
-		}
-	}
-	take(best)
+	take(columns.Best(everyChoice(families), func(kinds []int) float64 {
+		take(kinds)
+		return c.score(families)
+	}))
 }
 
-// advance counts through every choice of a kind for each family, and reports whether there was another.
-func advance(kinds []int, families []family) bool {
-	for i := len(kinds) - 1; i >= 0; i-- {
-		if kinds[i]++; kinds[i] < len(families[i][0].Piles) {
-			return true
-		}
-		kinds[i] = 0
+// everyChoice lists the ways to give each family one of its kinds, the surest first.
+func everyChoice(families []family) (choices [][]int) {
+	if len(families) == 0 {
+		return [][]int{nil}
 	}
-	return false
+	rests := everyChoice(families[1:])
+	for kind := range families[0][0].Piles {
+		for _, rest := range rests {
+			choices = append(choices, append([]int{kind}, rest...))
+		}
+	}
+	return choices
 }
 
-// score is a geometric mean over the families, so that a small file which matches nothing is not outvoted by a large one.
+// score is a geometric mean over the families, so that a small file which matches nothing is not outvoted by
+// a large one.
 func (c *Collector) score(families []family) float64 {
 	allEdges, allItems, sum := Union(c.Sources(text.EdgeRole)), Union(c.Sources(text.ItemRole)), 0.0
 	for _, f := range families {

@@ -15,6 +15,9 @@ func Narrow[T any](candidates []T, rules ...func(T) bool) []T {
 // Best returns the candidate that matches the most names. The candidates come likeliest first, and a few names
 // match by chance, so a later one must do a tenth better.
 func Best[T any](candidates []T, matches func(T) float64) T {
+	if len(candidates) == 1 {
+		return candidates[0]
+	}
 	best, most := candidates[0], matches(candidates[0])
 	for _, c := range candidates[1:] {
 		if n := matches(c); n > 1.1*most {
@@ -27,5 +30,7 @@ func Best[T any](candidates []T, matches func(T) float64) T {
 // Enough is the fewest rows or names from which a share or a pattern counts as evidence.
 const Enough = 8
 
-// leading returns the columns among which a rule that compares all pairs looks, so that a wide matrix costs little.
-func leading(columns []*Column) []*Column { return syntax.First(columns, 64) }
+// leadingColumns is how many a rule that compares all pairs looks at, so that a wide matrix costs little.
+const leadingColumns = 64
+
+func leading(columns []*Column) []*Column { return syntax.First(columns, leadingColumns) }

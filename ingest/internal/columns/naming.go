@@ -9,14 +9,18 @@ import (
 // AliasColumns is a way through a table of aliases, from a column that names vertices of the item files to one that
 // names those of the edge files.
 type AliasColumns struct {
-	From, To int
+	At, From int // its place among the ways, and the first of its columns
 	Reached  int // vertices of the edge files
 	// Counters is how many of the two only count the rows, and Headed how many have a heading of their file.
 	Counters, Headed int
 }
 
 // Aliases returns the ways that the evidence cannot tell apart, of all that reach a vertex, which come best first.
-func Aliases(all []AliasColumns) []AliasColumns {
+// If the user named the two columns, their order holds, unless it is plainly the wrong way round.
+func Aliases(all []AliasColumns, named bool) []AliasColumns {
+	if named {
+		return syntax.First(Narrow(all, func(a AliasColumns) bool { return a.From == 0 && 2*a.Reached >= all[0].Reached }), 1)
+	}
 	return Narrow(all,
 		func(a AliasColumns) bool { return 10*a.Reached >= 9*all[0].Reached },
 		func(a AliasColumns) bool { return a.Counters < 2 },
@@ -24,11 +28,6 @@ func Aliases(all []AliasColumns) []AliasColumns {
 		func(a AliasColumns) bool { return a.Headed > 0 },
 		func(a AliasColumns) bool { return a.Headed > 1 },
 	)
-}
-
-// GivenAliases is Aliases for two columns that the user named. Their order holds, unless it is plainly the wrong way round.
-func GivenAliases(all []AliasColumns) []AliasColumns {
-	return syntax.First(Narrow(all, func(a AliasColumns) bool { return a.From == 0 && 2*a.Reached >= all[0].Reached }), 1)
 }
 
 // Naming returns the attribute of a graph file's nodes whose values the item files list better than the ids, or nil.

@@ -13,9 +13,10 @@ import (
 // NoStratum is the stratum that a user names to pool all samples.
 const NoStratum = "none"
 
+// The options that name the columns of a table of samples.
 const (
-	traitOption   diagnostic.Option = "trait"
-	stratumOption diagnostic.Option = "stratum"
+	TraitOption   diagnostic.Option = "trait"
+	StratumOption diagnostic.Option = "stratum"
 )
 
 // The usual headings of a table of samples.
@@ -38,14 +39,14 @@ func (t *Table) Samples(trait, stratum string) (c SampleColumns, err error) {
 	if stratum == "" {
 		c.Stratum = usualStratum
 	} else if !strings.EqualFold(stratum, NoStratum) {
-		if c.Stratum, err = t.named(stratumOption, stratum); err != nil {
+		if c.Stratum, err = t.named(StratumOption, stratum); err != nil {
 			return c, err
 		}
 	}
 	if trait != "" {
-		c.Trait, err = t.named(traitOption, trait)
+		c.Trait, err = t.named(TraitOption, trait)
 	} else if t.Headed("case") != nil {
-		c.Trait, err = t.named(traitOption, "case")
+		c.Trait, err = t.named(TraitOption, "case")
 	}
 	if err != nil {
 		return c, err
@@ -74,7 +75,7 @@ func (t *Table) traitByPlace(c *SampleColumns, left []*Column, withStratum bool)
 	case len(left) > 1 && (t.Header.Cells != nil || len(t.All) > 3):
 		return t.Refuse("no-trait-column",
 			`no column has the heading "case": pick the trait with %s, among the columns %s`,
-			traitOption, t.Titles(left))
+			TraitOption, t.Titles(left))
 	case len(left) > 1 && withStratum:
 		c.Stratum = left[1]
 	}
@@ -92,7 +93,7 @@ func (t *Table) askForSamples(c SampleColumns, joined []*Column) error {
 	}
 	return t.Refuse("sample-columns-unclear", "the columns %s all hold names of the store's items: "+
 		"say which are the samples with %s or %s, in place of any %s and %s",
-		t.Titles(joined), remedy(joined[0]), remedy(joined[1]), traitOption, stratumOption)
+		t.Titles(joined), remedy(joined[0]), remedy(joined[1]), TraitOption, StratumOption)
 }
 
 func (t *Table) firstHeaded(headings []string) *Column {
@@ -115,7 +116,8 @@ func (t *Table) named(givenTo diagnostic.Option, name string) (*Column, error) {
 	}
 	at, err := t.Find(name, givenTo)
 	if err != nil {
-		return nil, t.Refuse("no-such-column", "%s is %q, which is no column: the table has %s", givenTo, name, t.Titles(t.All))
+		return nil, t.Refuse("no-such-column", "%s is %q, which is no column: the table has %s",
+			givenTo, name, t.Titles(t.All))
 	}
 	return t.Column(at), nil
 }

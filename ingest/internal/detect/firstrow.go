@@ -20,7 +20,8 @@ const (
 
 // isPlainHeader reports whether a row reads as headings whatever stands below it.
 func isPlainHeader(r Row) bool {
-	return columns.NamesEnds(r.Cells) || (columns.IsHeading(r.Cell(0)) && columns.IsHeading(r.Cell(1)) && !syntax.HasDigit(r.Cell(0)))
+	return columns.NamesEnds(r.Cells) ||
+		columns.IsHeading(r.Cell(0)) && columns.IsHeading(r.Cell(1)) && !syntax.HasDigit(r.Cell(0))
 }
 
 // leadingCells returns those of a row that usually are vertices.
@@ -44,20 +45,23 @@ func (s *Study) judge(first Row, body columns.Rows) verdict {
 	switch {
 	case s.hasExpected(first), s.Role != text.EdgeRole && (s.headsVertices(first, body) || s.headsMatrix(first, body)),
 		columns.ArePlaceholders(first.Cells) && !syntax.IsInteger(first.Cell(1)) && !syntax.Some(first.Cells, recurs),
-		isPlainHeader(first) && !s.bearsOut(first, body, recurs), s.headsIndex(first, body, recurs):
+		isPlainHeader(first) && !s.isUsedAsData(first, body, recurs), s.headsIndex(first, body, recurs):
 		return isHeader
-	case syntax.Some(s.leadingCells(first), s.other.Has), syntax.Some(first.Cells[:min(len(first.Cells), 2)], body.Holds), s.joinsAsBelow(first, body):
+	case syntax.Some(s.leadingCells(first), s.other.Has), syntax.Some(syntax.First(first.Cells, 2), body.Holds),
+		s.joinsAsBelow(first, body):
 		return isData
 	}
 	return s.judgeByLook(first, body.Top())
 }
 
-// judgeNumbering decides about a row 0, 1, 2, with which pandas heads columns without names. It gives isData where it knows nothing.
+// judgeNumbering decides about a row 0, 1, 2, with which pandas heads columns that have no names. It gives isData
+// where it knows nothing.
 func (s *Study) judgeNumbering(first Row, body columns.Rows) verdict {
 	if !countsColumns(first) || len(body) == 0 || body.Width() != len(first.Cells) {
 		return isData
 	}
-	lists := s.Role == text.ItemRole && body.Repeats(0) == 0 && syntax.Some(body.Column(1), func(cell string) bool { return syntax.LooseParts(cell) != nil })
+	lists := s.Role == text.ItemRole && body.Repeats(0) == 0 &&
+		syntax.Some(body.Column(1), func(cell string) bool { return syntax.LooseParts(cell) != nil })
 	switch {
 	case headsOtherKind(first, body), lists && slices.Contains(body.Column(0), "0"):
 		return isHeader
@@ -69,8 +73,11 @@ func (s *Study) judgeNumbering(first Row, body columns.Rows) verdict {
 
 // headsIndex reports whether a row has the empty corner that pandas and R write above their rows' names.
 func (s *Study) headsIndex(first Row, body columns.Rows, recurs func(string) bool) bool {
-	return first.Cells[0] == "" && (len(first.Cells) > 2 || len(body.Column(0)) == len(body) && len(body) > 0) &&
-		(!syntax.Some(first.Cells, recurs) || columns.Ascend(first.Cells[1:]) && syntax.Every(body.Column(0), syntax.IsInteger) || s.headsMatrix(first, body))
+	if first.Cells[0] != "" || len(first.Cells) <= 2 && (len(body) == 0 || len(body.Column(0)) < len(body)) {
+		return false
+	}
+	return !syntax.Some(first.Cells, recurs) || s.headsMatrix(first, body) ||
+		columns.Ascend(first.Cells[1:]) && syntax.Every(body.Column(0), syntax.IsInteger)
 }
 
 // headsOtherKind reports whether one of a row's integers stands over a column that has none.
@@ -88,7 +95,8 @@ func headsOtherKind(first Row, body columns.Rows) bool {
 // headsVertices reports whether a row has a heading, which is no vertex, over a column of them.
 func (s *Study) headsVertices(first Row, body columns.Rows) bool {
 	for column, cell := range first.Cells[:min(len(first.Cells), columns.SampleCells)] {
-		if column > 0 && columns.VertexWords.Heads(cell) && !syntax.HasDigit(cell) && !s.other.Has(cell) && !body.Holds(cell) && len(body) >= enough && syntax.Most(body.Column(column), s.other.Has) {
+		if column > 0 && columns.VertexWords.Heads(cell) && !syntax.HasDigit(cell) && !s.other.Has(cell) &&
+			!body.Holds(cell) && len(body) >= enough && syntax.Most(body.Column(column), s.other.Has) {
 			return true
 		}
 	}
@@ -98,7 +106,8 @@ func (s *Study) headsVertices(first Row, body columns.Rows) bool {
 // joinsAsBelow reports whether a row names a vertex in a column whose other rows do.
 func (s *Study) joinsAsBelow(first Row, body columns.Rows) bool {
 	for column, cell := range first.Cells {
-		if !syntax.IsNumber(cell) && !columns.IsHeading(cell) && s.other.Has(cell) && syntax.Some(body.Column(column), s.other.Has) {
+		if !syntax.IsNumber(cell) && !columns.IsHeading(cell) && s.other.Has(cell) &&
+			syntax.Some(body.Column(column), s.other.Has) {
 			return true
 		}
 	}
@@ -107,12 +116,13 @@ func (s *Study) joinsAsBelow(first Row, body columns.Rows) bool {
 
 func (s *Study) hasExpected(r Row) bool {
 	return syntax.Some(s.expected, func(name string) bool {
-		return !syntax.IsInteger(name) && syntax.Some(r.Cells, func(cell string) bool { return columns.SameHeading(cell, name) })
+		return !syntax.IsInteger(name) &&
+			syntax.Some(r.Cells, func(cell string) bool { return columns.SameHeading(cell, name) })
 	})
 }
 
-// bearsOut reports whether names that read as headings are in use as data all the same.
-func (s *Study) bearsOut(first Row, body columns.Rows, recurs func(string) bool) bool {
+// isUsedAsData reports whether names that read as headings occur as vertices or items too.
+func (s *Study) isUsedAsData(first Row, body columns.Rows, recurs func(string) bool) bool {
 	switch {
 	case s.Role != text.EdgeRole:
 		// A vertex named like a heading has a row of its own further down, unless this is it.
@@ -135,7 +145,8 @@ func (s *Study) judgeByLook(first Row, body columns.Rows) verdict {
 		return isData
 	case looksLikeHeadings(first, body):
 		return isHeader
-	case len(body) == 0 || b == "" || syntax.Some(first.Cells, syntax.IsNumber) || syntax.InSeries(b, seconds) || sharesParts(b, body):
+	case len(body) == 0 || b == "" || syntax.Some(first.Cells, syntax.IsNumber) || syntax.InSeries(b, seconds) ||
+		sharesParts(b, body.From(1)):
 		return isData
 	}
 	return isUnclear
@@ -147,7 +158,8 @@ func looksLikeHeadings(first Row, body columns.Rows) bool {
 	if len(body) == 0 {
 		return columns.IsHeading(a) && columns.IsHeading(b)
 	}
-	return columns.IsHeading(a) || columns.IsHeading(b) && !syntax.InSeries(b, body.Column(1)) || !syntax.Some(first.Cells, syntax.IsNumber) && headsNumbers(first, body) ||
+	return columns.IsHeading(a) || columns.IsHeading(b) && !syntax.InSeries(b, body.Column(1)) ||
+		!syntax.Some(first.Cells, syntax.IsNumber) && headsNumbers(first, body) ||
 		columns.ArePaired(a, b) && !syntax.Some(body.Column(0), func(name string) bool { return columns.Stem(name) != "" }) ||
 		!syntax.HasDigit(a+b) && b != "" && unlikeColumns(first, body) > 1
 }
@@ -174,7 +186,8 @@ func unlikeColumns(first Row, body columns.Rows) int {
 // headsNumbers reports whether a word of the row stands over a column of numbers.
 func headsNumbers(first Row, body columns.Rows) bool {
 	for column, cell := range first.Cells[:min(len(first.Cells), 16)] {
-		if cell != "" && !syntax.IsMeasure(cell) && !syntax.IsMissingWord(cell) && (!syntax.HasDigit(cell) || columns.ArePaired(cell, first.Cell(column+1))) &&
+		if cell != "" && !syntax.IsMeasure(cell) && !syntax.IsMissingWord(cell) &&
+			(!syntax.HasDigit(cell) || columns.ArePaired(cell, first.Cell(column+1))) &&
 			syntax.Every(body.Column(column), syntax.IsMeasure) {
 			return true
 		}
@@ -183,9 +196,11 @@ func headsNumbers(first Row, body columns.Rows) bool {
 }
 
 // sharesParts reports whether a cell and a list below it have a name in common.
-func sharesParts(cell string, body columns.Rows) bool {
+func sharesParts(cell string, others []string) bool {
 	own := syntax.SetOf(append(syntax.LooseParts(cell), cell))
-	return syntax.Some(body.From(1), func(other string) bool { return own.Has(other) || syntax.Some(syntax.LooseParts(other), own.Has) })
+	return syntax.Some(others, func(other string) bool {
+		return own.Has(other) || syntax.Some(syntax.LooseParts(other), own.Has)
+	})
 }
 
 // headsMatrix reports whether a row names the items of a 0/1 matrix below it.
@@ -197,10 +212,13 @@ func (s *Study) headsMatrix(first Row, body columns.Rows) bool {
 		return false
 	case corner == "":
 		return true
-	case syntax.Every(body, func(r Row) bool { return len(r.Cells) == width+1 }): // R writes no heading above the vertices
-		return !s.other.Has(corner) && !syntax.Some(first.Cells, syntax.IsNumber) || width > 2 && syntax.Every(body, func(r Row) bool { return r.HasRepeat(1) })
+	case syntax.Every(body, func(r Row) bool { return len(r.Cells) == width+1 }):
+		// R writes no heading above the vertices.
+		return !s.other.Has(corner) && !syntax.Some(first.Cells, syntax.IsNumber) ||
+			width > 2 && syntax.Every(body, func(r Row) bool { return r.HasRepeat(1) })
 	}
-	return !s.other.Has(corner) && !syntax.InSeries(corner, body.Column(0)) && !areTruths(first.Cells[1:]) && !strings.ContainsAny(first.Cells[1], ",;")
+	return !s.other.Has(corner) && !syntax.InSeries(corner, body.Column(0)) &&
+		!areTruths(first.Cells[1:]) && !strings.ContainsAny(first.Cells[1], ",;")
 }
 
 // judgeInMatrix decides about the first row of what the user calls a matrix.
@@ -210,8 +228,9 @@ func (s *Study) judgeInMatrix(first Row, body columns.Rows) verdict {
 		_, ok := syntax.Value(cell)
 		return ok && (syntax.IsValue(cell) || body.Holds(cell))
 	})
-	if len(cells) == 1 && s.other.Has(corner) || values && corner != "" && (body.Width() <= len(first.Cells) || body.Widths() > 1) &&
-		(s.other.Has(corner) || !columns.IsHeading(corner) && (first.HasRepeat(1) || syntax.InSeries(corner, body.Column(0)))) {
+	fits := corner != "" && (body.Width() <= len(first.Cells) || body.Widths() > 1)
+	likeRows := !columns.IsHeading(corner) && (first.HasRepeat(1) || syntax.InSeries(corner, body.Column(0)))
+	if len(cells) == 1 && s.other.Has(corner) || values && fits && (s.other.Has(corner) || likeRows) {
 		return isData
 	}
 	return isHeader

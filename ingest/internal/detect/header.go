@@ -1,6 +1,7 @@
 package detect
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -34,6 +35,7 @@ func (s *Study) findHeader() error {
 	case found == isHeader:
 		s.takeHeader()
 		s.alignHeader()
+		s.passSecondHeader()
 	case found == isUnclear && len(body) > 2 && s.nearlyAllJoin(body):
 		return s.refuse(HeaderUnclear, "cannot tell whether %s is a header, since its names occur nowhere else: "+
 			"say %s or %s", text.Excerpt(first.Text), s.headerOption(WithHeader), s.headerOption(NoHeader))
@@ -127,7 +129,8 @@ func (s *Study) alignHeader() {
 	}
 }
 
-// numbersItsRows reports whether the first column holds R's row numbers, since it is quoted as R does or the vertices stand after it.
+// numbersItsRows reports whether the first column holds R's row numbers: it is quoted as R does, or the vertices
+// stand after it.
 func (s *Study) numbersItsRows(quoted, uniform bool) bool {
 	names := s.table.All[0]
 	if !names.Integers || quoted {
@@ -145,6 +148,9 @@ func (s *Study) numbersItsRows(quoted, uniform bool) bool {
 func (s *Study) countTitles() int {
 	all, titles := s.rows, 0
 	for i, r := range all[:min(len(all)-1, maxTitleRows)] {
+		if s.groupsHeadings(r, all[i+1:]) {
+			return i + 1
+		}
 		lone, hasCorner := len(r.From(0)) == 1, r.Cells[0] == "" && len(r.Cells) == all[i+1:].Width()
 		if s.other.Has(r.Cells[0]) || lone && s.isMistyped(r.Cells[0]) || !lone && isPlainHeader(r) || hasCorner {
 			break
@@ -161,21 +167,54 @@ func (s *Study) countTitles() int {
 	return titles
 }
 
+// groupsHeadings reports whether a row only gathers the headings below it into groups. It then has gaps or repeats,
+// where a heading spans several columns.
+func (s *Study) groupsHeadings(r Row, below columns.Rows) bool {
+	next := below[0]
+	groups, headings := r.From(0), next.From(0)
+	spans := len(groups)+1 < len(next.Cells) || syntax.HasRepeat(groups)
+	isData := func(cell string) bool { return s.other.Has(cell) || syntax.IsMeasure(cell) || syntax.IsValue(cell) }
+	return spans && len(below) > 2 && len(syntax.SetOf(groups)) < len(syntax.SetOf(headings)) &&
+		!syntax.Some(syntax.First(groups, 3), s.other.Has) && !syntax.Some(headings, isData) &&
+		s.judge(next, below[1:]) == isHeader
+}
+
+// passSecondHeader skips a row of further headings below the header. It warns of one that may give units or types.
+func (s *Study) passSecondHeader() {
+	if len(s.rows) <= enough {
+		return
+	}
+	second, body := s.rows[0], s.rows[1:].Top()
+	switch {
+	case syntax.Some(second.Cells, s.other.Has) || syntax.Some(second.Cells, syntax.IsMeasure) ||
+		syntax.Some(syntax.First(second.Cells, 2), body.Holds) || !s.nearlyAllJoin(body):
+	case isPlainHeader(second):
+		s.note("second-header", "line %d, %s, is skipped as a second row of headings", second.Number, text.Excerpt(second.Text))
+		s.Top, s.rows = second.Number, s.rows[1:]
+	case headsNumbers(second, body):
+		s.warn("second-header", "line %d, %s, is read as data; if it is a second row of headings, leave it out with %s",
+			second.Number, text.Excerpt(second.Text), s.Role.Of("where").With(fmt.Sprint(s.Margin+1, "!=", second.Cells[0])))
+	}
+}
+
 // isMistyped reports whether a lone cell is a row of data with the wrong separator.
 func (s *Study) isMistyped(cell string) bool {
 	parts := syntax.LooseParts(cell)
-	return len(parts) > 1 && s.other.Has(parts[0]) && (s.Role != text.EdgeRole || syntax.Some(parts[1:min(3, len(parts))], s.other.Has))
+	return len(parts) > 1 && s.other.Has(parts[0]) &&
+		(s.Role != text.EdgeRole || syntax.Some(parts[1:min(3, len(parts))], s.other.Has))
 }
 
 // isProse reports whether a lone cell is unlike the vertices below it.
 func isProse(cell string, body columns.Rows) bool {
 	heads := body[min(len(body)-1, maxTitleRows):].Column(0)
-	return strings.HasPrefix(cell, "sep=") || syntax.HasSpace(cell) && !syntax.Some(heads, syntax.HasSpace) || syntax.Every(heads, syntax.HasDigit) && !syntax.HasDigit(cell) && !syntax.IsMissingWord(cell)
+	return strings.HasPrefix(cell, "sep=") || syntax.HasSpace(cell) && !syntax.Some(heads, syntax.HasSpace) ||
+		syntax.Every(heads, syntax.HasDigit) && !syntax.HasDigit(cell) && !syntax.IsMissingWord(cell)
 }
 
 // countsColumns knows the header 0, 1, 2 that pandas gives columns without names.
 func countsColumns(r Row) bool {
-	return len(r.Cells) > 1 && r.Cells[0] == "0" && columns.Ascend(r.Cells) && r.Cells[len(r.Cells)-1] == strconv.Itoa(len(r.Cells)-1)
+	return len(r.Cells) > 1 && r.Cells[0] == "0" && columns.Ascend(r.Cells) &&
+		r.Cells[len(r.Cells)-1] == strconv.Itoa(len(r.Cells)-1)
 }
 
 // takeComment makes the comment just above the table its header, if it fits as one and the first row does not.
@@ -197,7 +236,7 @@ func (s *Study) takeComment() bool {
 	return true
 }
 
-// commentRow parts a comment such as "# from to weight". A lone # may be a mere mark, or the heading of the rows' numbers.
+// commentRow splits a comment such as "# from to weight". The # may also be the heading of the rows' numbers.
 func (s *Study) commentRow() Row {
 	l := text.Line{Text: strings.TrimLeft(s.Comment, "#")}
 	c := s.CellsOf(l)
@@ -205,8 +244,8 @@ func (s *Study) commentRow() Row {
 	switch {
 	case len(headings) > width && headings[0] == "":
 		headings = headings[1:]
-	case len(headings) == width-1 && len(headings) > 1 && strings.HasPrefix(l.Text, " ") && s.rows.Widths() == 1 && len(s.rows) > 1 && columns.Ascend(s.rows.Column(0)) &&
-		syntax.Some(s.rows.Column(1), s.other.Has) && !syntax.Some(s.rows.Column(0), s.other.Has):
+	case len(headings) == width-1 && len(headings) > 1 && strings.HasPrefix(l.Text, " ") &&
+		s.rows.Widths() == 1 && len(s.rows) > 1 && columns.Ascend(s.rows.Column(0)) && syntax.Some(s.rows.Column(1), s.other.Has) && !syntax.Some(s.rows.Column(0), s.other.Has):
 		headings = slices.Insert(headings, 0, "")
 	}
 	return Row{Line: l, Cells: headings}
@@ -216,12 +255,16 @@ func (s *Study) commentRow() Row {
 func (s *Study) readsAsHeadings(comment Row) bool {
 	cells, first := comment.From(0), comment.Cells[0]
 	switch {
-	case syntax.Every(cells, columns.IsHeading) || columns.IsHeading(first) && s.Role == text.ItemRole && areTruths(s.rows.From(1)):
+	case syntax.Every(cells, columns.IsHeading),
+		columns.IsHeading(first) && s.Role == text.ItemRole && areTruths(s.rows.From(1)):
 		return true
-	case s.other.Has(first) || syntax.IsMeasure(first) || syntax.InSeries(first, s.rows.Column(0)) && syntax.HasDigit(first) || syntax.Some(cells, s.rows.Holds):
+	case s.other.Has(first), syntax.IsMeasure(first), syntax.InSeries(first, s.rows.Column(0)) && syntax.HasDigit(first),
+		syntax.Some(cells, s.rows.Holds):
 		return false
 	case s.Separator == ' ':
-		return syntax.Most(cells, func(cell string) bool { return columns.IsHeading(cell) || len(cell) == 1 }) || comment.Text[0] != ' ' && s.Forced.Header == WithHeader
+		return syntax.Most(cells, func(cell string) bool { return columns.IsHeading(cell) || len(cell) == 1 }) ||
+			comment.Text[0] != ' ' && s.Forced.Header == WithHeader
 	}
-	return s.Separator == '\t' || syntax.Some(cells, columns.IsHeading) || !strings.Contains(comment.Text, string(rune(s.Separator))+" ")
+	return s.Separator == '\t' || syntax.Some(cells, columns.IsHeading) ||
+		!strings.Contains(comment.Text, string(rune(s.Separator))+" ")
 }

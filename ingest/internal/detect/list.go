@@ -89,11 +89,23 @@ func (e Lister) chooseSpaces() (syntax.List, *diagnostic.Diagnostic, error) {
 		return syntax.List{}, nil, nil
 	case syntax.Every(e.Cells, areCodes):
 		return list, nil, nil
-	case !list.PartsRecur(e.Cells) || columns.ItemWords.Heads(e.Heading) && !plural:
+	case !list.PartsRecur(e.Cells), !plural && (columns.ItemWords.Heads(e.Heading) || e.holdsPhrases()):
 		return syntax.List{}, readAsName(spaced[0], list), nil
 	case plural || !syntax.Some(e.Cells, syntax.HasUpper):
 		return list, readAsList(spaced[0]), nil
 	}
 	return list, nil, text.Errorf(0, "list-unclear", "cannot tell whether %s is one name or a list: say %s or %s",
 		text.Excerpt(spaced[0]), listSeparator.With("none"), listSeparator.With("space"))
+}
+
+// holdsPhrases reports whether the cells are a few names such as "B cell" and "T cell". In lists, a word that follows
+// in one cell would stand first in another.
+func (e Lister) holdsPhrases() bool {
+	firsts, laters := syntax.Set{}, []string{}
+	for _, cell := range e.Cells {
+		first, rest, _ := strings.Cut(cell, " ")
+		firsts[first], laters = true, append(laters, strings.Fields(rest)...)
+	}
+	return (e.Heading != "" || syntax.Some(e.Cells, syntax.HasUpper)) && 2*len(syntax.SetOf(e.Cells)) <= len(e.Cells) &&
+		4*syntax.Count(laters, firsts.Has) <= len(laters)
 }

@@ -20,6 +20,8 @@ func (s *Study) separators() []byte {
 		return []byte{'\t'}
 	case s.Forced.Separator != "":
 		return []byte{text.ParseSeparator(s.Forced.Separator)}
+	case s.Tabbed && s.Forced.FirstVertex != nil: // one column is enough, so it holds no pasted lines of text
+		return []byte{'\t'}
 	case s.Schema != nil && s.Schema.Separator != 0:
 		return []byte{s.Schema.Separator}
 	case (s.Tabbed || s.Suggested != "" || s.Schema != nil || s.Forced.Layout == GMT) && s.usesTabs():

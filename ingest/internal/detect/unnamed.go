@@ -20,15 +20,17 @@ func (s *Study) planUnnamed() error {
 		return err
 	case chosen != nil:
 		return s.planColumns(Unnamed, s.table.At(chosen...))
-	case s.Forced.Layout == Matrix, s.Forced.Layout == "" && (s.isUnnamedMatrix() || s.Columns == 1 && s.holdsVectors(s.column(0))):
+	case s.Forced.Layout == Matrix,
+		s.Forced.Layout == "" && (s.isUnnamedMatrix() || s.Columns == 1 && s.holdsVectors(s.column(0))):
 		return s.planMatrix(Unnamed, nil)
 	}
 	s.Reading = Reading{Layout: Lists, Head: Unnamed, Reach: AllCells}
 	if s.Forced.Layout == Pairs {
 		s.Layout, s.Reach = Pairs, OneCell
 	}
-	e := Lister{Cells: s.column(0).Values, Declared: true, typed: s.column(0).IsList}
-	if s.Forced.ListSeparator != "" || syntax.GuessList(e.Cells).Bracketed {
+	first := s.column(0)
+	e := Lister{Cells: first.Values, Heading: first.Heading, Declared: true, typed: first.IsList}
+	if s.Forced.ListSeparator != "" || s.Tabbed && s.Columns == 1 && s.Layout == Lists || syntax.GuessList(e.Cells).Bracketed {
 		s.List, err = s.listIn(e)
 	}
 	s.findCounts(s.rows.From(0))
@@ -46,13 +48,18 @@ func (s *Study) findUnnamedHeader() error {
 		return nil
 	}
 	counts := countsColumns(first) && len(first.Cells) > 2 && body.Width() == len(first.Cells) &&
-		(s.Forced.Layout == Matrix || syntax.Every(body, func(r Row) bool { return r.HasRepeat(0) }))
+		(s.Forced.Layout == Matrix || syntax.Every(body, repeatsAName))
 	switch {
-	case s.Forced.Header == WithHeader, s.hasExpected(first), counts, !syntax.Some(first.Cells, syntax.IsValue) && (s.Forced.Layout == Matrix || syntax.Most(body.From(0), syntax.IsValue)):
+	case s.Forced.Header == WithHeader, s.hasExpected(first), counts,
+		!syntax.Some(first.Cells, syntax.IsValue) && (s.Forced.Layout == Matrix || syntax.Most(body.From(0), syntax.IsValue)):
 		s.takeHeader()
 	case syntax.Every(first.Cells, columns.IsHeading) && !syntax.Some(first.Cells, body.Holds):
 		return s.refuse(HeaderUnclear, "cannot tell whether %s is a header: say %s or %s",
 			text.Excerpt(first.Text), s.headerOption(WithHeader), s.headerOption(NoHeader))
+	case body.Width() == 1 && len(body) >= enough && 3*len(syntax.SetOf(body.Column(0))) <= len(body) &&
+		len(first.Cells) == 1 && !syntax.HasDigit(first.Cells[0]) && !sharesParts(first.Cells[0], body.Column(0)):
+		s.warn(HeaderUnclear, "line %d, %s, is read as the first vertex's item, and no other has it; if it is a header, say %s",
+			first.Number, text.Excerpt(first.Text), s.headerOption(WithHeader))
 	}
 	return nil
 }
@@ -61,8 +68,13 @@ func (s *Study) findUnnamedHeader() error {
 func (s *Study) isUnnamedMatrix() bool {
 	top := s.rows.Top()
 	cells := top.From(0)
-	return s.Header.Cells != nil && areTruths(cells) || top.Widths() == 1 && syntax.Most(cells, syntax.IsValue) &&
-		(syntax.Most(top, func(r Row) bool { return r.HasRepeat(0) }) || top.Width() > 1 && (areTruths(cells) || syntax.Most(cells, syntax.IsFraction)))
+	switch {
+	case s.Header.Cells != nil && areTruths(cells):
+		return true
+	case top.Widths() != 1 || !syntax.Most(cells, syntax.IsValue):
+		return false
+	}
+	return syntax.Most(top, repeatsAName) || top.Width() > 1 && (areTruths(cells) || syntax.Most(cells, syntax.IsFraction))
 }
 
 // lacksNames knows, where the user has not said so, files such as OGB's and FIMI's whose first column is no vertex.
@@ -77,14 +89,16 @@ func (s *Study) lacksNames() bool {
 	case s.Header.Cells != nil:
 		return false
 	case !syntax.Most(heads, syntax.IsInteger):
-		return !syntax.Some(heads, func(name string) bool { return !syntax.IsInteger(name) && s.other.Has(name) }) && s.isUnnamedMatrix() &&
+		isVertex := func(name string) bool { return !syntax.IsInteger(name) && s.other.Has(name) }
+		return !syntax.Some(heads, isVertex) && s.isUnnamedMatrix() &&
 			syntax.Some(heads, func(name string) bool {
 				value, _ := syntax.ParseNumber(name)
 				return value != math.Trunc(value) || value == 0
 			})
 	}
 	// The rows of FIMI are sets that ascend from their first cell on, and many begin alike.
-	return 3*s.rows.Repeats(0) >= len(s.rows) && (s.rows.Widths() > 2 || s.Columns > 5) && syntax.Every(s.rows, func(r Row) bool { return columns.Ascend(r.Cells) })
+	return 3*s.rows.Repeats(0) >= len(s.rows) && (s.rows.Widths() > 2 || s.Columns > 5) &&
+		syntax.Every(s.rows, func(r Row) bool { return columns.Ascend(r.Cells) })
 }
 
 func (s *Study) likelyFirstVertex() int {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/ingest/internal/columns"
-	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
@@ -26,6 +25,10 @@ func OpenPlain(f *File, known func(name string) bool, headings []string) (*Plain
 	if p.Chosen, err = t.study.Plain(known, headings); err != nil {
 		return nil, err
 	}
+	isRead := func(column int) bool { return p.Chosen == nil || slices.Contains(p.Chosen, column) }
+	if err := t.Typed.CheckColumns(isRead); err != nil {
+		return nil, err
+	}
 	t.plan = &t.study.Plan
 	t.describe()
 	return p, nil
@@ -34,10 +37,34 @@ func OpenPlain(f *File, known func(name string) bool, headings []string) (*Plain
 // Columns describes the top of the table.
 func (p *Plain) Columns() *columns.Table { return p.study.Table() }
 
-// TakeFirstRow makes it the header, for a caller that knows better.
-func (p *Plain) TakeFirstRow() { p.study.TakeFirstRow() }
+// TakeFirstRow makes it the header, for a caller that knows better, and describes the table again.
+func (p *Plain) TakeFirstRow() *columns.Table {
+	p.study.TakeFirstRow()
+	return p.Columns()
+}
 
-// Joined returns the places, among the cells that are read, of the columns that hold the known names.
+// Pick returns a row's cells in the chosen columns. If none were chosen, it fills the row to the table's width.
+func (p *Plain) Pick(r columns.Row) []string {
+	if p.Chosen == nil {
+		width := max(len(p.plan.Header.Cells), p.plan.Columns)
+		return append(r.Cells, make([]string, max(0, width-len(r.Cells)))...)
+	}
+	picked := make([]string, len(p.Chosen))
+	for i, column := range p.Chosen {
+		picked[i] = r.Cell(column)
+	}
+	return picked
+}
+
+// Headings returns those of the chosen columns or of all, or nil if there is no header.
+func (p *Plain) Headings() []string {
+	if p.plan.Header.Cells == nil || p.Chosen == nil {
+		return p.plan.Header.Cells
+	}
+	return p.Pick(p.plan.Header)
+}
+
+// Joined returns the places, among the cells that Pick gives, of the columns that hold the known names.
 func (p *Plain) Joined() (places []int) {
 	top := p.Columns()
 	among := top.All
@@ -50,27 +77,8 @@ func (p *Plain) Joined() (places []int) {
 	return places
 }
 
-// Headings returns those of the columns that are read, or nil if there is no header.
-func (p *Plain) Headings() []string {
-	if p.plan.Header.Cells == nil {
-		return nil
-	}
-	return p.choose(p.plan.Header.Cells)
-}
-
-func (p *Plain) choose(cells []string) []string {
-	if p.Chosen == nil {
-		return cells
-	}
-	chosen := make([]string, len(p.Chosen))
-	for i, column := range p.Chosen {
-		chosen[i] = detect.Row{Cells: cells}.Cell(column)
-	}
-	return chosen
-}
-
 // Each visits the rows below the header, until visit fails.
-func (p *Plain) Each(visit func(line int, cells []string) error) error {
+func (p *Plain) Each(visit func(columns.Row) error) error {
 	plan := p.plan
 	headings := len(plan.Header.Cells)
 	reader := plan.RowsOf(p.lines)
@@ -79,19 +87,16 @@ func (p *Plain) Each(visit func(line int, cells []string) error) error {
 			continue
 		}
 		c := plan.CellsOf(l)
-		cells := c.Take(text.MaxColumns)
-		if headings > 0 && len(cells) > headings && p.Chosen == nil {
+		row := columns.Row{Line: l, Cells: c.Take(text.MaxColumns)}
+		if headings > 0 && len(row.Cells) > headings && p.Chosen == nil {
 			return text.Errorf(l.Number, "too-many-cells", "%s has more cells than the header has: "+
 				"quote a cell that holds the separator, or set %s", text.Excerpt(l.Text), p.Role.Of("separator"))
-		}
-		for len(cells) < max(headings, plan.Columns) {
-			cells = append(cells, "")
 		}
 		if err := checkMargin(plan, l); err != nil {
 			return text.Locate(err, "", l.Number)
 		}
-		if err := visit(l.Number, p.choose(cells)); err != nil {
-			return err
+		if err := visit(row); err != nil {
+			return text.Locate(err, "", l.Number)
 		}
 	}
 	return reader.Err

@@ -66,7 +66,7 @@ func (c *Case) Check() error {
 		checks = append(checks, c.checkEnds, c.checkVertexSyntax)
 	}
 	if !c.Items.Exact {
-		checks = append(checks, c.checkItemSyntax, c.checkCounts, c.checkCrossed)
+		checks = append(checks, c.checkItemSyntax, c.checkCounts, c.checkCrossed, c.checkUnshared)
 	}
 	for _, check := range checks {
 		if err := check(); err != nil {

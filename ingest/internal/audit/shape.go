@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/text"
 	"github.com/cooma/cooma/internal/diagnostic"
 )
@@ -53,6 +54,20 @@ func (c *Case) checkCrossed() error {
 	return c.doubt(c.Items, true, "melted-matrix", "each of its %d vertices has a row for each of its %d items: "+
 		"if a further column tells which are held, choose those rows, as with %s",
 		n, len(c.Holders), itemsWhere.With(fmt.Sprint(slices.Max(c.Items.Columns)+1, ">0")))
+}
+
+// checkUnshared refuses a table in which no two vertices share an item, if its cells could be read in another way.
+// They are then most likely ids, such as a sample's locus tags. Otherwise CheckYield warns of it.
+func (c *Case) checkUnshared() error {
+	items := c.Items
+	hasOtherReading := items.Columns != nil || items.Layout == string(detect.Lists) && items.Pairs > items.Len()
+	if !items.Guessed || items.Confirmed || items.Filtered || !hasOtherReading || items.Len() < 2*fewEdges ||
+		len(c.Holders) < items.Len()/2 || slices.Max(c.Holders) > 1 {
+		return nil
+	}
+	return c.doubt(items, true, "no-shared-items", "no two vertices share an item, such as %s, so no connector has two "+
+		"vertices: pick other columns with %s, or, if the headings are the items and any text means yes, say %s",
+		text.Excerpt(c.Built.ItemNames.At(0)), itemsColumns, itemsLayout.With(detect.Matrix))
 }
 
 // shift tells when the files number their vertices from starts that are one apart, or returns nil.

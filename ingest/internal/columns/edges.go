@@ -96,11 +96,23 @@ func (e Edges) IsTree() bool {
 	}
 	roots, isForest := e.Rows.roots(children, parents)
 	loops := syntax.Count(e.Rows, func(r Row) bool { return r.Cell(0) == r.Cell(1) })
-	if !isForest || loops > 1 || loops == 1 && roots > 1 {
+	if !isForest || loops > 1 || loops == 1 && roots > 1 || e.holdsSecondEnd(loops > 0) {
 		return false
 	}
 	// In the top of a large tree the parents may have no row yet. Then only the weights' small range shows it.
 	return roots <= 1+len(e.Rows)/10 || !e.Whole && !parents.grouped && 2*greatest(e.Column(2)) < greatest(parents)
+}
+
+// holdsSecondEnd reports whether the third column is likelier an end than a weight: by its heading, or because it
+// follows the second as in a sorted list of edges.
+func (e Edges) holdsSecondEnd(hasLoop bool) bool {
+	second, third := e.Column(1), e.Column(2)
+	if third.measured || third.Share() < 0.9 {
+		return false
+	}
+	rises := syntax.Every(e.Rows, func(r Row) bool { return Ascend([]string{r.Cell(1), r.Cell(2)}) })
+	return third.namesVertices || idWords.Mentions(third.Heading) ||
+		second.grouped && third.Distinct > Enough && (hasLoop || rises)
 }
 
 func greatest(c *Column) float64 {

@@ -186,13 +186,14 @@ func (e Edges) mayBeginWithRowID(live []*Column) bool {
 // row id, or the first end in a tree, or the vertex in lists of two neighbours. A row id holds numbers that are no
 // vertex, and edges seldom loop or repeat.
 func (e Edges) endsAfterRowID(id, u, v *Column) ([]*Column, error) {
-	headedAsID, oddWith, oddWithout := KeyWords.Spells(id.Heading), e.OddRows(id, u), e.OddRows(u, v)
+	headedAsID := KeyWords.Spells(id.Heading) || idWords.Mentions(id.Heading) && id.CountsRows && idWords.Mentions(v.Heading)
+	oddWith, oddWithout := e.OddRows(id, u), e.OddRows(u, v)
 	likeEdges := e.couldBeEdges(id, u, v) && (!e.Whole || 8*(oddWithout-oddWith) <= len(e.Rows))
 	switch {
 	case id.Share() < 0.75*min(u.Share(), v.Share()), headedAsID && 2*oddWith > len(e.Rows):
+	case likeEdges && headedAsID && e.isRowIDOf(id, u, v):
 	case likeEdges && !e.Whole && Ascend(id.Values) && (u.grouped || !e.IsTree()):
 		e.skippedID = []*Column{id, u, v}
-	case likeEdges && headedAsID && e.isRowIDOf(id, u, v):
 	case e.IsHeaded() && (likeEdges || u.IsUnique && headedAsID), likeEdges && oddWithout <= oddWith:
 		return nil, e.askForEnds([]*Column{id, u, v})
 	default:

@@ -65,7 +65,7 @@ func (t *Table) idBeforeOthers(all []*Column) *Column {
 // labels reports whether a column is a second name for an id, since the other file has both in one row too.
 // Two vertices may have one label, so the id wins if it stands first, or if it tells more rows apart.
 func (t *Table) labels(label, id *Column) bool {
-	headedAsLabel := IsCaption(label.Heading) && !idWords.Mentions(label.Heading)
+	headedAsLabel := syntax.Some(syntax.Words(label.Heading), isLabelWord) && !idWords.Mentions(label.Heading)
 	if t.Other.Together == nil || !label.TextHit || id.Hits == 0 || id.Distinct < label.Distinct ||
 		id.At > label.At && (id.Distinct == label.Distinct || !headedAsLabel) {
 		return false

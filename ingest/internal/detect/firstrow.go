@@ -44,6 +44,7 @@ func (s *Study) judge(first Row, body columns.Rows) verdict {
 	recurs := func(cell string) bool { return s.other.Has(cell) || body.Holds(cell) }
 	switch {
 	case s.hasExpected(first), s.Role != text.EdgeRole && (s.headsVertices(first, body) || s.headsMatrix(first, body)),
+		s.Role == text.ItemRole && s.headsSamples(first, body.Top()),
 		columns.ArePlaceholders(first.Cells) && !syntax.IsInteger(first.Cell(1)) && !syntax.Some(first.Cells, recurs),
 		isPlainHeader(first) && !s.isUsedAsData(first, body, recurs), s.headsIndex(first, body, recurs):
 		return isHeader
@@ -169,7 +170,7 @@ func looksLikeHeadings(first Row, body columns.Rows) bool {
 func unlikeColumns(first Row, body columns.Rows) int {
 	n, novel := 0, 0
 	for column, cell := range first.Cells[:min(len(first.Cells), 16)] {
-		below := body.Column(column)
+		below := syntax.Filter(body.Column(column), syntax.Not(syntax.LooksMissing))
 		lacks := func(trait func(string) bool) bool { return !trait(cell) && syntax.Every(below, trait) }
 		switch {
 		case lacks(syntax.IsList):

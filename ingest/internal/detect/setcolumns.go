@@ -15,21 +15,55 @@ func (s *Study) hasSetInEachColumn() bool {
 		return false
 	}
 	names, body, described := s.setColumns()
-	width := len(names.Cells)
-	if width < 2 || body.Width() > width || len(body) < 2 || syntax.Some(names.Cells, s.other.Has) {
+	first, width := firstSetColumn(names, body), len(names.Cells)
+	if width < first+2 || body.Width() > width || len(body) < 2 || syntax.Some(names.Cells, s.other.Has) {
 		return false
 	}
-	lengths, proven := make([]int, width), 0
-	for at := range width {
-		members := body.Column(at)
-		if lengths[at] = len(members); len(body[:len(members)].Column(at)) < len(members) || syntax.HasRepeat(members) {
+	var lengths []int
+	byText, byNumbers := 0, 0
+	for at := first; at < width; at++ {
+		members, isSet := setIn(body, at)
+		if lengths = append(lengths, len(members)); !isSet {
 			return false
 		}
-		if known := syntax.Filter(members, s.other.Has); known != nil && (!syntax.Every(known, syntax.IsNumber) || described) {
-			proven++
+		if known := syntax.Filter(members, s.other.Has); known != nil && !syntax.Every(known, syntax.IsNumber) {
+			byText++
+		} else if known != nil && (described || 2*len(known) > len(members)) {
+			byNumbers++
 		}
 	}
-	return 4*proven > 3*width && (described || lengths[0] < len(body) || !mayBeginWithVertex(names.Cells, lengths))
+	// Numbers match by chance, so they need a shape that no table with a vertex in each row has.
+	ownShape := described || lengths[0] < slices.Max(lengths)
+	if ownShape || len(slices.Compact(slices.Clone(lengths))) > 2 && !slices.IsSortedFunc(lengths, descending) {
+		byText += byNumbers
+	}
+	return 4*byText > 3*len(lengths) && (ownShape || !mayBeginWithVertex(names.Cells[first:], lengths))
+}
+
+func descending(a, b int) int { return b - a }
+
+// firstSetColumn is 1 if the first only numbers the rows, as pandas and R write it, and otherwise 0.
+func firstSetColumn(names Row, body columns.Rows) int {
+	if names.Cell(0) == "" && columns.Ascend(body.Column(0)) {
+		return 1
+	}
+	return 0
+}
+
+// setIn returns a column's names, and whether they stand together at its top, with hardly any twice.
+func setIn(body columns.Rows, at int) (members []string, isSet bool) {
+	for i, r := range body {
+		if cell := r.Cell(at); cell != "" && !syntax.IsNotAvailable(cell) {
+			if members = append(members, cell); len(members) <= i {
+				return nil, false
+			}
+		}
+		// Most tables are none of this kind, and show it soon.
+		if i == 63 && 2*len(syntax.SetOf(members)) < len(members) {
+			return nil, false
+		}
+	}
+	return members, 20*len(syntax.SetOf(members)) >= 19*len(members)
 }
 
 // mayBeginWithVertex reports whether columns of these lengths could also be a vertex and the vertices that it points to.
@@ -76,6 +110,9 @@ func (s *Study) planSetColumns() error {
 	s.Header.Cells, s.rows, s.ColumnsUnapplied = s.wholeRow(names), members, s.Forced.Columns != nil
 	s.Columns, s.Sampled = members.Width(), len(members)
 	s.Reading = Reading{Layout: GMX, Grid: &Grid{Names: s.Header.Cells, Ignored: make([]bool, len(s.Header.Cells))}}
+	if firstSetColumn(names, members) > 0 {
+		s.Grid.Ignored[0] = true
+	}
 	if s.Forced.Layout != GMX {
 		s.note("set-in-each-column", "each column is read as a set of vertices, whose item is its heading, such as %s; "+
 			"if not, say %s", text.Excerpt(names.From(0)[0]), itemsColumns)

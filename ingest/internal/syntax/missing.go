@@ -14,7 +14,7 @@ var MissingMarkers = slices.Concat(notAvailable, nullWords, blankMarks)
 var (
 	notAvailable = []string{"NA", "N/A", "n/a", "NaN", "nan", "<NA>", "#N/A", `\N`}
 	nullWords    = []string{"NULL", "null", "None", "none", "(null)", "undefined"}
-	blankMarks   = []string{"-", "--", "---", ".", "?"}
+	blankMarks   = []string{"-", "--", "---", ".", "?", "*"}
 )
 
 func isOneOf(cell string, markers []string) bool {

@@ -53,7 +53,8 @@ func (l *lane) readSetColumns(c *text.Cells) error {
 	names, column := l.Grid.Names, 0
 	for member, ok := c.Next(); ok; member, ok = c.Next() {
 		switch {
-		case member == "" || syntax.IsNotAvailable(member) || slices.Contains(l.Forced.Missing, member):
+		case member == "", syntax.IsNotAvailable(member), slices.Contains(l.Forced.Missing, member),
+			column < len(names) && l.Grid.Ignored[column]:
 		case column >= len(names) || names[column] == "":
 			return unnamedColumn(column)
 		default:
@@ -133,7 +134,7 @@ func (l *lane) refuseValue(cell, name string) error {
 // mentionColumns names all of a matrix's items, since one that no vertex holds is lacked by all.
 func (l *lane) mentionColumns() {
 	for column, name := range l.Grid.Names {
-		if l.Grid.InCell || l.Layout == detect.GMX || column != l.Head && !l.Grid.Ignored[column] {
+		if l.Grid.InCell || (column != l.Head || l.Layout == detect.GMX) && !l.Grid.Ignored[column] {
 			l.sink.MentionItem(name)
 		}
 	}

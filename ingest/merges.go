@@ -9,6 +9,11 @@ import (
 // noteMerges tells wherever the files' names were made one out of several. It must precede the building of the graph.
 func (r *reading) noteMerges() {
 	for _, s := range []*side{r.edges, r.items} {
+		for _, source := range r.collector.Sources(s.role) {
+			if m := source.Chosen.Merged; m.Vertices > 0 {
+				r.inputs()[source.Origin].tell(mergeNote(diagnostic.Plain("joining by "+source.Chosen.Kind), m))
+			}
+		}
 		if s.inputs == nil || !s.spelling.Changes() {
 			continue
 		}
@@ -17,8 +22,7 @@ func (r *reading) noteMerges() {
 			option = s.role.Of("offset")
 		}
 		if m := collect.Union(r.collector.Sources(s.role)).MergedBy(s.spelling); m.Vertices > 0 {
-			s.inputs[0].tell(diagnostic.Notef("merged-names", "%s makes one vertex out of several names in %s: %s become %s",
-				option, cases(m.Vertices), text.Several(m.Written, 3), text.Excerpt(m.Name)))
+			s.inputs[0].tell(mergeNote(option.With(), m))
 		}
 	}
 	if names := r.collector.InSeveralForms(); names != nil {
@@ -26,6 +30,11 @@ func (r *reading) noteMerges() {
 			"names that differ only in how Unicode composes their letters are read as one in %s, such as %s",
 			cases(len(names)), text.Excerpt(names[0])))
 	}
+}
+
+func mergeNote(cause diagnostic.Text, m collect.Merge) *Diagnostic {
+	return diagnostic.Notef("merged-names", "%s makes one vertex out of several names in %s: %s become %s",
+		cause, cases(m.Vertices), text.Several(m.Written, 3), text.Excerpt(m.Name))
 }
 
 func cases(count int) diagnostic.Text {

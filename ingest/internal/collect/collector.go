@@ -53,6 +53,9 @@ func (c *Collector) Sources(role text.Role) []*Source {
 
 // Reading is one file, as read by one kind of identifier.
 type Reading struct {
+	// Merged, which its reader sets, tells of the names that the other kinds show to be several things.
+	Merged Merge
+
 	collector *Collector
 	role      text.Role
 	kind      string
@@ -98,6 +101,9 @@ func (c *Collector) End() {
 		}
 		source := c.sourceOf(role, readings)
 		for i, r := range readings {
+			if merged := &source.Piles[i].Merged; merged.Vertices < r.Merged.Vertices {
+				*merged = r.Merged
+			}
 			for _, s := range r.sinks {
 				source.Piles[i].add(s.Counts, &s.part, &s.keySets)
 			}

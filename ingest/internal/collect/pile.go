@@ -12,6 +12,8 @@ import (
 type Pile struct {
 	Kind string // of identifier; empty where the files have just one
 	Counts
+	// Merged is that of the Reading, or of the part of a folder that has the most.
+	Merged Merge
 
 	collector *Collector
 	pairs     gather.Part // whose Vertices the files give the instance

@@ -10,7 +10,7 @@ import (
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
-// lane reads rows by its own copy of a plan, on one goroutine. It does not change the table.
+// lane is one goroutine that reads rows, by its own copy of the plan. It does not change the table.
 type lane struct {
 	*File
 	detect.Plan
@@ -34,6 +34,7 @@ type lane struct {
 	zero, hub, irregular sighting
 	// alone are the blank rows that have a vertex and would be no fault among adjacency lists.
 	blank, alone blankRows
+	identities   identities
 	fault        error
 }
 
@@ -116,6 +117,7 @@ func (l *lane) readRow() error {
 	}
 	switch {
 	case l.Identifiers != nil:
+		l.noteIdentities()
 		return l.readIdentified()
 	case l.listsSets():
 		return l.readSet(&c)

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"maps"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -49,7 +50,7 @@ func (t *Table) apply(c *collect.Collector) error {
 			l.sinks = append(l.sinks, r.Sink())
 		}
 		l.sink, l.sieve = l.sinks[0], sieve.fork()
-		l.sink.IsBlank = t.isBlank
+		l.sink.IsBlank, l.identities.all = t.isBlank, map[string]bool{}
 		return &l
 	}
 	scan := t.scan
@@ -62,9 +63,13 @@ func (t *Table) apply(c *collect.Collector) error {
 		all.absorb(l)
 		all.blank.add(l.blank)
 		all.alone.add(l.alone)
+		maps.Copy(all.identities.all, l.identities.all)
 	}
 	if err := all.conclude(readings[0]); err != nil {
 		return err
+	}
+	for i, r := range readings {
+		r.Merged = all.identities.mergedBy(p.Identifiers, i)
 	}
 	all.warnOfSharedVertices(readings[0])
 	return all.reportBlanks()

@@ -115,7 +115,10 @@ func (in *input) addPartitions(f *file, path string) error {
 		return nil
 	}
 	own := f.Headings()
-	needed := syntax.Filter(headings, func(heading string) bool { return f.needsPartition(heading, own) })
+	if in.first == nil { // the later parts must have the same columns
+		in.partitionsRead = syntax.Filter(headings, func(heading string) bool { return f.needsPartition(heading, own) })
+	}
+	needed := in.partitionsRead
 	valueOf := func(heading string) string { return values[slices.Index(headings, heading)] }
 	for _, heading := range headings {
 		switch {
@@ -156,14 +159,26 @@ func (f *file) needsPartition(heading string, own []string) bool {
 	case f.Forced.Columns != nil || f.Forced.Above != nil || f.Forced.FirstVertex != nil:
 		return false
 	}
-	// A graph needs two columns of names, and a score or a date is neither.
-	names := syntax.Filter(own, syntax.Not(columns.MeasureWords.Heads))
-	namesItems := f.Role == text.ItemRole && columns.NamesItems(heading)
-	switch {
+	switch isItem := f.Role == text.ItemRole && columns.NamesItems(heading); {
 	case len(own) == 1:
-		return !f.Forced.Several || namesItems
-	case len(names) < 2:
+		return !f.Forced.Several || isItem
+	case f.countNameColumns(own) < 2:
 		return !columns.MeasureWords.Heads(heading)
+	case !isItem || syntax.Some(own, columns.NamesItems):
+		return false
 	}
-	return namesItems && len(own) == 2 && !syntax.Some(own, columns.NamesItems) && syntax.Every(own, columns.NamesVertices)
+	// A partition such as sample or category may as well divide a table whose items have an unusual heading.
+	return slices.Contains(syntax.Words(heading), "item") || syntax.Every(own, columns.NamesVertices)
+}
+
+// countNameColumns counts a part's own columns that could hold names, as one of scores or of dates cannot.
+func (f *file) countNameColumns(own []string) (count int) {
+	rows := f.FirstRows()
+	for column, heading := range own {
+		isMeasure := func(l text.Line) bool { return column < len(l.Values) && syntax.IsFraction(l.Values[column]) }
+		if !columns.MeasureWords.Heads(heading) && !syntax.Most(rows, isMeasure) {
+			count++
+		}
+	}
+	return count
 }

@@ -17,6 +17,8 @@ type input struct {
 	parts      []part
 	// first is opened with those of all other inputs, as evidence about them. The other parts are opened one at a time.
 	first *file
+	// partitionsRead are the columns that are taken from the names of folders, as "item" is from item=a.
+	partitionsRead []string
 
 	diagnostics []*diagnostic.Diagnostic
 	omissions   []text.Omission

@@ -32,20 +32,30 @@ func (s *Source) SetRows(next func() (cells []string, err error)) {
 	s.Encoding, s.Text = UTF8, &Window{source: s, err: notText, rows: &typedRows{source: s, next: next}}
 }
 
-// PreviewRows makes the first rows the start of the text too, so that a named format is known by their headings.
-func (s *Source) PreviewRows() error {
+// FirstRows returns the top of a source of cells, and leaves it to be read. For text it returns nil.
+func (s *Source) FirstRows() []Line {
 	rows := s.Text.rows
-	var preview strings.Builder
-	for len(rows.queue) < previewRows && preview.Len() < chunkBytes {
+	if rows == nil {
+		return nil
+	}
+	for size := 0; len(rows.queue) < previewRows && size < chunkBytes; {
 		l, ok := rows.fetch()
 		if !ok {
 			break
 		}
-		rows.queue, rows.wide = append(rows.queue, l), rows.wide || len(l.Values) > 1
+		rows.queue, rows.wide, size = append(rows.queue, l), rows.wide || len(l.Values) > 1, size+len(l.Text)
+	}
+	return rows.queue
+}
+
+// PreviewRows makes the first rows the start of the text too, so that a named format is known by their headings.
+func (s *Source) PreviewRows() error {
+	var preview strings.Builder
+	for _, l := range s.FirstRows() {
 		preview.WriteString(l.Text + "\n")
 	}
 	s.Text.Rest = preview.String()
-	return rows.failure()
+	return s.Text.rows.failure()
 }
 
 func (t *typedRows) read() (Line, bool) {
@@ -80,7 +90,8 @@ func (t *typedRows) failure() error {
 	return t.err
 }
 
-// isRemark knows a line such as "# made in May" above the table of a sheet. In a sheet of one column it may be a hashtag.
+// isRemark knows a line such as "# made in May" above the table of a sheet.
+// In a sheet of one column it may be a hashtag.
 func (t *typedRows) isRemark(l Line) bool {
 	return t.source.Typed == nil && len(l.Values) == 1 && l.Text[0] == '#' && (t.wide || strings.HasPrefix(l.Text, "# "))
 }
@@ -118,12 +129,18 @@ func (m *RowMaker) Row(cells []string, number int) Line {
 	return Line{Text: m.text.String()[start:], Number: number, Values: m.values[first:len(m.values):len(m.values)]}
 }
 
-// AddColumn gives each row of a typed table a further cell, which is the same in all. No row may have been read.
+// AddColumn gives each row of a typed table a further cell, which is the same in all.
 func (s *Source) AddColumn(heading, value string) {
 	s.Typed.Columns = append(s.Typed.Columns, Column{Heading: heading})
 	s.Typed.Split, s.Typed.Partitioned = nil, true
-	next := s.Text.rows.next
-	s.Text.rows.next = func() ([]string, error) {
+	rows, next := s.Text.rows, s.Text.rows.next
+	for i, l := range rows.queue {
+		cells := make([]string, len(s.Typed.Columns))
+		copy(cells, l.Values)
+		cells[len(cells)-1] = value
+		rows.queue[i] = rows.maker.Row(cells, l.Number)
+	}
+	rows.next = func() ([]string, error) {
 		cells, err := next()
 		return append(cells, value), err
 	}

@@ -23,7 +23,8 @@ type sheet struct {
 }
 
 // coverName knows the sheets that explain a workbook.
-var coverName = regexp.MustCompile(`(?i)^(read[ _]?me|cover( sheet| page)?|title( page)?|(table of )?contents|description|legend|about|instructions|notes)$`)
+var coverName = regexp.MustCompile(`(?i)^(read[ _]?me|cover( sheet| page)?|title( page)?|(table of )?contents|` +
+	`description|legend|about|instructions|notes|info(rmation)?|codebook|data dictionary)$`)
 
 func (b *Book) chooseSheet() (sheet, error) {
 	s := b.source

@@ -1,12 +1,15 @@
 package flat
 
 import (
+	"slices"
 	"sort"
 	"strings"
+	"unsafe"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/cooma/cooma/internal/natural"
+	"github.com/cooma/cooma/internal/prefetch"
 )
 
 // Names is a list of names, end to end in one text.
@@ -36,9 +39,16 @@ func (n *Names) Pick(places []uint32) Names {
 	var picked strings.Builder
 	picked.Grow(len(n.Text))
 	starts := NewOffsets(len(places))
-	for _, place := range places {
-		picked.WriteString(n.At(place))
-		starts.Append(picked.Len())
+	var batch [prefetch.Batch]string
+	for some := range slices.Chunk(places, len(batch)) {
+		for i, place := range some {
+			batch[i] = n.At(place)
+			prefetch.One(unsafe.StringData(batch[i]))
+		}
+		for _, name := range batch[:len(some)] {
+			picked.WriteString(name)
+			starts.Append(picked.Len())
+		}
 	}
 	return Names{starts, picked.String()}
 }

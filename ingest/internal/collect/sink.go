@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/gather"
 )
 
@@ -91,7 +92,8 @@ func (s *Sink) key(names *gather.Dictionary, name string) uint32 {
 		s.Err = text.Errorf(0, "name-too-long", "the name %s is longer than the limit of %d KiB: is the separator right?",
 			text.Excerpt(name), text.MaxNameBytes>>10)
 	case !s.Verbatim && strings.IndexByte(name, '\n') >= 0:
-		s.Err = text.Errorf(0, "name-spans-lines", "the name %s spans lines: look for a stray quote", text.Excerpt(name))
+		s.Err = text.Errorf(0, "name-spans-lines", "the name %s spans lines: look for a stray quote, or say %s if it is a list",
+			text.Excerpt(name), diagnostic.Option("list-separator").With("newline"))
 	case s.Pairs > text.MaxPairs:
 		s.Err = tooManyPairs()
 	default:

@@ -17,7 +17,8 @@ func (l *lane) skims() bool {
 	plainRows := l.Grid == nil && l.Traits == nil && l.Identifiers == nil && l.Item == "" && !l.listsSets()
 	numbersAreNames := !slices.ContainsFunc(l.Forced.Missing, syntax.IsInteger) &&
 		(!l.Repeats || !syntax.IsInteger(l.Header.Cell(l.Head)))
-	return plainRows && numbersAreNames && len(l.sieve.tests) == 0 && l.Margin == 0 && !l.List.Bracketed
+	return plainRows && numbersAreNames && len(l.sieve.tests) == 0 && l.Margin == 0 &&
+		!l.List.Bracketed && l.List.Separator != '\n' && l.Separator != '\n'
 }
 
 // skim reads the lines at the start of a block whose names are small numbers, as most huge files'

@@ -12,12 +12,12 @@ import (
 	"github.com/cooma/cooma/internal/gather"
 )
 
-// scanParts is scan for a typed source that comes in parts. They are begun in order, and each is read to its end or its
-// fault, so the first fault is among the lanes'.
+// scanParts is scan for a typed source that comes in parts. They are begun in order,
+// and each is read to its end or its fault, so the first fault is among the lanes'.
 func (t *Table) scanParts(newLane func() *lane) []*lane {
 	var (
 		lanes   = []*lane{newLane()}
-		parts   = t.Typed.Split(lanes[0].wants)
+		parts   = t.Typed.Split(new(*lanes[0]).wants) // of a copy, since reading changes a lane
 		next    atomic.Int64
 		workers sync.WaitGroup
 	)
@@ -48,7 +48,8 @@ func (l *lane) wants(column int) bool {
 	if l.Grid != nil && !l.Grid.InCell && column < len(l.Grid.Ignored) && !l.Grid.Ignored[column] {
 		return true
 	}
-	return column == l.Head || column == l.Tail || column > l.Tail && l.Reach != detect.OneCell || l.Weights>>column&1 != 0 ||
+	return column == l.Head || column == l.Tail || column > l.Tail && l.Reach != detect.OneCell ||
+		l.Weights>>column&1 != 0 ||
 		slices.ContainsFunc(l.sieve.tests, func(t test) bool { return t.at == column }) ||
 		slices.ContainsFunc(l.Traits, func(t detect.Trait) bool { return t.Column == column }) ||
 		slices.ContainsFunc(l.Identifiers, func(k detect.Kind) bool { return k.Head == column || k.Tail == column })
@@ -61,16 +62,9 @@ func (l *lane) readBatch(b text.Batch) {
 		return
 	}
 	l.sink.At(b.Above())
-	if heads, tails := b.Numbers(l.Head, gather.NumberKeys), b.Numbers(l.Tail, gather.NumberKeys); heads != nil && tails != nil {
-		for row, head := range heads {
-			l.sink.AddNumbers(head, tails[row:row+1])
-		}
-		l.count += len(heads)
-	} else if heads, tails := b.Names(l.Head), b.Names(l.Tail); slices.Contains(heads, "") || slices.Contains(tails, "") || slices.Contains(tails, syntax.None) {
+	if !l.addNumbers(b) && !l.addNames(b) {
 		l.readBlock(b.Lines())
 		return
-	} else {
-		l.addPairs(heads, tails, b.Above())
 	}
 	for column := 0; l.Weights>>column != 0; column++ {
 		if l.Weights>>column&1 != 0 {
@@ -81,11 +75,30 @@ func (l *lane) readBatch(b text.Batch) {
 	}
 }
 
-func (l *lane) addPairs(heads, tails []string, above int) {
-	if row := l.sink.AddPairs(heads, tails); l.sink.Err != nil {
-		l.fault = text.Locate(l.sink.Err, "", above+row+1)
+// addNumbers declines a batch unless both its columns are small numbers.
+func (l *lane) addNumbers(b text.Batch) bool {
+	heads, tails := b.Numbers(l.Head, gather.NumberKeys), b.Numbers(l.Tail, gather.NumberKeys)
+	if heads == nil || tails == nil {
+		return false
+	}
+	for row, head := range heads {
+		l.sink.AddNumbers(head, tails[row:row+1])
 	}
 	l.count += len(heads)
+	return true
+}
+
+// addNames declines a batch in which a name is missing.
+func (l *lane) addNames(b text.Batch) bool {
+	heads, tails := b.Names(l.Head), b.Names(l.Tail)
+	if slices.Contains(heads, "") || slices.Contains(tails, "") || slices.Contains(tails, syntax.None) {
+		return false
+	}
+	if row := l.sink.AddPairs(heads, tails); l.sink.Err != nil {
+		l.fault = text.Locate(l.sink.Err, "", b.Above()+row+1)
+	}
+	l.count += len(heads)
+	return true
 }
 
 func firstZero(b text.Batch, column int) int {

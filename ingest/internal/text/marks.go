@@ -4,7 +4,9 @@ import "strings"
 
 const separatorMarks = "\t !$%&*+,-./:;=@^_|~"
 
-var separatorNames = map[string]byte{"comma": ',', "semicolon": ';', "tab": '\t', "space": ' ', "pipe": '|'}
+var separatorNames = map[string]byte{
+	"comma": ',', "semicolon": ';', "tab": '\t', "space": ' ', "pipe": '|', "newline": '\n',
+}
 
 // ParseSeparator returns 0 for text that names no separator.
 func ParseSeparator(text string) byte {

@@ -28,7 +28,8 @@ type Result struct {
 }
 
 // Query writes the connectors that a filter selects, on all cores. An order by surprise adds the columns
-// surprise and holders, and an order by cohesion adds cohesion before those. Only a table obeys filter.MaxNames.
+// surprise and holders. An order by cohesion, or filter.Scores, adds cohesion before those.
+// Only a table obeys filter.MaxNames.
 func Query(ctx context.Context, w io.Writer, store *kv.Store, filter kv.Filter, opts Options) (Result, error) {
 	if opts.Format == HTML {
 		return reported(report.Query(ctx, w, store, filter, opts.report()))
@@ -37,17 +38,18 @@ func Query(ctx context.Context, w io.Writer, store *kv.Store, filter kv.Filter, 
 		written, more, err := encode.Query(ctx, w, store, filter, opts.format())
 		return Result{written, more}, err
 	}
-	rows, columns := encode.Scored(store.Rows(ctx, opts.toRead(filter)), filter.Sort)
+	rows, columns := encode.Scored(store.Rows(ctx, opts.toRead(filter)), filter)
 	return write(w, store, rows, columns, filter.Limit, opts)
 }
 
 // Rows writes any rows of a store, such as those of [kv.Store.Rows] that pass a test of the caller's.
 // It adds the columns that [Query] would for the given order, which it does not impose.
+// Only a table and HTML take a row whose names [kv.Filter.MaxNames] has cut.
 func Rows(w io.Writer, store *kv.Store, rows iter.Seq2[kv.Row, error], order kv.Sort, opts Options) (Result, error) {
 	if opts.Format == HTML {
 		return reported(report.Rows(w, store, rows, opts.report()))
 	}
-	scored, columns := encode.Scored(rows, order)
+	scored, columns := encode.Scored(rows, kv.Filter{Sort: order})
 	return write(w, store, scored, columns, 0, opts)
 }
 
@@ -56,14 +58,19 @@ func (o Options) toRead(filter kv.Filter) kv.Filter {
 	if filter.Limit > 0 && filter.Limit < math.MaxInt {
 		filter.Limit++
 	}
-	if filter.Limit = o.format().RowsWorthReading(filter.Limit); o.format() != encode.Table {
+	if o.Format == SVG {
+		filter.Limit = min(cmp.Or(filter.Limit, math.MaxInt), encode.MaxPictures+1)
+	}
+	if o.format() != encode.Table {
 		filter.MaxNames = 0
 	}
 	return filter
 }
 
 // write writes at most limit rows, unless that is 0.
-func write(w io.Writer, store *kv.Store, rows iter.Seq2[*encode.Row, error], columns []encode.Column, limit int, opts Options) (Result, error) {
+func write(
+	w io.Writer, store *kv.Store, rows iter.Seq2[*encode.Row, error], columns []encode.Column, limit int, opts Options,
+) (Result, error) {
 	view, err := store.View()
 	if err != nil {
 		return Result{}, err

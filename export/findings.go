@@ -45,5 +45,6 @@ func appendFinding(cells []encode.Cell, found kv.Finding) []encode.Cell {
 		direction = "cases"
 	}
 	p := encode.Numeral(encode.Scientific(found.Log10P, 12), encode.Scientific(found.Log10P, 2))
-	return append(cells, p, encode.Int(found.Cases), encode.Int(found.Controls), encode.Text(direction), encode.Float(found.Log10P))
+	return append(cells, p, encode.Int(found.Cases), encode.Int(found.Controls),
+		encode.Text(direction), encode.Float(found.Log10P))
 }

@@ -9,6 +9,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/cooma/cooma/internal/prefetch"
+	"github.com/cooma/cooma/kv/internal/instance"
 	"github.com/cooma/cooma/kv/internal/pages"
 )
 
@@ -37,7 +39,7 @@ func (s *Store) InBatches(
 	if err != nil {
 		return 0, false, err
 	}
-	d := &dealer{store: s, matcher: m, newWorker: newWorker}
+	d := &dispatcher{store: s, matcher: m, newWorker: newWorker}
 	d.idle = make(chan *rowBatch, min(runtime.GOMAXPROCS(0)+2, mostBatchWorkers))
 	d.group, ctx = errgroup.WithContext(ctx)
 	defer d.closeViews()
@@ -63,8 +65,8 @@ func (s *Store) InBatches(
 	return rows, more, cmp.Or(d.group.Wait(), err)
 }
 
-// dealer hands batches to workers, which it makes as they are needed.
-type dealer struct {
+// dispatcher hands batches to workers, which it makes as they are needed.
+type dispatcher struct {
 	store     *Store
 	matcher   *matcher
 	newWorker func(*View, func() error) func(int64, iter.Seq[*Row]) error
@@ -81,6 +83,7 @@ type rowBatch struct {
 	records  []batchRecord
 	vertices []uint32
 	weight   int
+	touched  byte // keeps the compiler from dropping the loads of prefetch
 
 	namer     namer
 	score     rowScorer
@@ -92,7 +95,7 @@ type rowBatch struct {
 type batchRecord struct{ size, edges, items int }
 
 // take returns an empty batch.
-func (d *dealer) take(ctx context.Context, before int64) (b *rowBatch, err error) {
+func (d *dispatcher) take(ctx context.Context, before int64) (b *rowBatch, err error) {
 	if len(d.idle) == 0 && len(d.all) < cap(d.idle) {
 		b, err = d.newBatch(ctx)
 	} else {
@@ -108,7 +111,7 @@ func (d *dealer) take(ctx context.Context, before int64) (b *rowBatch, err error
 	return b, err
 }
 
-func (d *dealer) newBatch(ctx context.Context) (*rowBatch, error) {
+func (d *dispatcher) newBatch(ctx context.Context) (*rowBatch, error) {
 	view, err := d.store.View()
 	if err != nil {
 		return nil, err
@@ -129,7 +132,7 @@ func (d *dealer) newBatch(ctx context.Context) (*rowBatch, error) {
 	return b, err
 }
 
-func (d *dealer) start(b *rowBatch) {
+func (d *dispatcher) start(b *rowBatch) {
 	done := make(chan struct{})
 	b.previous, d.last = d.last, done
 	d.group.Go(func() error {
@@ -145,7 +148,7 @@ func (d *dealer) start(b *rowBatch) {
 	})
 }
 
-func (d *dealer) closeViews() {
+func (d *dispatcher) closeViews() {
 	for _, b := range d.all {
 		b.namer.Close()
 	}
@@ -162,8 +165,11 @@ func (b *rowBatch) add(vertices []uint32, r *pages.Record) int {
 
 func (b *rowBatch) rows(yield func(*Row) bool) {
 	var row Row
-	rest := b.vertices
+	rest, fetched := b.vertices, 0
 	for _, r := range b.records {
+		if fetched -= r.size; fetched < 0 {
+			fetched = max(b.prefetch(prefetch.Next(rest, 0))-r.size, 0)
+		}
 		row.VertexIDs, rest = rest[:r.size], rest[r.size:]
 		row.ItemIDs, row.Edges, row.Omitted = b.namer.shared(row.VertexIDs, r.items), r.edges, r.size
 		if b.namer.Err() != nil {
@@ -176,4 +182,22 @@ func (b *rowBatch) rows(yield func(*Row) bool) {
 			return
 		}
 	}
+}
+
+// prefetch brings the items and names of the next vertices into the cache, and returns how many vertices it has passed.
+func (b *rowBatch) prefetch(vertices []uint32) int {
+	if b.namer.Vertices.Len() <= prefetch.Cached {
+		return math.MaxInt32
+	}
+	if g := b.namer.source.whole(instance.Items); g != nil {
+		g.Holdings.Prefetch(vertices)
+	}
+	if g := b.namer.source.whole(instance.VertexNames); g != nil {
+		for _, v := range vertices { // these loads do not wait for each other
+			if name := g.VertexNames.At(v); name != "" {
+				b.touched += name[0]
+			}
+		}
+	}
+	return len(vertices)
 }

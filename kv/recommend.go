@@ -27,7 +27,8 @@ type support struct {
 	score, edges, items, neighbours, held int
 }
 
-// Recommend returns every recommendation for a vertex, given by name or else by label, by descending score and then by item.
+// Recommend returns every recommendation for a vertex, given by name or else by label,
+// by descending score and then by item.
 // It counts the stored connectors, under whatever rule they were mined, and neighbours in either direction.
 func (s *Store) Recommend(ctx context.Context, vertex string) ([]Recommendation, error) {
 	view, err := s.View()
@@ -67,7 +68,8 @@ func (v *View) Recommend(ctx context.Context, vertex string, maxNames int) ([]Re
 	return all, nil
 }
 
-// findSupport returns the best connector, or nil, for each item. It reads the pages that hold a neighbour of v, on all cores.
+// findSupport returns the best connector, or nil, for each item.
+// It reads the pages that hold a neighbour of v, on all cores.
 func (v *View) findSupport(ctx context.Context, vertex uint32) ([]atomic.Pointer[support], error) {
 	m, err := v.store.newMatcher(Filter{})
 	if err != nil {

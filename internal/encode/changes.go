@@ -67,7 +67,9 @@ func surprises(c *kv.Change) (now, before Cell) {
 
 // changeTable leaves out the columns that say least about a change, so that the lists fit on a screen.
 func changeTable(w io.Writer, width int, changes iter.Seq2[kv.Change, error]) (written int64, err error) {
-	columns := []string{"change", "surprise", "before", "size", "gained", "lost", "vertices", "items_gained", "items_lost"}
+	columns := []string{
+		"change", "surprise", "before", "size", "gained", "lost", "vertices", "items_gained", "items_lost",
+	}
 	table := NewRecords(w, Table, columns, width)
 	for c, err := range changes {
 		if err != nil {

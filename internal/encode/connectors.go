@@ -39,7 +39,7 @@ func newDocument(w io.Writer, l Layout) (*document, error) {
 	case Parquet:
 		file := newParquetFile("connector", l.flatColumns())
 		d.out.prefix, d.end = []byte(parquetMagic), file.footer
-		d.newEncoder = func(l Layout, b buffer) encoder { return &parquetEncoder{Layout: l, group: file.newGroup(b.out)} }
+		d.newEncoder = func(l Layout, b buffer) encoder { return &parquetEncoder{newFlatRow(l), file.newGroup(b.out)} }
 	case GraphML:
 		d.newEncoder, d.out.prefix, tail = newGraphMLEncoder, graphMLHead(l), graphMLTail
 	case DOT:
@@ -88,6 +88,9 @@ func Connectors(w io.Writer, layout Layout, rows iter.Seq2[*Row, error]) (writte
 	}
 	enc := d.newEncoder(layout, buffer{out: d.out, limit: bufferSize})
 	for row, err := range rows {
+		if err == nil && row.Omitted > 0 && layout.Format != Table {
+			err = fmt.Errorf("%s must name every vertex of a row: read the rows without MaxNames", layout.Format)
+		}
 		if err == nil {
 			err = enc.write(row, written+1)
 		}

@@ -2,6 +2,7 @@ package encode
 
 import (
 	"bytes"
+	"math"
 	"strings"
 )
 
@@ -11,6 +12,11 @@ type delimited struct {
 	// A spreadsheet may guess another separator than ours. It then sees no quotes, and cuts our cells at these.
 	inLists, inText string
 	field           []byte
+	// Few densities occur, and formatting one takes as long as the rest of its row.
+	floats [256]struct {
+		bits uint64
+		text []byte
+	}
 }
 
 func newDelimited(f Format) delimited {
@@ -35,6 +41,13 @@ func (d *delimited) appendRow(out []byte, cells []Cell) []byte {
 		}
 		switch c := &cells[i]; {
 		case c.missing():
+		case c.kind == floatCell:
+			bits := math.Float64bits(c.float)
+			known := &d.floats[bits*hashFactor>>56]
+			if known.bits != bits || known.text == nil {
+				known.bits, known.text = bits, c.appendJSON(known.text[:0])
+			}
+			out = append(out, known.text...)
 		case c.numeric():
 			out = c.appendJSON(out)
 		case c.kind == textCell:
@@ -59,7 +72,8 @@ func (d *delimited) appendList(out []byte, c *Cell) []byte {
 	return appendField(out, d.field)
 }
 
-// appendQuotedElement is the escaper of a JSON array in a quoted field. It declines a name in which a formula may begin.
+// appendQuotedElement is the escaper of a JSON array in a quoted field.
+// It declines a name in which a formula may begin.
 func appendQuotedElement(out []byte, name string) []byte {
 	if mayBeginFormula(name) {
 		return out

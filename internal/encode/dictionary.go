@@ -9,6 +9,7 @@ import (
 const (
 	dictionaryKeys = 1 << 16 // so that an index takes two bytes
 	slotBits       = 17
+	hashFactor     = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio
 )
 
 // dictionary numbers the distinct values of a Parquet column. It finds them by a key: the bits of a number, or an id.
@@ -16,48 +17,54 @@ type dictionary struct {
 	entries int
 	values  []byte // in the plain encoding
 
-	slots []uint32 // an open hash table of places in keys, plus one
-	keys  []dictionaryKey
-	// Two ids may have the same label, and Arrow misreads a dictionary with repeats.
+	slots *[1 << slotBits]dictionarySlot // an open hash table
+	used  []uint32                       // the places in it that hold a key
+	// Two ids may have the same text, and Arrow misreads a dictionary with repeats.
 	byText map[string]uint16
 }
 
-type dictionaryKey struct {
-	key   uint64
-	index uint16
+// dictionarySlot holds its key in halves, so that it takes only 12 bytes.
+type dictionarySlot struct {
+	low, high uint32
+	index     uint16
+	used      bool
 }
 
 func (d *dictionary) reset() {
 	if d.slots == nil {
-		d.slots, d.byText = make([]uint32, 1<<slotBits), map[string]uint16{}
-	} else if len(d.keys) > 0 {
-		clear(d.slots)
-		clear(d.byText)
+		d.slots, d.byText = new([1 << slotBits]dictionarySlot), map[string]uint16{}
 	}
-	d.entries, d.values, d.keys = 0, d.values[:0], d.keys[:0]
+	for _, at := range d.used {
+		d.slots[at].used = false
+	}
+	clear(d.byText)
+	d.entries, d.values, d.used = 0, d.values[:0], d.used[:0]
 }
 
 // fits reports whether so many more keys surely fit.
-func (d *dictionary) fits(keys int) bool { return len(d.keys)+keys <= dictionaryKeys }
+func (d *dictionary) fits(keys int) bool { return len(d.used)+keys <= dictionaryKeys }
 
-// slot returns the slot that holds a key, or else the empty one that would.
-func (d *dictionary) slot(key uint64) *uint32 {
-	for at := key * 0x9e3779b97f4a7c15 >> (64 - slotBits); ; at = (at + 1) % (1 << slotBits) {
-		if slot := &d.slots[at]; *slot == 0 || d.keys[*slot-1].key == key {
-			return slot
+// find returns the slot of a key. If that was not there, it is added, and the caller must set its index.
+func (d *dictionary) find(key uint64) (slot *dictionarySlot, added bool) {
+	for at := key * hashFactor >> (64 - slotBits); ; at = (at + 1) % (1 << slotBits) {
+		if slot = &d.slots[at]; !slot.used {
+			*slot = dictionarySlot{low: uint32(key), high: uint32(key >> 32), used: true}
+			d.used = append(d.used, uint32(at))
+			return slot, true
+		}
+		if slot.low == uint32(key) && slot.high == uint32(key>>32) {
+			return slot, false
 		}
 	}
 }
 
 func (d *dictionary) number(bits uint64) (index uint16) {
-	slot := d.slot(bits)
-	if *slot == 0 {
-		d.keys = append(d.keys, dictionaryKey{bits, uint16(d.entries)})
-		d.values = binary.LittleEndian.AppendUint64(d.values, bits)
-		*slot = uint32(len(d.keys))
+	slot, added := d.find(bits)
+	if added {
+		slot.index, d.values = uint16(d.entries), binary.LittleEndian.AppendUint64(d.values, bits)
 		d.entries++
 	}
-	return d.keys[*slot-1].index
+	return slot.index
 }
 
 // appendIndices appends the index of each id's name.
@@ -65,23 +72,27 @@ func (d *dictionary) appendIndices(out []byte, ids []uint32, names *Names) []byt
 	at := len(out)
 	out = slices.Grow(out, 2*len(ids))[:at+2*len(ids)]
 	for i, id := range ids {
-		slot := d.slot(uint64(id))
-		if *slot == 0 {
-			d.keys = append(d.keys, dictionaryKey{uint64(id), d.text(names.Name(id))})
-			*slot = uint32(len(d.keys))
+		slot := &d.slots[uint64(id)*hashFactor>>(64-slotBits)]
+		if !slot.used || slot.low != id { // most are in the first place that find would try
+			var added bool
+			if slot, added = d.find(uint64(id)); added {
+				slot.index = d.text(names.Name(id), names.mayRepeat)
+			}
 		}
-		binary.LittleEndian.PutUint16(out[at+2*i:], d.keys[*slot-1].index)
+		binary.LittleEndian.PutUint16(out[at+2*i:], slot.index)
 	}
 	return out
 }
 
-func (d *dictionary) text(name string) (index uint16) {
-	name = strings.ToValidUTF8(name, "\uFFFD")
-	index, known := d.byText[name]
-	if !known {
-		index, d.values = uint16(d.entries), appendByteArray(d.values, name)
+func (d *dictionary) text(name string, mayRepeat bool) (index uint16) {
+	index = uint16(d.entries)
+	if name = validText(name); mayRepeat || strings.Contains(name, replacement) {
+		if known, ok := d.byText[name]; ok {
+			return known
+		}
 		d.byText[name] = index
-		d.entries++
 	}
+	d.values = appendByteArray(d.values, name)
+	d.entries++
 	return index
 }

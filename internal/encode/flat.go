@@ -6,58 +6,54 @@ import (
 )
 
 type jsonlEncoder struct {
-	Layout
+	flatRow
 	buffer
-	keys  [][]byte // of the added columns, each with the comma before it and the colon after
-	cells []Cell
+	keys [][]byte // of the added columns, each with the comma before it and the colon after
 }
 
 func newJSONLEncoder(l Layout, b buffer) encoder {
-	e := &jsonlEncoder{Layout: l, buffer: b}
-	for _, column := range l.addedColumns() {
+	e := &jsonlEncoder{flatRow: newFlatRow(l), buffer: b}
+	for _, column := range l.flatColumns()[ownColumns:] {
 		e.keys = append(e.keys, append(appendJSONString([]byte{','}, column.Name), ':'))
 	}
 	return e
 }
 
 func (e *jsonlEncoder) write(r *Row, _ int64) error {
-	vertices, items := e.list(r, vertexNames), e.list(r, itemNames)
-	out := vertices.appendJSON(append(e.held, `{"vertices":`...))
-	out = items.appendJSON(append(out, `,"items":`...))
+	e.set(r)
+	out := e.cells[verticesColumn].appendJSON(append(e.held, `{"vertices":`...))
+	out = e.cells[itemsColumn].appendJSON(append(out, `,"items":`...))
 	out = strconv.AppendInt(append(out, `,"edges":`...), int64(r.Edges), 10)
-	e.cells = e.appendAdded(e.cells[:0], r)
-	for i := range e.cells {
-		out = e.cells[i].appendJSON(append(out, e.keys[i]...))
+	for i, key := range e.keys {
+		out = e.cells[ownColumns+i].appendJSON(append(out, key...))
 	}
 	e.held = append(out, "}\n"...)
 	return e.spill()
 }
 
 type delimitedEncoder struct {
-	Layout
+	flatRow
 	buffer
 	delimited
-	cells []Cell
 }
 
 func newDelimitedEncoder(l Layout, b buffer) encoder {
-	return &delimitedEncoder{Layout: l, buffer: b, delimited: newDelimited(l.Format)}
+	return &delimitedEncoder{newFlatRow(l), b, newDelimited(l.Format)}
 }
 
 func (e *delimitedEncoder) write(r *Row, _ int64) error {
-	e.cells = e.flatCells(e.cells, r)
+	e.set(r)
 	e.held = e.appendRow(e.held, e.cells)
 	return e.spill()
 }
 
 type parquetEncoder struct {
-	Layout
+	flatRow
 	group *rowGroup
-	cells []Cell
 }
 
 func (e *parquetEncoder) write(r *Row, _ int64) error {
-	e.cells = e.flatCells(e.cells, r)
+	e.set(r)
 	for i := range e.cells {
 		e.group.columns[i].add(&e.cells[i])
 	}

@@ -74,19 +74,8 @@ func (f Format) Extension() string {
 	return "." + string(f)
 }
 
-// The most connectors that one SVG file shows, and one HTML report.
-const (
-	MaxPictures = 24
-	MaxReported = 100
-)
-
-// RowsWorthReading lowers a limit to the rows that the format holds, and one to show that there are more. 0 is no limit.
-func (f Format) RowsWorthReading(limit int) int {
-	if most := map[Format]int{SVG: MaxPictures, HTML: MaxReported}[f]; most > 0 && (limit == 0 || limit > most) {
-		return most + 1
-	}
-	return limit
-}
+// MaxPictures is the most connectors that one SVG file shows.
+const MaxPictures = 24
 
 // Streams reports whether [Query] can write this format: whether each row's bytes depend on that row alone.
 func (f Format) Streams() bool { return f != Table && f != SVG && f != HTML }

@@ -55,7 +55,8 @@ func (e *graphMLEncoder) write(r *Row, number int64) error {
 	prefix, names, shown := nodePrefix(number), e.strings(r, vertexNames), e.strings(r, shownVertices)
 	for i, v := range r.VertexIDs {
 		e.addNode(`<node id="`, prefix, v)
-		e.add(`"><data key="name">`, XMLText(names[i]), `</data><data key="label">`, XMLText(shown[i]), "</data>", common, "</node>\n")
+		e.add(`"><data key="name">`, XMLText(names[i]), "</data>")
+		e.add(`<data key="label">`, XMLText(shown[i]), "</data>", common, "</node>\n")
 		if err := e.spill(); err != nil {
 			return err
 		}

@@ -1,7 +1,6 @@
 package encode
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/cooma/cooma/internal/drawing"
@@ -57,22 +56,29 @@ const (
 	lists
 )
 
+// setList makes a cell of the kind listCell hold one of a row's lists.
+func (l *Layout) setList(c *Cell, r *Row, which int) {
+	switch c.names = l.names[which]; {
+	case c.names != nil && (which == vertexNames || which == shownVertices):
+		c.ids = r.VertexIDs
+	case c.names != nil:
+		c.ids = r.ItemIDs
+	case which == vertexNames:
+		c.list = r.Vertices
+	case which == itemNames:
+		c.list = r.Items
+	case which == shownVertices:
+		c.list = ShownVertices(&r.Connector)
+	default:
+		c.list = ShownItems(&r.Connector)
+	}
+}
+
 // list returns the cell of one of a row's lists.
 func (l *Layout) list(r *Row, which int) Cell {
-	switch names := l.names[which]; {
-	case names != nil && (which == vertexNames || which == shownVertices):
-		return Cell{kind: listCell, ids: r.VertexIDs, names: names}
-	case names != nil:
-		return Cell{kind: listCell, ids: r.ItemIDs, names: names}
-	case which == vertexNames:
-		return List(r.Vertices)
-	case which == itemNames:
-		return List(r.Items)
-	case which == shownVertices:
-		return List(ShownVertices(&r.Connector))
-	default:
-		return List(ShownItems(&r.Connector))
-	}
+	c := List(nil)
+	l.setList(&c, r, which)
+	return c
 }
 
 // strings returns the names in one of a row's lists.
@@ -81,9 +87,23 @@ func (l *Layout) strings(r *Row, which int) []string {
 	return list.strings()
 }
 
-// addedColumns are those that follow a connector's own in jsonl, CSV, TSV and Parquet.
-func (l *Layout) addedColumns() []Column {
-	columns := slices.Clone(l.Extra)
+// The places of the columns that begin each row of CSV, TSV and Parquet.
+const (
+	sizeColumn = iota
+	edgesColumn
+	densityColumn
+	itemCountColumn
+	itemsColumn
+	verticesColumn
+	ownColumns
+)
+
+// flatColumns are a connector's own, then the extra ones, and then those of labels.
+func (l *Layout) flatColumns() []Column {
+	columns := append([]Column{
+		{"size", Int(0)}, {"edges", Int(0)}, {"density", Float(0)}, {"item_count", Int(0)},
+		{"items", List(nil)}, {"vertices", List(nil)},
+	}, l.Extra...)
 	if l.ItemLabels {
 		columns = append(columns, Column{"item_labels", List(nil)})
 	}
@@ -93,35 +113,37 @@ func (l *Layout) addedColumns() []Column {
 	return columns
 }
 
-func (l *Layout) appendAdded(cells []Cell, r *Row) []Cell {
-	cells = append(cells, r.Extra...)
-	if l.ItemLabels {
-		cells = append(cells, l.list(r, shownItems))
-	}
-	if l.VertexLabels {
-		cells = append(cells, l.list(r, shownVertices))
-	}
-	return cells
+// flatRow holds a cell for each of flatColumns. They are changed in place, as making them anew for each row is slow.
+type flatRow struct {
+	Layout
+	cells []Cell
 }
 
-// ownColumns begin each row of CSV, TSV and Parquet.
-var ownColumns = []Column{
-	{"size", Int(0)}, {"edges", Int(0)}, {"density", Float(0)}, {"item_count", Int(0)},
-	{"items", List(nil)}, {"vertices", List(nil)},
+func newFlatRow(l Layout) flatRow {
+	f := flatRow{Layout: l}
+	for _, column := range l.flatColumns() {
+		f.cells = append(f.cells, column.Like)
+	}
+	return f
 }
 
-func (l *Layout) flatColumns() []Column { return slices.Concat(ownColumns, l.addedColumns()) }
-
-// flatCells returns a row's cell for each of flatColumns. It reuses the cells that it returned for the last row.
-func (l *Layout) flatCells(cells []Cell, r *Row) []Cell {
-	if cells == nil {
-		for _, column := range ownColumns {
-			cells = append(cells, column.Like)
-		}
+func (f *flatRow) set(r *Row) {
+	own := (*[ownColumns]Cell)(f.cells)
+	f.setList(&own[itemsColumn], r, itemNames)
+	f.setList(&own[verticesColumn], r, vertexNames)
+	size, density := len(r.Vertices)+r.Omitted, 1.0
+	if size > 1 { // as kv.Connector.Density, which would copy the row
+		density = float64(r.Edges) / (float64(size) * float64(size-1) / 2)
 	}
-	cells[4], cells[5] = l.list(r, itemNames), l.list(r, vertexNames)
-	cells[0].integer, cells[1].integer, cells[2].float, cells[3].integer = r.Size(), r.Edges, r.Density(), cells[4].length()
-	return l.appendAdded(cells[:len(ownColumns)], r)
+	own[sizeColumn].integer, own[edgesColumn].integer = size, r.Edges
+	own[densityColumn].float, own[itemCountColumn].integer = density, own[itemsColumn].length()
+	copy(f.cells[ownColumns:], r.Extra)
+	if f.ItemLabels {
+		f.setList(&f.cells[ownColumns+len(f.Extra)], r, shownItems)
+	}
+	if f.VertexLabels {
+		f.setList(&f.cells[len(f.cells)-1], r, shownVertices)
+	}
 }
 
 func columnNames(columns []Column) (names []string) {
@@ -156,13 +178,13 @@ func (l *Layout) describeExtra(r *Row) string {
 	return strings.Join(facts, ", ")
 }
 
-// scoreColumns returns the columns that an order adds.
-func scoreColumns(order kv.Sort) []Column {
+// scoreColumns returns the columns of the scores that a filter's rows have.
+func scoreColumns(f kv.Filter) []Column {
 	all := []Column{{"cohesion", Float(0)}, {"surprise", Float(0)}, {"holders", Int(0)}}
-	switch order {
-	case kv.ByCohesion:
+	switch {
+	case f.Scores || f.Sort == kv.ByCohesion:
 		return all
-	case kv.BySurprise:
+	case f.Sort == kv.BySurprise:
 		return all[1:]
 	default:
 		return nil
@@ -170,9 +192,9 @@ func scoreColumns(order kv.Sort) []Column {
 }
 
 // setScores fills in the cells of the last so many of those columns.
-func (r *Row) setScores(columns int) {
+func (r *Row) setScores(c *kv.Connector, columns int) {
 	if columns > 0 {
-		all := [...]Cell{Float(r.Cohesion), Float(r.Surprise), Int(r.Holders)}
+		all := [...]Cell{Float(c.Cohesion), Float(c.Surprise), Int(c.Holders)}
 		r.Extra = append(r.Extra[:0], all[len(all)-columns:]...)
 	}
 }

@@ -11,8 +11,9 @@ type Names struct {
 	Count int
 	Name  func(id uint32) string
 
-	slots   []nameSlot // by the low bits of an id
-	escaped []byte
+	mayRepeat bool       // two ids may have the same text, as labels do
+	slots     []nameSlot // by the low bits of an id
+	escaped   []byte
 }
 
 // nameSlot says where an escaped name lies. A length of 0 marks a name that its escaper declined.
@@ -44,7 +45,8 @@ func (n *Names) appendAll(out []byte, ids []uint32, escape escaper) (_ []byte, o
 		case length == 0:
 			return out, false
 		case length <= shortName && at+shortName <= cap(out):
-			*(*[shortName]byte)(out[at : at+shortName]) = [shortName]byte(n.escaped[start : start+shortName])
+			text := [shortName]byte(n.escaped[start : start+shortName]) // a direct copy would call memmove
+			*(*[shortName]byte)(out[at : at+shortName]) = text
 			out = out[:at+length]
 		default:
 			out = append(out, n.escaped[start:start+length]...)

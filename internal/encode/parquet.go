@@ -31,7 +31,7 @@ type parquetFile struct {
 func newParquetFile(name string, columns []Column) *parquetFile {
 	f := &parquetFile{columns: columns, written: int64(len(parquetMagic))}
 	f.meta = format.FileMetaData{Version: 2, CreatedBy: "cooma"}
-	f.meta.Schema = append(f.meta.Schema, format.SchemaElement{Name: name, NumChildren: thrift.New(int32(len(columns)))})
+	f.meta.Schema = []format.SchemaElement{{Name: name, NumChildren: thrift.New(int32(len(columns)))}}
 	for _, c := range columns {
 		f.meta.Schema = append(f.meta.Schema, c.schema()...)
 		f.meta.ColumnOrders = append(f.meta.ColumnOrders, format.ColumnOrder{Value: &format.TypeDefinedOrder{}})

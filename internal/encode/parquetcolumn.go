@@ -9,7 +9,9 @@ import (
 	"math"
 	"strings"
 	"sync"
+	"unicode/utf8"
 
+	"github.com/klauspost/compress/s2"
 	"github.com/klauspost/compress/zstd"
 	"github.com/parquet-go/parquet-go/encoding/thrift"
 	"github.com/parquet-go/parquet-go/format"
@@ -30,12 +32,18 @@ type columnChunk struct {
 	slots         int
 	starts, empty []int // the slots that begin a list, and those without a value
 
-	pages       []byte // the finished ones
+	pages       []rawPage // the finished ones
+	pageBytes   []byte    // of those, end to end
 	meta        format.ColumnMetaData
 	least, most int // of whole numbers
-	scratch     []byte
 	compressed  []byte
 	err         error
+}
+
+// rawPage is a page that is not yet compressed.
+type rawPage struct {
+	header     format.DataPageHeader
+	start, end int
 }
 
 func newColumnChunk(column Column) columnChunk {
@@ -46,8 +54,9 @@ func newColumnChunk(column Column) columnChunk {
 
 func (c *columnChunk) reset() {
 	c.dictionary.reset()
-	c.plain, c.pages, c.least, c.most = false, c.pages[:0], math.MaxInt, math.MinInt
-	c.meta = format.ColumnMetaData{Codec: format.Zstd, Encoding: []format.Encoding{format.Plain, format.RLE}}
+	c.plain, c.least, c.most = false, math.MaxInt, math.MinInt
+	c.pages, c.pageBytes = c.pages[:0], c.pageBytes[:0]
+	c.meta = format.ColumnMetaData{Encoding: []format.Encoding{format.Plain, format.RLE}}
 	for _, element := range c.schema() {
 		c.meta.PathInSchema = append(c.meta.PathInSchema, element.Name)
 		c.meta.Type, _ = element.Type.Get()
@@ -56,7 +65,7 @@ func (c *columnChunk) reset() {
 
 // held returns the bytes of the chunk so far, before compression.
 func (c *columnChunk) held() int {
-	return int(c.meta.TotalUncompressedSize) + len(c.values) + len(c.dictionary.values)
+	return len(c.pageBytes) + len(c.values) + len(c.dictionary.values)
 }
 
 func (c *columnChunk) add(cell *Cell) {
@@ -119,14 +128,24 @@ func (c *columnChunk) usesDictionary(can bool) bool {
 	return !c.plain
 }
 
-// appendByteArray appends a string in the plain encoding. Readers refuse a file with one that is not UTF-8.
+const replacement = "\uFFFD"
+
+// validText replaces the bytes that are not UTF-8, for which readers would refuse the file.
+func validText(name string) string {
+	if utf8.ValidString(name) {
+		return name
+	}
+	return strings.ToValidUTF8(name, replacement)
+}
+
+// appendByteArray appends a string in the plain encoding.
 func appendByteArray(out []byte, name string) []byte {
-	name = strings.ToValidUTF8(name, "\uFFFD")
+	name = validText(name)
 	return append(binary.LittleEndian.AppendUint32(out, uint32(len(name))), name...)
 }
 
 func (c *columnChunk) endPage() {
-	page, header := c.scratch[:0], format.DataPageHeader{
+	page, header := c.pageBytes, format.DataPageHeader{
 		NumValues: int32(c.slots), Statistics: format.Statistics{NullCount: int64(len(c.empty))},
 		DefinitionLevelEncoding: format.RLE, RepetitionLevelEncoding: format.RLE,
 	}
@@ -141,10 +160,10 @@ func (c *columnChunk) endPage() {
 	} else {
 		page, header.Encoding = appendIndexRun(page, c.values, c.dictionary.entries), format.RLEDictionary
 	}
-	c.pages = c.appendPage(c.pages, format.PageHeader{Type: format.DataPage, DataPageHeader: thrift.New(header)}, page)
+	c.pages = append(c.pages, rawPage{header, len(c.pageBytes), len(page)})
 	c.meta.NumValues += int64(c.slots)
 	c.meta.Statistics.NullCount += int64(len(c.empty))
-	c.scratch, c.values, c.slots, c.starts, c.empty = page, c.values[:0], 0, c.starts[:0], c.empty[:0]
+	c.pageBytes, c.values, c.slots, c.starts, c.empty = page, c.values[:0], 0, c.starts[:0], c.empty[:0]
 }
 
 // appendLevels appends a level for each slot, 0 at those listed and 1 elsewhere, as one run after its length.
@@ -163,7 +182,8 @@ func appendLevels(out []byte, slots int, zeros []int) []byte {
 	return out
 }
 
-// appendIndexRun appends two-byte indices as one bit-packed run. Whole bytes compress better than the fewest bits would.
+// appendIndexRun appends two-byte indices as one bit-packed run.
+// Whole bytes compress better than the fewest bits would.
 func appendIndexRun(out, indices []byte, entries int) []byte {
 	width, count := 2, len(indices)/2
 	if entries <= 256 {
@@ -179,20 +199,24 @@ func appendIndexRun(out, indices []byte, entries int) []byte {
 
 var errPageTooLarge = errors.New("a row takes over 2 GiB, which Parquet cannot hold; write jsonl instead")
 
-var pageCompressor = sync.OnceValues(func() (*zstd.Encoder, error) {
+var zstdEncoder = sync.OnceValues(func() (*zstd.Encoder, error) {
 	return zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderCRC(false),
 		zstd.WithZeroFrames(true), zstd.WithAllLitEntropyCompression(true), zstd.WithWindowSize(parquetPageBytes))
 })
 
 func (c *columnChunk) appendPage(out []byte, header format.PageHeader, page []byte) []byte {
-	compressor, err := pageCompressor()
+	encoder, err := zstdEncoder()
 	if len(page) > math.MaxInt32-1<<24 {
 		err = errPageTooLarge
 	}
 	if c.err = cmp.Or(c.err, err); c.err != nil {
 		return out
 	}
-	c.compressed = compressor.EncodeAll(page, c.compressed[:0])
+	if c.meta.Codec == format.Zstd {
+		c.compressed = encoder.EncodeAll(page, c.compressed[:0])
+	} else {
+		c.compressed = s2.EncodeSnappy(c.compressed[:cap(c.compressed)], page)
+	}
 	header.UncompressedPageSize, header.CompressedPageSize = int32(len(page)), int32(len(c.compressed))
 	header.CRC = int32(crc32.ChecksumIEEE(c.compressed))
 	var head []byte
@@ -204,15 +228,23 @@ func (c *columnChunk) appendPage(out []byte, header format.PageHeader, page []by
 // finish appends the chunk to the bytes of its row group, and begins another. The offsets count within those bytes.
 func (c *columnChunk) finish(out []byte) ([]byte, format.ColumnMetaData) {
 	c.endPage()
+	// Zstandard halves what Snappy makes of text. On indices it gains less, and would take half of the export's time.
+	if c.meta.Codec = format.Snappy; c.plain {
+		c.meta.Codec = format.Zstd
+	}
 	start := len(out)
 	if c.dictionary.entries > 0 {
-		header := thrift.New(format.DictionaryPageHeader{NumValues: int32(c.dictionary.entries)})
-		out = c.appendPage(out, format.PageHeader{Type: format.DictionaryPage, DictionaryPageHeader: header}, c.dictionary.values)
+		header := format.PageHeader{Type: format.DictionaryPage}
+		header.DictionaryPageHeader.Set(format.DictionaryPageHeader{NumValues: int32(c.dictionary.entries)})
+		out = c.appendPage(out, header, c.dictionary.values)
 		c.meta.Encoding = append(c.meta.Encoding, format.RLEDictionary)
 	}
+	c.meta.DictionaryPageOffset, c.meta.DataPageOffset = int64(start), int64(len(out))
+	for _, page := range c.pages {
+		header := format.PageHeader{Type: format.DataPage, DataPageHeader: thrift.New(page.header)}
+		out = c.appendPage(out, header, c.pageBytes[page.start:page.end])
+	}
 	meta := c.meta
-	meta.DictionaryPageOffset, meta.DataPageOffset = int64(start), int64(len(out))
-	out = append(out, c.pages...)
 	if meta.TotalCompressedSize = int64(len(out) - start); c.Like.kind == intCell {
 		meta.Statistics.MinValue = binary.LittleEndian.AppendUint64(nil, uint64(c.least))
 		meta.Statistics.MaxValue = binary.LittleEndian.AppendUint64(nil, uint64(c.most))

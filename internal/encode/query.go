@@ -10,14 +10,14 @@ import (
 	"github.com/cooma/cooma/kv"
 )
 
-// Scored returns the rows of a query with the cells that its order adds, and the columns of those.
-func Scored(rows iter.Seq2[kv.Row, error], order kv.Sort) (iter.Seq2[*Row, error], []Column) {
-	columns := scoreColumns(order)
+// Scored returns the rows of a filter with the cells of their scores, and the columns of those.
+func Scored(rows iter.Seq2[kv.Row, error], filter kv.Filter) (iter.Seq2[*Row, error], []Column) {
+	columns := scoreColumns(filter)
 	return func(yield func(*Row, error) bool) {
 		var row Row
 		for from, err := range rows {
 			row.Row = from
-			if row.setScores(len(columns)); !yield(&row, err) {
+			if row.setScores(&row.Connector, len(columns)); !yield(&row, err) {
 				return
 			}
 		}
@@ -34,7 +34,9 @@ const (
 
 // Query writes the connectors of a filter on all cores, in a format that [Format.Streams]. The bytes do not depend
 // on the number of cores. It reports whether the filter's limit left rows out.
-func Query(ctx context.Context, w io.Writer, store *kv.Store, filter kv.Filter, f Format) (written int64, more bool, err error) {
+func Query(
+	ctx context.Context, w io.Writer, store *kv.Store, filter kv.Filter, f Format,
+) (written int64, more bool, err error) {
 	batch := textBatch
 	if f == Parquet {
 		batch = parquetBatch
@@ -42,20 +44,22 @@ func Query(ctx context.Context, w io.Writer, store *kv.Store, filter kv.Filter, 
 	return queryInBatches(ctx, w, store, filter, f, batch)
 }
 
-func queryInBatches(ctx context.Context, w io.Writer, store *kv.Store, filter kv.Filter, f Format, batch int) (int64, bool, error) {
+func queryInBatches(
+	ctx context.Context, w io.Writer, store *kv.Store, filter kv.Filter, f Format, batch int,
+) (written int64, more bool, err error) {
 	view, err := store.View()
 	if err != nil {
 		return 0, false, err
 	}
 	defer view.Close()
-	layout := Layout{Format: f, Extra: scoreColumns(filter.Sort)}.Of(store, view)
+	layout := Layout{Format: f, Extra: scoreColumns(filter)}.Of(store, view)
 	d, err := newDocument(w, layout)
 	if err != nil {
 		return 0, false, err
 	}
 	// All cores read the labels of one view, so that they are held once and cannot change halfway.
 	var labels sync.Mutex
-	written, more, err := store.InBatches(ctx, filter, batch, func(own *kv.View, awaitTurn func() error) func(int64, iter.Seq[*kv.Row]) error {
+	newWorker := func(own *kv.View, awaitTurn func() error) func(int64, iter.Seq[*kv.Row]) error {
 		l := layout.Of(store, own)
 		l.VertexLabels, l.ItemLabels = layout.VertexLabels, layout.ItemLabels
 		l.names[vertexNames], l.names[shownVertices] = namesAndLabels(&own.Vertices, &view.Vertices, &labels)
@@ -64,15 +68,17 @@ func queryInBatches(ctx context.Context, w io.Writer, store *kv.Store, filter kv
 		var row Row
 		return func(number int64, rows iter.Seq[*kv.Row]) error {
 			for from := range rows {
-				row.Row = *from
-				row.setScores(len(l.Extra))
+				row.VertexIDs, row.ItemIDs = from.VertexIDs, from.ItemIDs
+				row.Edges, row.Omitted = from.Edges, from.Omitted
+				row.setScores(&from.Connector, len(l.Extra))
 				if number++; enc.write(&row, number) != nil {
 					break
 				}
 			}
 			return enc.flush()
 		}
-	})
+	}
+	written, more, err = store.InBatches(ctx, filter, batch, newWorker)
 	if err = cmp.Or(view.Err(), err); err == nil {
 		err = d.close()
 	}
@@ -81,7 +87,7 @@ func queryInBatches(ctx context.Context, w io.Writer, store *kv.Store, filter kv
 
 func namesAndLabels(own, shared *kv.Names, lock *sync.Mutex) (names, labels *Names) {
 	names, labels = &Names{Count: own.Len(), Name: own.Name}, &Names{Count: own.Len(), Name: own.Name}
-	if shared.Labelled() {
+	if labels.mayRepeat = shared.Labelled(); shared.Labelled() {
 		labels.Name = func(id uint32) string {
 			lock.Lock()
 			defer lock.Unlock()

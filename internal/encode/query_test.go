@@ -81,7 +81,7 @@ func TestBatchesOfIDsGiveWhatNamedRowsDo(t *testing.T) {
 	for _, filter := range []kv.Filter{{}, {Sort: kv.ByCohesion, Limit: total}, {Sort: kv.BySurprise, Limit: total - 1}, {MinSize: 99}} {
 		for _, f := range slices.DeleteFunc(Formats(), func(f Format) bool { return !f.Streams() }) {
 			var want bytes.Buffer
-			rows, extra := Scored(store.Rows(ctx, filter), filter.Sort)
+			rows, extra := Scored(store.Rows(ctx, filter), filter)
 			count, err := Connectors(&want, Layout{Format: f, Extra: extra}.Of(store, view), rows)
 			if err != nil || (count < 100 && filter.MinSize == 0) {
 				t.Fatal(count, err)

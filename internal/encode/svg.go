@@ -52,7 +52,7 @@ func (e *svgEncoder) panel(c *Row, picture drawing.Picture) string {
 	}
 	extra := ""
 	if len(e.Extra) > 0 {
-		extra = fmt.Sprintf("\n"+`<text x="16" y="68" font-size="14" fill="#5a6662">%s</text>`, XMLText(e.describeExtra(c)))
+		extra = "\n" + `<text x="16" y="68" font-size="14" fill="#5a6662">` + XMLText(e.describeExtra(c)) + "</text>"
 	}
 	return fmt.Sprintf(`<rect width="%d" height="%d" rx="8" fill="none" stroke="#d5dad8"/>
 <text x="16" y="28" font-size="17" font-weight="bold">%s</text>
@@ -69,7 +69,8 @@ func (e *svgEncoder) flush() error {
 	if footer != "" {
 		height += footerHeight
 	}
-	e.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" viewBox="0 0 %[1]d %[2]d" font-family="sans-serif">
+	e.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" `+
+		`viewBox="0 0 %[1]d %[2]d" font-family="sans-serif">
 <rect width="%[1]d" height="%[2]d" fill="#fff"/>`+"\n", width, height)
 	for i, panel := range e.panels {
 		x, y := panelGap+i%across*panelWidth, panelGap+i/across*panelHeight

@@ -61,9 +61,11 @@ type sizes struct {
 	matrixBytes int // what the shortcut may take; with 0 it is not used
 }
 
-// New returns a function that finds the first fault in a page, of a store with so many connectors.
-// It is safe for concurrent use.
-func New(ctx context.Context, g *flat.Graph, h *holdings.Table, spec work.Spec, connectors int64) (func(page []byte) error, error) {
+// Check returns the first fault in a page. It is safe for concurrent use.
+type Check func(page []byte) error
+
+// New returns the check for a store with so many connectors.
+func New(ctx context.Context, g *flat.Graph, h *holdings.Table, spec work.Spec, connectors int64) (Check, error) {
 	at := sizes{planeBytes: 16 << 20, hubDegree: 512}
 	if connectors > int64(len(g.Adjacency.Values)+len(g.Holdings.Values)) { // or the matrices cost more than they save
 		at.matrixBytes = 32 << 20
@@ -71,7 +73,7 @@ func New(ctx context.Context, g *flat.Graph, h *holdings.Table, spec work.Spec, 
 	return newAt(ctx, g, h, spec, at)
 }
 
-func newAt(ctx context.Context, g *flat.Graph, h *holdings.Table, spec work.Spec, at sizes) (func(page []byte) error, error) {
+func newAt(ctx context.Context, g *flat.Graph, h *holdings.Table, spec work.Spec, at sizes) (Check, error) {
 	if err := checkRule(spec.Connected, g); err != nil {
 		return nil, err
 	}
@@ -123,8 +125,9 @@ func (c *checker) checkPage(page []byte) error {
 }
 
 func (c *checker) passesShortcut(vertices []uint32, r *pages.Record) bool {
-	items := c.Shared(vertices, r.Items)
-	return len(items) == r.Items && c.goal.Fits(vertices) && c.goal.Enough(items) && c.shortcut.accepts(vertices, items, r.Edges)
+	items := c.SharedAtLeast(vertices, r.Items)
+	return len(items) == r.Items && c.goal.Fits(vertices) && c.goal.Enough(items) &&
+		c.shortcut.accepts(vertices, items, r.Edges)
 }
 
 func (c *checker) checkBatch() error {
@@ -143,7 +146,8 @@ func (c *checker) checkBatch() error {
 	for i := range batch {
 		c.record = &batch[i]
 		if fault := c.fault(); fault != "" {
-			return fmt.Errorf("the record of %d vertices from %q on %s", c.size, c.goal.Graph.VertexName(c.vertices[0]), fault)
+			first := c.goal.Graph.VertexName(c.vertices[0])
+			return fmt.Errorf("the record of %d vertices from %q on %s", c.size, first, fault)
 		}
 	}
 	return nil
@@ -175,7 +179,7 @@ func (c *checker) fault() string {
 func (c *checker) faultAmongHolders() string {
 	switch {
 	case c.goal.Connected != "" && !c.isLargestPart():
-		return fmt.Sprintf("breaks the rule %s, or is part of a larger set with its items that obeys it", c.goal.Connected)
+		return "breaks the rule " + c.goal.Connected + ", or is part of a larger set with its items that obeys it"
 	case c.goal.MinDegree > 0 && len(c.boundary) > 0 && c.boundaryReachesCore():
 		return "is part of a larger set with its items and its least degree"
 	}
@@ -183,7 +187,7 @@ func (c *checker) faultAmongHolders() string {
 }
 
 func (c *checker) findItems() {
-	c.items = append(c.items[:0], c.Shared(c.vertices, c.claimedItems)...)
+	c.items = append(c.items[:0], c.SharedAtLeast(c.vertices, c.claimedItems)...)
 	c.wanted, c.unsigned = c.sieve.signature(c.items), c.unsigned[:0]
 	c.squeezed = c.sieve.squeezed(c.wanted)
 	for _, item := range c.items {
@@ -194,7 +198,7 @@ func (c *checker) findItems() {
 			c.unsigned[0], c.unsigned[len(c.unsigned)-1] = item, c.unsigned[0]
 		}
 	}
-	// Shared stops once the record's number of items is left, so the later vertices may still lack some of them.
+	// The search stopped once the record's number of items was left, so later vertices may still lack some of them.
 	c.likely = append(c.likely[:0], c.vertices[1:]...)
 	c.itemsAgree = len(c.items) == c.claimedItems && len(c.keepHolders(c.likely)) == c.size-1
 }

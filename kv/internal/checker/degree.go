@@ -22,7 +22,8 @@ type core struct {
 	key       []byte
 }
 
-// boundaryReachesCore reports whether a vertex of the boundary is in the core of the holders. The members are known to be.
+// boundaryReachesCore reports whether a vertex of the boundary is in the core of the holders.
+// The members are known to be.
 func (c *checker) boundaryReachesCore() bool {
 	r, k := &c.core, uint32(c.goal.MinDegree)
 	if r.degrees == nil {
@@ -51,7 +52,8 @@ func (c *checker) boundaryReachesCore() bool {
 	return stays
 }
 
-// gather lists the holders that the boundary reaches, but not through one with too few of them beside it, and counts its steps.
+// gather lists the holders that the boundary reaches, but not through one with too few of them beside it,
+// and counts its steps.
 func (c *checker) gather(outside *roaring.Bitmap, k uint32) (steps int) {
 	r := &c.core
 	reach := func(vertices []uint32) {
@@ -75,7 +77,8 @@ func (c *checker) gather(outside *roaring.Bitmap, k uint32) (steps int) {
 	return steps
 }
 
-// holdersBeside returns, until the next call, the neighbours of a holder that hold the items and are not known to be outside the core.
+// holdersBeside returns, until the next call, the neighbours of a holder that hold the
+// items and are not known to be outside the core.
 func (c *checker) holdersBeside(v uint32, outside *roaring.Bitmap) []uint32 {
 	c.likely = c.keepHolders(c.sieve.appendLikely(c.likely[:0], v, c.items, c.squeezed))
 	if outside != nil {
@@ -86,7 +89,8 @@ func (c *checker) holdersBeside(v uint32, outside *roaring.Bitmap) []uint32 {
 
 func (r *core) keepRemoved() {
 	const bitmapCost = 64 // in vertices
-	if r.vertices += bitmapCost + len(r.key) + len(r.removed); r.outside == nil || r.vertices > max(1<<22, 2*len(r.degrees)) {
+	r.vertices += bitmapCost + len(r.key) + len(r.removed)
+	if r.outside == nil || r.vertices > max(1<<22, 2*len(r.degrees)) {
 		r.outside, r.vertices = map[string]*roaring.Bitmap{}, len(r.removed)
 	}
 	if r.outside[string(r.key)] == nil {

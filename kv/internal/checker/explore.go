@@ -7,7 +7,8 @@ import (
 	"github.com/cooma/cooma/internal/sorted"
 )
 
-// explore measures the subgraph of the current record, and lists its candidates. It takes the vertices in order, as they lie in memory.
+// explore measures the subgraph of the current record, and lists its candidates.
+// It takes the vertices in order, as they lie in memory.
 func (c *checker) explore() {
 	c.members.fill(c.vertices)
 	c.candidates, c.boundary, c.forest = c.candidates[:0], c.boundary[:0], sorted.Resized(c.forest, c.size)

@@ -23,7 +23,7 @@ func newHubs(in *flat.Graph, degree int) hubs {
 			all = append(all, v)
 		}
 	}
-	slices.SortStableFunc(all, func(a, b uint32) int { return cmp.Compare(len(in.Adjacency.At(b)), len(in.Adjacency.At(a))) })
+	slices.SortStableFunc(all, func(a, b uint32) int { return cmp.Compare(len(in.Neighbours(b)), len(in.Neighbours(a))) })
 	h, budget := hubs{&in.Holdings, degree, map[uint32]*flat.Lists{}}, len(in.Holdings.Values)
 	indexer := flat.NewIndexer(in.Items, in.NumItems())
 	for _, v := range all {
@@ -40,7 +40,8 @@ func newHubs(in *flat.Graph, degree int) hubs {
 	return h
 }
 
-// fewest picks, among some items of a hub v, the one that the fewest of its neighbours hold, and returns those neighbours.
+// fewest picks, among some items of a hub v, the one that the fewest of its neighbours hold,
+// and returns those neighbours.
 func (h *hubs) fewest(v uint32, items []uint32) (neighbours []uint32, ok bool) {
 	lists, own := h.byItem[v], h.items.At(v)
 	if lists == nil {

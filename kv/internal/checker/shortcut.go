@@ -16,14 +16,22 @@ const (
 	shortcutVertices = 64  // the members of a record are the bits of a word
 	shortcutItems    = 255 // it knows only the commonest items, and numbers them by a byte from 1
 	shortcutDegree   = 4096
+	rankedVertices   = 4096
 )
 
 // matrix says which neighbours of a vertex hold each of its items. A row has bit 0 for the vertex itself, and then
-// a bit for each neighbour. Row 0 is empty, and stands for the items that the vertex lacks.
+// a bit for each neighbour. The row of an item that the vertex lacks is empty.
 type matrix struct {
+	// With under 64 neighbours, only the vertex's own items have rows. The others point to row 0.
 	rowOf [shortcutItems + 1]uint8
-	word  []uint64      // the rows, if each fits a word
-	wide  [][][4]uint64 // or else the rows for each 256 bits
+	rows  []uint64
+
+	// With more, every item has a row in each block of 256 bits.
+	blocks [][shortcutItems + 1][4]uint64
+
+	// The first vertices to get a matrix are ranked, and have a bit for the rank of each neighbour.
+	rank     uint16
+	adjacent *[rankedVertices / 64]uint64 // nil without a rank
 }
 
 // matrices holds those of the vertices with the most items, which are in the most connectors.
@@ -46,9 +54,23 @@ func newMatrices(g *flat.Graph, commonest []uint32, budget int) *matrices {
 	}
 	slices.SortFunc(vertices, func(a, b uint32) int { return cmp.Compare(len(g.Items(b)), len(g.Items(a))) })
 	for i := 0; i < len(vertices) && budget > 0; i++ {
-		budget -= all.add(g, vertices[i])
+		if budget -= all.add(g, vertices[i]); i < rankedVertices {
+			all.rank(g, vertices[i], uint16(i))
+		}
 	}
 	return all
+}
+
+// rank gives v a rank, and links it with its neighbours that have one.
+func (all *matrices) rank(g *flat.Graph, v uint32, rank uint16) {
+	m := all.of[v]
+	m.rank, m.adjacent = rank, new([rankedVertices / 64]uint64)
+	for _, u := range g.Neighbours(v) {
+		if other := all.of[u]; other != nil {
+			m.adjacent[other.rank/64] |= 1 << (other.rank % 64)
+			other.adjacent[rank/64] |= 1 << (rank % 64)
+		}
+	}
 }
 
 // add builds the matrix of v, and returns its bytes.
@@ -61,39 +83,43 @@ func (all *matrices) add(g *flat.Graph, v uint32) (bytes int) {
 		}
 	}
 	if len(neighbours) < 64 {
-		m.word = make([]uint64, rows)
+		m.rows = make([]uint64, rows)
 	} else {
-		m.wide = slices.Collect(slices.Chunk(make([][4]uint64, rows*(len(neighbours)/256+1)), rows))
+		m.blocks = make([][shortcutItems + 1][4]uint64, len(neighbours)/256+1)
 	}
 	for bit, u := range slices.Concat([]uint32{v}, neighbours) {
 		for _, item := range g.Items(u) {
-			switch row := m.rowOf[all.number[item]]; {
-			case row == 0:
-			case m.word != nil:
-				m.word[row] |= 1 << bit
+			switch number := all.number[item]; {
+			case m.rowOf[number] == 0:
+			case m.rows != nil:
+				m.rows[m.rowOf[number]] |= 1 << bit
 			default:
-				m.wide[bit/256][row][bit/64%4] |= 1 << (bit % 64)
+				m.blocks[bit/256][number][bit/64%4] |= 1 << (bit % 64)
 			}
 		}
 	}
 	all.of[v] = m
-	return len(m.rowOf) + 8*len(m.word) + 32*rows*len(m.wide)
+	return len(m.rowOf) + 8*len(m.rows) + 32*len(m.rowOf)*len(m.blocks)
 }
 
 // count returns how many of the vertex and its neighbours hold all of some items, and 1 if the vertex does.
-func (m *matrix) count(items []uint8) (holders int, itself uint64) {
-	if rows := m.word; rows != nil {
+// The items come four at a time, which spares the loop most of its branches.
+func (m *matrix) count(items [][4]uint8) (holders int, itself uint64) {
+	if rows := m.rows; rows != nil {
 		all := ^uint64(0)
-		for _, item := range items {
-			all &= rows[m.rowOf[item]]
+		for i := range items {
+			four := &items[i]
+			all &= rows[m.rowOf[four[0]]] & rows[m.rowOf[four[1]]] & rows[m.rowOf[four[2]]] & rows[m.rowOf[four[3]]]
 		}
 		return bits.OnesCount64(all), all & 1
 	}
-	for _, rows := range slices.Backward(m.wide) {
+	for block := len(m.blocks) - 1; block >= 0; block-- {
+		rows := &m.blocks[block]
 		a, b, c, d := ^uint64(0), ^uint64(0), ^uint64(0), ^uint64(0)
-		for _, item := range items {
-			row := &rows[m.rowOf[item]]
-			a, b, c, d = a&row[0], b&row[1], c&row[2], d&row[3]
+		for i := range items {
+			w, x, y, z := &rows[items[i][0]], &rows[items[i][1]], &rows[items[i][2]], &rows[items[i][3]]
+			a, b = a&w[0]&x[0]&y[0]&z[0], b&w[1]&x[1]&y[1]&z[1]
+			c, d = c&w[2]&x[2]&y[2]&z[2], d&w[3]&x[3]&y[3]&z[3]
 		}
 		holders += bits.OnesCount64(a) + bits.OnesCount64(b) + bits.OnesCount64(c) + bits.OnesCount64(d)
 		itself = a & 1
@@ -105,7 +131,8 @@ func (m *matrix) count(items []uint8) (holders int, itself uint64) {
 type shortcut struct {
 	*matrices
 	neighbours *flat.Lists
-	place      []uint8 // by vertex: a member's place plus one, or 0
+	place      []uint8                           // by vertex: a member's place plus one, or 0
+	numbers    [(shortcutItems + 1) / 4][4]uint8 // of the current items
 
 	known   int // how many members are described below
 	members [shortcutVertices]struct {
@@ -113,22 +140,24 @@ type shortcut struct {
 		edges  int    // between this member and those before it, and between those
 		linked uint64 // a bit for itself, and for each adjacent member before it
 		matrix *matrix
+		rank   uint16
+		ranked bool // as are all before it
 	}
 }
 
 // accepts reports whether at most shortcutVertices vertices surely all hold the items, have so many edges,
 // are connected, and have no neighbour that holds the items.
 func (s *shortcut) accepts(vertices, items []uint32, edges int) bool {
-	var numbers [shortcutItems]uint8
-	if len(items) == 0 || len(items) > len(numbers) || !s.describe(vertices) {
+	if len(items) == 0 || len(items) > shortcutItems || !s.describe(vertices) {
 		return false
 	}
-	for i, item := range items {
-		numbers[i] = s.number[item] // a rare item picks the empty row
+	numbers := s.numbers[:(len(items)+3)/4]
+	for i := range 4 * len(numbers) { // the last item fills up its four, and a rare one picks an empty row
+		numbers[i>>2][i&3] = s.number[items[min(i, len(items)-1)]]
 	}
 	total, allHold := 0, uint64(1)
 	for i := range s.members[:s.known] {
-		holders, itself := s.members[i].matrix.count(numbers[:len(items)])
+		holders, itself := s.members[i].matrix.count(numbers)
 		total, allHold = total+holders, allHold&itself
 	}
 	return allHold == 1 && total == s.known+2*edges && s.members[s.known-1].edges == edges && s.connected()
@@ -148,6 +177,7 @@ func (s *shortcut) describe(vertices []uint32) bool {
 		if m.matrix = s.of[v]; m.matrix == nil {
 			return false
 		}
+		m.rank, m.ranked = m.matrix.rank, m.matrix.adjacent != nil && (s.known == 0 || s.members[s.known-1].ranked)
 		before := s.adjacentBefore(v, vertices[:s.known])
 		edges += bits.OnesCount64(before)
 		m.vertex, m.edges, m.linked = v, edges, before|1<<s.known
@@ -159,6 +189,14 @@ func (s *shortcut) describe(vertices []uint32) bool {
 
 // adjacentBefore returns a bit for each of the members so far that is adjacent to v.
 func (s *shortcut) adjacentBefore(v uint32, members []uint32) (adjacent uint64) {
+	if next := &s.members[len(members)]; next.ranked {
+		row := next.matrix.adjacent
+		for place := range members {
+			rank := s.members[place].rank % rankedVertices
+			adjacent |= row[rank/64] >> (rank % 64) & 1 << place
+		}
+		return adjacent
+	}
 	neighbours := s.neighbours.At(v)
 	if far := sorted.HubRatio * len(members); len(neighbours) > far && neighbours[far] < v {
 		for place, u := range members {

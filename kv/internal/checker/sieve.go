@@ -91,7 +91,10 @@ func (s *sieve) signEdges(from int, common []uint64) {
 	for i, u := range s.Adjacency.Values[from:][:len(common)] {
 		common[i] = s.own[u]
 	}
-	v := uint32(sort.Search(len(s.own), func(v int) bool { _, end := s.Adjacency.Starts.Span(uint32(v)); return end > from }))
+	v := uint32(sort.Search(len(s.own), func(v int) bool {
+		_, end := s.Adjacency.Starts.Span(uint32(v))
+		return end > from
+	}))
 	for at := from; at < from+len(common); v++ {
 		_, end := s.Adjacency.Starts.Span(v)
 		for ; at < min(end, from+len(common)); at++ {

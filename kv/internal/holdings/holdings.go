@@ -141,12 +141,27 @@ type Sharer struct {
 
 const longestPrefix = 64
 
-// Shared returns the items common to the vertices, until the next call. The
-// caller knows that there are at least floor, which often ends the search early.
-func (s *Sharer) Shared(vertices []uint32, floor int) []uint32 {
-	if items, ok := s.byMasks(vertices); ok {
-		return items
+// Shared returns the items common to the vertices, until the next call. The caller knows how many there are.
+func (s *Sharer) Shared(vertices []uint32, count int) []uint32 {
+	if s.masksPay(len(vertices)) {
+		if items := s.masks.sharedCommon(&s.masked, vertices); len(items) == count {
+			return items
+		}
 	}
+	return s.byLists(vertices, count)
+}
+
+// SharedAtLeast is Shared for a caller that knows only that there are at least floor.
+// If there are fewer, it returns at most floor items, among which are the shared ones.
+func (s *Sharer) SharedAtLeast(vertices []uint32, floor int) []uint32 {
+	if s.masksPay(len(vertices)) && !s.masks.mayShareRare(vertices) {
+		return s.masks.sharedCommon(&s.masked, vertices)
+	}
+	return s.byLists(vertices, floor)
+}
+
+// byLists intersects the vertices' lists, and stops early once only floor items are left.
+func (s *Sharer) byLists(vertices []uint32, floor int) []uint32 {
 	depth := 0
 	for depth < min(len(vertices), len(s.vertices)) && vertices[depth] == s.vertices[depth] {
 		depth++

@@ -15,7 +15,7 @@ func TestALongListLosesItemsToItsEnd(t *testing.T) {
 	var vertices []uint32
 	for v := range uint32(300) {
 		vertices = append(vertices, v)
-		if got, want := s.Shared(vertices, 0), oracle.Shared(g, vertices); !slices.Equal(got, want) {
+		if got, want := s.SharedAtLeast(vertices, 0), oracle.Shared(g, vertices); !slices.Equal(got, want) {
 			t.Fatalf("the first %d share %v, want %v", len(vertices), got, want)
 		}
 	}
@@ -45,10 +45,13 @@ func TestMasksAgreeWithTheLists(t *testing.T) {
 			vertices = append(vertices, uint32(v))
 		}
 		slices.Sort(vertices)
-		if got, want := s.Shared(vertices, 0), oracle.Shared(g, vertices); !slices.Equal(got, want) {
+		if got, want := s.SharedAtLeast(vertices, 0), oracle.Shared(g, vertices); !slices.Equal(got, want) {
 			t.Fatalf("%v share %v, want %v", vertices, got, want)
 		}
-		if s.masks != nil && s.masks.shared(&s.masked, vertices) >= 0 {
+		if want := oracle.Shared(g, vertices); !slices.Equal(s.Shared(vertices, len(want)), want) {
+			t.Fatalf("%v: the count misled it about %v", vertices, want)
+		}
+		if s.masks != nil && !s.masks.mayShareRare(vertices) {
 			settled++
 		}
 	}

@@ -6,9 +6,8 @@ import (
 	"slices"
 )
 
-// mask is the items of a vertex in one cache line. Each of the commonest items has a bit of its own in the
-// first half, in ascending order. The rare ones share the bits of the second half.
-type mask [2 * maskWords]uint64
+// mask is a set of 256 bits.
+type mask [maskWords]uint64
 
 const (
 	maskWords = 4
@@ -18,9 +17,10 @@ const (
 )
 
 // masks find what most connectors share without reading a list: those that share no rare item.
+// Each of the commonest items has a bit of its own, in ascending order. The rare ones share the bits of another mask.
 type masks struct {
-	of   []mask // by vertex
-	item [maskItems]uint32
+	common, rare []mask // by vertex
+	item         [maskItems]uint32
 }
 
 func (h *Table) newMasks() *masks {
@@ -33,51 +33,62 @@ func (h *Table) newMasks() *masks {
 	}
 	slices.SortStableFunc(order, func(a, b uint32) int { return cmp.Compare(holders[b], holders[a]) })
 	slices.Sort(order[:min(len(order), maskItems)])
-	m, bitOf := &masks{of: make([]mask, h.NumVertices())}, make([]uint16, h.items)
+	all, bitOf := make([]mask, 2*h.NumVertices()), make([]uint16, h.items)
+	m := &masks{common: all[:h.NumVertices()], rare: all[h.NumVertices():]}
 	copy(m.item[:], order)
 	for rank, item := range order {
 		bitOf[item] = uint16(min(rank, maskItems+rank%maskItems))
 	}
-	for v := range m.of {
+	for v := range m.common {
 		for _, item := range h.Items(uint32(v)) {
-			m.of[v][bitOf[item]/64] |= 1 << (bitOf[item] % 64)
+			bit := int(bitOf[item])
+			all[bit/maskItems*len(m.common)+v][bit%maskItems/64] |= 1 << (bit % 64)
 		}
 	}
 	return m
 }
 
-// shared fills items with those common to the vertices, and returns how many, or -1 if a rare item may be among them.
-func (m *masks) shared(items *[maskItems]uint32, vertices []uint32) (count int) {
-	const all = ^uint64(0)
-	a, b, c, d, e, f, g, h := all, all, all, all, all, all, all, all
+// intersection returns the bits that the masks of all the vertices have.
+func intersection(of []mask, vertices []uint32) (a, b, c, d uint64) {
+	a, b, c, d = ^a, ^b, ^c, ^d
 	for _, v := range vertices {
-		own := &m.of[v]
-		a, b, c, d, e, f, g, h = a&own[0], b&own[1], c&own[2], d&own[3], e&own[4], f&own[5], g&own[6], h&own[7]
+		own := &of[v]
+		a, b, c, d = a&own[0], b&own[1], c&own[2], d&own[3]
 	}
-	if e|f|g|h != 0 {
-		return -1
-	}
+	return a, b, c, d
+}
+
+// mayShareRare is false if the vertices surely share no rare item.
+func (m *masks) mayShareRare(vertices []uint32) bool {
+	a, b, c, d := intersection(m.rare, vertices)
+	return a|b|c|d != 0
+}
+
+// sharedCommon returns, in items, those of the commonest items that the vertices share.
+func (m *masks) sharedCommon(items *[maskItems]uint32, vertices []uint32) []uint32 {
+	a, b, c, d := intersection(m.common, vertices)
+	count := 0
 	for i, word := range [maskWords]uint64{a, b, c, d} {
 		for ; word != 0; word &= word - 1 {
 			items[uint8(count)] = m.item[uint8(64*i+bits.TrailingZeros64(word))]
 			count++
 		}
 	}
-	return count
+	return items[:count]
 }
 
-// byMasks is Shared where the masks settle it. They are made only once the calls so far would have paid for them.
-func (s *Sharer) byMasks(vertices []uint32) (items []uint32, ok bool) {
+// masksPay reports whether to try the masks on so many vertices.
+// It makes them once the calls so far would have paid for that.
+func (s *Sharer) masksPay(vertices int) bool {
 	const fewestVertices, mostVertices = 4, 256
-	if len(vertices) < fewestVertices || len(vertices) > mostVertices {
-		return nil, false
+	if vertices < fewestVertices || vertices > mostVertices {
+		return false
 	}
 	if s.masks == nil {
 		if s.calls++; s.NumVertices() > mostMaskedVertices || s.calls < len(s.lists.Values)/8+s.items {
-			return nil, false
+			return false
 		}
 		s.masks = s.loadMasks()
 	}
-	count := s.masks.shared(&s.masked, vertices)
-	return s.masked[:max(count, 0)], count >= 0
+	return true
 }

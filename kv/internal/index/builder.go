@@ -50,8 +50,8 @@ func (x *Builder) Add(r *pages.Record) error {
 		x.page.Largest, x.page.Smallest, x.bitmaps = max(x.page.Largest, size), size, pages.IsBitmap(r.Key)
 	}
 	if x.bitmaps {
-		var room [indexDepth]uint32
-		first := x.decoder.Head(room[:], r.Key)
+		var scratch [indexDepth]uint32
+		first := x.decoder.Head(scratch[:], r.Key)
 		if first == nil {
 			return pages.ErrMalformed
 		}
@@ -94,15 +94,15 @@ func (x *Builder) addHead(vertices []uint32, items int) {
 
 // addItems indexes the items of the heads.
 func (x *Builder) addItems() {
-	var room [headBatch * indexDepth]uint32
-	vertices := room[:0]
+	var scratch [headBatch * indexDepth]uint32
+	vertices := scratch[:0]
 	for i := range x.heads {
 		vertices = append(vertices, x.heads[i].vertices[:x.heads[i].size]...)
 	}
 	x.sharer.Prefetch(vertices)
 	for i := range x.heads {
 		h := &x.heads[i]
-		x.postings.add(x.sharer.Shared(h.vertices[:h.size], h.items), x.decoder.Limit)
+		x.postings.add(x.sharer.SharedAtLeast(h.vertices[:h.size], h.items), x.decoder.Limit)
 	}
 	x.heads = x.heads[:0]
 }

@@ -43,7 +43,8 @@ func WithWider(terms []uint32, vertices, items int) []uint32 {
 	return slices.Concat(terms, appendRegions(wider, terms[:n], wider[0]+1))
 }
 
-// appendRegions appends the term of each region that holds one of the ascending vertices, given that of the first region.
+// appendRegions appends the term of each region that holds one of the ascending vertices,
+// given that of the first region.
 func appendRegions(terms, vertices []uint32, first uint32) []uint32 {
 	last := ^uint32(0)
 	for _, v := range vertices {
@@ -100,7 +101,9 @@ func ReadDirectory(directory []byte) ([]Summary, error) {
 	var all []Summary
 	in := pages.Fields{Rest: bytes.Clone(directory)}
 	for len(in.Rest) > 0 {
-		all = append(all, Summary{in.Bytes(), in.Number(), in.Number(), in.Number(), math.Float64frombits(uint64(in.Number()))})
+		page := Summary{Key: in.Bytes(), Largest: in.Number(), Smallest: in.Number(), MostItems: in.Number()}
+		page.GreatestDensity = math.Float64frombits(uint64(in.Number()))
+		all = append(all, page)
 	}
 	if in.Failed {
 		return nil, pages.ErrMalformed

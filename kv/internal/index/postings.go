@@ -28,7 +28,7 @@ func newPostings(terms int) postings {
 	return postings{onPage: make([]uint64, terms/64+1), bucketEnds: make([]uint32, terms/bucketTerms+1)}
 }
 
-// add puts each value, plus offset, on the page in hand.
+// add puts each value, plus offset, on the current page.
 func (p *postings) add(values []uint32, offset uint32) {
 	n, onPage := len(p.terms), p.onPage
 	terms := sorted.Grow(p.terms, len(values))[:n+len(values)]
@@ -128,6 +128,6 @@ func appendPlaces(dst []byte, places []uint16) []byte {
 		dst[at] = byte(length)
 		return dst
 	}
-	var room [binary.MaxVarintLen32]byte
-	return slices.Replace(dst, at, at+1, binary.AppendUvarint(room[:0], uint64(length))...)
+	var scratch [binary.MaxVarintLen32]byte
+	return slices.Replace(dst, at, at+1, binary.AppendUvarint(scratch[:0], uint64(length))...)
 }

@@ -18,10 +18,10 @@ func IsBitmap(key []byte) bool {
 	return at < len(key) && key[at] == bitmapTag
 }
 
-// wordsOf returns, in room, a bit for each of these ascending vertices.
-func wordsOf(room []uint64, vertices []uint32) []uint64 {
+// wordsOf returns, in scratch, a bit for each of these ascending vertices.
+func wordsOf(scratch []uint64, vertices []uint32) []uint64 {
 	n := int(vertices[len(vertices)-1]/64) + 1
-	words := slices.Grow(room[:0], n)[:n]
+	words := slices.Grow(scratch[:0], n)[:n]
 	clear(words)
 	word, place := uint64(0), uint32(0)
 	for ; len(vertices) > 0; vertices = vertices[min(stretch, len(vertices)):] {
@@ -32,7 +32,7 @@ func wordsOf(room []uint64, vertices []uint32) []uint64 {
 			words[place] = word
 			continue
 		}
-		// The word in hand is stored after every vertex, since where it ends is too random to branch on.
+		// The current word is stored after every vertex, since where it ends is too random to branch on.
 		for _, v := range vertices[:min(stretch, len(vertices))] {
 			if v/64 != place {
 				word = 0
@@ -85,13 +85,15 @@ func (d *Decoder) decodeBitmap(bitmap []byte, size, shared int) (kept int) {
 	} else {
 		d.Vertices = slices.Grow(d.Vertices[:0], size)[:size]
 	}
-	if readBitmap(d.Vertices[kept:], bitmap, shared) != size-kept || d.Vertices[size-1] >= d.Limit || int(d.Vertices[size-1]/8)+1 != len(bitmap) {
+	found := readBitmap(d.Vertices[kept:], bitmap, shared)
+	if last := d.Vertices[size-1]; found != size-kept || last >= d.Limit || int(last/8)+1 != len(bitmap) {
 		return -1
 	}
 	return kept
 }
 
-// Head fills vertices with the first of a key that is a bitmap, and returns those. It returns nil if the key is malformed.
+// Head fills vertices with the first vertices of a key that is a bitmap, and returns them.
+// It returns nil if the key is malformed.
 func (d *Decoder) Head(vertices []uint32, key []byte) []uint32 {
 	if IsFolded(key) {
 		if key = d.unfold(key); key == nil {
@@ -100,7 +102,8 @@ func (d *Decoder) Head(vertices []uint32, key []byte) []uint32 {
 	}
 	size, at := KeySize(key)
 	vertices = vertices[:min(size, len(vertices))]
-	if size == 0 || !IsBitmap(key) || readBitmap(vertices, key[at+1:], 0) < len(vertices) || vertices[len(vertices)-1] >= d.Limit {
+	if size == 0 || !IsBitmap(key) || readBitmap(vertices, key[at+1:], 0) < len(vertices) ||
+		vertices[len(vertices)-1] >= d.Limit {
 		return nil
 	}
 	return vertices

@@ -9,7 +9,8 @@ import (
 // foldedTag follows the size in a key whose rest is folded. It begins no ordered varint.
 const foldedTag = 0xfe
 
-// unit is the bytes that are folded as one. Shorter units would be met by chance in bitmaps and lists without long stretches.
+// unit is the bytes that are folded as one.
+// Shorter units would be met by chance in bitmaps and lists without long stretches.
 const unit = 4
 
 // IsFolded reports whether a key is folded.
@@ -18,7 +19,8 @@ func IsFolded(key []byte) bool {
 	return at < len(key) && key[at] == foldedTag
 }
 
-// nextFold returns the end of the first unit whose bits are all alike, and that unit twice over. Without one, end is -1.
+// nextFold returns the end of the first unit whose bits are all alike, and that unit twice over.
+// Without one, end is -1.
 func nextFold(data []byte) (end int, fill uint64) {
 	for end = unit; end <= len(data); end += unit {
 		if u := binary.LittleEndian.Uint32(data[end-unit : end]); u+1 <= 1 {
@@ -73,7 +75,8 @@ func appendUnfolded(dst, data []byte, most int) (_ []byte, ok bool) {
 	}
 }
 
-// unfold returns, until the next call, the key as it would be if it were not folded. It returns nil for a malformed one.
+// unfold returns, until the next call, the key as it would be if it were not folded.
+// It returns nil for a malformed one.
 func (d *Decoder) unfold(key []byte) []byte {
 	size, at := KeySize(key)
 	most := min(maxOrderedBytes*(2+min(size, int(d.Limit)))+int(d.Limit/8), math.MaxInt32)

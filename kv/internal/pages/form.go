@@ -9,7 +9,8 @@ import (
 	"github.com/cooma/cooma/internal/flat"
 )
 
-// Form says how a store writes the keys of wide connectors. Each field is the least size that it applies to, or 0 for none.
+// Form says how a store writes the keys of wide connectors.
+// Each field is the least size that it applies to, or 0 for none.
 type Form struct {
 	BitmapsFrom int `json:"bitmaps_from,omitempty"`
 	FoldedFrom  int `json:"folded_from,omitempty"`

@@ -2,11 +2,11 @@ package pages
 
 import "golang.org/x/sys/cpu"
 
-// vectorRoom is the most that gapsAVX2 writes past the gaps.
-const vectorRoom = 32
+// vectorOverrun is the most that gapsAVX2 writes past the gaps.
+const vectorOverrun = 32
 
 func appendGaps(dst []byte, vertices []uint32, least uint32) []byte {
-	if n := len(vertices); cpu.X86.HasAVX2 && n > 0 && vertices[n-1] < 1<<28 && cap(dst)-len(dst) >= 4*n+vectorRoom {
+	if n := len(vertices); cpu.X86.HasAVX2 && n > 0 && vertices[n-1] < 1<<28 && cap(dst)-len(dst) >= 4*n+vectorOverrun {
 		return dst[:len(dst)+gapsAVX2(&dst[:len(dst)+1][len(dst)], vertices, least, &packings)]
 	}
 	return appendGapsInGo(dst, vertices, least)

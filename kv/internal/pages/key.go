@@ -45,7 +45,7 @@ func unordered(word uint64) (value uint32, bytes int) {
 // wordAt loads eight bytes of a key, of which those past its end are arbitrary.
 func wordAt(key []byte, at int) uint64 { return binary.BigEndian.Uint64(key[at : at+8]) }
 
-// appendSize and appendGaps append the parts of a key to dst, which has room for them and for slack.
+// appendSize and appendGaps append the parts of a key to dst, which has capacity for them and for slack.
 func appendSize(dst []byte, size int) []byte {
 	if size < 0x80 {
 		return append(dst, ^byte(size))
@@ -139,7 +139,8 @@ func (d *Decoder) Decode(key []byte, shared int) (kept int) {
 	}
 	least, endBits := uint32(0), uint64(0)
 	if shared <= at {
-		d.Vertices, d.ends, d.endBits = slices.Grow(d.Vertices[:0], size)[:size], slices.Grow(d.ends[:0], size)[:size], 0
+		d.Vertices, d.ends = slices.Grow(d.Vertices[:0], size)[:size], slices.Grow(d.ends[:0], size)[:size]
+		d.endBits = 0
 	} else if kept = d.endingBy(shared); kept > 0 {
 		at, least, endBits = int(d.ends[kept-1]), d.Vertices[kept-1]+1, d.endBitsTo(shared)
 	}
@@ -147,7 +148,8 @@ func (d *Decoder) Decode(key []byte, shared int) (kept int) {
 	for i := kept; i < len(vertices); i++ {
 		word := wordAt(key, at)
 		// In a wide connector most gaps are of one byte, and none then waits for the length of the one before.
-		if at >= 64 && word&0x8080808080808080 == 0 && i+8 <= len(vertices) && at+8 <= len(key) && d.Limit-least > 8*0x80 {
+		if at >= 64 && word&0x8080808080808080 == 0 && i+8 <= len(vertices) && at+8 <= len(key) &&
+			d.Limit-least > 8*0x80 {
 			eight, theirEnds := (*[8]uint32)(vertices[i:]), (*[8]int32)(ends[i:])
 			for k := range eight {
 				least, at, word = least+uint32(word>>56)+1, at+1, word<<8
@@ -191,5 +193,5 @@ func (d *Decoder) End(place int) int {
 	return int(d.ends[place])
 }
 
-// Keep returns a copy of a key, made in room that an earlier call returned.
-func Keep(room, key []byte) []byte { return slices.Grow(append(room[:0], key...), slack) }
+// Keep returns a copy of a key, and reuses the memory of an earlier copy.
+func Keep(earlier, key []byte) []byte { return slices.Grow(append(earlier[:0], key...), slack) }

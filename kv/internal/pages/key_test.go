@@ -19,8 +19,8 @@ func TestGapsAreTheSameWithAndWithoutVectors(t *testing.T) {
 			}
 			vertices, next = append(vertices, next+gap), next+gap+1
 		}
-		room := func() []byte { return append(make([]byte, 0, 512), 7) }
-		if got, want := appendGaps(room(), vertices, least), appendGapsInGo(room(), vertices, least); !bytes.Equal(got, want) {
+		scratch := func() []byte { return append(make([]byte, 0, 512), 7) }
+		if got, want := appendGaps(scratch(), vertices, least), appendGapsInGo(scratch(), vertices, least); !bytes.Equal(got, want) {
 			t.Fatalf("%v from %d: got %x, want %x", vertices, least, got, want)
 		}
 	}

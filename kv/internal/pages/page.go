@@ -74,7 +74,7 @@ func (p *Writer) Add(r *Record) error {
 	return nil
 }
 
-// Flush closes the page in hand.
+// Flush closes the current page.
 func (p *Writer) Flush() error {
 	if len(p.page) == 0 {
 		return nil
@@ -110,7 +110,8 @@ func (p *Reader) Each(page []byte, visit func(*Record) error) error {
 // Next moves to the next record, and sets shared exactly, even across pages.
 func (p *Reader) Next() bool {
 	if in := p.page[p.at:]; len(in) >= 4+slack && p.at > 0 {
-		if shared, more := int(in[0]), int(in[1]); more <= slack && shared <= len(p.Key) && shared+2*slack <= cap(p.Key) {
+		shared, more := int(in[0]), int(in[1])
+		if more <= slack && shared <= len(p.Key) && shared+2*slack <= cap(p.Key) {
 			if edges, items := in[2+more], in[3+more]; (in[0]|edges|items)&0x80 == 0 {
 				*(*[slack]byte)(p.Key[shared : shared+slack]) = [slack]byte(in[2:])
 				p.Key, p.Shared, p.Edges, p.Items = p.Key[:shared+more], shared, int(edges), int(items)
@@ -138,7 +139,8 @@ func (p *Reader) nextInGeneral() bool {
 		p.page, p.at, p.Err = nil, 0, ErrMalformed
 		return false
 	}
-	for p.Shared = shared; p.Shared < len(p.Key) && p.Shared-shared < len(suffix) && p.Key[p.Shared] == suffix[p.Shared-shared]; {
+	p.Shared = shared
+	for limit := min(len(p.Key), shared+len(suffix)); p.Shared < limit && p.Key[p.Shared] == suffix[p.Shared-shared]; {
 		p.Shared++
 	}
 	p.Key = slices.Grow(append(p.Key[:shared], suffix...), 2*slack)

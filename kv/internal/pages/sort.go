@@ -67,7 +67,9 @@ func (s *Sorter) sortTied(entries []entry, depth uint32) {
 // deepen loads the next words of entries whose words are equal. If that would not pay, it sorts them and returns false.
 func (s *Sorter) deepen(entries []entry, depth uint32) bool {
 	if depth += 8; depth >= min(entries[0].length, deepBytes) {
-		slices.SortFunc(entries, func(a, b entry) int { return bytes.Compare(s.arena[a.at:a.at+a.length], s.arena[b.at:b.at+b.length]) })
+		slices.SortFunc(entries, func(a, b entry) int {
+			return bytes.Compare(s.arena[a.at:a.at+a.length], s.arena[b.at:b.at+b.length])
+		})
 		return false
 	}
 	for i := range entries {

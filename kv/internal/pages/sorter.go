@@ -13,7 +13,7 @@ type Sorter struct {
 	Form Form
 
 	encoder        encoder
-	wide           []byte // the key in hand, if it is no plain list
+	wide           []byte // the current key, if it is no plain list
 	arena          []byte // each record's key, then its edges and items as varints
 	entries, spare []entry
 }
@@ -47,7 +47,7 @@ func (s *Sorter) AddConnector(vertices []uint32, edges, items, limit int) {
 		s.addWide(edges, items, limit)
 		return
 	}
-	at := s.makeRoom(flat.MostBytes(vertices), limit)
+	at := s.reserve(flat.MostBytes(vertices), limit)
 	s.arena = appendGaps(appendSize(s.arena, len(vertices)), vertices, 0)
 	s.finishRecord(at, edges, items)
 }
@@ -59,15 +59,15 @@ func (s *Sorter) AddBits(words []uint64, edges, items, limit int) {
 }
 
 func (s *Sorter) addWide(edges, items, limit int) {
-	at := s.makeRoom(len(s.wide), limit)
+	at := s.reserve(len(s.wide), limit)
 	s.arena = append(s.arena, s.wide...)
 	s.finishRecord(at, edges, items)
 }
 
-// makeRoom readies the sorter for a record with this many bytes of vertices, and returns its place.
-func (s *Sorter) makeRoom(room, limit int) (at int) {
-	if room += 5*maxOrderedBytes + slack; cap(s.arena)-len(s.arena) < room {
-		s.arena = slices.Grow(s.arena, max(room, s.growth(len(s.arena), limit)))
+// reserve readies the sorter for a record with this many bytes of vertices, and returns its place.
+func (s *Sorter) reserve(bytes, limit int) (at int) {
+	if bytes += 5*maxOrderedBytes + slack; cap(s.arena)-len(s.arena) < bytes {
+		s.arena = slices.Grow(s.arena, max(bytes, s.growth(len(s.arena), limit)))
 	}
 	if len(s.entries) == cap(s.entries) {
 		s.entries = slices.Grow(s.entries, s.growth(len(s.entries), limit))
@@ -75,8 +75,8 @@ func (s *Sorter) makeRoom(room, limit int) (at int) {
 	return len(s.arena)
 }
 
-// growth says how much to add to a full part of the sorter: three times as much
-// again, for fresh memory is dear, but no more than the limit will let it use.
+// growth says how much to add to a full part of the sorter: three times its length,
+// since copying and fresh memory are slow, but no more than the limit will let it use.
 func (s *Sorter) growth(length, limit int) int {
 	return 64 + int(float64(length)*max(0, min(3, 1.05*float64(limit)/float64(s.Bytes()+1)-1)))
 }

@@ -67,25 +67,26 @@ func (o *Destination) ChosenFormat() (encode.Format, error) {
 	} else if o.ToFile() {
 		var known bool
 		if format, known = encode.FormatOfPath(o.path); !known {
-			return "", cli.UsageErrorf("the name %q implies no format; add %s with one of %s", o.path, formatOption, choices)
+			return "", cli.UsageErrorf("the name %q implies no format; add %s with one of %s",
+				o.path, formatOption, choices)
 		}
 	}
 	if !slices.Contains(o.formats, string(format)) {
 		return "", cli.UsageErrorf("%s cannot write the format %q; choose one of %s", o.cmd.Name(), format, choices)
 	}
 	if format == encode.Parquet && o.width() > 0 {
-		return "", cli.UsageErrorf("Parquet is binary, and not for a terminal; add %s", outputOption.With("FILE.parquet"))
+		return "", cli.UsageErrorf("Parquet is binary, and not for a terminal; add %s",
+			outputOption.With("FILE.parquet"))
 	}
 	return format, nil
 }
 
 // RowLimit returns the --limit that was given, or else a screenful for a table on standard output.
-// It is lowered to what the format can use.
 func (o *Destination) RowLimit(format encode.Format, given int) int {
 	if !o.cmd.Flags().Changed("limit") && format == encode.Table && !o.ToFile() {
 		return tableRows
 	}
-	return format.RowsWorthReading(given)
+	return given
 }
 
 // NameLimit returns how many vertices of a connector are worth naming, or 0 for all.

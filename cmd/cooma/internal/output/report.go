@@ -68,6 +68,7 @@ func (o *Destination) writeReport(
 func (o *Destination) reportOptions(stores []*kv.Store) (report.Options, error) {
 	dirs, titles := o.cmd.Flags().Args(), []string{"The store"}
 	opts := report.Options{Name: dirs[0], Notes: o.Summary}
+	opts.Limit, _ = o.cmd.Flags().GetInt("limit") // for a comparison, which counts all its rows
 	if len(stores) == 2 {
 		opts.Name, titles = dirs[0]+" → "+dirs[1], []string{"The old store", "The new store"}
 	}

@@ -15,7 +15,8 @@ import (
 
 type bench struct {
 	cooma, released, baseline, gwasBaseline, lcm string
-	data, work, generated                        string
+	clusterONEJar, python                        string
+	root, data, work, generated                  string
 	repeat                                       int
 	only                                         string
 }
@@ -26,10 +27,27 @@ type section struct {
 }
 
 var sections = []section{
-	{"speed", (*bench).speed}, {"itemsets", (*bench).itemsets}, {"associate", (*bench).associate}, {"huge", (*bench).huge}, {"scale", (*bench).scale},
-	{"thresholds", (*bench).thresholds}, {"narrow", (*bench).narrow}, {"estimate", (*bench).estimate}, {"cores", (*bench).cores},
-	{"queries", (*bench).queries}, {"algorithms", (*bench).algorithms}, {"sets", (*bench).sets}, {"parquet", (*bench).parquet},
-	{"shapes", (*bench).shapes}, {"shards", (*bench).shards}, {"complexes", (*bench).complexes}, {"release", (*bench).release},
+	{"speed", (*bench).speed},
+	{"itemsets", (*bench).itemsets},
+	{"associate", (*bench).associate},
+	{"huge", (*bench).huge},
+	{"scale", (*bench).scale},
+	{"thresholds", (*bench).thresholds},
+	{"narrow", (*bench).narrow},
+	{"rules", (*bench).rules},
+	{"estimate", (*bench).estimate},
+	{"cores", (*bench).cores},
+	{"assembly", (*bench).assembly},
+	{"queries", (*bench).queries},
+	{"findings", (*bench).findings},
+	{"algorithms", (*bench).algorithms},
+	{"sets", (*bench).sets},
+	{"parquet", (*bench).parquet},
+	{"shapes", (*bench).shapes},
+	{"shards", (*bench).shards},
+	{"complexes", (*bench).complexes},
+	{"release", (*bench).release},
+	{"python", (*bench).wrapper},
 }
 
 func main() {
@@ -39,6 +57,9 @@ func main() {
 	flag.StringVar(&b.baseline, "baseline", "", "the `path` of the authors' A1B, to run beside it")
 	flag.StringVar(&b.gwasBaseline, "gwas-baseline", "", "the authors' `folder` BacterialGWASExp, with its program built")
 	flag.StringVar(&b.lcm, "lcm", "", "the `path` of LCM 5.3, to run beside it")
+	flag.StringVar(&b.clusterONEJar, "clusterone", "", "the `path` of ClusterONE's jar, to run beside it with java")
+	flag.StringVar(&b.python, "python", "", "the `path` of a Python that has pandas, pyarrow, tqdm and duckdb")
+	flag.StringVar(&b.root, "root", ".", "the `folder` of this repository")
 	flag.StringVar(&b.generated, "keep", "", "a `folder` that keeps generated instances from run to run")
 	flag.StringVar(&b.released, "released", "", "the `path` of the released cooma")
 	flag.StringVar(&b.data, "data", "", "the `folder` of published data sets; rows that need a missing one are skipped")

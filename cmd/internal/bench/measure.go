@@ -39,6 +39,8 @@ func (m measure) took() string {
 	return seconds(m.wall)
 }
 
+func (m measure) cost() string { return m.took() + ", " + mebibytes(m.memory) }
+
 const stoppedAtALimit = 3 // cooma's exit status
 
 // execute runs a command to its end, with its output to out, or discarded if that is nil.

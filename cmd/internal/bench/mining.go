@@ -4,6 +4,8 @@ package main
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -50,7 +52,7 @@ func (b *bench) huge() {
 		m := b.mine(in)
 		cells := []string{in.name, humanize.Comma(int64(m.info.Vertices)), humanize.Comma(int64(m.info.Edges)), humanize.Comma(m.info.Connectors), mebibytes(m.disk)}
 		for _, m := range []measure{m, b.read("verify"), b.read("top"), b.read("query --vertex 5000 --max-size 20")} {
-			cells = append(cells, seconds(m.wall)+", "+mebibytes(m.memory))
+			cells = append(cells, m.cost())
 		}
 		row(cells...)
 	}
@@ -83,26 +85,50 @@ func (b *bench) algorithms() {
 	}
 }
 
-func (b *bench) shards() {
-	header("shards", "slowest over mean CPU time", "all over unsharded CPU time", "merge")
-	for _, in := range b.instances(quarter) {
-		b.shardsOf(in)
+// rules measures each connectivity rule beside the plain run.
+func (b *bench) rules() {
+	header("instance", "rule", "connectors", "time", "the plain run", "ratio")
+	for _, in := range b.instances("filmtrust", "facebook", "deezer-ro", "lastfm", quarter) {
+		for _, rule := range []string{"strong", "2-edge", "2-vertex"} {
+			plain, ruled := b.medianPair(
+				b.mining([]string{b.cooma}, b.store(), in), b.mining([]string{b.cooma}, b.store(), in, "--connected", rule))
+			row(in.name, rule, humanize.Comma(ruled.info.Connectors), ruled.took(), plain.took(), times(ruled.wall/plain.wall))
+		}
 	}
 }
 
-func (b *bench) shardsOf(in instance) {
-	whole := b.mine(in)
-	for _, n := range []int{8, 64} {
-		var slowest, total float64
-		var stores []string
-		for k := range n {
-			stores = append(stores, b.store()+strconv.Itoa(k))
-			m := b.mineOnce([]string{b.cooma}, stores[k], in, "--shard", fmt.Sprintf("%d/%d", k, n))
-			slowest, total = max(slowest, m.cpu), total+m.cpu
+// assembly measures what the routines in assembly gain over those in Go.
+func (b *bench) assembly() {
+	header("instance", "with assembly", "without", "ratio")
+	for _, in := range b.instances(quarter, dense, "lastfm") {
+		without, with := b.medianPair(
+			b.mining([]string{"env", "GODEBUG=cpu.avx512f=off,cpu.avx2=off", b.cooma}, b.store(), in),
+			b.mining([]string{b.cooma}, b.store(), in))
+		expectSame(in.name, without.info, with.info)
+		row(in.name, with.took(), without.took(), times(without.wall/with.wall))
+	}
+}
+
+// shards starts each from one stored instance, as scripts/slurm-submit does. Storing that counts in their time.
+func (b *bench) shards() {
+	header("instance", "shards", "slowest over mean CPU time", "all over unsharded CPU time", "merge")
+	for _, in := range b.instances(quarter, "social --scale 10") {
+		whole := b.mine(in)
+		for _, n := range []int{8, 64} {
+			dir := must(os.MkdirTemp(b.work, "shards"))
+			plan := b.mineOnce([]string{b.cooma}, filepath.Join(dir, "plan"), in, "--plan-shards", strconv.Itoa(n))
+			var slowest, total float64
+			var stores []string
+			for k := range n {
+				stores = append(stores, filepath.Join(dir, strconv.Itoa(k)))
+				m := execute(nil, b.cooma, "mine", stores[k], "--from", filepath.Join(dir, "plan"), "--shard", fmt.Sprintf("%d/%d", k, n))
+				slowest, total = max(slowest, m.cpu), total+m.cpu
+			}
+			merged := filepath.Join(dir, "merged")
+			merge := execute(nil, append([]string{b.cooma, "merge", merged}, stores...)...)
+			expectSame("merged shards", b.info(merged), whole.info)
+			row(in.name, strconv.Itoa(n), times(slowest*float64(n)/total), times((plan.cpu+total)/whole.cpu), merge.cost())
+			check(os.RemoveAll(dir))
 		}
-		merged := b.store() + "-of-" + strconv.Itoa(n)
-		merge := execute(nil, append([]string{b.cooma, "merge", merged}, stores...)...)
-		expectSame("merged shards", b.info(merged), whole.info)
-		row(strconv.Itoa(n), times(slowest*float64(n)/total), times(total/whole.cpu), seconds(merge.wall)+", "+mebibytes(merge.memory))
 	}
 }

@@ -12,10 +12,15 @@ func TestPlainJSONEdges(t *testing.T) {
 		"with attributes": {edges: `[["a", "b", {"weight": 2}], ["b", "c", {"weight": 2}], ["a", "c", {"weight": 1}]]`, items: items, opts: heavy, want: want},
 		"under edges":     {edges: `{"name": "g", "nodes": ["a", "b", "c"], "edges": [["a", "b"], ["b", "c"]]}`, items: items, want: want},
 		"lists":           {edges: `{"a": ["b"], "b": ["c"], "d": []}`, items: items, want: want + " d:"},
-		"weighted lists":  {edges: `{"a": [["b", 2], ["c", 1]], "b": [["c", 5]]}`, items: items, opts: heavy, want: want},
-		"whole floats":    {edges: `[[1.0, 2.0], [2.0, 3.0], [3.0, 2.0]]`, items: numberItems, want: numbers},
-		"objects":         {edges: `{"a": {"b": {"weight": 2}, "c": {"weight": 1}}, "b": {"c": 5}}`, items: items, opts: heavy, want: want},
-		"items as pairs":  {edges: "a,b\nb,c\n", items: `[["a", "x"], ["b", ["x"]], ["c", "y"]]`, want: want},
+		"a pair a line":   {edges: "[\"a\", \"b\"]\n[\"b\", \"c\"]\n", items: items, want: want},
+		"adjacency data": {
+			edges: `{"nodes": [{"id": "a"}, {"id": "b"}, {"id": "c"}], "adjacency": [[{"id": "b", "weight": 2}, ` +
+				`{"id": "c", "weight": 1}], [{"id": "c", "weight": 2}], []]}`, items: items, opts: heavy, want: want,
+		},
+		"weighted lists": {edges: `{"a": [["b", 2], ["c", 1]], "b": [["c", 5]]}`, items: items, opts: heavy, want: want},
+		"whole floats":   {edges: `[[1.0, 2.0], [2.0, 3.0], [3.0, 2.0]]`, items: numberItems, want: numbers},
+		"objects":        {edges: `{"a": {"b": {"weight": 2}, "c": {"weight": 1}}, "b": {"c": 5}}`, items: items, opts: heavy, want: want},
+		"items as pairs": {edges: "a,b\nb,c\n", items: `[["a", "x"], ["b", ["x"]], ["c", "y"]]`, want: want},
 
 		"triples":         {edges: `[["a", "likes", "b"]]`, items: items, says: says("is no edge")},
 		"two long rows":   {edges: `[[0, 1, 2, 3], [1, 2, 3, 0]]`, items: items, says: says("is no edge")},

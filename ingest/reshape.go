@@ -20,6 +20,11 @@ func (r *reading) reshape(g *flat.Graph, listed func(v uint32) bool) error {
 			return err
 		}
 		g.InvertItems(listed)
+		if at := slices.IndexFunc(r.items.declared, func(d declaration) bool { return d.Mined }); at >= 0 {
+			r.report.tell(diagnostic.Notef("absent-from-store", "it was mined without %s, so a vertex that holds no "+
+				"item is given none, and an item that no vertex held is lost; the original files may give more",
+				itemsAbsentOption).At(r.items.declared[at].name, 0))
+		}
 	}
 	if o.DropIsolated {
 		rule := diagnostic.Option("drop-isolated").With()

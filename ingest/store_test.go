@@ -145,6 +145,10 @@ func TestAbsentItemsAreNotInvertedTwice(t *testing.T) {
 		expectError(t, err, "--items-absent", "cannot be joined")
 	}
 	present, _, _ := readText(edges, items, Options{})
+	_, report, err := Read(t.Context(), Options{From: mineStore(t, present), ItemsAbsent: true})
+	if err != nil || countCode(report, "absent-from-store") != 1 {
+		t.Errorf("got %q, %v", report.Notes, err)
+	}
 	expectGraph(t, present, withFiles(Options{Edges: old, Items: "i"}, "i", items))
 }
 

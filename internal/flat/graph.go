@@ -1,4 +1,4 @@
-// Package flat holds an instance as plain arrays, which a decoder can fill on all cores, and the encoding of its lists.
+// Package flat holds an instance as plain arrays, which can be filled on all cores, and its binary form.
 package flat
 
 import (

@@ -16,10 +16,10 @@ type Offsets struct {
 	wide   []int
 }
 
-// NewOffsets returns the list of just 0, with room for n more.
+// NewOffsets returns the list of just 0, with capacity for n more.
 func NewOffsets(n int) Offsets { return Offsets{narrow: make([]uint32, 1, n+1)} }
 
-// MakeOffsets returns 0 and n more offsets for Set to fill, of which the last will be this.
+// MakeOffsets returns 0 and n more offsets for Set to fill. The last of them decides their width.
 func MakeOffsets(n, last int) Offsets {
 	if uint64(last) > MostNarrow {
 		return Offsets{wide: make([]int, n+1)}

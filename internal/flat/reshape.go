@@ -5,15 +5,26 @@ import "slices"
 // Clone returns a copy whose lists may be changed.
 func (g *Graph) Clone() *Graph {
 	clone := *g
-	clone.Adjacency.Values, clone.Holdings.Values = slices.Clone(g.Adjacency.Values), slices.Clone(g.Holdings.Values)
+	clone.Adjacency, clone.Holdings = g.Adjacency.clone(), g.Holdings.clone()
 	if g.Arcs != nil {
-		clone.Arcs = &Lists{g.Arcs.Starts, slices.Clone(g.Arcs.Values)}
+		clone.Arcs = new(g.Arcs.clone())
 	}
 	return &clone
 }
 
+func (l *Lists) clone() Lists {
+	return Lists{Offsets{slices.Clone(l.Starts.narrow), slices.Clone(l.Starts.wide)}, slices.Clone(l.Values)}
+}
+
+// renumber replaces each value by its entry in a table.
+func (l *Lists) renumber(number []uint32) {
+	for i, value := range l.Values {
+		l.Values[i] = number[value]
+	}
+}
+
 // DropIsolated drops the vertices that have no edge, and then the items that no vertex holds. It counts both.
-// Absent items stay: they are samples, and one that no vertex lacks is a sample still.
+// Absent items all stay: they are samples, which an association test must count.
 func (g *Graph) DropIsolated() (vertices, items int) {
 	var kept []uint32
 	number := make([]uint32, g.NumVertices())
@@ -28,9 +39,7 @@ func (g *Graph) DropIsolated() (vertices, items int) {
 		for _, lists := range []*Lists{&g.Adjacency, g.Arcs} {
 			if lists != nil {
 				lists.keepLists(kept)
-				for i, v := range lists.Values {
-					lists.Values[i] = number[v]
-				}
+				lists.renumber(number)
 			}
 		}
 	}
@@ -48,16 +57,16 @@ func (g *Graph) DropCommonItems(maxHolders int) int {
 func (g *Graph) dropItems(drop func(holders int) bool) int {
 	var kept []uint32
 	before := g.NumItems()
-	number := make([]uint32, before) // plus one
-	for item, holders := range g.Holders() {
-		if !drop(holders) {
+	number, holders := make([]uint32, before), g.Holders()
+	for item, count := range holders {
+		if number[item] = uint32(len(kept)); !drop(count) {
 			kept = append(kept, uint32(item))
-			number[item] = uint32(len(kept))
 		}
 	}
 	if len(kept) < before {
 		g.ItemNames = g.ItemNames.Pick(kept)
-		g.Holdings.rewrite(func(_, item uint32) (uint32, bool) { return number[item] - 1, number[item] > 0 })
+		g.Holdings.Filter(func(_, item uint32) bool { return !drop(holders[item]) })
+		g.Holdings.renumber(number)
 	}
 	return before - len(kept)
 }
@@ -69,8 +78,8 @@ func (g *Graph) KeepMutual() int {
 		_, found := slices.BinarySearch(g.Arcs.At(from), to)
 		return found
 	}
-	g.Adjacency.rewrite(func(v, u uint32) (uint32, bool) { return u, hasArc(v, u) && hasArc(u, v) })
-	g.Arcs = &Lists{g.Adjacency.Starts, slices.Clone(g.Adjacency.Values)}
+	g.Adjacency.Filter(func(v, u uint32) bool { return hasArc(v, u) && hasArc(u, v) })
+	g.Arcs = new(g.Adjacency.clone())
 	return before - g.NumEdges()
 }
 
@@ -107,20 +116,6 @@ func (l *Lists) keepLists(kept []uint32) {
 	left := Lists{NewOffsets(len(kept)), l.Values[:0]}
 	for _, v := range kept {
 		left.Values = append(left.Values, l.At(v)...)
-		left.Starts.Append(len(left.Values))
-	}
-	*l = left
-}
-
-// rewrite replaces or drops each value of each list, in place.
-func (l *Lists) rewrite(change func(list, value uint32) (changed uint32, keep bool)) {
-	left := Lists{NewOffsets(l.Len()), l.Values[:0]}
-	for v := range uint32(l.Len()) {
-		for _, value := range l.At(v) {
-			if changed, keep := change(v, value); keep {
-				left.Values = append(left.Values, changed)
-			}
-		}
 		left.Starts.Append(len(left.Values))
 	}
 	*l = left

@@ -22,9 +22,8 @@ type Document struct {
 
 	// direction is that of the edges that do not give their own.
 	direction Direction
-	// A dump also gives the items that no node holds, and says whether its items are absent ones.
-	unheld      *attribute
-	itemsAbsent bool
+	// unheld has, in a dump, the items that no node holds.
+	unheld *attribute
 	// check, if not nil, is a test that needs the vertices of the item files.
 	check func() error
 }

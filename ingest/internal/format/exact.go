@@ -24,10 +24,8 @@ type exactTable struct {
 	Job
 	reading       *collect.Reading
 	first, second int // the columns
-	// isDump says that the headings are those of a dump, which lists every vertex.
-	isDump bool
-	sieve  table.Sieve
-	wanted []int // the two columns, and those that conditions test
+	sieve         table.Sieve
+	wanted        []int // the two columns, and those that conditions test
 }
 
 func readExact(j Job) error {
@@ -48,7 +46,7 @@ func readExact(j Job) error {
 // useHeadings settles the columns and the conditions. The headings are nil if the table has none.
 func (t *exactTable) useHeadings(headings []string, width int) (err error) {
 	t.Report.Header = headings
-	if t.isDump = isDumpHeader(headings); t.isDump {
+	if t.Traits.Mined = isDumpHeader(headings); t.Traits.Mined {
 		if err := t.readDumpHeadings(encode.DumpHeadings(headings)); err != nil {
 			return err
 		}
@@ -126,7 +124,7 @@ func (t *exactTable) add(s *collect.Sink, first, second string) {
 	switch {
 	case first != "" && second != "":
 		s.Add(s.Head(first), second)
-	case first != "" && t.isDump && t.Role == text.ItemRole:
+	case first != "" && t.Traits.Mined && t.Role == text.ItemRole:
 		t.addItemless(s, first)
 	case first != "":
 		s.Head(first)
@@ -189,7 +187,7 @@ func (t *exactTable) addLine(s *collect.Sink, cells []string, width, line int) e
 	if line%linesPerReport == 0 {
 		s.At(line)
 	}
-	if t.isDump {
+	if t.Traits.Mined {
 		cells[0], cells[1] = encode.UnescapeDumped(cells[0]), encode.UnescapeDumped(cells[1])
 	}
 	return t.addAdmitted(s, cells)

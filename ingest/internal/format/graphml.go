@@ -49,8 +49,8 @@ func (r *xmlReader) declareKey(e *element, tag xml.StartElement) {
 	// A dump is known by the names of its keys, since a program that saves it again may change their ids.
 	switch name {
 	case encode.DumpUnheldKey:
-		r.Traits.Exact, r.unheldKey = true, key
+		r.Traits.Exact, r.Traits.Mined, r.unheldKey = true, true, key
 	case encode.DumpAbsentKey:
-		r.itemsAbsent = true
+		r.Traits.ItemsAbsent = true
 	}
 }

@@ -32,6 +32,8 @@ type Traits struct {
 	Direction Direction
 	// Exact says that a program wrote each name just as it is meant.
 	Exact bool
+	// Mined says that it is a store or a dump.
+	Mined bool
 	// ItemsAbsent says that its items are those that each vertex lacked in an earlier reading.
 	ItemsAbsent bool
 }
@@ -57,8 +59,8 @@ func (j Job) refuseMatrixOptions() error {
 		itemsOption.Of("above"), itemsOption.Of("first-vertex"), j.Report.Layout)
 }
 
-// addItemless adds a vertex of a store or a dump that holds no item. It may be one that the first item files
-// never listed, so it must not be given every item as absent.
+// addItemless adds a vertex of a store or a dump that holds no item. The original item files may not have listed it,
+// so it must not be given every item as absent.
 func (j Job) addItemless(s *collect.Sink, name string) {
 	if j.Inverting && !j.Traits.ItemsAbsent {
 		s.Mention(name)

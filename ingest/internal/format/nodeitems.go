@@ -28,6 +28,7 @@ func (d *Document) deliverItems(names []string) error {
 	if d.Traits.Exact && (len(d.Attributes) == 0 || slices.Equal(d.Attributes, []string{encode.DumpItemsKey})) {
 		return d.deliverDumpedItems(s, names, admitted)
 	}
+	*d.Traits = Traits{Direction: d.Traits.Direction} // the rest is about a dump's own items
 	chosen, err := d.chooseAttributes()
 	if err != nil {
 		return err
@@ -59,7 +60,7 @@ func (d *Document) deliverItems(names []string) error {
 
 // deliverDumpedItems reads the JSON lists of a dump, whose names are just as they are meant.
 func (d *Document) deliverDumpedItems(s *collect.Sink, names []string, admitted []bool) error {
-	s.Verbatim, d.Traits.ItemsAbsent, d.Report.Attribute = true, d.itemsAbsent, encode.DumpItemsKey
+	s.Verbatim, d.Report.Attribute = true, encode.DumpItemsKey
 	each := func(list string, add func(item string)) error {
 		var items []string
 		if json.Unmarshal([]byte(list), &items) != nil {

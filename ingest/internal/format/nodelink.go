@@ -81,7 +81,14 @@ func notJSONEdges() error {
 		"%s "+fromPandas, askSwapped)
 }
 
+// beginsAsPairLines recognises JSON Lines with a pair on each.
+var beginsAsPairLines = signature(`^\s*\[ *["\d-].*\]\s*\n\s*\[`)
+
 func (r *nodeLinkReader) whole() error {
+	if beginsAsPairLines(r.Text.Rest) {
+		r.found, r.Report.Layout = true, jsonLayout
+		return r.values(r.edge, r.pair)
+	}
 	token, err := r.decoder.Token()
 	switch {
 	case token == json.Delim('{'):
@@ -103,6 +110,8 @@ func (r *nodeLinkReader) members(outer bool) error {
 			err = r.list(r.node, r.bareNode)
 		case key == "links" || key == "edges":
 			r.found, r.others, err = true, nil, r.list(r.edge, r.pair)
+		case key == "adjacency" && len(r.order) > 0:
+			r.found, r.others, err = true, nil, r.adjacencyRows()
 		case key == "elements" && outer:
 			if err = r.open('{'); err == nil {
 				err = r.members(false)
@@ -154,6 +163,15 @@ func (r *nodeLinkReader) list(addObject func(jsonFields) error, addOther func(js
 
 // elements reads the rest of a list.
 func (r *nodeLinkReader) elements(addObject func(jsonFields) error, addOther func(json.RawMessage) error) error {
+	if err := r.values(addObject, addOther); err != nil {
+		return err
+	}
+	_, err := r.decoder.Token()
+	return err
+}
+
+// values reads up to a closing bracket, or to the end of the file.
+func (r *nodeLinkReader) values(addObject func(jsonFields) error, addOther func(json.RawMessage) error) error {
 	for r.decoder.More() {
 		var element jsonElement
 		err := r.decoder.Decode(&element)
@@ -166,8 +184,7 @@ func (r *nodeLinkReader) elements(addObject func(jsonFields) error, addOther fun
 			return err
 		}
 	}
-	_, err := r.decoder.Token()
-	return err
+	return nil
 }
 
 // jsonElement is an object, or else any other value.

@@ -42,7 +42,9 @@ func (r *nodeLinkReader) bareNode(id json.RawMessage) error {
 	if !isJSONName(id) {
 		return notJSONEdges()
 	}
-	return r.node(jsonFields{"id": id})
+	number, err := r.addNode(plainJSONName(id), r.line())
+	r.order = append(r.order, number)
+	return err
 }
 
 func (r *nodeLinkReader) edge(fields jsonFields) error {
@@ -52,6 +54,26 @@ func (r *nodeLinkReader) edge(fields jsonFields) error {
 	}
 	fields.store(&r.ofEdges, number)
 	return err
+}
+
+// adjacencyRows reads NetworkX's adjacency_data: for each node in turn, a list of objects with a neighbour's id.
+func (r *nodeLinkReader) adjacencyRows() error {
+	sources := r.order
+	return r.list(func(jsonFields) error { return notJSONEdges() }, func(row json.RawMessage) error {
+		var neighbours []jsonFields
+		if len(sources) == 0 || json.Unmarshal(row, &neighbours) != nil {
+			return notJSONEdges()
+		}
+		for _, fields := range neighbours {
+			number, err := r.addEdge(r.nodes[sources[0]].id, fields.take("id"), r.line())
+			if err != nil {
+				return err
+			}
+			fields.store(&r.ofEdges, number)
+		}
+		sources = sources[1:]
+		return nil
+	})
 }
 
 func (f jsonFields) store(among *attributes, owner uint32) {

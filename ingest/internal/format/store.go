@@ -15,7 +15,7 @@ import (
 // Store is the format of a folder that cooma has mined into.
 var Store = &Format{name: "store", read: readStore, HoldsItems: true, ReadFirst: true}
 
-// IsStore reports whether a path is the folder of a store, be it damaged.
+// IsStore reports whether a path is the folder of a store, even a damaged one.
 func IsStore(path string) bool {
 	marker, err := os.Stat(filepath.Join(path, "COOMA"))
 	return err == nil && marker.Mode().IsRegular()
@@ -34,9 +34,9 @@ func LoadStore(ctx context.Context, dir string) (*flat.Graph, error) {
 	return flat.Of(g), nil
 }
 
-// TraitsOf returns those of a store's graph.
+// TraitsOf returns the traits of a store's graph.
 func TraitsOf(g *flat.Graph) Traits {
-	return Traits{Direction: directionOf(g.Arcs != nil), Exact: true, ItemsAbsent: g.ItemsAbsent}
+	return Traits{Direction: directionOf(g.Arcs != nil), Exact: true, Mined: true, ItemsAbsent: g.ItemsAbsent}
 }
 
 // readStore hands the collector a store's graph by its names, so that it can be joined with other files.
@@ -44,20 +44,20 @@ func readStore(j Job) error {
 	*j.Traits = TraitsOf(j.Stored)
 	items := j
 	if j.Role == text.EdgeRole {
-		if err := cmp.Or(j.passOverTableOptions(), j.deliverStoredEdges()); err != nil || j.Items == nil {
+		if err := cmp.Or(j.skipTableOptions(), j.deliverStoredEdges()); err != nil || j.Items == nil {
 			return err
 		}
 		items.File = j.Items
 	}
-	return cmp.Or(items.passOverTableOptions(), items.deliverStoredItems())
+	return cmp.Or(items.skipTableOptions(), items.deliverStoredItems())
 }
 
-// passOverTableOptions refuses those that choose rows or columns, unless other files may use them.
-func (j Job) passOverTableOptions() error {
+// skipTableOptions refuses the options that choose rows or columns, unless other files may use them.
+func (j Job) skipTableOptions() error {
 	if !j.Forced.Several {
 		if j.Forced.Where != nil || j.Forced.Columns != nil {
 			return diagnostic.Errorf("unused-option", "a store keeps no rows or columns to choose among: "+
-				"drop %s and %s, or mine the first files again",
+				"drop %s and %s, or mine the original files again",
 				j.option("where"), j.option("columns"))
 		}
 		return j.refuseMatrixOptions()

@@ -4,13 +4,13 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/cooma/cooma/ingest/internal/syntax"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 var shapeTrials = flag.Uint64("shapes", 600, "scales the number of files that the seeded tests of shapes write")
@@ -100,30 +100,29 @@ func (s shaper) itemFile() string {
 	return s.table(len(cells), syntax.IsInteger(s.vertices[0]), field{vertex, func(row int) string { return holders[row] }}, field{item, func(row int) string { return cells[row] }})
 }
 
-var (
-	advisedFlag  = regexp.MustCompile(`--((?:edges|items)-(?:columns|layout|header)|list-separator) ('[^']*'|[\w,]*\w)`)
-	advisedFlags = regexp.MustCompile(`(` + advisedFlag.String() + ` ?)+`)
-)
-
-// advised returns the options under each remedy that a refusal prints.
+// advised returns the options under each remedy of a refusal. Suggestions with only a space between are one remedy.
 func advised(opts Options, refusal error) (remedies []Options) {
-	for _, flags := range advisedFlags.FindAllString(refusal.Error(), -1) {
-		o := opts
-		for _, match := range advisedFlag.FindAllStringSubmatch(flags, -1) {
-			role, name, _ := strings.Cut(match[1], "-")
-			f, value := map[string]*Format{"edges": &o.EdgeFormat, "items": &o.ItemFormat}[role], strings.Trim(match[2], "'")
-			switch name {
-			case "columns":
-				f.Columns = strings.Split(value, ",")
-			case "layout":
-				f.Layout = Layout(value)
-			case "header":
-				f.Header = Header(value)
-			default:
-				o.ListSeparator = value
-			}
+	continues := false
+	for _, part := range diagnostic.Of(refusal).Text {
+		if part.Values == nil {
+			continues = continues && part.Words == " "
+			continue
 		}
-		remedies = append(remedies, o)
+		if !continues {
+			remedies, continues = append(remedies, opts), true
+		}
+		o := &remedies[len(remedies)-1]
+		role, name, _ := strings.Cut(string(part.Option), "-")
+		switch f := map[string]*Format{"edges": &o.EdgeFormat, "items": &o.ItemFormat}[role]; {
+		case name == "columns" && f != nil:
+			f.Columns = part.Values
+		case name == "layout":
+			f.Layout = Layout(part.Values[0])
+		case name == "header":
+			f.Header = Header(part.Values[0])
+		case role == "list":
+			o.ListSeparator = part.Values[0]
+		}
 	}
 	return remedies
 }

@@ -69,7 +69,8 @@ func runShown(t *testing.T, bash, page, folder string, steps [][]string) {
 	timeless := func(s string) string { return duration.ReplaceAllString(strings.ReplaceAll(s, "\r\n", "\n"), "TIME") }
 	for _, step := range steps {
 		var stdout, stderr bytes.Buffer
-		cmd := exec.Command(bash, "-c", step[1])
+		// The folder has the program, and not its source.
+		cmd := exec.Command(bash, "-c", strings.ReplaceAll(step[1], "go run ./cmd/cooma", "./cooma"))
 		cmd.Dir, cmd.Stdout, cmd.Stderr = folder, &stdout, &stderr
 		err := cmd.Run()
 		if want := timeless(step[2]); err != nil || (want != timeless(stdout.String()) && want != timeless(stderr.String()+stdout.String())) {

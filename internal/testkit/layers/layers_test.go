@@ -1,5 +1,5 @@
-// Package rooms holds the test that keeps the module's imports running one way.
-package rooms
+// Package layers holds the test that keeps the module's imports running one way.
+package layers
 
 import (
 	"go/parser"
@@ -22,28 +22,29 @@ const (
 	pebble    = "github.com/cockroachdb/pebble"
 )
 
-// rooms lists folders from the top down. A package belongs to the longest that holds
-// it, and imports only from its own room and from those below.
-var rooms = []string{
+// layers lists folders from the top down. A package belongs to the longest that holds
+// it, and imports only from its own layer and from those below.
+var layers = []string{
 	benchmark,
-	"cmd/cooma", "cmd/cooma/internal/input", "cmd/cooma/internal/output", "cmd/cooma/internal/samples",
+	"cmd/cooma", "cmd/cooma/internal/input", "cmd/cooma/internal/output",
 	"cmd/cooma/internal/explorer", "cmd/cooma/internal/cli", "cmd/cooma/internal/terminal", "cmd/cooma/internal",
-	"checkpoint",
+	"export", "internal/report",
+	"ingest", "ingest/internal/audit", "ingest/internal/format", "ingest/internal/table", "ingest/internal/detect",
+	"ingest/internal/collect", "ingest/internal/columns", "ingest/internal/source", "ingest/internal",
+	"internal/encode", "checkpoint",
 	"kv", "kv/internal/writer", "kv/internal", pages,
 	"overlay", "overlay/internal/cover", "overlay/internal",
-	"ingest", "ingest/internal/audit", "ingest/internal/format", "ingest/internal/table", "ingest/internal/detect",
-	"ingest/internal/syntax", "ingest/internal/source", "ingest/internal",
 	"graph",
 	"internal/miners", "internal",
 }
 
 func within(name, folder string) bool { return strings.HasPrefix(name+"/", folder+"/") }
 
-// level returns the place in rooms of a package, or -1.
+// level returns the place in layers of a package, or -1.
 func level(name string) int {
 	best := -1
-	for i, room := range rooms {
-		if within(name, room) && (best < 0 || len(room) > len(rooms[best])) {
+	for i, layer := range layers {
+		if within(name, layer) && (best < 0 || len(layer) > len(layers[best])) {
 			best = i
 		}
 	}
@@ -59,11 +60,11 @@ func objection(from, imported string) string {
 	case !ours || within(from, testkit):
 		return ""
 	case level(from) < 0 || level(to) < 0:
-		return "one of them is in no room"
+		return "one of them is in no layer"
 	case within(to, testkit) && !within(from, benchmark):
 		return "that is only for tests and the benchmark"
 	case level(to) < level(from):
-		return "that is a room above"
+		return "that is a layer above"
 	}
 	return ""
 }

@@ -58,19 +58,10 @@ func (c *Case) warnOfTwins() {
 
 // foldSpelling removes differences of letter case, of full and half width, and of a final full stop.
 func foldSpelling(name string) string {
-	if !isASCII(name) {
+	if !syntax.IsASCII(name) {
 		name = strings.TrimSuffix(norm.NFC.String(width.Fold.String(name)), "。")
 	}
 	return strings.ToLower(strings.TrimSuffix(name, "."))
-}
-
-func isASCII(name string) bool {
-	for i := range len(name) {
-		if name[i] >= utf8.RuneSelf {
-			return false
-		}
-	}
-	return true
 }
 
 // findTwins shows the first few pairs of names that foldSpelling makes equal, and says how they differ.

@@ -121,15 +121,25 @@ func (c *Column) ListOf(known func(name string) bool) (best syntax.List) {
 	if c.IsList {
 		return syntax.TypedList
 	}
+	if c.Integers {
+		return best
+	}
 	list, most := syntax.GuessList(c.Values), 0
 	for _, mark := range []byte{list.Separator, ' ', '/'} {
 		list.Separator = mark
+		cells := c.Values
+		if !list.Bracketed {
+			cells = syntax.Filter(cells, func(cell string) bool { return strings.IndexByte(cell, mark) >= 0 })
+		}
 		lists, matching := 0, 0
-		for _, cell := range c.Values {
+		for _, cell := range cells {
 			if names := list.Names(cell); len(names) > 1 || len(names) == 1 && names[0] != cell {
 				if lists++; !known(cell) && syntax.Most(names, known) {
 					matching++
 				}
+			}
+			if lists == TopRows {
+				break
 			}
 		}
 		if mark != 0 && 2*matching > lists && matching > most {

@@ -65,8 +65,11 @@ func (all Rows) Without(line string) Rows {
 	return syntax.Filter(all, syntax.Not(equals))
 }
 
-// Top returns enough rows for a rule that looks at every cell.
-func (all Rows) Top() Rows { return syntax.First(all, 256) }
+// TopRows are enough for a rule that looks at every cell.
+const TopRows = 256
+
+// Top returns so many.
+func (all Rows) Top() Rows { return syntax.First(all, TopRows) }
 
 // Width is the length of the longest row.
 func (all Rows) Width() int {

@@ -15,9 +15,11 @@ import (
 type Study struct {
 	Sample
 	Plan
-	lines  []text.Line
-	rule   string // the dashes below the header of a printed table
-	ranked []byte // the separators, the likeliest first
+	lines []text.Line
+	rule  string // the dashes below the header of a printed table
+	// What the sample alone shows is worked out once:
+	ranked    []byte // the separators, the likeliest first
+	plausible map[splitting][]string
 
 	rows  columns.Rows // below the header, once that is found
 	table *columns.Table
@@ -30,7 +32,7 @@ type Study struct {
 
 // NewStudy begins that of a sample.
 func NewStudy(sample Sample) *Study {
-	s := &Study{Sample: sample, expected: slices.Clone(sample.Forced.Columns)}
+	s := &Study{Sample: sample, expected: slices.Clone(sample.Forced.Columns), plausible: map[splitting][]string{}}
 	for _, c := range s.Forced.Where {
 		s.expected = append(s.expected, c.Column)
 	}

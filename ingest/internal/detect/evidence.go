@@ -1,6 +1,7 @@
 package detect
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/cooma/cooma/ingest/internal/columns"
@@ -30,9 +31,12 @@ func (s *Study) gatherEvidence(edges EdgeFiles) {
 	// First names match as well as whole names do, so an edge file's less likely separators count only where
 	// nothing else matches.
 	matches := func(separator byte) bool { return syntax.Some(s.plausibleNames(separator, 1), isVertex) }
-	for rank := 0; len(s.separators()) > 1 && rank < len(bySafety) && (rank == 0 || !syntax.Some(s.separators(), matches)); rank++ {
+	for rank := 0; len(s.separators()) > 1 && rank < len(bySafety); rank++ {
 		for _, e := range edges.Tables {
 			vertices.Add(e.namesAtRank(rank)...)
+		}
+		if syntax.Some(s.separators(), matches) {
+			break
 		}
 	}
 	s.useSeparator(s.bestSeparator())
@@ -42,7 +46,7 @@ func (s *Study) gatherEvidence(edges EdgeFiles) {
 	for _, e := range edges.Tables {
 		likely, possible := e.likelyVertices(listed.Has)
 		surest.Add(e.spellAll(likely)...)
-		vertices.Add(append(e.spellAll(possible), likely...)...)
+		vertices.Add(e.spellAll(possible)...)
 		s.other.Headings = append(s.other.Headings, e.Header.Cells...)
 		if e.Columns >= 4 { // two ids and two labels
 			for _, r := range e.rows {
@@ -50,6 +54,7 @@ func (s *Study) gatherEvidence(edges EdgeFiles) {
 			}
 		}
 	}
+	maps.Copy(vertices, surest)
 	if s.other.Size = len(surest); rows != nil {
 		s.other.Together = together(rows)
 	}

@@ -89,7 +89,8 @@ func (s *Study) findCounts(cells []string) {
 		}
 	}
 	distinct := len(syntax.SetOf(names))
-	if s.Forced.Layout == "" && s.Layout == Lists && distinct > 2 && len(names) < distinct*len(s.rows)*9/10 && (distinct >= len(syntax.SetOf(counts)) || syntax.Some(counts, syntax.IsFraction)) {
+	if s.Forced.Layout == "" && s.Layout == Lists && distinct > 2 && len(names) < distinct*len(s.rows)*9/10 &&
+		(distinct >= len(syntax.SetOf(counts)) || syntax.Some(counts, syntax.IsFraction)) {
 		s.List.Counted = true
 		s.note("counted-items", "in %s and its like, the number is read as a count and is no part of the item's name; "+
 			"if it is, say %s", text.Excerpt(names[0]+":"+counts[0]), s.layoutOption(Lists))
@@ -105,19 +106,25 @@ func (s *Study) vectorList(c *columns.Column) syntax.List {
 	return list
 }
 
-// holdsVectors reports whether a column's lists are of one length and hold values: 0 and 1, or numbers that no set would.
+// holdsVectors reports whether a column's lists are of one length and hold values: 0 and 1, or numbers that no set of
+// items would.
 func (s *Study) holdsVectors(c *columns.Column) bool {
 	if len(c.Given) < 2 || s.Forced.Layout != "" && s.Forced.Layout != Matrix || s.Forced.ListSeparator == "none" {
 		return false
 	}
-	list, lengths := s.vectorList(c), map[int]bool{}
+	list, twice := s.vectorList(c), 0
+	length := len(list.Names(c.Given[0]))
 	var values []string
-	twice := syntax.Count(c.Given, func(cell string) bool {
+	for _, cell := range c.Given {
 		vector := list.Names(cell)
-		values, lengths[len(vector)] = append(values, vector...), true
-		return syntax.HasRepeat(syntax.Filter(vector, syntax.IsTruth))
-	})
-	if len(lengths) != 1 || len(values) <= len(c.Given) || !areValues(values) || syntax.Every(c.Given, syntax.IsNumber) {
+		if length < 2 || len(vector) != length {
+			return false
+		}
+		if values = append(values, vector...); syntax.HasRepeat(syntax.Filter(vector, syntax.IsTruth)) {
+			twice++
+		}
+	}
+	if !areValues(values) || syntax.Every(c.Given, syntax.IsNumber) {
 		return false
 	}
 	areBits := syntax.Every(values, syntax.IsTruth) && (twice > 0 || c.Distinct > 1)

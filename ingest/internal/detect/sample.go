@@ -106,10 +106,14 @@ func (s *Sample) spell(name string) string {
 }
 
 func (s *Sample) spellAll(names []string) []string {
-	for i, name := range names {
-		names[i] = s.spell(name)
+	if s.Forced.Spell == nil {
+		return names
 	}
-	return names
+	spelt := make([]string, len(names))
+	for i, name := range names {
+		spelt[i] = s.Forced.Spell(name)
+	}
+	return spelt
 }
 
 // asWritten turns a test of joined names, which may be nil, into one of the names in this file.

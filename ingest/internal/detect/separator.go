@@ -2,6 +2,7 @@ package detect
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -30,7 +31,8 @@ func (s *Study) separators() []byte {
 		return []byte{'|'}
 	case syntax.Every(s.lines, isColonList):
 		return []byte{':'}
-	case s.Like != nil && s.Like.Sampled > 0 && syntax.Some(s.lines, func(l text.Line) bool { return strings.IndexByte(l.Text, s.Like.Separator) >= 0 }):
+	case s.Like != nil && s.Like.Sampled > 0 &&
+		syntax.Some(s.lines, func(l text.Line) bool { return strings.IndexByte(l.Text, s.Like.Separator) >= 0 }):
 		return []byte{s.Like.Separator}
 	}
 	if s.ranked == nil {
@@ -55,12 +57,13 @@ func (s *Study) separatorsByVote() []byte {
 		return []byte{'\t'}
 	}
 	// A mark that parts all rows alike outranks one that is only in most of them.
-	if at := slices.IndexFunc(candidates, s.splitsEvenly); at > 0 && candidates[at] != ' ' && len(s.lines) >= enough {
+	at := slices.IndexFunc(candidates, s.splitsEvenly)
+	if at > 0 && candidates[at] != ' ' && len(s.lines) >= enough {
 		candidates[0], candidates[at] = candidates[at], candidates[0]
 	}
 	// A header of plain words shows the separator, whatever the cells below it hold.
 	for _, separator := range candidates {
-		first := s.split(separator, 16)
+		first := s.splitTop(separator, 16, 2)
 		if len(first) == 0 || separator == ' ' || strings.ContainsAny(strings.Join(first[0].Cells, ""), bySafety) {
 			continue
 		}
@@ -73,7 +76,7 @@ func (s *Study) separatorsByVote() []byte {
 
 // splitsEvenly reports whether each row has a separator as often as the first. Spaces beside a pipe only pad it.
 func (s *Study) splitsEvenly(separator byte) bool {
-	top := s.split(0, 1).Top()
+	top := s.splitTop(0, 1, columns.TopRows)
 	marks := func(r Row) int { return strings.Count(outsideQuotes(r.Text), string(rune(separator))) }
 	return syntax.Every(top, func(r Row) bool {
 		return marks(r) > 0 && marks(r) == marks(top[0]) && (separator != ' ' || !strings.Contains(r.Text, " | "))
@@ -118,6 +121,9 @@ func isColonList(l text.Line) bool {
 }
 
 func outsideQuotes(raw string) string {
+	if !strings.Contains(raw, `"`) {
+		return raw
+	}
 	parts := strings.Split(raw, `"`)
 	for i := 1; i < len(parts)-1; i += 2 {
 		parts[i] = "q"
@@ -142,7 +148,8 @@ func likelySeparator(raw string) byte {
 	return 0
 }
 
-// bestSeparator takes the one under which the table names the most of the other file's vertices. That tells "v1 a,b" from "Ann Lee,b".
+// bestSeparator takes the one under which the table names the most of the other file's vertices.
+// That tells "v1 a,b" from "Ann Lee,b".
 func (s *Study) bestSeparator() byte {
 	candidates := s.separators()
 	best, most := candidates[0], 0
@@ -163,34 +170,56 @@ func (s *Study) bestSeparator() byte {
 	return best
 }
 
-// plausibleNames returns the distinct names in the first cells of each row, less those that hold a safer separator unquoted.
-func (s *Study) plausibleNames(separator byte, width int) (names []string) {
+// splitting is a way to split the sample: at a separator, into at most so many cells.
+type splitting struct {
+	separator byte
+	width     int
+}
+
+// plausibleNames returns the distinct names in the first cells of each row, less those that hold a safer separator
+// unquoted. The caller must not change them.
+func (s *Study) plausibleNames(separator byte, width int) []string {
+	if names, ok := s.plausible[splitting{separator, width}]; ok {
+		return names
+	}
 	safer := bySafety[:max(0, strings.IndexByte(bySafety, separator))]
 	if separator == '|' {
 		safer = strings.TrimSuffix(safer, " ")
 	}
+	var names []string
+	seen := make(map[string]bool, len(s.lines))
 	for i, r := range s.split(separator, width) {
 		// Both files may begin with the same title or heading, which is no vertex.
-		if i == 0 && (columns.IsHeading(r.Cells[0]) || separator == ' ' && len(s.lines) > 1 && !syntax.HasDigit(r.Cells[0]) && !strings.ContainsAny(r.Text, safer) && strings.ContainsAny(s.lines[1].Text, safer)) {
+		if i == 0 && (columns.IsHeading(r.Cells[0]) || separator == ' ' && len(s.lines) > 1 &&
+			!syntax.HasDigit(r.Cells[0]) && !strings.ContainsAny(r.Text, safer) && strings.ContainsAny(s.lines[1].Text, safer)) {
 			continue
 		}
-		names = append(names, syntax.Filter(r.Cells, func(cell string) bool { return !strings.ContainsAny(cell, safer) || strings.Contains(r.Text, `"`) })...)
+		for _, cell := range r.Cells {
+			if (!strings.ContainsAny(cell, safer) || strings.Contains(r.Text, `"`)) && !seen[cell] {
+				seen[cell], names = true, append(names, cell)
+			}
+		}
 	}
-	slices.Sort(names)
-	return slices.Compact(names)
+	s.plausible[splitting{separator, width}] = names
+	return names
 }
 
 // split parts the sample at a separator. A faulty row ends it; the full read reports that.
-func (s *Study) split(separator byte, width int) (all columns.Rows) {
-	frame := Frame{Separator: separator, OneLine: s.Forced.Layout == GMT || s.Schema != nil && separator == '\t' && s.Schema.Cells != Presence}
-	reader := frame.RowsOf(s.Lines.Replay())
-	for l, ok := reader.Next(); ok; l, ok = reader.Next() {
+func (s *Study) split(separator byte, width int) columns.Rows {
+	return s.splitTop(separator, width, math.MaxInt)
+}
+
+// splitTop is split for up to so many rows.
+func (s *Study) splitTop(separator byte, width, most int) columns.Rows {
+	s.OneLine = s.Forced.Layout == GMT || s.Schema != nil && separator == '\t' && s.Schema.Cells != Presence
+	frame := Frame{Separator: separator, OneLine: s.OneLine}
+	reader, all := frame.RowsOf(s.Lines.Replay()), make(columns.Rows, 0, min(len(s.lines), most))
+	for l, ok := reader.Next(); ok && len(all) < most; l, ok = reader.Next() {
 		c := frame.CellsOf(l)
 		if taken := c.Take(width); len(taken) > 0 {
 			all = append(all, Row{Line: l, Cells: taken})
 		}
 	}
-	s.OneLine = frame.OneLine
 	return all
 }
 

@@ -38,7 +38,18 @@ func Count[T any](all []T, test func(T) bool) int {
 func Some[T any](all []T, test func(T) bool) bool { return slices.ContainsFunc(all, test) }
 
 // Most reports whether more than half of the values do.
-func Most[T any](all []T, test func(T) bool) bool { return 2*Count(all, test) > len(all) }
+func Most[T any](all []T, test func(T) bool) bool {
+	passed := 0
+	for i, value := range all {
+		if test(value) {
+			passed++
+		}
+		if failed := i + 1 - passed; 2*passed > len(all) || 2*failed >= len(all) {
+			break
+		}
+	}
+	return 2*passed > len(all)
+}
 
 // Every reports whether all do. It is false of an empty slice, which is no evidence.
 func Every[T any](all []T, test func(T) bool) bool { return len(all) > 0 && !Some(all, Not(test)) }

@@ -3,6 +3,7 @@ package syntax
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -21,13 +22,30 @@ func SetOf(names []string) Set {
 func (s Set) Add(names ...string) {
 	for _, name := range names {
 		if name != "" {
-			s[norm.NFC.String(name)] = true
+			s[normalForm(name)] = true
 		}
 	}
 }
 
 // Has takes a name in any normal form.
-func (s Set) Has(name string) bool { return s[norm.NFC.String(name)] }
+func (s Set) Has(name string) bool { return s[normalForm(name)] }
+
+func normalForm(name string) string {
+	if IsASCII(name) {
+		return name
+	}
+	return norm.NFC.String(name)
+}
+
+// IsASCII reports whether a name has no other characters.
+func IsASCII(name string) bool {
+	for i := range len(name) {
+		if name[i] >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
+}
 
 // HasRepeat reports whether a name occurs twice.
 func HasRepeat(names []string) bool { return len(SetOf(names)) < len(names) }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/diagnostic"
+	"github.com/cooma/cooma/internal/disk"
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv"
@@ -32,6 +33,9 @@ func mine(ctx context.Context, dir string, g *graph.Graph, opts Options, planOnl
 	spec, err := opts.spec(g)
 	if err != nil {
 		return kv.Info{}, err
+	}
+	if opts.Overwrite && disk.Same(dir, opts.From) {
+		return kv.Info{}, badOptions("%s is also the input, so it cannot be replaced; mine into a new folder", dir)
 	}
 	g = flat.Public[graph.Graph](withDirection(flat.Of(g), spec))
 	target := work.Target{Dir: dir, Create: true, Overwrite: opts.Overwrite}

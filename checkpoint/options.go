@@ -3,6 +3,7 @@ package checkpoint
 import (
 	"cmp"
 	"errors"
+	"maps"
 	"math"
 	"runtime"
 	"slices"
@@ -135,20 +136,36 @@ func badOptions(format string, args ...any) error {
 	return diagnostic.Errorf("bad-options", "%w: %s", ErrOptions, diagnostic.Textf(format, args...))
 }
 
+func notNegative(values map[diagnostic.Option]int64) error {
+	for _, option := range slices.Sorted(maps.Keys(values)) {
+		if values[option] < 0 {
+			return badOptions("%s cannot be negative", option)
+		}
+	}
+	return nil
+}
+
 // check finds the faults that need no graph to show.
 func (o Options) check() error {
-	const minDegree, connected = diagnostic.Option("min-degree"), diagnostic.Option("connected")
+	type option = diagnostic.Option
+	const minDegree, connected = option("min-degree"), option("connected")
+	const minSize, maxSize = option("min-size"), option("max-size")
+	if err := notNegative(map[option]int64{
+		minSize: int64(o.MinSize), maxSize: int64(o.MaxSize),
+		"min-items": int64(o.MinItems), minDegree: int64(o.MinDegree),
+	}); err != nil {
+		return err
+	}
 	switch shards := cmp.Or(o.Shards, 1); {
 	case !slices.Contains([]Algorithm{"", ExtCOOMA, COOMA, COPINE, Grow, Auto}, o.Algorithm):
-		return badOptions("there is no algorithm %q; choose auto, extcooma, grow, cooma or copine", o.Algorithm)
+		return badOptions("there is no algorithm %q for %s; choose auto, extcooma, grow, cooma or copine",
+			o.Algorithm, option("algorithm"))
 	case !slices.Contains([]Connectivity{"", Strong, TwoEdge, TwoVertex}, o.Connected):
 		return badOptions("there is no rule %q for %s; choose strong, 2-edge or 2-vertex", o.Connected, connected)
-	case min(o.MinSize, o.MinItems, o.MinDegree, o.MaxSize) < 0:
-		return badOptions("sizes, degrees and numbers of items cannot be negative")
 	case o.MaxSize > 0 && o.MaxSize < o.MinSize:
-		return badOptions("the greatest size, %d, is below the least, %d", o.MaxSize, o.MinSize)
+		return badOptions("%s is below %s", maxSize.With(o.MaxSize), minSize.With(o.MinSize))
 	case o.MinDegree > math.MaxInt32:
-		return badOptions("no vertex can have %d neighbours", o.MinDegree)
+		return badOptions("%s asks for more neighbours than a vertex can have", minDegree.With(o.MinDegree))
 	case o.MinDegree > 0 && o.Connected != "":
 		return badOptions("%s and %s are two different rules for a connector; choose one", minDegree, connected)
 	case o.MinDegree > 0 && (o.Algorithm == COPINE || o.Algorithm == Grow):
@@ -205,11 +222,14 @@ func inOrder(kind string, names []string, find func(string) (uint32, bool),
 }
 
 func (o RunOptions) withDefaults() (RunOptions, error) {
-	if min(int64(o.Workers), o.Memory, int64(o.TimeLimit), o.MaxConnectors, int64(o.CheckpointEvery)) < 0 {
-		return o, badOptions("workers, memory, limits and times cannot be negative")
+	if err := notNegative(map[diagnostic.Option]int64{
+		"workers": int64(o.Workers), "memory": o.Memory, "max-connectors": o.MaxConnectors,
+		"time-limit": int64(o.TimeLimit), "checkpoint-every": int64(o.CheckpointEvery),
+	}); err != nil {
+		return o, err
 	}
 	if o.Workers > maxWorkers {
-		return o, badOptions("there can be at most %d workers", maxWorkers)
+		return o, badOptions("%s can be at most %d", diagnostic.Option("workers"), maxWorkers)
 	}
 	o.Memory = min(cmp.Or(o.Memory, 1<<30), memory.Available())
 	o.Workers = int(min(int64(cmp.Or(o.Workers, runtime.GOMAXPROCS(0))), max(o.usable()/workerBytes, 10)))

@@ -128,6 +128,8 @@ func TestOverwriteRefusals(t *testing.T) {
 	}
 	expectRefusal(t, store, checkpoint.ErrOptions, `no item "x"`, overwrite(store, checkpoint.Options{WithItems: []string{"x"}}))
 
+	expectRefusal(t, store, checkpoint.ErrOptions, "also the input", overwrite(store, checkpoint.Options{From: store + "/."}))
+
 	memory.SetLimit(&memory.Limit{Bytes: 1 << 20})
 	defer memory.SetLimit(nil)
 	before := contents(t, store)

@@ -51,8 +51,8 @@ func TestMineRefusesWhatIsNotItsJob(t *testing.T) {
 	expectRefusal(t, dir, kv.ErrMismatch, "--min-items 0, not 3", mine(10, checkpoint.Options{MinItems: 3}))
 	expectRefusal(t, dir, kv.ErrMismatch, "--min-degree 0, not 2", mine(10, checkpoint.Options{MinDegree: 2}))
 	expectRefusal(t, dir, kv.ErrMismatch, "--max-size 0, not 4", mine(10, checkpoint.Options{MaxSize: 4}))
-	expectRefusal(t, dir, kv.ErrMismatch, `--with-vertex [], not ["v1"]`, mine(10, checkpoint.Options{WithVertices: []string{"v1", "v1"}}))
-	expectRefusal(t, dir, kv.ErrMismatch, `--with-item [], not ["i1" "i2"]`, mine(10, checkpoint.Options{WithItems: []string{"i2", "i1"}}))
+	expectRefusal(t, dir, kv.ErrMismatch, "without --with-vertex", mine(10, checkpoint.Options{WithVertices: []string{"v1", "v1"}}))
+	expectRefusal(t, dir, kv.ErrMismatch, "without --with-item", mine(10, checkpoint.Options{WithItems: []string{"i2", "i1"}}))
 	expectRefusal(t, dir, kv.ErrMismatch, "--shard 0/1, not 1/2", mine(10, checkpoint.Options{Shard: 1, Shards: 2}))
 
 	if err := os.WriteFile(filepath.Join(dir, "COOMA"), []byte("cooma store, format 999\n"), 0o600); err != nil {

@@ -171,7 +171,7 @@ func TestShardsOfDifferentRulesDoNotMerge(t *testing.T) {
 	expectRefusal(t, root+"/all", kv.ErrMismatch, "--connected 2-vertex, not 2-edge", func() (kv.Info, error) {
 		return checkpoint.Merge(t.Context(), root+"/all", shards, checkpoint.RunOptions{})
 	})
-	expectRefusal(t, shards[0], kv.ErrMismatch, "--connected 2-edge, not unset", func() (kv.Info, error) {
+	expectRefusal(t, shards[0], kv.ErrMismatch, "--connected 2-edge, not without it", func() (kv.Info, error) {
 		return checkpoint.Mine(t.Context(), shards[0], g, checkpoint.Options{Shards: 2})
 	})
 }

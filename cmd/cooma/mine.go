@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -19,6 +18,7 @@ import (
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/ingest"
 	"github.com/cooma/cooma/internal/diagnostic"
+	"github.com/cooma/cooma/internal/disk"
 	"github.com/cooma/cooma/internal/encode"
 	"github.com/cooma/cooma/kv"
 )
@@ -131,7 +131,8 @@ func (m *mining) options(cmd *cobra.Command) (checkpoint.Options, error) {
 
 // refuseEarly makes, before a long read, those checks that need no graph.
 func (m *mining) refuseEarly(ctx context.Context, dir string, opts checkpoint.Options) error {
-	if opts.Overwrite && m.reads(dir) {
+	inputs := slices.Concat([]string{m.files.From, m.files.Edges, m.files.Items}, m.files.MoreEdges, m.files.MoreItems)
+	if opts.Overwrite && slices.ContainsFunc(inputs, func(path string) bool { return disk.Same(dir, path) }) {
 		return cli.UsageError{Cause: diagnostic.Errorf("store-is-input",
 			"%s is also the input, so %s cannot replace it; mine into a new folder",
 			dir, diagnostic.Option("overwrite"))}
@@ -148,16 +149,6 @@ func (m *mining) refuseEarly(ctx context.Context, dir string, opts checkpoint.Op
 		return nil
 	}
 	return err
-}
-
-// reads reports whether a folder is one of the inputs, by whatever name.
-func (m *mining) reads(dir string) bool {
-	folder, err := os.Stat(dir)
-	paths := slices.Concat([]string{m.files.From, m.files.Edges, m.files.Items}, m.files.MoreEdges, m.files.MoreItems)
-	return err == nil && slices.ContainsFunc(paths, func(path string) bool {
-		other, err := os.Stat(path)
-		return err == nil && os.SameFile(folder, other)
-	})
 }
 
 // printPlan ends a dry run.

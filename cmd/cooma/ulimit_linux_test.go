@@ -27,12 +27,12 @@ func TestUnderUlimitASmallJobRunsAndAFailedAllocationEndsInWords(t *testing.T) {
 			t.Errorf("%s: a fault of usage gave %v", limit, err)
 		}
 		// No forecast covers this command, so it is the runtime that fails.
-		out, err := limited(limit, "generate", "social", filepath.Join(t.TempDir(), "huge"), "--scale", "500").CombinedOutput()
+		out, err := limited(limit, "generate", "social", filepath.Join(t.TempDir(), "huge"), "--scale", "100").CombinedOutput()
 		if exitStatus(err) != statusFailed || bytes.Count(out, []byte("\n")) != 1 || !bytes.Contains(out, []byte("Raise ulimit "+limit[:2])) {
 			t.Errorf("%s: %v, %.500s", limit, err, out)
 		}
 	}
-	out, _ := limited("-d 300000", "generate", "social", filepath.Join(t.TempDir(), "huge"), "--scale", "500",
+	out, _ := limited("-d 300000", "generate", "social", filepath.Join(t.TempDir(), "huge"), "--scale", "100",
 		"--messages", "json").CombinedOutput()
 	if got := codes(t, out); len(got) != 1 || got[0] != "out-of-memory" {
 		t.Errorf("%.500s", out)

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"os"
 
 	"github.com/cockroachdb/pebble/v2/vfs"
 )
@@ -39,6 +40,13 @@ func MakeDir(files vfs.FS, dir string) error {
 		return err
 	}
 	return SyncDir(files, parent)
+}
+
+// Same reports whether two paths lead to one file or folder that exists.
+func Same(a, b string) bool {
+	first, errA := os.Stat(a)
+	second, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(first, second)
 }
 
 // SyncDir makes a folder's entries durable.

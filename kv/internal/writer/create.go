@@ -1,10 +1,11 @@
 package writer
 
 import (
-	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/cockroachdb/pebble/v2"
 	"golang.org/x/sync/errgroup"
@@ -105,29 +106,41 @@ func differences(job, want database.Summary) diagnostic.Text {
 		}
 		parts = append(parts, diagnostic.Textf("from another instance (%s, against %s)", has, wants))
 	}
-	for _, o := range []struct {
-		option     diagnostic.Option
-		has, wants string
-	}{
-		{"connected", cmp.Or(job.Connected, "unset"), cmp.Or(want.Connected, "unset")},
-		{"min-size", strconv.Itoa(job.MinSize), strconv.Itoa(want.MinSize)},
-		{"min-items", strconv.Itoa(job.MinItems), strconv.Itoa(want.MinItems)},
-		{"min-degree", strconv.Itoa(job.MinDegree), strconv.Itoa(want.MinDegree)},
-		{"max-size", strconv.Itoa(job.MaxSize), strconv.Itoa(want.MaxSize)},
-		{"items-absent", strconv.FormatBool(job.ItemsAbsent), strconv.FormatBool(want.ItemsAbsent)},
-		{"with-vertex", fmt.Sprintf("%q", job.WithVertices), fmt.Sprintf("%q", want.WithVertices)},
-		{"with-item", fmt.Sprintf("%q", job.WithItems), fmt.Sprintf("%q", want.WithItems)},
-	} {
-		if o.has != o.wants {
-			parts = append(parts, diagnostic.Textf("with %s %s, not %s", o.option, o.has, o.wants))
+	has, wants := settings(job.Spec), settings(want.Spec)
+	for i, s := range has {
+		switch other := wants[i].values; {
+		case slices.Equal(s.values, other):
+		case len(s.values) == 0:
+			parts = append(parts, diagnostic.Textf("without %s", s.option))
+		case len(other) == 0:
+			parts = append(parts, diagnostic.Textf("with %s, not without it", s.option.With(s.values)))
+		default:
+			parts = append(parts, diagnostic.Textf("with %s, not %s",
+				s.option.With(s.values), diagnostic.Printable(strings.Join(other, ","))))
 		}
 	}
-	if job.Shard != want.Shard || job.Shards != want.Shards {
-		const shard = diagnostic.Option("shard")
-		parts = append(parts,
-			diagnostic.Textf("as %s %d/%d, not %d/%d", shard, job.Shard, job.Shards, want.Shard, want.Shards))
-	}
 	return diagnostic.Join(parts, " and ")
+}
+
+// setting is an option of a job, with no values if it was not given.
+type setting struct {
+	option diagnostic.Option
+	values []string
+}
+
+func settings(spec work.Spec) []setting {
+	number := func(n int) []string { return []string{strconv.Itoa(n)} }
+	return []setting{
+		{"connected", strings.Fields(spec.Connected)},
+		{"min-size", number(spec.MinSize)},
+		{"min-items", number(spec.MinItems)},
+		{"min-degree", number(spec.MinDegree)},
+		{"max-size", number(spec.MaxSize)},
+		{"items-absent", []string{strconv.FormatBool(spec.ItemsAbsent)}},
+		{"with-vertex", spec.WithVertices},
+		{"with-item", spec.WithItems},
+		{"shard", []string{fmt.Sprintf("%d/%d", spec.Shard, spec.Shards)}},
+	}
 }
 
 func counts(s database.Summary) string {

@@ -11,7 +11,7 @@ import (
 	"github.com/cooma/cooma/kv/internal/pages"
 )
 
-// Association is the outcome of testing a store's connectors against a trait. It serves while the store is open.
+// Association is the outcome of testing a store's connectors against a trait. It is valid while the store is open.
 type Association struct {
 	K           int64   // Tarone's: the least k for which at most k connectors could have a p ≤ Alpha/k
 	Threshold   float64 // Alpha/K
@@ -24,9 +24,9 @@ type Association struct {
 	TooBold         bool // χ² was asked for, so the chance of a false finding may be far above Alpha
 	Cases, Controls int  // the samples of each class
 
-	store *Store
-	study *association.Study
-	bar   association.Score
+	store  *Store
+	study  *association.Study
+	cutoff association.Score
 }
 
 // Finding is a significant connector.
@@ -49,12 +49,16 @@ func (f Finding) Row() Row { return Row{f.Connector, f.VertexIDs, f.ItemIDs} }
 // Associate tests every stored connector with the trait's [Test] and Tarone's correction, on all cores
 // and in memory that does not grow with the store. An unfinished store or a shard gives [ErrMismatch], and a trait
 // that cannot be tested [ErrFilter].
+//
+// The bound on false findings holds for any set of connectors that was chosen without the trait, and so for a store
+// that was mined with thresholds or a connectivity rule. It says nothing of connectors that are not stored.
 func (s *Store) Associate(ctx context.Context, trait Trait) (*Association, error) {
 	if err := s.errIfClosed(); err != nil {
 		return nil, err
 	}
 	if !s.db.State.Complete || s.db.State.Shards > 1 {
-		return nil, database.Errorf(ErrMismatch, "the correction for multiple tests needs every connector, so finish the store or merge the shards first")
+		return nil, database.Errorf(ErrMismatch,
+			"the correction for multiple tests needs every connector, so finish the store or merge the shards first")
 	}
 	study, err := s.newStudy(trait)
 	if err != nil {
@@ -65,25 +69,25 @@ func (s *Store) Associate(ctx context.Context, trait Trait) (*Association, error
 	if !study.Exact() {
 		a.Test, a.TooBold = TestChi2, true
 	}
-	verdict, err := a.search(ctx, trait)
+	result, err := a.search(ctx, trait)
 	if err != nil {
 		return nil, err
 	}
-	a.K, a.Testable, a.Significant = verdict.K, verdict.Testable, verdict.Significant
-	a.Threshold, a.bar = trait.Alpha/float64(a.K), study.Bar(trait.Alpha, a.K)
-	if safe := study.SafeMinItems(trait.Alpha, verdict, s.db.State.MinItems); safe < math.MaxInt {
+	a.K, a.Testable, a.Significant = result.K, result.Testable, result.Significant
+	a.Threshold, a.cutoff = trait.Alpha/float64(a.K), study.Cutoff(trait.Alpha, a.K)
+	if safe := study.SafeMinItems(trait.Alpha, result, s.db.State.MinItems); safe < math.MaxInt {
 		a.SafeMinItems = safe
 	}
 	return a, nil
 }
 
-func (a *Association) search(ctx context.Context, trait Trait) (association.Verdict, error) {
+func (a *Association) search(ctx context.Context, trait Trait) (association.Result, error) {
 	s := a.store
 	search := a.study.NewSearch(trait.Alpha, s.db.State.Connectors, max(s.tuning.BufferBytes>>12, 8))
 	for {
 		m, err := s.newMatcher(Filter{MinItems: a.study.FewestItems(search.Floor()), Progress: trait.Progress})
 		if err != nil {
-			return association.Verdict{}, err
+			return association.Result{}, err
 		}
 		err = s.scanOnAllCores(ctx, m, nil, func(own *matcher) worker {
 			tester, counter := a.newTester(own), search.NewCounter()
@@ -94,10 +98,10 @@ func (a *Association) search(ctx context.Context, trait Trait) (association.Verd
 			}}
 		})
 		if err != nil {
-			return association.Verdict{}, s.outcome(err)
+			return association.Result{}, s.outcome(err)
 		}
-		if verdict, done := search.EndPass(); done {
-			return verdict, nil
+		if result, done := search.EndPass(); done {
+			return result, nil
 		}
 	}
 }
@@ -139,8 +143,8 @@ func (a *Association) findings(ctx context.Context, f Filter, yield func(Finding
 	if err != nil || a.Significant == 0 {
 		return err
 	}
-	m.MinItems = max(m.MinItems, a.study.FewestItems(a.bar))
-	byP := &order{least: uint64(a.bar), newRanker: func(own *matcher) ranker {
+	m.MinItems = max(m.MinItems, a.study.FewestItems(a.cutoff))
+	byP := &order{least: uint64(a.cutoff), newRanker: func(own *matcher) ranker {
 		tester := a.newTester(own)
 		return func(r *pages.Record, floor uint64) (uint64, error) {
 			err := tester.take(r)

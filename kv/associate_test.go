@@ -135,8 +135,8 @@ func TestAbsentItemsCountCarriers(t *testing.T) {
 			t.Errorf("got %+v, want the carriers %v", found, carriers)
 		}
 	}
-	if _, withStrangers := associated(t, store, alternating(items+9), kv.Filter{}); len(findings) == 0 || !reflect.DeepEqual(findings, withStrangers) {
-		t.Errorf("got %v, and with samples that the item file lacks %v", findings, withStrangers)
+	if _, withOthers := associated(t, store, alternating(items+9), kv.Filter{}); len(findings) == 0 || !reflect.DeepEqual(findings, withOthers) {
+		t.Errorf("got %v, and with samples that the item file lacks %v", findings, withOthers)
 	}
 }
 

@@ -19,13 +19,13 @@ func cohesion(size, edges, degrees int) float64 {
 	return math.Round(inside*math.Sqrt(pages.Density(size, edges))*cohesionSteps) / cohesionSteps
 }
 
-func (p *profile) cohesion(vertices []uint32, edges int) float64 {
-	return cohesion(len(vertices), edges, p.degrees(vertices))
+func (g *graphStats) cohesion(vertices []uint32, edges int) float64 {
+	return cohesion(len(vertices), edges, g.degrees(vertices))
 }
 
-func (p *profile) degrees(vertices []uint32) (sum int) {
+func (g *graphStats) degrees(vertices []uint32) (sum int) {
 	for _, v := range vertices {
-		sum += int(p.counts[v].neighbours)
+		sum += int(g.counts[v].neighbours)
 	}
 	return sum
 }
@@ -49,7 +49,7 @@ func leastDensity(cohesion float64) float64 {
 func cohesionRank(cohesion float64) uint64 { return uint64(int64(cohesion*cohesionSteps+0.5)) + 1 }
 
 func (s *Store) cohesionOrder(minCohesion float64) (*order, error) {
-	profile, err := s.profile()
+	stats, err := s.stats()
 	if err != nil {
 		return nil, err
 	}
@@ -57,7 +57,7 @@ func (s *Store) cohesionOrder(minCohesion float64) (*order, error) {
 		least:     1,
 		cheapFrom: cohesionRank(minCohesion),
 		ceiling:   func(page *index.Summary) uint64 { return cohesionRank(math.Sqrt(page.GreatestDensity)) + 1 },
-		newRanker: func(m *matcher) ranker { return (&cohesionRanker{scorer: profile.newScorer(m)}).rank },
+		newRanker: func(m *matcher) ranker { return (&cohesionRanker{scorer: stats.newScorer(m)}).rank },
 	}, nil
 }
 

@@ -107,10 +107,10 @@ func gone(row Row) Change {
 // changeFrom describes a row of the newer store, given its counterpart or nil.
 func changeFrom(before *Row, row Row) Change {
 	none := []string{}
-	c := Change{Row: row, Kind: New, Before: before, Gained: row.Vertices, Lost: none, ItemsGained: row.Items, ItemsLost: none}
 	if before == nil {
-		return c
+		return Change{Row: row, Kind: New, Gained: row.Vertices, Lost: none, ItemsGained: row.Items, ItemsLost: none}
 	}
+	c := Change{Row: row, Before: before}
 	c.Gained, c.Lost = namesNotIn(row.Vertices, before.Vertices), namesNotIn(before.Vertices, row.Vertices)
 	c.ItemsGained, c.ItemsLost = namesNotIn(row.Items, before.Items), namesNotIn(before.Items, row.Items)
 	switch gained, lost := len(c.Gained) > 0, len(c.Lost) > 0; {

@@ -16,7 +16,8 @@ import (
 func DiffAll(ctx context.Context, older, newer *Store, f Filter) iter.Seq2[Change, error] {
 	return sequence(func(yield func(Change) bool) error {
 		return compare(older, newer, func(c *comparison) error {
-			olderNames, newerNames := namer{View: c.older.view, most: f.MaxNames}, namer{View: c.newer.view, most: f.MaxNames}
+			olderNames := namer{View: c.older.view, most: f.MaxNames}
+			newerNames := namer{View: c.newer.view, most: f.MaxNames}
 			return c.eachDifference(ctx, f, func(in *side, d *decoded) error {
 				var change Change
 				if in == &c.older {
@@ -34,7 +35,8 @@ func DiffAll(ctx context.Context, older, newer *Store, f Filter) iter.Seq2[Chang
 	})
 }
 
-// CountDiffAll returns how many connectors [DiffAll] would yield as [New] and as [Gone]. It names none, and so is faster.
+// CountDiffAll returns how many connectors [DiffAll] would yield as [New] and as [Gone].
+// It is faster, as it looks up no names.
 func CountDiffAll(ctx context.Context, older, newer *Store, f Filter) (added, gone int64, err error) {
 	err = compare(older, newer, func(c *comparison) error {
 		return c.eachDifference(ctx, f, func(in *side, _ *decoded) error {

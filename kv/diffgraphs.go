@@ -8,10 +8,11 @@ import (
 	"github.com/cooma/cooma/kv/internal/instance"
 )
 
-// GraphChanges counts how the instance of one store differs from that of another. Edges have no direction here.
+// GraphChanges counts how the instance of one store differs from that of another.
 type GraphChanges struct {
 	Vertices Delta `json:"vertices"`
-	Edges    Delta `json:"edges"`
+	Edges    Delta `json:"edges"` // whatever their direction
+	Arcs     Delta `json:"arcs"`  // edges with their direction; zero unless both stores are [Info.Directed]
 	Items    Delta `json:"items"`
 	Pairs    Delta `json:"pairs"` // of a vertex and an item that it holds
 }
@@ -31,7 +32,11 @@ func DiffGraphs(ctx context.Context, older, newer *Store) (changes GraphChanges,
 		changes.Vertices = Delta{countAbsent(c.newer.vertices), countAbsent(c.older.vertices)}
 		changes.Items = Delta{countAbsent(c.newer.items), countAbsent(c.older.items)}
 		ends, err := c.diffPart(ctx, instance.Neighbours, c.older.vertices)
-		if changes.Edges = (Delta{ends.Added / 2, ends.Removed / 2}); err == nil {
+		changes.Edges = Delta{ends.Added / 2, ends.Removed / 2}
+		if err == nil && older.db.State.Directed && newer.db.State.Directed {
+			changes.Arcs, err = c.diffPart(ctx, instance.Arcs, c.older.vertices)
+		}
+		if err == nil {
 			changes.Pairs, err = c.diffPart(ctx, instance.Items, c.older.items)
 		}
 		return err
@@ -48,8 +53,8 @@ func countAbsent(places []place) (absent int) {
 	return absent
 }
 
-// diffPart compares the lists of neighbours or of items, whose values have these places in the newer store.
-// It reads them piece by piece, so that neither graph is held whole.
+// diffPart compares the lists of neighbours, of successors or of items, whose values have these places in the
+// newer store. It reads them piece by piece, so that neither graph is held whole.
 func (c *comparison) diffPart(ctx context.Context, part instance.Part, places []place) (d Delta, err error) {
 	var translated []uint32
 	listOf := func(in *side, v uint32) []uint32 {

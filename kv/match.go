@@ -20,13 +20,13 @@ type matcher struct {
 	items                  itemCheck // and share all of these
 	anyVertices            vertexSet // nil if the filter has no such list
 	anyItems, withoutItems []uint32
-	profile                *profile   // nil unless MinCohesion alone rules a connector out
-	terms                  [][]uint32 // a page must have an index term of each list
-	needsVertices          bool       // a record's counts do not decide whether it matches
+	stats                  *graphStats // set only if a connector below MinCohesion is always rejected
+	terms                  [][]uint32  // a page must have an index term of each list
+	needsVertices          bool        // a record's counts do not decide whether it matches
 
 	decoder  pages.Decoder
 	decoded  int // bytes of the current key that the decoder has seen
-	skipFrom int // a key that shares this many bytes with the one before fails as it did
+	skipFrom int // a key that shares this many bytes with the previous one is rejected for the same reason
 }
 
 func (s *Store) newMatcher(f Filter) (m *matcher, err error) {
@@ -38,7 +38,7 @@ func (s *Store) newMatcher(f Filter) (m *matcher, err error) {
 	m.MaxSize = min(cmp.Or(f.MaxSize, math.MaxInt), s.db.State.Vertices)
 	if f.MinCohesion > 0 && !f.OrSurprising {
 		m.MinDensity, m.needsVertices = max(m.MinDensity, leastDensity(f.MinCohesion)), true
-		if m.profile, err = s.profile(); err != nil {
+		if m.stats, err = s.stats(); err != nil {
 			return nil, err
 		}
 	}
@@ -105,10 +105,10 @@ func (m *matcher) rejectsAll() bool { return m.MaxSize < max(m.MinSize, 1) }
 
 // fork returns a matcher for another goroutine.
 func (m *matcher) fork() *matcher {
-	twin := *m
-	twin.decoder, twin.decoded, twin.skipFrom = pages.Decoder{Limit: m.decoder.Limit}, 0, math.MaxInt
-	twin.source, twin.items.common = m.store.newSource(), nil
-	return &twin
+	clone := *m
+	clone.decoder, clone.decoded, clone.skipFrom = pages.Decoder{Limit: m.decoder.Limit}, 0, math.MaxInt
+	clone.source, clone.items.common = m.store.newSource(), nil
+	return &clone
 }
 
 // filter passes the records that match on to visit.
@@ -164,7 +164,7 @@ func (m *matcher) matchDecoded(vertices []uint32, edges, items int) (bool, error
 	return ok && m.source.err == nil, m.source.err
 }
 
-// firstMismatch returns the place of a vertex that rules out every connector that begins in the same way, or -1.
+// firstMismatch returns the index of a vertex such that no connector with the same vertices up to it matches, or -1.
 func (m *matcher) firstMismatch(vertices []uint32, items int) int {
 	for _, v := range m.vertices {
 		if at, found := slices.BinarySearch(vertices, v); !found {
@@ -185,7 +185,7 @@ func (m *matcher) matchesWhole(vertices []uint32, edges, items int) bool {
 	switch {
 	case m.anyVertices != nil && m.anyVertices.count(vertices) == 0:
 		return false
-	case m.profile != nil && m.profile.cohesion(vertices, edges) < m.MinCohesion:
+	case m.stats != nil && m.stats.cohesion(vertices, edges) < m.MinCohesion:
 		return false
 	case m.anyItems == nil && m.withoutItems == nil:
 		return true

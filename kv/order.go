@@ -12,8 +12,9 @@ import (
 // order lists records by descending rank, and equal ranks in the order of their keys.
 // Ranks stay below math.MaxUint64 - 1.
 type order struct {
-	least     uint64                      // lower ranks are left out
-	cheapFrom uint64                      // lower ranks cost far more to find, and so wait for a later round if there are rounds
+	least uint64 // lower ranks are left out
+	// cheapFrom is a rank below which records cost far more to rank. scanInRounds leaves those until it needs them.
+	cheapFrom uint64
 	ceiling   func(*index.Summary) uint64 // no record of the page ranks higher; may be nil
 	newRanker func(*matcher) ranker       // one for each goroutine, with that goroutine's matcher
 }
@@ -55,7 +56,7 @@ func plainOrder(rank func(items int, density float64) uint64) *order {
 type rowVisitor = func(vertices []uint32, r *pages.Record) error
 
 // walk visits the rows of a result: the matching records in order, less those that overlap, up to the limit.
-// Its caller passes its error through outcome.
+// The caller must pass its error to outcome.
 func (s *Store) walk(ctx context.Context, m *matcher, o *order, visit rowVisitor) error {
 	overlap, rows := newOverlapLimit(m), 0
 	row := func(vertices []uint32, r *pages.Record) error {
@@ -83,8 +84,9 @@ func (s *Store) walk(ctx context.Context, m *matcher, o *order, visit rowVisitor
 	return s.scanInRounds(ctx, m, o, overlap, row)
 }
 
-// scanInRounds ranks the best records, and more in each later round, since it is not known how many make enough
-// rows. Whatever an earlier round listed or dropped overlaps the rows so far, and is not ranked again.
+// scanInRounds serves a limit on overlap, under which it is not known how many records make enough rows. Each round
+// ranks more of the best records than the last. It skips those that overlap the rows so far, which covers
+// every record that an earlier round listed or dropped.
 func (s *Store) scanInRounds(ctx context.Context, m *matcher, o *order, overlap *overlapLimit, row rowVisitor) error {
 	best, growth := max(s.tuning.BufferBytes>>12, m.Limit, 1), 4
 	if m.Limit == 0 {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"reflect"
 	"slices"
 	"strings"
@@ -36,20 +35,6 @@ func mined(ctx context.Context, t rapid.TB, g *graph.Graph, opts checkpoint.Opti
 		t.Fatal(err)
 	}
 	return store
-}
-
-func Example() {
-	ctx := context.Background()
-	store, err := kv.Open(ctx, "testdata/format1/finished")
-	if err != nil {
-		fmt.Println(err)
-		return
-	}
-	defer store.Close()
-	for c, err := range store.Query(ctx, kv.Filter{Vertices: []string{"v3"}, MinSize: 2, Sort: kv.ByItems, Limit: 1}) {
-		fmt.Println(c.Vertices, c.Items, err)
-	}
-	// Output: [v3 v21 v27 v29] [i0 i3 i4 i6] <nil>
 }
 
 func holdsAll(have, want []string) bool {

@@ -20,7 +20,7 @@ var errCut = errors.New("the ranking was cut short")
 // ranking sorts records by rank, in memory while they fit and else through a temporary file.
 type ranking struct {
 	limit, bufferBytes int
-	// On a page that is taken after floor is read, lower ranks cannot be among the first limit.
+	// floor is the least rank that can still be among the first limit. A worker reads it before it takes a page.
 	floor atomic.Uint64
 
 	mu     sync.Mutex
@@ -35,7 +35,8 @@ func (s *Store) scanRanked(ctx context.Context, m *matcher, o *order, limit int,
 	defer k.spill.Remove()
 	k.floor.Store(o.least)
 	wanted := func(page *index.Summary) bool { return o.ceiling == nil || o.ceiling(page) >= k.floor.Load() }
-	if err := s.scanOnAllCores(ctx, m, wanted, func(own *matcher) worker { return k.newWorker(o.newRanker(own)) }); err != nil {
+	newWorker := func(own *matcher) worker { return k.newWorker(o.newRanker(own)) }
+	if err := s.scanOnAllCores(ctx, m, wanted, newWorker); err != nil {
 		return err
 	}
 	decoder, seen := pages.Decoder{Limit: m.decoder.Limit}, 0
@@ -60,7 +61,7 @@ type entry struct {
 	end, edges, items int
 }
 
-// newWorker ranks a page by itself, and then hands in what reached the floor.
+// newWorker ranks a page without the lock, and then adds the records that reached the floor.
 func (k *ranking) newWorker(rankOf ranker) worker {
 	var keys []byte
 	var entries []entry

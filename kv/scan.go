@@ -40,9 +40,11 @@ type worker struct {
 	endPage func() error              // may be nil
 }
 
-// scanOnAllCores shares the matching records among workers. The calling goroutine makes each with newWorker,
-// from a matcher of its own, whose decode gives a record's vertices. Pages that wanted refuses may be left out.
-func (s *Store) scanOnAllCores(ctx context.Context, m *matcher, wanted func(*index.Summary) bool, newWorker func(*matcher) worker) error {
+// scanOnAllCores shares the matching records among workers. The calling goroutine makes each with newWorker, from
+// a matcher of its own, whose decode gives a record's vertices. Pages that wanted refuses may be left out.
+func (s *Store) scanOnAllCores(
+	ctx context.Context, m *matcher, wanted func(*index.Summary) bool, newWorker func(*matcher) worker,
+) error {
 	if err := s.acquire(); err != nil {
 		return err
 	}
@@ -72,9 +74,12 @@ func (s *Store) scanOnAllCores(ctx context.Context, m *matcher, wanted func(*ind
 // queuedPage is the key of a finished page, or the records of one that was packed from runs.
 type queuedPage struct{ key, records []byte }
 
-func (s *Store) queuePages(ctx context.Context, m *matcher, wanted func(*index.Summary) bool, send func(queuedPage) error) error {
+func (s *Store) queuePages(
+	ctx context.Context, m *matcher, wanted func(*index.Summary) bool, send func(queuedPage) error,
+) error {
 	if !s.db.State.Complete {
-		packer := pages.Writer{Limit: s.tuning.PageBytes, Emit: func(_, page []byte) error { return send(queuedPage{records: bytes.Clone(page)}) }}
+		emit := func(_, page []byte) error { return send(queuedPage{records: bytes.Clone(page)}) }
+		packer := pages.Writer{Limit: s.tuning.PageBytes, Emit: emit}
 		if err := s.scanUnindexed(ctx, m, packer.Add); err != nil {
 			return err
 		}
@@ -118,7 +123,8 @@ func (s *Store) eachPage(ctx context.Context, m *matcher, visit func(*index.Summ
 	}
 	passed, total := 0, 0
 	if m.Progress != nil {
-		if err := s.db.EachSegment(func(_ uint64, directory []index.Summary) error { total += len(directory); return nil }); err != nil {
+		countPages := func(_ uint64, directory []index.Summary) error { total += len(directory); return nil }
+		if err := s.db.EachSegment(countPages); err != nil {
 			return err
 		}
 	}
@@ -146,8 +152,8 @@ func (s *Store) scanUnindexed(ctx context.Context, m *matcher, visit func(*pages
 	if m.MinSize > 1 {
 		until = pages.SizePrefix(uint32(m.MinSize - 1))
 	}
-	seen := 0
-	return database.MergeSources(s.db.AllSources(), pages.SizePrefix(uint32(m.MaxSize)), until, func(r *pages.Record) error {
+	from, seen := pages.SizePrefix(uint32(m.MaxSize)), 0
+	return database.MergeSources(s.db.AllSources(), from, until, func(r *pages.Record) error {
 		if seen++; seen%1024 == 1 && s.errIfStopped(ctx) != nil {
 			return s.errIfStopped(ctx)
 		}

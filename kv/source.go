@@ -4,52 +4,54 @@ import (
 	"cmp"
 	"time"
 
+	"github.com/cooma/cooma/internal/connector"
 	"github.com/cooma/cooma/internal/flat"
-	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/kv/internal/holdings"
 	"github.com/cooma/cooma/kv/internal/instance"
 )
 
-// source reads the instance for one goroutine. A small query reads only the pieces that it needs. Once those
-// have taken as long as loading a whole part would, it loads that part, so no query takes twice its least time.
-// After a failure it answers with zero values, and its user must look at err before it trusts them.
+// source reads the instance for one goroutine. A small query reads only the pieces of the graph that it needs, and
+// a large one loads all of it. The switch comes when the pieces have taken as long as loading would, so no
+// query takes more than twice the time of the better method.
+//
+// After a failure it answers with zero values, so check err before using them.
 type source struct {
 	store *Store
 	parts [instance.Arcs + 1]struct {
 		whole  *flat.Graph   // nil while it reads pieces
 		budget time.Duration // left for reading pieces
-		near   uint32        // the stretch of entries that was read last
+		recent uint32        // the group of entries that was read last
 	}
 	sharer holdings.Sharer
 	common []uint32
 	err    error
 }
 
-// What reading takes, roughly. Entries in one stretch mostly share a piece.
+// Rough costs of reading. A group of consecutive entries mostly lies in one piece, which is then cached.
 const (
-	wholePerName = 20 * time.Nanosecond
-	wholePerList = 40 * time.Nanosecond
-	wholePerEdge = 40 * time.Nanosecond
-	wholeAtLeast = 50 * time.Microsecond
-	nearEntry    = 40 * time.Nanosecond
-	stretch      = 64
+	loadPerName  = 20 * time.Nanosecond
+	loadPerList  = 40 * time.Nanosecond
+	loadPerEdge  = 40 * time.Nanosecond
+	loadAtLeast  = 50 * time.Microsecond
+	cachedEntry  = 40 * time.Nanosecond
+	groupEntries = 64
 )
 
 func (s *Store) newSource() *source {
 	src, state := &source{store: s}, &s.db.State
 	for part, cost := range [...]time.Duration{
-		instance.VertexNames: time.Duration(state.Vertices) * wholePerName,
-		instance.ItemNames:   time.Duration(state.Items) * wholePerName,
-		instance.Neighbours:  time.Duration(state.Vertices)*wholePerList + time.Duration(state.Edges)*wholePerEdge,
-		instance.Arcs:        time.Duration(state.Vertices)*wholePerList + time.Duration(state.Edges)*wholePerEdge,
-		instance.Items:       time.Duration(state.Vertices) * wholePerList,
+		instance.VertexNames: time.Duration(state.Vertices) * loadPerName,
+		instance.ItemNames:   time.Duration(state.Items) * loadPerName,
+		instance.Neighbours:  time.Duration(state.Vertices)*loadPerList + time.Duration(state.Edges)*loadPerEdge,
+		instance.Arcs:        time.Duration(state.Vertices)*loadPerList + time.Duration(state.Edges)*loadPerEdge,
+		instance.Items:       time.Duration(state.Vertices) * loadPerList,
 	} {
-		src.parts[part].budget = wholeAtLeast + cost
+		src.parts[part].budget = loadAtLeast + cost
 	}
 	return src
 }
 
-// whole returns an instance that has all of a part, if that is the way to read it by now.
+// whole returns an instance that has all of a part, or nil while that part is still read in pieces.
 func (s *source) whole(part instance.Part) *flat.Graph {
 	p := &s.parts[part]
 	if p.whole == nil && s.err == nil && (p.budget < 0 || !s.store.instance.InPieces(part)) {
@@ -63,13 +65,13 @@ func (s *source) entry(part instance.Part, i uint32) (name string, list []uint32
 	case in != nil:
 		return instance.EntryOf(in, part, i)
 	case s.err != nil:
-	case p.near == i/stretch:
+	case p.recent == i/groupEntries:
 		name, list, s.err = s.readEntry(part, i)
-		p.budget -= nearEntry
+		p.budget -= cachedEntry
 	default:
 		start := time.Now()
 		name, list, s.err = s.readEntry(part, i)
-		p.near, p.budget = i/stretch, p.budget-time.Since(start)
+		p.recent, p.budget = i/groupEntries, p.budget-time.Since(start)
 	}
 	return name, list
 }
@@ -90,10 +92,8 @@ func (s *source) sharedItems(vertices []uint32, count int) []uint32 {
 		}
 		return s.sharer.Shared(vertices, count)
 	}
-	s.common = append(s.common[:0], s.list(instance.Items, vertices[0])...)
-	for i := 1; i < len(vertices) && len(s.common) > count; i++ {
-		s.common = sorted.Intersect(s.common[:0], s.common, s.list(instance.Items, vertices[i]))
-	}
+	itemsOf := func(v uint32) []uint32 { return s.list(instance.Items, v) }
+	s.common = connector.Shared(s.common, itemsOf, vertices, count)
 	return s.common
 }
 

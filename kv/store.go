@@ -20,7 +20,7 @@ type Store struct {
 	tuning   tuning.Settings
 	instance *instance.Reader
 	holdings func() *holdings.Table // only once the items are loaded
-	profile  func() (*profile, error)
+	stats    func() (*graphStats, error)
 
 	holderCounts func() ([]int32, error) // by item
 
@@ -41,7 +41,7 @@ func Open(ctx context.Context, dir string) (*Store, error) {
 		in, _ := s.instance.Load(instance.Items)
 		return holdings.New(in.Holdings, db.State.Items)
 	})
-	s.profile = sync.OnceValues(s.newProfile)
+	s.stats = sync.OnceValues(s.newGraphStats)
 	s.holderCounts = sync.OnceValues(s.countHolders)
 	s.users.Store(1)
 	return s, nil

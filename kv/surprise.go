@@ -10,18 +10,18 @@ import (
 	"github.com/cooma/cooma/kv/internal/pages"
 )
 
-// profile is what scoring needs to know of the whole graph.
-type profile struct {
-	surprise.Scale
-	table  *holdings.Table
-	census *surprise.Census
-	counts []vertexCounts // by vertex
+// graphStats is what scoring needs to know of the whole graph.
+type graphStats struct {
+	surprise.Model
+	table       *holdings.Table
+	holderIndex *surprise.HolderIndex
+	counts      []vertexCounts // by vertex
 }
 
 type vertexCounts struct{ neighbours, items uint32 }
 
-// newProfile reads no names, and only the number of each vertex's neighbours: those parts are most of a huge graph.
-func (s *Store) newProfile() (*profile, error) {
+// newGraphStats reads no names, and only the number of each vertex's neighbours: those parts are most of a huge graph.
+func (s *Store) newGraphStats() (*graphStats, error) {
 	if err := s.acquire(); err != nil {
 		return nil, err
 	}
@@ -39,15 +39,15 @@ func (s *Store) newProfile() (*profile, error) {
 		start, end := degrees.Span(v)
 		counts[v] = vertexCounts{uint32(end - start), uint32(len(in.Holdings.At(v)))}
 	}
-	census := surprise.NewCensus(&in.Holdings, s.db.State.Items)
-	return &profile{surprise.NewScale(len(counts)), s.holdings(), census, counts}, nil
+	holderIndex := surprise.NewHolderIndex(&in.Holdings, s.db.State.Items)
+	return &graphStats{surprise.NewModel(len(counts)), s.holdings(), holderIndex, counts}, nil
 }
 
-func (p *profile) shape(vertices []uint32, edges, items int) surprise.Shape {
+func (g *graphStats) shape(vertices []uint32, edges, items int) surprise.Shape {
 	degrees, fewest := 0, uint32(math.MaxUint32)
 	for _, v := range vertices {
-		degrees += int(p.counts[v].neighbours)
-		fewest = min(fewest, p.counts[v].items)
+		degrees += int(g.counts[v].neighbours)
+		fewest = min(fewest, g.counts[v].items)
 	}
 	return surprise.Shape{Size: len(vertices), Cut: degrees - 2*edges, Items: items, FewestItems: int(fewest)}
 }
@@ -60,15 +60,15 @@ func surpriseRank(bits float64) uint64 { return uint64(zeroBits + surprise.Thous
 func roundedBits(bits float64) float64 { return float64(surprise.Thousandths(bits)) / 1000 }
 
 func (s *Store) surpriseOrder(surprising bool) (*order, error) {
-	profile, err := s.profile()
+	stats, err := s.stats()
 	if err != nil {
 		return nil, err
 	}
 	o := &order{
 		ceiling: func(page *index.Summary) uint64 {
-			return surpriseRank(profile.CeilingBetween(page.Smallest, page.Largest)) + 1 // for rounding
+			return surpriseRank(stats.CeilingBetween(page.Smallest, page.Largest)) + 1 // for rounding
 		},
-		newRanker: func(m *matcher) ranker { return profile.newScorer(m).rankBySurprise },
+		newRanker: func(m *matcher) ranker { return stats.newScorer(m).rankBySurprise },
 	}
 	if surprising {
 		o.least = zeroBits + 1
@@ -78,7 +78,7 @@ func (s *Store) surpriseOrder(surprising bool) (*order, error) {
 
 // scorer scores a series of records, for one goroutine.
 type scorer struct {
-	*profile
+	*graphStats
 	matcher *matcher // decodes the records that are ranked
 	sharer  holdings.Sharer
 	counter surprise.Counter
@@ -86,8 +86,11 @@ type scorer struct {
 	ceiling float64 // of that size
 }
 
-func (p *profile) newScorer(m *matcher) *scorer {
-	return &scorer{profile: p, matcher: m, sharer: holdings.Sharer{Table: p.table}, counter: surprise.Counter{Census: p.census}}
+func (g *graphStats) newScorer(m *matcher) *scorer {
+	return &scorer{
+		graphStats: g, matcher: m,
+		sharer: holdings.Sharer{Table: g.table}, counter: surprise.Counter{HolderIndex: g.holderIndex},
+	}
 }
 
 // rankBySurprise works out the cheap terms of the score first. The last term can only
@@ -100,13 +103,13 @@ func (s *scorer) rankBySurprise(r *pages.Record, floor uint64) (uint64, error) {
 	if len(vertices) != s.size {
 		s.size, s.ceiling = len(vertices), s.Ceiling(len(vertices))
 	}
-	bits := s.ceiling - s.Naming(s.shape(vertices, r.Edges, r.Items))
+	bits := s.ceiling - s.NamingCost(s.shape(vertices, r.Edges, r.Items))
 	if surpriseRank(bits) < floor {
 		return 0, nil
 	}
-	spare := float64(surpriseRank(bits)-floor)/1000 + 0.01 // the most that Dilution may take, with a margin for rounding
+	spare := float64(surpriseRank(bits)-floor)/1000 + 0.01 // the most that HolderCost may take, with a margin for rounding
 	holders := s.counter.HoldersUpTo(s.sharer.Shared(vertices, r.Items), s.size, s.MostHolders(s.size, spare))
-	return surpriseRank(bits - s.Dilution(s.size, holders)), nil
+	return surpriseRank(bits - s.HolderCost(s.size, holders)), nil
 }
 
 // rowScorer fills in the scores of the connector with these vertices and items. Each goroutine needs its own.
@@ -118,16 +121,16 @@ func (s *Store) newRowScorer(m *matcher) (rowScorer, error) {
 	if !withCohesion && m.Sort != BySurprise {
 		return nil, nil
 	}
-	p, err := s.profile()
+	g, err := s.stats()
 	if err != nil {
 		return nil, err
 	}
-	counter := surprise.Counter{Census: p.census}
+	counter := surprise.Counter{HolderIndex: g.holderIndex}
 	return func(c *Connector, vertices, items []uint32) {
 		c.Holders = counter.Holders(items, len(vertices))
-		c.Surprise = roundedBits(p.Bits(p.shape(vertices, c.Edges, len(items)), c.Holders))
+		c.Surprise = roundedBits(g.Bits(g.shape(vertices, c.Edges, len(items)), c.Holders))
 		if withCohesion {
-			c.Cohesion = p.cohesion(vertices, c.Edges)
+			c.Cohesion = g.cohesion(vertices, c.Edges)
 		}
 	}, nil
 }

@@ -56,7 +56,8 @@ func (s *Store) newStudy(trait Trait) (*association.Study, error) {
 		}
 		_, isItem := g.Item(name)
 		if seen[name], matched = true, matched || isItem; isItem || !s.db.State.ItemsAbsent {
-			samples = append(samples, association.Sample{Item: name, Case: sample.Case, Stratum: norm.NFC.String(sample.Stratum)})
+			stratum := norm.NFC.String(sample.Stratum)
+			samples = append(samples, association.Sample{Item: name, Case: sample.Case, Stratum: stratum})
 		}
 	}
 	if !matched && len(trait.Samples) > 0 {

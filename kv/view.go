@@ -10,7 +10,7 @@ import (
 	"github.com/cooma/cooma/kv/internal/labels"
 )
 
-// View reads a store's instance and labels at the cost of what is asked, where [Store.Graph] reads it all.
+// View looks up single vertices, items and labels, and reads only what it needs; [Store.Graph] reads everything.
 // Vertices and items have the numbers that they have in that graph, and lists must not be changed.
 //
 // A view is for one goroutine, and keeps the labels that the store had when it was made. After a
@@ -86,7 +86,9 @@ func (v *View) Connector(vertices, items []uint32, edges, maxNames int) Connecto
 }
 
 // Surprise scores one connector, as an order [BySurprise] would. It reads the items of every vertex of the graph.
-func (v *View) Surprise(ctx context.Context, vertices, items []uint32, edges int) (bits float64, holders int, err error) {
+func (v *View) Surprise(
+	ctx context.Context, vertices, items []uint32, edges int,
+) (bits float64, holders int, err error) {
 	for u := range uint32(v.Vertices.Len()) {
 		if u%(1<<16) == 0 && ctx.Err() != nil {
 			return 0, 0, ctx.Err()
@@ -98,5 +100,5 @@ func (v *View) Surprise(ctx context.Context, vertices, items []uint32, edges int
 		shape.Cut += len(v.Neighbours(u))
 		shape.FewestItems = min(shape.FewestItems, len(v.ItemsOf(u)))
 	}
-	return roundedBits(surprise.NewScale(v.Vertices.Len()).Bits(shape, holders)), holders, v.Err()
+	return roundedBits(surprise.NewModel(v.Vertices.Len()).Bits(shape, holders)), holders, v.Err()
 }

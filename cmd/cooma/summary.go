@@ -14,7 +14,7 @@ import (
 	"github.com/cooma/cooma/kv"
 )
 
-// summarise shows lines about a command's rows on standard error, and keeps them for a report. Only warnings are marked.
+// summarise shows lines about a command's rows on standard error, and keeps them for an HTML report.
 func summarise(cmd *cobra.Command, out *output.Destination, lines ...*diagnostic.Diagnostic) {
 	for _, line := range lines {
 		if line.Severity == diagnostic.Warning {
@@ -44,7 +44,10 @@ func warnOfUnknownNames(cmd *cobra.Command, out *output.Destination, f kv.Filter
 		}
 		if i > 0 {
 			slices.Sort(unknown)
-			lacked = slices.DeleteFunc(lacked, func(name string) bool { _, found := slices.BinarySearch(unknown, name); return !found })
+			lacked = slices.DeleteFunc(lacked, func(name string) bool {
+				_, lackedBefore := slices.BinarySearch(unknown, name)
+				return !lackedBefore
+			})
 		}
 		unknown = lacked
 	}

@@ -36,35 +36,31 @@ Use top for items that beat chance, and communities for tight groups.`,
 
 // explainEmpty says why top or communities listed nothing, and what to try.
 func (q *query) explainEmpty(ctx context.Context, store *kv.Store, dir string) error {
-	unscored := q.filter
-	if unscored.OrSurprising {
-		unscored.MinCohesion = 0
-	}
-	unscored.Surprising, unscored.OrSurprising, unscored.MaxOverlap, unscored.Sort, unscored.Limit = false, false, nil, kv.BySize, 1
-	matches, err := store.Count(ctx, unscored)
+	_, scoresTooLow, err := report.WhyEmpty(ctx, store, q.filter)
 	if err != nil {
 		return err
 	}
 	var lines []*diagnostic.Diagnostic
-	switch info := store.Info(); {
-	case info.Connectors == 0 && report.Caveats(info) == nil:
-		lines = append(lines, diagnostic.Notef("empty-store",
-			"The store holds no connector. Check that the two files name the same vertices, or mine with lower thresholds."))
-	case matches == 0 && unscored.MinSize > 1 && !q.cmd.Flags().Changed("min-size"):
-		lines = append(lines, diagnostic.Notef("no-match", "No connector of %d or more vertices matches%s. Try fewer filters, or %s.",
-			unscored.MinSize, terminal.AmongStored(info), diagnostic.Option("min-size").With(2)))
-	case matches == 0:
-		lines = append(lines, diagnostic.Notef("no-match", "No connector matches%s. Try fewer filters.", terminal.AmongStored(info)))
-	case q.filter.Surprising:
+	switch info, among := store.Info(), terminal.AmongStored(store.Info()); {
+	case scoresTooLow && q.filter.Surprising:
 		lines = terminal.NoSurprise(info, dir)
-	default:
+	case scoresTooLow:
 		lines = terminal.NoCommunity(info, dir, q.filter.MinCohesion)
+	case info.Connectors == 0 && report.Caveats(info) == nil:
+		lines = append(lines, diagnostic.Notef("empty-store", "The store holds no connector. "+
+			"Check that the two files name the same vertices, or mine with lower thresholds."))
+	case q.filter.MinSize > 2 && !q.cmd.Flags().Changed("min-size"):
+		lines = append(lines, diagnostic.Notef("no-match",
+			"No connector of %d or more vertices matches%s. Try fewer filters, or %s.",
+			q.filter.MinSize, among, diagnostic.Option("min-size").With(2)))
+	default:
+		lines = append(lines, diagnostic.Notef("no-match", "No connector matches%s. Try fewer filters.", among))
 	}
 	summarise(q.cmd, q.out, lines...)
 	return nil
 }
 
-// noteIsolated tells of the vertices that have no edge: those that were asked for, and all, if they are many.
+// noteIsolated says if many vertices have no edge, and if a vertex of the filter has none.
 func (q *query) noteIsolated(store *kv.Store) error {
 	isolated, err := store.Isolated()
 	if err != nil || isolated == 0 {

@@ -45,7 +45,7 @@ func TestSearchFindsTheLeastK(t *testing.T) {
 		outcomes := make([]outcome, rapid.IntRange(0, 300).Draw(t, "connectors"))
 		draw := func() Score {
 			if rng.IntN(4) == 0 {
-				return chi2.Bar(alpha, 1+rng.Int64N(300)) - Score(rng.IntN(2)) // at a bar, or just short of it
+				return chi2.Cutoff(alpha, 1+rng.Int64N(300)) - Score(rng.IntN(2)) // at a cutoff, or just short of it
 			}
 			return scoreOf(30 * float64(rng.IntN(values)) / float64(values))
 		}
@@ -53,15 +53,15 @@ func TestSearchFindsTheLeastK(t *testing.T) {
 			a, b := draw(), draw()
 			outcomes[i] = outcome{Score: min(a, b), Best: max(a, b)}
 		}
-		var want Verdict
+		var want Result
 		for k := int64(1); want.K == 0 || want.Testable > want.K; k++ {
-			want = Verdict{K: k}
-			bar := chi2.Bar(alpha, k)
+			want = Result{K: k}
+			cutoff := chi2.Cutoff(alpha, k)
 			for _, o := range outcomes {
-				if o.Best >= bar {
+				if o.Best >= cutoff {
 					want.Testable++
 				}
-				if o.Score >= bar {
+				if o.Score >= cutoff {
 					want.Significant++
 				}
 			}
@@ -104,10 +104,10 @@ func studyOf(shapes []shape, exact bool) *Study {
 }
 
 // fewestByTrial tries every number of shared samples in every stratum.
-func fewestByTrial(t *Tester, strata []stratum, bar Score) int {
+func fewestByTrial(t *Tester, strata []stratum, cutoff Score) int {
 	fewest := math.MaxInt
 	if len(strata) == 0 {
-		if t.Best() >= bar {
+		if t.Best() >= cutoff {
 			return 0
 		}
 		return fewest
@@ -116,7 +116,7 @@ func fewestByTrial(t *Tester, strata []stratum, bar Score) int {
 	for x := range strata[0].size() + 1 {
 		t.sum, t.margins = sum, slices.Concat(margins, []int32{strata[0].first + int32(x)})
 		t.sum.add(&t.study.terms[strata[0].first+int32(x)])
-		if rest := fewestByTrial(t, strata[1:], bar); rest < fewest-x {
+		if rest := fewestByTrial(t, strata[1:], cutoff); rest < fewest-x {
 			fewest = x + rest
 		}
 	}
@@ -134,12 +134,12 @@ func TestFewestItemsByTrial(t *testing.T) {
 		}
 		for _, exact := range []bool{false, true} {
 			s := studyOf(shapes, exact)
-			bar, tester := s.Bar(math.Exp(-1-14*rng.Float64()), 1), s.NewTester()
+			cutoff, tester := s.Cutoff(math.Exp(-1-14*rng.Float64()), 1), s.NewTester()
 			tester.OfItems(nil)
 			// The exact test's answer leaves out that two extremes may tie, and so may fall short.
-			got, want := s.FewestItems(bar), fewestByTrial(tester, s.strata, bar)
+			got, want := s.FewestItems(cutoff), fewestByTrial(tester, s.strata, cutoff)
 			if got > want || (got < want && !exact) {
-				t.Fatalf("strata %v at %v, exact %v: got %d, want %d", shapes, bar.statistic(), exact, got, want)
+				t.Fatalf("strata %v at %v, exact %v: got %d, want %d", shapes, cutoff.statistic(), exact, got, want)
 			}
 			if tried++; got < want {
 				short++
@@ -158,12 +158,12 @@ func TestFewestItemsWithARareClass(t *testing.T) {
 	}{
 		{[]shape{{7990, 10}, {7989, 11}, {7988, 12}}, 1, 4},
 		{[]shape{{10, 7990}, {11, 7989}, {12, 7988}}, 1, 4},
-		{[]shape{{2, 19998}, {19998, 2}}, 1, mostAdvised},
+		{[]shape{{2, 19998}, {19998, 2}}, 1, maxAdvisedItems},
 		{[]shape{{1, 19999}}, 1, math.MaxInt},
 	} {
 		for exact, want := range map[bool]int{false: c.chi2, true: c.exact} {
-			if s := studyOf(c.shapes, exact); s.FewestItems(s.Bar(1e-9, 1)) != want {
-				t.Errorf("strata %v, exact %v: got %d, want %d", c.shapes, exact, s.FewestItems(s.Bar(1e-9, 1)), want)
+			if s := studyOf(c.shapes, exact); s.FewestItems(s.Cutoff(1e-9, 1)) != want {
+				t.Errorf("strata %v, exact %v: got %d, want %d", c.shapes, exact, s.FewestItems(s.Cutoff(1e-9, 1)), want)
 			}
 		}
 	}
@@ -203,7 +203,7 @@ func BenchmarkFewestItems(b *testing.B) {
 	}
 	s := studyOf(shapes, false)
 	for b.Loop() {
-		s.FewestItems(scoreOf(highestAim))
+		s.FewestItems(scoreOf(maxTarget))
 	}
 }
 

@@ -6,14 +6,15 @@ import (
 	"slices"
 )
 
-// negligible is the −log of a share of the whole that a float cannot hold.
+// negligible is the −log of a fraction so small that adding it does not change a float64.
 const negligible = 40
 
-// convolution is the law of a sum of independent draws, each counted from its fewest cases.
+// convolution is the distribution of a sum of independent draws, each counted from its fewest cases.
 //
-// Its tail is found in two steps. Tilting multiplies the chance of each sum s by e^(θs), with a θ that brings the mean to
-// where the tail begins: the chances that matter are then large, however small they were. Then they are read from
-// the characteristic function, of which only a few dozen frequencies are not negligible. The work is linear in the parts.
+// Its tail is found in two steps. First, exponential tilting multiplies the chance of each sum s by e^(θs), with a θ
+// that moves the mean to where the tail begins. The chances that matter are then large, however small they were.
+// Second, they are read from the characteristic function, in which only a few dozen frequencies are not negligible.
+// The work is linear in the number of parts.
 type convolution struct {
 	parts   []part
 	weights []float64 // of all the parts
@@ -21,7 +22,7 @@ type convolution struct {
 	roots, values, product []complex128 // by frequency
 }
 
-// part is a draw that is made several times, and its law under the present tilt.
+// part is a draw that is made several times, and its distribution under the present tilt.
 type part struct {
 	draw
 	times int
@@ -42,19 +43,22 @@ func (c *convolution) logTail(from int) float64 {
 	logScale, modes, firsts, span := 0.0, 0, 0, 0
 	for _, p := range c.parts {
 		logScale += float64(p.times) * (p.logChance(p.mode) + math.Log(p.total))
-		modes, firsts, span = modes+p.times*(p.mode-p.fewest()), firsts+p.times*(p.first-p.fewest()), span+p.times*(p.most()-p.fewest())
+		modes += p.times * (p.mode - p.fewest())
+		firsts += p.times * (p.first - p.fewest())
+		span += p.times * (p.most() - p.fewest())
 	}
-	// By Bernstein's inequality the sums further off are negligible, so they may fold onto these.
+	// By Bernstein's inequality the sums further off are negligible, so aliasing them onto these does no harm.
 	radius := int(float64(from) - mean + 2*negligible/3 + math.Sqrt(2*negligible*variance))
 	count := min(radius, span-from) + 1
 	period := (count + min(radius, from)) | 1
 	c.transform(period, variance)
 
 	// Untilting weighs the sum from+i by e^(−θi), which at each frequency is a geometric series.
-	sum, decay, lastDecay := math.Expm1(-theta*float64(count))/math.Expm1(-theta), math.Exp(-theta), math.Exp(-theta*float64(count))
+	sum := math.Expm1(-theta*float64(count)) / math.Expm1(-theta)
+	decay, lastDecay := math.Exp(-theta), math.Exp(-theta*float64(count))
 	for i, value := range c.product {
-		series := (1 - scaled(turn(-(i+1)*count, period), lastDecay)) / (1 - scaled(cmplx.Conj(c.roots[i]), decay))
-		sum += 2 * real(value*turn((i+1)*(firsts-from), period)*series)
+		series := (1 - scaled(rootOfUnity(-(i+1)*count, period), lastDecay)) / (1 - scaled(cmplx.Conj(c.roots[i]), decay))
+		sum += 2 * real(value*rootOfUnity((i+1)*(firsts-from), period)*series)
 	}
 	return logScale + theta*float64(modes-from) + math.Log(sum/float64(period))
 }
@@ -65,15 +69,16 @@ func (c *convolution) tilt(theta float64) (mean, variance float64) {
 	c.weights = c.weights[:0]
 	for i := range c.parts {
 		p, start := &c.parts[i], len(c.weights)
-		p.mode = int(firstWhere(int64(p.fewest()), int64(p.most()), func(a int64) bool { return p.rise(int(a))*odds < 1 }))
+		falling := func(a int64) bool { return p.nextRatio(int(a))*odds < 1 }
+		p.mode = int(firstWhere(int64(p.fewest()), int64(p.most()), falling))
 		c.weights, p.first = append(c.weights, 1), p.mode
 		for weight := 1.0; p.first > p.fewest() && weight > least; p.first-- {
-			weight *= 1 / (p.rise(p.first-1) * odds)
+			weight *= 1 / (p.nextRatio(p.first-1) * odds)
 			c.weights = append(c.weights, weight)
 		}
 		slices.Reverse(c.weights[start:])
 		for a, weight := p.mode, 1.0; a < p.most() && weight > least; a++ {
-			weight *= p.rise(a) * odds
+			weight *= p.nextRatio(a) * odds
 			c.weights = append(c.weights, weight)
 		}
 		p.weights = c.weights[start:]
@@ -90,12 +95,13 @@ func (c *convolution) tilt(theta float64) (mean, variance float64) {
 	return mean, variance
 }
 
-// transform sets product to the characteristic function of the sum, counted from its parts' first weights, at 1, 2, …
-// turns a period. At the angle t that of a sum of coins is at most e^(−variance·(1 − cos t)), which tells where to stop.
+// transform sets product to the characteristic function of the sum, counted from its parts' first weights, at the
+// frequencies 1/period, 2/period, and so on. For a sum of Bernoulli variables its size at the angle t is at most
+// e^(−variance·(1 − cos t)), which tells where to stop.
 func (c *convolution) transform(period int, variance float64) {
 	c.roots, c.product = c.roots[:0], c.product[:0]
 	for turns := 1; 2*turns < period; turns++ {
-		root := turn(turns, period)
+		root := rootOfUnity(turns, period)
 		if variance*(1-real(root)) > negligible {
 			break
 		}
@@ -126,8 +132,8 @@ func evaluate(values, points []complex128, coefficients []float64) {
 	}
 }
 
-// turn returns the point that lies so many steps round a circle of period steps.
-func turn(steps, period int) complex128 {
+// rootOfUnity returns e^(2πi·steps/period).
+func rootOfUnity(steps, period int) complex128 {
 	return cmplx.Rect(1, 2*math.Pi*float64(steps%period)/float64(period))
 }
 

@@ -2,7 +2,7 @@ package association
 
 import "math"
 
-// shape is the size of each class in a stratum.
+// shape is the number of cases and the number of controls in a stratum.
 type shape struct{ cases, controls int }
 
 func (s shape) size() int { return s.cases + s.controls }
@@ -27,8 +27,8 @@ func (d draw) logChance(a int) float64 {
 	return logChoose(d.cases, a) + logChoose(d.controls, d.x-a) - logChoose(d.size(), d.x)
 }
 
-// rise is the chance of a+1 cases over that of a. It falls as a grows.
-func (d draw) rise(a int) float64 {
+// nextRatio is the chance of a+1 cases over that of a. It falls as a grows.
+func (d draw) nextRatio(a int) float64 {
 	return float64(d.cases-a) * float64(d.x-a) / (float64(a+1) * float64(d.controls-d.x+a+1))
 }
 

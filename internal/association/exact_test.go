@@ -100,29 +100,29 @@ func shareOf(shapes, shared []shape) (items []uint32) {
 	return items
 }
 
-// logPByConvolution multiplies out the whole law, in floats whose exponents cannot run out.
+// logPByConvolution multiplies out the whole distribution, in floats whose exponents cannot run out.
 func logPByConvolution(shapes, shared []shape) float64 {
-	law, deviation, mean := []*big.Float{big.NewFloat(1)}, 0.0, 0.0
+	distribution, deviation, mean := []*big.Float{big.NewFloat(1)}, 0.0, 0.0
 	for i, of := range shapes {
 		d := draw{of, shared[i].size()}
 		expected := float64(d.x*of.cases) / float64(of.size())
 		deviation, mean = deviation+float64(shared[i].cases)-expected, mean+expected-float64(d.fewest())
-		next := make([]*big.Float, len(law)+d.most()-d.fewest())
+		next := make([]*big.Float, len(distribution)+d.most()-d.fewest())
 		for j := range next {
 			next[j] = new(big.Float)
 		}
 		ways, product := big.NewFloat(1), new(big.Float)
 		for a := d.fewest(); a <= d.most(); a++ {
-			for j, before := range law {
+			for j, before := range distribution {
 				next[j+a-d.fewest()].Add(next[j+a-d.fewest()], product.Mul(before, ways))
 			}
 			ways.Mul(ways, big.NewFloat(float64((of.cases-a)*(d.x-a))/float64((a+1)*(of.controls-d.x+a+1))))
 		}
-		law = next
+		distribution = next
 	}
 	var all, tail, mantissa big.Float
-	for a, ways := range law {
-		if all.Add(&all, ways); math.Abs(float64(a)-mean) >= math.Abs(deviation)-tie {
+	for a, ways := range distribution {
+		if all.Add(&all, ways); math.Abs(float64(a)-mean) >= math.Abs(deviation)-tolerance {
 			tail.Add(&tail, ways)
 		}
 	}
@@ -167,7 +167,7 @@ func TestAnExactPMayEqualTheThreshold(t *testing.T) {
 	for controls := 1; controls < 200; controls++ {
 		s := studyOf([]shape{{1, controls + 1}}, true)
 		tester, p := s.NewTester(), 1/float64(controls+2)
-		if tester.OfItems([]uint32{0}); !tester.reaches(s.Bar(p, 1)) || tester.reaches(s.Bar(p*(1-1e-8), 1)) {
+		if tester.OfItems([]uint32{0}); !tester.reaches(s.Cutoff(p, 1)) || tester.reaches(s.Cutoff(p*(1-1e-8), 1)) {
 			t.Errorf("a p of %v is on the wrong side of itself, or of a little less", p)
 		}
 	}

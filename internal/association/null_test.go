@@ -19,8 +19,8 @@ func hasFinding(s *Study, alpha float64, connectors [][]uint32) bool {
 			tester.OfItems(items)
 			counter.Add(tester)
 		}
-		if verdict, done := search.EndPass(); done {
-			return verdict.Significant > 0
+		if result, done := search.EndPass(); done {
+			return result.Significant > 0
 		}
 	}
 }

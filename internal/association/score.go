@@ -2,8 +2,8 @@ package association
 
 import "math"
 
-// Score is the strength of the evidence as a whole number of the same order: the statistic T under χ², and −log p under
-// the exact test. It leaves off the last bits of the float, so that rounding errors do not break ties.
+// Score is the strength of the evidence: the statistic T under χ², and −log p under the exact test. It holds the bits
+// of that float, which sort as the float does, less the last few, so that rounding errors do not break ties.
 type Score uint64
 
 const droppedBits = 8
@@ -36,15 +36,16 @@ func logChi2Tail(t float64) float64 {
 	return -t/2 + math.Log(sum/math.Sqrt(math.Pi*t/2))
 }
 
-// Bar returns the least score whose p is at most alpha/k.
-func (s *Study) Bar(alpha float64, k int64) Score {
-	const beyondAnyBar = 1e4
+// Cutoff returns the least score whose p is at most alpha/k.
+func (s *Study) Cutoff(alpha float64, k int64) Score {
+	const beyondAnyCutoff = 1e4
 	threshold := math.Log(alpha) - math.Log(float64(k))
 	if s.Exact() {
 		// An exact p is a fraction that may equal the threshold, and rounding must not decide that.
-		return scoreOf(max(-threshold-tie, -threshold/2))
+		return scoreOf(max(-threshold-tolerance, -threshold/2))
 	}
-	return Score(firstWhere(0, int64(scoreOf(beyondAnyBar)), func(score int64) bool { return s.LogP(Score(score)) <= threshold }))
+	significant := func(score int64) bool { return s.LogP(Score(score)) <= threshold }
+	return Score(firstWhere(0, int64(scoreOf(beyondAnyCutoff)), significant))
 }
 
 // firstWhere returns the number from which on a condition holds, or high if it holds nowhere below that.

@@ -33,7 +33,7 @@ type Study struct {
 	rows
 }
 
-// role is the part that an item plays.
+// role says whether an item is a sample, and of which class and stratum.
 type role struct {
 	sample, isCase bool
 	stratum        int32 // -1 if it adds nothing to the test
@@ -121,7 +121,9 @@ func (s *Study) shapes() []shape {
 	for _, each := range s.strata {
 		seen[each.shape] = true
 	}
-	return slices.SortedFunc(maps.Keys(seen), func(a, b shape) int { return cmp.Or(a.cases-b.cases, a.controls-b.controls) })
+	return slices.SortedFunc(maps.Keys(seen), func(a, b shape) int {
+		return cmp.Or(a.cases-b.cases, a.controls-b.controls)
+	})
 }
 
 func (s *Study) termOf(d draw) term {

@@ -12,8 +12,8 @@ type Search struct {
 	counters  []*Counter
 }
 
-// Verdict is what a search finds.
-type Verdict struct{ K, Testable, Significant int64 }
+// Result is what a search finds.
+type Result struct{ K, Testable, Significant int64 }
 
 // NewSearch begins a search among this many connectors, with histograms of about this many buckets.
 func (s *Study) NewSearch(alpha float64, connectors int64, buckets int) *Search {
@@ -21,23 +21,23 @@ func (s *Study) NewSearch(alpha float64, connectors int64, buckets int) *Search 
 }
 
 // Floor returns the score that a connector must be able to reach to matter to this pass.
-func (s *Search) Floor() Score { return s.study.Bar(s.alpha, s.low) }
+func (s *Search) Floor() Score { return s.study.Cutoff(s.alpha, s.low) }
 
 // Counter is one goroutine's share of a pass.
 type Counter struct {
 	best, actual histogram
-	bar          Score // once k is known
+	cutoff       Score // once k is known
 }
 
 // NewCounter adds a share to this pass.
 func (s *Search) NewCounter() *Counter {
 	floor := s.Floor()
-	width := uint64(s.study.Bar(s.alpha, s.high) - floor)
+	width := uint64(s.study.Cutoff(s.alpha, s.high) - floor)
 	shift := bits.Len64(width / uint64(s.buckets))
 	empty := func() histogram { return histogram{floor, shift, make([]bucket, width>>shift+2)} }
 	c := &Counter{best: empty(), actual: empty()}
 	if s.low == s.high {
-		c.bar = floor
+		c.cutoff = floor
 	}
 	s.counters = append(s.counters, c)
 	return c
@@ -50,13 +50,13 @@ func (c *Counter) Add(connector *Tester) {
 	case best < c.best.floor:
 	case !connector.study.Exact():
 		c.actual.add(connector.Score(0))
-	case c.bar > 0 && connector.reaches(c.bar):
-		c.actual.add(c.bar)
+	case c.cutoff > 0 && connector.reaches(c.cutoff):
+		c.actual.add(c.cutoff)
 	}
 }
 
-// EndPass returns the verdict, or false if another pass is needed.
-func (s *Search) EndPass() (Verdict, bool) {
+// EndPass returns the result, or false if another pass is needed.
+func (s *Search) EndPass() (Result, bool) {
 	all := s.counters[0]
 	for _, c := range s.counters[1:] {
 		all.best.merge(c.best)
@@ -64,16 +64,16 @@ func (s *Search) EndPass() (Verdict, bool) {
 	}
 	s.counters = nil
 	s.low, s.high = firstWhere(s.low, s.high, func(k int64) bool {
-		surely, _ := all.best.reaching(s.study.Bar(s.alpha, k))
+		surely, _ := all.best.reaching(s.study.Cutoff(s.alpha, k))
 		return surely <= k
 	}), firstWhere(s.low, s.high, func(k int64) bool {
-		surely, perhaps := all.best.reaching(s.study.Bar(s.alpha, k))
+		surely, perhaps := all.best.reaching(s.study.Cutoff(s.alpha, k))
 		return surely+perhaps <= k
 	})
 	testable, perhapsTestable := all.best.reaching(s.Floor())
 	significant, perhapsSignificant := all.actual.reaching(s.Floor())
-	counted := !s.study.Exact() || all.bar > 0
-	return Verdict{s.low, testable, significant}, counted && s.low == s.high && perhapsTestable+perhapsSignificant == 0
+	counted := !s.study.Exact() || all.cutoff > 0
+	return Result{s.low, testable, significant}, counted && s.low == s.high && perhapsTestable+perhapsSignificant == 0
 }
 
 // histogram counts the scores from floor on. Its last bucket has no upper end.
@@ -108,12 +108,12 @@ func (h *histogram) merge(other histogram) {
 	}
 }
 
-// reaching counts the scores that are known to reach the bar, and those of a bucket that straddles it.
-func (h *histogram) reaching(bar Score) (surely, perhaps int64) {
+// reaching counts the scores that are known to reach the cutoff, and those of a bucket that straddles it.
+func (h *histogram) reaching(cutoff Score) (surely, perhaps int64) {
 	for _, b := range h.buckets {
-		if b.least >= bar {
+		if b.least >= cutoff {
 			surely += b.count
-		} else if b.most >= bar {
+		} else if b.most >= cutoff {
 			perhaps += b.count
 		}
 	}

@@ -5,7 +5,7 @@ import "math/bits"
 // keptPrefixes bounds the memory that a wide connector takes.
 const keptPrefixes = 256
 
-// Tester tests a series of connectors, for one goroutine. Give it one, and then ask.
+// Tester tests a series of connectors, for one goroutine. Call OfItems or OfVertices, and then Score or Best.
 type Tester struct {
 	study *Study
 

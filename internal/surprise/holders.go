@@ -11,26 +11,26 @@ import (
 	"github.com/cooma/cooma/internal/sorted"
 )
 
-// Census knows the holders of each item: as a list, and for the commonest as a bitmap too.
+// HolderIndex knows the holders of each item: as a list, and for the commonest as a bitmap too.
 // Roaring counts the holders of two common items. Elsewhere it is slower: see BenchmarkHolders.
-type Census struct {
+type HolderIndex struct {
 	vertices int
 	lists    flat.Lists
 	bitmaps  [][]uint64                 // by item, or nil
 	common   map[uint32]*roaring.Bitmap // over the same words
-	known    *knownCounts
+	cache    *countCache
 }
 
-// commonShare is the vertices over a common item's holders, at most. Below it roaring keeps lists.
+// An item is common if at least one vertex in commonShare holds it. For rarer items roaring would keep lists.
 const commonShare = 15
 
-// spareWords is the memory for bitmaps that are larger than their lists.
+// spareWords bounds the memory of the bitmaps that are larger than the lists of the same items.
 const spareWords = 4 << 20
 
-// NewCensus inverts the item lists of a graph.
-func NewCensus(lists *flat.Lists, items int) *Census {
-	c := &Census{vertices: lists.Len(), bitmaps: make([][]uint64, items), common: map[uint32]*roaring.Bitmap{}}
-	c.known = newKnownCounts(max(1<<17, c.vertices/8))
+// NewHolderIndex inverts the item lists of a graph.
+func NewHolderIndex(lists *flat.Lists, items int) *HolderIndex {
+	c := &HolderIndex{vertices: lists.Len(), bitmaps: make([][]uint64, items), common: map[uint32]*roaring.Bitmap{}}
+	c.cache = newCountCache(max(1<<17, c.vertices/8))
 	c.lists.Invert(c.vertices, lists.At, items)
 	commonest := make([]uint32, items)
 	for item := range commonest {
@@ -55,7 +55,7 @@ func NewCensus(lists *flat.Lists, items int) *Census {
 
 // Counter counts the vertices that hold all of some items. Each goroutine needs its own.
 type Counter struct {
-	*Census
+	*HolderIndex
 	items []uint32 // the rarest first
 	list  []uint32
 	words []uint64
@@ -69,7 +69,8 @@ const (
 	blockWords   = 256
 )
 
-// Holders returns how many vertices hold all the items. The caller knows of floor, which often ends the count early.
+// Holders returns how many vertices hold all the items. The caller knows that at least floor do, which
+// often ends the count early.
 func (c *Counter) Holders(items []uint32, floor int) int {
 	return c.HoldersUpTo(items, floor, c.vertices)
 }
@@ -87,15 +88,17 @@ func (c *Counter) HoldersUpTo(items []uint32, floor, most int) int {
 		return c.countAmong(c.lists.At(rarest), items, rarest, floor)
 	}
 	c.key = flat.AppendList(c.key[:0], items)
-	known := c.known.get(c.key)
+	known := c.cache.get(c.key)
 	if !known.exact && int(known.holders) <= most {
 		known = c.count(items, most)
-		c.known.put(c.key, known)
+		c.cache.put(c.key, known)
 	}
 	return int(known.holders)
 }
 
-func (c *Census) byHolders(a, b uint32) int { return cmp.Compare(c.lists.Size(a), c.lists.Size(b)) }
+func (c *HolderIndex) byHolders(a, b uint32) int {
+	return cmp.Compare(c.lists.Size(a), c.lists.Size(b))
+}
 
 func (c *Counter) count(items []uint32, most int) count {
 	c.items = append(c.items[:0], items...)
@@ -151,7 +154,7 @@ func (c *Counter) countBits(items []uint32, from, until int) (holders int) {
 	return holders
 }
 
-func (c *Census) keepHolders(vertices []uint32, item uint32) []uint32 {
+func (c *HolderIndex) keepHolders(vertices []uint32, item uint32) []uint32 {
 	bitmap := c.bitmaps[item]
 	if bitmap == nil {
 		nearby := sorted.Tail(c.lists.At(item), vertices[0])

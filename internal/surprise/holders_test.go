@@ -59,7 +59,7 @@ var regimes = []struct {
 
 func TestHoldersInEveryRegime(t *testing.T) {
 	lists := zipfLists(150_000, 2000, 15)
-	counter := Counter{Census: NewCensus(lists, 2000)}
+	counter := Counter{HolderIndex: NewHolderIndex(lists, 2000)}
 	if counter.common[1] == nil || counter.common[30] != nil {
 		t.Fatal("the items are not of the regimes that they are named for")
 	}
@@ -81,10 +81,10 @@ func TestHoldersInEveryRegime(t *testing.T) {
 }
 
 func TestMoreThanMostHoldersCostMoreBits(t *testing.T) {
-	scale := NewScale(100_000)
+	scale := NewModel(100_000)
 	for _, size := range []int{1, 2, 3, 10, 500, 40_000} {
 		for _, bits := range []float64{0.01, 3, 20, 900, 1e6} {
-			if most := scale.MostHolders(size, bits); most < 100_000 && scale.Dilution(size, most+1) <= bits {
+			if most := scale.MostHolders(size, bits); most < 100_000 && scale.HolderCost(size, most+1) <= bits {
 				t.Errorf("%d holders of a connector of %d cost no more than %v bits", most+1, size, bits)
 			}
 		}
@@ -93,8 +93,8 @@ func TestMoreThanMostHoldersCostMoreBits(t *testing.T) {
 
 func BenchmarkHolders(b *testing.B) {
 	lists := zipfLists(1_000_000, 2000, 15)
-	counter, sets := Counter{Census: NewCensus(lists, 2000)}, roaringSets(lists, 2000)
-	plain := Counter{Census: NewCensus(lists, 2000)}
+	counter, sets := Counter{HolderIndex: NewHolderIndex(lists, 2000)}, roaringSets(lists, 2000)
+	plain := Counter{HolderIndex: NewHolderIndex(lists, 2000)}
 	plain.common = nil
 	for _, r := range regimes {
 		for _, way := range []struct {

@@ -15,8 +15,8 @@ type Shape struct {
 	FewestItems int // the fewest items that one of its vertices holds
 }
 
-// Scale scores the connectors of one graph.
-type Scale struct {
+// Model scores the connectors of one graph.
+type Model struct {
 	vertices   int
 	factorials []float64 // their logarithms, which a scan needs several of for every record
 }
@@ -34,48 +34,48 @@ func logFactorial(n int) float64 {
 	return natural / math.Ln2
 }
 
-// NewScale returns the scale for a graph of this many vertices.
-func NewScale(vertices int) Scale { return Scale{vertices, factorials()} }
+// NewModel returns the scale for a graph of this many vertices.
+func NewModel(vertices int) Model { return Model{vertices, factorials()} }
 
-func (s Scale) factorial(n int) float64 {
-	if uint(n) < uint(len(s.factorials)) {
-		return s.factorials[n]
+func (m Model) factorial(n int) float64 {
+	if uint(n) < uint(len(m.factorials)) {
+		return m.factorials[n]
 	}
 	return logFactorial(n)
 }
 
-func (s Scale) choose(n, k int) float64 { return s.factorial(n) - s.factorial(k) - s.factorial(n-k) }
+func (m Model) choose(n, k int) float64 { return m.factorial(n) - m.factorial(k) - m.factorial(n-k) }
 
 // Bits returns the surprise of a connector whose items this many vertices of the graph hold.
-func (s Scale) Bits(c Shape, holders int) float64 {
-	return s.Ceiling(c.Size) - s.Naming(c) - s.Dilution(c.Size, holders)
+func (m Model) Bits(c Shape, holders int) float64 {
+	return m.Ceiling(c.Size) - m.NamingCost(c) - m.HolderCost(c.Size, holders)
 }
 
-// Ceiling is the surprise of a connector of this size that costs no Naming and no Dilution.
-func (s Scale) Ceiling(size int) float64 {
-	return s.choose(s.vertices, size) - 2*math.Log2(float64(s.vertices)) + math.Log2(float64(size))
+// Ceiling is the surprise of a connector of this size that costs no NamingCost and no HolderCost.
+func (m Model) Ceiling(size int) float64 {
+	return m.choose(m.vertices, size) - 2*math.Log2(float64(m.vertices)) + math.Log2(float64(size))
 }
 
 // CeilingBetween is the highest Ceiling of a range of sizes.
-func (s Scale) CeilingBetween(smallest, largest int) float64 {
-	return s.Ceiling(min(max((s.vertices+1)/2, smallest), largest))
+func (m Model) CeilingBetween(smallest, largest int) float64 {
+	return m.Ceiling(min(max((m.vertices+1)/2, smallest), largest))
 }
 
-// Naming is the cost of saying which neighbours are in, and which items of a holder are shared.
-func (s Scale) Naming(c Shape) float64 {
-	return s.choose(c.Cut+c.Size-1, c.Size-1) + s.choose(c.FewestItems, c.Items)
+// NamingCost is the cost of saying which neighbours are in, and which items of a holder are shared.
+func (m Model) NamingCost(c Shape) float64 {
+	return m.choose(c.Cut+c.Size-1, c.Size-1) + m.choose(c.FewestItems, c.Items)
 }
 
-// Dilution is the cost of the holders outside the connector: log C(s, k) - log (s / k), which is never negative.
-func (s Scale) Dilution(size, holders int) float64 { return s.choose(holders-1, size-1) }
+// HolderCost is the cost of the holders outside the connector: log C(s, k) - log (s / k), which is never negative.
+func (m Model) HolderCost(size, holders int) float64 { return m.choose(holders-1, size-1) }
 
-// MostHolders returns a number of holders above which the Dilution of a connector of this size is more than bits.
+// MostHolders returns a number of holders above which the HolderCost of a connector of this size is more than bits.
 // It follows from C(s-1, k-1) ≥ (s-k+1)^(k-1) / (k-1)!.
-func (s Scale) MostHolders(size int, bits float64) int {
+func (m Model) MostHolders(size int, bits float64) int {
 	if size < 2 {
-		return s.vertices
+		return m.vertices
 	}
-	return size + int(min(math.Exp2((bits+s.factorial(size-1))/float64(size-1)), float64(s.vertices)))
+	return size + int(min(math.Exp2((bits+m.factorial(size-1))/float64(size-1)), float64(m.vertices)))
 }
 
 // Thousandths rounds bits to the precision at which they are compared and shown.

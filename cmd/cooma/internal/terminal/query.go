@@ -27,7 +27,8 @@ func UnknownNames(unknown []string, given, stores int) *diagnostic.Diagnostic {
 	if len(unknown) == given {
 		advice = "; give one name or label a line, spelt as in the store"
 	}
-	return diagnostic.Warningf("unknown-names", "%s %d of the %s listed: %s%s", lacks, len(unknown), Count(given, "name", "names"), list, advice)
+	return diagnostic.Warningf("unknown-names", "%s %d of the %s listed: %s%s",
+		lacks, len(unknown), Count(given, "name", "names"), list, advice)
 }
 
 // NoSurprise says why top lists none of the connectors that match, and what to try.

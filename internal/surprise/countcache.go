@@ -11,9 +11,9 @@ type count struct {
 	exact   bool
 }
 
-// knownCounts remembers counts by their items, for all goroutines: in a large graph, many
+// countCache remembers counts by their items, for all goroutines: in a large graph, many
 // connectors share the same common items. A shard that is full starts again.
-type knownCounts struct {
+type countCache struct {
 	seed     maphash.Seed
 	perShard int
 	shards   [64]countShard
@@ -24,24 +24,24 @@ type countShard struct {
 	counts map[string]count
 }
 
-func newKnownCounts(entries int) *knownCounts {
-	k := &knownCounts{seed: maphash.MakeSeed()}
+func newCountCache(entries int) *countCache {
+	k := &countCache{seed: maphash.MakeSeed()}
 	k.perShard = entries / len(k.shards)
 	return k
 }
 
-func (k *knownCounts) shard(key []byte) *countShard {
+func (k *countCache) shard(key []byte) *countShard {
 	return &k.shards[maphash.Bytes(k.seed, key)%uint64(len(k.shards))]
 }
 
-func (k *knownCounts) get(key []byte) count {
+func (k *countCache) get(key []byte) count {
 	s := k.shard(key)
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return s.counts[string(key)]
 }
 
-func (k *knownCounts) put(key []byte, c count) {
+func (k *countCache) put(key []byte, c count) {
 	s := k.shard(key)
 	s.mu.Lock()
 	defer s.mu.Unlock()

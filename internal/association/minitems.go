@@ -8,29 +8,30 @@ import (
 
 const (
 	// These bound the work of FewestItems: a T whose p is about 1e-23, and its answer under the exact test.
-	highestAim, mostAdvised = 100, 1024
-	// leeway errs towards too few items, by more than rounding can.
-	leeway = 1 - 1e-9
+	maxTarget, maxAdvisedItems = 100, 1024
+	// roundingMargin lowers a target by more than any rounding error, so that the answer is never too many items.
+	roundingMargin = 1 - 1e-9
 )
 
-// FewestItems returns how many items a connector must share for its least p to reach the bar, or math.MaxInt
+// FewestItems returns how many items a connector must share for its least p to reach the cutoff, or math.MaxInt
 // if none could. That is over all the sets of samples that it might share; other items only add to its count.
-func (s *Study) FewestItems(bar Score) int {
-	aim, fewestOf, most := min(bar.statistic(), highestAim)*leeway, s.fewestForChi2, math.MaxInt
+func (s *Study) FewestItems(cutoff Score) int {
+	target, fewestOf, most := min(cutoff.statistic(), maxTarget)*roundingMargin, s.fewestForChi2, math.MaxInt
 	if s.Exact() {
-		aim, fewestOf, most = s.exactAim(bar), s.fewestForExact, mostAdvised
+		target, fewestOf, most = s.exactTarget(cutoff), s.fewestForExact, maxAdvisedItems
 		labellings := 0.0 // their logarithm; no p is below one in so many
 		for _, each := range s.strata {
 			labellings += logChoose(each.size(), each.cases)
 		}
-		if labellings < aim {
+		if labellings < target {
 			return math.MaxInt
 		}
 	}
 	// The work grows with the square of the limit, and one direction may need far more samples than the other.
 	for limit := 16; ; limit *= 2 {
-		towardsCases := fewestOf(func(of shape) int { return of.cases }, aim, limit)
-		if fewest := fewestOf(func(of shape) int { return of.controls }, aim, towardsCases); fewest < limit || limit >= most {
+		towardsCases := fewestOf(func(of shape) int { return of.cases }, target, limit)
+		fewest := fewestOf(func(of shape) int { return of.controls }, target, towardsCases)
+		if fewest < limit || limit >= most {
 			return fewest
 		}
 		if limit > s.all.size() {
@@ -39,30 +40,31 @@ func (s *Study) FewestItems(bar Score) int {
 	}
 }
 
-// SafeMinItems returns the greatest --min-items that is sure to give the verdict of mining every connector, given the
-// verdict on a store that was mined with this one. It is math.MaxInt if no connector could be testable.
-func (s *Study) SafeMinItems(alpha float64, v Verdict, mined int) int {
+// SafeMinItems returns the greatest MinItems for mining that is sure to give the same result as mining with 1.
+// It takes the result v on a store whose MinItems was mined. It is math.MaxInt if no connector could be testable.
+func (s *Study) SafeMinItems(alpha float64, v Result, mined int) int {
 	// More connectors can only raise k, and those that are not testable at k change nothing by being added.
-	safe := s.FewestItems(s.Bar(alpha, v.K))
+	safe := s.FewestItems(s.Cutoff(alpha, v.K))
 	if mined >= safe || v.Testable == v.K || v.K == 1 {
 		return safe
 	}
 	// But here it is such connectors that rule out k-1, so k may fall if they are taken away.
-	return max(s.FewestItems(s.Bar(alpha, v.K-1)), mined)
+	return max(s.FewestItems(s.Cutoff(alpha, v.K-1)), mined)
 }
 
-// exactAim returns the −log of the chance that one extreme must fall to. The other extreme can only add
+// exactTarget returns the −log of the chance that one extreme must fall to. The other extreme can only add
 // to a least p, and doubles it if every stratum is balanced.
-func (s *Study) exactAim(bar Score) float64 {
+func (s *Study) exactTarget(cutoff Score) float64 {
 	if slices.ContainsFunc(s.strata, func(each stratum) bool { return each.cases != each.controls }) {
-		return bar.statistic() * leeway
+		return cutoff.statistic() * roundingMargin
 	}
-	return (bar.statistic() + math.Ln2) * leeway
+	return (cutoff.statistic() + math.Ln2) * roundingMargin
 }
 
-// fewestForExact solves a knapsack over the strata: the fewest samples, but at most known, whose chance of all being
-// of one class falls to the aim. To draw more from a stratum than it has of that class only makes its extreme likelier.
-func (s *Study) fewestForExact(class func(shape) int, aim float64, known int) int {
+// fewestForExact solves a knapsack over the strata. It returns the fewest samples, but at most known, whose chance
+// of all being of one class falls to the target. It never draws more from a stratum than that has of the class,
+// as that would only make the extreme likelier.
+func (s *Study) fewestForExact(class func(shape) int, target float64, known int) int {
 	rarest := make([]float64, known) // by the most samples that are drawn: −log of the chance
 	var gains []float64
 	for _, each := range s.strata {
@@ -75,7 +77,7 @@ func (s *Study) fewestForExact(class func(shape) int, aim float64, known int) in
 			for x := 1; x <= min(size, total); x++ {
 				rarest[total] = max(rarest[total], rarest[total-x]+gains[x])
 			}
-			if rarest[total] >= aim {
+			if rarest[total] >= target {
 				known = total
 			}
 		}
@@ -88,7 +90,7 @@ type point struct{ excess, variance float64 }
 
 // fewestForChi2 solves a knapsack over the strata for one direction of the effect, and returns at most known.
 // It takes only samples of that class: one of the other lowers both the excess and its ratio to the variance.
-func (s *Study) fewestForChi2(class func(shape) int, aim float64, known int) int {
+func (s *Study) fewestForChi2(class func(shape) int, target float64, known int) int {
 	fronts := [][]point{{{}}} // by the number of samples, which is less than known
 	used := map[shape]int{}
 	var choices []point
@@ -99,7 +101,7 @@ func (s *Study) fewestForChi2(class func(shape) int, aim float64, known int) int
 		size, n, filled := class(each.shape), each.size(), len(fronts)
 		gain := func(x int) point { return point{float64(x) * float64(n-size) / float64(n), each.variance(x)} }
 		for x := 1; x <= min(size, known-1); x++ {
-			if gain(x).reaches(aim) {
+			if gain(x).reaches(target) {
 				known = x
 			}
 		}
@@ -113,7 +115,7 @@ func (s *Study) fewestForChi2(class func(shape) int, aim float64, known int) int
 				}
 			}
 			fronts[total] = appendFront(fronts[total][:0], choices)
-			if slices.ContainsFunc(fronts[total], func(p point) bool { return p.reaches(aim) }) {
+			if slices.ContainsFunc(fronts[total], func(p point) bool { return p.reaches(target) }) {
 				known = total
 			}
 		}
@@ -122,10 +124,10 @@ func (s *Study) fewestForChi2(class func(shape) int, aim float64, known int) int
 	return known
 }
 
-func (p point) reaches(aim float64) bool { return p.excess*p.excess >= aim*p.variance }
+func (p point) reaches(target float64) bool { return p.excess*p.excess >= target*p.variance }
 
 // appendFront keeps the corners of the points' convex hull on the side of high excess and low variance.
-// As excess - √(aim·variance) is convex, no other point does better, whatever is added to all of them.
+// As excess - √(target·variance) is convex, no other point does better, whatever is added to all of them.
 func appendFront(front, points []point) []point {
 	slices.SortFunc(points, func(a, b point) int { return cmp.Compare(a.variance, b.variance) })
 	for _, p := range points {

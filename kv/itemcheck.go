@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/cooma/cooma/internal/flat"
+	"github.com/cooma/cooma/internal/connector"
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/kv/internal/instance"
 )
@@ -32,11 +32,17 @@ func (s *Store) newItemCheck(wanted []uint32) itemCheck {
 		if err != nil {
 			return nil, err
 		}
-		has := make([]bool, in.Holdings.Len())
-		for v := range has {
-			has[v] = sorted.Subset(wanted, in.Holdings.At(uint32(v)))
+		found := &holders{has: make([]bool, in.Holdings.Len())}
+		var list []uint32
+		for v := range uint32(len(found.has)) {
+			if found.has[v] = sorted.Subset(wanted, in.Holdings.At(v)); found.has[v] {
+				list = append(list, v)
+			}
 		}
-		return &holders{has, largestComponent(&in.Adjacency, has)}, nil
+		for component := range connector.NewSplitter(len(found.has), in.Adjacency.At, nil, connector.Plain, 0).Parts(list) {
+			found.largest = max(found.largest, len(component))
+		}
+		return found, nil
 	}
 	return itemCheck{wanted: wanted, budget: s.db.State.Vertices, find: sync.OnceValues(find)}
 }
@@ -68,25 +74,4 @@ func (c *itemCheck) firstLacking(from *source, vertices []uint32, count int) int
 		}
 	}
 	return -1
-}
-
-// largestComponent bounds the size of a connector made of the given vertices.
-func largestComponent(neighbours *flat.Lists, given []bool) (largest int) {
-	open := slices.Clone(given)
-	var component []uint32
-	for start := range uint32(len(open)) {
-		if !open[start] {
-			continue
-		}
-		open[start], component = false, append(component[:0], start)
-		for next := 0; next < len(component); next++ {
-			for _, v := range neighbours.At(component[next]) {
-				if open[v] {
-					open[v], component = false, append(component, v)
-				}
-			}
-		}
-		largest = max(largest, len(component))
-	}
-	return largest
 }

@@ -185,7 +185,7 @@ func BenchmarkExactP(b *testing.B) {
 			tester := studyOf(shapes, true).NewTester()
 			tester.OfItems(shareOf(shapes, shared))
 			for b.Loop() {
-				clear(tester.study.exact.known.logs)
+				clear(tester.study.exact.cache.logs)
 				tester.Score(0)
 			}
 		})

@@ -48,23 +48,59 @@ func leastDensity(cohesion float64) float64 {
 // cohesionRank is at least 1, which leaves 0 for a record that is not wanted.
 func cohesionRank(cohesion float64) uint64 { return uint64(int64(cohesion*cohesionSteps+0.5)) + 1 }
 
-func (s *Store) cohesionOrder(minCohesion float64) (*order, error) {
+func (s *Store) cohesionOrder(f Filter) (*order, error) {
 	stats, err := s.stats()
 	if err != nil {
 		return nil, err
 	}
-	return &order{
+	// Under a limit on overlap, most records are dropped whatever their surprise, so that may wait until then.
+	mayDefer := f.OrSurprising && f.limitsOverlap()
+	o := &order{
 		least:     1,
-		cheapFrom: cohesionRank(minCohesion),
+		cheapFrom: cohesionRank(f.MinCohesion),
 		ceiling:   func(page *index.Summary) uint64 { return cohesionRank(math.Sqrt(page.GreatestDensity)) + 1 },
-		newRanker: func(m *matcher) ranker { return (&cohesionRanker{scorer: stats.newScorer(m)}).rank },
-	}, nil
+		newRanker: func(m *matcher) ranker {
+			return (&cohesionRanker{scorer: stats.newScorer(m), mayDefer: mayDefer}).rank
+		},
+	}
+	if mayDefer {
+		exact := &cohesionRanker{scorer: stats.newScorer(nil)}
+		o.confirm = func(vertices []uint32, r *pages.Record) bool {
+			return stats.cohesion(vertices, r.Edges) >= f.MinCohesion || exact.maySurprise(vertices, r)
+		}
+	}
+	return o, nil
 }
 
 type cohesionRanker struct {
 	*scorer
 	floor       uint64
 	leastSquare float64 // of a cohesion that may reach that floor
+
+	mayDefer bool // the order confirms each row
+	streak   int  // counts of holders in a row that showed a surprise above 0
+	deferred int  // records since the last count
+}
+
+// maxDeferred is the most records that pass between two counts of holders.
+const maxDeferred = 32
+
+// maySurprise reports whether a connector is above 0 bits. Counting holders is expensive, and removes nothing while
+// its answer is yes. So after a streak of such answers a ranker that may defer lets as many records pass uncounted.
+func (s *cohesionRanker) maySurprise(vertices []uint32, r *pages.Record) bool {
+	bits := s.mostBits(vertices, r)
+	switch {
+	case surpriseRank(bits) <= zeroBits:
+		return false
+	case s.mayDefer && s.deferred < min(s.streak, maxDeferred):
+		s.deferred++
+		return true
+	case s.exactRank(vertices, r, bits, zeroBits+1) <= zeroBits:
+		s.streak, s.deferred = 0, 0
+		return false
+	}
+	s.streak, s.deferred = s.streak+1, 0
+	return true
 }
 
 // rank works out the surprise, which costs far more, only where that decides whether a record is kept.
@@ -88,11 +124,8 @@ func (s *cohesionRanker) rank(r *pages.Record, floor uint64) (uint64, error) {
 	}
 	score := cohesion(size, r.Edges, degrees)
 	rank := cohesionRank(score)
-	if rank < floor || score >= s.matcher.MinCohesion {
+	if rank < floor || score >= s.matcher.MinCohesion || s.maySurprise(vertices, r) {
 		return rank, nil
 	}
-	if bits, err := s.rankBySurprise(r, zeroBits+1); bits <= zeroBits {
-		return 0, err
-	}
-	return rank, nil
+	return 0, nil
 }

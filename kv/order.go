@@ -17,6 +17,8 @@ type order struct {
 	cheapFrom uint64
 	ceiling   func(*index.Summary) uint64 // no record of the page ranks higher; may be nil
 	newRanker func(*matcher) ranker       // one for each goroutine, with that goroutine's matcher
+	// confirm, unless nil, has the last word on a ranked record that does not overlap. It needs a limit on overlap.
+	confirm func(vertices []uint32, r *pages.Record) bool
 }
 
 // ranker returns the rank of a record that its matcher has just seen. Once it
@@ -33,7 +35,7 @@ func (s *Store) orderOf(f Filter) (*order, error) {
 	case BySurprise:
 		return s.surpriseOrder(f.Surprising)
 	case ByCohesion:
-		return s.cohesionOrder(f.MinCohesion)
+		return s.cohesionOrder(f)
 	default:
 		return nil, nil
 	}
@@ -60,8 +62,11 @@ type rowVisitor = func(vertices []uint32, r *pages.Record) error
 func (s *Store) walk(ctx context.Context, m *matcher, o *order, visit rowVisitor) error {
 	overlap, rows := newOverlapLimit(m), 0
 	row := func(vertices []uint32, r *pages.Record) error {
-		if overlap != nil && !overlap.admit(vertices) {
-			return nil
+		if overlap != nil {
+			if overlap.exceededBy(vertices) || (o != nil && o.confirm != nil && !o.confirm(vertices, r)) {
+				return nil
+			}
+			overlap.listed.add(vertices)
 		}
 		err := visit(vertices, r)
 		if rows++; err == nil && rows == m.Limit {
@@ -86,7 +91,7 @@ func (s *Store) walk(ctx context.Context, m *matcher, o *order, visit rowVisitor
 
 // scanInRounds serves a limit on overlap, under which it is not known how many records make enough rows. Each round
 // ranks more of the best records than the last. It skips those that overlap the rows so far, which covers
-// every record that an earlier round listed or dropped.
+// every record that an earlier round listed, or dropped for its overlap.
 func (s *Store) scanInRounds(ctx context.Context, m *matcher, o *order, overlap *overlapLimit, row rowVisitor) error {
 	best, growth := max(s.tuning.BufferBytes>>12, m.Limit, 1), 4
 	if m.Limit == 0 {

@@ -44,15 +44,6 @@ func (l *overlapLimit) exceededBy(vertices []uint32) bool {
 	return float64(l.listed.count(vertices))/float64(len(vertices)) > l.most
 }
 
-// admit adds a row, unless it overlaps too much.
-func (l *overlapLimit) admit(vertices []uint32) bool {
-	if l.exceededBy(vertices) {
-		return false
-	}
-	l.listed.add(vertices)
-	return true
-}
-
 // restrict returns the order without the records that overlap too much.
 // They get rank 0, and all others one more than they had.
 func (l *overlapLimit) restrict(o *order) *order {

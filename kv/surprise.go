@@ -93,23 +93,33 @@ func (g *graphStats) newScorer(m *matcher) *scorer {
 	}
 }
 
-// rankBySurprise works out the cheap terms of the score first. The last term can only
-// lower it, so most records fall below the floor before their holders are counted.
 func (s *scorer) rankBySurprise(r *pages.Record, floor uint64) (uint64, error) {
 	vertices, err := s.matcher.decode(r)
 	if err != nil {
 		return 0, err
 	}
-	if len(vertices) != s.size {
-		s.size, s.ceiling = len(vertices), s.Ceiling(len(vertices))
-	}
-	bits := s.ceiling - s.NamingCost(s.shape(vertices, r.Edges, r.Items))
+	// Counting the holders can only lower the score, and most records are below the floor without it.
+	bits := s.mostBits(vertices, r)
 	if surpriseRank(bits) < floor {
 		return 0, nil
 	}
-	spare := float64(surpriseRank(bits)-floor)/1000 + 0.01 // the most that HolderCost may take, with a margin for rounding
-	holders := s.counter.HoldersUpTo(s.sharer.Shared(vertices, r.Items), s.size, s.MostHolders(s.size, spare))
-	return surpriseRank(bits - s.HolderCost(s.size, holders)), nil
+	return s.exactRank(vertices, r, bits, floor), nil
+}
+
+// mostBits is the surprise that a connector has if no other vertex holds its items.
+func (s *scorer) mostBits(vertices []uint32, r *pages.Record) float64 {
+	if len(vertices) != s.size {
+		s.size, s.ceiling = len(vertices), s.Ceiling(len(vertices))
+	}
+	return s.ceiling - s.NamingCost(s.shape(vertices, r.Edges, r.Items))
+}
+
+// exactRank counts the holders of a connector whose mostBits reach the floor, until it falls below that.
+func (s *scorer) exactRank(vertices []uint32, r *pages.Record, mostBits float64, floor uint64) uint64 {
+	const roundingMargin = 0.01
+	size, spareBits := len(vertices), float64(surpriseRank(mostBits)-floor)/1000+roundingMargin
+	holders := s.counter.HoldersUpTo(s.sharer.Shared(vertices, r.Items), size, s.MostHolders(size, spareBits))
+	return surpriseRank(mostBits - s.HolderCost(size, holders))
 }
 
 // rowScorer fills in the scores of the connector with these vertices and items. Each goroutine needs its own.

@@ -58,7 +58,6 @@ type Counter struct {
 	*HolderIndex
 	items []uint32 // the rarest first
 	list  []uint32
-	words []uint64
 	key   []byte
 }
 
@@ -111,7 +110,7 @@ func (c *Counter) count(items []uint32, most int) count {
 	if len(rest) > c.vertices/64 && !slices.ContainsFunc(items, func(item uint32) bool { return c.bitmaps[item] == nil }) {
 		at, words := 0, len(c.bitmaps[rarest])
 		for ; at < words && holders <= most; at += blockWords {
-			holders += c.countBits(items, at, min(at+blockWords, words))
+			holders += c.countBits(c.items, at, min(at+blockWords, words))
 		}
 		return count{uint32(holders), at >= words}
 	}
@@ -137,19 +136,24 @@ func (c *Counter) countAmong(vertices, items []uint32, held uint32, floor int) i
 }
 
 // countBits counts the holders of all the items in a range of the bitmaps' words.
+// The rarest items come first, as four of those seldom leave a word for the others to test.
 func (c *Counter) countBits(items []uint32, from, until int) (holders int) {
-	words := c.bitmaps[items[0]][from:until]
-	c.words = sorted.Resized(c.words, len(words))
-	for _, item := range items[1 : len(items)-1] {
-		both, own := c.words[:len(words)], c.bitmaps[item][from:until][:len(words)]
-		for i, word := range words {
-			both[i] = word & own[i]
+	wordsOf := func(i int) []uint64 { return c.bitmaps[items[min(i, len(items)-1)]][from:until] }
+	first, second, third, fourth := wordsOf(0), wordsOf(1), wordsOf(2), wordsOf(3)
+	second, third, fourth = second[:len(first)], third[:len(first)], fourth[:len(first)]
+	if len(items) <= 4 {
+		for i, word := range first {
+			holders += bits.OnesCount64(word & second[i] & third[i] & fourth[i])
 		}
-		words = both
+		return holders
 	}
-	last := c.bitmaps[items[len(items)-1]][from:until][:len(words)]
-	for i, word := range words {
-		holders += bits.OnesCount64(word & last[i])
+	for i, word := range first {
+		if word &= second[i] & third[i] & fourth[i]; word != 0 {
+			for _, item := range items[4:] {
+				word &= c.bitmaps[item][from+i]
+			}
+			holders += bits.OnesCount64(word)
+		}
 	}
 	return holders
 }

@@ -54,6 +54,7 @@ var regimes = []struct {
 	items []uint32
 }{
 	{"two common", []uint32{0, 1}}, {"four common", []uint32{0, 1, 2, 3}}, {"two middling", []uint32{20, 30}},
+	{"six common", []uint32{0, 1, 2, 3, 4, 5}},
 	{"common and rare", []uint32{0, 1, 200}}, {"middling and rare", []uint32{30, 200}}, {"two rare", []uint32{100, 200}},
 }
 

@@ -48,8 +48,10 @@ func TestAssociationsMatchTheDefinition(t *testing.T) {
 	oracle.Check(t, func(t *rapid.T) {
 		g, trait := drawStudy(t)
 		sometimes := rapid.SampledFrom([]int{0, 0, 1, 2, 3})
+		g, rule := drawRule(t, g)
 		store := mined(tiny(), t, g, checkpoint.Options{
-			MinItems: sometimes.Draw(t, "min items"), MinSize: sometimes.Draw(t, "min size"), MaxSize: 3 * sometimes.Draw(t, "max size"),
+			MinItems: sometimes.Draw(t, "min items"), MinSize: sometimes.Draw(t, "min size"),
+			MaxSize: 3 * sometimes.Draw(t, "max size"), Connected: rule,
 		})
 		defer store.Close()
 		overlap := rapid.SampledFrom([]*float64{nil, nil, new(0.5), new(0.0)}).Draw(t, "overlap")
@@ -96,8 +98,10 @@ func TestAssociationsInFormat1(t *testing.T) {
 func TestTheAdvisedMinItemsLosesNothing(t *testing.T) {
 	oracle.Check(t, func(t *rapid.T) {
 		g, trait := drawStudy(t)
+		g, rule := drawRule(t, g)
 		outcome := func(minItems int) (string, int) {
-			store := mined(disk.With(context.Background(), vfs.NewMem()), t, g, checkpoint.Options{MinItems: minItems})
+			opts := checkpoint.Options{MinItems: minItems, Connected: rule}
+			store := mined(disk.With(context.Background(), vfs.NewMem()), t, g, opts)
 			defer store.Close()
 			result, findings := associated(t, store, trait, kv.Filter{})
 			return fmt.Sprint(result.K, result.Testable, findings), result.SafeMinItems

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"strconv"
@@ -59,6 +60,7 @@ func drawVersions(t *rapid.T) (older, newer version) {
 		v := version{graph: edited(g, rng, rapid.SampledFrom([]float64{0.03, 0.1, 0}).Draw(t, "chance"))}
 		opts := checkpoint.Options{MinItems: 1, MinSize: rapid.SampledFrom([]int{1, 1, 3}).Draw(t, "mined size")}
 		opts.MaxConnectors = rapid.SampledFrom([]int64{0, 0, 0, 60}).Draw(t, "stop at")
+		v.graph, opts.Connected = drawRule(t, v.graph)
 		v.Store = mined(tiny(), t, v.graph, opts)
 		for c, err := range v.Query(context.Background(), kv.Filter{}) {
 			if err != nil {
@@ -178,14 +180,17 @@ func plainDiffAll(older, newer version, f kv.Filter) (changes []kv.Change) {
 	return changes
 }
 
-// facts lists the vertices, edges, items and pairs of a graph.
-func facts(g *graph.Graph) (all [4][]string) {
+// facts lists the vertices, edges, items, pairs and arcs of a graph.
+func facts(g *graph.Graph) (all [5][]string) {
 	for v := range uint32(g.NumVertices()) {
 		all[0] = append(all[0], g.VertexName(v))
 		for _, u := range g.Neighbours(v) {
 			if v < u {
 				all[1] = append(all[1], g.VertexName(v)+" "+g.VertexName(u))
 			}
+		}
+		for _, u := range g.Successors(v) {
+			all[4] = append(all[4], g.VertexName(v)+" "+g.VertexName(u))
 		}
 		for _, item := range g.Items(v) {
 			all[3] = append(all[3], g.VertexName(v)+" "+g.ItemName(item))
@@ -198,7 +203,7 @@ func facts(g *graph.Graph) (all [4][]string) {
 }
 
 func TestDiffAllAndDiffGraphsMatchTheirDefinitions(t *testing.T) {
-	ctx, rows := context.Background(), 0
+	ctx, rows, arcs := context.Background(), 0, 0
 	oracle.Check(t, func(t *rapid.T) {
 		older, newer := drawVersions(t)
 		defer older.Close()
@@ -220,19 +225,27 @@ func TestDiffAllAndDiffGraphsMatchTheirDefinitions(t *testing.T) {
 			return kv.Delta{Added: len(without(after[i], before[i])), Removed: len(without(before[i], after[i]))}
 		}
 		want := kv.GraphChanges{Vertices: delta(0), Edges: delta(1), Items: delta(2), Pairs: delta(3)}
+		if older.graph.Directed() && newer.graph.Directed() {
+			want.Arcs = delta(4)
+			arcs += want.Arcs.Added
+		}
 		if got, err := kv.DiffGraphs(ctx, older.Store, newer.Store); err != nil || got != want {
 			t.Fatalf("got %+v, %v; want %+v", got, err, want)
 		}
 	})
-	if rows == 0 {
-		t.Error("no connector was ever in just one store")
+	if rows == 0 || arcs == 0 {
+		t.Errorf("only %d connectors and %d arcs were ever in just one store", rows, arcs)
 	}
 }
 
 func TestStoresOfEveryFormatAgreeWithAFreshOne(t *testing.T) {
 	ctx := context.Background()
-	for _, format := range []string{"format1", "format2", "format3"} {
-		old, err := kv.Open(ctx, "testdata/"+format+"/finished")
+	stores, _ := filepath.Glob("testdata/format*/finished*")
+	if len(stores) < 4 {
+		t.Fatalf("found only %v", stores)
+	}
+	for _, format := range stores {
+		old, err := kv.Open(ctx, format)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -240,7 +253,10 @@ func TestStoresOfEveryFormatAgreeWithAFreshOne(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		fresh := mined(tiny(), t, g, checkpoint.Options{MinItems: old.Info().MinItems, MinSize: old.Info().MinSize})
+		info := old.Info()
+		fresh := mined(tiny(), t, g, checkpoint.Options{
+			MinItems: info.MinItems, MinSize: info.MinSize, Connected: checkpoint.Connectivity(info.Connected),
+		})
 		if added, gone, err := kv.CountDiffAll(ctx, old, fresh, kv.Filter{}); added+gone != 0 || err != nil {
 			t.Errorf("%s: %d new and %d gone, %v", format, added, gone, err)
 		}

@@ -54,7 +54,7 @@ func CountDiffAll(ctx context.Context, older, newer *Store, f Filter) (added, go
 // eachDifference merges the connectors of the two stores, and visits those that are in one alone.
 func (c *comparison) eachDifference(ctx context.Context, f Filter, visit func(in *side, d *decoded) error) error {
 	if (f.Sort != "" && f.Sort != BySize) || f.limitsOverlap() || f.Scores {
-		return filterError("a comparison of all connectors lists them by size, with no scores and no limit on overlap")
+		return filterError("a comparison of all connectors lists them by size, with no scores and no %s", maxOverlapOption)
 	}
 	f, err := c.withNames(f)
 	if err != nil {

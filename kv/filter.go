@@ -1,8 +1,10 @@
 package kv
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/kv/internal/database"
 )
 
@@ -66,29 +68,50 @@ func Communities() Filter {
 	return Filter{Sort: ByCohesion, MinSize: 3, MinCohesion: 0.2, OrSurprising: true, MaxOverlap: new(0.5)}
 }
 
+// The options that errors name.
+const (
+	sortOption       = diagnostic.Option("sort")
+	minSizeOption    = diagnostic.Option("min-size")
+	maxSizeOption    = diagnostic.Option("max-size")
+	maxOverlapOption = diagnostic.Option("max-overlap")
+)
+
 func (f Filter) check() error {
+	err := cmp.Or(
+		checkCount(minSizeOption, f.MinSize), checkCount(maxSizeOption, f.MaxSize),
+		checkCount("min-items", f.MinItems), checkCount("limit", f.Limit), checkCount("max-names", f.MaxNames),
+		checkFraction("min-density", f.MinDensity), checkFraction("min-cohesion", f.MinCohesion),
+		checkFraction(maxOverlapOption, *cmp.Or(f.MaxOverlap, new(1.0))))
 	switch {
+	case err != nil:
+		return err
 	case !slices.Contains([]Sort{"", BySize, ByItems, ByDensity, BySurprise, ByCohesion}, f.Sort):
-		return filterError("cannot sort by %q; choose size, items, density, surprise or cohesion", f.Sort)
-	case min(f.MinSize, f.MaxSize, f.MinItems, f.Limit, f.MaxNames) < 0:
-		return filterError("sizes, numbers of items and limits cannot be negative")
+		return filterError("cannot sort by %q; for %s choose size, items, density, surprise or cohesion",
+			f.Sort, sortOption)
 	case f.MaxSize > 0 && f.MaxSize < f.MinSize:
-		return filterError("the greatest size, %d, is below the least, %d", f.MaxSize, f.MinSize)
-	case !isFraction(f.MinDensity):
-		return filterError("a density lies between 0 and 1, and %v does not", f.MinDensity)
-	case !isFraction(f.MinCohesion):
-		return filterError("a cohesion lies between 0 and 1, and %v does not", f.MinCohesion)
-	case f.MaxOverlap != nil && !isFraction(*f.MaxOverlap):
-		return filterError("an overlap lies between 0 and 1, and %v does not", *f.MaxOverlap)
+		return filterError("%s is below %s, so no connector could match",
+			maxSizeOption.With(f.MaxSize), minSizeOption.With(f.MinSize))
 	case f.Surprising && f.Sort != BySurprise:
-		return filterError("only an order by surprise can keep the surprising connectors alone")
+		return filterError("%s needs %s", diagnostic.Option("surprising"), sortOption.With(BySurprise))
 	case f.OrSurprising && f.Sort != ByCohesion:
-		return filterError("only an order by cohesion can keep the surprising connectors beside the cohesive ones")
+		return filterError("%s needs %s", diagnostic.Option("or-surprising"), sortOption.With(ByCohesion))
 	}
 	return nil
 }
 
-func isFraction(x float64) bool { return x >= 0 && x <= 1 }
+func checkCount(option diagnostic.Option, value int) error {
+	if value < 0 {
+		return filterError("%s is %d, and cannot be negative", option, value)
+	}
+	return nil
+}
+
+func checkFraction(option diagnostic.Option, value float64) error {
+	if value >= 0 && value <= 1 {
+		return nil
+	}
+	return filterError("%s is %v: give a number between 0 and 1", option, value)
+}
 
 func filterError(format string, args ...any) error {
 	return database.Errorf(ErrFilter, format, args...)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math"
 	"reflect"
 	"slices"
 	"strings"
@@ -151,14 +152,15 @@ func TestBadFiltersExplainThemselves(t *testing.T) {
 	store := mined(ctx, t, oracle.Exponential(4), checkpoint.Options{})
 	defer store.Close()
 	for text, f := range map[string]kv.Filter{
-		`no vertex "V2"; did you mean "v2"`: {Vertices: []string{"V2"}},
-		`names look like "i0"`:              {Items: []string{"marmalade"}},
-		"below the least":                   {MinSize: 3, MaxSize: 2},
-		"between 0 and 1":                   {MinDensity: 80},
-		"a cohesion lies":                   {MinCohesion: 2},
-		"only an order by cohesion":         {OrSurprising: true},
-		"negative":                          {Limit: -1},
-		"cannot sort":                       {Sort: "colour"},
+		`no vertex "V2"; did you mean "v2"`:  {Vertices: []string{"V2"}},
+		`names look like "i0"`:               {Items: []string{"marmalade"}},
+		"MaxSize=2 is below MinSize=3":       {MinSize: 3, MaxSize: 2},
+		"MinDensity is 80":                   {MinDensity: 80},
+		"MinCohesion is NaN":                 {MinCohesion: math.NaN()},
+		"MaxOverlap is -1":                   {MaxOverlap: new(-1.0)},
+		`OrSurprising needs Sort="cohesion"`: {OrSurprising: true},
+		"Limit is -1":                        {Limit: -1},
+		"cannot sort":                        {Sort: "colour"},
 	} {
 		if _, err := oracle.Collect(store.Query(ctx, f)); !errors.Is(err, kv.ErrFilter) || !strings.Contains(err.Error(), text) {
 			t.Errorf("got %v, want %q", err, text)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
@@ -14,6 +15,7 @@ import (
 	"github.com/cooma/cooma/checkpoint"
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/testkit/oracle"
+	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/kv"
 )
 
@@ -89,13 +91,40 @@ func neighbourly(t *rapid.T) *graph.Graph {
 	return oracle.Path(vertices, 8, func(v, item int) bool { return (v+3*item)/(period+item)%(2+item%4) == 0 })
 }
 
+// drawRule sometimes draws a connectivity rule. For Strong it gives directions to the edges, most of them both.
+func drawRule(t *rapid.T, g *graph.Graph) (*graph.Graph, checkpoint.Connectivity) {
+	rules := []checkpoint.Connectivity{"", "", "", checkpoint.Strong, checkpoint.TwoEdge, checkpoint.TwoVertex}
+	rule := rapid.SampledFrom(rules).Draw(t, "rule")
+	if rule != checkpoint.Strong {
+		return g, rule
+	}
+	var b graph.Builder
+	rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "directions"), 0))
+	for v := range uint32(g.NumVertices()) {
+		vertex := b.Vertex(g.VertexName(v))
+		b.AddArc(vertex, vertex) // so that a graph with no edge is directed too
+		for _, u := range g.Neighbours(v) {
+			if v < u || rng.IntN(8) > 0 {
+				b.AddArc(vertex, b.Vertex(g.VertexName(u)))
+			}
+		}
+		for _, item := range g.Items(v) {
+			b.AddItem(vertex, b.Item(g.ItemName(item)))
+		}
+	}
+	return b.Build(), rule
+}
+
 func TestRankingsMatchTheirDefinition(t *testing.T) {
-	surprising, loose := 0, 0
+	surprising, loose, underRule := 0, 0, 0
 	oracle.Check(t, func(t *rapid.T) {
 		ctx, g := tiny(), rapid.SampledFrom([]func(*rapid.T) *graph.Graph{oracle.Draw, neighbourly}).Draw(t, "kind")(t)
 		opts := checkpoint.Options{MinItems: rapid.IntRange(0, 1).Draw(t, "mined items")}
 		opts.MaxConnectors = rapid.SampledFrom([]int64{0, 0, 0, 60}).Draw(t, "stop at")
-		opts.MinDegree, opts.MaxSize = rapid.SampledFrom([]int{0, 0, 1, 2}).Draw(t, "min degree"), rapid.SampledFrom([]int{0, 0, 8}).Draw(t, "max size")
+		opts.MaxSize = rapid.SampledFrom([]int{0, 0, 8}).Draw(t, "max size")
+		if g, opts.Connected = drawRule(t, g); opts.Connected == "" {
+			opts.MinDegree = rapid.SampledFrom([]int{0, 0, 1, 2}).Draw(t, "min degree")
+		}
 		store := mined(ctx, t, g, opts)
 		defer store.Close()
 		all, _ := oracle.Collect(store.Query(ctx, kv.Filter{}))
@@ -104,6 +133,9 @@ func TestRankingsMatchTheirDefinition(t *testing.T) {
 		}
 		for range 8 {
 			f := rapid.SampledFrom([]kv.Filter{kv.Top(), kv.Communities()}).Draw(t, "command")
+			if f.OrSurprising {
+				f.MinCohesion = rapid.SampledFrom([]float64{0.2, 0.6}).Draw(t, "cohesive from")
+			}
 			if rapid.Bool().Draw(t, "filtered") {
 				f = drawFilter(t, g)
 				f.Sort = rapid.SampledFrom([]kv.Sort{f.Sort, kv.BySurprise, kv.ByCohesion}).Draw(t, "order")
@@ -118,6 +150,9 @@ func TestRankingsMatchTheirDefinition(t *testing.T) {
 			if want := plainWalk(all, f); err != nil || countErr != nil || int(count) != len(want) || !reflect.DeepEqual(got, want) {
 				t.Fatalf("%+v: got %d: %v (%v, %v)\nwant %v", f, count, got, err, countErr, want)
 			}
+			if opts.Connected != "" {
+				underRule += len(got)
+			}
 			if f.Surprising {
 				surprising += len(got)
 			}
@@ -126,8 +161,26 @@ func TestRankingsMatchTheirDefinition(t *testing.T) {
 			}
 		}
 	})
-	if surprising < 100 || loose == 0 {
-		t.Errorf("only %d rows were above 0 bits, and %d lists had a row that only its surprise kept", surprising, loose)
+	if surprising < 100 || loose == 0 || underRule < 100 {
+		t.Errorf("only %d rows were above 0 bits and %d under a rule, and %d lists had a row that only its surprise kept",
+			surprising, underRule, loose)
+	}
+}
+
+// A ranking skips some counts of holders after a run of surprising connectors. Here such a run
+// is followed by connectors of an item that is too common, which must not be listed.
+func TestCommunitiesConfirmTheSurpriseOfEachRow(t *testing.T) {
+	const length, rare = 11, 10
+	g := oracle.Path(600, rare+1, func(v, item int) bool { return v%length > 0 && item == min(v/length, rare) })
+	settings := oracle.Tiny()
+	settings.PageBytes = 1 << 14 // one page, and so one worker
+	ctx := tuning.With(tiny(), settings)
+	store := mined(ctx, t, g, checkpoint.Options{MinItems: 1})
+	defer store.Close()
+	f := kv.Communities()
+	f.MinCohesion = 0.9
+	if rows, err := oracle.Collect(store.Query(ctx, f)); err != nil || len(rows) != rare {
+		t.Errorf("got %d rows and %v, want those of the %d rare items", len(rows), err, rare)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/cooma/cooma/internal/association"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/flat"
 )
 
@@ -39,9 +40,10 @@ type Trait struct {
 func (s *Store) newStudy(trait Trait) (*association.Study, error) {
 	switch {
 	case !(trait.Alpha > 0 && trait.Alpha < 1):
-		return nil, filterError("alpha lies above 0 and below 1, and %v does not", trait.Alpha)
+		return nil, filterError("%s is %v: give a chance above 0 and below 1, such as 0.05",
+			diagnostic.Option("alpha"), trait.Alpha)
 	case !slices.Contains([]Test{"", TestAuto, TestExact, TestChi2}, trait.Test):
-		return nil, filterError("the tests are auto, exact and chi2, and %q is none of them", trait.Test)
+		return nil, filterError("%s is %q: the tests are auto, exact and chi2", diagnostic.Option("test"), trait.Test)
 	}
 	g, err := s.Graph()
 	if err != nil {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"math"
 	"slices"
 
 	"github.com/dustin/go-humanize"
@@ -164,10 +163,8 @@ func (d *diff) compareFindings(ctx context.Context, filter kv.Filter) error {
 	switch {
 	case d.count:
 		return writeCount(d.out, int64(len(first(changes))))
-	case d.format == encode.HTML && filter.Limit > 0 && filter.Limit < len(changed):
-		return d.write(each(first(changed)))
 	case d.format == encode.HTML:
-		return d.write(each(changes)) // a report counts the rows that are the same, and draws the others
+		return d.write(each(changes)) // a report counts all the rows, and applies the limit itself
 	case d.format != encode.Table:
 		return d.write(each(first(changes)))
 	}
@@ -206,7 +203,7 @@ func (d *diff) compareAll(ctx context.Context, filter kv.Filter) error {
 	}
 	filter.MaxNames = max(d.out.NameLimit(d.older, d.format), d.out.NameLimit(d.newer, d.format))
 	if d.format == encode.HTML { // one row more tells the report that it is cut
-		return d.showFirstOfAll(ctx, filter, min(cmp.Or(filter.Limit, math.MaxInt), report.MaxRows+1))
+		return d.showFirstOfAll(ctx, filter, min(cmp.Or(filter.Limit, report.MaxRows), report.MaxRows)+1)
 	}
 	if limit := d.out.RowLimit(d.format, filter.Limit); limit != filter.Limit {
 		return d.showFirstOfAll(ctx, filter, limit)

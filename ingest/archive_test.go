@@ -58,26 +58,3 @@ func TestHowArchivesBeginAndEnd(t *testing.T) {
 		"zip of two files": {edges: zipOf(t, "p", "", "q", ""), items: letterItems, says: says(`"p", "q"`, "unzip")},
 	})
 }
-
-func TestWorkbooks(t *testing.T) {
-	// sheet takes rows parted by ";" and cells by "|".
-	sheet := func(rows string) string {
-		const begin, end = `<c t="inlineStr"><is><t>`, "</t></is></c>"
-		return "<worksheet><sheetData><row>" + begin + strings.NewReplacer("|", end+begin, ";", end+"</row><row>"+begin).Replace(rows) + end + "</row></sheetData></worksheet>"
-	}
-	file := zipOf(t,
-		"xl/workbook.xml", `<workbook><sheets><sheet name="Sheet1" r:id="a"/><sheet name="Tags" r:id="b"/></sheets></workbook>`,
-		"xl/_rels/workbook.xml.rels", `<Relationships><Relationship Id="a" Target="1.xml"/><Relationship Id="b" Target="/xl/2.xml"/></Relationships>`,
-		"xl/1.xml", sheet(";|from|to|score;|145647315578475|2|0.7;;|2|3|0.699"),
-		"xl/2.xml", sheet(`id|x, y|"z";145647315578475|1|1;2|1|0;3|1`))
-	both := func(edges Format, itemSheet string) Options {
-		return Options{EdgeFormat: edges, ItemFormat: Format{Sheet: itemSheet}}
-	}
-	const items = ` / 2:x, y 3:x, y 145647315578475:"z"+x, y`
-	runTrials(t, map[string]trial{
-		"by name and number": {edges: file, items: file, opts: both(Format{Sheet: "1", Where: []string{"score>=0.7"}}, "tags"), want: "2-145647315578475" + items},
-		"the first unasked":  {edges: file, items: file, opts: both(Format{}, "2"), want: "2-3 2-145647315578475" + items, says: says("--edges-sheet")},
-		"no such sheet":      {edges: file, items: file, opts: both(Format{}, "3"), says: says("--items-sheet", `"Tags"`)},
-		"no workbook":        {edges: letterEdges, items: letterItems, opts: both(Format{}, "2"), says: says("--items-sheet")},
-	})
-}

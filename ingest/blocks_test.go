@@ -44,6 +44,41 @@ func TestBlocksReadAsRowsDo(t *testing.T) {
 	}
 }
 
+// oddNames are what the quick paths for text must leave to the ordinary one, or read as it does.
+var oddNames = []string{
+	"7", "007", " padded ", `"quoted"`, `"a, b"`, `in"side`, "-minus", "(round)", "é", "nbsp\u00a0", "x#", "source",
+	"exactly 24 bytes of text", "one more than 24 bytes of", "tab\there", "e\u0301",
+}
+
+func TestBlocksOfNamesReadAsRowsDo(t *testing.T) {
+	for _, ending := range []string{"\n", "\r\n", ",0.5\n"} {
+		rng := rand.New(rand.NewPCG(2, 2))
+		var file strings.Builder
+		var want graph.Builder
+		name := func(row, v int) (written, meant string) {
+			if written = fmt.Sprint("protein_", v); row > 5000 && rng.IntN(40) == 0 {
+				written = oddNames[rng.IntN(len(oddNames))]
+			}
+			return written, strings.Trim(strings.TrimSpace(written), `"`)
+		}
+		for row := range 40_000 {
+			a, head := name(row, row/5)
+			b, tail := name(row, rng.IntN(30_000))
+			file.WriteString(a + "," + b + ending)
+			want.AddEdge(want.Vertex(head), want.Vertex(tail))
+			want.AddItem(want.Vertex(head), want.Item(tail))
+		}
+		pairs := Format{Columns: []string{"1", "2"}}
+		g, _, err := readText(file.String(), file.String(), Options{EdgeFormat: pairs, ItemFormat: pairs, ListSeparator: "none"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if render(g) != render(want.Build()) {
+			t.Errorf("with %q the instance differs", ending)
+		}
+	}
+}
+
 func TestBlocksTellTheFirstFaultAndItsLine(t *testing.T) {
 	good := strings.Repeat("1,2,5\r\n2,3,5\n1,3,5\r\n", 50_000)
 	cut := gzipped(t, good+"3\n"+good, "")

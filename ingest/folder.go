@@ -78,8 +78,9 @@ func isPart(entry fs.DirEntry) (bool, error) {
 	case bookkeeping.MatchString(name):
 		return false, filepath.SkipDir
 	case strings.HasPrefix(name, "_") && !strings.Contains(name, "="):
-		return false, text.Errorf(0, "unfinished-folder", "it holds the folder %s, so its parts may be unfinished or outdated: "+
-			"write the table again into a new folder", text.Excerpt(name))
+		return false, text.Errorf(0, "unfinished-folder",
+			"it holds the folder %s, so its parts may be unfinished or outdated: "+
+				"write the table again into a new folder", text.Excerpt(name))
 	}
 	return false, nil
 }
@@ -125,15 +126,18 @@ func (in *input) addPartitions(f *file, path string) error {
 		case hasHeading(own, heading):
 		case !slices.Contains(needed, heading):
 			f.Caveat("partitions-ignored", "the names of its folders, such as %s, are not read as a column; "+
-				"if that one is needed, name it in %s", text.Excerpt(heading+"="+valueOf(heading)), f.Role.Of("columns"))
+				"if that one is needed, name it in %s", text.Excerpt(heading+"="+valueOf(heading)),
+				f.Role.Of("columns"))
 		case f.Typed != nil:
 			f.AddColumn(heading, valueOf(heading))
 		case len(own) == 1 && len(needed) == 1 && f.Role == text.ItemRole && f.Forced.Columns == nil &&
 			f.Forced.Where == nil && valueOf(heading) != "" && !columns.NamesItems(own[0]):
 			f.Forced.BareItem = valueOf(heading)
 		default:
-			return text.Errorf(0, "partitioned-text", "its column %s stands only in the names of its folders, which are "+
-				"read as a column for Parquet and JSON records alone: write the table as one of those, or without partitions",
+			return text.Errorf(0, "partitioned-text",
+				"its column %s stands only in the names of its folders, which are "+
+					"read as a column for Parquet and JSON records alone: write the table as one of those, "+
+					"or without partitions",
 				text.Excerpt(heading))
 		}
 	}
@@ -154,7 +158,8 @@ func (f *file) needsPartition(heading string, own []string) bool {
 	switch {
 	case hasHeading(own, heading):
 		return false
-	case hasHeading(f.Forced.Columns, heading), syntax.Some(f.Forced.Columns, isPastOwn), syntax.Some(f.Forced.Where, isTested):
+	case hasHeading(f.Forced.Columns, heading), syntax.Some(f.Forced.Columns, isPastOwn),
+		syntax.Some(f.Forced.Where, isTested):
 		return true
 	case f.Forced.Columns != nil || f.Forced.Above != nil || f.Forced.FirstVertex != nil:
 		return false

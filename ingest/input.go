@@ -79,7 +79,8 @@ func (in *input) absorb(f *file) error {
 	}
 	in.keepMessages(f.File)
 	first := in.first.Report
-	if found.Columns != nil && first.Columns != nil && !slices.Equal(found.Columns, first.Columns) && found.Header == nil {
+	if found.Columns != nil && first.Columns != nil && !slices.Equal(found.Columns, first.Columns) &&
+		found.Header == nil {
 		return f.Locate(text.Errorf(0, "unlike-parts", "its columns %v seem to be the ones to read, but %v in %s: "+
 			"name them with %s, or give unlike files a %s each",
 			found.Columns, first.Columns, text.Printable(in.first.Name), f.Role.Of("columns"), f.Role.Option()))
@@ -89,7 +90,8 @@ func (in *input) absorb(f *file) error {
 
 func (in *input) keepMessages(f *table.File) {
 	for _, condition := range f.Report.Unapplied {
-		f.Notef("condition-not-applied", "%s does not apply to it, as it has no such column", f.Role.Of("where").With(condition))
+		f.Notef("condition-not-applied", "%s does not apply to it, as it has no such column",
+			f.Role.Of("where").With(condition))
 	}
 	if f.Report.ColumnsUnapplied {
 		f.Notef("columns-not-applied", "%s does not apply to it, as it has no such columns", f.Role.Of("columns"))
@@ -102,7 +104,8 @@ func (in *input) keepMessages(f *table.File) {
 		switch r := in.firstOfKind[d.Code]; {
 		case r == nil:
 			in.tell(d)
-			in.firstOfKind[d.Code] = &repeatedMessage{told: in.diagnostics[len(in.diagnostics)-1], text: d.Text, first: f.Name, last: f.Name}
+			told := in.diagnostics[len(in.diagnostics)-1]
+			in.firstOfKind[d.Code] = &repeatedMessage{told: told, text: d.Text, first: f.Name, last: f.Name}
 		case r.first == f.Name:
 			in.tell(d)
 		case r.last != f.Name:

@@ -8,10 +8,10 @@ import (
 	"github.com/parquet-go/parquet-go"
 )
 
-func parquetOf[T any](t *testing.T, rows []T) string {
+func parquetOf[T any](t *testing.T, rows []T, options ...parquet.WriterOption) string {
 	t.Helper()
 	var file strings.Builder
-	if err := parquet.Write(&file, rows, parquet.MaxRowsPerRowGroup(700)); err != nil {
+	if err := parquet.Write(&file, rows, append(options, parquet.MaxRowsPerRowGroup(700))...); err != nil {
 		t.Fatal(err)
 	}
 	return file.String()
@@ -61,4 +61,43 @@ func checkParquet[Name any](t *testing.T, name func(v int) Name) {
 			t.Errorf("under %q: another graph, or %v, or the warnings %q", c.where, err, report.Warnings)
 		}
 	}
+}
+
+func TestAPandasRangeIsBelievedOnlyIfItFitsTheRows(t *testing.T) {
+	type tagged struct {
+		Tag string `parquet:"item"`
+	}
+	type pair struct {
+		Vertex string `parquet:"vertex"`
+		Tag    string `parquet:"item"`
+	}
+	index := func(stop int) parquet.WriterOption {
+		return parquet.KeyValueMetadata("pandas",
+			fmt.Sprintf(`{"index_columns": [{"kind": "range", "name": "id", "start": 1, "stop": %d, "step": 1}]}`, stop))
+	}
+	const edges = "1,2\n2,3\n"
+	tags, pairs := []tagged{{"x"}, {"x"}, {"y"}}, []pair{{"a", "x"}, {"b", "x"}, {"b", "y"}, {"c", "y"}}
+	runTrials(t, map[string]trial{
+		"it fits":        {edges: edges, items: parquetOf(t, tags, index(4)), want: "1-2 2-3 / 1:x 2:x 3:y"},
+		"rows were lost": {edges: edges, items: parquetOf(t, tags, index(5)), says: says(`index "id" is lost`, "index=True")},
+		"it is not used": {edges: abcEdges, items: parquetOf(t, pairs, index(9)), want: abc},
+	})
+}
+
+func TestNoRuleForTextReachesParquetOrRecords(t *testing.T) {
+	type visit struct {
+		Vertex string `parquet:"vertex"`
+		Item   int64  `parquet:"item,timestamp(millisecond)"`
+	}
+	const edges, noon = "source,target\na,#b\n", 1693657800_000
+	runTrials(t, map[string]trial{
+		"a timestamp": {
+			edges: edges, items: parquetOf(t, []visit{{"a", noon}, {"#b", noon}}),
+			want: "#b-a / #b:2023-09-02 12:30:00 a:2023-09-02 12:30:00",
+		},
+		"marks": {
+			edges: edges, items: `{"vertex": "#b", "item": "x\""}` + "\n" + `{"vertex": "a", "item": "x\""}`,
+			want: `#b-a / #b:x" a:x"`,
+		},
+	})
 }

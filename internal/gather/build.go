@@ -46,13 +46,13 @@ func Build(ctx context.Context, in Input, step func()) (flat.Graph, error) {
 	both.Wait()
 	step()
 
-	holdings := grouping{ctx: ctx, chunks: in.take(in.Holdings), inPlace: in.UseUp, from: vertexNumbers, to: itemNumbers}
-	built.Holdings = holdings.group(step)
+	holdings := grouping{ctx: ctx, inPlace: in.UseUp, from: vertexNumbers, to: itemNumbers}
+	built.Holdings = holdings.group(in.take(in.Holdings), step)
 	memory.Release(4 * len(built.Holdings.Values))
 
 	rule := &edgeRule{directed: in.Directed, mutual: in.Mutual}
-	edges := grouping{ctx: ctx, chunks: in.takeEdges(), inPlace: in.UseUp, from: vertexNumbers, to: vertexNumbers, edges: rule}
-	built.Adjacency = edges.group(step)
+	edges := grouping{ctx: ctx, inPlace: in.UseUp, from: vertexNumbers, to: vertexNumbers, edges: rule}
+	built.Adjacency = edges.group(in.takeEdges(), step)
 	memory.Release(2 * len(built.Adjacency.Values))
 	if err := ctx.Err(); err != nil {
 		return flat.Graph{}, err

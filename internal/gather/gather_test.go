@@ -105,3 +105,82 @@ func TestBuildObeysTheContext(t *testing.T) {
 		}
 	}
 }
+
+// Long lists and whole buckets in no order take the radix sorts. Many vertices make those move the spill too.
+func TestDirectionAgreesWithAMap(t *testing.T) {
+	for _, n := range []uint32{40, 3000, 1<<20 + 5000} {
+		rng := rand.New(rand.NewPCG(3, 3))
+		var arcs, undirected Part
+		given := map[[2]uint32]bool{}
+		for i := range min(8*n, 30_000) {
+			u, v := rng.Uint32N(min(n, 9000)), rng.Uint32N(1+rng.Uint32N(min(n, 9000)))
+			if i%16 == 0 {
+				v = n - 1
+			}
+			if u == v {
+				continue
+			}
+			if given[[2]uint32{u, v}] = true; i%9 > 0 {
+				arcs.AddEdge(u, v)
+			} else {
+				undirected.AddEdge(u, v)
+				given[[2]uint32{v, u}] = true
+			}
+		}
+		for v := range n {
+			arcs.AddVertex(v)
+		}
+		for _, mutual := range []bool{false, true} {
+			var got, want PairCounts
+			in := Input{Edges: []*Part{&arcs}, Symmetric: []*Part{&undirected}, Directed: true, Mutual: mutual, Counts: &got}
+			built, err := Build(t.Context(), in, func() {})
+			if err != nil {
+				t.Fatal(err)
+			}
+			successors, neighbours := map[[2]uint32]bool{}, map[[2]uint32]bool{}
+			for arc := range given {
+				back := [2]uint32{arc[1], arc[0]}
+				if !given[back] {
+					want.OneWay++
+				} else if arc[0] < arc[1] {
+					want.TwoWay++
+				}
+				if given[back] || !mutual {
+					successors[arc], neighbours[arc], neighbours[back] = true, true, true
+				}
+			}
+			if got != want || !holdsJust(built.Arcs, successors) || !holdsJust(&built.Adjacency, neighbours) {
+				t.Errorf("%d vertices, mutual %v: other lists, or the counts %v for %v", n, mutual, got, want)
+			}
+		}
+	}
+}
+
+func holdsJust(l *flat.Lists, want map[[2]uint32]bool) bool {
+	for v := range uint32(l.Len()) {
+		if !isSet(l.At(v)) || slices.ContainsFunc(l.At(v), func(u uint32) bool { return !want[[2]uint32{v, u}] }) {
+			return false
+		}
+	}
+	return len(l.Values) == len(want)
+}
+
+func TestGoroutinesAgreeOnKeys(t *testing.T) {
+	const n = 30_000
+	names := make([]string, n)
+	for i := range names {
+		names[i] = namings["mixed"](i)
+	}
+	var d Dictionary
+	keys := make([][]uint32, 3)
+	inParallel(len(keys), func(w int) {
+		keys[w] = make([]uint32, n)
+		d.Keys(keys[w], names)
+	})
+	for i, name := range names {
+		key := d.Key(name)
+		if keys[0][i] != key || keys[1][i] != key || keys[2][i] != key || string(d.AppendName(nil, key)) != name {
+			t.Fatalf("%q has several keys, or shares one", name)
+		}
+	}
+}

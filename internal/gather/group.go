@@ -29,7 +29,8 @@ type grouping struct {
 }
 
 // group returns the lists, which are of no use if the context is done.
-func (g *grouping) group(step func()) flat.Lists {
+func (g *grouping) group(chunks []chunk, step func()) flat.Lists {
+	g.chunks = chunks
 	limit := g.to.count
 	if g.edges != nil {
 		limit *= 2

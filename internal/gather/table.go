@@ -128,7 +128,8 @@ func (t *table) find(p *probe, name string) uint32 {
 				return key
 			}
 		default:
-			if end := s.words[1] + uint64(len(name)); end <= uint64(len(t.text)) && string(t.text[s.words[1]:end]) == name {
+			end := s.words[1] + uint64(len(name))
+			if end <= uint64(len(t.text)) && string(t.text[s.words[1]:end]) == name {
 				return key
 			}
 		}

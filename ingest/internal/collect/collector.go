@@ -117,7 +117,8 @@ func (c *Collector) sourceOf(role text.Role, readings []*Reading) *Source {
 	for _, r := range readings {
 		fresh.Piles = append(fresh.Piles, &Pile{Kind: r.kind, collector: c})
 	}
-	if at := slices.IndexFunc(c.sources, func(s *Source) bool { return s.Origin == c.origin && s.isLike(fresh) }); at >= 0 {
+	at := slices.IndexFunc(c.sources, func(s *Source) bool { return s.Origin == c.origin && s.isLike(fresh) })
+	if at >= 0 {
 		return c.sources[at]
 	}
 	c.sources = append(c.sources, fresh)
@@ -125,18 +126,29 @@ func (c *Collector) sourceOf(role text.Role, readings []*Reading) *Source {
 }
 
 func (s *Source) isLike(other *Source) bool {
-	return s.Role == other.Role && slices.EqualFunc(s.Piles, other.Piles, func(a, b *Pile) bool { return a.Kind == b.Kind })
+	return s.Role == other.Role &&
+		slices.EqualFunc(s.Piles, other.Piles, func(a, b *Pile) bool { return a.Kind == b.Kind })
 }
 
-// Lists reports whether a name in the file that is being read is one that the item files, which come first, know.
-func (c *Collector) Lists(written string) bool { return c.Knows(c.spelling.Apply(written)) }
-
-// Knows is Lists for a name that is spelt already.
+// Knows reports whether the item files or the aliases name a vertex. The name has been through its Spelling.
 func (c *Collector) Knows(name string) bool {
 	key, ok := c.vertices.Find(name)
-	return ok && (c.aliases != nil && c.aliases.evidence.Has(key) || slices.ContainsFunc(c.sources, func(s *Source) bool {
-		return s.Role == text.ItemRole && slices.ContainsFunc(s.Piles, func(p *Pile) bool { return p.named.Has(key) })
-	}))
+	return ok && (c.aliases != nil && c.aliases.evidence.Has(key) || c.names(text.ItemRole, key))
+}
+
+// Lists is Knows for a name as the file that is being read writes it.
+func (c *Collector) Lists(written string) bool { return c.Knows(c.spelling.Apply(written)) }
+
+// InEdges is Knows for the edge files that have been read.
+func (c *Collector) InEdges(name string) bool {
+	key, ok := c.vertices.Find(name)
+	return ok && c.names(text.EdgeRole, key)
+}
+
+func (c *Collector) names(role text.Role, key uint32) bool {
+	return slices.ContainsFunc(c.sources, func(s *Source) bool {
+		return s.Role == role && slices.ContainsFunc(s.Piles, func(p *Pile) bool { return p.named.Has(key) })
+	})
 }
 
 // Build makes an instance of two piles. With unheld it has all items that the files name, and not only
@@ -149,7 +161,8 @@ func (c *Collector) Build(ctx context.Context, edges, items *Pile, unheld bool, 
 		return flat.Graph{}, tooManyNames()
 	}
 	in := gather.Input{
-		Vertices: &c.vertices, Items: &c.items, Edges: []*gather.Part{&edges.pairs}, Holdings: []*gather.Part{&items.pairs},
+		Vertices: &c.vertices, Items: &c.items,
+		Edges: []*gather.Part{&edges.pairs}, Holdings: []*gather.Part{&items.pairs},
 		UseUp: true, Directed: c.Directed, Mutual: c.Mutual, Counts: &c.Pairs,
 	}
 	c.written = new(gather.Dictionary)
@@ -157,7 +170,9 @@ func (c *Collector) Build(ctx context.Context, edges, items *Pile, unheld bool, 
 		in.MoreItems = items.unheld
 	}
 	c.dropPairsBut(edges, items)
-	size := memory.Size{Vertices: int64(max(edges.Len(), items.Len())), Edges: int64(edges.Pairs), Holdings: int64(items.Pairs)}
+	size := memory.Size{
+		Vertices: int64(max(edges.Len(), items.Len())), Edges: int64(edges.Pairs), Holdings: int64(items.Pairs),
+	}
 	if err := memory.Check(size.ToRead() + c.vertices.BytesToNumber() + c.items.BytesToNumber()); err != nil {
 		return flat.Graph{}, err
 	}

@@ -41,7 +41,7 @@ type Outcome struct {
 func (c *Collector) Rename(r Renaming) (o Outcome) {
 	sources := c.Sources(text.ItemRole)
 	var unknown, ambiguous gather.Set
-	for name := range keys(Union(sources).pairs.Vertices()) {
+	for name := range Union(sources).pairs.Vertices().All() {
 		switch target, ok := r[name]; {
 		case !ok:
 			unknown.Add(name)
@@ -51,8 +51,8 @@ func (c *Collector) Rename(r Renaming) (o Outcome) {
 			o.Renamed++
 		}
 	}
-	o.Unknown, o.SomeUnknown = unknown.Len(), c.firstNames(keys(&unknown), 3)
-	o.Ambiguous, o.SomeAmbiguous = ambiguous.Len(), c.firstNames(keys(&ambiguous), 3)
+	o.Unknown, o.SomeUnknown = unknown.Len(), c.firstNames(unknown.All(), 3)
+	o.Ambiguous, o.SomeAmbiguous = ambiguous.Len(), c.firstNames(ambiguous.All(), 3)
 	for _, s := range sources {
 		s.Chosen.pairs.RenameHolders(r.of)
 		s.Chosen.named = s.Chosen.named.Renamed(r.of)

@@ -20,7 +20,8 @@ type Sink struct {
 	Err  error
 	// Verbatim lets a name hold line breaks.
 	Verbatim bool
-	// IsBlank, if not nil, knows the names that are missing. The sink then adds no pair that has one, and sets SawBlank.
+	// IsBlank, if not nil, knows the names that are missing.
+	// The sink then adds no pair that has one, and sets SawBlank.
 	// It is asked only about the empty name and those that begin with #. Without it, an empty name is an error.
 	IsBlank  func(name string) bool
 	SawBlank bool
@@ -61,7 +62,8 @@ const maxKey = gather.NumberKeys + 2*text.MaxNames
 // Sink adds one.
 func (r *Reading) Sink() *Sink {
 	s := &Sink{Role: r.role, collector: r.collector, spelling: r.collector.spelling}
-	if !slices.ContainsFunc(r.collector.readings[:slices.Index(r.collector.readings, r)], func(o *Reading) bool { return o.role == r.role }) {
+	earlier := r.collector.readings[:slices.Index(r.collector.readings, r)]
+	if !slices.ContainsFunc(earlier, func(other *Reading) bool { return other.role == r.role }) {
 		s.all = r.collector.countOf(r.role)
 	}
 	if s.spelling.Changes() {
@@ -75,11 +77,13 @@ func (r *Reading) Sink() *Sink {
 }
 
 func tooManyNames() error {
-	return text.Errorf(0, "too-many-names", "more than the limit of %d vertices or items: split the instance", text.MaxNames)
+	return text.Errorf(0, "too-many-names", "more than the limit of %d vertices or items: split the instance",
+		text.MaxNames)
 }
 
 func tooManyPairs() error {
-	return text.Errorf(0, "too-many-pairs", "more than the limit of %d edges or held items: split the instance", text.MaxPairs)
+	return text.Errorf(0, "too-many-pairs", "more than the limit of %d edges or held items: split the instance",
+		text.MaxPairs)
 }
 
 // key returns 0 once the sink has failed.
@@ -89,10 +93,12 @@ func (s *Sink) key(names *gather.Dictionary, name string) uint32 {
 	case name == "":
 		s.Err = text.Errorf(0, "blank-name", "a name is missing: fill it in or remove the entry")
 	case len(name) > text.MaxNameBytes:
-		s.Err = text.Errorf(0, "name-too-long", "the name %s is longer than the limit of %d KiB: is the separator right?",
+		s.Err = text.Errorf(0, "name-too-long",
+			"the name %s is longer than the limit of %d KiB: is the separator right?",
 			text.Excerpt(name), text.MaxNameBytes>>10)
 	case !s.Verbatim && strings.IndexByte(name, '\n') >= 0:
-		s.Err = text.Errorf(0, "name-spans-lines", "the name %s spans lines: look for a stray quote, or say %s if it is a list",
+		s.Err = text.Errorf(0, "name-spans-lines",
+			"the name %s spans lines: look for a stray quote, or say %s if it is a list",
 			text.Excerpt(name), diagnostic.Option("list-separator").With("newline"))
 	case s.Pairs > text.MaxPairs:
 		s.Err = tooManyPairs()
@@ -121,7 +127,7 @@ func (s *Sink) vertexKey(written string) uint32 {
 	case s.remembered == nil || written == "":
 		return s.key(&s.collector.vertices, written)
 	}
-	return s.speltKey(written)
+	return s.respelledKey(written)
 }
 
 // Head adds the vertex that a row is about, and returns its key.
@@ -231,7 +237,8 @@ func (s *Sink) addKeys(v uint32, keys []uint32) {
 // AddPairs is Head and Add for each row of two columns. It returns the row at which the sink failed, if it has.
 func (s *Sink) AddPairs(heads, tails []string) (failed int) {
 	unusual := func(name string) bool {
-		return name == "" || name[0] == '#' || len(name) > text.MaxNameBytes || !s.Verbatim && strings.IndexByte(name, '\n') >= 0
+		return name == "" || name[0] == '#' || len(name) > text.MaxNameBytes ||
+			!s.Verbatim && strings.IndexByte(name, '\n') >= 0
 	}
 	if s.TakesRows() && !slices.ContainsFunc(heads, unusual) && !slices.ContainsFunc(tails, unusual) {
 		s.AddRows(heads, tails, nil)
@@ -249,7 +256,8 @@ func (s *Sink) AddPairs(heads, tails []string) (failed int) {
 func (s *Sink) TakesRows() bool { return s.remembered == nil }
 
 // AddRows looks up the names of many rows at once, which is far quicker. The neighbours or items of heads[i] end at
-// tails[ends[i]]; without ends each has one. The caller has checked that no name is blank, too long or of several lines.
+// tails[ends[i]]; without ends each has one.
+// The caller has checked that no name is blank, too long or of several lines.
 func (s *Sink) AddRows(heads, tails []string, ends []int) {
 	names := &s.collector.items
 	if s.Role == text.EdgeRole {

@@ -14,7 +14,8 @@ import (
 	"github.com/cooma/cooma/internal/natural"
 )
 
-// Spelling turns the names of vertices, as a file writes them, into those by which it is joined. Its zero value keeps them.
+// Spelling turns the names of vertices, as a file writes them, into those by which it is joined.
+// Its zero value keeps them.
 type Spelling struct {
 	Role   text.Role // whose options these are
 	Strip  *regexp.Regexp
@@ -37,13 +38,15 @@ func (s Spelling) spell(name string) (spelt string, stripped bool, err error) {
 		whole := norm.NFC.String(name)
 		if name = s.Strip.ReplaceAllLiteralString(whole, ""); name == "" {
 			return "", true, text.Errorf(0, "name-stripped-away",
-				`%s leaves nothing of the name %s: make it match less, and write \. for a dot`, s.Role.Of("strip"), text.Excerpt(whole))
+				`%s leaves nothing of the name %s: make it match less, `+
+					`and write \. for a dot`, s.Role.Of("strip"), text.Excerpt(whole))
 		}
 		stripped = name != whole
 	}
 	if s.Offset != 0 {
 		number, err := strconv.Atoi(name)
-		if err != nil || s.Offset > 0 && number > math.MaxInt-s.Offset || s.Offset < 0 && number < math.MinInt-s.Offset {
+		if err != nil || s.Offset > 0 && number > math.MaxInt-s.Offset ||
+			s.Offset < 0 && number < math.MinInt-s.Offset {
 			return "", stripped, text.Errorf(0, "offset-of-no-number",
 				"%s cannot be added to the name %s: mend it, or leave a whole number with %s",
 				s.Role.Of("offset"), text.Excerpt(name), s.Role.Of("strip"))
@@ -53,10 +56,11 @@ func (s Spelling) spell(name string) (spelt string, stripped bool, err error) {
 	return name, stripped, nil
 }
 
-// rememberedNames bounds those that a sink keeps, to spare a regular expression that takes ten times as long as a lookup.
+// rememberedNames bounds those that a sink keeps,
+// to spare a regular expression that takes ten times as long as a lookup.
 const rememberedNames = 1 << 16
 
-func (s *Sink) speltKey(written string) uint32 {
+func (s *Sink) respelledKey(written string) uint32 {
 	if key, ok := s.remembered[written]; ok {
 		return key
 	}
@@ -85,7 +89,7 @@ func (p *Pile) MergedBy(s Spelling) (m Merge) {
 	c := p.collector
 	var seen, merged gather.Set
 	var became []uint32
-	for written := range keys(&p.written) {
+	for written := range p.written.All() {
 		key, _ := c.vertices.Find(s.Apply(string(c.written.AppendName(nil, written))))
 		if became = append(became, key); seen.Has(key) {
 			merged.Add(key)
@@ -95,9 +99,9 @@ func (p *Pile) MergedBy(s Spelling) (m Merge) {
 	if m.Vertices = merged.Len(); m.Vertices == 0 {
 		return m
 	}
-	m.Name = c.firstNames(keys(&merged), 1)[0]
+	m.Name = c.firstNames(merged.All(), 1)[0]
 	example, _ := c.vertices.Find(m.Name)
-	for written := range keys(&p.written) {
+	for written := range p.written.All() {
 		if became[0] == example {
 			m.Written = append(m.Written, string(c.written.AppendName(nil, written)))
 		}

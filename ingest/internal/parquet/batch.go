@@ -7,7 +7,8 @@ import (
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
-// Columns are read so many rows at a time, or fewer if they are many or hold lists. A batch is as many of those as make batchBytes of text.
+// Columns are read so many rows at a time, or fewer if they are many or hold lists.
+// A batch is as many of those as make batchBytes of text.
 const (
 	readRows   = 4096
 	listRows   = 256
@@ -31,8 +32,11 @@ type batch struct {
 }
 
 func (f *file) openGroup(g *rowGroup, above int, wanted func(column int) bool) *batch {
-	b := &batch{source: f.source, cursors: make([]*cursor, len(f.columns)), step: min(readRows, 1+readCells/len(f.columns)), unread: g.Rows, above: above}
-	room, stored := new(int64), int64(0)
+	b := &batch{
+		source: f.source, cursors: make([]*cursor, len(f.columns)), step: min(readRows, 1+readCells/len(f.columns)),
+		unread: g.Rows, above: above,
+	}
+	budget, stored := new(int64), int64(0)
 	for i := range f.columns {
 		if !wanted(i) {
 			continue
@@ -47,12 +51,15 @@ func (f *file) openGroup(g *rowGroup, above int, wanted func(column int) bool) *
 		if meta.Dictionary > 0 && (meta.Dictionary < start || start == 0) {
 			start = meta.Dictionary
 		}
-		b.cursors[i] = &cursor{pages: pages{column: c, file: f, codec: meta.Codec, offset: start, end: start + meta.Bytes, unread: meta.Values, room: room}}
+		b.cursors[i] = &cursor{pages: pages{
+			column: c, file: f, codec: meta.Codec, offset: start, end: start + meta.Bytes,
+			unread: meta.Values, budget: budget,
+		}}
 		if stored += meta.Bytes; c.List {
 			b.step = min(b.step, listRows)
 		}
 	}
-	*room = text.Room(stored)
+	*budget = text.MemoryBudget(stored)
 	return b
 }
 

@@ -28,7 +28,7 @@ type cursor struct {
 
 func (c *cursor) read(rows int) error {
 	if c.List {
-		*c.room += int64(c.bytes)
+		*c.budget += int64(c.bytes)
 	}
 	c.numbers, c.names, c.bytes = c.numbers[:0], c.names[:0], 0
 	if c.List {
@@ -57,7 +57,7 @@ func (c *cursor) read(rows int) error {
 
 // advance reads up to so many definition levels from one page, and finds the values of those that have one.
 func (c *cursor) advance(most int) (*values, error) {
-	if err := c.turn(); err != nil {
+	if err := c.nextPage(); err != nil {
 		return nil, err
 	}
 	count := min(most, c.left)
@@ -133,8 +133,8 @@ func (c *cursor) readLists(rows int) error {
 			}
 		}
 		c.list = append(c.list, ']')
-		c.names, c.bytes, *c.room = append(c.names, string(c.list)), c.bytes+len(c.list), *c.room-int64(len(c.list))
-		if err := c.take(0); err != nil {
+		c.names, c.bytes, *c.budget = append(c.names, string(c.list)), c.bytes+len(c.list), *c.budget-int64(len(c.list))
+		if err := c.charge(0); err != nil {
 			return err
 		}
 	}

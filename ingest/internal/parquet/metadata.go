@@ -49,7 +49,8 @@ func unmarshal[T footer | format.PageHeader](data []byte, into *T) (int, error) 
 	return trial.BytesRead(), thrift.NewDecoder(protocol.NewReaderFromBytes(data)).Decode(into)
 }
 
-// passOver walks a value without keeping it. That proves its lists as long as they claim, before the decoder allocates for them.
+// passOver walks a value without keeping it.
+// That proves its lists as long as they claim, before the decoder allocates for them.
 func passOver(r thrift.Reader, kind thrift.Type, depth int) (err error) {
 	switch {
 	case depth > maxMetadataDepth:

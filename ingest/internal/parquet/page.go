@@ -21,33 +21,33 @@ type pages struct {
 	codec       format.CompressionCodec
 	offset, end int64 // of what is yet to be read
 	unread      int64 // levels
-	room        *int64
-	taken       int64 // of the room, by this page
+	budget      *int64
+	charged     int64 // by this page
 
 	packed, unpacked         []byte // this page, and then the next
 	left                     int    // levels in this page
 	repetitions, definitions runs
 	dictionary, own          values
-	// The page's values are its own in turn, or those of the dictionary at the indexes.
+	// The page's values are its own in nextPage, or those of the dictionary at the indexes.
 	indexes *runs
 	used    int
 }
 
-// take charges memory to the row group, until the next page.
-func (p *pages) take(bytes int64) error {
-	if p.taken, *p.room = p.taken+bytes, *p.room-bytes; *p.room < 0 || bytes < 0 {
-		return text.Swollen("write it with smaller pages, or without compression")
+// charge counts memory against the row group's budget, until the next page.
+func (p *pages) charge(bytes int64) error {
+	if p.charged, *p.budget = p.charged+bytes, *p.budget-bytes; *p.budget < 0 || bytes < 0 {
+		return text.OverBudget("write it with smaller pages, or without compression")
 	}
 	return nil
 }
 
-// turn reads up to the next page that holds values.
-func (p *pages) turn() error {
+// nextPage reads up to the next page that holds values.
+func (p *pages) nextPage() error {
 	for p.left == 0 {
 		if p.unread == 0 {
 			return errors.New("a column has too few rows")
 		}
-		*p.room, p.taken = *p.room+p.taken, 0
+		*p.budget, p.charged = *p.budget+p.charged, 0
 		header, data, err := p.readPage()
 		if err != nil {
 			return err
@@ -57,7 +57,7 @@ func (p *pages) turn() error {
 			if data, err = p.decompress(data, size); err == nil {
 				p.dictionary, err = p.decode(nil, format.Plain, data, int(header.DictionaryPageHeader.V.NumValues))
 			}
-			p.taken = 0 // it stays
+			p.charged = 0 // it stays
 		case format.DataPage:
 			err = p.beginV1(&header.DataPageHeader.V, data, size)
 		case format.DataPageV2:
@@ -82,7 +82,7 @@ func (p *pages) readPage() (header format.PageHeader, data []byte, err error) {
 		}
 	}
 	if err == nil {
-		err = p.take(int64(header.UncompressedPageSize))
+		err = p.charge(int64(header.UncompressedPageSize))
 	}
 	if err == nil {
 		data, err = p.file.read(p.packed, p.offset+int64(length), int64(header.CompressedPageSize))
@@ -100,7 +100,8 @@ func (p *pages) beginV1(header *format.DataPageHeader, packed []byte, size int) 
 	if err != nil {
 		return err
 	}
-	if p.repeats > 0 && header.RepetitionLevelEncoding != format.RLE || p.present > 0 && header.DefinitionLevelEncoding != format.RLE {
+	if p.repeats > 0 && header.RepetitionLevelEncoding != format.RLE ||
+		p.present > 0 && header.DefinitionLevelEncoding != format.RLE {
 		return unknownEncoding(format.BitPacked)
 	}
 	var levels [2][]byte
@@ -136,10 +137,11 @@ func (p *pages) begin(count int, repetitions, definitions []byte, encoding forma
 	p.own, p.indexes, p.used = values{}, nil, 0
 	switch {
 	case len(data) == 0: // all are null
-	case encoding == format.RLEDictionary || encoding == format.PlainDictionary: //nolint:staticcheck // older writers still use it
+	//nolint:staticcheck // older writers still use it
+	case encoding == format.RLEDictionary || encoding == format.PlainDictionary:
 		p.indexes = &runs{data: data[1:], width: uint(data[0])}
 	case encoding == format.RLE && p.Type.V == format.Boolean:
-		p.dictionary, p.indexes = truths([]byte{0b10}, 2), &runs{data: data[4:], width: 1}
+		p.dictionary, p.indexes = booleans([]byte{0b10}, 2), &runs{data: data[4:], width: 1}
 	default:
 		p.own, err = p.decode(spare, encoding, data, count)
 	}

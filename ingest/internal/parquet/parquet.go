@@ -33,7 +33,7 @@ type file struct {
 // Begins reports whether a file starts as Parquet does. The magic alone is not enough, for PAR1 is also a gene.
 func Begins(start string) bool {
 	return (strings.HasPrefix(start, magic) || strings.HasPrefix(start, encryptedMagic)) &&
-		strings.ContainsFunc(start, func(r rune) bool { return r < ' ' && r != '\t' && r != '\n' && r != '\r' && r != '\x1a' })
+		strings.ContainsFunc(start, func(r rune) bool { return r < ' ' && !strings.ContainsRune("\t\n\r\x1a", r) })
 }
 
 // Open gives s the file's rows and its Typed.
@@ -92,7 +92,8 @@ func (f *file) readFooter() error {
 	length := int64(binary.LittleEndian.Uint32(tail))
 	if length > maxFooterBytes && length < end {
 		return text.Errorf(0, "unsupported-parquet",
-			"its Parquet footer is over the limit of %d MiB: write fewer columns or larger row groups", maxFooterBytes>>20)
+			"its Parquet footer is over the limit of %d MiB: "+
+				"write fewer columns or larger row groups", maxFooterBytes>>20)
 	}
 	data, err := f.read(nil, end-length, length)
 	if err != nil {
@@ -124,7 +125,8 @@ func (f *file) checkSizes(leaves int, rows int64) error {
 			}
 			if c.Meta.Values > most-values[leaf] || c.Meta.Values > wideFactor*most-all {
 				return text.Errorf(0, "unsupported-parquet",
-					"it holds more values than the limit for a Parquet file of its size: drop repeated rows, or save the table as CSV")
+					"it holds more values than the limit for a Parquet file of its size: drop repeated rows, "+
+						"or save the table as CSV")
 			}
 			values[leaf], all, stored = values[leaf]+c.Meta.Values, all+c.Meta.Values, stored+c.Meta.Bytes
 		}

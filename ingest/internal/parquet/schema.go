@@ -41,8 +41,9 @@ func (f *file) findColumns(meta *footer) (int, error) {
 	indexes, first := pandasIndexes(meta.Notes)
 	if len(first) > 0 && first[0].counted.length() != meta.Rows {
 		// The range has outlived its rows, as it does when pyarrow filters or splits a table.
-		first[0].Refusal = text.Errorf(0, "stale-index", "its index %s is lost, since pandas stored it as a range of %d "+
-			"numbers and the file has %d rows: write the table again with index=True, or choose other columns with %s",
+		first[0].Refusal = text.Errorf(0, "stale-index",
+			"its index %s is lost, since pandas stored it as a range of %d "+
+				"numbers and the file has %d rows: write the table again with index=True, or choose other columns with %s",
 			text.Excerpt(first[0].Heading), first[0].counted.length(), meta.Rows, f.source.Role.Of("columns"))
 	}
 	var others []column
@@ -62,7 +63,8 @@ func (f *file) findColumns(meta *footer) (int, error) {
 	}
 	if nested != nil {
 		f.source.Caveat("nested-lists",
-			"lists of lists are not read, so these columns are left out: %s; if they matter, flatten them", text.Several(nested, 5))
+			"lists of lists are not read, so these columns are left out: %s; if they matter, "+
+				"flatten them", text.Several(nested, 5))
 	}
 	if f.columns = slices.Concat(first, others); len(nested) == len(w.leaves) {
 		return 0, text.Errorf(0, "unsupported-parquet",
@@ -71,7 +73,8 @@ func (f *file) findColumns(meta *footer) (int, error) {
 	return len(w.leaves), nil
 }
 
-// children walks those of a group. A list or a map has a repeated level within it, and the list's element one more: neither is named.
+// children walks those of a group. A list or a map has a repeated level within it, and the list's element one more:
+// neither is named.
 func (w *schemaWalk) children(group *format.SchemaElement, above column, inList bool, depth int) bool {
 	isList := is[*format.ListType](group, deprecated.List)
 	unnamed := isList || is[*format.MapType](group, deprecated.Map) || inList && group.NumChildren.V == 1
@@ -108,7 +111,8 @@ func is[T format.LogicalTypeValue](e *format.SchemaElement, old ...deprecated.Co
 	return ok || e.ConvertedType.Valid && slices.Contains(old, e.ConvertedType.V)
 }
 
-// pandasNote is what pandas says of its frame. An index is the name of a column, or describes a range that is not stored.
+// pandasNote is what pandas says of its frame.
+// An index is the name of a column, or describes a range that is not stored.
 type pandasNote struct {
 	Indexes []json.RawMessage `json:"index_columns"`
 }

@@ -50,7 +50,8 @@ func (c *column) ticks() int64 {
 		}
 		return 1e9
 	}
-	return map[deprecated.ConvertedType]int64{deprecated.TimestampMillis: 1e3, deprecated.TimestampMicros: 1e6}[c.ConvertedType.V]
+	ticks := map[deprecated.ConvertedType]int64{deprecated.TimestampMillis: 1e3, deprecated.TimestampMicros: 1e6}
+	return ticks[c.ConvertedType.V]
 }
 
 func (c *column) integers(numbers []int64) values {
@@ -89,7 +90,8 @@ func decimal(unscaled *big.Int, scale int) string {
 	digits := new(big.Int).Abs(unscaled).String()
 	digits = strings.Repeat("0", max(0, scale+1-len(digits))) + digits
 	point := len(digits) - scale
-	if digits = strings.TrimSuffix(digits[:point]+"."+strings.TrimRight(digits[point:], "0"), "."); unscaled.Sign() < 0 {
+	digits = strings.TrimSuffix(digits[:point]+"."+strings.TrimRight(digits[point:], "0"), ".")
+	if unscaled.Sign() < 0 {
 		digits = "-" + digits
 	}
 	if unscaled.BitLen() < 50 {

@@ -42,13 +42,13 @@ func (p *pages) decode(spare []int64, kind format.Encoding, data []byte, count i
 	if e == nil {
 		return values{}, unknownEncoding(kind)
 	}
-	if err := p.affordDecoding(kind, data, count); err != nil {
+	if err := p.chargeDecoding(kind, data, count); err != nil {
 		return values{}, err
 	}
 	switch p.Type.V {
 	case format.Boolean:
 		packed, err := e.DecodeBoolean(nil, data)
-		return truths(packed, min(count, 8*len(packed))), err
+		return booleans(packed, min(count, 8*len(packed))), err
 	case format.Int32:
 		if kind == format.DeltaBinaryPacked {
 			return p.decodeNarrowDeltas(spare, data)
@@ -65,9 +65,12 @@ func (p *pages) decode(spare []int64, kind format.Encoding, data []byte, count i
 		numbers, err := e.DecodeDouble(nil, data)
 		return floats(numbers, 64), err
 	case format.ByteArray:
-		joined, offsets, err := e.DecodeByteArray(make([]byte, 0, len(data)), data, make([]uint32, 0, min(count, len(data)/4)+1))
-		all, spell := unsafe.String(unsafe.SliceData(joined), len(joined)), p.speller(p.file.source.Verbatim) //nolint:gosec // The bytes are never written again.
-		return values{count: len(offsets) - 1, spell: func(at uint32) string { return spell(all[offsets[at]:offsets[at+1]]) }}, err
+		offsets := make([]uint32, 0, min(count, len(data)/4)+1)
+		joined, offsets, err := e.DecodeByteArray(make([]byte, 0, len(data)), data, offsets)
+		all := unsafe.String(unsafe.SliceData(joined), len(joined)) //nolint:gosec // The bytes are never written again.
+		spell := p.speller(p.file.source.Verbatim)
+		spellAt := func(at uint32) string { return spell(all[offsets[at]:offsets[at+1]]) }
+		return values{count: len(offsets) - 1, spell: spellAt}, err
 	}
 	size := int(p.TypeLength.V)
 	if p.Type.V == format.Int96 {
@@ -75,7 +78,8 @@ func (p *pages) decode(spare []int64, kind format.Encoding, data []byte, count i
 	}
 	joined, err := e.DecodeFixedLenByteArray(nil, data, size)
 	all, spell := string(joined), p.speller(p.file.source.Verbatim)
-	return values{count: len(all) / size, spell: func(at uint32) string { return spell(all[int(at)*size:][:size]) }}, err
+	spellAt := func(at uint32) string { return spell(all[int(at)*size:][:size]) }
+	return values{count: len(all) / size, spell: spellAt}, err
 }
 
 // decodeNarrowDeltas reads those of 32-bit integers. DuckDB computes them in 64 bits, so they may be 33 bits wide,
@@ -91,10 +95,10 @@ func (p *pages) decodeNarrowDeltas(spare []int64, data []byte) (values, error) {
 	return p.integers(numbers), err
 }
 
-// affordDecoding charges what the values will take. Deltas claim their own number, which the decoder trusts.
-func (p *pages) affordDecoding(kind format.Encoding, data []byte, count int) error {
+// chargeDecoding charges what the values will take. Deltas claim their own number, which the decoder trusts.
+func (p *pages) chargeDecoding(kind format.Encoding, data []byte, count int) error {
 	if kind == format.Plain || kind == format.ByteStreamSplit {
-		return p.take(3 * int64(len(data)))
+		return p.charge(3 * int64(len(data)))
 	}
 	claimed, rest, err := passDeltas(data)
 	if err == nil && kind == format.DeltaByteArray { // the lengths of prefixes, and then those of suffixes
@@ -105,7 +109,7 @@ func (p *pages) affordDecoding(kind format.Encoding, data []byte, count int) err
 	if err != nil || claimed > uint64(count) {
 		return errors.New("a page's deltas do not fit it")
 	}
-	if err := p.take(16*int64(claimed) + int64(len(data))); err != nil || kind != format.DeltaByteArray {
+	if err := p.charge(16*int64(claimed) + int64(len(data))); err != nil || kind != format.DeltaByteArray {
 		return err
 	}
 	prefixes, err := encodings[format.DeltaBinaryPacked].DecodeInt32(nil, data)
@@ -116,7 +120,7 @@ func (p *pages) affordDecoding(kind format.Encoding, data []byte, count int) err
 	if err != nil {
 		return err
 	}
-	return p.take(shared)
+	return p.charge(shared)
 }
 
 // passDeltas returns the number of values in a stream of DELTA_BINARY_PACKED, and what follows it.
@@ -157,6 +161,7 @@ func widen(spare []int64, narrow []int32, unsigned bool) []int64 {
 	return wide
 }
 
-func truths(packed []byte, count int) values {
-	return values{count: count, spell: func(at uint32) string { return strconv.FormatBool(packed[at/8]>>(at%8)&1 == 1) }}
+func booleans(packed []byte, count int) values {
+	spellAt := func(at uint32) string { return strconv.FormatBool(packed[at/8]>>(at%8)&1 == 1) }
+	return values{count: count, spell: spellAt}
 }

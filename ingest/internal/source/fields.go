@@ -19,7 +19,8 @@ type fieldWalker struct {
 	visit func(key, name string, listed bool)
 }
 
-// eachField visits the names in a record. The keys of inner objects are joined by dots. A null and an empty list give an empty name.
+// eachField visits the names in a record. The keys of inner objects are joined by dots.
+// A null and an empty list give an empty name.
 func eachField(record string, visit func(key, name string, listed bool)) {
 	w := fieldWalker{record, visit}
 	w.members("", 0, false)

@@ -2,6 +2,7 @@ package source
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"os"
 	"strconv"
@@ -152,4 +153,12 @@ func FuzzParquet(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, content string) { checkAny(t, "file", content) })
+}
+
+func TestParquetDeltasOf33Bits(t *testing.T) {
+	want := "u\n"
+	for i := int64(0); i < 40; i += 2 {
+		want += fmt.Sprintln(math.MinInt32+i) + fmt.Sprintln(math.MaxInt32-(i+1)*(i+1))
+	}
+	expect(t, map[string]outcome{"from DuckDB": {content: fixture(t, "deltas"), want: want}})
 }

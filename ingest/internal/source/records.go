@@ -12,7 +12,8 @@ import (
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
-// The columns are the keys of the records at the top. That is far more than detection sees, since Spark leaves out the keys of nulls.
+// The columns are the keys of the records at the top.
+// That is far more than detection sees, since Spark leaves out the keys of nulls.
 const (
 	surveyRecords = 1 << 16
 	surveyBytes   = 8 << 20
@@ -24,7 +25,8 @@ var (
 	scalarFirst   = regexp.MustCompile(`^\{\s*"[^"]*"\s*:\s*[^\s\[{]`)
 )
 
-// recordReader reads JSON Lines, or a JSON list of objects, as a table: a row for each object and a column for each key.
+// recordReader reads JSON Lines, or a JSON list of objects, as a table:
+// a row for each object and a column for each key.
 type recordReader struct {
 	source  *text.Source
 	meter   *text.Meter
@@ -46,7 +48,9 @@ type recordReader struct {
 // openRecords makes s a typed table if its text is records, and otherwise leaves it alone.
 func openRecords(s *text.Source) error {
 	start := text.Trim(s.Text.Rest)
-	r := &recordReader{source: s, meter: s.Meter(s.Text), inList: listOfObjects.MatchString(start), places: map[string]int{}}
+	r := &recordReader{
+		source: s, meter: s.Meter(s.Text), inList: listOfObjects.MatchString(start), places: map[string]int{},
+	}
 	if !r.inList && !isLines(s, start) {
 		return nil
 	}
@@ -65,7 +69,8 @@ func openRecords(s *text.Source) error {
 	return nil
 }
 
-// isLines knows JSON Lines by a second object. Where none is in sight, only the file's name tells a record from an object of lists.
+// isLines knows JSON Lines by a second object.
+// Where none is in sight, only the file's name tells a record from an object of lists.
 func isLines(s *text.Source, start string) bool {
 	if !strings.HasPrefix(start, "{") {
 		return false
@@ -74,7 +79,8 @@ func isLines(s *text.Source, start string) bool {
 	if first.Decode(new(json.RawMessage)) == nil && strings.HasPrefix(text.Trim(start[first.InputOffset():]), "{") {
 		return true
 	}
-	return scalarFirst.MatchString(start) && (s.HasSuffix(".jsonl") || s.HasSuffix(".ndjson") || strings.HasPrefix(filepath.Base(s.Name), "part-"))
+	return scalarFirst.MatchString(start) &&
+		(s.HasSuffix(".jsonl") || s.HasSuffix(".ndjson") || strings.HasPrefix(filepath.Base(s.Name), "part-"))
 }
 
 // next returns a record, which is a valid object, or io.EOF.
@@ -98,7 +104,8 @@ func (r *recordReader) next() (string, error) {
 		return "", r.explain(err)
 	case r.raw[0] != '{':
 		return "", text.Errorf(r.count+1, "bad-records",
-			`%s is no record: write each as an object, as in {"vertex": "v1", "item": "a"}`, text.Excerpt(string(r.raw)))
+			`%s is no record: write each as an object, as in {"vertex": "v1", "item": "a"}`,
+			text.Excerpt(string(r.raw)))
 	}
 	r.count++
 	return string(r.raw), nil
@@ -171,7 +178,8 @@ func (r *recordReader) nextRow() ([]string, error) {
 			cell = string(append(list, ']'))
 		case len(names) > 1:
 			return nil, text.Errorf(r.written, "bad-records",
-				"%s has several values here, and one in the records above: make it a list in all of them", text.Excerpt(column.Heading))
+				"%s has several values here, and one in the records above: "+
+					"make it a list in all of them", text.Excerpt(column.Heading))
 		default:
 			cell = names[0]
 		}

@@ -1,4 +1,5 @@
-// Package source opens a file of any kind: as text, be it compressed, or as the rows of a sheet, of Parquet or of JSON records.
+// Package source opens a file of any kind:
+// as text, be it compressed, or as the rows of a sheet, of Parquet or of JSON records.
 package source
 
 import (

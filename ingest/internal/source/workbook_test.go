@@ -2,11 +2,15 @@ package source
 
 import (
 	"archive/zip"
+	"fmt"
 	"io"
 	"maps"
 	"os"
+	"runtime"
 	"strings"
 	"testing"
+
+	"github.com/cooma/cooma/ingest/internal/text"
 )
 
 func zipOf(t *testing.T, files map[string]string) string {
@@ -87,4 +91,85 @@ func FuzzWorkbook(f *testing.F) {
 			t.Errorf("the message %q is not printable", err)
 		}
 	})
+}
+
+// rowsOf takes rows that are parted by ";", and cells by "|".
+func rowsOf(rows string) string {
+	const begin, end = `<c t="inlineStr"><is><t>`, "</t></is></c>"
+	return "<row>" + begin + strings.NewReplacer("|", end+begin, ";", end+"</row><row>"+begin).Replace(rows) + end + "</row>"
+}
+
+func TestWorkbookSpellings(t *testing.T) {
+	book := func(rows string) string { return bookOf(t, sheetOf(rows), nil) }
+	numbers := ""
+	for _, stored := range strings.Fields("1.0 2.02E3 1.1000000000000001 1.0000000000000001E-5 -0.0 12345678901234567890") {
+		numbers += "<c><v>" + stored + "</v></c>"
+	}
+	elsewhere := zipOf(t, map[string]string{
+		"_rels/.rels":             `<Relationships><Relationship Id="r" Type="x/officeDocument" Target="/in/Book2.xml"/></Relationships>`,
+		"in/book2.xml":            `<workbook><sheets><sheet name="S" r:id="r"/></sheets></workbook>`,
+		"in/_rels/book2.xml.rels": `<Relationships><Relationship Id="r" Target="../s.xml"/><Relationship Id="t" Type="x/sharedStrings" Target="t.xml"/></Relationships>`,
+		"s.xml":                   sheetOf(`<row><c t="s"><v>0</v></c></row>`), "in/t.xml": someStrings,
+	})
+	expect(t, map[string]outcome{
+		"numbers":         {content: book("<row>" + numbers + "</row>"), want: "1|2020|1.1|1e-05|0|12345678901234567890\n"},
+		"surrogate pairs": {content: book(rowsOf("_xD83D__xDE00_|_xd83d__xde21_|_xD83D_|_x005F_x0041_")), want: "😀|😡|_xD83D_|_x0041_\n"},
+		"no comments":     {content: book(rowsOf(`# a remark;a|b;#c|d;% e;---|"f`)), want: "\na|b\n#c|d\n% e\n---|\"f\n"},
+		"parts elsewhere": {content: elsewhere, want: "a\n"},
+	})
+}
+
+func TestMergedCells(t *testing.T) {
+	book := func(rows string, areas ...string) string {
+		return bookOf(t, "<worksheet><sheetData>"+rowsOf(rows)+`</sheetData><mergeCells><mergeCell ref="`+
+			strings.Join(areas, `"/><mergeCell ref="`)+`"/></mergeCells></worksheet>`, nil)
+	}
+	expect(t, map[string]outcome{
+		"down":         {content: book("v|i;a|x;|y;b|;|z", "A4:A5", "A2:A3", "B3:B4"), want: "v|i\na|x\na|y\nb|y\nb|z\n"},
+		"across":       {content: book("v|x|y;a|1|", "B2:C2"), want: "v|x|y\na|1|1\n"},
+		"a title":      {content: book("Table 1;v|i;a|x", "A1:B1"), want: "Table 1\nv|i\na|x\n"},
+		"a caption":    {content: book("v|Tissue;|x|y;a|1|0", "A1:A2", "B1:C1"), want: "|Tissue\nv|x|y\na|1|0\n"},
+		"out of place": {content: book("v|i", "B2:A1"), refusal: "out of place"},
+	})
+}
+
+func TestTheSheetThatIsRead(t *testing.T) {
+	book := func(first, rows string) string {
+		return bookOf(t, sheetOf(rows), map[string]string{
+			"xl/workbook.xml":            `<workbook><sheets><sheet ` + first + ` r:id="r"/><sheet name="Data" r:id="d"/></sheets></workbook>`,
+			"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="r" Target="worksheets/s.xml"/><Relationship Id="d" Target="d.xml"/></Relationships>`,
+			"xl/d.xml":                   sheetOf(rowsOf("v|i")),
+		})
+	}
+	const cover = "v|i\n%s: of its sheets %q, \"Data\", the first seems to be a cover, so \"Data\" is read; to pick another, use --edges-sheet"
+	expect(t, map[string]outcome{
+		"empty":  {content: book(`name="S"`, ""), want: "v|i\n"},
+		"hidden": {content: book(`name="S" state="hidden"`, rowsOf("a|b")), want: "v|i\n"},
+		"named":  {content: book(`name="Read me"`, rowsOf("a|b")), want: fmt.Sprintf(cover, "named", "Read me")},
+		"prose":  {content: book(`name="S"`, rowsOf("Please cite us if you use this")), want: fmt.Sprintf(cover, "prose", "S")},
+		"a table": {
+			content: book(`name="S"`, rowsOf("a|b")),
+			want:    "a|b\na table: of its sheets \"S\", \"Data\", the first is read; to pick another, use --edges-sheet",
+		},
+	})
+}
+
+func TestALongSharedTextIsNotCopiedForEachRow(t *testing.T) {
+	const rows, length = 1000, 1 << 20
+	content := bookOf(t, sheetOf(strings.Repeat(`<row><c><v>1</v></c><c t="s"><v>0</v></c></row>`, rows)),
+		map[string]string{"xl/sharedStrings.xml": "<sst><si><t>" + strings.Repeat("x", length) + "</t></si></sst>"})
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	s, err := open(t, "book", content)
+	if err != nil {
+		t.Fatal(err)
+	}
+	lines, count := text.LineReader{Text: s.Text}, 0
+	for l, ok := lines.Next(); ok && len(l.Values[1]) == length; l, ok = lines.Next() {
+		count++
+	}
+	runtime.ReadMemStats(&after)
+	if bytes := after.TotalAlloc - before.TotalAlloc; count != rows || bytes > 50*length {
+		t.Errorf("read %d rows, and allocated %d bytes", count, bytes)
+	}
 }

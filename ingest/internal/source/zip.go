@@ -34,7 +34,8 @@ func openZip(s *text.Source, content io.Reader) error {
 	case book != nil:
 		return book.Open()
 	case slices.Contains(names, "mimetype") || slices.Contains(names, "[Content_Types].xml"):
-		return text.Errorf(0, "unsupported-format", "of office documents only .xlsx is read: save it as that, or %s", text.SaveAsCSV)
+		return text.Errorf(0, "unsupported-format", "of office documents only .xlsx is read: save it as that, or %s",
+			text.SaveAsCSV)
 	case len(names) > 0 && strings.HasSuffix(names[0], ".npy"):
 		return text.Errorf(0, "unsupported-format",
 			"this is an archive of NumPy arrays (.npz): load the one that you need, and %s", text.SaveArray)

@@ -69,7 +69,8 @@ func (l *lane) reportBlanks() error {
 	for _, column := range columns {
 		conditions = append(conditions, l.Role.Of("where").With(l.Reference(max(column, 0))+"!="))
 	}
-	return text.Errorf(b.first.Number, "many-blank-names", "%s cannot be read, since %s; that is so in %d of the %d rows: "+
-		"fill the names in, check %s, or leave those rows out with %s",
+	return text.Errorf(b.first.Number, "many-blank-names",
+		"%s cannot be read, since %s; that is so in %d of the %d rows: "+
+			"fill the names in, check %s, or leave those rows out with %s",
 		text.Excerpt(b.first.Text), lack, b.count, l.count, l.Role.Of("columns"), diagnostic.Join(conditions, " "))
 }

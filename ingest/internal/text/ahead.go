@@ -19,7 +19,9 @@ type ahead struct {
 }
 
 func readAhead(content io.ReadCloser) *ahead {
-	a := &ahead{chunks: make(chan []byte, aheadChunks), spare: make(chan []byte, aheadChunks+2), stopped: make(chan struct{})}
+	a := &ahead{
+		chunks: make(chan []byte, aheadChunks), spare: make(chan []byte, aheadChunks+2), stopped: make(chan struct{}),
+	}
 	go func() {
 		defer close(a.chunks)
 		defer func() { _ = content.Close() }() // its faults have shown in reading

@@ -18,7 +18,8 @@ var bzip2Magic = regexp.MustCompile("^BZh[1-9](1AY&SY|\x17rE8P|[1AY&S]*$)")
 
 // isZstd knows a frame, and the sixteen kinds of skippable frame that may stand before it.
 func isZstd(start string) bool {
-	return strings.HasPrefix(start, "\x28\xb5\x2f\xfd") || len(start) >= 4 && start[0]>>4 == 5 && start[1:4] == "\x2a\x4d\x18"
+	return strings.HasPrefix(start, "\x28\xb5\x2f\xfd") ||
+		len(start) >= 4 && start[0]>>4 == 5 && start[1:4] == "\x2a\x4d\x18"
 }
 
 // decompress returns the content of a compressed file, and any other file as it is.
@@ -30,7 +31,7 @@ func (s *Source) decompress(raw *bufio.Reader) (*bufio.Reader, error) {
 	var open func() (io.ReadCloser, error)
 	switch {
 	case strings.HasPrefix(start, "\x1f\x8b"):
-		s.Compression, open = "gzip", func() (io.ReadCloser, error) { return openGzip(bufio.NewReaderSize(raw, chunkBytes)) }
+		s.Compression, open = "gzip", func() (io.ReadCloser, error) { return openGzip(raw) }
 	case isZstd(start):
 		s.Compression, open = "zstd", func() (io.ReadCloser, error) { return openZstd(raw) }
 	case bzip2Magic.MatchString(start):
@@ -79,7 +80,7 @@ type gzipMembers struct {
 }
 
 func openGzip(raw *bufio.Reader) (io.ReadCloser, error) {
-	m := &gzipMembers{Reader: new(gzip.Reader), raw: raw}
+	m := &gzipMembers{Reader: new(gzip.Reader), raw: bufio.NewReaderSize(raw, chunkBytes)}
 	return m, m.begin()
 }
 

@@ -5,7 +5,8 @@ import "strings"
 // The remedies for files that are not read.
 const (
 	SaveAsCSV = "save the sheet as CSV (File > Save As > CSV UTF-8)"
-	SaveArray = `save it as text, with numpy.savetxt(path, array, fmt="%s", delimiter=","), or a sparse matrix with scipy.io.mmwrite`
+	SaveArray = `save it as text, with numpy.savetxt(path, array, fmt="%s", delimiter=","), ` +
+		`or a sparse matrix with scipy.io.mmwrite`
 	saveFrame = "save the table as Parquet or CSV, as with to_parquet in pandas or write.csv in R"
 )
 
@@ -15,7 +16,8 @@ var binaryFormats = []struct {
 	magic, message string
 }{
 	{0, "PK\x03\x04", "this is a workbook or a zip archive within an archive: unpack it once"},
-	{0, "\xd0\xcf\x11\xe0", "this is an Excel workbook (.xls), or one with a password: save it as .xlsx, or " + SaveAsCSV},
+	{0, "\xd0\xcf\x11\xe0", "this is an Excel workbook (.xls), or one with a password: save it as .xlsx, " +
+		"or " + SaveAsCSV},
 	{0, "\xfd7zXZ", "xz is not read: unpack it, or pipe it from xzcat"},
 	{0, "\x1f\x8b", "this file is compressed twice: unpack it once"},
 	{0, "ARROW1\x00", "this is an Arrow or Feather file: " + saveFrame},

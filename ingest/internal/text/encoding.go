@@ -114,6 +114,7 @@ func (c lossCheck) Transform(dst, src []byte, atEOF bool) (written, read int, er
 func (s *Source) NoteEncoding() {
 	if s.guesser != nil && s.guesser.sawWindows {
 		s.Encoding = windowsName
-		s.Warnf("guessed-encoding", "not UTF-8, so read as Windows-1252; if names look wrong, use %s", s.Role.Of("encoding"))
+		s.Warnf("guessed-encoding", "not UTF-8, so read as Windows-1252; if names look wrong, use %s",
+			s.Role.Of("encoding"))
 	}
 }

@@ -16,11 +16,7 @@ func (s *Source) Omit(rule diagnostic.Text, unit string, count int) {
 
 // Tell records a note or a warning about the file.
 func (s *Source) Tell(d *diagnostic.Diagnostic) {
-	d = s.place(d)
-	s.Diagnostics = append(s.Diagnostics, d)
-	if d.Severity != diagnostic.Note {
-		s.Warnings = append(s.Warnings, d.Message().ForCommand())
-	}
+	s.Diagnostics = append(s.Diagnostics, s.place(d))
 }
 
 // Warnf records a doubt.
@@ -46,7 +42,8 @@ func (s *Source) WithCaveats(err error) error {
 		return err
 	}
 	d := refusalOf(err)
-	d.Text = diagnostic.Textf("%s. Note that in %s, %s", d.Text, Printable(s.Name), diagnostic.Join(s.caveats, "; and "))
+	d.Text = diagnostic.Textf("%s. Note that in %s, %s", d.Text, Printable(s.Name),
+		diagnostic.Join(s.caveats, "; and "))
 	return d
 }
 

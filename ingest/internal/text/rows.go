@@ -22,7 +22,8 @@ func (r *RowReader) Next() (Line, bool) {
 		if l.Values != nil && r.Separator == '\t' {
 			return l, true
 		}
-		if !r.OneLine && !l.unquoted && l.Values == nil && strings.IndexByte(l.Text, '"') >= 0 && r.endsInQuotes(l.Text) {
+		if !r.OneLine && !l.unquoted && l.Values == nil && strings.IndexByte(l.Text, '"') >= 0 &&
+			r.endsInQuotes(l.Text) {
 			l = r.join(l)
 		}
 		if r.Err == nil && r.holdsCell(&l) && !IsOrnament(l.Text) {

@@ -34,8 +34,6 @@ type Source struct {
 	Omissions   []Omission
 	caveats     []diagnostic.Text
 
-	Warnings []string
-
 	ctx      context.Context
 	watcher  func(done, total int64)
 	onDisk   *os.File // nil for a pipe

@@ -93,7 +93,8 @@ func (t *typedRows) failure() error {
 // isRemark knows a line such as "# made in May" above the table of a sheet.
 // In a sheet of one column it may be a hashtag.
 func (t *typedRows) isRemark(l Line) bool {
-	return t.source.Typed == nil && len(l.Values) == 1 && l.Text[0] == '#' && (t.wide || strings.HasPrefix(l.Text, "# "))
+	return t.source.Typed == nil && len(l.Values) == 1 && l.Text[0] == '#' &&
+		(t.wide || strings.HasPrefix(l.Text, "# "))
 }
 
 // RowMaker makes the lines of a typed source. It allocates for many at once. Its zero value is ready.

@@ -48,7 +48,8 @@ func Float(n float64, bits int) string {
 func Number(written string) string {
 	whole, fraction, _ := strings.Cut(written, ".")
 	digits := strings.TrimPrefix(whole, "-")
-	if digits != "" && digits[0] != '0' && strings.Trim(fraction, "0") == "" && !strings.ContainsFunc(digits, isNoDigit) {
+	if digits != "" && digits[0] != '0' && strings.Trim(fraction, "0") == "" &&
+		!strings.ContainsFunc(digits, isNoDigit) {
 		return whole
 	}
 	if n, err := strconv.ParseFloat(written, 64); err == nil {
@@ -79,7 +80,8 @@ func IsErrorValue(cell string) bool {
 	return false
 }
 
-// AppendListed adds a clean name to a JSON array that has its opening bracket and lacks the other. An empty name is none.
+// AppendListed adds a clean name to a JSON array that has its opening bracket and lacks the other.
+// An empty name is none.
 func AppendListed(list []byte, name string) []byte {
 	if name == "" {
 		return list

@@ -38,12 +38,14 @@ func (x *XML) Next() (xml.Token, error) {
 	case errors.Is(err, io.EOF) && x.complete:
 		return nil, err
 	default:
-		return nil, Errorf(0, "malformed-xml", "the XML is cut off or malformed (%s): export it again", Excerpt(err.Error()))
+		return nil, Errorf(0, "malformed-xml", "the XML is cut off or malformed (%s): export it again",
+			Excerpt(err.Error()))
 	}
 	switch token.(type) {
 	case xml.StartElement:
 		if x.Depth == maxXMLDepth {
-			return nil, Errorf(0, "malformed-xml", "the XML nests deeper than the limit of %d elements: export it again", maxXMLDepth)
+			return nil, Errorf(0, "malformed-xml",
+				"the XML nests deeper than the limit of %d elements: export it again", maxXMLDepth)
 		}
 		x.open = append(x.open[:x.Depth+1], x.open[x.Depth]+x.decoder.InputOffset()-before)
 		x.Depth++

@@ -40,7 +40,8 @@ func (b *Book) readMerges(s sheet) (*merges, error) {
 		var area merge
 		area.left, area.top = parsePlace(first)
 		area.right, area.bottom = parsePlace(cmp.Or(last, first))
-		if area.left < 1 || area.top < 1 || area.right < area.left || area.bottom < area.top || area.right > maxColumns {
+		if area.left < 1 || area.top < 1 || area.right < area.left || area.bottom < area.top ||
+			area.right > maxColumns {
 			return damaged("the merged cells %s are out of place", text.Excerpt(ref))
 		}
 		m.ahead = append(m.ahead, area)
@@ -50,7 +51,8 @@ func (b *Book) readMerges(s sheet) (*merges, error) {
 	return m, err
 }
 
-// mentions reports whether a part's bytes hold a word, far quicker than parsing would. Its faults show when it is parsed.
+// mentions reports whether a part's bytes hold a word, far quicker than parsing would.
+// Its faults show when it is parsed.
 func (b *Book) mentions(name, word string) bool {
 	content, err := b.unpack(name)
 	if err != nil {

@@ -26,7 +26,8 @@ type part struct {
 var errEnough = errors.New("enough")
 
 func damaged(format string, args ...any) error {
-	return text.Errorf(0, "damaged-workbook", "the workbook is damaged: %s; save it again, or %s", fmt.Sprintf(format, args...), text.SaveAsCSV)
+	return text.Errorf(0, "damaged-workbook", "the workbook is damaged: %s; save it again, or %s",
+		fmt.Sprintf(format, args...), text.SaveAsCSV)
 }
 
 func (b *Book) unpack(name string) (io.ReadCloser, error) {
@@ -79,7 +80,8 @@ func (p *part) next() (xml.Token, error) {
 	}
 	token, err := p.xml.Next()
 	if err != nil && !errors.Is(err, io.EOF) {
-		err = text.Errorf(0, "damaged-workbook", "in the workbook's part %s: %s", text.Excerpt(p.name), text.Printable(err.Error()))
+		err = text.Errorf(0, "damaged-workbook", "in the workbook's part %s: %s", text.Excerpt(p.name),
+			text.Printable(err.Error()))
 	}
 	return token, err
 }
@@ -120,7 +122,8 @@ func (p *part) content() (c content, err error) {
 // escape matches a pair of surrogates, or else one unit of UTF-16.
 var escape = regexp.MustCompile(`_x([dD][89abAB][[:xdigit:]]{2})__x([dD][c-fC-F][[:xdigit:]]{2})_|_x[[:xdigit:]]{4}_`)
 
-// unescape restores the characters that XML cannot hold, which are written as _x000D_. What is no character stays as it is.
+// unescape restores the characters that XML cannot hold, which are written as _x000D_.
+// What is no character stays as it is.
 func unescape(written string) string {
 	if !strings.Contains(written, "_x") {
 		return written

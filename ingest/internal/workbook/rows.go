@@ -107,13 +107,15 @@ func (r *rowReader) readCell(tag xml.StartElement) error {
 	return r.book.source.AffordToken(r.bytes)
 }
 
-// value returns what a cell means. A number is as it is stored, since its display may round a score or shorten an id to 1.4E+14.
+// value returns what a cell means.
+// A number is as it is stored, since its display may round a score or shorten an id to 1.4E+14.
 func (r *rowReader) value(tag xml.StartElement, c content) (string, error) {
 	kind := text.XMLValue(tag, "t")
 	switch {
 	case c.formula && (!c.stored || c.text == "" && kind != "str" || c.text == "0" && r.book.uncalculated):
-		return "", text.Errorf(r.row, "formula-without-value", "in the sheet %s, column %d has a formula with no stored value: "+
-			"open the workbook in a spreadsheet, recalculate and save it, or write values in place of formulas",
+		return "", text.Errorf(r.row, "formula-without-value",
+			"in the sheet %s, column %d has a formula with no stored value: "+
+				"open the workbook in a spreadsheet, recalculate and save it, or write values in place of formulas",
 			text.Excerpt(r.sheet), r.column)
 	case c.text == "":
 	case kind == "s":

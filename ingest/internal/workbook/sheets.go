@@ -46,9 +46,11 @@ func (b *Book) chooseSheet() (sheet, error) {
 	switch {
 	case filled == nil:
 		return sheet{}, text.Errorf(0, "no-sheet",
-			"no visible sheet of the workbook holds anything: check the file, or name a sheet with %s", s.Role.Of("sheet"))
+			"no visible sheet of the workbook holds anything: check the file, "+
+				"or name a sheet with %s", s.Role.Of("sheet"))
 	case tables != nil && tables[0] != filled[0]:
-		s.Caveat("sheet-guessed", "of its sheets %s, the first seems to be a cover, so %s is read; to pick another, use %s",
+		s.Caveat("sheet-guessed", "of its sheets %s, the first seems to be a cover, so %s is read; "+
+			"to pick another, use %s",
 			text.Several(names, shownSheets), text.Excerpt(tables[0].name), s.Role.Of("sheet"))
 		return tables[0], nil
 	case len(filled) > 1:
@@ -75,7 +77,8 @@ func (b *Book) findSheet(wanted string) (sheet, error) {
 		text.Excerpt(wanted), b.source.Role.Of("sheet"), text.Several(names, shownSheets))
 }
 
-// survey looks at the top of a sheet. A cover is short, and has a cover's name or mostly rows that hold only a sentence.
+// survey looks at the top of a sheet.
+// A cover is short, and has a cover's name or mostly rows that hold only a sentence.
 // A damaged sheet is neither empty nor a cover, so that the next is not read in its place.
 func (b *Book) survey(s sheet) (isEmpty, isCover bool) {
 	reader, err := b.openRows(s)

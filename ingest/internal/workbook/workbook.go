@@ -1,7 +1,7 @@
 // Package workbook reads a sheet of an .xlsx file (ECMA-376) as rows of cells. It streams the sheet, and unpacks no
 // part that the sheet does not need.
 //
-// It does not use excelize, the usual library. As of version 2.11, that one's iterator of rows drops the errors of its
+// It does not use excelize, the usual library. As of version 2.11, its iterator of rows drops the errors of the
 // XML decoder, so a sheet that is cut off reads as a shorter one. And it finds merged cells only by loading the whole
 // sheet, whose size a file of a few kilobytes can choose.
 package workbook
@@ -116,7 +116,8 @@ func (b *Book) describe(tag xml.StartElement) error {
 		b.uncalculated = isSet("fullCalcOnLoad")
 	case "sheet":
 		name, state := text.XMLValue(tag, "name"), text.XMLValue(tag, "state")
-		b.sheets = append(b.sheets, sheet{name: name, id: text.XMLValue(tag, "id"), visible: state == "" || state == "visible"})
+		visible := state == "" || state == "visible"
+		b.sheets = append(b.sheets, sheet{name: name, id: text.XMLValue(tag, "id"), visible: visible})
 		return b.hold(name)
 	}
 	return nil

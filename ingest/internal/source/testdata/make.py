@@ -3,6 +3,7 @@ import datetime as dt
 import uuid
 from decimal import Decimal
 
+import duckdb
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -28,3 +29,7 @@ pq.write_table(types, "types-v2.parquet", store_schema=False, write_statistics=F
                column_encoding={"id": "DELTA_BINARY_PACKED", "float": "BYTE_STREAM_SPLIT", "bytes": "DELTA_BYTE_ARRAY",
                                 "user.name": "DELTA_LENGTH_BYTE_ARRAY"})
 pd.DataFrame({"tag": pd.Categorical(["x", "y"])}, index=["a", "b"]).to_parquet("index.parquet")
+
+# DuckDB computes the deltas of 32-bit integers in 64 bits, so these are 33 bits wide.
+duckdb.sql("""copy (select (case when i % 2 = 0 then i - 2147483648 else 2147483647 - i * i end)::int u from range(40) t(i))
+    to 'deltas.parquet' (parquet_version v2, compression zstd)""")

@@ -96,7 +96,7 @@ func (c *Collector) firstNames(ascending iter.Seq[uint32], limit int) (names []s
 
 // Span returns the least and the greatest vertex, if all are small whole numbers.
 func (p *Pile) Span() (least, greatest int, ok bool) {
-	for key := range keys(&p.named) {
+	for key := range p.named.All() {
 		if key >= gather.NumberKeys {
 			return 0, 0, false
 		}
@@ -109,7 +109,7 @@ func (p *Pile) Span() (least, greatest int, ok bool) {
 
 // SharedAfter is Shared of piles that have a Span, with an offset added to the other's vertices.
 func (p *Pile) SharedAfter(other *Pile, offset int) (n int) {
-	for key := range keys(p.pairs.Vertices()) {
+	for key := range p.pairs.Vertices().All() {
 		if was := int(key) - offset; was >= 0 && other.named.Has(uint32(was)) {
 			n++
 		}

@@ -9,17 +9,9 @@ import (
 	"github.com/cooma/cooma/internal/diagnostic"
 )
 
-// Fault is something in the input that the user can mend. Package ingest hands it on as an Error.
-type Fault = diagnostic.Diagnostic
-
 // Errorf returns a refusal that concerns a line, or none if that is 0.
 func Errorf(line int, code, format string, args ...any) error {
 	return diagnostic.Errorf(code, format, args...).At("", line)
-}
-
-// ErrorAt is Errorf without a code of its own.
-func ErrorAt(line int, format string, args ...any) error {
-	return Errorf(line, "bad-input", format, args...)
 }
 
 // Locate makes err a diagnostic, filling in the file and line where it lacks them.
@@ -50,9 +42,6 @@ func refusalOf(err error) *diagnostic.Diagnostic {
 
 // Printable quotes text only if a terminal might act on it.
 func Printable(text string) string { return diagnostic.Printable(text) }
-
-// ShellWord spells text so that it can be copied to a command line.
-func ShellWord(text string) string { return diagnostic.ShellWord(text) }
 
 // Excerpt quotes the start of a user's text for a message.
 func Excerpt(text string) string {

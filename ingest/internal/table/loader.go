@@ -168,9 +168,11 @@ func (l *lane) mention() {
 // nameRow gives a row the vertex that its place stands for. Among lists, an empty line is a vertex without items.
 func (l *lane) nameRow(isRow bool, comments int) {
 	passed := l.line.Number - comments
-	if empty := passed - max(l.passed, l.Forced.Skip) - 1; isRow && empty > 0 && (l.Grid == nil && l.Traits == nil || l.Typed != nil) {
+	empty := passed - max(l.passed, l.Forced.Skip) - 1
+	if isRow && empty > 0 && (l.Grid == nil && l.Traits == nil || l.Typed != nil) {
 		if l.empties == 0 {
-			l.Notef("empty-lines", "an empty line, such as one above line %d, counts as a vertex without items", l.line.Number)
+			l.Notef("empty-lines", "an empty line, such as one above line %d, counts as a vertex without items",
+				l.line.Number)
 		}
 		for range empty {
 			l.sink.Head(l.rowName())

@@ -5,32 +5,32 @@ import (
 	"io"
 )
 
-// A reader that holds what it reads may take this much memory, and so much more for each byte of the file as
-// it is stored. Real files compress far less, so only one that was made to swell passes it.
+// A reader that keeps what it reads may take baseBudget of memory, and budgetPerByte more for each byte of the
+// file as it is stored. Real files compress far less, so only a decompression bomb passes that.
 const (
-	freeRoom    = 256 << 20
-	roomPerByte = 256
+	baseBudget    = 256 << 20
+	budgetPerByte = 256
 	// A parser may need this many bytes for each byte of a tag or a value.
 	tokenCost = 32
 )
 
-// Room returns the memory that so many stored bytes may take.
-func Room(stored int64) int64 { return freeRoom + roomPerByte*stored }
+// MemoryBudget returns the memory that so many stored bytes may take.
+func MemoryBudget(stored int64) int64 { return baseBudget + budgetPerByte*stored }
 
-func (s *Source) room() int64 { return Room(cmp.Or(s.size, s.consumed.Load())) }
+func (s *Source) budget() int64 { return MemoryBudget(cmp.Or(s.size, s.consumed.Load())) }
 
-// Afford fails if the file is too small to account for so many bytes of memory.
+// Afford fails if so many bytes are over the budget of the file.
 func (s *Source) Afford(held int64) error {
-	if held > s.room() {
-		return Swollen("unpack it, if it is the right file")
+	if held > s.budget() {
+		return OverBudget("unpack it, if it is the right file")
 	}
 	return nil
 }
 
-// Swollen is the fault of a file that needs more than its Room.
-func Swollen(remedy string) error {
+// OverBudget is the refusal of a file that needs more than its MemoryBudget.
+func OverBudget(remedy string) error {
 	return Errorf(0, "unpacks-too-large", "it unpacks to more than the limit of %d MiB and %d times its size: %s",
-		freeRoom>>20, roomPerByte, remedy)
+		baseBudget>>20, budgetPerByte, remedy)
 }
 
 // Meter bounds what a parser reads of one tag or value.
@@ -42,7 +42,7 @@ type Meter struct {
 	Err error
 }
 
-// Meter returns one of the file's content, or of a part of it.
+// Meter returns one for the file's content, or for a part of it.
 func (s *Source) Meter(content io.Reader) *Meter { return &Meter{source: s, content: content} }
 
 // Renew begins the next tag or value.
@@ -61,7 +61,7 @@ func (m *Meter) Read(p []byte) (n int, err error) {
 
 // AffordToken fails if one tag, text or value may not be so long.
 func (s *Source) AffordToken(length int64) error {
-	if limit := min(MaxLineBytes, s.room()/tokenCost); length > limit {
+	if limit := min(MaxLineBytes, s.budget()/tokenCost); length > limit {
 		return Errorf(0, "value-too-long", "one tag, text or value is longer than the limit, "+
 			"which is %d MiB for a file of this size: look for a missing quote or bracket", limit>>20)
 	}

@@ -13,12 +13,16 @@ import (
 
 	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/syntax"
+	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
 	"github.com/cooma/cooma/internal/natural"
 )
 
 // bookkeeping knows the files that Spark, Hadoop, Dask and their like write beside the parts.
 var bookkeeping = regexp.MustCompile(`^\.|\.crc$|^_(SUCCESS|(common_)?metadata|(started|committed)_.*)$`)
+
+// nullPartition is the value in the name of the folder that has the rows without one.
+const nullPartition = "__HIVE_DEFAULT_PARTITION__"
 
 // versionedTables keep the files of their old versions beside the present ones, and only a log tells which are which.
 var versionedTables = []struct {
@@ -51,10 +55,13 @@ func (in *input) listParts() error {
 	if err == nil && parts == nil {
 		return text.Errorf(0, "empty-folder", "the folder holds no file with anything in it: check the path")
 	}
-	slices.SortFunc(parts, func(a, b part) int { return natural.Compare(a.path, b.path) })
-	// Spark's parts may be of any size, and the first is the evidence for all.
+	// The first part is the evidence for all, so it should have values, and Spark's parts may be of any size.
+	nulls := func(p part) int { return strings.Count(p.path, nullPartition) }
+	slices.SortFunc(parts, func(a, b part) int { return cmp.Or(nulls(a)-nulls(b), natural.Compare(a.path, b.path)) })
 	if len(parts) > 1 && strings.HasPrefix(filepath.Base(parts[0].path), "part") {
-		largest := slices.MaxFunc(parts, func(a, b part) int { return cmp.Compare(a.size, b.size) })
+		largest := slices.MaxFunc(parts, func(a, b part) int {
+			return cmp.Or(nulls(b)-nulls(a), cmp.Compare(a.size, b.size))
+		})
 		if largest.size > 4*parts[0].size {
 			parts[slices.Index(parts, largest)], parts[0] = parts[0], largest
 		}
@@ -66,10 +73,10 @@ func (in *input) listParts() error {
 // isPart reports whether an entry of a folder holds rows. Its error is a refusal of the folder, or filepath.SkipDir.
 func isPart(entry fs.DirEntry) (bool, error) {
 	name := entry.Name()
-	for _, table := range versionedTables {
-		if table.entry.MatchString(name) {
+	for _, kind := range versionedTables {
+		if kind.entry.MatchString(name) {
 			return false, text.Errorf(0, "versioned-table", "it holds %s, so it is a table of %s, whose parts may be "+
-				"outdated: write its present rows into a new folder, as plain Parquet", text.Excerpt(name), table.name)
+				"outdated: write its present rows into a new folder, as plain Parquet", text.Excerpt(name), kind.name)
 		}
 	}
 	switch {
@@ -99,7 +106,7 @@ func (in *input) partitions(path string) (headings, values []string) {
 	}
 	for folder := range strings.SplitSeq(within, string(filepath.Separator)) {
 		if heading, value, ok := strings.Cut(folder, "="); ok {
-			if value == "__HIVE_DEFAULT_PARTITION__" {
+			if value == nullPartition {
 				value = ""
 			}
 			headings, values = append(headings, unescape(heading)), append(values, unescape(value))
@@ -112,6 +119,12 @@ func (in *input) partitions(path string) (headings, values []string) {
 // Otherwise they are left out, since a column such as the year would only compete with the part's own.
 func (in *input) addPartitions(f *file, path string) error {
 	headings, values := in.partitions(path)
+	if in.isFolder && table.IsShardName(f.Forced.BareItem) && !f.Forced.Several {
+		// A program chose that name, so it is no item. pyarrow names the folder after the value, as in a/part-0.parquet.
+		if f.Forced.BareItem = ""; headings == nil && filepath.Dir(path) != filepath.Clean(in.path) {
+			f.Forced.BareItem = filepath.Base(filepath.Dir(path))
+		}
+	}
 	if headings == nil {
 		return nil
 	}
@@ -130,6 +143,7 @@ func (in *input) addPartitions(f *file, path string) error {
 				f.Role.Of("columns"))
 		case f.Typed != nil:
 			f.AddColumn(heading, valueOf(heading))
+			f.Forced.BareItem = ""
 		case len(own) == 1 && len(needed) == 1 && f.Role == text.ItemRole && f.Forced.Columns == nil &&
 			f.Forced.Where == nil && valueOf(heading) != "" && !columns.NamesItems(own[0]):
 			f.Forced.BareItem = valueOf(heading)

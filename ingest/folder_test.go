@@ -34,6 +34,8 @@ func TestHivePartitions(t *testing.T) {
 			"", `column "item" stands only in the names of its folders`),
 		"escaped": folderTrial(files{"i/item=x%2Fy/0": parquetOf(t, []vertex{{"a"}, {"b"}}),
 			"i/item=__HIVE_DEFAULT_PARTITION__/0": parquetOf(t, []vertex{{"c"}})}, Options{}, "a-b b-c / a:x/y b:x/y c:"),
+		"without headings": folderTrial(files{"i/x/part-0.parquet": parquetOf(t, []vertex{{"a"}, {"b"}}),
+			"i/y/part-0.parquet": parquetOf(t, []vertex{{"b"}, {"c"}})}, Options{}, abc),
 		"by year":             folderTrial(byYear, Options{}, abc, `"year=1", are not read as a column`, "1 more of the folder's files"),
 		"a condition on year": folderTrial(byYear, itemsWhere("year=1"), "a-b b-c / a:x b:x c:"),
 	})

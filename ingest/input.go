@@ -50,6 +50,9 @@ type file struct {
 
 func (f *file) holdsNodes() bool { return f.format != nil && f.format.HoldsItems }
 
+// hasComments reports whether a line of the file that begins with # is passed over.
+func (f *file) hasComments() bool { return f.format == nil && f.Typed == nil && f.Sheet == "" }
+
 // newInput lists the parts of a folder. Whatever else is wrong with a path shows when it is opened.
 func newInput(path string) (*input, error) {
 	in := &input{path: path, name: path, parts: []part{{path: path}}}

@@ -89,7 +89,7 @@ func TestNoRuleForTextReachesParquetOrRecords(t *testing.T) {
 		Vertex string `parquet:"vertex"`
 		Item   int64  `parquet:"item,timestamp(millisecond)"`
 	}
-	const edges, noon = "source,target\na,#b\n", 1693657800_000
+	const edges, noon = `[{"source": "#b", "target": "a"}]`, 1693657800_000
 	runTrials(t, map[string]trial{
 		"a timestamp": {
 			edges: edges, items: parquetOf(t, []visit{{"a", noon}, {"#b", noon}}),

@@ -54,7 +54,7 @@ func TestSheetsAsPeopleMakeThem(t *testing.T) {
 		"one column": {
 			edges: "0,1\n1,2\n", items: workbookOf(t, "celltype;B cell;B cell;T helper"),
 			opts: Options{ItemsFirstVertex: new(0), ItemFormat: Format{Columns: []string{"celltype"}}},
-			want: "0-1 1-2 / 0:B cell 1:B cell 2:T helper",
+			want: "0-1 1-2 / 0:B cell 1:B cell 2:T helper", says: says("is read as one name"),
 		},
 		"pasted text": {edges: workbookOf(t, "a b;b c"), items: workbookOf(t, "vertex,item;a,x;b,x;b,y;c,y"), want: abc},
 		"a second header row": {

@@ -12,8 +12,8 @@ import (
 type Overlap struct {
 	Vertices int
 	Example  string
-	// Items counts those of the part.
-	Items int
+	// Items and Pairs count those of the part.
+	Items, Pairs int
 	// Restarts says that most vertices are shared, and that their names count from 0 or 1 up, as in cell_1 and cell_2.
 	Restarts bool
 }
@@ -37,6 +37,7 @@ func (r *Reading) Overlap() (o Overlap) {
 	}
 	for _, s := range r.sinks {
 		items.AddAll(s.part.Items())
+		o.Pairs += s.Pairs
 	}
 	o.Example, o.Items = c.firstNames(shared.All(), 1)[0], items.Len()
 	o.Restarts = 2*o.Vertices > min(own.Len(), earlier.Len()) && c.areCounted(own)

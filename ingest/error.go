@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/cooma/cooma/ingest/internal/text"
 	"github.com/cooma/cooma/internal/diagnostic"
 )
 
@@ -22,9 +21,9 @@ func (e *Error) Error() string {
 	case e.File == "":
 		return e.Message
 	case e.Line == 0:
-		return fmt.Sprintf("%s: %s", text.Printable(e.File), e.Message)
+		return fmt.Sprintf("%s: %s", diagnostic.Printable(e.File), e.Message)
 	}
-	return fmt.Sprintf("%s: line %d: %s", text.Printable(e.File), e.Line, e.Message)
+	return fmt.Sprintf("%s: line %d: %s", diagnostic.Printable(e.File), e.Line, e.Message)
 }
 
 // Unwrap returns the I/O error behind e, if there is one.

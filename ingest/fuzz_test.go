@@ -9,6 +9,7 @@ import (
 	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/format"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // checkOutcome asserts what holds of any input: a printable *Error, or an instance with sound names.
@@ -16,7 +17,7 @@ func checkOutcome(t *testing.T, edges, items string, opts Options) *graph.Graph 
 	t.Helper()
 	g, _, err := readText(edges, items, opts)
 	if err != nil {
-		if expectError(t, err); text.Printable(err.Error()) != err.Error() {
+		if expectError(t, err); diagnostic.Printable(err.Error()) != err.Error() {
 			t.Errorf("the message %q is not printable", err)
 		}
 		return nil

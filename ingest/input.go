@@ -86,7 +86,7 @@ func (in *input) absorb(f *file) error {
 		found.Header == nil {
 		return f.Locate(text.Errorf(0, "unlike-parts", "its columns %v seem to be the ones to read, but %v in %s: "+
 			"name them with %s, or give unlike files a %s each",
-			found.Columns, first.Columns, text.Printable(in.first.Name), f.Role.Of("columns"), f.Role.Option()))
+			found.Columns, first.Columns, diagnostic.Printable(in.first.Name), f.Role.Of("columns"), f.Role.Option()))
 	}
 	return nil
 }

@@ -75,7 +75,7 @@ func (r *reading) reportJoin(s *side, other audit.Side) {
 		// The audit sees only the union, in which one file that joins nothing may not stand out.
 		if len(sources) > 1 && pile.Shared(other.Pile) == 0 {
 			in.tell(diagnostic.Warningf("file-joins-nothing", "it shares no vertex with %s: %s",
-				text.Printable(other.Name), audit.Explain(pile, other.Pile, s.spelling, other.Spelling)))
+				diagnostic.Printable(other.Name), audit.Explain(pile, other.Pile, s.spelling, other.Spelling)))
 		}
 	}
 	stripped := func(source *collect.Source) bool { return source.Chosen.Stripped }

@@ -219,7 +219,7 @@ func (r *reading) watch(s *side, f *file) {
 	stage := "reading " + string(s.role.Option())
 	f.Watch(func(done, size int64) {
 		r.progress(stage, start+done, max(total, size))
-		if err := r.collector.CheckRoom(s.role, float64(start+done)/float64(max(total, size, 1))); err != nil {
+		if err := r.collector.CheckMemory(s.role, float64(start+done)/float64(max(total, size, 1))); err != nil {
 			r.stop(err)
 		}
 	})

@@ -53,7 +53,7 @@ func (r *reading) keepAbsentMark(g *flat.Graph) error {
 	if present := slices.IndexFunc(declared, func(d declaration) bool { return !d.ItemsAbsent }); present >= 0 {
 		return diagnostic.Errorf("absent-and-present", "it was mined with %s, so its items cannot be joined "+
 			"with those of %s: give it only to %s, and give all tables of presence to %s",
-			itemsAbsentOption, text.Printable(declared[present].name), edgesOption, itemsOption).At(name, 0)
+			itemsAbsentOption, diagnostic.Printable(declared[present].name), edgesOption, itemsOption).At(name, 0)
 	}
 	g.ItemsAbsent = true
 	r.report.tell(diagnostic.Notef("items-absent-kept",

@@ -54,7 +54,8 @@ func (s *side) refuseUnapplied(files []*table.File) error {
 	var known []string
 	for _, f := range files {
 		if f.Report.Header != nil {
-			known = append(known, fmt.Sprintf("; %s has %s", text.Printable(f.Name), text.Several(f.Report.Header, 20)))
+			known = append(known, fmt.Sprintf("; %s has %s", diagnostic.Printable(f.Name),
+				text.Several(f.Report.Header, 20)))
 		}
 	}
 	refuse := func(setting string, value ...string) error {

@@ -146,7 +146,7 @@ func newSpelling(r text.Role, strip string, offset int) (s collect.Spelling, err
 	if s.Role, s.Offset = r, offset; strip != "" {
 		if s.Strip, err = regexp.Compile(strip); err != nil {
 			return s, invalidf(`%s is %s: %s; give a regular expression in quotes, such as '\.\d+$'`,
-				r.Of("strip"), text.Excerpt(strip), text.Printable(err.Error()))
+				r.Of("strip"), text.Excerpt(strip), diagnostic.Printable(err.Error()))
 		}
 	}
 	return s, nil

@@ -8,8 +8,8 @@ import (
 	"github.com/cooma/cooma/internal/memory"
 )
 
-// CheckRoom fails once the graph is sure not to fit in memory. Of the files of a role, this share has been read.
-func (c *Collector) CheckRoom(role text.Role, share float64) error {
+// CheckMemory fails once the graph is sure not to fit in memory. Of the files of a role, this share has been read.
+func (c *Collector) CheckMemory(role text.Role, share float64) error {
 	// Longer names, or conditions, may give the rest of a file fewer pairs than its start.
 	const leastShare, leastYield = 0.01, 0.5
 	expect := func(rest float64) int64 {

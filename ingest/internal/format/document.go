@@ -53,7 +53,7 @@ func newDocument(j Job) *Document {
 
 // checkSize fails once the document, with so many bytes more, takes more memory than a file of its size may.
 func (d *Document) checkSize(more int64) error {
-	return d.Afford(d.held + d.ofNodes.held + d.ofEdges.held + more)
+	return d.CheckMemory(d.held + d.ofNodes.held + d.ofEdges.held + more)
 }
 
 // number returns that of the node with this id, which it adds if need be.

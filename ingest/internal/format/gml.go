@@ -167,7 +167,7 @@ func (r *gmlReader) token() (gmlToken, error) {
 	if b == '"' {
 		for b, err = r.next(); err == nil && b != '"'; b, err = r.next() {
 			word = append(word, b)
-			if err := r.AffordToken(int64(len(word))); err != nil {
+			if err := r.CheckTokenLength(int64(len(word))); err != nil {
 				return gmlToken{}, err
 			}
 		}

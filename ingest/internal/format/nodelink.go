@@ -28,14 +28,14 @@ type nodeLinkReader struct {
 
 // lineCounter knows the line of a place that the decoder has read but not long passed.
 type lineCounter struct {
-	*text.Meter // renewed at each value, so it bounds what the decoder buffers
-	read        int64
-	breaks      []int64 // the places of the line ends that are yet to be passed
-	passed      int
+	*text.TokenLimiter // renewed at each value, so it bounds what the decoder buffers
+	read               int64
+	breaks             []int64 // the places of the line ends that are yet to be passed
+	passed             int
 }
 
 func (c *lineCounter) Read(p []byte) (int, error) {
-	n, err := c.Meter.Read(p)
+	n, err := c.TokenLimiter.Read(p)
 	for i, b := range p[:n] {
 		if b == '\n' {
 			c.breaks = append(c.breaks, c.read+int64(i))
@@ -49,12 +49,12 @@ func (r *nodeLinkReader) line() int {
 	c := r.input
 	passed, _ := slices.BinarySearch(c.breaks, r.decoder.InputOffset())
 	c.breaks, c.passed = c.breaks[passed:], c.passed+passed
-	c.Renew()
+	c.NextToken()
 	return c.passed + 1
 }
 
 func parseJSONEdges(d *Document) error {
-	r := &nodeLinkReader{Document: d, input: &lineCounter{Meter: d.Meter(d.Text)}}
+	r := &nodeLinkReader{Document: d, input: &lineCounter{TokenLimiter: d.TokenLimiter(d.Text)}}
 	r.decoder = json.NewDecoder(r.input)
 	err := r.whole()
 	if _, more := r.decoder.Token(); err == nil && !errors.Is(more, io.EOF) {

@@ -91,7 +91,7 @@ func readOBO(s *text.Source, lines *text.LineReader) ([]term, error) {
 			continue
 		}
 		held += valueBytes + int64(len(l.Text))
-		if err := s.Afford(held); err != nil {
+		if err := s.CheckMemory(held); err != nil {
 			return nil, err
 		}
 	}

@@ -40,7 +40,7 @@ func (r *xmlReader) read() error {
 			return nil
 		}
 		if err == nil {
-			err = cmp.Or(r.handle(token), r.AffordToken(int64(r.content.Len())), r.checkSize(0))
+			err = cmp.Or(r.handle(token), r.CheckTokenLength(int64(r.content.Len())), r.checkSize(0))
 		}
 		if err != nil {
 			return text.Locate(err, "", r.line)

@@ -81,7 +81,7 @@ func (b *batch) advance() error {
 	for b.end = b.first; b.end < b.count && size < batchBytes; b.end++ {
 		size += b.sum(func(c *cursor) int { return len(c.names[b.end]) })
 	}
-	return text.Locate(b.source.AffordToken(int64(size)), "", b.above+b.end)
+	return text.Locate(b.source.CheckTokenLength(int64(size)), "", b.above+b.end)
 }
 
 // sum adds up over the cursors that hold names.
@@ -167,7 +167,7 @@ func (f *file) split(wanted func(column int) bool) (parts []text.Part) {
 		rows += int(f.groups[i].Rows)
 		parts = append(parts, func(yield func(text.Batch, error) bool) {
 			for b := f.openGroup(&f.groups[i], above, wanted); ; {
-				err := f.source.Tick()
+				err := f.source.ReportProgress()
 				if err == nil {
 					err = b.advance()
 				}

@@ -128,7 +128,7 @@ func (c *cursor) readLists(rows int) error {
 				return errors.New("a list has no beginning")
 			}
 			c.list, c.next = text.AppendListed(c.list, c.entries[c.next]), c.next+1
-			if err := c.file.source.AffordToken(int64(len(c.list))); err != nil {
+			if err := c.file.source.CheckTokenLength(int64(len(c.list))); err != nil {
 				return err
 			}
 		}

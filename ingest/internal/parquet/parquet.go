@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 const (
@@ -52,7 +53,7 @@ func Open(s *text.Source, stored *io.SectionReader) error {
 
 func damaged(cause string) error {
 	return text.Errorf(0, "damaged-parquet",
-		"the Parquet file is cut off or damaged (%s): fetch or write it again", text.Printable(cause))
+		"the Parquet file is cut off or damaged (%s): fetch or write it again", diagnostic.Printable(cause))
 }
 
 // guarded explains what goes wrong in decoding. That indexes by what the file says, so damage may also show as a panic.

@@ -29,7 +29,7 @@ var (
 // a row for each object and a column for each key.
 type recordReader struct {
 	source  *text.Source
-	meter   *text.Meter
+	limiter *text.TokenLimiter
 	decoder *json.Decoder
 	inList  bool
 	raw     json.RawMessage
@@ -49,12 +49,12 @@ type recordReader struct {
 func openRecords(s *text.Source) error {
 	start := text.Trim(s.Text.Rest)
 	r := &recordReader{
-		source: s, meter: s.Meter(s.Text), inList: listOfObjects.MatchString(start), places: map[string]int{},
+		source: s, limiter: s.TokenLimiter(s.Text), inList: listOfObjects.MatchString(start), places: map[string]int{},
 	}
 	if !r.inList && !isLines(s, start) {
 		return nil
 	}
-	s.Typed, r.decoder = &text.Typed{Format: text.JSONLines}, json.NewDecoder(r.meter)
+	s.Typed, r.decoder = &text.Typed{Format: text.JSONLines}, json.NewDecoder(r.limiter)
 	if r.inList {
 		s.Typed.Format = "JSON records"
 		if _, err := r.decoder.Token(); err != nil {
@@ -85,13 +85,13 @@ func isLines(s *text.Source, start string) bool {
 
 // next returns a record, which is a valid object, or io.EOF.
 func (r *recordReader) next() (string, error) {
-	r.meter.Renew()
+	r.limiter.NextToken()
 	if r.inList && !r.decoder.More() {
 		if _, err := r.decoder.Token(); err != nil {
 			return "", r.explain(err)
 		}
 		if _, err := r.decoder.Token(); !errors.Is(err, io.EOF) {
-			return "", cmp.Or(r.meter.Err, text.Errorf(0, "bad-records",
+			return "", cmp.Or(r.limiter.Err, text.Errorf(0, "bad-records",
 				"more follows the list of records: save each list in its own file"))
 		}
 		return "", io.EOF
@@ -112,7 +112,7 @@ func (r *recordReader) next() (string, error) {
 }
 
 func (r *recordReader) explain(err error) error {
-	return text.Locate(cmp.Or(r.meter.Err, text.Errorf(0, "bad-records",
+	return text.Locate(cmp.Or(r.limiter.Err, text.Errorf(0, "bad-records",
 		"the JSON is cut off or malformed (%s): export it again", text.Excerpt(err.Error()))), "", r.count+1)
 }
 

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 func open(t *testing.T, name, content string) (*text.Source, error) {
@@ -76,7 +77,7 @@ func checkAny(t *testing.T, name, content string) {
 		}
 		err = lines.Err
 	}
-	if err != nil && text.Printable(err.Error()) != err.Error() {
+	if err != nil && diagnostic.Printable(err.Error()) != err.Error() {
 		t.Errorf("the message %q is not printable", err)
 	}
 }

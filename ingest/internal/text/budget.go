@@ -19,8 +19,8 @@ func MemoryBudget(stored int64) int64 { return baseBudget + budgetPerByte*stored
 
 func (s *Source) budget() int64 { return MemoryBudget(cmp.Or(s.size, s.consumed.Load())) }
 
-// Afford fails if so many bytes are over the budget of the file.
-func (s *Source) Afford(held int64) error {
+// CheckMemory fails if so many bytes are over the budget of the file.
+func (s *Source) CheckMemory(held int64) error {
 	if held > s.budget() {
 		return OverBudget("unpack it, if it is the right file")
 	}
@@ -33,8 +33,8 @@ func OverBudget(remedy string) error {
 		baseBudget>>20, budgetPerByte, remedy)
 }
 
-// Meter bounds what a parser reads of one tag or value.
-type Meter struct {
+// TokenLimiter bounds what a parser reads of one tag or value.
+type TokenLimiter struct {
 	source  *Source
 	content io.Reader
 	used    int64
@@ -42,25 +42,27 @@ type Meter struct {
 	Err error
 }
 
-// Meter returns one for the file's content, or for a part of it.
-func (s *Source) Meter(content io.Reader) *Meter { return &Meter{source: s, content: content} }
+// TokenLimiter returns one for the file's content, or for a part of it.
+func (s *Source) TokenLimiter(content io.Reader) *TokenLimiter {
+	return &TokenLimiter{source: s, content: content}
+}
 
-// Renew begins the next tag or value.
-func (m *Meter) Renew() { m.used = 0 }
+// NextToken begins the next tag or value.
+func (l *TokenLimiter) NextToken() { l.used = 0 }
 
-func (m *Meter) Read(p []byte) (n int, err error) {
-	if m.Err = cmp.Or(m.Err, m.source.AffordToken(m.used)); m.Err != nil {
-		return 0, m.Err
+func (l *TokenLimiter) Read(p []byte) (n int, err error) {
+	if l.Err = cmp.Or(l.Err, l.source.CheckTokenLength(l.used)); l.Err != nil {
+		return 0, l.Err
 	}
-	n, err = m.content.Read(p[:min(len(p), chunkBytes)])
-	if m.used += int64(n); err != io.EOF { //nolint:errorlint // A reader returns it bare.
-		m.Err = err
+	n, err = l.content.Read(p[:min(len(p), chunkBytes)])
+	if l.used += int64(n); err != io.EOF { //nolint:errorlint // A reader returns it bare.
+		l.Err = err
 	}
 	return n, err
 }
 
-// AffordToken fails if one tag, text or value may not be so long.
-func (s *Source) AffordToken(length int64) error {
+// CheckTokenLength fails if one tag, text or value may not be so long.
+func (s *Source) CheckTokenLength(length int64) error {
 	if limit := min(MaxLineBytes, s.budget()/tokenCost); length > limit {
 		return Errorf(0, "value-too-long", "one tag, text or value is longer than the limit, "+
 			"which is %d MiB for a file of this size: look for a missing quote or bracket", limit>>20)

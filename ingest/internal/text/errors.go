@@ -32,7 +32,7 @@ func refusalOf(err error) *diagnostic.Diagnostic {
 	if IsExplained(err) {
 		return diagnostic.Of(err)
 	}
-	d := diagnostic.Errorf("bad-input", "%s", Printable(err.Error()))
+	d := diagnostic.Errorf("bad-input", "%s", diagnostic.Printable(err.Error()))
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		d = diagnostic.Errorf("unreadable-file", "cannot read it: %s; check the path", pathError.Err.Error())
 	}

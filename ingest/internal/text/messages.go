@@ -42,7 +42,7 @@ func (s *Source) WithCaveats(err error) error {
 		return err
 	}
 	d := refusalOf(err)
-	d.Text = diagnostic.Textf("%s. Note that in %s, %s", d.Text, Printable(s.Name),
+	d.Text = diagnostic.Textf("%s. Note that in %s, %s", d.Text, diagnostic.Printable(s.Name),
 		diagnostic.Join(s.caveats, "; and "))
 	return d
 }

@@ -106,8 +106,9 @@ func (s *Source) report() {
 	}
 }
 
-// Tick is for a reader that goes round the text. It reports progress, and fails once the reading is cancelled.
-func (s *Source) Tick() error {
+// ReportProgress is for a reader that goes round the text.
+// It reports progress, and fails once the reading is cancelled.
+func (s *Source) ReportProgress() error {
 	s.report()
 	return s.ctx.Err()
 }

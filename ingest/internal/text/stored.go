@@ -43,7 +43,7 @@ func (s *Source) Stored(content io.Reader) (*io.SectionReader, error) {
 		} else if err != nil {
 			return nil, noSpool(err)
 		}
-		if err := s.Afford(size); err != nil {
+		if err := s.CheckMemory(size); err != nil {
 			return nil, err
 		}
 	}
@@ -54,7 +54,7 @@ func noSpool(err error) error {
 		return err
 	}
 	d := diagnostic.Errorf("no-temporary-file", "this format is read from its end, and a copy of the stream "+
-		"could not be made (%s): name a plain file, or set TMPDIR", Printable(err.Error()))
+		"could not be made (%s): name a plain file, or set TMPDIR", diagnostic.Printable(err.Error()))
 	d.Cause = err
 	return d
 }

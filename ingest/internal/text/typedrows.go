@@ -9,9 +9,9 @@ import (
 const (
 	// shownBytes of each value stand in a typed row's Text.
 	shownBytes = 256
-	// rowsPerTick are read between two reports of progress.
-	rowsPerTick = 1024
-	previewRows = 64
+	// rowsPerReport are read between two reports of progress.
+	rowsPerReport = 1024
+	previewRows   = 64
 )
 
 // typedRows are the rows of a source whose cells have boundaries of their own.
@@ -68,8 +68,8 @@ func (t *typedRows) read() (Line, bool) {
 }
 
 func (t *typedRows) fetch() (Line, bool) {
-	if t.err == nil && t.number%rowsPerTick == 0 {
-		t.err = t.source.Tick()
+	if t.err == nil && t.number%rowsPerReport == 0 {
+		t.err = t.source.ReportProgress()
 	}
 	if t.err != nil {
 		return Line{}, false

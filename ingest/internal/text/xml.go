@@ -13,28 +13,28 @@ type XML struct {
 	Depth int
 
 	decoder  *xml.Decoder
-	meter    *Meter
+	limiter  *TokenLimiter
 	open     []int64 // the bytes of the open tags, summed, since the decoder keeps their name spaces
 	complete bool
 }
 
 // XML returns a reader of content that is UTF-8, whatever it declares.
 func (s *Source) XML(content io.Reader) *XML {
-	x := &XML{meter: s.Meter(content), open: []int64{0}}
-	x.decoder = xml.NewDecoder(bufio.NewReader(x.meter))
+	x := &XML{limiter: s.TokenLimiter(content), open: []int64{0}}
+	x.decoder = xml.NewDecoder(bufio.NewReader(x.limiter))
 	x.decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	return x
 }
 
 // Next returns the next token. Its error is io.EOF only after a whole document.
 func (x *XML) Next() (xml.Token, error) {
-	x.meter.used = x.open[x.Depth]
+	x.limiter.used = x.open[x.Depth]
 	before := x.decoder.InputOffset()
 	token, err := x.decoder.Token()
 	switch {
 	case err == nil:
-	case x.meter.Err != nil:
-		return nil, x.meter.Err
+	case x.limiter.Err != nil:
+		return nil, x.limiter.Err
 	case errors.Is(err, io.EOF) && x.complete:
 		return nil, err
 	default:

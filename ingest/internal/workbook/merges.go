@@ -60,7 +60,7 @@ func (b *Book) mentions(name, word string) bool {
 	}
 	defer func() { _ = content.Close() }()
 	buffer := make([]byte, 64<<10)
-	for kept := 0; b.source.Tick() == nil; kept = copy(buffer, buffer[len(buffer)-len(word):]) {
+	for kept := 0; b.source.ReportProgress() == nil; kept = copy(buffer, buffer[len(buffer)-len(word):]) {
 		n, err := io.ReadFull(content, buffer[kept:])
 		if found := bytes.Contains(buffer[:kept+n], []byte(word)); found || err != nil {
 			return found

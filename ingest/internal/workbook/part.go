@@ -11,6 +11,7 @@ import (
 	"unicode/utf16"
 
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // part is one XML file of the archive.
@@ -72,16 +73,16 @@ func (b *Book) walk(name string, visit func(p *part, tag xml.StartElement) error
 }
 
 func (p *part) next() (xml.Token, error) {
-	const tokensPerTick = 1 << 14
-	if p.tokens++; p.tokens%tokensPerTick == 0 {
-		if err := p.book.source.Tick(); err != nil {
+	const tokensPerReport = 1 << 14
+	if p.tokens++; p.tokens%tokensPerReport == 0 {
+		if err := p.book.source.ReportProgress(); err != nil {
 			return nil, err
 		}
 	}
 	token, err := p.xml.Next()
 	if err != nil && !errors.Is(err, io.EOF) {
 		err = text.Errorf(0, "damaged-workbook", "in the workbook's part %s: %s", text.Excerpt(p.name),
-			text.Printable(err.Error()))
+			diagnostic.Printable(err.Error()))
 	}
 	return token, err
 }
@@ -111,7 +112,7 @@ func (p *part) content() (c content, err error) {
 		case xml.CharData:
 			if inText && !inGuide {
 				joined.Write(token)
-				err = p.book.source.AffordToken(int64(joined.Len()))
+				err = p.book.source.CheckTokenLength(int64(joined.Len()))
 			}
 		}
 	}

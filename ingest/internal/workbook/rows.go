@@ -104,7 +104,7 @@ func (r *rowReader) readCell(tag xml.StartElement) error {
 		return err
 	}
 	r.cells, r.bytes = put(r.cells, column, column, cell), r.bytes+int64(len(cell))
-	return r.book.source.AffordToken(r.bytes)
+	return r.book.source.CheckTokenLength(r.bytes)
 }
 
 // value returns what a cell means.

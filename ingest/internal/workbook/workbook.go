@@ -90,7 +90,7 @@ func (b *Book) has(name string) bool { return b.files[strings.ToLower(name)] != 
 // hold counts a text that is kept.
 func (b *Book) hold(kept string) error {
 	b.held += int64(len(kept)) + 64
-	return b.source.Afford(b.held)
+	return b.source.CheckMemory(b.held)
 }
 
 // readRelationships finds the parts to which one refers. The empty name stands for the archive as a whole.

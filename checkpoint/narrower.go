@@ -18,10 +18,10 @@ const (
 	helpfulSize = 32
 	// climbSteps is the most that the samples of one threshold may take.
 	climbSteps = 1e9
-	mostRungs  = 5
+	maxRows  = 5
 )
 
-var errDear = errors.New("the sample takes too long")
+var errOverBudget = errors.New("the sample takes too long")
 
 // narrower forecasts growth under tighter thresholds, if a modest least size leaves the search long.
 func (r *run) narrower(ctx context.Context, g *graph.Graph, m model, sample work.Sample, seed uint64) ([]Forecast, error) {
@@ -58,7 +58,7 @@ func (r *run) climb(ctx context.Context, g *graph.Graph, m model, specs []work.S
 	budget, spent := min(max(whole/10, shortSteps), climbSteps), 0.0
 	how := work.Sampling{Seed: seed, Budget: budget / 20, Watch: func(steps, sampling float64) error {
 		if spent = sampling; steps > min(whole/2, hopelessSteps) || spent > budget {
-			return errDear
+			return errOverBudget
 		}
 		return nil
 	}}
@@ -71,12 +71,12 @@ func (r *run) climb(ctx context.Context, g *graph.Graph, m model, specs []work.S
 		}
 		rungs = append(rungs, m.forecast(sample, m.spec.MinSize))
 	}
-	if errors.Is(err, errDear) {
+	if errors.Is(err, errOverBudget) {
 		err = nil
 	}
 	var kept []Forecast
 	for _, f := range slices.Backward(rungs) {
-		if n := f.Connectors.Expected; n >= 1 && len(kept) < mostRungs && (kept == nil || n*leastFall <= kept[len(kept)-1].Connectors.Expected) {
+		if n := f.Connectors.Expected; n >= 1 && len(kept) < maxRows && (kept == nil || n*leastFall <= kept[len(kept)-1].Connectors.Expected) {
 			kept = append(kept, f)
 		}
 	}

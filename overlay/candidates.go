@@ -28,8 +28,8 @@ type candidate struct {
 }
 
 // findSparse adds the sparse base connectors numbered from first on that hold at least least of the vertices, but not all.
-func (c *candidates) findSparse(bases *cover.Cover, counter *cover.Counter, vertices []uint32, first, done uint32, least int) {
-	if least > bases.WidestSparse() {
+func (c *candidates) findSparse(bases *cover.Cover, counter *cover.Counter, vertices []uint32, first, done uint32, leastSize int) {
+	if leastSize > bases.WidestSparse() {
 		return
 	}
 	counter.Count(bases, vertices, first, done)
@@ -37,7 +37,7 @@ func (c *candidates) findSparse(bases *cover.Cover, counter *cover.Counter, vert
 	const unwanted = math.MaxUint32
 	for entry, id := range counter.IDs {
 		size := int(counter.Counts[entry])
-		if counter.Counts[entry] = unwanted; size >= least && size < len(vertices) {
+		if counter.Counts[entry] = unwanted; size >= leastSize && size < len(vertices) {
 			counter.Counts[entry] = uint32(len(c.list))
 			c.list = append(c.list, candidate{id: id, at: total})
 			total += size
@@ -62,7 +62,7 @@ func (c *candidates) findSparse(bases *cover.Cover, counter *cover.Counter, vert
 }
 
 // findDense does the same for the dense ones, from a column on.
-func (c *candidates) findDense(d *cover.Dense, vertices []uint32, first, least int) {
+func (c *candidates) findDense(d *cover.Dense, vertices []uint32, first, leastSize int) {
 	if first == len(d.IDs) {
 		return
 	}
@@ -73,15 +73,15 @@ func (c *candidates) findDense(d *cover.Dense, vertices []uint32, first, least i
 	}
 	for column := first; column < len(d.IDs); column++ {
 		at := (column - first&^63) * c.width
-		if size := bitrow.Set(c.columns[at:][:c.width]).Count(); size >= least && size < len(vertices) {
+		if size := bitrow.Set(c.columns[at:][:c.width]).Count(); size >= leastSize && size < len(vertices) {
 			c.list = append(c.list, candidate{d.IDs[column], true, at, size})
 		}
 	}
 }
 
-// pick returns, in room, those of the values that stand at the places which a candidate holds.
-func (c *candidates) pick(room []uint32, one candidate, values []uint32) []uint32 {
-	picked := sorted.Resized(room, one.size)
+// pick returns, in scratch, those of the values that stand at the places which a candidate holds.
+func (c *candidates) pick(scratch []uint32, one candidate, values []uint32) []uint32 {
+	picked := sorted.Resized(scratch, one.size)
 	if !one.dense {
 		for i, place := range c.lists[one.at:][:one.size] {
 			picked[i] = values[place]

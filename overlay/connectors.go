@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/graph"
-	"github.com/cooma/cooma/internal/sorted"
+	"github.com/cooma/cooma/internal/connector"
 	"github.com/cooma/cooma/internal/work"
 )
 
@@ -28,15 +28,13 @@ type Options struct {
 // first, its error is the last thing yielded.
 func Connectors(ctx context.Context, g *graph.Graph, opts Options) iter.Seq2[Connector, error] {
 	return func(yield func(Connector, error) bool) {
+		var shared []uint32
 		wanted := true
 		m, err := newMiner(ctx, g, work.Spec{MinSize: opts.MinSize, MinItems: max(opts.MinItems, 0)})
 		if err == nil {
 			err = work.Each(ctx, m, func(vertices []uint32, edges, count int) bool {
-				items := slices.Clone(g.Items(vertices[0]))
-				for i := 1; len(items) > count; i++ {
-					items = sorted.Intersect(items[:0], items, g.Items(vertices[i]))
-				}
-				wanted = yield(Connector{slices.Clone(vertices), items, edges}, nil)
+				shared = connector.Shared(shared, g.Items, vertices, count)
+				wanted = yield(Connector{slices.Clone(vertices), slices.Clone(shared), edges}, nil)
 				return wanted
 			})
 		}

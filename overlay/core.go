@@ -13,15 +13,15 @@ func (f *frame) keepCore(k int) {
 	if k < 2 {
 		return
 	}
-	rest, doubtful := f.rest, f.component
-	copy(doubtful, rest)
+	rest, unchecked := f.rest, f.component
+	copy(unchecked, rest)
 	for at := 0; at < len(rest); {
-		if doubtful[at] == 0 {
+		if unchecked[at] == 0 {
 			at++
 			continue
 		}
-		bit := doubtful[at] & -doubtful[at]
-		doubtful[at] ^= bit
+		bit := unchecked[at] & -unchecked[at]
+		unchecked[at] ^= bit
 		neighbours, degree := f.neighbours(at<<6|bits.TrailingZeros64(bit)), 0
 		for i, word := range neighbours {
 			degree += bits.OnesCount64(word & rest[i])
@@ -31,7 +31,7 @@ func (f *frame) keepCore(k int) {
 		}
 		rest[at] ^= bit
 		for i, word := range neighbours {
-			if doubtful[i] |= word & rest[i]; doubtful[i] != 0 {
+			if unchecked[i] |= word & rest[i]; unchecked[i] != 0 {
 				at = min(at, i)
 			}
 		}
@@ -40,12 +40,12 @@ func (f *frame) keepCore(k int) {
 
 // core returns the k-core of a set.
 func (s *wordSearch) core(set uint64, k int) uint64 {
-	for doubtful := set; doubtful != 0; {
-		v := bits.TrailingZeros64(doubtful) & 63
-		doubtful &= doubtful - 1
+	for unchecked := set; unchecked != 0; {
+		v := bits.TrailingZeros64(unchecked) & 63
+		unchecked &= unchecked - 1
 		if near := s.Adjacency[v] & set; bits.OnesCount64(near) < k {
 			set &^= 1 << v
-			doubtful |= near
+			unchecked |= near
 		}
 	}
 	return set

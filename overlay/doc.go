@@ -4,7 +4,8 @@
 // Journal of Graph Algorithms and Applications 23(2), 2019.
 //
 // [Connectors] yields a graph's connectors in memory. Package checkpoint runs
-// the same search on all cores, resumably, into a store. This package does no I/O.
+// the same search on all cores, resumably, into a store. [Sets] yields ISS sets:
+// separate subgraphs that share the same items. This package does no I/O.
 //
 // # From Algorithm 2
 //
@@ -12,7 +13,8 @@
 // them into blocks of disjoint sets. Making those is the job of internal/cover alone.
 // Algorithm 2 takes the blocks in order. It overlays each connector X
 // found so far on each base connector C of the block, which is to take the
-// components of X ∩ C, and asks a trie which of them are new.
+// components of X ∩ C, and asks a trie which of them are new. The block that
+// makes a connector is its label.
 //
 // Here a component Y is kept only if no base connector earlier than C holds Y
 // without holding X. Just one pair (X, C) passes that test for each Y, so nothing

@@ -16,7 +16,7 @@ type frame struct {
 	vertices  []uint32
 	width     int        // words in a set of vertices
 	adjacency []uint64   // one set for each vertex
-	leads     bitrow.Set // the vertices that have a greater neighbour; around a hub they are few
+	lowerEnds bitrow.Set // the vertices that have a greater neighbour; around a hub they are few
 	columns   []uint64   // one set for each column
 	weights   []uint32   // items that each column stands for
 	excluded  int
@@ -31,13 +31,13 @@ func (f *frame) column(c int) bitrow.Set     { return f.columns[c*f.width:][:f.w
 func (f *frame) reset(columns int) {
 	f.width = bitrow.WordsFor(len(f.vertices))
 	f.adjacency = sorted.Zeroed(f.adjacency, len(f.vertices)*f.width)
-	f.columns, f.leads = sorted.Zeroed(f.columns, columns*f.width), sorted.Zeroed(f.leads, f.width)
+	f.columns, f.lowerEnds = sorted.Zeroed(f.columns, columns*f.width), sorted.Zeroed(f.lowerEnds, f.width)
 }
 
 func (f *frame) addEdge(lesser, greater int) {
 	f.adjacency[lesser*f.width+greater>>6] |= 1 << (greater & 63)
 	f.adjacency[greater*f.width+lesser>>6] |= 1 << (lesser & 63)
-	f.leads.Set(lesser)
+	f.lowerEnds.Set(lesser)
 }
 
 func (w *worker) frameAt(depth int) *frame {
@@ -58,7 +58,7 @@ func (f *frame) restrict(child *frame, at int) {
 			child.excluded++
 		}
 	}
-	child.vertices = append(child.vertices[:0], f.names...)
+	child.vertices = append(child.vertices[:0], f.ids...)
 	child.reset(len(child.weights))
 	bitrow.Spread(child.columns, f.rows, f.members, f.live, f.renumbered)
 	f.restrictAdjacency(child)
@@ -72,13 +72,13 @@ func (f *frame) restrictAdjacency(child *frame) {
 	}
 	if bitrow.SquaresBeat(f.edges, f.width*child.width) && f.edges > len(f.members) {
 		bitrow.Spread(child.adjacency, f.adjacency, f.members, f.component, f.place)
-		child.leads.Fill(len(f.members))
+		child.lowerEnds.Fill(len(f.members))
 		return
 	}
 	for at, members := range f.component {
-		for leads := members & f.leads[at]; leads != 0; leads &= leads - 1 {
-			v := at<<6 | bits.TrailingZeros64(leads)
-			row, from, greater := f.neighbours(v), int(f.place[v]), leads^-leads
+		for lowerEnds := members & f.lowerEnds[at]; lowerEnds != 0; lowerEnds &= lowerEnds - 1 {
+			v := at<<6 | bits.TrailingZeros64(lowerEnds)
+			row, from, greater := f.neighbours(v), int(f.place[v]), lowerEnds^-lowerEnds
 			for k := at; k < len(row); k, greater = k+1, math.MaxUint64 {
 				for word := row[k] & f.component[k] & greater; word != 0; word &= word - 1 {
 					child.addEdge(from, int(f.place[k<<6|bits.TrailingZeros64(word)]))

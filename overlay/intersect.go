@@ -23,24 +23,24 @@ type intersected struct {
 // findByIntersection is findDense for a bitmap.
 func (l *wideLevel) findByIntersection(d *cover.Dense, first int) {
 	for column := first; column < len(d.IDs); column++ {
-		if size := int(l.bitmap.AndCardinality(d.Bitmaps[column])); size >= l.least && size < len(l.vertices) {
+		if size := int(l.bitmap.AndCardinality(d.Bitmaps[column])); size >= l.leastSize && size < len(l.vertices) {
 			l.list = append(l.list, candidate{d.IDs[column], true, column, size})
 		}
 	}
 }
 
-// intersect returns, in room, the vertices of the overlay on a dense candidate.
-func (l *wideLevel) intersect(room []uint32, d *cover.Dense, c candidate) []uint32 {
-	return bitrow.List(room, roaring.And(l.bitmap, d.Bitmaps[c.at]))
+// intersect returns, in scratch, the vertices of the overlay on a dense candidate.
+func (l *wideLevel) intersect(scratch []uint32, d *cover.Dense, c candidate) []uint32 {
+	return bitrow.List(scratch, roaring.And(l.bitmap, d.Bitmaps[c.at]))
 }
 
-// rank returns, in room, where some of the level's vertices stand in its own region.
-func (l *wideLevel) rank(room, vertices []uint32, graphVertices int) []uint32 {
+// rank returns, in scratch, where some of the level's vertices stand in its own region.
+func (l *wideLevel) rank(scratch, vertices []uint32, graphVertices int) []uint32 {
 	if !l.ranked {
 		l.ranks, l.ranked = sorted.NewRanks(graphVertices), true
 		l.ranks.Enter(l.vertices)
 	}
-	places := sorted.Resized(room, len(vertices))
+	places := sorted.Resized(scratch, len(vertices))
 	for i, v := range vertices {
 		places[i], _ = l.ranks.Of(v)
 	}

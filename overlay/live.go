@@ -17,9 +17,9 @@ const (
 // findLive leaves in f.live the positions that may hold a smaller connector of
 // the component, and reports whether one of them comes after at. Most components
 // are leaves, so the earlier positions are looked at only then.
-func (f *frame) findLive(at, least int, byEdges bool) bool {
+func (f *frame) findLive(at, leastSize int, byEdges bool) bool {
 	split := at >> 6
-	f.markLive(split, f.height, least, byEdges)
+	f.markLive(split, f.height, leastSize, byEdges)
 	later := f.live[split] >> (at & 63)
 	for _, word := range f.live[split+1:] {
 		later |= word
@@ -27,15 +27,15 @@ func (f *frame) findLive(at, least int, byEdges bool) bool {
 	if later == 0 {
 		return false
 	}
-	f.markLive(0, split, least, false)
+	f.markLive(0, split, leastSize, false)
 	return true
 }
 
 // markLive fills the words of f.live in [from, to).
-func (f *frame) markLive(from, to, least int, byEdges bool) {
+func (f *frame) markLive(from, to, leastSize int, byEdges bool) {
 	switch {
-	case least >= countingSize:
-		f.markHoldingMany(from, to, least)
+	case leastSize >= countingSize:
+		f.markHoldingMany(from, to, leastSize)
 	case byEdges:
 		f.markHoldingAnEdge(from, to)
 	default:
@@ -46,7 +46,7 @@ func (f *frame) markLive(from, to, least int, byEdges bool) {
 	}
 }
 
-func (f *frame) markHoldingMany(from, to, least int) {
+func (f *frame) markHoldingMany(from, to, leastSize int) {
 	component := f.component
 	clear(f.live[from:to])
 	for position := from << 6; position < min(to<<6, len(f.order)); position++ {
@@ -54,7 +54,7 @@ func (f *frame) markHoldingMany(from, to, least int) {
 		for k, word := range f.column(int(f.order[position]))[:len(component)] {
 			n += bits.OnesCount64(word & component[k])
 		}
-		f.live[position>>6] |= uint64(sorted.Bit(n >= least)) << (position & 63)
+		f.live[position>>6] |= uint64(sorted.Bit(n >= leastSize)) << (position & 63)
 	}
 }
 
@@ -73,19 +73,19 @@ func (f *frame) markHoldingTwo(from, to int) {
 func (f *frame) markHoldingAnEdge(from, to int) {
 	f.markHoldingTwo(from, to)
 	for k := from; k < to; k++ {
-		doubtful, rows := f.live[k]&^f.held[k], f.rows[k:]
-		for i := len(f.members) - 1; i > 0 && doubtful != 0; i-- {
+		unchecked, rows := f.live[k]&^f.held[k], f.rows[k:]
+		for i := len(f.members) - 1; i > 0 && unchecked != 0; i-- {
 			u := int(f.members[i])
-			own := rows[u*f.height] & doubtful
+			own := rows[u*f.height] & unchecked
 			if own == 0 {
 				continue
 			}
 			for j, adjacent := range f.neighbours(u)[:u>>6+1] {
 				for adjacent &= f.component[j]; adjacent != 0; adjacent &= adjacent - 1 {
-					doubtful &^= own & rows[(j<<6|bits.TrailingZeros64(adjacent))*f.height]
+					unchecked &^= own & rows[(j<<6|bits.TrailingZeros64(adjacent))*f.height]
 				}
 			}
 		}
-		f.live[k] &^= doubtful
+		f.live[k] &^= unchecked
 	}
 }

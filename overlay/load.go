@@ -6,7 +6,7 @@ import (
 	"github.com/cooma/cooma/overlay/internal/bitrow"
 )
 
-// loader is the room in which frames are made from the cover.
+// loader is the scratch memory for making frames from the cover.
 type loader struct {
 	cutting  bitrow.Set // of the dense base connectors
 	ofDense  []uint32   // the frame's column for each of those
@@ -59,7 +59,7 @@ func (w *worker) addColumns(f *frame, size int, from, to uint32) {
 			continue
 		}
 		l.ofSparse[entry] = noColumn
-		if n := int(w.counter.Counts[entry]); n >= w.least && n < size {
+		if n := int(w.counter.Counts[entry]); n >= w.leastSize && n < size {
 			l.ofSparse[entry] = uint32(len(f.weights))
 			f.weights, l.ids = append(f.weights, w.Weight(id)), append(l.ids, id)
 		}

@@ -9,14 +9,14 @@ import (
 )
 
 // matrix is what a frame needs when it is too wide for one word: the columns
-// that hold each vertex, as a row of bits, and room to work in.
+// that hold each vertex, as a row of bits, and scratch memory.
 type matrix struct {
 	order  []uint32 // the column at each position of a row: excluded ones, then candidates smallest first
 	height int      // words in a row
 	rows   []uint64
 
 	rest, component bitrow.Set // of the candidate in hand
-	members, names  []uint32   // the component, in the frame's numbers and in the graph's
+	members, ids    []uint32   // the component, in the frame's numbers and in the graph's
 	edges           int
 	held, live      bitrow.Set // positions that hold all of it, and those that cut it
 
@@ -39,7 +39,7 @@ func (w *worker) search(depth, items int) {
 	case len(f.vertices) <= w.tuning.WordWidth:
 		w.searchWord(f, items)
 	default:
-		if f.arrange(w.least, nil); items+1 >= w.minItems || f.dropPoorEdges(w.minItems-items) {
+		if f.arrange(w.leastSize, nil); items+1 >= w.minItems || f.dropEdgesBelowBound(w.minItems-items) {
 			w.searchMatrix(depth, items)
 		}
 	}
@@ -48,12 +48,12 @@ func (w *worker) search(depth, items int) {
 // arrange orders the columns and builds the rows. Taking small candidates first
 // leaves the large ones few later columns to be cut by, and few failures.
 // Given the columns' ids, it takes candidates in the order of those instead.
-func (f *frame) arrange(least int, ids []uint32) {
+func (f *frame) arrange(leastSize int, ids []uint32) {
 	f.ranks = f.ranks[:0]
 	excluded := 0
 	for c := range f.weights {
 		switch size := f.column(c).Count(); {
-		case size < least:
+		case size < leastSize:
 		case c < f.excluded:
 			f.ranks = append(f.ranks, uint64(c))
 			excluded++
@@ -90,10 +90,10 @@ func (w *worker) searchMatrix(depth, items int) {
 	for at := f.excluded; at < len(f.order); at++ {
 		for f.overlay(at, w.MinDegree); w.nextChild(f, at); {
 			shared := items + f.heldWeight(at)
-			w.emit(f.names, f.edges, shared)
+			w.emit(f.ids, f.edges, shared)
 			// A task gets back the edges that the bound has dropped, and must still exclude what holds them.
 			byEdges := f.edges <= sparseDegree*len(f.members) && w.minItems == 1 && len(f.members) <= 64
-			if len(f.members) > w.least && f.findLive(at, w.least, byEdges) {
+			if len(f.members) > w.leastSize && f.findLive(at, w.leastSize, byEdges) {
 				f.restrict(w.frameAt(depth+1), at)
 				w.search(depth+1, shared)
 			}
@@ -111,11 +111,11 @@ func (f *frame) overlay(at, minDegree int) {
 	f.keepCore(minDegree)
 }
 
-// nextChild takes components from f.rest until one is a new connector, and names it.
+// nextChild takes components from f.rest until one is a new connector, and lists it.
 func (w *worker) nextChild(f *frame, at int) bool {
 	for f.nextComponent() {
-		if len(f.members) >= w.least && !f.heldBefore(at) {
-			if f.edges = f.nameComponent(); sorted.Subset(w.Anchors, f.names) {
+		if len(f.members) >= w.leastSize && !f.heldBefore(at) {
+			if f.edges = f.listComponent(); sorted.Subset(w.Anchors, f.ids) {
 				return true
 			}
 		}
@@ -187,26 +187,26 @@ func (f *frame) heldWeight(at int) (items int) {
 	return items
 }
 
-// nameComponent sorts f.members, fills f.names and returns the component's edges.
-func (f *frame) nameComponent() (edges int) {
-	members, names, n := f.members, sorted.Resized(f.names, len(f.members)), 0
+// listComponent sorts f.members, fills f.ids and returns the component's edges.
+func (f *frame) listComponent() (edges int) {
+	members, ids, n := f.members, sorted.Resized(f.ids, len(f.members)), 0
 	for at, all := range f.component {
 		for word := all; word != 0; word &= word - 1 {
 			v := at<<6 | bits.TrailingZeros64(word)
-			members[n], names[n] = uint32(v), f.vertices[v]
+			members[n], ids[n] = uint32(v), f.vertices[v]
 			n++
 		}
 		// Each edge is counted from its lesser end.
 		later := f.component[at+1:]
-		for leads := all & f.leads[at]; leads != 0; leads &= leads - 1 {
-			row := f.adjacency[(at<<6|bits.TrailingZeros64(leads))*f.width+at:][:len(later)+1]
-			edges += bits.OnesCount64(row[0] & all & (leads ^ -leads))
+		for lowerEnds := all & f.lowerEnds[at]; lowerEnds != 0; lowerEnds &= lowerEnds - 1 {
+			row := f.adjacency[(at<<6|bits.TrailingZeros64(lowerEnds))*f.width+at:][:len(later)+1]
+			edges += bits.OnesCount64(row[0] & all & (lowerEnds ^ -lowerEnds))
 			for k, others := range later {
 				edges += bits.OnesCount64(row[k+1] & others)
 			}
 		}
 	}
-	f.names = names
+	f.ids = ids
 	return edges
 }
 

@@ -23,15 +23,15 @@ type miner struct {
 	*cover.Cover
 	*work.Goal     // without its graph, which the search does not keep alive
 	minItems   int // at least 1
-	mostSize   int
-	least      int // the smallest overlay worth keeping; single vertices are settled apart
+	maxSize    int
+	leastSize  int // the smallest overlay worth keeping; single vertices are settled apart
 	tuning     tuning.Settings
 
 	itemless      []node
 	singleBatches int
-	firstBaseRoot int // the roots before it, from the last batch on, stand for the lone vertices
+	firstBaseRoot int // the roots before it, from the last batch on, stand for the base connectors of one vertex
 
-	share []byte // this shard's part of a plan that was stored, or nil
+	planPart []byte // this shard's part of a plan that was stored, or nil
 }
 
 const (
@@ -40,8 +40,8 @@ const (
 	singlesPerBatch  = 256
 )
 
-// NewMiner prepares a search for package checkpoint to drive. Its types are
-// internal, so other programs have no use for it.
+// NewMiner is not for outside use: its types are internal, and may change. It prepares a search for package
+// checkpoint to drive. Other programs call [Connectors], or checkpoint.Mine.
 func NewMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (work.Miner, error) {
 	m, err := newMiner(ctx, g, spec)
 	if err != nil {
@@ -51,8 +51,9 @@ func NewMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (work.Miner, 
 }
 
 func newMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (*miner, error) {
-	m := &miner{Goal: work.NewGoal(flat.Of(g), spec), minItems: max(spec.MinItems, 1), mostSize: cmp.Or(spec.MaxSize, math.MaxInt), tuning: tuning.From(ctx)}
-	m.least = max(m.MinSize, 2)
+	m := &miner{Goal: work.NewGoal(flat.Of(g), spec), tuning: tuning.From(ctx)}
+	m.minItems, m.maxSize = max(spec.MinItems, 1), cmp.Or(spec.MaxSize, math.MaxInt)
+	m.leastSize = max(m.MinSize, 2)
 	m.EmitItemless(&work.LoneHost{Visit: func(vertices []uint32, edges, _ int) bool {
 		m.itemless = append(m.itemless, node{vertices: slices.Clone(vertices), edges: edges})
 		return true
@@ -64,7 +65,7 @@ func newMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (*miner, erro
 	if m.MinSize == 1 {
 		m.singleBatches = (m.Vertices() + singlesPerBatch - 1) / singlesPerBatch
 	}
-	m.firstBaseRoot = 1 + m.singleBatches + m.Lone().Count()
+	m.firstBaseRoot = 1 + m.singleBatches + m.SingleBases().Count()
 	return m, ctx.Err()
 }
 
@@ -92,7 +93,8 @@ func (m *miner) Batch(root int) int {
 	first := uint32(root - m.firstBaseRoot)
 	end, last := first+1, m.FirstAfter(m.Block(first))
 	sparse := func(id uint32) bool { return m.Members().Size(id) > 0 }
-	for end < last && sparse(first) && sparse(end) && m.Members().Start(end+1)-m.Members().Start(first) <= min(verticesPerBatch, m.tuning.Quantum) {
+	limit := m.Members().Start(first) + min(verticesPerBatch, m.tuning.Quantum)
+	for end < last && sparse(first) && sparse(end) && m.Members().Start(end+1) <= limit {
 		end++
 	}
 	return int(end - first)
@@ -101,7 +103,7 @@ func (m *miner) Batch(root int) int {
 func (m *miner) NewWorker(host work.Host) work.Worker { return m.newWorker(host) }
 
 // wanted reports whether a connector that the search has made is to be reported.
-func (m *miner) wanted(size, items int) bool { return items >= m.minItems && size <= m.mostSize }
+func (m *miner) wanted(size, items int) bool { return items >= m.minItems && size <= m.maxSize }
 
 func (m *miner) newWorker(host work.Host) *worker {
 	return &worker{miner: m, host: host, Splitter: region.NewSplitter(m.Vertices())}

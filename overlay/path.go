@@ -26,7 +26,7 @@ func (w *worker) pushLaterBlocks(l *wideLevel) bool {
 	vertices := l.vertices
 	switch {
 	case l.top != nil:
-		vertices = l.in.AppendNames(nil, l.set.Append(nil))
+		vertices = l.in.AppendVertices(nil, l.set.Append(nil))
 	case l.twins != nil:
 		vertices = l.twins.Expand(nil, vertices)
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/graph"
+	"github.com/cooma/cooma/internal/connector"
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/internal/tuning"
@@ -38,12 +39,9 @@ func Sets(ctx context.Context, g *graph.Graph, opts SetOptions) iter.Seq2[Set, e
 	return func(yield func(Set, error) bool) {
 		s := newSetSearch(g, opts, tuning.From(ctx).HubDegree)
 		s.yield = yield
-		all := make([]uint32, len(s.links))
-		for i := range all {
-			all[i] = uint32(i)
-		}
-		kept, subgraphs := s.keepLarge(all)
-		if wanted := subgraphs == 0 || s.grow(ctx, s.closure(kept, 0), kept, subgraphs, 0); wanted && ctx.Err() != nil {
+		kept, subgraphs := s.keepLarge(connector.All(len(s.links)))
+		wanted := subgraphs == 0 || s.grow(ctx, s.closure(kept, 0), kept, subgraphs, 0)
+		if wanted && ctx.Err() != nil {
 			yield(Set{}, ctx.Err())
 		}
 	}

@@ -8,10 +8,10 @@ import (
 // Every shard makes the same plan and keeps its own part of it, so shards fit
 // together, whichever release mined them: nothing that the plan depends on may change.
 const (
-	plannedSize     = 12 // smaller connectors have small subtrees, and are dealt out unweighed
-	partsPerShard   = 24 // splitting ends when no connector weighs more than one part of a shard
-	mostSplits      = 4096
-	mostPlannedSize = 4 << 20 // vertices in all the connectors that the plan holds
+	plannedSize    = 12 // smaller connectors have small subtrees, and are dealt out unweighed
+	partsPerShard  = 24 // splitting ends when no connector weighs more than one part of a shard
+	maxSplits      = 4096
+	maxPlannedSize = 4 << 20 // vertices in all the connectors that the plan holds
 )
 
 func (m *miner) planned(base uint32) bool {
@@ -51,13 +51,13 @@ type weighed struct {
 // and then deals the frontier out, heaviest first.
 func (w *worker) planShards(parts [][]byte) {
 	p := plan{worker: w, parts: parts}
-	w.planning, w.deaf = true, true
+	w.planning, w.ignoreSignals = true, true
 	for id := range uint32(w.Bases()) {
 		if w.planned(id) {
 			w.keepBase(id, p.add)
 		}
 	}
-	for range mostSplits {
+	for range maxSplits {
 		x, ok := p.takeTooHeavy()
 		if !ok {
 			break
@@ -67,7 +67,7 @@ func (w *worker) planShards(parts [][]byte) {
 		}
 		w.overlayWide(x, p.add)
 	}
-	w.planning, w.deaf = false, false
+	w.planning, w.ignoreSignals = false, false
 	slices.SortStableFunc(p.open, func(a, b weighed) int { return cmp.Compare(b.weight, a.weight) })
 	p.dealt, w.yielding = 0, true
 	for _, x := range p.open {
@@ -100,7 +100,7 @@ func (p *plan) weigh(x node) float64 {
 }
 
 func (p *plan) takeTooHeavy() (x node, ok bool) {
-	if len(p.open) == 0 || p.size > mostPlannedSize {
+	if len(p.open) == 0 || p.size > maxPlannedSize {
 		return node{}, false
 	}
 	at := 0

@@ -29,22 +29,22 @@ type shrunk struct {
 
 const (
 	// A connector begins a set where this many candidates each keep two thirds of it.
-	gentleCandidates = 4
+	minLargeOverlays = 4
 	// A set gets a fresh region once its vertices have this many times its own neighbours in the old one.
-	staleness = 2
+	staleRatio = 2
 )
 
 func (c candidate) keepsMostOf(size int) bool { return 3*c.size >= 2*size }
 
 func (w *worker) losesLittle(l *wideLevel) bool {
-	gentle := 0
+	large := 0
 	for _, c := range l.list {
 		if !c.dense {
 			return false
 		}
-		gentle += sorted.Bit(c.keepsMostOf(len(l.vertices)) && w.staysWide(c.size))
+		large += sorted.Bit(c.keepsMostOf(len(l.vertices)) && w.staysWide(c.size))
 	}
-	return gentle >= gentleCandidates && l.lack <= 1 && w.MinDegree <= 1
+	return large >= minLargeOverlays && l.missingItems <= 1 && w.MinDegree <= 1
 }
 
 // staysWide reports whether a set of this size is too large for a frame, and for any sparse base connector to hold.
@@ -56,7 +56,7 @@ func (w *worker) searchShrinking(l *wideLevel) {
 	l.shrinker.Reset(&l.own)
 	first := l.list[0].id
 	l.top, l.size, l.bitmap, l.list = l, len(l.vertices), nil, l.list[:0]
-	l.findDense(w.Dense(), l.vertices, 0, l.least)
+	l.findDense(w.Dense(), l.vertices, 0, l.leastSize)
 	at := slices.IndexFunc(l.list, func(c candidate) bool { return c.id == first })
 	l.earlier, l.list = append(l.earlier[:0], l.list[:at]...), slices.Delete(l.list, 0, at)
 	l.set, l.inGraph, l.anchors = sorted.Resized(l.set, l.width), l.inGraph[:0], l.anchors[:0]
@@ -78,9 +78,9 @@ func (w *worker) searchShrinking(l *wideLevel) {
 
 func (l *wideLevel) column(c candidate) bitrow.Set { return l.top.columns[c.at:][:l.top.width] }
 
-// placesIn returns, in room, the places of the set that a candidate holds.
-func (l *wideLevel) placesIn(room []uint32, c candidate) []uint32 {
-	return l.set.AppendIn(room[:0], l.column(c), 0)
+// placesIn returns, in scratch, the places of the set that a candidate holds.
+func (l *wideLevel) placesIn(scratch []uint32, c candidate) []uint32 {
+	return l.set.AppendIn(scratch[:0], l.column(c), 0)
 }
 
 // heldEarlier reports whether a base connector before the candidate in hand holds the places in both sets, which are this many.
@@ -102,12 +102,12 @@ func (w *worker) shrinkOn(l *wideLevel, c candidate) {
 	mark := s.Mark(l.size - c.size)
 	defer s.GoBack(mark)
 	l.lost = l.set.AppendIn(l.lost[:0], l.column(c), math.MaxUint64)
-	if s.TakeOut(l.lost); !s.Split(&l.broken, l.least, 2*(c.size+s.Edges())) {
+	if s.TakeOut(l.lost); !s.Split(&l.broken, l.leastSize, 2*(c.size+s.Edges())) {
 		w.overlayOn(l, c, w.visit)
 		return
 	}
 	for i, edges := range l.broken.Edges {
-		if y := (node{in: l.in, places: l.broken.Places.At(uint32(i)), label: w.Block(c.id), edges: edges}); w.nameIfNew(l, c, &y) {
+		if y := (node{in: l.in, places: l.broken.Places.At(uint32(i)), label: w.Block(c.id), edges: edges}); w.resolveIfNew(l, c, &y) {
 			w.visit(y)
 		}
 	}
@@ -122,7 +122,7 @@ func (w *worker) visitRest(l *wideLevel, c candidate, out []uint32) {
 	for _, place := range out {
 		rest.set.Unset(int(place))
 	}
-	if rest.size < w.least || slices.ContainsFunc(l.top.anchors, func(place uint32) bool { return !rest.set.Has(int(place)) }) {
+	if rest.size < w.leastSize || slices.ContainsFunc(l.top.anchors, func(place uint32) bool { return !rest.set.Has(int(place)) }) {
 		return
 	}
 	if w.staysWide(rest.size) && !w.yielding && !w.pathIsFull() {
@@ -136,19 +136,19 @@ func (w *worker) visitRest(l *wideLevel, c candidate, out []uint32) {
 		}
 	}
 	l.lost = rest.set.Append(l.lost[:0])
-	if y.places = l.lost; w.nameIfNew(l, c, &y) {
+	if y.places = l.lost; w.resolveIfNew(l, c, &y) {
 		w.visit(y)
 	}
 }
 
 // inherit sorts the base connectors that cut the parent by what they hold of this set. The sizes of earlier ones stay upper bounds.
 func (l *wideLevel) inherit(parent *wideLevel, made candidate) {
-	l.held, l.lack = append(append(l.held[:0], parent.held...), made.id), 0
+	l.held, l.missingItems = append(append(l.held[:0], parent.held...), made.id), 0
 	for _, c := range parent.later() {
 		switch c.size = l.set.CountIn(l.column(c)); {
 		case c.size == l.size:
 			l.held = append(l.held, c.id)
-		case c.size >= l.least:
+		case c.size >= l.leastSize:
 			l.list = append(l.list, c)
 		}
 	}
@@ -162,7 +162,7 @@ func (l *wideLevel) later() []candidate { return l.list[l.next : len(l.list)+l.q
 
 func (l *wideLevel) isStale() bool {
 	top := l.top
-	return len(l.list) >= gentleCandidates && (staleness*l.edges*len(top.vertices) < len(top.own.Lesser.Values)*l.size || 4*staleness*l.size < len(top.vertices))
+	return len(l.list) >= minLargeOverlays && (staleRatio*l.edges*len(top.vertices) < len(top.own.Lesser.Values)*l.size || 4*staleRatio*l.size < len(top.vertices))
 }
 
 // emitSet reports the connector of a level, which is its parent's without some places.
@@ -179,7 +179,7 @@ func (w *worker) emitSet(l, parent *wideLevel, out []uint32) {
 		w.host.(work.BitsHost).EmitBits(l.inGraph, l.size, l.edges, items)
 	default:
 		l.lost = l.set.Append(l.lost[:0])
-		l.names = l.in.AppendNames(l.names[:0], l.lost)
-		w.host.Emit(l.names, l.edges, items)
+		l.ids = l.in.AppendVertices(l.ids[:0], l.lost)
+		w.host.Emit(l.ids, l.edges, items)
 	}
 }

@@ -25,18 +25,18 @@ func (m *miner) Plan() [][]byte {
 func (m *miner) UsePlan(part []byte) error {
 	err := m.eachDealt(part, func(node) {})
 	if err == nil {
-		m.share = append([]byte{}, part...)
+		m.planPart = append([]byte{}, part...)
 	}
 	return err
 }
 
-// takeShare searches or queues what the plan deals to this shard.
-func (w *worker) takeShare() {
-	if w.share == nil {
+// runPlanPart searches or queues what the plan deals to this shard.
+func (w *worker) runPlanPart() {
+	if w.planPart == nil {
 		w.planShards(nil)
 		return
 	}
-	_ = w.eachDealt(w.share, func(x node) { // UsePlan has checked it
+	_ = w.eachDealt(w.planPart, func(x node) { // UsePlan has checked it
 		if x.label == withoutSubtree {
 			w.emit(x.vertices, x.edges, x.items)
 			return

@@ -17,9 +17,9 @@ func (w *worker) isMostlyTwins(l *wideLevel) bool {
 		// Steps of the golden ratio fall in with no period of the graph.
 		at := uint64(uint32(i*0x9e3779b9)) * uint64(len(l.places)) >> 32
 		if list := l.in.Lesser.At(l.places[at]); len(list) > 0 {
-			var name [1]uint32
+			var id [1]uint32
 			pick := int(i) % len(list)
-			if w.AreTwins(l.vertices[at], l.in.AppendNames(name[:0], list[pick:pick+1])[0]) {
+			if w.AreTwins(l.vertices[at], l.in.AppendVertices(id[:0], list[pick:pick+1])[0]) {
 				twins++
 			} else {
 				others++
@@ -44,7 +44,7 @@ func (w *worker) contract(l *wideLevel) node {
 // visitTwins is visit for a contracted connector.
 func (w *worker) visitTwins(y node) {
 	size, edges := y.twins.Measure(y.vertices)
-	if size < w.least {
+	if size < w.leastSize {
 		return
 	}
 	l := w.wide[w.depth-1]
@@ -61,7 +61,7 @@ func (w *worker) visitTwins(y node) {
 	if w.wanted(size, y.items) {
 		w.host.Emit(l.expanded, edges, y.items)
 	}
-	if size > w.least {
+	if size > w.leastSize {
 		w.overlayWide(y, w.visitTwins)
 	}
 }

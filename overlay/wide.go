@@ -12,17 +12,17 @@ import (
 type wideLevel struct {
 	node
 	candidates
-	next   int      // the first candidate that is not begun
-	held   []uint32 // the base connectors that hold all of it
-	queued int      // the candidates past the end of the list, which a task has taken over
-	lack   int      // of items
-	least  int      // of the vertices in a child, as this level counts them
+	next         int      // the first candidate that is not begun
+	held         []uint32 // the base connectors that hold all of it
+	queued       int      // the candidates past the end of the list, which a task has taken over
+	missingItems int      // the items that it needs to reach the least number wanted
+	leastSize    int      // of a child, in contracted vertices if the level has twins
 
 	own      region.Region // the connector's, if it needs one
 	ownParts region.Components
 	overlay  region.Region // of the candidate in hand
 	parts    region.Components
-	names    []uint32
+	ids      []uint32
 	expanded []uint32 // what the child in hand stands for, if it is contracted
 
 	intersected              // intersect.go
@@ -57,9 +57,9 @@ func (w *worker) nextLevel(x node) *wideLevel {
 		w.wide = append(w.wide, new(wideLevel))
 	}
 	l := w.wide[w.depth]
-	l.node, l.next, l.queued, l.list, l.top, l.least = x, 0, 0, l.list[:0], nil, w.least
+	l.node, l.next, l.queued, l.list, l.top, l.leastSize = x, 0, 0, l.list[:0], nil, w.leastSize
 	if x.twins != nil {
-		l.least = 2
+		l.leastSize = 2
 	}
 	return l
 }
@@ -73,18 +73,18 @@ func (w *worker) enter(x node) *wideLevel {
 	if l.bitmap != nil {
 		l.findByIntersection(w.Dense(), w.Dense().FirstFrom(first))
 	} else {
-		l.findDense(w.Dense(), x.vertices, w.Dense().FirstFrom(first), l.least)
+		l.findDense(w.Dense(), x.vertices, w.Dense().FirstFrom(first), l.leastSize)
 	}
 	done := first
 	if w.planning {
 		done = 0 // the plan depends on the weight of all the candidates, even those that make nothing
 	}
-	if l.findSparse(w.Cover, &w.counter, x.vertices, first, done, l.least); len(l.list) == 0 {
+	if l.findSparse(w.Cover, &w.counter, x.vertices, first, done, l.leastSize); len(l.list) == 0 {
 		return nil
 	}
 	l.held = w.Common(l.held, x.vertices, 1)
 	reachable := w.CountItems(l.held)
-	l.lack = w.minItems - reachable
+	l.missingItems = w.minItems - reachable
 	for _, c := range l.list {
 		reachable += int(w.Weight(c.id))
 	}
@@ -100,9 +100,9 @@ func (w *worker) overlayAll(l *wideLevel, keep func(node)) {
 		overlaid += c.size
 	}
 	// A region of much of the graph spares few cache misses, and doubles the memory of its edges.
-	if l.in == w.Whole() && overlaid > len(l.vertices)*3/2 && (l.lack > 1 || len(l.vertices) < max(w.Vertices()/3, prefetch.Cached)) {
+	if l.in == w.Whole() && overlaid > len(l.vertices)*3/2 && (l.missingItems > 1 || len(l.vertices) < max(w.Vertices()/3, prefetch.Cached)) {
 		w.takeOwnRegion(l)
-		w.thin(&l.own, l.held, l.list[0].id, l.lack)
+		w.thin(&l.own, l.held, l.list[0].id, l.missingItems)
 	}
 	w.eachCandidate(l, func(c candidate) { w.overlayOn(l, c, keep) })
 }
@@ -133,8 +133,8 @@ func (w *worker) overlayOn(l *wideLevel, c candidate, keep func(node)) {
 	r := &l.overlay
 	switch {
 	case l.top != nil:
-		l.names = l.placesIn(l.names, c)
-		r.Vertices = l.in.AppendNames(r.Vertices[:0], l.names)
+		l.ids = l.placesIn(l.ids, c)
+		r.Vertices = l.in.AppendVertices(r.Vertices[:0], l.ids)
 	case c.dense && l.bitmap != nil:
 		r.Vertices = l.intersect(r.Vertices, w.Dense(), c)
 	default:
@@ -145,11 +145,11 @@ func (w *worker) overlayOn(l *wideLevel, c candidate, keep func(node)) {
 	}
 	items := w.CountItems(w.holders)
 	w.Induce(&r.Lesser, l.in, w.placesOfOverlay(l, c))
-	thinned := w.thin(r, l.held, c.id, l.lack)
+	thinned := w.thin(r, l.held, c.id, l.missingItems)
 	if w.KeepCore(r, w.MinDegree); len(r.Lesser.Values) == 0 {
 		return
 	}
-	w.Split(&l.parts, r, l.least)
+	w.Split(&l.parts, r, l.leastSize)
 	read := 0
 	for i, edges := range l.parts.Edges {
 		if l.parts.Places.Start(uint32(i+1)) > read {
@@ -158,7 +158,7 @@ func (w *worker) overlayOn(l *wideLevel, c candidate, keep func(node)) {
 			read = start + prefetch.Batch
 		}
 		y := node{in: r, places: l.parts.Places.At(uint32(i)), vertices: r.Vertices, label: w.Block(c.id), edges: edges, items: items, thinned: thinned, twins: l.twins}
-		if len(y.places) == len(r.Vertices) || w.nameIfNew(l, c, &y) {
+		if len(y.places) == len(r.Vertices) || w.resolveIfNew(l, c, &y) {
 			keep(y)
 		}
 	}
@@ -171,11 +171,11 @@ func (w *worker) placesOfOverlay(l *wideLevel, c candidate) []uint32 {
 	case l.in == w.Whole():
 		return l.overlay.Vertices
 	case c.dense && l.bitmap != nil:
-		l.names = l.rank(l.names, l.overlay.Vertices, w.Vertices())
+		l.ids = l.rank(l.ids, l.overlay.Vertices, w.Vertices())
 	default:
-		l.names = l.pick(l.names, c, l.places)
+		l.ids = l.pick(l.ids, c, l.places)
 	}
-	return l.names
+	return l.ids
 }
 
 // isNew reports whether no base connector before c holds these vertices of its overlay
@@ -190,11 +190,11 @@ func (w *worker) isNew(l *wideLevel, c candidate, vertices []uint32) bool {
 	return w.holders[heldBefore] == c.id
 }
 
-// nameIfNew fills in the vertices and items of a component of c's overlay, if it is a new connector that has the anchors.
-func (w *worker) nameIfNew(l *wideLevel, c candidate, y *node) bool {
-	if l.names = y.in.AppendNames(l.names[:0], y.places); !sorted.Subset(w.Anchors, l.names) || !w.isNew(l, c, l.names) {
+// resolveIfNew fills in the vertices and items of a component of c's overlay, if it is a new connector that has the anchors.
+func (w *worker) resolveIfNew(l *wideLevel, c candidate, y *node) bool {
+	if l.ids = y.in.AppendVertices(l.ids[:0], y.places); !sorted.Subset(w.Anchors, l.ids) || !w.isNew(l, c, l.ids) {
 		return false
 	}
-	y.vertices, y.items = l.names, w.CountItems(w.holders)
+	y.vertices, y.items = l.ids, w.CountItems(w.holders)
 	return true
 }

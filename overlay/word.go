@@ -32,7 +32,7 @@ type piece = bitrow.Piece
 
 func (w *worker) searchWord(f *frame, items int) {
 	s := &w.word
-	copy(s.Names[:64], f.vertices)
+	copy(s.IDs[:64], f.vertices)
 	copy(s.Adjacency[:64], f.adjacency)
 	s.anchors, s.minDegree = 0, w.MinDegree
 	for _, v := range w.Anchors {
@@ -44,7 +44,7 @@ func (w *worker) searchWord(f *frame, items int) {
 	for sets := f.columns[:f.excluded]; len(sets) > 0; {
 		top.cuts = top.cuts[:0]
 		for ; len(sets) > 0 && len(top.cuts) <= min(len(s.excluded.Sets), 16); sets = sets[:len(sets)-1] {
-			if set := sets[len(sets)-1]; bits.OnesCount64(set) >= w.least {
+			if set := sets[len(sets)-1]; bits.OnesCount64(set) >= w.leastSize {
 				top.cuts = append(top.cuts, piece{Set: set})
 			}
 		}
@@ -60,7 +60,7 @@ func (w *worker) searchWord(f *frame, items int) {
 			top.cuts = append(top.cuts, piece{Set: f.columns[c], Weight: f.weights[c]})
 		}
 	}
-	s.splitCuts(top, w.least)
+	s.splitCuts(top, w.leastSize)
 	x := ^uint64(0) >> (64 - len(f.vertices))
 	w.descend(0, x, items)
 	s.excluded.PopTo(0, x)
@@ -72,14 +72,14 @@ func (w *worker) descend(depth int, x uint64, items int) {
 	here, below := &s.levels[depth], &s.levels[depth+1]
 	inherited := len(s.excluded.Sets)
 	for i, p := range here.pieces {
-		held, cutting := below.cut(here.pieces[i+1:], p.Set, w.least)
+		held, cutting := below.cut(here.pieces[i+1:], p.Set, w.leastSize)
 		shared := items + int(p.Weight) + held
 		if w.wanted(int(p.Size), shared) {
-			names, edges := s.Name(p.Set)
-			w.host.Emit(names, edges, shared)
+			ids, edges := s.List(p.Set)
+			w.host.Emit(ids, edges, shared)
 		}
-		if cutting > 0 && (shared+1 >= w.minItems || (shared+cutting >= w.minItems && s.hasRichEdge(p.Set, below.cuts, w.minItems-shared))) {
-			s.splitCuts(below, w.least)
+		if cutting > 0 && (shared+1 >= w.minItems || (shared+cutting >= w.minItems && s.hasEdgeWithinBound(p.Set, below.cuts, w.minItems-shared))) {
+			s.splitCuts(below, w.leastSize)
 			w.descend(depth+1, p.Set, shared)
 		}
 		if i+1 == len(here.pieces) {
@@ -98,13 +98,13 @@ func (w *worker) descend(depth int, x uint64, items int) {
 
 // cut overlays y on the later pieces. It leaves in l.cuts those that hold part of
 // y, and returns the weight of those that hold all of it and of those that cut it.
-func (l *level) cut(later []piece, y uint64, least int) (held, cutting int) {
+func (l *level) cut(later []piece, y uint64, leastSize int) (held, cutting int) {
 	cuts := sorted.Resized(l.cuts, len(later))
 	n := 0
 	for _, p := range later {
 		set := p.Set & y
 		cuts[n] = piece{Set: set, Weight: p.Weight}
-		whole, part := sorted.Bit(set == y), sorted.Bit(bits.OnesCount64(set) >= least)
+		whole, part := sorted.Bit(set == y), sorted.Bit(bits.OnesCount64(set) >= leastSize)
 		held += int(p.Weight) & -whole
 		cutting += int(p.Weight) & -(part - whole)
 		n += part - whole
@@ -114,7 +114,7 @@ func (l *level) cut(later []piece, y uint64, least int) (held, cutting int) {
 }
 
 // splitCuts turns l.cuts into l.pieces. Most cuts are settled whole, before the search for their components.
-func (s *wordSearch) splitCuts(l *level, least int) {
+func (s *wordSearch) splitCuts(l *level, leastSize int) {
 	l.pieces = l.pieces[:0]
 	for _, c := range s.excluded.DropHeld(l.cuts) {
 		if l.joins(c) {
@@ -124,11 +124,11 @@ func (s *wordSearch) splitCuts(l *level, least int) {
 		if s.minDegree > 1 {
 			rest = s.core(rest, s.minDegree)
 		}
-		for bits.OnesCount64(rest) >= least {
+		for bits.OnesCount64(rest) >= leastSize {
 			set := s.Component(rest)
 			rest ^= set
 			p := piece{Set: set, Weight: c.Weight, Size: uint32(bits.OnesCount64(set))}
-			if int(p.Size) >= least && s.anchors&^set == 0 && (set == c.Set || !l.joins(p) && !s.excluded.AnyHolds(set)) {
+			if int(p.Size) >= leastSize && s.anchors&^set == 0 && (set == c.Set || !l.joins(p) && !s.excluded.AnyHolds(set)) {
 				l.insert(p)
 			}
 		}
@@ -165,10 +165,10 @@ func (w *worker) pushRestOfWord(x uint64, finished []piece) {
 	}
 	var done []byte
 	for _, set := range sets {
-		if bits.OnesCount64(set&x) >= w.least {
+		if bits.OnesCount64(set&x) >= w.leastSize {
 			done = appendDone(done, bitrow.Set{set}, bitrow.Set{x})
 		}
 	}
-	names, _ := w.word.Name(x)
-	w.push(w.label, names, done)
+	ids, _ := w.word.List(x)
+	w.push(w.label, ids, done)
 }

@@ -16,10 +16,10 @@ type worker struct {
 	*miner
 	host work.Host
 
-	label    uint32 // of the connector whose frames are on the stack
-	yielding bool   // the host has asked for all that is left to be pushed
-	deaf     bool   // the host's signals must wait
-	planning bool
+	label         uint32 // of the connector whose frames are on the stack
+	yielding      bool   // the host has asked for all that is left to be pushed
+	ignoreSignals bool   // while a part of the search cannot be put aside
+	planning      bool
 
 	region.Splitter
 	counter cover.Counter
@@ -30,7 +30,7 @@ type worker struct {
 	word    wordSearch
 	holders []uint32
 	top     []uint32 // the vertices of the root or the task in hand, if that is a bitmap
-	read    int      // how far it has read ahead in the base connectors
+	read    int      // how far readAhead has come in the members of the base connectors
 	bound   bound
 }
 
@@ -39,7 +39,7 @@ func (w *worker) Root(root int) {
 	switch {
 	case root == 0:
 		if w.emitItemless(); w.Shards > 1 {
-			w.takeShare()
+			w.runPlanPart()
 		}
 	case root <= w.singleBatches:
 		if w.Owns(root) {
@@ -75,7 +75,7 @@ func (w *worker) emitItemless() {
 
 func (w *worker) emitSingles(first uint32) {
 	for v := first; v < min(first+singlesPerBatch, uint32(w.Vertices())); v++ {
-		if items := w.Alone(v); items > 0 {
+		if items := w.SingleItems(v); items > 0 {
 			w.holders = append(w.holders[:0], v)
 			w.host.Emit(w.holders, 0, items)
 		}
@@ -86,7 +86,7 @@ func (w *worker) emitSingles(first uint32) {
 func (w *worker) keepBase(id uint32, keep func(node)) {
 	members, bitmap := w.Base(&w.top, id)
 	x := w.inWhole(members, w.Block(id))
-	if x.bitmap = bitmap; len(x.vertices) < w.least {
+	if x.bitmap = bitmap; len(x.vertices) < w.leastSize {
 		return
 	}
 	if start := w.Members().Start(id); bitmap == nil && start+len(x.vertices) > w.read {
@@ -99,11 +99,11 @@ func (w *worker) keepBase(id uint32, keep func(node)) {
 	}
 }
 
-// visit reports a new connector and sees to its subtree, now or through the queue.
+// visit reports a new connector and searches its subtree, or queues it.
 func (w *worker) visit(x node) {
 	w.emit(x.vertices, x.edges, x.items)
 	switch {
-	case len(x.vertices) <= w.least:
+	case len(x.vertices) <= w.leastSize:
 	case w.isWide(x) && w.pathIsFull():
 		w.push(x.label, x.vertices, nil)
 	case !w.yielding:
@@ -112,9 +112,9 @@ func (w *worker) visit(x node) {
 		w.push(x.label, x.vertices, nil)
 	default:
 		// So small a subtree costs less than its task would.
-		w.yielding, w.deaf = false, true
+		w.yielding, w.ignoreSignals = false, true
 		w.finish(x, nil)
-		w.yielding, w.deaf = true, false
+		w.yielding, w.ignoreSignals = true, false
 	}
 }
 
@@ -144,7 +144,7 @@ func (w *worker) emit(vertices []uint32, edges, items int) {
 // blocks of the widest connector on the path. Failing that, sharing is done in the same
 // way as stopping: the worker then takes a task like any other.
 func (w *worker) mustYield(steps int) bool {
-	if w.yielding || w.deaf {
+	if w.yielding || w.ignoreSignals {
 		return w.yielding
 	}
 	switch w.host.Poll(1 + steps) {
@@ -157,14 +157,14 @@ func (w *worker) mustYield(steps int) bool {
 	return w.yielding
 }
 
-// readAhead asks for all that is kept of the first places of a list.
+// readAhead prefetches the items and the neighbours of the first places of a list.
 func (w *worker) readAhead(r *region.Region, places []uint32) {
 	if w.Vertices() <= prefetch.Cached {
 		return
 	}
-	var room [prefetch.Batch]uint32
+	var scratch [prefetch.Batch]uint32
 	places = prefetch.Next(places, 0)
-	vertices := r.AppendNames(room[:0], places)
+	vertices := r.AppendVertices(scratch[:0], places)
 	w.Dense().Prefetch(vertices)
 	w.Sparse().Prefetch(vertices)
 	r.Lesser.Prefetch(places)

@@ -55,12 +55,12 @@ func newCoauthorCommand(seed *int64) *cobra.Command {
 		Example: "  cooma generate coauthor quarter --scale 0.25",
 	}, "OUT")
 	scale := cmd.Flags().Float64("scale", 1, "1 gives 108,030 authors")
-	mostWords := cmd.Flags().Int("most-words", 340, "an author retires at this many words")
+	maxWords := cmd.Flags().Int("most-words", 340, "an author retires at this many words")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if !(*scale > 0 && *scale <= 1000) || *mostWords < 1 {
+		if !(*scale > 0 && *scale <= 1000) || *maxWords < 1 {
 			return cli.UsageErrorf("--scale must be above 0 and at most 1000, and --most-words at least 1")
 		}
-		return writeInstance(cmd, args[0], func() *generate.Instance { return generate.Coauthor(*seed, *scale, *mostWords) })
+		return writeInstance(cmd, args[0], func() *generate.Instance { return generate.Coauthor(*seed, *scale, *maxWords) })
 	}
 	return cmd
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // Each does the jobs numbered below n, beginning them in order. Each goroutine
-// gets its function from newWorker, and so can have room of its own.
+// gets its function from newWorker, and so can have scratch memory of its own.
 func Each(ctx context.Context, workers, n int, newWorker func() func(job int)) error {
 	var next atomic.Int64
 	var group sync.WaitGroup

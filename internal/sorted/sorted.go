@@ -28,7 +28,7 @@ func Intersect(dst, a, b []uint32) []uint32 {
 		}
 		return dst
 	}
-	// Writing before the test avoids a branch that would be a coin toss. Only
+	// Writing before the test avoids a branch that would be mispredicted half the time. Only
 	// a's own value lands on a place of a that is yet to be read.
 	n := len(dst)
 	dst = Grow(dst, len(a))[:n+len(a)]

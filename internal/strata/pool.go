@@ -28,19 +28,19 @@ func (w weights) times(factor float64) weights {
 type stratum [3]int
 
 // grade uses no logarithm, whose last bit may differ between machines.
-func (g grain) grade(value int) int {
-	if value <= g.exact {
+func (r resolution) grade(value int) int {
+	if value <= r.exact {
 		return value
 	}
-	grade := g.exact
-	for bound := float64(g.exact + 1); bound <= float64(value); bound *= g.factor {
+	grade := r.exact
+	for bound := float64(r.exact + 1); bound <= float64(value); bound *= r.factor {
 		grade++
 	}
 	return grade
 }
 
-// mostWeight keeps all sums finite.
-const mostWeight = 1e250
+// maxWeight keeps all sums finite.
+const maxWeight = 1e250
 
 // pool keeps, for each trial, a few of the nodes that it is offered, which share the weight of all.
 type pool [work.MostTrials][]drawn
@@ -58,10 +58,10 @@ type sampled struct {
 }
 
 // offer reports whether some trial keeps the node.
-func (p *pool) offer(x *sampled, w weights, room int, rng *rand.Rand) (kept bool) {
+func (p *pool) offer(x *sampled, w weights, capacity int, rng *rand.Rand) (kept bool) {
 	for trial, weight := range w {
 		if taken := false; weight > 0 {
-			p[trial], taken = offer(p[trial], drawn{x, weight}, room, rng)
+			p[trial], taken = offer(p[trial], drawn{x, weight}, capacity, rng)
 			kept = kept || taken
 		}
 	}
@@ -70,12 +70,12 @@ func (p *pool) offer(x *sampled, w weights, room int, rng *rand.Rand) (kept bool
 
 // offer is VarOpt sampling. Of one node too many, the light ones are given equal weight,
 // and one of them is dropped with a chance that leaves each its weight on average.
-func offer(kept []drawn, d drawn, room int, rng *rand.Rand) (_ []drawn, taken bool) {
+func offer(kept []drawn, d drawn, capacity int, rng *rand.Rand) (_ []drawn, taken bool) {
 	at := len(kept)
 	for kept = append(kept, d); at > 0 && kept[at-1].weight > d.weight; at-- {
 		kept[at] = kept[at-1]
 	}
-	if kept[at] = d; len(kept) <= room {
+	if kept[at] = d; len(kept) <= capacity {
 		return kept, true
 	}
 	light, sum := 2, kept[0].weight+kept[1].weight
@@ -101,7 +101,7 @@ func (p *pool) close() (nodes []*sampled) {
 			if d.weights == (weights{}) {
 				nodes = append(nodes, d.sampled)
 			}
-			d.weights[trial] = min(d.weight, mostWeight)
+			d.weights[trial] = min(d.weight, maxWeight)
 		}
 	}
 	return nodes

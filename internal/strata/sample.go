@@ -10,8 +10,8 @@ import (
 	"github.com/cooma/cooma/internal/work"
 )
 
-// grain is how closely a pass looks.
-type grain struct {
+// resolution is how closely a pass looks.
+type resolution struct {
 	trials int
 	nodes  int     // of each pool, that a trial expands
 	exact  int     // the greatest trait that has a grade to itself
@@ -21,39 +21,39 @@ type grain struct {
 }
 
 var (
-	crude  = grain{1, 2, 4, 1.6, true, 0.2}
-	rough  = grain{1, 3, 12, 1.2, true, 1}
-	middle = grain{work.MostTrials, 3, 12, 1.2, true, 3}
-	fine   = grain{work.MostTrials, 3, 64, 1.15, false, 8}
+	crude  = resolution{1, 2, 4, 1.6, true, 0.2}
+	rough  = resolution{1, 3, 12, 1.2, true, 1}
+	middle = resolution{work.MostTrials, 3, 12, 1.2, true, 3}
+	fine   = resolution{work.MostTrials, 3, 64, 1.15, false, 8}
 )
 
 // sampler is one pass. It goes by the first trait, greatest first, so that a pool is mostly complete when it is closed.
 type sampler struct {
 	work.Sampling
-	grain
-	tally
-	rng    *rand.Rand
-	pools  map[stratum]*pool
-	idle   chan Breeder
-	broods []Brood
-	spare  *sampled
+	resolution
+	totals
+	rng        *rand.Rand
+	pools      map[stratum]*pool
+	idle       chan Expander
+	expansions []Expansion
+	unused     *sampled
 }
 
-// Samples implements work.Sampler for a tree. The passes share one over the roots, which on a poor graph is most of the work.
+// Samples implements work.Sampler for a tree. The passes share one over the roots, which on a graph with few items is most of the work.
 func Samples(ctx context.Context, tree Tree, how work.Sampling) iter.Seq2[work.Sample, error] {
 	return func(yield func(work.Sample, error) bool) {
 		roots := sampler{
-			Sampling: how, grain: fine, tally: newTally(), rng: rand.New(rand.NewPCG(how.Seed, 0)),
-			pools: map[stratum]*pool{}, idle: make(chan Breeder, how.Workers),
+			Sampling: how, resolution: fine, totals: newTotals(), rng: rand.New(rand.NewPCG(how.Seed, 0)),
+			pools: map[stratum]*pool{}, idle: make(chan Expander, how.Workers),
 		}
 		quick := rough
 		if how.Budget == 0 {
-			roots.grain, quick = crude, crude
+			roots.resolution, quick = crude, crude
 		}
 		for range how.Workers {
-			roots.idle <- tree.NewBreeder(how.Seed)
+			roots.idle <- tree.NewExpander(how.Seed)
 		}
-		if err := roots.breedRoots(ctx, tree.RootBatches()); err != nil {
+		if err := roots.expandRoots(ctx, tree.RootBatches()); err != nil {
 			yield(work.Sample{}, err)
 			return
 		}
@@ -61,7 +61,7 @@ func Samples(ctx context.Context, tree Tree, how work.Sampling) iter.Seq2[work.S
 		if sample, err := first.descend(ctx); !yield(sample, err) || err != nil {
 			return
 		}
-		for _, finer := range []grain{fine, middle} {
+		for _, finer := range []resolution{fine, middle} {
 			if finer.cost*(first.spent-roots.spent) < how.Budget {
 				second := roots.fork(finer)
 				second.spent = first.spent
@@ -72,30 +72,30 @@ func Samples(ctx context.Context, tree Tree, how work.Sampling) iter.Seq2[work.S
 	}
 }
 
-func (s *sampler) breedRoots(ctx context.Context, batches int) error {
+func (s *sampler) expandRoots(ctx context.Context, batches int) error {
 	const batchWork = 1024
-	return s.breed(ctx, batches, func(int) int { return batchWork }, func(breeder Breeder, batch int, b *Brood) {
-		b.weights = weights{}
+	return s.expand(ctx, batches, func(int) int { return batchWork }, func(expander Expander, batch int, e *Expansion) {
+		e.weights = weights{}
 		for trial := range s.trials {
-			b.weights[trial] = 1
+			e.weights[trial] = 1
 		}
-		breeder.Roots(batch, b)
+		expander.Roots(batch, e)
 	})
 }
 
 // fork returns a pass that begins with the nodes that s has drawn.
-func (s *sampler) fork(g grain) *sampler {
+func (s *sampler) fork(r resolution) *sampler {
 	next := *s
-	next.grain, next.tally, next.pools = g, s.clone(), map[stratum]*pool{}
+	next.resolution, next.totals, next.pools = r, s.clone(), map[stratum]*pool{}
 	for _, key := range s.strata(false) {
 		copies := map[*sampled]*sampled{}
-		for trial, kept := range s.pools[key][:g.trials] {
+		for trial, kept := range s.pools[key][:r.trials] {
 			for _, d := range kept {
 				if copies[d.sampled] == nil {
 					copies[d.sampled] = &sampled{node: d.node, traits: d.traits}
 				}
 				p := next.poolOf(d.traits)
-				p[trial], _ = offer(p[trial], drawn{copies[d.sampled], d.weight}, g.nodes, s.rng)
+				p[trial], _ = offer(p[trial], drawn{copies[d.sampled], d.weight}, r.nodes, s.rng)
 			}
 		}
 	}
@@ -110,9 +110,9 @@ func (s *sampler) descend(ctx context.Context) (_ work.Sample, err error) {
 			nodes = append(nodes, s.pools[key].close()...)
 			delete(s.pools, key)
 		}
-		err = s.breed(ctx, len(nodes), func(i int) int { return len(nodes[i].node) }, func(breeder Breeder, i int, b *Brood) {
-			b.weights = nodes[i].weights
-			breeder.Children(nodes[i].node, b)
+		err = s.expand(ctx, len(nodes), func(i int) int { return len(nodes[i].node) }, func(expander Expander, i int, e *Expansion) {
+			e.weights = nodes[i].weights
+			expander.Children(nodes[i].node, e)
 		})
 	}
 	sample := s.sample()
@@ -134,24 +134,24 @@ func (s *sampler) strata(greatest bool) (keys []stratum) {
 	return keys
 }
 
-// breed fills n broods, several at a time, and takes them in order, so that the number of workers does not matter.
-func (s *sampler) breed(ctx context.Context, n int, size func(int) int, fill func(Breeder, int, *Brood)) error {
+// expand makes n expansions, several at a time, and takes them in order, so that the number of workers does not matter.
+func (s *sampler) expand(ctx context.Context, n int, size func(int) int, fill func(Expander, int, *Expansion)) error {
 	const workAtOnce = 1 << 13
 	for from, to := 0, 0; from < n; from = to {
 		for total := 0; to < n && (to-from < s.Workers || total < workAtOnce); to++ {
 			total += size(to)
 		}
-		s.broods = append(s.broods, make([]Brood, max(to-from-len(s.broods), 0))...)
+		s.expansions = append(s.expansions, make([]Expansion, max(to-from-len(s.expansions), 0))...)
 		err := parallel.Each(ctx, s.Workers, to-from, func() func(int) {
 			return func(i int) {
-				breeder, b := <-s.idle, &s.broods[i]
-				b.reset(s.coarse)
-				fill(breeder, from+i, b)
-				s.idle <- breeder
+				expander, e := <-s.idle, &s.expansions[i]
+				e.reset(s.coarse)
+				fill(expander, from+i, e)
+				s.idle <- expander
 			}
 		})
 		for i := 0; i < to-from && err == nil; i++ {
-			if s.adopt(&s.broods[i]); s.Watch != nil {
+			if s.collect(&s.expansions[i]); s.Watch != nil {
 				err = s.Watch(s.expected, s.spent)
 			}
 		}
@@ -162,19 +162,19 @@ func (s *sampler) breed(ctx context.Context, n int, size func(int) int, fill fun
 	return nil
 }
 
-// adopt counts the children, and offers them to their pools.
-func (s *sampler) adopt(b *Brood) {
-	s.spend(b, s.trials)
-	for i, c := range b.children {
-		w := b.weights.times(c.times)
+// collect counts the children, and offers them to their pools.
+func (s *sampler) collect(e *Expansion) {
+	s.spend(e, s.trials)
+	for i, c := range e.children {
+		w := e.weights.times(c.times)
 		if s.count(c, w, s.trials); c.traits[0] == 0 {
 			continue
 		}
-		if s.spare == nil {
-			s.spare = new(sampled)
+		if s.unused == nil {
+			s.unused = new(sampled)
 		}
-		if s.poolOf(c.traits).offer(s.spare, w, s.nodes, s.rng) {
-			*s.spare, s.spare = sampled{node: slices.Clone(b.nodes.At(uint32(i))), traits: c.traits}, nil
+		if s.poolOf(c.traits).offer(s.unused, w, s.nodes, s.rng) {
+			*s.unused, s.unused = sampled{node: slices.Clone(e.nodes.At(uint32(i))), traits: c.traits}, nil
 		}
 	}
 }

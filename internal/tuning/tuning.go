@@ -18,7 +18,7 @@ type Settings struct {
 	Workers     int // that prepare a search, or sample it
 	DenseBases  int // the most base connectors that are kept as bits by vertex, and not in lists
 	RowWords    int // growth keeps all items as bits if that takes this many words, for each 32 items of a mean vertex
-	HubDegree   int // the fewest neighbours that growth also lists by item
+	HubDegree   int // the fewest neighbours, or base connectors, that make a vertex a hub
 
 	Quantum       int           // steps that a worker takes before it shares a task
 	BlockSpacing  time.Duration // blocks that end this soon after a checkpoint share the next one

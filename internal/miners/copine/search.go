@@ -94,7 +94,7 @@ func (w *worker) search() {
 			w.enter(v)
 			continue
 		}
-		if w.exclude(v); len(w.frames) > w.oldest && w.obey(w.host.Poll(1), v) {
+		if w.exclude(v); len(w.frames) > w.oldest && w.handleSignal(w.host.Poll(1), v) {
 			break
 		}
 	}

@@ -16,8 +16,8 @@ func (p place) after(q place) bool { return p.start > q.start || (p.start == q.s
 // union is connected and shares as much, so nothing grown from the present set
 // is closed. A later entry proves no such thing. Forgetting costs only pruning.
 type table struct {
-	rows []row
-	room atomic.Int64 // words that rows may yet take
+	rows      []row
+	freeWords atomic.Int64 // words that rows may yet take
 }
 
 // row holds entries end to end: a place, then one bit for each item of the vertex.
@@ -30,7 +30,7 @@ const placeWords = 2
 
 func newTable(vertices, bytes int) *table {
 	t := &table{rows: make([]row, vertices)}
-	t.room.Store(int64(bytes / 8))
+	t.freeWords.Store(int64(bytes / 8))
 	return t
 }
 
@@ -54,7 +54,7 @@ func (t *table) visit(v uint32, at place, itemset []uint64) (pruned bool) {
 			kept += width
 		}
 	}
-	if r.words = r.words[:kept]; t.makeRoom(r, width) {
+	if r.words = r.words[:kept]; t.reserve(r, width) {
 		r.words = append(append(r.words, at.start, at.id), itemset...)
 	}
 	return false
@@ -75,17 +75,17 @@ func subset(a, b []uint64) bool {
 	return true
 }
 
-// makeRoom grows a full row while the budget lasts, and then forgets its older half.
-func (t *table) makeRoom(r *row, width int) bool {
+// reserve grows a full row while the budget lasts, and then forgets its older half.
+func (t *table) reserve(r *row, width int) bool {
 	if len(r.words)+width <= cap(r.words) {
 		return true
 	}
 	more := max(width, len(r.words))
-	if t.room.Add(-int64(more)) >= 0 {
+	if t.freeWords.Add(-int64(more)) >= 0 {
 		r.words = append(make([]uint64, 0, len(r.words)+more), r.words...)
 		return true
 	}
-	t.room.Add(int64(more))
+	t.freeWords.Add(int64(more))
 	forgotten := (len(r.words)/width + 1) / 2 * width
 	r.words = r.words[:copy(r.words, r.words[forgotten:])]
 	return forgotten > 0

@@ -22,8 +22,8 @@ func (w *worker) push(s span, depth int, last uint32) {
 	w.host.Push(work.Task{Label: uint32(s.start) + 1, Data: work.AppendList(data, append(w.members, last))})
 }
 
-// obey acts on a signal after the top frame has finished with last. It reports whether to stop.
-func (w *worker) obey(signal work.Signal, last uint32) bool {
+// handleSignal acts on a signal after the top frame has finished with last. It reports whether to stop.
+func (w *worker) handleSignal(signal work.Signal, last uint32) bool {
 	switch signal {
 	case work.Stop:
 		w.push(w.span, len(w.frames), last)

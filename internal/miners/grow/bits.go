@@ -25,14 +25,14 @@ func (a word) count() uint32      { return uint32(bits.OnesCount64(a.low) + bits
 func setBit(row []word, bit uint32)      { row[bit/wordBits] = row[bit/wordBits].or(single(bit)) }
 func hasBit(row []word, bit uint32) bool { return single(bit).within(row[bit/wordBits]) }
 
-// folded is the words of a row, ORed.
+// folded is the words of a row ORed into one, which is a quick first test of what a set holds.
 type folded struct {
-	fold    word
-	blurred word // the bits that stand for several items
+	fold      word
+	ambiguous word // the bits that stand for several items
 }
 
 func (f folded) with(items word) folded {
-	return folded{f.fold.or(items), f.blurred.or(f.fold.and(items))}
+	return folded{f.fold.or(items), f.ambiguous.or(f.fold.and(items))}
 }
 
 func foldRow(row []word) (f folded) {
@@ -43,7 +43,7 @@ func foldRow(row []word) (f folded) {
 }
 
 // contact is a vertex beside a connector, and what it holds of a set of items. Its fold says
-// exactly which, but for the bits that are blurred in the set's own.
+// exactly which, but for the bits that are ambiguous in the set's own.
 type contact struct {
 	fold   word
 	vertex uint32
@@ -61,8 +61,8 @@ func meetRow(v uint32, row, set []word) contact {
 	return c
 }
 
-// lastAround returns the place of the last contact whose fold holds this one, or -1.
-func lastAround(contacts []contact, fold word) int {
+// lastSuperset returns the place of the last contact whose fold holds this one, or -1.
+func lastSuperset(contacts []contact, fold word) int {
 	i := len(contacts) - 1
 	for i >= 0 && !fold.within(contacts[i].fold) {
 		i--
@@ -70,9 +70,9 @@ func lastAround(contacts []contact, fold word) int {
 	return i
 }
 
-// The loops below write each contact before they know whether to keep it, for that would be a coin toss.
+// The loops below write each contact before they know whether to keep it, as a branch on that would be mispredicted half the time.
 
-// filterFolds puts in dst the contacts that hold at least need of a set that nothing blurs, and counts them.
+// filterFolds puts in dst the contacts that hold at least need of a set that has no ambiguous bit, and counts them.
 func filterFolds(dst, contacts []contact, set word, need uint32) (n int) {
 	for i := range contacts {
 		fold := contacts[i].fold.and(set)

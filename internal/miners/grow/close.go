@@ -2,7 +2,7 @@ package grow
 
 // close passes the neighbours of the frame's new members, and of those that this takes in.
 func (w *worker) close(f *frame) bool {
-	w.crossed = w.crossed[:0]
+	w.newHubs = w.newHubs[:0]
 	for i := f.below.members; i < len(w.members); i++ {
 		edges, ok := w.pass(w.members[i], f)
 		if !ok {
@@ -11,7 +11,7 @@ func (w *worker) close(f *frame) bool {
 		f.edges += edges
 		w.marks.set(w.members[i], inside)
 	}
-	for _, hub := range w.crossed {
+	for _, hub := range w.newHubs {
 		if w.grows(f) {
 			w.scanHub(hub, f)
 		}
@@ -27,13 +27,13 @@ func (w *worker) pass(v uint32, f *frame) (edges int, ok bool) {
 	}
 	switch hub := len(neighbours) >= w.tuning.HubDegree; {
 	case hub && w.hubAt(v, len(neighbours), f) != nil:
-		w.crossed = append(w.crossed, v)
+		w.newHubs = append(w.newHubs, v)
 		return w.scanPlaces(v, w.holdings(v, f)[0].places, f, f.count)
 	case hub || w.rows != nil:
 		return w.scan(neighbours, f, need)
 	}
-	near, blurred := w.near(v)
-	w.found = w.appendRich(w.found[:0], near, blurred, need)
+	contacts, ambiguous := w.contactsOf(v)
+	w.found = w.appendSharing(w.found[:0], contacts, ambiguous, need)
 	return w.admit(f)
 }
 
@@ -45,7 +45,7 @@ func (w *worker) scan(vertices []uint32, f *frame, need uint32) (edges int, ok b
 	for len(vertices) > 0 {
 		n := min(len(vertices), atOnce)
 		w.steps += n * w.words
-		w.found = w.appendMet(w.found[:0], vertices[:n], w.shared(f), need)
+		w.found = w.appendSharingVertices(w.found[:0], vertices[:n], w.shared(f), need)
 		more, ok := w.admit(f)
 		if !ok {
 			return 0, false
@@ -66,7 +66,7 @@ func (w *worker) admit(f *frame) (edges int, ok bool) {
 			edges += int(mark / inside)
 			continue
 		case c.count == f.count:
-			if c.vertex < w.root || len(w.members) == w.mostSize {
+			if c.vertex < w.root || len(w.members) == w.maxSize {
 				return 0, false
 			}
 			w.members = append(w.members, c.vertex)

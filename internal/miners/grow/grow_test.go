@@ -62,7 +62,7 @@ func TestMatchesCOPINEOnManyItems(t *testing.T) {
 		items, seed := rapid.SampledFrom([]int{70, 200, 1100}).Draw(t, "items"), rapid.Uint64().Draw(t, "seed")
 		shape, chances := oracle.Random(seed, 11, 1, 0.4, 1), []uint64{1, 2, 100, 200, 250, 255, 256}
 		g := oracle.Build(11, items, func(u, v int) bool { return slices.Contains(shape.Neighbours(uint32(u)), uint32(v)) }, func(v, item int) bool {
-			return pathName(seed+uint64(v/2), uint32(item))%256 < chances[pathName(seed, uint32(v))%7]
+			return pathHash(seed+uint64(v/2), uint32(item))%256 < chances[pathHash(seed, uint32(v))%7]
 		})
 		spec := oracle.DrawSpec(t, g)
 		spec.MinDegree = 0

@@ -65,7 +65,7 @@ func (w *worker) scanPlaces(hub uint32, places []uint32, f *frame, need uint32) 
 func (w *worker) scanHub(hub uint32, f *frame) {
 	lists, neighbours := w.holdings(hub, f), w.neighbours(hub)
 	rare := lists[:len(lists)-int(w.minItems)+1]
-	cost, _ := lacked(rare, nil)
+	cost, _ := holdersOfLacked(rare, nil)
 	banned, cost := w.bestBanned(neighbours, lists, cost)
 	if banned != nil {
 		row := w.row(neighbours[banned[0]])
@@ -90,7 +90,7 @@ func (w *worker) bestBanned(neighbours []uint32, lists []holding, cost int) (bes
 		if len(next) == 0 || neighbours[next[0]] >= w.root {
 			break
 		}
-		if left, commonest := lacked(lists, w.row(neighbours[next[0]])); left < cost {
+		if left, commonest := holdersOfLacked(lists, w.row(neighbours[next[0]])); left < cost {
 			best, cost, next = next[:1], left, commonest
 		} else {
 			next = next[1:]
@@ -99,8 +99,8 @@ func (w *worker) bestBanned(neighbours []uint32, lists []holding, cost int) (bes
 	return best, cost
 }
 
-// lacked adds up the holders of the items that a row lacks, which are all if it is nil, and returns those of the last.
-func lacked(lists []holding, row []word) (holders int, last []uint32) {
+// holdersOfLacked adds up the holders of the items that a row lacks, which are all if it is nil, and returns those of the last.
+func holdersOfLacked(lists []holding, row []word) (holders int, last []uint32) {
 	for _, l := range lists {
 		if row == nil || !hasBit(row, l.bit) {
 			holders, last = holders+len(l.places), l.places

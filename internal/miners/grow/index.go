@@ -31,10 +31,10 @@ func (n *network) allowIndexes() {
 	}
 	wanted = slices.DeleteFunc(wanted, func(x *index) bool { return x == nil })
 	slices.SortStableFunc(wanted, func(a, b *index) int { return len(n.neighbours(b.vertex)) - len(n.neighbours(a.vertex)) })
-	room := n.holdings + 2*n.Graph.NumEdges() + 16<<20
+	budget := n.holdings + 2*n.Graph.NumEdges() + 16<<20
 	for _, x := range wanted {
-		if x.size <= room {
-			room -= x.size
+		if x.size <= budget {
+			budget -= x.size
 		} else {
 			n.chunks[x.vertex/chunkSize].indexes[x.vertex%chunkSize] = nil
 		}
@@ -52,7 +52,7 @@ func (w *worker) indexOf(v uint32) *flat.Lists {
 		if w.indexer == nil {
 			w.indexer = flat.NewIndexer(w.items, w.Graph.NumItems())
 		}
-		x.holders = w.indexer.Index(v, w.neighbours(v), w.AppendUsable(nil, w.names[v]))
+		x.holders = w.indexer.Index(v, w.neighbours(v), w.AppendUsable(nil, w.ids[v]))
 	})
 	return &x.holders
 }

@@ -7,9 +7,9 @@ import (
 	"github.com/cooma/cooma/internal/sorted"
 )
 
-// lens shows the items of any vertex as a row of bits. Those are the network's rows if it has them.
+// itemView shows the items of any vertex as a row of bits. Those are the network's rows if it has them.
 // Otherwise they are over the items of the root, and the latest are kept in a cache of a fixed size.
-type lens struct {
+type itemView struct {
 	*miner
 	words int      // in a row
 	own   []uint32 // the root's items that count
@@ -22,8 +22,8 @@ type lens struct {
 	epoch uint64
 	hits  []hit
 
-	cold    int // steps that a cache would have saved
-	touched uint32
+	cacheMissSteps int // steps that a cache would have saved
+	touched        uint32
 }
 
 // hit is an item of the root that a vertex holds, as a bit and as a place among the vertex's own.
@@ -36,7 +36,7 @@ const (
 )
 
 // focus makes v the root.
-func (l *lens) focus(v uint32) {
+func (l *itemView) focus(v uint32) {
 	if l.words = l.rowWords; l.rows != nil && l.Anchors == nil {
 		l.whole = l.row(v)
 		return
@@ -44,7 +44,7 @@ func (l *lens) focus(v uint32) {
 	if l.rows == nil {
 		l.forget()
 	}
-	if l.own = l.AppendUsable(l.own[:0], l.names[v]); l.rows == nil {
+	if l.own = l.AppendUsable(l.own[:0], l.ids[v]); l.rows == nil {
 		l.words = wordsFor(len(l.own))
 		l.slots = 1<<(bits.Len(uint(min(cacheSlots, cacheWords/l.words+1)))-1) - 1
 		l.cache = sorted.Resized(l.cache, int(l.slots+1)*l.words)
@@ -60,18 +60,18 @@ func (l *lens) focus(v uint32) {
 }
 
 // forget drops the last root's bits and rows.
-func (l *lens) forget() {
+func (l *itemView) forget() {
 	if l.bits == nil {
 		l.bits, l.tags = make([]uint32, l.Graph.NumItems()), make([]uint64, cacheSlots)
 	}
 	for _, item := range l.own {
 		l.bits[item] = 0
 	}
-	l.epoch += uint64(len(l.names))
+	l.epoch += uint64(len(l.ids))
 }
 
 // item returns the item that a bit stands for.
-func (l *lens) item(bit uint32) uint32 {
+func (l *itemView) item(bit uint32) uint32 {
 	if l.rows != nil {
 		return bit
 	}
@@ -79,9 +79,9 @@ func (l *lens) item(bit uint32) uint32 {
 }
 
 // held returns the root's items that v holds, if the network has no rows. They are good until the next call.
-func (l *lens) held(v uint32) []hit {
+func (l *itemView) held(v uint32) []hit {
 	items, n := l.items(v), 0
-	l.cold += l.missSteps + min(len(items), lopsided*len(l.own))/4
+	l.cacheMissSteps += l.missSteps + min(len(items), lopsided*len(l.own))/4
 	l.hits = sorted.Resized(l.hits, min(len(items), len(l.own)+1))
 	hits, bits := l.hits, l.bits
 	if len(items) > lopsided*len(l.own) {
@@ -102,7 +102,7 @@ func (l *lens) held(v uint32) []hit {
 }
 
 // overlap counts the root's items in a list, if the network has no rows.
-func (l *lens) overlap(items []uint32) (n uint32) {
+func (l *itemView) overlap(items []uint32) (n uint32) {
 	bits := l.bits
 	if len(items) > lopsided*len(l.own) {
 		for _, item := range l.own {
@@ -117,14 +117,14 @@ func (l *lens) overlap(items []uint32) (n uint32) {
 }
 
 // touch reads a little of the items of some vertices, in loops whose cache misses overlap.
-func (l *lens) touch(vertices []uint32) {
+func (l *itemView) touch(vertices []uint32) {
 	for _, v := range vertices {
 		l.touched += l.items(v)[0]
 	}
 }
 
 // row returns the items of v. It is good until the next call.
-func (l *lens) row(v uint32) []word {
+func (l *itemView) row(v uint32) []word {
 	if l.rows != nil {
 		return l.rows[int(v)*l.words:][:l.words]
 	}
@@ -144,7 +144,7 @@ func (l *lens) row(v uint32) []word {
 const wideRow = 8
 
 // meet returns what v holds of a set of items.
-func (l *lens) meet(v uint32, set []word) contact {
+func (l *itemView) meet(v uint32, set []word) contact {
 	if len(set) < wideRow || l.rows != nil || len(l.items(v)) >= len(set) {
 		return meetRow(v, l.row(v), set)
 	}
@@ -158,8 +158,8 @@ func (l *lens) meet(v uint32, set []word) contact {
 }
 
 // narrow appends to dst the items that a contact holds of its set.
-func (l *lens) narrow(dst, set []word, blurred word, c *contact) []word {
-	if c.fold.and(blurred).empty() {
+func (l *itemView) narrow(dst, set []word, ambiguous word, c *contact) []word {
+	if c.fold.and(ambiguous).empty() {
 		for _, items := range set {
 			dst = append(dst, items.and(c.fold))
 		}
@@ -171,19 +171,19 @@ func (l *lens) narrow(dst, set []word, blurred word, c *contact) []word {
 	return dst
 }
 
-// appendRich appends the contacts that hold at least need of the top frame's items, as they meet those.
-// They are contacts of a larger set, in which these bits are blurred.
-func (w *worker) appendRich(dst, contacts []contact, blurred word, need uint32) []contact {
+// appendSharing appends the contacts that hold at least need of the top frame's items, as they meet those.
+// They are contacts of a larger set, in which these bits are ambiguous.
+func (w *worker) appendSharing(dst, contacts []contact, ambiguous word, need uint32) []contact {
 	f, n := w.top(), len(dst)
 	dst, w.steps = sorted.Grow(dst, len(contacts))[:n+len(contacts)], w.steps+len(contacts)
-	if f.fold.and(blurred).empty() {
+	if f.fold.and(ambiguous).empty() {
 		return dst[:n+filterFolds(dst[n:], contacts, f.fold, need)]
 	}
 	set, hidden := w.shared(f), f.count-f.fold.count()
 	for i := range contacts {
 		fold := contacts[i].fold.and(f.fold)
 		c := contact{fold, contacts[i].vertex, fold.count()}
-		if c.count+hidden >= need && !fold.and(blurred).empty() {
+		if c.count+hidden >= need && !fold.and(ambiguous).empty() {
 			c, w.steps = w.meet(c.vertex, set), w.steps+2*len(set)
 		}
 		dst[n] = c
@@ -192,8 +192,8 @@ func (w *worker) appendRich(dst, contacts []contact, blurred word, need uint32) 
 	return dst[:n]
 }
 
-// appendMet is appendRich for vertices.
-func (l *lens) appendMet(dst []contact, vertices []uint32, set []word, need uint32) []contact {
+// appendSharingVertices is appendSharing for vertices.
+func (l *itemView) appendSharingVertices(dst []contact, vertices []uint32, set []word, need uint32) []contact {
 	n := len(dst)
 	dst = sorted.Grow(dst, len(vertices))[:n+len(vertices)]
 	if l.rows != nil {

@@ -16,18 +16,18 @@ import (
 // root r for the vertex of rank r-1. A block is the roots whose numbers of items have equally many bits.
 type miner struct {
 	network
-	starts   int // the vertices that are roots: all, or the one that every connector must contain
-	mostSize int
-	plan     plan
+	starts  int // the vertices that are roots: all, or the one that every connector must contain
+	maxSize int
+	plan    plan
 }
 
 // NewMiner prepares a search. It does not heed spec.MinDegree.
 func NewMiner(ctx context.Context, g *flat.Graph, spec work.Spec) (work.Sampler, error) {
-	m := &miner{mostSize: cmp.Or(spec.MaxSize, math.MaxInt)}
+	m := &miner{maxSize: cmp.Or(spec.MaxSize, math.MaxInt)}
 	if err := m.build(ctx, work.NewGoal(g, spec), tuning.From(ctx)); err != nil {
 		return nil, err
 	}
-	if m.starts = len(m.names); m.Anchors != nil {
+	if m.starts = len(m.ids); m.Anchors != nil {
 		m.starts = min(m.starts, 1)
 	}
 	return m, m.planShards(ctx)
@@ -53,12 +53,12 @@ func (m *miner) RootLabel(root int) uint32 {
 }
 
 func (m *miner) Batch(root int) int {
-	label := m.RootLabel(root)
-	return sort.Search(min(rootsPerBatch, m.tuning.Quantum, m.Roots()-root), func(i int) bool { return m.RootLabel(root+i) > label })
+	block := m.RootLabel(root)
+	return sort.Search(min(rootsPerBatch, m.tuning.Quantum, m.Roots()-root), func(i int) bool { return m.RootLabel(root+i) > block })
 }
 
 func (m *miner) NewWorker(host work.Host) work.Worker { return m.newWorker(host) }
 
 func (m *miner) newWorker(host work.Host) *worker {
-	return &worker{lens: lens{miner: m}, host: host, marks: make(marks, len(m.names)/marksPerWord+1)}
+	return &worker{itemView: itemView{miner: m}, host: host, marks: make(marks, len(m.ids)/marksPerWord+1)}
 }

@@ -20,7 +20,7 @@ type network struct {
 
 	missSteps int // what it takes to fetch the items of a vertex
 
-	names    []uint32 // by rank: the number in the graph
+	ids      []uint32 // by rank: the number in the graph
 	chunks   []chunk
 	ends     int // of the edges
 	holdings int // the items of all the vertices
@@ -38,23 +38,23 @@ type chunk struct {
 
 const chunkSize = 512
 
-func (n *network) items(v uint32) []uint32      { return n.Graph.Items(n.names[v]) }
+func (n *network) items(v uint32) []uint32      { return n.Graph.Items(n.ids[v]) }
 func (n *network) neighbours(v uint32) []uint32 { return n.chunks[v/chunkSize].At(v % chunkSize) }
 
 func (m *miner) build(ctx context.Context, goal *work.Goal, settings tuning.Settings) error {
 	m.Goal, m.minItems, m.tuning = goal, uint32(min(max(goal.MinItems, 1), 1<<31)), settings
 	ranks := m.rank()
-	m.missSteps = 4 + min(len(m.names)>>13, 20)
-	m.chunks = make([]chunk, (len(m.names)+chunkSize-1)/chunkSize)
-	if words := wordsFor(m.Graph.NumItems()); words <= settings.RowWords*max(1, m.holdings/(32*len(m.names)+1)) {
-		m.rows, m.rowWords = make([]word, words*len(m.names)), words
+	m.missSteps = 4 + min(len(m.ids)>>13, 20)
+	m.chunks = make([]chunk, (len(m.ids)+chunkSize-1)/chunkSize)
+	if words := wordsFor(m.Graph.NumItems()); words <= settings.RowWords*max(1, m.holdings/(32*len(m.ids)+1)) {
+		m.rows, m.rowWords = make([]word, words*len(m.ids)), words
 		if err := parallel.Each(ctx, settings.Workers, len(m.chunks), func() func(int) { return m.fillRows }); err != nil {
 			return err
 		}
 	}
 	// The last chunks are the most work.
 	err := parallel.Each(ctx, settings.Workers, len(m.chunks), func() func(int) {
-		l := linker{lens: lens{miner: m}, ranks: ranks}
+		l := linker{itemView: itemView{miner: m}, ranks: ranks}
 		return func(job int) { l.link(len(m.chunks) - 1 - job) }
 	})
 	for _, c := range m.chunks {
@@ -88,10 +88,10 @@ func (n *network) rank() []uint32 {
 	for key := 1; key < len(starts); key++ {
 		starts[key] += starts[key-1]
 	}
-	n.names = make([]uint32, starts[len(starts)-1])
+	n.ids = make([]uint32, starts[len(starts)-1])
 	for v, key := range ranks {
 		if key != unranked {
-			ranks[v], n.names[starts[key]] = starts[key], uint32(v)
+			ranks[v], n.ids[starts[key]] = starts[key], uint32(v)
 			starts[key]++
 		}
 	}
@@ -99,7 +99,7 @@ func (n *network) rank() []uint32 {
 }
 
 func (n *network) span(chunk int) (from, to uint32) {
-	return uint32(chunk * chunkSize), uint32(min((chunk+1)*chunkSize, len(n.names)))
+	return uint32(chunk * chunkSize), uint32(min((chunk+1)*chunkSize, len(n.ids)))
 }
 
 func (n *network) fillRows(chunk int) {
@@ -113,7 +113,7 @@ func (n *network) fillRows(chunk int) {
 
 // linker finds the edges whose ends share enough items.
 type linker struct {
-	lens
+	itemView
 	ranks, kept []uint32
 	found       [atOnce]contact
 }
@@ -125,8 +125,8 @@ func (l *linker) link(number int) {
 	for v, to := l.span(number); v < to; v++ {
 		start, shared := len(c.Values), 0
 		l.focus(v)
-		for names := range slices.Chunk(l.Graph.Neighbours(l.names[v]), atOnce) {
-			for _, u := range l.share(names) {
+		for ids := range slices.Chunk(l.Graph.Neighbours(l.ids[v]), atOnce) {
+			for _, u := range l.share(ids) {
 				if u.count >= l.minItems {
 					c.Values, shared = append(c.Values, u.vertex), shared+int(u.count)
 				}
@@ -144,13 +144,13 @@ func (l *linker) link(number int) {
 }
 
 // share returns those of some vertices of the graph that have a rank, with the counts of what they share with the root.
-func (l *linker) share(names []uint32) []contact {
+func (l *linker) share(ids []uint32) []contact {
 	var ranks [atOnce]uint32
 	var lists [atOnce][]uint32
 	n := 0
-	for _, name := range names {
-		if ranks[n] = l.ranks[name]; l.rows == nil {
-			lists[n] = l.Graph.Items(name)
+	for _, id := range ids {
+		if ranks[n] = l.ranks[id]; l.rows == nil {
+			lists[n] = l.Graph.Items(id)
 		}
 		n += sorted.Bit(ranks[n] != unranked)
 	}

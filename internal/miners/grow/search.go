@@ -11,7 +11,7 @@ import (
 // worker keeps a path of connectors, each inside the next, on stacks of its own. Each has fewer
 // items than the one before, so the path is no longer than its root has items.
 type worker struct {
-	lens
+	itemView
 	host work.Host
 
 	root   uint32
@@ -20,13 +20,13 @@ type worker struct {
 	marks marks
 	steps int // since the last poll
 
-	ascending []uint32
-	probe     []word
-	lists     []holding
-	crossed   []uint32 // the hubs among the new members
-	found     []contact
-	indexer   *flat.Indexer
-	nearby    nearby
+	ascending    []uint32
+	probe        []word
+	lists        []holding
+	newHubs      []uint32 // the hubs among the new members
+	found        []contact
+	indexer      *flat.Indexer
+	contactCache contactCache
 }
 
 // stacks hold the parts of the frames, end to end.
@@ -49,7 +49,7 @@ type frame struct {
 	edges      int
 	folded            // its items
 	count      uint32 // of its items
-	name       uint64 // a hash of its path, by which shards know it
+	hash       uint64 // of its path, by which shards know it
 	common     bool   // every shard goes through it
 }
 
@@ -62,7 +62,7 @@ func (w *worker) Root(root int) {
 		return
 	}
 	v := uint32(root - 1)
-	if enter, emit := w.deal(pathName(0, v)); enter && w.begin(v) {
+	if enter, emit := w.deal(pathHash(0, v)); enter && w.begin(v) {
 		if emit {
 			w.emit()
 		}
@@ -81,13 +81,13 @@ func (w *worker) search() {
 		f.next++
 		enter, emit := true, true
 		if f.common {
-			enter, emit = w.deal(pathName(f.name, uint32(f.next-1)))
+			enter, emit = w.deal(pathHash(f.hash, uint32(f.next-1)))
 		}
 		if enter && w.enter(f.next-1) && emit {
 			w.emit()
 		}
 		if w.steps >= w.tuning.Quantum/32 {
-			w.obey(w.host.Poll(w.steps))
+			w.handleSignal(w.host.Poll(w.steps))
 			w.steps = 0
 		}
 	}
@@ -96,18 +96,18 @@ func (w *worker) search() {
 // vertices returns the top frame's, as the graph numbers them, ascending.
 func (w *worker) vertices() []uint32 {
 	const few = 8
-	names := sorted.Resized(w.ascending, len(w.members))
+	ids := sorted.Resized(w.ascending, len(w.members))
 	for i, v := range w.members {
-		name := w.names[v]
-		for j := 0; j < i && len(names) <= few; j++ { // an insertion without a branch to guess
-			names[j], name = min(names[j], name), max(names[j], name)
+		id := w.ids[v]
+		for j := 0; j < i && len(ids) <= few; j++ { // an insertion sort without branches
+			ids[j], id = min(ids[j], id), max(ids[j], id)
 		}
-		names[i] = name
+		ids[i] = id
 	}
-	if w.ascending = names; len(names) > few {
-		slices.Sort(names)
+	if w.ascending = ids; len(ids) > few {
+		slices.Sort(ids)
 	}
-	return names
+	return ids
 }
 
 func (w *worker) emit() {
@@ -120,11 +120,11 @@ func (w *worker) emit() {
 }
 
 // push begins a frame above the top one.
-func (w *worker) push(name uint64, edges int, count uint32) *frame {
+func (w *worker) push(hash uint64, edges int, count uint32) *frame {
 	w.frames = append(w.frames, frame{})
 	f := w.top()
 	f.below = heights{len(w.members), len(w.trail), len(w.banned), len(w.open), len(w.sets)}
-	f.edges, f.count, f.name = edges, count, name
+	f.edges, f.count, f.hash = edges, count, hash
 	return f
 }
 

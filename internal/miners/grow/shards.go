@@ -8,39 +8,39 @@ import (
 	"github.com/cooma/cooma/internal/parallel"
 )
 
-// plan is the names of the heaviest connectors. Every shard goes through those, and the subtrees of their other
-// children are dealt by name. Shards of any release fit together only while nothing that the plan depends on changes.
+// plan is the path hashes of the heaviest connectors. Every shard goes through those, and the subtrees of their other
+// children are dealt by hash. Shards of any release fit together only while nothing that the plan depends on changes.
 type plan map[uint64]bool
 
 const (
 	partsPerShard = 256 // a subtree that weighs less than one part is dealt whole
-	mostSplits    = 4096
+	maxSplits     = 4096
 )
 
-// pathName extends the hash of a path by a step, with the finalizer of SplitMix64.
-func pathName(name uint64, step uint32) uint64 {
-	name += (uint64(step) + 1) * 0x9e3779b97f4a7c15
-	name = (name ^ name>>30) * 0xbf58476d1ce4e5b9
-	name = (name ^ name>>27) * 0x94d049bb133111eb
-	return name ^ name>>31
+// pathHash extends the hash of a path by a step, with the finalizer of SplitMix64.
+func pathHash(hash uint64, step uint32) uint64 {
+	hash += (uint64(step) + 1) * 0x9e3779b97f4a7c15
+	hash = (hash ^ hash>>30) * 0xbf58476d1ce4e5b9
+	hash = (hash ^ hash>>27) * 0x94d049bb133111eb
+	return hash ^ hash>>31
 }
 
 // deal says what this shard does with a root, or with a child of a connector that is in the plan.
-func (m *miner) deal(name uint64) (enter, emit bool) {
-	own := m.Owns(int(name >> 33))
-	return own || m.plan[name], own
+func (m *miner) deal(hash uint64) (enter, emit bool) {
+	own := m.Owns(int(hash >> 33))
+	return own || m.plan[hash], own
 }
 
 func (p plan) fingerprint() (sum uint64) {
-	for name := range p {
-		sum += name
+	for hash := range p {
+		sum += hash
 	}
 	return sum >> 1
 }
 
 type weighed struct {
 	path   []uint32
-	name   uint64
+	hash   uint64
 	weight float64
 }
 
@@ -75,7 +75,7 @@ func (m *miner) planShards(ctx context.Context) error {
 	var open []weighed
 	for v, weight := range weights {
 		if float64(weight) > part {
-			open = append(open, weighed{[]uint32{uint32(v), 0, 0}, pathName(0, uint32(v)), float64(weight)})
+			open = append(open, weighed{[]uint32{uint32(v), 0, 0}, pathHash(0, uint32(v)), float64(weight)})
 		}
 	}
 	m.plan = m.newWorker(nil).split(ctx, open, part)
@@ -84,15 +84,15 @@ func (m *miner) planShards(ctx context.Context) error {
 
 func (w *worker) split(ctx context.Context, open []weighed, part float64) plan {
 	p := plan{}
-	for splits := min(mostSplits, partsPerShard*w.Shards); len(open) > 0 && splits > 0 && ctx.Err() == nil; {
+	for splits := min(maxSplits, partsPerShard*w.Shards); len(open) > 0 && splits > 0 && ctx.Err() == nil; {
 		open = heaviest(open, splits)
 		round := open[:min(len(open), 1+len(p)/8)]
 		open, splits = open[len(round):], splits-len(round)
 		for _, x := range round {
-			p[x.name] = true
+			p[x.hash] = true
 			w.children(x.path, func() {
 				if weight := w.weigh(); weight > part {
-					open = append(open, weighed{w.appendPath(nil, len(w.frames), false), w.top().name, weight})
+					open = append(open, weighed{w.appendPath(nil, len(w.frames), false), w.top().hash, weight})
 				}
 			})
 		}
@@ -103,13 +103,13 @@ func (w *worker) split(ctx context.Context, open []weighed, part float64) plan {
 // weigh guesses the size of the top frame's subtree from one path into it, through the middle candidates,
 // as if all candidates were like those. It is Knuth's estimate without the chance, which would only blur the order.
 func (w *worker) weigh() float64 {
-	const mostDepth, mostTried = 24, 4
+	const maxDepth, maxTried = 24, 4
 	depth, level, weight := len(w.frames), 1.0, 1.0
-	for deeper := true; deeper && len(w.frames) < depth+mostDepth; {
+	for deeper := true; deeper && len(w.frames) < depth+maxDepth; {
 		n := w.top().candidates
 		level = float64(level * float64(n)) // the conversion keeps it from being fused with the sum on some processors only
 		weight, deeper = weight+level, false
-		for at := n / 2; at < min(n, n/2+mostTried) && !deeper; at++ {
+		for at := n / 2; at < min(n, n/2+maxTried) && !deeper; at++ {
 			deeper = w.enter(at)
 		}
 	}

@@ -9,8 +9,8 @@ import (
 func (w *worker) begin(root uint32) bool {
 	w.root = root
 	w.focus(root)
-	w.forgetNearby()
-	f := w.push(pathName(0, root), 0, w.meet(root, w.whole).count)
+	w.clearContactCache()
+	f := w.push(pathHash(0, root), 0, w.meet(root, w.whole).count)
 	w.sets, w.members, w.trail = append(w.sets, w.whole...), append(w.members, root), append(w.trail, root)
 	w.marks.set(root, met)
 	f.folded = foldRow(w.whole)
@@ -19,7 +19,7 @@ func (w *worker) begin(root uint32) bool {
 		return false
 	}
 	if w.grows(f) {
-		w.settle(f)
+		w.chooseCandidates(f)
 	}
 	return true
 }
@@ -27,12 +27,12 @@ func (w *worker) begin(root uint32) bool {
 // enter pushes the child that one of the top frame's candidates makes, if it makes one.
 func (w *worker) enter(at int) bool {
 	parent := w.top()
-	banned, open, blurred := w.banned[parent.below.banned:], w.open[parent.below.open:], parent.blurred
+	banned, open, ambiguous := w.banned[parent.below.banned:], w.open[parent.below.open:], parent.ambiguous
 	c, before := &open[at], w.shared(parent)
-	f := w.push(pathName(parent.name, uint32(at)), parent.edges, c.count)
-	w.sets, w.members = w.narrow(w.sets, before, blurred, c), append(w.members, c.vertex)
+	f := w.push(pathHash(parent.hash, uint32(at)), parent.edges, c.count)
+	w.sets, w.members = w.narrow(w.sets, before, ambiguous, c), append(w.members, c.vertex)
 	f.folded = foldRow(w.shared(f))
-	if !w.absorb(open, at, blurred) {
+	if !w.absorb(open, at, ambiguous) {
 		w.leave()
 		return false
 	}
@@ -44,46 +44,46 @@ func (w *worker) enter(at int) bool {
 	if !w.grows(f) {
 		return true
 	}
-	if w.open = w.appendRich(w.open, open[at+1:], blurred, w.minItems); absorbed {
+	if w.open = w.appendSharing(w.open, open[at+1:], ambiguous, w.minItems); absorbed {
 		w.open = w.open[:f.below.open+len(slices.DeleteFunc(w.open[f.below.open:], func(o contact) bool { return o.count == f.count }))]
 	}
 	if len(w.open) > f.below.open {
-		w.banned = w.appendRich(w.appendRich(w.banned, banned, blurred, w.minItems), open[:at], blurred, w.minItems)
-		w.settle(f)
+		w.banned = w.appendSharing(w.appendSharing(w.banned, banned, ambiguous, w.minItems), open[:at], ambiguous, w.minItems)
+		w.chooseCandidates(f)
 	}
 	return true
 }
 
 // grows reports whether a connector may have children.
-func (w *worker) grows(f *frame) bool { return f.count > w.minItems && len(w.members) < w.mostSize }
+func (w *worker) grows(f *frame) bool { return f.count > w.minItems && len(w.members) < w.maxSize }
 
 // lastCover returns the place of the last of the contacts that holds all that c does, or -1. All are
-// of one set, in which these bits are blurred.
-func (w *worker) lastCover(contacts []contact, c *contact, set []word, blurred word) int {
-	at := lastAround(contacts, c.fold)
-	if at < 0 || c.fold.and(blurred).empty() {
+// of one set, in which these bits are ambiguous.
+func (w *worker) lastCover(contacts []contact, c *contact, set []word, ambiguous word) int {
+	at := lastSuperset(contacts, c.fold)
+	if at < 0 || c.fold.and(ambiguous).empty() {
 		return at
 	}
-	w.probe = w.narrow(w.probe[:0], set, blurred, c)
+	w.probe = w.narrow(w.probe[:0], set, ambiguous, c)
 	for at >= 0 && (contacts[at].count < c.count || w.meet(contacts[at].vertex, w.probe).count < c.count) {
-		at = lastAround(contacts[:at], c.fold)
+		at = lastSuperset(contacts[:at], c.fold)
 	}
 	return at
 }
 
 // absorb takes in the later candidates that hold all that the one at this place does. It fails if they
-// are too many, or if an earlier one does, which can only be as rich.
-func (w *worker) absorb(open []contact, at int, blurred word) bool {
+// are too many, or if an earlier one does, which then has equally many items.
+func (w *worker) absorb(open []contact, at int, ambiguous word) bool {
 	c, set := &open[at], w.shared(w.top())
 	w.steps += 16
 	for i := at - 1; i >= 0 && open[i].count == c.count; i-- {
-		if open[i].fold == c.fold && w.lastCover(open[i:i+1], c, set, blurred) == 0 {
+		if open[i].fold == c.fold && w.lastCover(open[i:i+1], c, set, ambiguous) == 0 {
 			return false
 		}
 	}
 	w.steps += (len(open) - at) / 2
-	for later := open[at+1:]; len(w.members) <= w.mostSize; {
-		i := w.lastCover(later, c, set, blurred)
+	for later := open[at+1:]; len(w.members) <= w.maxSize; {
+		i := w.lastCover(later, c, set, ambiguous)
 		if i < 0 {
 			return true
 		}
@@ -92,13 +92,13 @@ func (w *worker) absorb(open []contact, at int, blurred word) bool {
 	return false
 }
 
-// settle leaves a new frame the candidates that no banned vertex covers, in order. What a covered
+// chooseCandidates leaves a new frame the candidates that no banned vertex covers, in order. What a covered
 // one leads to would take the banned one in, here and in all the frames above, so it is forgotten.
-func (w *worker) settle(f *frame) {
+func (w *worker) chooseCandidates(f *frame) {
 	banned, open := w.banned[f.below.banned:], w.open[f.below.open:]
 	n := 0
 	for i := range open {
-		if w.lastCover(banned, &open[i], w.shared(f), f.blurred) < 0 {
+		if w.lastCover(banned, &open[i], w.shared(f), f.ambiguous) < 0 {
 			open[n] = open[i]
 			n++
 		}
@@ -108,5 +108,5 @@ func (w *worker) settle(f *frame) {
 	})
 	w.steps += 8*n + len(open)*len(banned)/8
 	w.open, f.candidates, f.end = w.open[:f.below.open+n], n, n
-	f.common = n > 0 && w.plan != nil && w.plan[f.name]
+	f.common = n > 0 && w.plan != nil && w.plan[f.hash]
 }

@@ -21,8 +21,8 @@ func (w *worker) handOver(path []uint32) {
 	w.host.Push(work.Task{Label: w.RootLabel(int(w.root) + 1), Data: work.AppendList(nil, path)})
 }
 
-// obey gives an idle worker half of the oldest candidates, and the queue all that is left at a stop.
-func (w *worker) obey(signal work.Signal) {
+// handleSignal gives an idle worker half of the oldest candidates, and the queue all that is left at a stop.
+func (w *worker) handleSignal(signal work.Signal) {
 	switch signal {
 	case work.Stop:
 		for len(w.frames) > 0 && w.top().next == w.top().end {
@@ -46,7 +46,7 @@ func (w *worker) obey(signal work.Signal) {
 }
 
 func (w *worker) Run(task work.Task) error {
-	path, rest, err := work.CutList(task.Data, len(w.names)+1)
+	path, rest, err := work.CutList(task.Data, len(w.ids)+1)
 	if err != nil || len(rest) > 0 || len(path) < 3 || len(path)%2 == 0 || int(path[0]) >= w.starts || !w.retrace(path) {
 		w.unwind()
 		return work.ErrTask

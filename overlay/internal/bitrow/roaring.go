@@ -19,8 +19,8 @@ func Roaring(vertices []uint32) *roaring.Bitmap {
 	return roaring.FromDense(dense, true)
 }
 
-// List returns, in room, the members of a bitmap.
-func List(room []uint32, bitmap *roaring.Bitmap) []uint32 {
-	room = sorted.Resized(room, int(bitmap.GetCardinality()))
-	return *bitmap.ToExistingArray(&room)
+// List returns, in scratch, the members of a bitmap.
+func List(scratch []uint32, bitmap *roaring.Bitmap) []uint32 {
+	scratch = sorted.Resized(scratch, int(bitmap.GetCardinality()))
+	return *bitmap.ToExistingArray(&scratch)
 }

@@ -31,4 +31,4 @@ func markAVX2(s *shelf, set uint64, bit *[4]uint64)
 func componentBMI(graph *Graph, set uint64) uint64
 
 //go:noescape
-func nameBMI(graph *Graph, set uint64) (edges int)
+func listBMI(graph *Graph, set uint64) (edges int)

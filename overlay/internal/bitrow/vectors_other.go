@@ -11,5 +11,5 @@ var (
 	dropHeldAVX2 func([]*shelf, []Piece) int
 	markAVX2     func(*shelf, uint64, *[4]uint64)
 	componentBMI func(*Graph, uint64) uint64
-	nameBMI      func(*Graph, uint64) int
+	listBMI      func(*Graph, uint64) int
 )

@@ -6,8 +6,8 @@ import "math/bits"
 // each array stands for no vertex, and stays 0: assembly reads it when a set runs out.
 type Graph struct {
 	Adjacency [65]uint64
-	Names     [65]uint32
-	named     [64]uint32
+	IDs       [65]uint32
+	listed    [64]uint32
 }
 
 // Component returns the component of a set that holds its lowest vertex.
@@ -29,21 +29,21 @@ func (g *Graph) componentInGo(set uint64) uint64 {
 	return set ^ unseen
 }
 
-// Name returns the names of a set's vertices, which last until the next call, and the number of its edges.
-func (g *Graph) Name(set uint64) (names []uint32, edges int) {
+// List returns the ids of a set's vertices, which last until the next call, and the number of its edges.
+func (g *Graph) List(set uint64) (ids []uint32, edges int) {
 	if hasVectors {
-		edges = nameBMI(g, set)
+		edges = listBMI(g, set)
 	} else {
-		edges = g.nameInGo(set)
+		edges = g.listInGo(set)
 	}
-	return g.named[:bits.OnesCount64(set)], edges
+	return g.listed[:bits.OnesCount64(set)], edges
 }
 
-func (g *Graph) nameInGo(set uint64) (edges int) {
+func (g *Graph) listInGo(set uint64) (edges int) {
 	for n := 0; set != 0; n++ {
 		v := bits.TrailingZeros64(set)
 		set &= set - 1
-		g.named[n&63] = g.Names[v]
+		g.listed[n&63] = g.IDs[v]
 		edges += bits.OnesCount64(g.Adjacency[v] & set)
 	}
 	return edges

@@ -34,26 +34,26 @@ spread:
 	MOVQ SI, ret+16(FP)
 	RET
 
-// NAME writes the name of the lowest vertex of CX, drops it, and adds to BX its edges to the rest.
-#define NAME(place) \
+// LIST writes the id of the lowest vertex of CX, drops it, and adds to BX its edges to the rest.
+#define LIST(place) \
 	TZCNTQ CX, AX; \
 	BLSRQ CX, CX; \
-	MOVL Graph_Names(DI)(AX*4), DX; \
+	MOVL Graph_IDs(DI)(AX*4), DX; \
 	MOVL DX, (4*place)(SI); \
 	MOVQ (DI)(AX*8), DX; \
 	ANDQ CX, DX; \
 	POPCNTQ DX, DX; \
 	ADDQ DX, BX
 
-// func nameBMI(graph *Graph, set uint64) (edges int)
-TEXT ·nameBMI(SB), NOSPLIT, $0-24
+// func listBMI(graph *Graph, set uint64) (edges int)
+TEXT ·listBMI(SB), NOSPLIT, $0-24
 	MOVQ graph+0(FP), DI
 	MOVQ set+8(FP), CX
-	LEAQ Graph_named(DI), SI
+	LEAQ Graph_listed(DI), SI
 	XORL BX, BX
 
 vertices:
-	NAME(0); NAME(1); NAME(2); NAME(3); NAME(4); NAME(5); NAME(6); NAME(7)
+	LIST(0); LIST(1); LIST(2); LIST(3); LIST(4); LIST(5); LIST(6); LIST(7)
 	ADDQ $32, SI
 	TESTQ CX, CX
 	JNE vertices

@@ -17,9 +17,9 @@ import (
 type bases struct {
 	vertices []uint32
 	list     []base
-	// lone marks the vertices that are a base connector by themselves. Those are most of
+	// singleBases marks the vertices that are a base connector by themselves. Those are most of
 	// them in a sparse graph, and cut nothing, so ExtCOOMA leaves them out of the list.
-	lone bitrow.Set
+	singleBases bitrow.Set
 }
 
 type base struct {
@@ -50,7 +50,7 @@ func (in *instance) findBases(ctx context.Context, holders *flat.Lists) (*bases,
 	}
 	size := func(j *job) int { return holders.Start(j.to) - holders.Start(j.from) }
 	largestFirst := slices.SortedFunc(slices.Values(jobs), func(a, b *job) int { return size(b) - size(a) })
-	b := &bases{vertices: holders.Values, lone: make(bitrow.Set, bitrow.WordsFor(in.vertices))}
+	b := &bases{vertices: holders.Values, singleBases: make(bitrow.Set, bitrow.WordsFor(in.vertices))}
 	err := parallel.Each(ctx, in.workers, len(jobs), func() func(int) {
 		finder := baseFinder{instance: in, bases: b, Splitter: region.NewSplitter(in.vertices)}
 		return func(n int) {
@@ -89,11 +89,11 @@ func (f *baseFinder) appendBases(found []base, item uint32, holders *flat.Lists)
 	f.Split(&f.parts, &f.overlay, f.MinSize)
 	start := holders.Start(item)
 	for i, edges := range f.parts.Edges {
-		members := f.overlay.AppendNames(holders.Values[start:start], f.parts.Places.At(uint32(i)))
+		members := f.overlay.AppendVertices(holders.Values[start:start], f.parts.Places.At(uint32(i)))
 		switch v := members[0]; {
 		case !sorted.Subset(f.Anchors, members):
 		case len(members) == 1 && f.Algorithm != work.COOMA:
-			if word, bit := &f.bases.lone[v>>6], uint64(1)<<(v&63); atomic.LoadUint64(word)&bit == 0 {
+			if word, bit := &f.bases.singleBases[v>>6], uint64(1)<<(v&63); atomic.LoadUint64(word)&bit == 0 {
 				atomic.OrUint64(word, bit)
 			}
 		default:

@@ -18,14 +18,14 @@ import (
 // Cover is a base cover. Its base connectors are numbered block by block, so
 // that an earlier number is never in a later block.
 type Cover struct {
-	whole  region.Region
-	edges  []uint32
-	block  []uint32
-	weight []uint32
-	ends   []uint32 // by block: the number after its last base connector
-	blocks int
-	lone   bitrow.Set // vertices that are a base connector of block 1, and have no number
-	alone  []uint32   // by vertex: its items, if it is a wanted connector by itself; empty if none can be
+	whole       region.Region
+	edges       []uint32
+	block       []uint32
+	weight      []uint32
+	ends        []uint32 // by block: the number after its last base connector
+	blocks      int
+	singleBases bitrow.Set // vertices that are a base connector of block 1, and have no number
+	singleItems []uint32   // by vertex: its items, if it is a wanted connector by itself; empty if none can be
 
 	// Each base connector is dense or sparse, by how many of the vertices it holds.
 	dense        Dense
@@ -39,7 +39,7 @@ type Cover struct {
 // New reduces the instance, finds its base connectors and packs them. It sets goal.Graph to nil as
 // soon as it has what it needs, so a graph that nothing else refers to is freed meanwhile.
 func New(ctx context.Context, goal *work.Goal) (*Cover, error) {
-	settings, c := tuning.From(ctx), &Cover{blocks: goal.Graph.NumItems(), alone: wantedAlone(goal)}
+	settings, c := tuning.From(ctx), &Cover{blocks: goal.Graph.NumItems(), singleItems: wantedSingles(goal)}
 	c.hubBases = settings.HubDegree
 	in, err := take(goal, settings.Workers)
 	if err != nil {
@@ -49,7 +49,7 @@ func New(ctx context.Context, goal *work.Goal) (*Cover, error) {
 	if err != nil {
 		return nil, err
 	}
-	c.whole, c.lone, in.items = in.whole, found.lone, nil
+	c.whole, c.singleBases, in.items = in.whole, found.singleBases, nil
 	memory.Release(4 * len(found.vertices))
 	if goal.Algorithm == work.COOMA {
 		c.block = found.packByItem()
@@ -64,7 +64,7 @@ func New(ctx context.Context, goal *work.Goal) (*Cover, error) {
 }
 
 // number takes the base connectors over, in the order of their blocks.
-func (c *Cover) number(b *bases, mostDense int) {
+func (c *Cover) number(b *bases, maxDense int) {
 	c.ends = make([]uint32, c.blocks+1)
 	for _, block := range c.block {
 		c.ends[block]++
@@ -84,7 +84,7 @@ func (c *Cover) number(b *bases, mostDense int) {
 			c.block[id] = uint32(block)
 		}
 	}
-	c.dense.choose(list, c.Vertices(), mostDense)
+	c.dense.choose(list, c.Vertices(), maxDense)
 	var filling sync.WaitGroup
 	filling.Go(func() { c.dense.fill(b, c.Vertices()) })
 	c.fillSparse(b)
@@ -122,12 +122,12 @@ func (c *Cover) Fingerprint() uint64 {
 			}
 		}
 	}
-	for v := range c.lone.All() {
+	for v := range c.singleBases.All() {
 		write(1, 1, uint32(v))
 	}
-	var room []uint32
+	var scratch []uint32
 	for id, block := range c.block {
-		members, _ := c.Base(&room, uint32(id))
+		members, _ := c.Base(&scratch, uint32(id))
 		write(block, uint32(len(members)))
 		write(members...)
 	}

@@ -39,7 +39,7 @@ func expectGreedyPacking(t rapid.TB, g *graph.Graph) {
 			if slices.ContainsFunc(c, func(v uint32) bool { return slices.Contains(used, v) }) {
 				return false
 			}
-			if used = append(used, c...); len(c) == 1 && block == 1 && m.lone.Has(int(c[0])) {
+			if used = append(used, c...); len(c) == 1 && block == 1 && m.singleBases.Has(int(c[0])) {
 				return true
 			}
 			if got, _ := m.Base(new([]uint32), id); !slices.Equal(got, c) || m.block[id] != block {

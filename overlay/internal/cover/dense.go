@@ -20,8 +20,8 @@ type Dense struct {
 	Height  int   // words in a row
 	Rows    []uint64
 
-	Weights []uint32
-	heavy   bitrow.Set // the columns whose weight is not 1
+	Weights  []uint32
+	weighted bitrow.Set // the columns whose weight is not 1
 }
 
 // denseShare is the share of the vertices from which bits are hardly larger than lists.
@@ -54,7 +54,7 @@ func (d *Dense) choose(list []base, vertices, most int) {
 }
 
 func (d *Dense) fill(b *bases, vertices int) {
-	d.Rows, d.heavy = make([]uint64, vertices*d.Height), make(bitrow.Set, d.Height)
+	d.Rows, d.weighted = make([]uint64, vertices*d.Height), make(bitrow.Set, d.Height)
 	for column, id := range d.IDs {
 		one := b.list[id]
 		rows, height, bit := d.Rows[column>>6:], d.Height, uint64(1)<<(column&63)
@@ -63,7 +63,7 @@ func (d *Dense) fill(b *bases, vertices int) {
 		}
 		d.Bitmaps = append(d.Bitmaps, bitrow.Roaring(b.members(one)))
 		if d.Weights = append(d.Weights, one.weight); one.weight != 1 {
-			d.heavy.Set(column)
+			d.weighted.Set(column)
 		}
 	}
 }
@@ -80,18 +80,18 @@ func (d *Dense) FirstFrom(id uint32) int {
 	return column
 }
 
-// From returns, in room, the columns whose base connectors are numbered from id on.
-func (d *Dense) From(room bitrow.Set, id uint32) bitrow.Set {
-	columns, first := sorted.Resized(room, d.Height), d.FirstFrom(id)
+// From returns, in scratch, the columns whose base connectors are numbered from id on.
+func (d *Dense) From(scratch bitrow.Set, id uint32) bitrow.Set {
+	columns, first := sorted.Resized(scratch, d.Height), d.FirstFrom(id)
 	for k := range columns {
 		columns[k] = bitrow.Onward(first, k)
 	}
 	return columns
 }
 
-// common returns, in room, the base connectors that hold all the vertices, of which there are at least floor.
-func (d *Dense) common(room, vertices []uint32, floor int) []uint32 {
-	ids := room[:0]
+// common returns, in scratch, the base connectors that hold all the vertices, of which there are at least floor.
+func (d *Dense) common(scratch, vertices []uint32, floor int) []uint32 {
+	ids := scratch[:0]
 	for k := range d.Height {
 		word, rows, height, sure := ^uint64(0), d.Rows[k:], d.Height, 0
 		if k == height-1 {
@@ -109,9 +109,9 @@ func (d *Dense) common(room, vertices []uint32, floor int) []uint32 {
 	return ids
 }
 
-// Cutting returns, in room, the columns that hold two or more of the vertices, but not all.
-func (d *Dense) Cutting(room bitrow.Set, vertices []uint32) bitrow.Set {
-	columns := sorted.Resized(room, d.Height)
+// Cutting returns, in scratch, the columns that hold two or more of the vertices, but not all.
+func (d *Dense) Cutting(scratch bitrow.Set, vertices []uint32) bitrow.Set {
+	columns := sorted.Resized(scratch, d.Height)
 	for k := range columns {
 		once, twice, all := uint64(0), uint64(0), ^uint64(0)
 		for _, v := range vertices {
@@ -129,7 +129,7 @@ func (d *Dense) SharedWeight(u, v, w uint32, columns bitrow.Set) (items int) {
 	for k, word := range columns {
 		word &= a[k] & b[k] & c[k]
 		items += bits.OnesCount64(word)
-		for word &= d.heavy[k]; word != 0; word &= word - 1 {
+		for word &= d.weighted[k]; word != 0; word &= word - 1 {
 			items += int(d.Weights[k<<6|bits.TrailingZeros64(word)]) - 1
 		}
 	}

@@ -24,7 +24,7 @@ type packer struct {
 // which it meets no other. That is the greedy packing of section 3.2.
 func (b *bases) packSmallestFirst(ctx context.Context, vertices int) (block []uint32, blocks int, err error) {
 	p := packer{bases: b, taken: make([]uint64, vertices), first: 1, block: make([]uint32, len(b.list))}
-	for v := range b.lone.All() {
+	for v := range b.singleBases.All() {
 		p.taken[v], p.blocks = 1, 1
 	}
 	var waiting []uint32
@@ -36,9 +36,9 @@ func (b *bases) packSmallestFirst(ctx context.Context, vertices int) (block []ui
 			waiting = append(waiting, i)
 		}
 	}
-	for lines := p.lineUp(waiting); len(lines) > 0 && ctx.Err() == nil; {
+	for queues := p.queueUp(waiting); len(queues) > 0 && ctx.Err() == nil; {
 		p.first += 64
-		lines = p.pass(lines)
+		queues = p.pass(queues)
 	}
 	return p.block, p.blocks, ctx.Err()
 }
@@ -58,7 +58,7 @@ func (p *packer) prefetch(list []base) {
 	prefetch.At(p.vertices, starts[:n], 0)
 }
 
-// place reports whether a block of this pass had room.
+// place reports whether a block of this pass could take base connector i.
 func (p *packer) place(i uint32) bool {
 	members := p.members(p.list[i])
 	free := freeBlocks(p.taken, members)
@@ -73,16 +73,16 @@ func (p *packer) place(i uint32) bool {
 	return true
 }
 
-// line is base connectors that wait for one vertex. Once that is taken in all the blocks of a pass the
-// rest of the line is spared it, or a hub in n base connectors would cost n passes over them all.
-type line struct {
+// waitQueue is base connectors that wait for one vertex. Once that is taken in all the blocks of a pass the
+// rest of the queue is spared it, or a hub in n base connectors would cost n passes over them all.
+type waitQueue struct {
 	vertex  uint32
 	waiting []uint32 // ascending
 	tried   int      // in this pass
 }
 
-// lineUp puts each base connector in the line of its vertex that most others wait for. It clears p.taken.
-func (p *packer) lineUp(waiting []uint32) (lines []*line) {
+// queueUp puts each base connector in the queue of its vertex that most others wait for. It clears p.taken.
+func (p *packer) queueUp(waiting []uint32) (queues []*waitQueue) {
 	clear(p.taken)
 	demand := p.taken
 	defer clear(p.taken)
@@ -91,58 +91,58 @@ func (p *packer) lineUp(waiting []uint32) (lines []*line) {
 			demand[v]++
 		}
 	}
-	byVertex := map[uint32]*line{}
+	byVertex := map[uint32]*waitQueue{}
 	for _, i := range waiting {
 		v := slices.MaxFunc(p.members(p.list[i]), func(u, v uint32) int { return cmp.Compare(demand[u], demand[v]) })
-		l := byVertex[v]
-		if l == nil {
-			l = &line{vertex: v}
-			byVertex[v], lines = l, append(lines, l)
+		q := byVertex[v]
+		if q == nil {
+			q = &waitQueue{vertex: v}
+			byVertex[v], queues = q, append(queues, q)
 		}
-		l.waiting = append(l.waiting, i)
+		q.waiting = append(q.waiting, i)
 	}
-	return lines
+	return queues
 }
 
-// pass tries the base connectors of all lines in the order of the list, and returns the lines that are left.
-func (p *packer) pass(lines []*line) []*line {
-	open := openLines(slices.Clone(lines))
+// pass tries the base connectors of all queues in the order of the list, and returns the queues that are left.
+func (p *packer) pass(queues []*waitQueue) []*waitQueue {
+	open := queueHeap(slices.Clone(queues))
 	for heap.Init(&open); len(open) > 0; {
-		l := open[0]
-		if p.taken[l.vertex] != math.MaxUint64 {
-			p.place(l.waiting[l.tried])
-			if l.tried++; l.tried < len(l.waiting) {
+		q := open[0]
+		if p.taken[q.vertex] != math.MaxUint64 {
+			p.place(q.waiting[q.tried])
+			if q.tried++; q.tried < len(q.waiting) {
 				heap.Fix(&open, 0)
 				continue
 			}
 		}
 		heap.Pop(&open)
 	}
-	return slices.DeleteFunc(lines, func(l *line) bool {
-		start := l.tried
-		for _, i := range slices.Backward(l.waiting[:l.tried]) {
+	return slices.DeleteFunc(queues, func(q *waitQueue) bool {
+		start := q.tried
+		for _, i := range slices.Backward(q.waiting[:q.tried]) {
 			if p.block[i] == 0 {
 				start--
-				l.waiting[start] = i
+				q.waiting[start] = i
 				continue
 			}
 			for _, v := range p.members(p.list[i]) {
 				p.taken[v] = 0
 			}
 		}
-		l.waiting, l.tried = l.waiting[start:], 0
-		return len(l.waiting) == 0
+		q.waiting, q.tried = q.waiting[start:], 0
+		return len(q.waiting) == 0
 	})
 }
 
-// openLines is a heap by the next base connector of each. Nothing is pushed on it.
-type openLines []*line
+// queueHeap is a heap by the next base connector of each. Nothing is pushed on it.
+type queueHeap []*waitQueue
 
-func (o openLines) Len() int           { return len(o) }
-func (o openLines) Less(i, j int) bool { return o[i].waiting[o[i].tried] < o[j].waiting[o[j].tried] }
-func (o openLines) Swap(i, j int)      { o[i], o[j] = o[j], o[i] }
-func (o *openLines) Push(any)          {}
-func (o *openLines) Pop() any          { *o = (*o)[:len(*o)-1]; return nil }
+func (o queueHeap) Len() int           { return len(o) }
+func (o queueHeap) Less(i, j int) bool { return o[i].waiting[o[i].tried] < o[j].waiting[o[j].tried] }
+func (o queueHeap) Swap(i, j int)      { o[i], o[j] = o[j], o[i] }
+func (o *queueHeap) Push(any)          {}
+func (o *queueHeap) Pop() any          { *o = (*o)[:len(*o)-1]; return nil }
 
 func freeBlocks(taken []uint64, members []uint32) uint64 {
 	free := ^uint64(0)

@@ -23,14 +23,14 @@ func (c *Cover) Bases() int { return len(c.block) }
 // Vertices counts those of the graph.
 func (c *Cover) Vertices() int { return c.whole.Lesser.Len() }
 
-// Base returns the vertices of a base connector. Those of a dense one are written to room, and come with its bitmap.
-func (c *Cover) Base(room *[]uint32, id uint32) ([]uint32, *roaring.Bitmap) {
+// Base returns the vertices of a base connector. Those of a dense one are written to scratch, and come with its bitmap.
+func (c *Cover) Base(scratch *[]uint32, id uint32) ([]uint32, *roaring.Bitmap) {
 	if members := c.members.At(id); len(members) > 0 {
 		return members, nil
 	}
 	bitmap := c.dense.Bitmaps[c.dense.FirstFrom(id)]
-	*room = bitrow.List(*room, bitmap)
-	return *room, bitmap
+	*scratch = bitrow.List(*scratch, bitmap)
+	return *scratch, bitmap
 }
 
 // Members holds the vertices of each sparse base connector, and an empty list for each dense one.
@@ -58,8 +58,8 @@ func (c *Cover) Block(id uint32) uint32 { return c.block[id] }
 // Weight counts the items that have exactly this base connector.
 func (c *Cover) Weight(id uint32) uint32 { return c.weight[id] }
 
-// Lone is the vertices that are a base connector of block 1, and have no number.
-func (c *Cover) Lone() bitrow.Set { return c.lone }
+// SingleBases is the vertices that are a base connector of block 1, and have no number.
+func (c *Cover) SingleBases() bitrow.Set { return c.singleBases }
 
 // Dense says which of the largest base connectors hold each vertex.
 func (c *Cover) Dense() *Dense { return &c.dense }
@@ -75,13 +75,13 @@ func (c *Cover) FirstAfter(block uint32) uint32 {
 	return c.ends[min(int(block), c.blocks)]
 }
 
-// Common returns, in room, the base connectors that hold all of two or more vertices. The
+// Common returns, in scratch, the base connectors that hold all of two or more vertices. The
 // caller knows that there are at least floor of them, which often ends the search early.
-func (c *Cover) Common(room, vertices []uint32, floor int) []uint32 {
+func (c *Cover) Common(scratch, vertices []uint32, floor int) []uint32 {
 	if len(vertices) > c.widestSparse {
-		return c.dense.common(room, vertices, floor)
+		return c.dense.common(scratch, vertices, floor)
 	}
-	ids := c.dense.common(room, vertices, 0)
+	ids := c.dense.common(scratch, vertices, 0)
 	dense := len(ids)
 	first, second, rest := vertices[0], vertices[1], vertices[2:]
 	if min(c.sparse.Size(first), c.sparse.Size(second)) >= c.hubBases {

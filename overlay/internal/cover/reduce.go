@@ -59,7 +59,7 @@ func (in *instance) reduce(ctx context.Context) (*bases, error) {
 		var holders flat.Lists
 		var inverting sync.WaitGroup
 		inverting.Go(func() { holders.Invert(in.vertices, in.items, in.itemCount) })
-		err := in.dropPoorEdges(ctx)
+		err := in.dropEdgesWithFewItems(ctx)
 		new(region.Splitter).KeepCore(&in.whole, in.MinDegree)
 		if inverting.Wait(); err != nil {
 			return nil, err
@@ -105,12 +105,12 @@ func (in *instance) keepOnly(found *bases) bool {
 	return len(items.Values) < len(found.vertices)
 }
 
-// dropPoorEdges is Reduction 3. With one item wanted it would change no base connector.
-func (in *instance) dropPoorEdges(ctx context.Context) error {
+// dropEdgesWithFewItems is Reduction 3. With one item wanted it would change no base connector.
+func (in *instance) dropEdgesWithFewItems(ctx context.Context) error {
 	if in.MinItems <= 1 {
 		return nil
 	}
-	const poor, stretch = math.MaxUint32, 1024
+	const dropped, stretch = math.MaxUint32, 1024
 	lesser := &in.whole.Lesser
 	err := parallel.Each(ctx, in.workers, lesser.Len()/stretch+1, func() func(int) {
 		held := make([]uint8, in.itemCount)
@@ -121,7 +121,7 @@ func (in *instance) dropPoorEdges(ctx context.Context) error {
 				}
 				for i, u := range lesser.At(v) {
 					if countShared(in.items(v), held, in.items(u)) < in.MinItems {
-						lesser.At(v)[i] = poor
+						lesser.At(v)[i] = dropped
 					}
 				}
 				for _, item := range in.items(v) {
@@ -130,7 +130,7 @@ func (in *instance) dropPoorEdges(ctx context.Context) error {
 			}
 		}
 	})
-	lesser.Filter(func(_, u uint32) bool { return u != poor })
+	lesser.Filter(func(_, u uint32) bool { return u != dropped })
 	return err
 }
 

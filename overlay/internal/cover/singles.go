@@ -16,38 +16,38 @@ import (
 // a base connector. Otherwise such a neighbour is one that all its base connectors hold.
 
 // Alone returns the number of v's items if it is a wanted connector by itself, and else 0. The least size must be 1.
-func (c *Cover) Alone(v uint32) int { return int(c.alone[v]) }
+func (c *Cover) SingleItems(v uint32) int { return int(c.singleItems[v]) }
 
-// wantedAlone counts the items of each vertex that would be wanted if it were a connector.
-func wantedAlone(goal *work.Goal) []uint32 {
+// wantedSingles counts the items of each vertex that would be wanted if it were a connector.
+func wantedSingles(goal *work.Goal) []uint32 {
 	if goal.MinSize > 1 {
 		return nil
 	}
-	alone := make([]uint32, goal.Graph.NumVertices())
-	for v := range uint32(len(alone)) {
+	singleItems := make([]uint32, goal.Graph.NumVertices())
+	for v := range uint32(len(singleItems)) {
 		if items := goal.Graph.Items(v); goal.Enough(items) && goal.Fits([]uint32{v}) {
-			alone[v] = uint32(len(items))
+			singleItems[v] = uint32(len(items))
 		}
 	}
-	return alone
+	return singleItems
 }
 
-// dropAbsorbed leaves in c.alone just the connectors.
+// dropAbsorbed leaves in c.singleItems just the connectors.
 func (c *Cover) dropAbsorbed(ctx context.Context, workers int) error {
 	const stretch = 4096
-	doubtful := make(bitrow.Set, bitrow.WordsFor(len(c.alone)))
-	for v, items := range c.alone {
-		doubtful[v>>6] |= uint64(sorted.Bit(items > 0)&^sorted.Bit(c.lone.Has(v))) << (v & 63)
+	unchecked := make(bitrow.Set, bitrow.WordsFor(len(c.singleItems)))
+	for v, items := range c.singleItems {
+		unchecked[v>>6] |= uint64(sorted.Bit(items > 0)&^sorted.Bit(c.singleBases.Has(v))) << (v & 63)
 	}
-	return parallel.Each(ctx, workers, (len(c.alone)+stretch-1)/stretch, func() func(int) {
+	return parallel.Each(ctx, workers, (len(c.singleItems)+stretch-1)/stretch, func() func(int) {
 		var ends []uint32
 		return func(job int) {
-			ends = c.touching(ends, doubtful, uint32(job*stretch), uint32(min((job+1)*stretch, len(c.alone))))
+			ends = c.touching(ends, unchecked, uint32(job*stretch), uint32(min((job+1)*stretch, len(c.singleItems))))
 			for batch := range slices.Chunk(c.dense.keepNested(ends), 2*prefetch.Batch) {
 				c.sparse.Prefetch(batch)
 				for i, v := range batch {
-					if doubtful.Has(int(v)) && c.absorbs(batch[i^1], v) {
-						atomic.StoreUint32(&c.alone[v], 0)
+					if unchecked.Has(int(v)) && c.absorbs(batch[i^1], v) {
+						atomic.StoreUint32(&c.singleItems[v], 0)
 					}
 				}
 			}
@@ -55,10 +55,10 @@ func (c *Cover) dropAbsorbed(ctx context.Context, workers int) error {
 	})
 }
 
-// touching returns, in room, both ends of each edge that has its greater end in [from, to) and either end in a set.
-func (c *Cover) touching(room []uint32, set bitrow.Set, from, to uint32) []uint32 {
+// touching returns, in scratch, both ends of each edge that has its greater end in [from, to) and either end in a set.
+func (c *Cover) touching(scratch []uint32, set bitrow.Set, from, to uint32) []uint32 {
 	lesser := &c.whole.Lesser
-	ends, n := sorted.Resized(room, 2*(lesser.Start(to)-lesser.Start(from))), 0
+	ends, n := sorted.Resized(scratch, 2*(lesser.Start(to)-lesser.Start(from))), 0
 	for v := from; v < to; v++ {
 		inSet := sorted.Bit(set.Has(int(v)))
 		for _, u := range lesser.At(v) {

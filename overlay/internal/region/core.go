@@ -8,7 +8,7 @@ func (s *Splitter) KeepCore(r *Region, k int) {
 		return
 	}
 	// Most vertices that fail do so at once, and need no lists of their greater neighbours.
-	if s.countDegrees(r); !s.dropThin(r, k) {
+	if s.countDegrees(r); !s.dropLowDegree(r, k) {
 		return
 	}
 	n := r.Lesser.Len()
@@ -18,7 +18,7 @@ func (s *Splitter) KeepCore(r *Region, k int) {
 		s.adjacent = append(append(s.adjacent[:0], r.Lesser.At(v)...), s.greater.At(v)...)
 		return s.adjacent
 	})
-	s.dropThin(r, k)
+	s.dropLowDegree(r, k)
 }
 
 func (s *Splitter) countDegrees(r *Region) {
@@ -31,8 +31,8 @@ func (s *Splitter) countDegrees(r *Region) {
 	}
 }
 
-// dropThin drops the edges with an end of degree below k. It reports whether some went and some are left.
-func (s *Splitter) dropThin(r *Region, k int) bool {
+// dropLowDegree drops the edges with an end of degree below k. It reports whether some went and some are left.
+func (s *Splitter) dropLowDegree(r *Region, k int) bool {
 	before, degrees := len(r.Lesser.Values), s.degrees
 	r.Lesser.Filter(func(v, u uint32) bool { return int(min(degrees[v], degrees[u])) >= k })
 	return len(r.Lesser.Values) > 0 && len(r.Lesser.Values) < before

@@ -13,16 +13,16 @@ type Region struct {
 	Lesser   flat.Lists // each place's lesser neighbours, so an edge stands once
 }
 
-// AppendNames appends the graph's numbers for these places.
-func (r *Region) AppendNames(dst, places []uint32) []uint32 {
+// AppendVertices appends the graph's numbers for these places.
+func (r *Region) AppendVertices(dst, places []uint32) []uint32 {
 	if r.Vertices == nil {
 		return append(dst, places...)
 	}
 	start := len(dst)
 	dst = sorted.Grow(dst, len(places))[:start+len(places)]
-	names, vertices := dst[start:][:len(places)], r.Vertices
+	ids, vertices := dst[start:][:len(places)], r.Vertices
 	for i, place := range places {
-		names[i] = vertices[place]
+		ids[i] = vertices[place]
 	}
 	return dst
 }

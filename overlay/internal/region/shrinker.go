@@ -100,7 +100,7 @@ func (s *Shrinker) OutSince(m Mark) []uint32 { return s.out[m.out:] }
 // TakeOut removes places that are in.
 func (s *Shrinker) TakeOut(places []uint32) {
 	support, lost := s.support, uint32(0)
-	// A place becomes a source once, so there is always room to write one before it is known to be.
+	// A place becomes a source once, so there is always capacity to write one before it is known to be.
 	sources, n := s.sources[:len(support)+1], len(s.sources)
 	for _, v := range places {
 		lost += support[v]
@@ -129,7 +129,7 @@ func (s *Shrinker) GoBack(m Mark) {
 
 // Split takes out every component but that of the earliest place, and leaves in parts those that have
 // at least this many places. It gives up, part way, once it has looked at this many neighbours.
-func (s *Shrinker) Split(parts *Components, least, patience int) bool {
+func (s *Shrinker) Split(parts *Components, leastSize, budget int) bool {
 	parts.Places.Reset()
 	parts.Edges = parts.Edges[:0]
 	earliest := uint32(math.MaxUint32)
@@ -141,15 +141,15 @@ func (s *Shrinker) Split(parts *Components, least, patience int) bool {
 		if s.support[v] != 0 || s.order[v] == earliest {
 			continue
 		}
-		joined := s.leadsToEarlier(v, &patience)
-		if patience < 0 {
+		joined := s.leadsToEarlier(v, &budget)
+		if budget < 0 {
 			return false
 		}
 		if joined {
 			continue
 		}
 		before := s.edges
-		if s.TakeOut(s.seen); len(s.seen) >= least {
+		if s.TakeOut(s.seen); len(s.seen) >= leastSize {
 			slices.Sort(s.seen)
 			parts.Places.Values, parts.Edges = append(parts.Places.Values, s.seen...), append(parts.Edges, before-s.edges)
 			parts.Places.End()
@@ -160,14 +160,14 @@ func (s *Shrinker) Split(parts *Components, least, patience int) bool {
 
 // leadsToEarlier reports whether a source is joined to an earlier place. If not, its component is in s.seen.
 // The search climbs to earlier neighbours for as long as it can, and descends only when it must.
-func (s *Shrinker) leadsToEarlier(source uint32, patience *int) (joined bool) {
+func (s *Shrinker) leadsToEarlier(source uint32, budget *int) (joined bool) {
 	support, order, limit := s.support, s.order, s.order[source]
 	s.seen = append(s.seen[:0], source)
 	seen, toClimb := s.seen, s.stack[:0]
 	support[source] |= visited
-	for descended := 0; !joined && descended < len(seen) && *patience >= 0; descended++ {
+	for descended := 0; !joined && descended < len(seen) && *budget >= 0; descended++ {
 		later := s.later.At(seen[descended])
-		*patience -= 1 + len(later)
+		*budget -= 1 + len(later)
 		for _, v := range later {
 			if support[v] >= visited {
 				continue
@@ -178,7 +178,7 @@ func (s *Shrinker) leadsToEarlier(source uint32, patience *int) (joined bool) {
 			}
 			for toClimb = append(toClimb, v); len(toClimb) > 0 && !joined; {
 				earlier := s.earlier.At(toClimb[len(toClimb)-1])
-				toClimb, *patience = toClimb[:len(toClimb)-1], *patience-len(earlier)
+				toClimb, *budget = toClimb[:len(toClimb)-1], *budget-len(earlier)
 				for _, u := range earlier {
 					if support[u] < visited {
 						joined = joined || order[u] < limit

@@ -31,9 +31,9 @@ func NewSplitter(places int) Splitter {
 }
 
 // Split leaves in parts the components of r that have at least this many vertices.
-func (s *Splitter) Split(parts *Components, r *Region, least int) {
+func (s *Splitter) Split(parts *Components, r *Region, leastSize int) {
 	component, count := s.join(&r.Lesser).Number()
-	if count == 1 && len(component) >= least {
+	if count == 1 && len(component) >= leastSize {
 		parts.MakeWhole(r)
 		return
 	}
@@ -44,7 +44,7 @@ func (s *Splitter) Split(parts *Components, r *Region, least int) {
 	// Each list's end begins at its start, and moves as it fills. Small parts all land in one spare place.
 	ends, kept, total := parts.Places.Refill(count+1), 0, uint32(0)
 	for c, size := range s.sizes {
-		if s.sizes[c] = 0; int(size) >= least {
+		if s.sizes[c] = 0; int(size) >= leastSize {
 			kept++
 			s.sizes[c], ends[kept] = uint32(kept), total
 			total += size

@@ -27,9 +27,9 @@ type run struct{ first, length, place uint32 }
 // Contract makes t of r. Twins must be an equivalence.
 func (t *Twins) Contract(r *Region, areTwins func(u, v uint32) bool) {
 	forest := sorted.NewForest(len(r.Vertices))
-	for v, name := range r.Vertices {
+	for v, id := range r.Vertices {
 		for _, u := range r.Lesser.At(uint32(v)) {
-			if forest[u] != forest[v] && areTwins(r.Vertices[u], name) {
+			if forest[u] != forest[v] && areTwins(r.Vertices[u], id) {
 				forest.Join(u, uint32(v))
 			}
 		}
@@ -39,16 +39,16 @@ func (t *Twins) Contract(r *Region, areTwins func(u, v uint32) bool) {
 	classes := make([]contracted, count)
 	t.Vertices, t.runs = t.Vertices[:0], t.runs[:0]
 	var edges []edge
-	for v, name := range r.Vertices {
+	for v, id := range r.Vertices {
 		c := &classes[class[v]]
 		if c.size++; c.size <= 2 {
 			c.first, c.second = [2]uint32{uint32(len(t.Vertices)), c.first}[c.size-1], uint32(len(t.Vertices))
-			t.Vertices = append(t.Vertices, name)
+			t.Vertices = append(t.Vertices, id)
 		}
-		if last := len(t.runs) - 1; last >= 0 && t.runs[last].place == c.first && t.runs[last].first+t.runs[last].length == name {
+		if last := len(t.runs) - 1; last >= 0 && t.runs[last].place == c.first && t.runs[last].first+t.runs[last].length == id {
 			t.runs[last].length++
 		} else {
-			t.runs = append(t.runs, run{name, 1, c.first})
+			t.runs = append(t.runs, run{id, 1, c.first})
 		}
 		for _, u := range r.Lesser.At(uint32(v)) {
 			if other := classes[class[u]].first; other == c.first {
@@ -118,8 +118,8 @@ func (t *Twins) Measure(vertices []uint32) (size, edges int) {
 	return size, edges
 }
 
-// Expand returns, in room, the vertices that some of t's stand for, ascending.
-func (t *Twins) Expand(room, vertices []uint32) []uint32 {
+// Expand returns, in scratch, the vertices that some of t's stand for, ascending.
+func (t *Twins) Expand(scratch, vertices []uint32) []uint32 {
 	t.chosen = t.chosen[:0]
 	size := 0
 	for _, v := range t.placesOf(vertices) {
@@ -134,7 +134,7 @@ func (t *Twins) Expand(room, vertices []uint32) []uint32 {
 		t.chosen = t.marks.Append(t.chosen[:0])
 		clear(t.marks)
 	}
-	all := sorted.Resized(room, size)
+	all := sorted.Resized(scratch, size)
 	rest := all
 	for _, i := range t.chosen {
 		r := t.runs[i]

@@ -9,13 +9,13 @@ import (
 // Tree is a search as it is sampled.
 type Tree interface {
 	RootBatches() int
-	NewBreeder(seed uint64) Breeder
+	NewExpander(seed uint64) Expander
 }
 
-// Breeder is the state of one goroutine. What it adds to a brood depends only on its arguments.
-type Breeder interface {
-	Roots(batch int, b *Brood)
-	Children(node []uint32, b *Brood)
+// Expander is the state of one goroutine. What it adds to an expansion depends only on its arguments.
+type Expander interface {
+	Roots(batch int, e *Expansion)
+	Children(node []uint32, e *Expansion)
 }
 
 // Child is a connector that a search comes to.
@@ -30,8 +30,8 @@ type Child struct {
 // Traits say what the subtree of a node is like. The first is 0 if it has none, and is less than its parent's.
 type Traits [3]int
 
-// Brood is the children of one node, or a batch of roots.
-type Brood struct {
+// Expansion is the children of one node, or a batch of roots.
+type Expansion struct {
 	Coarse bool // accuracy may be given up for time
 
 	weights  weights
@@ -48,34 +48,34 @@ type child struct {
 	times, steps   float64
 }
 
-func (b *Brood) reset(coarse bool) {
-	b.nodes.Reset()
-	b.Coarse, b.children, b.steps, b.spent = coarse, b.children[:0], 0, 0
+func (e *Expansion) reset(coarse bool) {
+	e.nodes.Reset()
+	e.Coarse, e.children, e.steps, e.spent = coarse, e.children[:0], 0, 0
 }
 
 // Add notes a child, which Breeder.Children will know by the parts of node, end to end.
-func (b *Brood) Add(c Child, node ...[]uint32) {
+func (e *Expansion) Add(c Child, node ...[]uint32) {
 	if c.Traits[0] > 0 {
 		for _, part := range node {
-			b.nodes.Values = append(b.nodes.Values, part...)
+			e.nodes.Values = append(e.nodes.Values, part...)
 		}
 	}
-	b.nodes.End()
-	b.children = append(b.children, child{c.Traits, len(c.Vertices), keyBytes(c.Vertices), c.Unwanted, max(c.Times, 1), float64(c.Steps)})
-	b.spent += float64(c.Steps)
+	e.nodes.End()
+	e.children = append(e.children, child{c.Traits, len(c.Vertices), keyBytes(c.Vertices), c.Unwanted, max(c.Times, 1), float64(c.Steps)})
+	e.spent += float64(c.Steps)
 }
 
 // Host returns one that adds what a worker emits, as connectors with no subtree.
-func (b *Brood) Host() work.Host {
+func (e *Expansion) Host() work.Host {
 	return &work.LoneHost{Visit: func(vertices []uint32, _, _ int) bool {
-		b.Add(Child{Vertices: vertices})
+		e.Add(Child{Vertices: vertices})
 		return true
 	}}
 }
 
 // Spend notes steps that the search takes this many times, whatever its least size.
-func (b *Brood) Spend(steps int, times float64) {
-	b.steps, b.spent = b.steps+float64(float64(steps)*times), b.spent+float64(steps)
+func (e *Expansion) Spend(steps int, times float64) {
+	e.steps, e.spent = e.steps+float64(float64(steps)*times), e.spent+float64(steps)
 }
 
 // keyBytes is about what a store takes for a list. It folds the long stretches of a large one.

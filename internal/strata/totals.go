@@ -8,16 +8,16 @@ import (
 	"github.com/cooma/cooma/internal/work"
 )
 
-// tally adds up a sample. Its steps decide between searches, and must do so alike on every machine:
+// totals adds up a sample. Its steps decide between searches, and must do so alike on every machine:
 // the conversions keep a product from being fused with a sum on some processors only.
-type tally struct {
+type totals struct {
 	sizes                  map[int]*work.SampledSize
 	fixed, expected, spent float64 // steps: of the search whatever its least size, in all, and of the sampling
 }
 
-func newTally() tally { return tally{sizes: map[int]*work.SampledSize{}} }
+func newTotals() totals { return totals{sizes: map[int]*work.SampledSize{}} }
 
-func (t *tally) clone() tally {
+func (t *totals) clone() totals {
 	other := *t
 	other.sizes = map[int]*work.SampledSize{}
 	for n, size := range t.sizes {
@@ -26,7 +26,7 @@ func (t *tally) clone() tally {
 	return other
 }
 
-func (t *tally) size(n int) *work.SampledSize {
+func (t *totals) size(n int) *work.SampledSize {
 	size := t.sizes[n]
 	if size == nil {
 		size = &work.SampledSize{Size: n}
@@ -35,12 +35,12 @@ func (t *tally) size(n int) *work.SampledSize {
 	return size
 }
 
-func (t *tally) spend(b *Brood, trials int) {
-	steps := float64(b.steps * b.weights.mean(trials))
-	t.fixed, t.expected, t.spent = t.fixed+steps, t.expected+steps, t.spent+b.spent
+func (t *totals) spend(e *Expansion, trials int) {
+	steps := float64(e.steps * e.weights.mean(trials))
+	t.fixed, t.expected, t.spent = t.fixed+steps, t.expected+steps, t.spent+e.spent
 }
 
-func (t *tally) count(c child, w weights, trials int) {
+func (t *totals) count(c child, w weights, trials int) {
 	size, mean := t.size(c.size), w.mean(trials)
 	steps := float64(mean * c.steps)
 	if size.Steps, t.expected = size.Steps+steps, t.expected+steps; c.unwanted {
@@ -53,7 +53,7 @@ func (t *tally) count(c child, w weights, trials int) {
 	size.GapBytes += mean * float64(c.gapBytes)
 }
 
-func (t *tally) sample() work.Sample {
+func (t *totals) sample() work.Sample {
 	sample := work.Sample{FixedSteps: t.fixed}
 	for _, n := range slices.Backward(slices.Sorted(maps.Keys(t.sizes))) {
 		sample.Sizes = append(sample.Sizes, *t.sizes[n])
@@ -63,7 +63,7 @@ func (t *tally) sample() work.Sample {
 
 // Count replaces a sample's connectors by the truth, unless they turn out to have more than this many vertices in all.
 func Count(ctx context.Context, m work.Miner, sample work.Sample, vertices int) (work.Sample, error) {
-	t := newTally()
+	t := newTotals()
 	t.fixed = sample.FixedSteps
 	for _, s := range sample.Sizes {
 		t.size(s.Size).Steps = s.Steps

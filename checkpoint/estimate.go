@@ -4,12 +4,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"time"
 
 	"github.com/cooma/cooma/graph"
-	"github.com/cooma/cooma/internal/flat"
-	"github.com/cooma/cooma/internal/memory"
-	"github.com/cooma/cooma/internal/strata"
+	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/internal/work"
 )
 
@@ -31,16 +28,11 @@ type Forecast struct {
 // Range is an estimate, between values that the truth is unlikely to pass.
 type Range struct{ Low, Expected, High float64 }
 
-const (
-	// A search is counted in full if its connectors have at most countUpTo vertices, and it takes at most countSteps.
-	countUpTo, countSteps = 5e6, 5e8
-	// refiningSteps is the most that a finer sample may take than a rough one.
-	refiningSteps = 4e9
-)
-
-// Estimate samples the search that [Mine] would make, and writes nothing. The first forecast is for
-// opts, and those after it for a ladder of larger least sizes. For [Auto] and [Grow], where that ladder
-// would not help, forecasts for a larger MinItems and for a smaller MaxSize follow it.
+// Estimate forecasts what [Mine] would find and take, in less time than that, and writes nothing. It samples the
+// search, or counts the connectors exactly where the search is short or a sample would not be much shorter.
+//
+// The first forecast is for opts, and those after it for larger least sizes. For [Auto] and [Grow], where a long
+// search would stay long at a modest least size, forecasts for a larger MinItems and for a smaller MaxSize follow.
 //
 // All but the seconds depend only on the arguments, unless TimeLimit passes: the rough answer then
 // stands, or the error is [ErrLimit] if there is none yet. COPINE mostly takes longer than is said.
@@ -53,9 +45,6 @@ func Estimate(ctx context.Context, g *graph.Graph, opts Options, seed uint64) ([
 	if err != nil {
 		return nil, err
 	}
-	if err := memory.Check(flat.Of(g).Size().ToMine()); err != nil { // sampling prepares the same search
-		return nil, err
-	}
 	limited := ctx
 	if r.TimeLimit > 0 {
 		var cancel context.CancelFunc
@@ -63,12 +52,13 @@ func Estimate(ctx context.Context, g *graph.Graph, opts Options, seed uint64) ([
 		defer cancel()
 	}
 	m := r.newModel(g, spec)
-	sample, err := r.estimate(limited, g, &m, work.Sampling{Seed: seed, Budget: refiningSteps})
+	how := work.Sampling{Seed: seed, Budget: tuning.From(ctx).SamplingSteps, MaxShare: 0.5}
+	sample, err := r.survey(limited, g, &m, how)
 	var ladder []Forecast
 	if sample.Trials > 0 {
 		ladder = m.ladder(sample)
 	}
-	if err == nil && (opts.Algorithm == Auto || opts.Algorithm == Grow) {
+	if err == nil && !sample.Exact && (opts.Algorithm == Auto || opts.Algorithm == Grow) {
 		var more []Forecast
 		more, err = r.narrower(limited, g, m, sample, seed)
 		ladder = append(ladder, more...)
@@ -82,29 +72,4 @@ func Estimate(ctx context.Context, g *graph.Graph, opts Options, seed uint64) ([
 		return nil, cmp.Or(r.overdue(), err)
 	}
 	return ladder, nil
-}
-
-// estimate prepares the model's search and returns the best sample that it came to, even with an error.
-func (r *run) estimate(ctx context.Context, g *graph.Graph, m *model, how work.Sampling) (best work.Sample, err error) {
-	began := time.Now()
-	var sampler work.Sampler
-	if m.spec.Algorithm == string(Auto) {
-		m.spec.Algorithm, sampler, err = r.choose(ctx, g, m.spec)
-	} else {
-		sampler, err = r.newSampler(ctx, g, m.spec)
-	}
-	if err != nil {
-		return best, err
-	}
-	m.preparing, m.load, how.Workers = time.Since(began), sampler.Extent(), r.Workers
-	for sample, err := range sampler.Samples(ctx, how) {
-		if err != nil {
-			return best, err
-		}
-		best = sample
-	}
-	if _, vertices, steps := best.Totals(0); vertices <= countUpTo && steps <= min(countSteps, how.Budget) {
-		return strata.Count(ctx, sampler, best, 2*countUpTo)
-	}
-	return best, nil
 }

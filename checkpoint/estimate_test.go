@@ -17,11 +17,48 @@ import (
 
 func within(got, want, factor float64) bool { return got <= want*factor && want <= got*factor }
 
+func withSamplingSteps(t *testing.T, steps float64) context.Context {
+	settings := tuning.Default()
+	settings.SamplingSteps = steps
+	return tuning.With(t.Context(), settings)
+}
+
+// A sample of wide connectors costs more than their search, so they are counted whatever the budget.
+func TestEstimateCountsWhereSamplingWouldNotPay(t *testing.T) {
+	g := oracle.Path(40_000, 24, func(v, item int) bool { return v/1000 != item })
+	opts := checkpoint.Options{MinItems: 1, Algorithm: checkpoint.Auto}
+	info := mustMine(disk.With(t.Context(), vfs.NewMem()), t, dir, g, opts, nil)
+	ladder, err := checkpoint.Estimate(withSamplingSteps(t, 1), g, opts, 1)
+	if err != nil || !ladder[0].Exact || ladder[0].Connectors.Expected != float64(info.Connectors) {
+		t.Fatal(err, ladder, info.Connectors)
+	}
+}
+
+func TestEstimateHeedsARule(t *testing.T) {
+	g := randomDigraph(1, 70, 26, 0.12, 0.6)
+	for _, rule := range rules {
+		for _, algorithm := range []checkpoint.Algorithm{checkpoint.ExtCOOMA, checkpoint.Grow} {
+			opts := checkpoint.Options{MinItems: 1, MaxSize: 12, Connected: rule, Algorithm: algorithm}
+			want := float64(mustMine(disk.With(t.Context(), vfs.NewMem()), t, dir, g, opts, nil).Connectors)
+			for steps, exact := range map[float64]bool{1: false, 1e10: true} {
+				ladder, err := checkpoint.Estimate(withSamplingSteps(t, steps), g, opts, 1)
+				if err != nil {
+					t.Fatal(err)
+				}
+				got := ladder[0].Connectors
+				if ladder[0].Exact != exact || want < got.Low || want > got.High || !within(got.Expected, want, 1.5) {
+					t.Errorf("%s by %s: %+v, want %v", rule, algorithm, ladder[0], want)
+				}
+			}
+		}
+	}
+}
+
 func TestEstimateAgreesWithMining(t *testing.T) {
 	for exact, g := range map[bool]*graph.Graph{true: oracle.Random(1, 200, 30, 0.05, 0.3), false: oracle.Random(2, 120, 36, 0.6, 0.55)} {
 		files, opts := vfs.NewMem(), checkpoint.Options{MinItems: 1}
 		info := mustMine(disk.With(t.Context(), files), t, dir, g, opts, nil)
-		ladder, err := checkpoint.Estimate(t.Context(), g, opts, 1)
+		ladder, err := checkpoint.Estimate(withSamplingSteps(t, 1e8), g, opts, 1)
 		if err != nil || len(ladder) < 4 || ladder[0].Exact != exact {
 			t.Fatal(err, ladder)
 		}

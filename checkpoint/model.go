@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 	"runtime"
 	"slices"
-	"sort"
 	"sync"
 	"time"
 
@@ -26,13 +25,14 @@ type model struct {
 	size          memory.Size
 	bufferBytes   float64 // of all the workers, when they are full
 	preparing     time.Duration
+	counting      time.Duration // that the search took, if it was run to its end
 	cores         int
 }
 
 const (
 	// mergeShare is the part of a whole job that the last pass takes.
 	mergeShare = 0.2
-	// leastFall is how many times the connectors fall from one rung of a ladder to the next, at the least.
+	// leastFall is how many times the connectors fall from one row of a table to the next, at the least.
 	leastFall = 2.5
 )
 
@@ -82,8 +82,8 @@ var slowness = sync.OnceValue(func() float64 {
 
 // ladder returns the forecast for the spec, and for the least sizes at which the connectors fall by even steps.
 func (m model) ladder(sample work.Sample) []Forecast {
-	rungs := []Forecast{m.forecast(sample, m.spec.MinSize)}
-	fall := max(leastFall, math.Pow(rungs[0].Connectors.Expected, 0.1))
+	rows := []Forecast{m.forecast(sample, m.spec.MinSize)}
+	fall := max(leastFall, math.Pow(rows[0].Connectors.Expected, 0.1))
 	var candidates []Forecast
 	above := 0.0
 	for i, size := range sample.Sizes[:max(len(sample.Sizes)-1, 0)] {
@@ -91,56 +91,75 @@ func (m model) ladder(sample work.Sample) []Forecast {
 		candidates = append(candidates, Forecast{MinSize: sample.Sizes[i+1].Size + 1, Connectors: Range{Expected: above}})
 	}
 	for _, c := range slices.Backward(candidates) {
-		if n := c.Connectors.Expected; n >= 1 && n*fall <= rungs[len(rungs)-1].Connectors.Expected {
-			rungs = append(rungs, m.forecast(sample, c.MinSize))
+		if n := c.Connectors.Expected; n >= 1 && n*fall <= rows[len(rows)-1].Connectors.Expected {
+			rows = append(rows, m.forecast(sample, c.MinSize))
 		}
 	}
-	return rungs
+	return rows
 }
 
 func (m model) forecast(sample work.Sample, minSize int) Forecast {
-	connectors, vertices, steps := sample.Totals(minSize)
+	connectors, vertices, _ := sample.Totals(minSize)
 	// The more connectors cover the same vertices, the more of its key each shares with the one before, and the less the index adds.
 	keyShare := 0.4 + 1.1/math.Sqrt(1+vertices/(20*m.load+1))
 	var byTrial [work.MostTrials]float64
 	bytes, keys := 0.0, 0.0
-	for _, s := range sample.Sizes[:sort.Search(len(sample.Sizes), func(i int) bool { return sample.Sizes[i].Size < minSize })] {
+	for _, s := range sample.From(minSize) {
 		for trial, n := range s.Trials {
 			byTrial[trial] += n
 		}
 		bytes += 4*s.Mean + min(keyShare*s.GapBytes, m.bitmapBytes*s.Mean)
 		keys += min(s.GapBytes, m.bitmapBytes*s.Mean)
-		// A bitmap costs its bytes, and little for each vertex.
-		steps += min(storing(s.Mean, s.Mean*float64(s.Size)), storing(s.Mean, 0)+s.Mean*(float64(s.Size)+4*m.bitmapBytes))
 	}
-	// The trials miss the same rare, heavy subtrees, so their spread alone is too narrow.
-	doubt, shards := 1.2, float64(m.spec.Shards)
+	// The trials miss the same rare, heavy subtrees, so their disagreement alone is too narrow.
+	spread, shards := 1.2, float64(m.spec.Shards)
 	if sample.Coarse {
-		doubt = 1 + 2/float64(sample.Trials)
+		spread = 1 + 2/float64(sample.Trials)
 	}
 	if connectors > 0 {
-		doubt *= 1 + (slices.Max(byTrial[:sample.Trials])-slices.Min(byTrial[:sample.Trials]))/connectors/2
+		spread *= 1 + (slices.Max(byTrial[:sample.Trials])-slices.Min(byTrial[:sample.Trials]))/connectors/2
 	}
 	f := Forecast{MinSize: minSize, MinItems: m.spec.MinItems, MaxSize: m.spec.MaxSize, Algorithm: Algorithm(m.spec.Algorithm)}
 	if f.Exact = sample.Exact && shards == 1; f.Exact {
-		doubt = 1
+		spread = 1
 	}
 	if f.Algorithm == COPINE {
 		f.Algorithm = ExtCOOMA
 	}
-	f.Connectors = around(connectors/shards, doubt)
-	f.Bytes = around(m.instanceBytes+bytes/shards, 1.4*doubt)
-	f.Seconds = around(0.04+m.instanceBytes/400e6+m.preparing.Seconds()+m.seconds(steps), 1.5*doubt)
+	f.Connectors = around(connectors/shards, spread)
+	f.Bytes = around(m.instanceBytes+bytes/shards, 1.4*spread)
+	fixed := 0.04 + m.instanceBytes/400e6 + m.preparing.Seconds()
+	f.Seconds = around(fixed+m.searchSeconds(sample, minSize)+m.seconds(m.storingSteps(sample, minSize)), 1.5*spread)
 	f.Memory = around(m.memory((32*connectors+keys)/shards), 1.5)
 	return f
 }
 
+// searchSeconds is the time that one shard searches for the connectors of at least this size.
+func (m model) searchSeconds(sample work.Sample, minSize int) float64 {
+	connectors, vertices, steps := sample.Totals(minSize)
+	if !sample.Exact {
+		return m.seconds(steps)
+	}
+	// A count has timed the whole search. A least size spares overlay the smaller connectors, and growth nothing.
+	share := 1.0
+	if allConnectors, allVertices, _ := sample.Totals(0); allConnectors > 0 && m.spec.Algorithm != work.Grow {
+		share = storing(connectors, vertices) / storing(allConnectors, allVertices)
+	}
+	return share * m.counting.Seconds() / float64(m.spec.Shards)
+}
+
+// storingSteps is what it takes to store the connectors of at least this size.
+func (m model) storingSteps(sample work.Sample, minSize int) (steps float64) {
+	for _, s := range sample.From(minSize) {
+		// A bitmap costs its bytes, and little for each vertex.
+		steps += s.Mean * min(storing(1, float64(s.Size)), storing(1, 0)+float64(s.Size)+4*m.bitmapBytes)
+	}
+	return steps
+}
+
 // memory is the peak of a run whose connectors would fill buffers of this many bytes.
 func (m model) memory(found float64) float64 {
-	held := m.size.ToMine()
-	if m.spec.Algorithm == work.Grow { // it keeps the graph, beside edges and indexes of its own
-		held = m.size.ToHold() + 8*m.size.Vertices + 8*m.size.Edges + 4*m.size.Holdings
-	}
+	held := neededBytes(m.size, m.spec)
 	// Buffers begin small, and grow with the runs that they have written.
 	return float64(max(held, m.size.ToRead())) + min(found, 24<<20+found/32, m.bufferBytes)
 }

@@ -1,8 +1,10 @@
 package checkpoint
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/cooma/cooma/graph"
@@ -16,9 +18,11 @@ const (
 	hopelessSteps = 1e14
 	// A larger least size than helpfulSize leaves only connectors that are too large to read.
 	helpfulSize = 32
-	// climbSteps is the most that the samples of one threshold may take.
-	climbSteps = 1e9
-	maxRows  = 5
+	// seriesSteps is the most that the samples of one threshold may take.
+	seriesSteps = 1e9
+	// stepsPerVertex is what each sample takes to rank a vertex, even one that has too few items.
+	stepsPerVertex = 20
+	maxRows        = 5
 )
 
 var errOverBudget = errors.New("the sample takes too long")
@@ -31,31 +35,37 @@ func (r *run) narrower(ctx context.Context, g *graph.Graph, m model, sample work
 		return nil, nil
 	}
 	m.spec.Algorithm = work.Grow
-	richest := 0
+	maxItems := 0
 	for v := range uint32(g.NumVertices()) {
-		richest = max(richest, len(g.Items(v)))
+		maxItems = max(maxItems, len(g.Items(v)))
 	}
 	var byItems, bySize []work.Spec
-	for spec := m.spec; richest > max(m.spec.MinItems, 1); richest -= 1 + richest/6 {
-		spec.MinItems = richest
+	for spec := m.spec; maxItems > max(m.spec.MinItems, 1); maxItems -= 1 + maxItems/6 {
+		spec.MinItems = maxItems
 		byItems = append(byItems, spec)
 	}
-	for spec, size := m.spec, max(m.spec.MinSize, 2); size < g.NumVertices() && (m.spec.MaxSize == 0 || size < m.spec.MaxSize); size += 1 + size/4 {
+	limit := min(cmp.Or(m.spec.MaxSize, math.MaxInt), g.NumVertices())
+	for spec, size := m.spec, max(m.spec.MinSize, 2); size < limit; size += 1 + size/4 {
 		spec.MaxSize = size
 		bySize = append(bySize, spec)
 	}
-	rungs, err := r.climb(ctx, g, m, byItems, steps, seed)
-	if err != nil {
-		return rungs, err
+	if m.spec.Connected != "" {
+		bySize = nil // under a rule a greatest size spares no search
 	}
-	more, err := r.climb(ctx, g, m, bySize, steps, seed)
-	return append(rungs, more...), err
+	rows, err := r.forecastSeries(ctx, g, m, byItems, steps, seed)
+	if err != nil {
+		return rows, err
+	}
+	more, err := r.forecastSeries(ctx, g, m, bySize, steps, seed)
+	return append(rows, more...), err
 }
 
-// climb forecasts ever looser specs, while they take at most half the steps of the whole, and
+// forecastSeries forecasts ever looser specs, while they take at most half the steps of the whole, and
 // sampling them is a small part of that. It returns a few of the last, the loosest first.
-func (r *run) climb(ctx context.Context, g *graph.Graph, m model, specs []work.Spec, whole float64, seed uint64) (rungs []Forecast, err error) {
-	budget, spent := min(max(whole/10, shortSteps), climbSteps), 0.0
+func (r *run) forecastSeries(
+	ctx context.Context, g *graph.Graph, m model, specs []work.Spec, whole float64, seed uint64,
+) (rows []Forecast, err error) {
+	budget, spent := min(whole/10, seriesSteps), 0.0
 	how := work.Sampling{Seed: seed, Budget: budget / 20, Watch: func(steps, sampling float64) error {
 		if spent = sampling; steps > min(whole/2, hopelessSteps) || spent > budget {
 			return errOverBudget
@@ -64,19 +74,22 @@ func (r *run) climb(ctx context.Context, g *graph.Graph, m model, specs []work.S
 	}}
 	for _, m.spec = range specs {
 		_, preparing := preparingSteps(g, m.spec.MinItems)
-		budget -= spent + preparing
-		var sample work.Sample
-		if sample, err = r.estimate(ctx, g, &m, how); err != nil {
+		if budget -= spent + preparing + stepsPerVertex*float64(g.NumVertices()); budget < 0 {
 			break
 		}
-		rungs = append(rungs, m.forecast(sample, m.spec.MinSize))
+		var sample work.Sample
+		if sample, err = r.survey(ctx, g, &m, how); err != nil {
+			break
+		}
+		rows = append(rows, m.forecast(sample, m.spec.MinSize))
 	}
 	if errors.Is(err, errOverBudget) {
 		err = nil
 	}
 	var kept []Forecast
-	for _, f := range slices.Backward(rungs) {
-		if n := f.Connectors.Expected; n >= 1 && len(kept) < maxRows && (kept == nil || n*leastFall <= kept[len(kept)-1].Connectors.Expected) {
+	for _, f := range slices.Backward(rows) {
+		n := f.Connectors.Expected
+		if n >= 1 && len(kept) < maxRows && (kept == nil || n*leastFall <= kept[len(kept)-1].Connectors.Expected) {
 			kept = append(kept, f)
 		}
 	}

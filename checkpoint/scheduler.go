@@ -61,7 +61,7 @@ func (s *scheduler) heads() (stored, pushed, root uint32) {
 		pushed = s.blocks[len(s.blocks)-1]
 	}
 	if s.nextRoot < s.miner.Roots() {
-		root = s.miner.RootLabel(s.nextRoot)
+		root = s.miner.RootBlock(s.nextRoot)
 	}
 	return stored, pushed, root
 }
@@ -130,11 +130,11 @@ const taskOverhead = 64
 func (s *scheduler) push(task work.Task) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if len(s.pushed[task.Label]) == 0 {
-		at, _ := slices.BinarySearchFunc(s.blocks, task.Label, func(x, y uint32) int { return int(y) - int(x) })
-		s.blocks = slices.Insert(s.blocks, at, task.Label)
+	if len(s.pushed[task.Block]) == 0 {
+		at, _ := slices.BinarySearchFunc(s.blocks, task.Block, func(x, y uint32) int { return int(y) - int(x) })
+		s.blocks = slices.Insert(s.blocks, at, task.Block)
 	}
-	s.pushed[task.Label] = append(s.pushed[task.Label], task)
+	s.pushed[task.Block] = append(s.pushed[task.Block], task)
 	if s.budget -= len(task.Data) + taskOverhead; s.budget < 0 {
 		s.raise(work.Stop) // a checkpoint moves them to the store
 	}

@@ -54,7 +54,8 @@ func (b *bound) reset(c *cover.Cover, held []uint32, first uint32, missingItems 
 	}
 }
 
-// admits reports whether the candidates that hold three vertices, or two with one repeated, may supply the missing items.
+// admits reports whether the candidates that hold three vertices, or two with one repeated,
+// may supply the missing items.
 func (b *bound) admits(u, v, w uint32) bool {
 	missing := b.missingItems - b.Dense().SharedWeight(u, v, w, b.usable)
 	if missing <= 0 || len(b.Sparse().Values) == 0 {
@@ -84,7 +85,8 @@ func (b *bound) dropEdgesBelowBound(r *region.Region) {
 	b.greater.Invert(n, r.Lesser.At, n)
 	b.lesser.Invert(n, b.greater.At, n)
 	r.Lesser.Filter(func(u, v uint32) bool {
-		return b.Dense().SharedWeight(ids[u], ids[v], ids[v], b.earlier) == 0 || b.extendsToPath(ids, u, v) || b.extendsToPath(ids, v, u)
+		return b.Dense().SharedWeight(ids[u], ids[v], ids[v], b.earlier) == 0 ||
+			b.extendsToPath(ids, u, v) || b.extendsToPath(ids, v, u)
 	})
 }
 
@@ -94,7 +96,8 @@ const maxTried = 32
 // extendsToPath reports whether the bound may admit a path from u through v.
 func (b *bound) extendsToPath(ids []uint32, u, v uint32) bool {
 	ends := func(w uint32) bool { return w != u && b.admits(ids[u], ids[v], ids[w]) }
-	return b.lesser.Size(v)+b.greater.Size(v) > maxTried || slices.ContainsFunc(b.lesser.At(v), ends) || slices.ContainsFunc(b.greater.At(v), ends)
+	return b.lesser.Size(v)+b.greater.Size(v) > maxTried ||
+		slices.ContainsFunc(b.lesser.At(v), ends) || slices.ContainsFunc(b.greater.At(v), ends)
 }
 
 // dropEdgesBelowBound applies the bound to an arranged frame, and reports whether an edge is left.

@@ -27,8 +27,11 @@ type candidate struct {
 	size  int
 }
 
-// findSparse adds the sparse base connectors numbered from first on that hold at least least of the vertices, but not all.
-func (c *candidates) findSparse(bases *cover.Cover, counter *cover.Counter, vertices []uint32, first, done uint32, leastSize int) {
+// findSparse adds the sparse base connectors numbered from first on that hold
+// at least leastSize of the vertices, but not all. Done is as in [cover.Counter.Count].
+func (c *candidates) findSparse(
+	bases *cover.Cover, counter *cover.Counter, vertices []uint32, first, done uint32, leastSize int,
+) {
 	if leastSize > bases.WidestSparse() {
 		return
 	}
@@ -69,7 +72,8 @@ func (c *candidates) findDense(d *cover.Dense, vertices []uint32, first, leastSi
 	c.width = bitrow.WordsFor(len(vertices))
 	c.columns = sorted.Resized(c.columns, (d.Height-first>>6)<<6*c.width)
 	for k := first >> 6; k < d.Height; k++ {
-		d.TransposeWord(c.columns[(k-first>>6)<<6*c.width:], vertices, k, bitrow.Onward(first, k)&^bitrow.Onward(len(d.IDs), k))
+		wanted := bitrow.Onward(first, k) &^ bitrow.Onward(len(d.IDs), k)
+		d.TransposeWord(c.columns[(k-first>>6)<<6*c.width:], vertices, k, wanted)
 	}
 	for column := first; column < len(d.IDs); column++ {
 		at := (column - first&^63) * c.width

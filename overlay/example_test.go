@@ -38,3 +38,27 @@ func ExampleConnectors() {
 	// Ash Birch share bread fish
 	// Birch Cedar share bread salt
 }
+
+func ExampleSets() {
+	var b graph.Builder
+	for _, road := range [][2]string{{"Ash", "Birch"}, {"Birch", "Cedar"}, {"Cedar", "Elm"}, {"Elm", "Fir"}} {
+		b.AddEdge(b.Vertex(road[0]), b.Vertex(road[1]))
+	}
+	for _, town := range []string{"Ash", "Birch", "Elm", "Fir"} {
+		b.AddItem(b.Vertex(town), b.Item("fish"))
+	}
+	g := b.Build()
+
+	opts := overlay.SetOptions{MinEdges: 1, MinItems: 1, MinSubgraphs: 2}
+	for set, err := range overlay.Sets(context.Background(), g, opts) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		for _, towns := range set.Subgraphs {
+			fmt.Println(g.VertexName(towns[0]), "and", g.VertexName(towns[1]), "share", g.ItemName(set.Items[0]))
+		}
+	}
+	// Output:
+	// Ash and Birch share fish
+	// Elm and Fir share fish
+}

@@ -26,7 +26,8 @@ func (w *worker) load(f *frame, x node, done [][]uint32) bool {
 		return false
 	}
 	w.counter.Count(w.Cover, x.vertices, 0, later)
-	l.ofDense, l.ofSparse = sorted.Resized(l.ofDense, len(w.Dense().IDs)), sorted.Resized(l.ofSparse, len(w.counter.IDs))
+	l.ofDense = sorted.Resized(l.ofDense, len(w.Dense().IDs))
+	l.ofSparse = sorted.Resized(l.ofSparse, len(w.counter.IDs))
 	f.weights, l.ids = sorted.Zeroed(f.weights, len(done)), l.ids[:0]
 	w.addColumns(f, len(x.vertices), 0, later)
 	f.excluded = len(f.weights)

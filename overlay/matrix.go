@@ -81,7 +81,8 @@ func (f *frame) arrange(leastSize int, ids []uint32) {
 		}
 	}
 	f.component, f.place = sorted.Resized(f.component, f.width), sorted.Resized(f.place, len(f.vertices))
-	f.held, f.live, f.once = sorted.Resized(f.held, f.height), sorted.Resized(f.live, f.height), sorted.Resized(f.once, f.height)
+	f.held, f.live = sorted.Resized(f.held, f.height), sorted.Resized(f.live, f.height)
+	f.once = sorted.Resized(f.once, f.height)
 	f.renumbered, f.members = sorted.Resized(f.renumbered, len(f.order)), sorted.Resized(f.members, len(f.vertices))
 }
 

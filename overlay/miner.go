@@ -72,7 +72,7 @@ func newMiner(ctx context.Context, g *graph.Graph, spec work.Spec) (*miner, erro
 func (m *miner) BaseConnectors() int { return m.Roots() - 1 - m.singleBatches }
 func (m *miner) Roots() int          { return m.firstBaseRoot + m.Bases() }
 
-func (m *miner) RootLabel(root int) uint32 {
+func (m *miner) RootBlock(root int) uint32 {
 	if root < m.firstBaseRoot {
 		return 1
 	}

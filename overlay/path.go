@@ -8,7 +8,8 @@ func (w *worker) pathIsFull() bool {
 	const wordsPerVertex = 8
 	words := 0
 	for _, l := range w.wide[:w.depth] {
-		words += len(l.overlay.Lesser.Values) + wordsPerVertex*len(l.overlay.Vertices) + 2*len(l.columns) + len(l.lists) + 2*len(l.set) + 2*len(l.inGraph)
+		words += len(l.overlay.Lesser.Values) + wordsPerVertex*len(l.overlay.Vertices)
+		words += 2*len(l.columns) + len(l.lists) + 2*len(l.set) + 2*len(l.inGraph)
 		if l.top == l {
 			words += l.shrinker.Words()
 		}

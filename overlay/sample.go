@@ -70,7 +70,8 @@ func (e expander) Children(data []uint32, out *strata.Expansion) {
 		f.arrange(e.leastSize, e.loader.ids)
 		for at := f.excluded; at < len(f.order); at++ {
 			for f.overlay(at, e.MinDegree); e.nextChild(f, at); {
-				y := node{vertices: f.ids, label: e.Block(e.loader.ids[f.order[at]]), edges: f.edges, items: x.items + f.heldWeight(at)}
+				label := e.Block(e.loader.ids[f.order[at]])
+				y := node{vertices: f.ids, label: label, edges: f.edges, items: x.items + f.heldWeight(at)}
 				e.add(out, y, 1, e.makingSteps(y, len(x.vertices)))
 			}
 		}
@@ -101,9 +102,11 @@ func (e expander) wideChildren(x node, out *strata.Expansion) {
 const (
 	connectorSteps = 100
 	edgeSteps      = 10 // in a matrix
-	// For each vertex of a connector: in a word, in a matrix, contracted, kept or lost by a wide overlay, and in a narrow root.
+	// For each vertex of a connector: in a word, in a matrix, contracted, kept or lost by a wide overlay,
+	// and in a narrow root.
 	wordSteps, matrixSteps, twinSteps, keptSteps, lostSteps, loadSteps = 10, 24, 3, 2, 120, 300
-	// For each later base connector that holds a vertex: in a frame, of a root, and where the bound on items thins the overlays.
+	// For each later base connector that holds a vertex: in a frame, of a root,
+	// and where the bound on items thins the overlays.
 	laterSteps, counterSteps, thinSteps = 2, 60, 130
 	// For each vertex of a wide root, or of a wide overlay that is made afresh.
 	inducedSteps = 60
@@ -121,11 +124,14 @@ func (m *miner) makingSteps(x node, parent int) int {
 	return keptSteps*size + lostSteps*min(size/3, parent-size)
 }
 
-// add notes a child by its size, by how many later base connectors hold a vertex of it on average, and by the items that it lacks.
-// A root took no steps to make.
+// add notes a child by its size, by how many later base connectors hold a vertex of it on average,
+// and by the items that it lacks. A root took no steps to make.
 func (e expander) add(out *strata.Expansion, x node, times float64, making int) {
 	size, later, missingItems := len(x.vertices), e.later(x), max(e.minItems-x.items, 0)
-	c := strata.Child{Vertices: x.vertices, Unwanted: !e.wanted(size, x.items), Times: times, Steps: connectorSteps + making}
+	c := strata.Child{
+		Vertices: x.vertices, Edges: x.edges, Items: x.items,
+		Unwanted: !e.wanted(size, x.items), Times: times, Steps: connectorSteps + making,
+	}
 	switch {
 	case making == 0 && size <= e.tuning.MatrixWidth:
 		c.Steps += loadSteps*size + counterSteps*later

@@ -69,7 +69,8 @@ func newSetSearch(g *graph.Graph, opts SetOptions, hubItems int) *setSearch {
 	opts.MinSubgraphs = max(opts.MinSubgraphs, 1)
 	s := &setSearch{
 		SetOptions: opts, hubItems: hubItems,
-		forest: sorted.NewForest(g.NumVertices()), edges: make([]int, g.NumVertices()), entries: make([]uint32, g.NumItems()),
+		forest: sorted.NewForest(g.NumVertices()), edges: make([]int, g.NumVertices()),
+		entries: make([]uint32, g.NumItems()),
 	}
 	add := func(u, v uint32) {
 		before := len(s.items.Values)
@@ -93,7 +94,8 @@ func newSetSearch(g *graph.Graph, opts SetOptions, hubItems int) *setSearch {
 
 // grow yields the set of these items, and then those that add items from first on. It returns false once yield has.
 func (s *setSearch) grow(ctx context.Context, items, links []uint32, subgraphs int, first uint32) bool {
-	if len(items) >= s.MinItems && subgraphs >= s.MinSubgraphs && !s.yield(Set{slices.Clone(items), s.subgraphs(links)}, nil) {
+	wanted := len(items) >= s.MinItems && subgraphs >= s.MinSubgraphs
+	if wanted && !s.yield(Set{slices.Clone(items), s.subgraphs(links)}, nil) {
 		return false
 	}
 	extensions := s.extensions(links, first)

@@ -60,9 +60,7 @@ func (w *worker) searchShrinking(l *wideLevel) {
 	at := slices.IndexFunc(l.list, func(c candidate) bool { return c.id == first })
 	l.earlier, l.list = append(l.earlier[:0], l.list[:at]...), slices.Delete(l.list, 0, at)
 	l.set, l.inGraph, l.anchors = sorted.Resized(l.set, l.width), l.inGraph[:0], l.anchors[:0]
-	for k := range l.set {
-		l.set[k] = ^bitrow.Onward(l.size, k)
-	}
+	l.set.Fill(l.size)
 	if _, ok := w.host.(work.BitsHost); ok && l.size*bitmapShare >= w.Vertices() {
 		l.inGraph = sorted.Zeroed(l.inGraph, bitrow.WordsFor(w.Vertices()))
 		for _, v := range l.vertices {
@@ -83,7 +81,8 @@ func (l *wideLevel) placesIn(scratch []uint32, c candidate) []uint32 {
 	return l.set.AppendIn(scratch[:0], l.column(c), 0)
 }
 
-// heldEarlier reports whether a base connector before the candidate in hand holds the places in both sets, which are this many.
+// heldEarlier reports whether a base connector before the candidate in hand holds
+// the places in both sets, which are this many.
 func (l *wideLevel) heldEarlier(a, b bitrow.Set, size int) bool {
 	holds := func(c candidate) bool { return c.size >= size && bitrow.BothIn(a, b, l.column(c)) }
 	return slices.ContainsFunc(l.earlier, holds) || slices.ContainsFunc(l.list[:l.next-1], holds)
@@ -107,7 +106,8 @@ func (w *worker) shrinkOn(l *wideLevel, c candidate) {
 		return
 	}
 	for i, edges := range l.broken.Edges {
-		if y := (node{in: l.in, places: l.broken.Places.At(uint32(i)), label: w.Block(c.id), edges: edges}); w.resolveIfNew(l, c, &y) {
+		y := node{in: l.in, places: l.broken.Places.At(uint32(i)), label: w.Block(c.id), edges: edges}
+		if w.resolveIfNew(l, c, &y) {
 			w.visit(y)
 		}
 	}
@@ -122,7 +122,8 @@ func (w *worker) visitRest(l *wideLevel, c candidate, out []uint32) {
 	for _, place := range out {
 		rest.set.Unset(int(place))
 	}
-	if rest.size < w.leastSize || slices.ContainsFunc(l.top.anchors, func(place uint32) bool { return !rest.set.Has(int(place)) }) {
+	isLost := func(place uint32) bool { return !rest.set.Has(int(place)) }
+	if rest.size < w.leastSize || slices.ContainsFunc(l.top.anchors, isLost) {
 		return
 	}
 	if w.staysWide(rest.size) && !w.yielding && !w.pathIsFull() {
@@ -141,7 +142,8 @@ func (w *worker) visitRest(l *wideLevel, c candidate, out []uint32) {
 	}
 }
 
-// inherit sorts the base connectors that cut the parent by what they hold of this set. The sizes of earlier ones stay upper bounds.
+// inherit sorts the base connectors that cut the parent by what they hold of this set.
+// The sizes of earlier ones stay upper bounds.
 func (l *wideLevel) inherit(parent *wideLevel, made candidate) {
 	l.held, l.missingItems = append(append(l.held[:0], parent.held...), made.id), 0
 	for _, c := range parent.later() {
@@ -160,9 +162,12 @@ func (l *wideLevel) inherit(parent *wideLevel, made candidate) {
 // later returns the candidates after the one in hand, with any that have been queued: those still cut its children.
 func (l *wideLevel) later() []candidate { return l.list[l.next : len(l.list)+l.queued] }
 
+// isStale reports whether a set has become so small a part of its region that it should get its own.
 func (l *wideLevel) isStale() bool {
 	top := l.top
-	return len(l.list) >= minLargeOverlays && (staleRatio*l.edges*len(top.vertices) < len(top.own.Lesser.Values)*l.size || 4*staleRatio*l.size < len(top.vertices))
+	lostEdges := staleRatio*l.edges*len(top.vertices) < len(top.own.Lesser.Values)*l.size
+	lostVertices := 4*staleRatio*l.size < len(top.vertices)
+	return len(l.list) >= minLargeOverlays && (lostEdges || lostVertices)
 }
 
 // emitSet reports the connector of a level, which is its parent's without some places.

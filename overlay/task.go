@@ -24,7 +24,7 @@ type task struct {
 
 func (w *worker) push(label uint32, vertices []uint32, done []byte) {
 	data, _ := bitrow.Roaring(vertices).ToBytes() // writes to memory
-	w.host.Push(work.Task{Label: label, Data: append(data, done...)})
+	w.host.Push(work.Task{Block: label, Data: append(data, done...)})
 }
 
 func decodeTask(data []byte, vertices int) (task, error) {

@@ -100,7 +100,8 @@ func (w *worker) overlayAll(l *wideLevel, keep func(node)) {
 		overlaid += c.size
 	}
 	// A region of much of the graph spares few cache misses, and doubles the memory of its edges.
-	if l.in == w.Whole() && overlaid > len(l.vertices)*3/2 && (l.missingItems > 1 || len(l.vertices) < max(w.Vertices()/3, prefetch.Cached)) {
+	small := len(l.vertices) < max(w.Vertices()/3, prefetch.Cached)
+	if l.in == w.Whole() && overlaid > len(l.vertices)*3/2 && (l.missingItems > 1 || small) {
 		w.takeOwnRegion(l)
 		w.thin(&l.own, l.held, l.list[0].id, l.missingItems)
 	}
@@ -157,7 +158,10 @@ func (w *worker) overlayOn(l *wideLevel, c candidate, keep func(node)) {
 			w.readAhead(r, l.parts.Places.Values[start:])
 			read = start + prefetch.Batch
 		}
-		y := node{in: r, places: l.parts.Places.At(uint32(i)), vertices: r.Vertices, label: w.Block(c.id), edges: edges, items: items, thinned: thinned, twins: l.twins}
+		y := node{
+			in: r, places: l.parts.Places.At(uint32(i)), vertices: r.Vertices, label: w.Block(c.id),
+			edges: edges, items: items, thinned: thinned, twins: l.twins,
+		}
 		if len(y.places) == len(r.Vertices) || w.resolveIfNew(l, c, &y) {
 			keep(y)
 		}
@@ -190,7 +194,8 @@ func (w *worker) isNew(l *wideLevel, c candidate, vertices []uint32) bool {
 	return w.holders[heldBefore] == c.id
 }
 
-// resolveIfNew fills in the vertices and items of a component of c's overlay, if it is a new connector that has the anchors.
+// resolveIfNew fills in the vertices and items of a component of c's overlay,
+// if it is a new connector that has the anchors.
 func (w *worker) resolveIfNew(l *wideLevel, c candidate, y *node) bool {
 	if l.ids = y.in.AppendVertices(l.ids[:0], y.places); !sorted.Subset(w.Anchors, l.ids) || !w.isNew(l, c, l.ids) {
 		return false

@@ -78,7 +78,8 @@ func (w *worker) descend(depth int, x uint64, items int) {
 			ids, edges := s.List(p.Set)
 			w.host.Emit(ids, edges, shared)
 		}
-		if cutting > 0 && (shared+1 >= w.minItems || (shared+cutting >= w.minItems && s.hasEdgeWithinBound(p.Set, below.cuts, w.minItems-shared))) {
+		missing := w.minItems - shared
+		if cutting > 0 && (missing <= 1 || (cutting >= missing && s.hasEdgeWithinBound(p.Set, below.cuts, missing))) {
 			s.splitCuts(below, w.leastSize)
 			w.descend(depth+1, p.Set, shared)
 		}
@@ -128,7 +129,8 @@ func (s *wordSearch) splitCuts(l *level, leastSize int) {
 			set := s.Component(rest)
 			rest ^= set
 			p := piece{Set: set, Weight: c.Weight, Size: uint32(bits.OnesCount64(set))}
-			if int(p.Size) >= leastSize && s.anchors&^set == 0 && (set == c.Set || !l.joins(p) && !s.excluded.AnyHolds(set)) {
+			if int(p.Size) >= leastSize && s.anchors&^set == 0 &&
+				(set == c.Set || !l.joins(p) && !s.excluded.AnyHolds(set)) {
 				l.insert(p)
 			}
 		}

@@ -59,7 +59,7 @@ func (w *worker) Run(queued work.Task) error {
 		return err
 	}
 	w.top = bitrow.List(w.top, t.vertices)
-	x := w.inWhole(w.top, queued.Label)
+	x := w.inWhole(w.top, queued.Block)
 	x.bitmap = t.vertices
 	w.holders = w.Common(w.holders, x.vertices, 1)
 	x.items = w.CountItems(w.holders)
@@ -129,7 +129,8 @@ func (w *worker) finish(x node, done [][]uint32) {
 	}
 }
 
-// isWide reports whether x is overlaid as lists. The bound on items is sharpest there, so a narrow one is too while that pays.
+// isWide reports whether x is overlaid as lists. The bound on items is sharpest in that form,
+// so a narrow connector keeps it for as long as the bound drops many edges.
 func (m *miner) isWide(x node) bool {
 	return len(x.vertices) > m.tuning.MatrixWidth || (x.thinned && len(x.vertices) > m.tuning.WordWidth/4)
 }

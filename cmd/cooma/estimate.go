@@ -11,6 +11,7 @@ import (
 	"github.com/cooma/cooma/cmd/cooma/internal/process"
 	"github.com/cooma/cooma/cmd/cooma/internal/terminal"
 	"github.com/cooma/cooma/ingest"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 func newEstimateCommand() *cobra.Command {
@@ -23,16 +24,19 @@ func newEstimateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "estimate --edges FILE --items FILE",
 		Short: "Say how many connectors mine would find, and what that would take",
-		Long: `Sample the search, and print the connectors, the size of the store, the memory
-and the time that mine is expected to take with the same flags, and with larger
---min-size; where that would not help, also with larger --min-items and smaller
---max-size. Nothing is written. A run needs about twice the store's size on disk.`,
-		Example: "  cooma estimate --edges friends.csv --items genres.json --min-items 2",
-		Args:    cobra.NoArgs,
+		Long: `Print the connectors, the size of the store, the memory and the time that mine is
+expected to take with the same flags, and with larger --min-size; where that would
+not help, also with larger --min-items and smaller --max-size. A short search is
+counted, and a long one sampled. Nothing is written. A run needs about twice the
+store's size on disk.`,
+		Example: `  cooma estimate --edges friends.csv --items genres.json --min-items 2
+  cooma estimate --from run.cooma --connected 2-edge`,
+		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if err := cli.CheckJob(cmd.Context(), opts); err != nil {
 				return err
 			}
+			files.Directed = opts.Connected == checkpoint.Strong
 			process.PrepareMemory(opts.Memory)
 			meter := terminal.NewMeter(cmd.ErrOrStderr())
 			g, _, err := input.Read(cmd, files, meter)
@@ -46,7 +50,9 @@ and the time that mine is expected to take with the same flags, and with larger
 			stop := meter.Await("sampling the search")
 			ladder, err := checkpoint.Estimate(cmd.Context(), g, opts, seed)
 			if stop(); errors.Is(err, checkpoint.ErrLimit) {
-				cmd.PrintErrln("The sampling stopped at --time-limit, before it had even a rough answer. Allow it more.")
+				terminal.TellAs(cmd, diagnostic.Warningf("stopped-at-limit",
+					"The sampling stopped at %s, before it had even a rough answer. Allow it more.",
+					diagnostic.Option("time-limit")), "%s")
 			}
 			if err != nil {
 				return err
@@ -56,7 +62,8 @@ and the time that mine is expected to take with the same flags, and with larger
 				s.Low, s.Expected, s.High = s.Low+reading, s.Expected+reading, s.High+reading
 			}
 			if opts.Algorithm == checkpoint.COPINE {
-				cmd.PrintErrln("Note: the times are those of extcooma. copine mostly takes several times as long.")
+				terminal.Tell(cmd, diagnostic.Notef("times-of-extcooma",
+					"the times are those of extcooma. copine mostly takes several times as long."))
 			}
 			if asJSON {
 				return terminal.WriteForecastJSON(cmd.OutOrStdout(), ladder)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/cooma/cooma/cmd/cooma/internal/cli"
 	"github.com/cooma/cooma/cmd/cooma/internal/generate"
+	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/encode"
 )
 
@@ -24,7 +25,10 @@ func newGenerateCommand() *cobra.Command {
 		},
 	}
 	seed := cmd.PersistentFlags().Int64("seed", 1, "the same seed gives the same files")
-	cmd.AddCommand(newRandomCommand(seed), newCoauthorCommand(seed), newSocialCommand(seed), newMapCommand(seed), newPlantedCommand(seed))
+	cmd.AddCommand(
+		newRandomCommand(seed), newCoauthorCommand(seed), newSocialCommand(seed), newMapCommand(seed),
+		newPlantedCommand(seed),
+	)
 	return cmd
 }
 
@@ -36,9 +40,10 @@ func newRandomCommand(seed *int64) *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error {
 			var values [4]float64
 			for i, most := range [...]float64{1e7, 1e7, 1, 1} {
-				var err error
-				if values[i], err = strconv.ParseFloat(args[i+1], 64); err != nil || !(values[i] >= 0 && values[i] <= most) {
-					return cli.UsageErrorf("%q is not a number from 0 to %.0f: the form is %s", args[i+1], most, cmd.UseLine())
+				value, err := strconv.ParseFloat(args[i+1], 64)
+				if values[i] = value; err != nil || !(value >= 0 && value <= most) {
+					return cli.UsageErrorf("%q is not a number from 0 to %.0f: the form is %s",
+						args[i+1], most, cmd.UseLine())
 				}
 			}
 			return writeInstance(cmd, args[0], func() *generate.Instance {
@@ -58,9 +63,12 @@ func newCoauthorCommand(seed *int64) *cobra.Command {
 	maxWords := cmd.Flags().Int("most-words", 340, "an author retires at this many words")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if !(*scale > 0 && *scale <= 1000) || *maxWords < 1 {
-			return cli.UsageErrorf("--scale must be above 0 and at most 1000, and --most-words at least 1")
+			return cli.UsageErrorf("%s must be above 0 and at most 1000, and %s at least 1",
+				diagnostic.Option("scale"), diagnostic.Option("most-words"))
 		}
-		return writeInstance(cmd, args[0], func() *generate.Instance { return generate.Coauthor(*seed, *scale, *maxWords) })
+		return writeInstance(cmd, args[0], func() *generate.Instance {
+			return generate.Coauthor(*seed, *scale, *maxWords)
+		})
 	}
 	return cmd
 }
@@ -87,7 +95,7 @@ func withStreamedModel(cmd *cobra.Command, seed *int64, scaleUsage string, model
 	scale := cmd.Flags().Float64("scale", 1, scaleUsage)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if !(*scale > 0 && *scale <= 100) {
-			return cli.UsageErrorf("--scale must be above 0 and at most 100")
+			return cli.UsageErrorf("%s must be above 0 and at most 100", diagnostic.Option("scale"))
 		}
 		return encode.ToFile(args[0]+".grh", func(edges io.Writer) error {
 			return encode.ToFile(args[0]+".ptn", func(items io.Writer) error {

@@ -32,7 +32,8 @@ The answer is whole, whatever thresholds the store was mined with.`,
 	out := output.AddFlags(cmd, encode.Format.HoldsRecords)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if min(opts.MinEdges, opts.MinItems, opts.MinSubgraphs) < 0 {
-			return cli.UsageErrorf("--min-edges, --min-items and --min-subgraphs cannot be negative")
+			return cli.UsageErrorf("%s, %s and %s cannot be negative",
+				diagnostic.Option("min-edges"), diagnostic.Option("min-items"), diagnostic.Option("min-subgraphs"))
 		}
 		format, err := out.ChosenFormat()
 		if err != nil {
@@ -62,16 +63,19 @@ The answer is whole, whatever thresholds the store was mined with.`,
 func explainSets(cmd *cobra.Command, info kv.Info) {
 	if !info.Complete {
 		terminal.Tell(cmd, diagnostic.Notef("sets-of-unfinished-store",
-			"Sets come from the store's graph, so they are whole although the store is unfinished."))
+			"sets come from the store's graph, so they are whole although the store is unfinished."))
 	}
 	if info.Connected != "" {
 		terminal.Tell(cmd, diagnostic.Notef("sets-ignore-rule",
-			"%s does not apply to sets. Their subgraphs are connected in the ordinary way, whatever the direction of an edge.",
+			"%s does not apply to sets. Their subgraphs are connected in the ordinary way, in either direction.",
 			diagnostic.Option("connected").With(info.Connected)))
 	}
 }
 
-func writeSets(cmd *cobra.Command, g *graph.Graph, view *kv.View, opts overlay.SetOptions, format encode.Format, out *output.Destination) error {
+func writeSets(
+	cmd *cobra.Command, g *graph.Graph, view *kv.View, opts overlay.SetOptions,
+	format encode.Format, out *output.Destination,
+) error {
 	meter, found, done := terminal.NewMeter(cmd.ErrOrStderr()), 0, 0.0
 	if !out.ToFile() && terminal.Width(cmd.OutOrStdout()) > 0 {
 		meter.DropBar() // it would draw over the rows
@@ -80,7 +84,10 @@ func writeSets(cmd *cobra.Command, g *graph.Graph, view *kv.View, opts overlay.S
 		done = fraction
 		meter.Show(done, terminal.Counted(found, "set"))
 	}
-	labels := []output.LabelColumn{{Name: "item_labels", Of: 0, Kind: &view.Items}, {Name: "subgraph_labels", Of: 1, Kind: &view.Vertices}}
+	labels := []output.LabelColumn{
+		{Name: "item_labels", Of: 0, Kind: &view.Items},
+		{Name: "subgraph_labels", Of: 1, Kind: &view.Vertices},
+	}
 	err := out.WriteRecords(format, []string{"items", "subgraphs"}, labels, func(add func(...encode.Cell) error) error {
 		for set, err := range overlay.Sets(cmd.Context(), g, opts) {
 			if err != nil {
@@ -101,7 +108,7 @@ func writeSets(cmd *cobra.Command, g *graph.Graph, view *kv.View, opts overlay.S
 		return nil
 	})
 	if meter.Clear(); err == nil {
-		cmd.PrintErrf("Found %s.\n", terminal.Counted(found, "ISS set"))
+		terminal.TellAs(cmd, diagnostic.Notef("done", "Found %s.", terminal.Counted(found, "ISS set")), "%s")
 	}
 	return err
 }

@@ -2,7 +2,6 @@ package strata
 
 import (
 	"github.com/cooma/cooma/internal/flat"
-	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/internal/work"
 )
 
@@ -20,11 +19,12 @@ type Expander interface {
 
 // Child is a connector that a search comes to.
 type Child struct {
-	Vertices []uint32 // ascending; they are not retained
-	Unwanted bool
-	Times    float64 // how many it stands for, if the breeder looks at only some
-	Steps    int     // that a search for only larger connectors would not take
-	Traits   Traits
+	Vertices     []uint32 // ascending; they are not retained
+	Edges, Items int
+	Unwanted     bool    // the search goes through it, but does not report it
+	Times        float64 // how many it stands for, if the breeder looks at only some
+	Steps        int     // that a search for only larger connectors would not take
+	Traits       Traits
 }
 
 // Traits say what the subtree of a node is like. The first is 0 if it has none, and is less than its parent's.
@@ -34,6 +34,7 @@ type Traits [3]int
 type Expansion struct {
 	Coarse bool // accuracy may be given up for time
 
+	filter   work.Filter
 	weights  weights
 	nodes    flat.Lists
 	children []child
@@ -48,27 +49,46 @@ type child struct {
 	times, steps   float64
 }
 
-func (e *Expansion) reset(coarse bool) {
+func (e *Expansion) reset(coarse bool, filter work.Filter) {
 	e.nodes.Reset()
-	e.Coarse, e.children, e.steps, e.spent = coarse, e.children[:0], 0, 0
+	e.Coarse, e.filter = coarse, filter
+	e.children, e.steps, e.spent = e.children[:0], 0, 0
 }
 
-// Add notes a child, which Breeder.Children will know by the parts of node, end to end.
+// Add notes a child, which Expander.Children will know by the parts of node, end to end.
+// Under a filter, the connectors that this makes of the child are counted in its place.
 func (e *Expansion) Add(c Child, node ...[]uint32) {
+	if e.filter != nil && !c.Unwanted {
+		e.filter(c.Vertices, c.Edges, c.Items, func(part []uint32, _, _ int) {
+			e.add(Child{Vertices: part, Times: c.Times}, nil)
+		})
+		c.Unwanted = true
+		c.Steps += filterSteps * (len(c.Vertices) + c.Edges)
+	}
+	e.add(c, node)
+}
+
+// filterSteps is what a filter takes for each vertex and each edge of a connector.
+const filterSteps = 15
+
+func (e *Expansion) add(c Child, node [][]uint32) {
 	if c.Traits[0] > 0 {
 		for _, part := range node {
 			e.nodes.Values = append(e.nodes.Values, part...)
 		}
 	}
 	e.nodes.End()
-	e.children = append(e.children, child{c.Traits, len(c.Vertices), keyBytes(c.Vertices), c.Unwanted, max(c.Times, 1), float64(c.Steps)})
+	e.children = append(e.children, child{
+		traits: c.Traits, size: len(c.Vertices), gapBytes: keyBytes(c.Vertices),
+		unwanted: c.Unwanted, times: max(c.Times, 1), steps: float64(c.Steps),
+	})
 	e.spent += float64(c.Steps)
 }
 
 // Host returns one that adds what a worker emits, as connectors with no subtree.
 func (e *Expansion) Host() work.Host {
-	return &work.LoneHost{Visit: func(vertices []uint32, _, _ int) bool {
-		e.Add(Child{Vertices: vertices})
+	return &work.LoneHost{Visit: func(vertices []uint32, edges, items int) bool {
+		e.Add(Child{Vertices: vertices, Edges: edges, Items: items})
 		return true
 	}}
 }
@@ -76,14 +96,4 @@ func (e *Expansion) Host() work.Host {
 // Spend notes steps that the search takes this many times, whatever its least size.
 func (e *Expansion) Spend(steps int, times float64) {
 	e.steps, e.spent = e.steps+float64(float64(steps)*times), e.spent+float64(steps)
-}
-
-// keyBytes is about what a store takes for a list. It folds the long stretches of a large one.
-func keyBytes(vertices []uint32) int {
-	const large, stretch = 128, 8
-	bytes := work.GapBytes(vertices)
-	for i := stretch; i < len(vertices) && len(vertices) >= large; i++ {
-		bytes -= sorted.Bit(vertices[i]-vertices[i-stretch] == stretch)
-	}
-	return bytes
 }

@@ -34,24 +34,35 @@ type sampler struct {
 	totals
 	rng        *rand.Rand
 	pools      map[stratum]*pool
-	idle       chan Expander
+	idle       chan lane
 	expansions []Expansion
 	unused     *sampled
 }
 
-// Samples implements work.Sampler for a tree. The passes share one over the roots, which on a graph with few items is most of the work.
+// lane is the state of one goroutine.
+type lane struct {
+	Expander
+	filter work.Filter
+}
+
+// Samples implements work.Sampler for a tree. The roots are expanded once for all the passes,
+// as on a graph with few items they are most of the work.
 func Samples(ctx context.Context, tree Tree, how work.Sampling) iter.Seq2[work.Sample, error] {
 	return func(yield func(work.Sample, error) bool) {
 		roots := sampler{
 			Sampling: how, resolution: fine, totals: newTotals(), rng: rand.New(rand.NewPCG(how.Seed, 0)),
-			pools: map[stratum]*pool{}, idle: make(chan Expander, how.Workers),
+			pools: map[stratum]*pool{}, idle: make(chan lane, how.Workers),
 		}
 		quick := rough
 		if how.Budget == 0 {
 			roots.resolution, quick = crude, crude
 		}
 		for range how.Workers {
-			roots.idle <- tree.NewExpander(how.Seed)
+			l := lane{Expander: tree.NewExpander(how.Seed)}
+			if how.NewFilter != nil {
+				l.filter = how.NewFilter()
+			}
+			roots.idle <- l
 		}
 		if err := roots.expandRoots(ctx, tree.RootBatches()); err != nil {
 			yield(work.Sample{}, err)
@@ -61,8 +72,12 @@ func Samples(ctx context.Context, tree Tree, how work.Sampling) iter.Seq2[work.S
 		if sample, err := first.descend(ctx); !yield(sample, err) || err != nil {
 			return
 		}
+		budget := how.Budget
+		if how.MaxShare > 0 {
+			budget = min(budget, how.MaxShare*first.expected)
+		}
 		for _, finer := range []resolution{fine, middle} {
-			if finer.cost*(first.spent-roots.spent) < how.Budget {
+			if finer.cost*(first.spent-roots.spent) < budget {
 				second := roots.fork(finer)
 				second.spent = first.spent
 				yield(second.descend(ctx))
@@ -110,7 +125,8 @@ func (s *sampler) descend(ctx context.Context) (_ work.Sample, err error) {
 			nodes = append(nodes, s.pools[key].close()...)
 			delete(s.pools, key)
 		}
-		err = s.expand(ctx, len(nodes), func(i int) int { return len(nodes[i].node) }, func(expander Expander, i int, e *Expansion) {
+		size := func(i int) int { return len(nodes[i].node) }
+		err = s.expand(ctx, len(nodes), size, func(expander Expander, i int, e *Expansion) {
 			e.weights = nodes[i].weights
 			expander.Children(nodes[i].node, e)
 		})
@@ -144,10 +160,10 @@ func (s *sampler) expand(ctx context.Context, n int, size func(int) int, fill fu
 		s.expansions = append(s.expansions, make([]Expansion, max(to-from-len(s.expansions), 0))...)
 		err := parallel.Each(ctx, s.Workers, to-from, func() func(int) {
 			return func(i int) {
-				expander, e := <-s.idle, &s.expansions[i]
-				e.reset(s.coarse)
-				fill(expander, from+i, e)
-				s.idle <- expander
+				l, e := <-s.idle, &s.expansions[i]
+				e.reset(s.coarse, l.filter)
+				fill(l.Expander, from+i, e)
+				s.idle <- l
 			}
 		})
 		for i := 0; i < to-from && err == nil; i++ {

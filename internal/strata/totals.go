@@ -1,7 +1,6 @@
 package strata
 
 import (
-	"context"
 	"maps"
 	"slices"
 
@@ -59,24 +58,4 @@ func (t *totals) sample() work.Sample {
 		sample.Sizes = append(sample.Sizes, *t.sizes[n])
 	}
 	return sample
-}
-
-// Count replaces a sample's connectors by the truth, unless they turn out to have more than this many vertices in all.
-func Count(ctx context.Context, m work.Miner, sample work.Sample, vertices int) (work.Sample, error) {
-	t := newTotals()
-	t.fixed = sample.FixedSteps
-	for _, s := range sample.Sizes {
-		t.size(s.Size).Steps = s.Steps
-	}
-	err := work.Each(ctx, m, func(found []uint32, _, _ int) bool {
-		t.count(child{size: len(found), gapBytes: keyBytes(found)}, weights{1}, 1)
-		vertices -= len(found)
-		return vertices > 0
-	})
-	if err != nil || vertices <= 0 {
-		return sample, err
-	}
-	sample = t.sample()
-	sample.Trials, sample.Exact = 1, true
-	return sample, nil
 }

@@ -1,5 +1,5 @@
 // Package tuning holds the sizes at which the program changes method. None of
-// them changes a result. Tests shrink them, through the context, so that small
+// them changes what is mined. Tests shrink them, through the context, so that small
 // graphs take the paths that only large ones otherwise reach.
 package tuning
 
@@ -23,6 +23,7 @@ type Settings struct {
 	Quantum       int           // steps that a worker takes before it shares a task
 	BlockSpacing  time.Duration // blocks that end this soon after a checkpoint share the next one
 	ForecastAfter time.Duration // how long a search runs before it is sampled
+	SamplingSteps float64       // the most that an estimate takes for a finer sample, or to count a search instead
 
 	PieceBytes   int // a piece of the stored instance is closed at this size
 	WideSize     int // the fewest vertices in a connector that is stored as a bitmap, however small the graph
@@ -50,6 +51,7 @@ func Default() Settings {
 		WideSize:      128,
 		ShardFanIn:    64,
 		ForecastAfter: 1500 * time.Millisecond,
+		SamplingSteps: 4e9,
 		PageBytes:     16 << 10,
 		SegmentPages:  1024,
 		BufferBytes:   64 << 20,

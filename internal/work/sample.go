@@ -4,6 +4,7 @@ import (
 	"context"
 	"iter"
 	"math/bits"
+	"sort"
 )
 
 // Sampler is a Miner that can estimate what it would find.
@@ -20,9 +21,11 @@ const MostTrials = 4
 
 // Sampling says how to sample a search. Its result does not depend on Workers.
 type Sampling struct {
-	Seed    uint64
-	Budget  float64 // the steps that a finer sample may take; with none, the rough one is rougher still
-	Workers int
+	Seed   uint64
+	Budget float64 // the steps that a finer sample may take; with none, the rough one is rougher still
+	// MaxShare, if not 0, also keeps a finer sample within this share of the steps of the search.
+	MaxShare float64
+	Workers  int
 	// NewFilter, if not nil, makes a filter for each goroutine. What that emits for a connector counts in its place.
 	NewFilter func() Filter
 	// Watch, if not nil, is called between small parts of the work with the steps that the search
@@ -47,13 +50,16 @@ type SampledSize struct {
 	GapBytes float64             // that their vertices take as lists of gaps
 }
 
+// From returns the sizes that are at least minSize.
+func (s Sample) From(minSize int) []SampledSize {
+	return s.Sizes[:sort.Search(len(s.Sizes), func(i int) bool { return s.Sizes[i].Size < minSize })]
+}
+
 // Totals sums the connectors of at least this size, their vertices, and the steps of a search for them.
 func (s Sample) Totals(minSize int) (connectors, vertices, steps float64) {
 	steps = s.FixedSteps
-	for _, size := range s.Sizes {
-		if size.Size >= minSize {
-			connectors, vertices, steps = connectors+size.Mean, vertices+size.Mean*float64(size.Size), steps+size.Steps
-		}
+	for _, size := range s.From(minSize) {
+		connectors, vertices, steps = connectors+size.Mean, vertices+size.Mean*float64(size.Size), steps+size.Steps
 	}
 	return connectors, vertices, steps
 }

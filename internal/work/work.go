@@ -38,7 +38,7 @@ func (s Spec) Owns(n int) bool { return s.Shards <= 1 || n%s.Shards == s.Shard }
 // Task is a part of the search that waits in the queue. Only the miner that
 // pushed it can read its Data.
 type Task struct {
-	Label uint32 // the block that is not done until this task is
+	Block uint32 // the one that is not done until this task is
 	Data  []byte
 }
 
@@ -69,15 +69,15 @@ type Host interface {
 // Vertices ascend and are not retained. A filter is for one goroutine.
 type Filter func(vertices []uint32, edges, items int, emit func(vertices []uint32, edges, items int))
 
-// Miner is a search that starts from numbered roots, whose labels ascend from 1
+// Miner is a search that starts from numbered roots, whose blocks ascend from 1
 // to at most Blocks. Running every root, and every task that this pushes, in any
 // order and on any workers, emits each connector exactly once.
 type Miner interface {
 	Blocks() int
 	BaseConnectors() int
 	Roots() int
-	RootLabel(root int) uint32
-	// Batch says how many roots from this one on have its label, and are together little work.
+	RootBlock(root int) uint32
+	// Batch says how many roots from this one on are in its block, and are together little work.
 	Batch(root int) int
 	// Load is the number of vertices in the roots before this one, which may be Roots itself.
 	Load(root int) int

@@ -26,6 +26,33 @@ var extremes = []shape{
 			}
 		}
 	}},
+	{"star with groups", func(n int, edge, hold func(a, b int)) {
+		for leaf := 1; leaf <= n; leaf++ {
+			edge(0, leaf)
+			for _, item := range []int{0, 1 + leaf%7, 7 + leaf} {
+				hold(0, item)
+				hold(leaf, item)
+			}
+		}
+	}},
+	{"two hubs", func(n int, edge, hold func(a, b int)) {
+		for leaf := 2; leaf < n; leaf++ {
+			edge(0, leaf)
+			edge(1, leaf)
+			for _, v := range []int{0, 1, leaf} {
+				hold(v, leaf)
+			}
+		}
+	}},
+	{"adjacent hubs", func(n int, edge, hold func(a, b int)) {
+		edge(0, 1)
+		for leaf := 2; leaf < n; leaf++ {
+			edge(leaf%2, leaf)
+			for _, v := range []int{0, 1, leaf} {
+				hold(v, leaf)
+			}
+		}
+	}},
 	{"path", func(n int, edge, hold func(a, b int)) {
 		for v := range n {
 			edge(v, v+1)
@@ -55,17 +82,19 @@ var extremes = []shape{
 	}},
 }
 
-// shapes shows the processor time of each command on some extreme graphs, and its ratio to that on a tenth of the graph.
-// What is linear stays near 10, and what is quadratic nears 100.
+// shapes shows the processor time of each command on some extreme graphs, and its ratio to that
+// on a tenth of the graph. What is linear stays near 10, and what is quadratic nears 100.
 func (b *bench) shapes() {
 	const lines = 100_000
 	commands := []string{
-		"estimate FILES", "mine NEW FILES --algorithm=cooma", "mine NEW FILES --algorithm=grow --max-size=4", "mine NEW FILES --min-items=2",
-		"mine NEW FILES --min-degree=2", "mine NEW FILES --shard=0/2", "mine NEW FILES --with-vertex=0", "mine STORE FILES",
-		"verify STORE", "top STORE", "query STORE --sort=density --max-overlap=0.5 --count", "query STORE --vertex=0 --format=csv", "query STORE --format=parquet",
-		"query STORE --format=graphml", "query STORE --format=dot", "query STORE --format=html", "recommend STORE 1",
-		"sets STORE --min-edges=1 --min-items=2 --min-subgraphs=1 --format=jsonl", "associate STORE --samples SAMPLES",
-		"label STORE --items SAMPLES --items-columns=item,name",
+		"estimate FILES", "mine NEW FILES --algorithm=cooma", "mine NEW FILES --algorithm=grow",
+		"mine NEW FILES --algorithm=grow --max-size=4", "mine NEW FILES --min-items=2", "mine NEW FILES --min-degree=2",
+		"mine NEW FILES --connected=2-vertex", "mine NEW FILES --shard=0/2", "mine NEW FILES --with-vertex=0",
+		"mine STORE FILES", "verify STORE", "top STORE", "communities STORE",
+		"query STORE --sort=density --max-overlap=0.5 --count", "query STORE --vertex=0 --format=csv",
+		"query STORE --format=parquet", "query STORE --format=graphml", "query STORE --format=dot",
+		"query STORE --format=html", "recommend STORE 1", "sets STORE --format=jsonl",
+		"associate STORE --samples SAMPLES", "label STORE --items SAMPLES --items-columns=item,name",
 	}
 	names, cells := []string{"command"}, make([][]string, len(commands))
 	for _, s := range extremes {

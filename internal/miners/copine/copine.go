@@ -34,7 +34,7 @@ const taskFormat = 1
 func (m *miner) Blocks() int               { return m.graph.NumVertices() }
 func (m *miner) BaseConnectors() int       { return 0 }
 func (m *miner) Roots() int                { return m.graph.NumVertices() }
-func (m *miner) RootLabel(root int) uint32 { return uint32(root) + 1 }
+func (m *miner) RootBlock(root int) uint32 { return uint32(root) + 1 }
 func (m *miner) Load(root int) int         { return root }
 func (m *miner) Batch(int) int             { return 1 }
 func (m *miner) Fingerprint() uint64       { return taskFormat }

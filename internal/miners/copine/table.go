@@ -47,7 +47,8 @@ func (t *table) visit(v uint32, at place, itemset []uint64) (pruned bool) {
 	}
 	kept := 0
 	for i := 0; i < len(r.words); i += width {
-		if entry := r.words[i : i+width]; !subset(entry[placeWords:], itemset) || at.after(placeOf(entry)) && at.start <= entry[0]+staleAfter {
+		entry := r.words[i : i+width]
+		if !subset(entry[placeWords:], itemset) || at.after(placeOf(entry)) && at.start <= entry[0]+staleAfter {
 			if kept != i {
 				copy(r.words[kept:], entry)
 			}

@@ -19,7 +19,7 @@ func (w *worker) push(s span, depth int, last uint32) {
 	}
 	data := binary.BigEndian.AppendUint64(binary.BigEndian.AppendUint64(nil, s.id), s.endID)
 	data = binary.BigEndian.AppendUint32(data, uint32(s.oldest))
-	w.host.Push(work.Task{Label: uint32(s.start) + 1, Data: work.AppendList(data, append(w.members, last))})
+	w.host.Push(work.Task{Block: uint32(s.start) + 1, Data: work.AppendList(data, append(w.members, last))})
 }
 
 // handleSignal acts on a signal after the top frame has finished with last. It reports whether to stop.

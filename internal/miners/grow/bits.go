@@ -70,7 +70,8 @@ func lastSuperset(contacts []contact, fold word) int {
 	return i
 }
 
-// The loops below write each contact before they know whether to keep it, as a branch on that would be mispredicted half the time.
+// The loops below write each contact before they know whether to keep it,
+// as a branch on that would be mispredicted half the time.
 
 // filterFolds puts in dst the contacts that hold at least need of a set that has no ambiguous bit, and counts them.
 func filterFolds(dst, contacts []contact, set word, need uint32) (n int) {

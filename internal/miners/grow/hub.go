@@ -99,7 +99,8 @@ func (w *worker) bestBanned(neighbours []uint32, lists []holding, cost int) (bes
 	return best, cost
 }
 
-// holdersOfLacked adds up the holders of the items that a row lacks, which are all if it is nil, and returns those of the last.
+// holdersOfLacked adds up the holders of the items that a row lacks, which are all if it is nil,
+// and returns those of the last.
 func holdersOfLacked(lists []holding, row []word) (holders int, last []uint32) {
 	for _, l := range lists {
 		if row == nil || !hasBit(row, l.bit) {

@@ -30,7 +30,9 @@ func (n *network) allowIndexes() {
 		wanted = append(wanted, c.indexes...)
 	}
 	wanted = slices.DeleteFunc(wanted, func(x *index) bool { return x == nil })
-	slices.SortStableFunc(wanted, func(a, b *index) int { return len(n.neighbours(b.vertex)) - len(n.neighbours(a.vertex)) })
+	slices.SortStableFunc(wanted, func(a, b *index) int {
+		return len(n.neighbours(b.vertex)) - len(n.neighbours(a.vertex))
+	})
 	budget := n.holdings + 2*n.Graph.NumEdges() + 16<<20
 	for _, x := range wanted {
 		if x.size <= budget {

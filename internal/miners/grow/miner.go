@@ -39,13 +39,13 @@ const taskFormat = 2
 // rootsPerBatch is small, for one root may be much work.
 const rootsPerBatch = 32
 
-func (m *miner) Blocks() int         { return int(m.RootLabel(m.starts)) }
+func (m *miner) Blocks() int         { return int(m.RootBlock(m.starts)) }
 func (m *miner) BaseConnectors() int { return 0 }
 func (m *miner) Roots() int          { return 1 + m.starts }
 func (m *miner) Load(root int) int   { return root }
 func (m *miner) Fingerprint() uint64 { return taskFormat + m.plan.fingerprint() }
 
-func (m *miner) RootLabel(root int) uint32 {
+func (m *miner) RootBlock(root int) uint32 {
 	if root == 0 {
 		return 1
 	}
@@ -53,8 +53,9 @@ func (m *miner) RootLabel(root int) uint32 {
 }
 
 func (m *miner) Batch(root int) int {
-	block := m.RootLabel(root)
-	return sort.Search(min(rootsPerBatch, m.tuning.Quantum, m.Roots()-root), func(i int) bool { return m.RootLabel(root+i) > block })
+	block := m.RootBlock(root)
+	limit := min(rootsPerBatch, m.tuning.Quantum, m.Roots()-root)
+	return sort.Search(limit, func(i int) bool { return m.RootBlock(root+i) > block })
 }
 
 func (m *miner) NewWorker(host work.Host) work.Worker { return m.newWorker(host) }

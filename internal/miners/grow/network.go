@@ -48,7 +48,8 @@ func (m *miner) build(ctx context.Context, goal *work.Goal, settings tuning.Sett
 	m.chunks = make([]chunk, (len(m.ids)+chunkSize-1)/chunkSize)
 	if words := wordsFor(m.Graph.NumItems()); words <= settings.RowWords*max(1, m.holdings/(32*len(m.ids)+1)) {
 		m.rows, m.rowWords = make([]word, words*len(m.ids)), words
-		if err := parallel.Each(ctx, settings.Workers, len(m.chunks), func() func(int) { return m.fillRows }); err != nil {
+		err := parallel.Each(ctx, settings.Workers, len(m.chunks), func() func(int) { return m.fillRows })
+		if err != nil {
 			return err
 		}
 	}

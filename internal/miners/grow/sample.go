@@ -96,7 +96,8 @@ func (e *expander) note(out *strata.Expansion, made, cacheMissSteps bool, times 
 		return
 	}
 	out.Spend(sortSteps*len(e.members), times)
-	c, f := strata.Child{Vertices: e.vertices(), Times: times}, e.top()
+	f := e.top()
+	c := strata.Child{Vertices: e.vertices(), Edges: f.edges, Items: int(f.count), Times: times}
 	if c.Unwanted = !e.Fits(c.Vertices); f.candidates > 0 {
 		c.Traits = strata.Traits{int(f.count - e.minItems), f.candidates, 0}
 		if out.Coarse {

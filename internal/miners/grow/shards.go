@@ -46,7 +46,9 @@ type weighed struct {
 
 // heaviest sorts subtrees and keeps the first n.
 func heaviest(all []weighed, n int) []weighed {
-	slices.SortFunc(all, func(a, b weighed) int { return cmp.Or(cmp.Compare(b.weight, a.weight), slices.Compare(a.path, b.path)) })
+	slices.SortFunc(all, func(a, b weighed) int {
+		return cmp.Or(cmp.Compare(b.weight, a.weight), slices.Compare(a.path, b.path))
+	})
 	return all[:min(len(all), n)]
 }
 
@@ -107,7 +109,8 @@ func (w *worker) weigh() float64 {
 	depth, level, weight := len(w.frames), 1.0, 1.0
 	for deeper := true; deeper && len(w.frames) < depth+maxDepth; {
 		n := w.top().candidates
-		level = float64(level * float64(n)) // the conversion keeps it from being fused with the sum on some processors only
+		// The outer conversion keeps this from being fused with the sum on some processors only.
+		level = float64(level * float64(n))
 		weight, deeper = weight+level, false
 		for at := n / 2; at < min(n, n/2+maxTried) && !deeper; at++ {
 			deeper = w.enter(at)

@@ -45,10 +45,12 @@ func (w *worker) enter(at int) bool {
 		return true
 	}
 	if w.open = w.appendSharing(w.open, open[at+1:], ambiguous, w.minItems); absorbed {
-		w.open = w.open[:f.below.open+len(slices.DeleteFunc(w.open[f.below.open:], func(o contact) bool { return o.count == f.count }))]
+		outside := slices.DeleteFunc(w.open[f.below.open:], func(o contact) bool { return o.count == f.count })
+		w.open = w.open[:f.below.open+len(outside)]
 	}
 	if len(w.open) > f.below.open {
-		w.banned = w.appendSharing(w.appendSharing(w.banned, banned, ambiguous, w.minItems), open[:at], ambiguous, w.minItems)
+		w.banned = w.appendSharing(w.banned, banned, ambiguous, w.minItems)
+		w.banned = w.appendSharing(w.banned, open[:at], ambiguous, w.minItems)
 		w.chooseCandidates(f)
 	}
 	return true

@@ -18,7 +18,7 @@ func (w *worker) appendPath(path []uint32, frames int, left bool) []uint32 {
 }
 
 func (w *worker) handOver(path []uint32) {
-	w.host.Push(work.Task{Label: w.RootLabel(int(w.root) + 1), Data: work.AppendList(nil, path)})
+	w.host.Push(work.Task{Block: w.RootBlock(int(w.root) + 1), Data: work.AppendList(nil, path)})
 }
 
 // handleSignal gives an idle worker half of the oldest candidates, and the queue all that is left at a stop.
@@ -47,7 +47,8 @@ func (w *worker) handleSignal(signal work.Signal) {
 
 func (w *worker) Run(task work.Task) error {
 	path, rest, err := work.CutList(task.Data, len(w.ids)+1)
-	if err != nil || len(rest) > 0 || len(path) < 3 || len(path)%2 == 0 || int(path[0]) >= w.starts || !w.retrace(path) {
+	wellFormed := err == nil && len(rest) == 0 && len(path) >= 3 && len(path)%2 == 1
+	if !wellFormed || int(path[0]) >= w.starts || !w.retrace(path) {
 		w.unwind()
 		return work.ErrTask
 	}

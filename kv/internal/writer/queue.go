@@ -38,7 +38,7 @@ func (q *queue) Peek() (block uint32, ok bool) {
 
 func (q *queue) Take() (work.Task, error) {
 	data, err := q.it.ValueAndErr()
-	task := work.Task{Label: database.TaskBlock(q.it.Key()), Data: bytes.Clone(data)}
+	task := work.Task{Block: database.TaskBlock(q.it.Key()), Data: bytes.Clone(data)}
 	q.taken = append(q.taken[:0], q.it.Key()...)
 	q.it.Next()
 	return task, q.Explain(cmp.Or(err, q.it.Error()))
@@ -62,9 +62,9 @@ func writeQueueChanges(t *table, taken []byte, tasks []work.Task, firstSerial ui
 			return err
 		}
 	}
-	slices.SortStableFunc(tasks, func(a, b work.Task) int { return int(a.Label) - int(b.Label) })
+	slices.SortStableFunc(tasks, func(a, b work.Task) int { return int(a.Block) - int(b.Block) })
 	for i, task := range tasks {
-		if err := t.Set(database.TaskKey(task.Label, firstSerial+uint64(i)), task.Data); err != nil {
+		if err := t.Set(database.TaskKey(task.Block, firstSerial+uint64(i)), task.Data); err != nil {
 			return err
 		}
 	}

@@ -14,7 +14,8 @@ type Stack struct {
 	shelves []*shelf
 }
 
-// shelf has, for each vertex, which of shelfSets consecutive sets hold it. The last row is all ones, and stands for no vertex.
+// shelf has, for each vertex, which of shelfSets consecutive sets hold it.
+// The last row is all ones, and stands for no vertex.
 type shelf [65][4]uint64
 
 const shelfSets = 256

@@ -97,7 +97,9 @@ func (f *baseFinder) appendBases(found []base, item uint32, holders *flat.Lists)
 				atomic.OrUint64(word, bit)
 			}
 		default:
-			found = append(sorted.Grow(found, 1), base{start: uint32(start), edges: uint32(edges), size: uint32(len(members)), first: v, item: item, weight: 1})
+			found = append(sorted.Grow(found, 1), base{
+				start: uint32(start), edges: uint32(edges), size: uint32(len(members)), first: v, item: item, weight: 1,
+			})
 			start += len(members)
 		}
 	}

@@ -102,7 +102,8 @@ func (c *Cover) fillSparse(b *bases) {
 		if len(dense) > 0 && int(dense[0]) == id {
 			dense = dense[1:]
 		} else {
-			c.members.Values, c.widestSparse = append(c.members.Values, b.members(one)...), max(c.widestSparse, int(one.size))
+			c.members.Values = append(c.members.Values, b.members(one)...)
+			c.widestSparse = max(c.widestSparse, int(one.size))
 			c.sparseEnd = uint32(id + 1)
 		}
 		c.members.End()

@@ -136,7 +136,8 @@ func (d *Dense) SharedWeight(u, v, w uint32, columns bitrow.Set) (items int) {
 	return items
 }
 
-// TransposeWord turns word k of the vertices' rows into the wanted ones of 64 columns over their places, end to end in dst.
+// TransposeWord turns word k of the vertices' rows into the wanted ones of 64 columns over their places,
+// end to end in dst.
 func (d *Dense) TransposeWord(dst []uint64, vertices []uint32, k int, wanted uint64) {
 	var s bitrow.Square
 	width := bitrow.WordsFor(len(vertices))

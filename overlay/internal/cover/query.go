@@ -132,5 +132,6 @@ func (c *Cover) TwoHaveLater(vertices []uint32, first uint32) bool {
 
 // AreTwins reports whether the same base connectors hold two vertices.
 func (c *Cover) AreTwins(u, v uint32) bool {
-	return slices.Equal(c.dense.Row(u), c.dense.Row(v)) && (c.widestSparse == 0 || slices.Equal(c.sparse.At(u), c.sparse.At(v)))
+	return slices.Equal(c.dense.Row(u), c.dense.Row(v)) &&
+		(c.widestSparse == 0 || slices.Equal(c.sparse.At(u), c.sparse.At(v)))
 }

@@ -63,7 +63,8 @@ func (in *inducer) Induce(lesser *flat.Lists, parent *Region, set []uint32) {
 			list := parent.Lesser.Values[start:end] // unlike At, this may be read past its end
 			switch n := len(values); {
 			case len(list) <= shortList && cap(list) >= shortList && cap(values)-n >= shortList:
-				short := [shortList]uint32(list[:shortList]) // a direct assignment might overlap, and so would call memmove
+				// A direct assignment might overlap, and so would call memmove.
+				short := [shortList]uint32(list[:shortList])
 				*(*[shortList]uint32)(values[n : n+shortList]) = short
 				values = values[:n+len(list)]
 			case len(list) > sorted.HubRatio*(first+i+1):

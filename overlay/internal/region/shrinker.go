@@ -151,7 +151,8 @@ func (s *Shrinker) Split(parts *Components, leastSize, budget int) bool {
 		before := s.edges
 		if s.TakeOut(s.seen); len(s.seen) >= leastSize {
 			slices.Sort(s.seen)
-			parts.Places.Values, parts.Edges = append(parts.Places.Values, s.seen...), append(parts.Edges, before-s.edges)
+			parts.Places.Values = append(parts.Places.Values, s.seen...)
+			parts.Edges = append(parts.Edges, before-s.edges)
 			parts.Places.End()
 		}
 	}

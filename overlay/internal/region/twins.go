@@ -45,7 +45,8 @@ func (t *Twins) Contract(r *Region, areTwins func(u, v uint32) bool) {
 			c.first, c.second = [2]uint32{uint32(len(t.Vertices)), c.first}[c.size-1], uint32(len(t.Vertices))
 			t.Vertices = append(t.Vertices, id)
 		}
-		if last := len(t.runs) - 1; last >= 0 && t.runs[last].place == c.first && t.runs[last].first+t.runs[last].length == id {
+		last := len(t.runs) - 1
+		if last >= 0 && t.runs[last].place == c.first && t.runs[last].first+t.runs[last].length == id {
 			t.runs[last].length++
 		} else {
 			t.runs = append(t.runs, run{id, 1, c.first})
@@ -66,14 +67,20 @@ func (t *Twins) Contract(r *Region, areTwins func(u, v uint32) bool) {
 	}
 	t.foldEdges(edges)
 	var place [1]uint32
-	t.runsOf.Invert(len(t.runs), func(i uint32) []uint32 { place[0] = t.runs[i].place; return place[:] }, len(t.Vertices))
+	placeOf := func(i uint32) []uint32 {
+		place[0] = t.runs[i].place
+		return place[:]
+	}
+	t.runsOf.Invert(len(t.runs), placeOf, len(t.Vertices))
 	t.marks = sorted.Zeroed(t.marks, bitrow.WordsFor(max(len(t.runs), len(t.Vertices))))
 }
 
 type edge struct{ greater, lesser, weight uint32 }
 
 func (t *Twins) foldEdges(edges []edge) {
-	slices.SortFunc(edges, func(a, b edge) int { return cmp.Or(cmp.Compare(a.greater, b.greater), cmp.Compare(a.lesser, b.lesser)) })
+	slices.SortFunc(edges, func(a, b edge) int {
+		return cmp.Or(cmp.Compare(a.greater, b.greater), cmp.Compare(a.lesser, b.lesser))
+	})
 	t.Lesser.Reset()
 	t.weights = t.weights[:0]
 	for v := range uint32(len(t.Vertices)) {
@@ -81,7 +88,8 @@ func (t *Twins) foldEdges(edges []edge) {
 			if last := len(t.weights) - 1; last >= start && t.Lesser.Values[last] == edges[0].lesser {
 				t.weights[last] += edges[0].weight
 			} else {
-				t.Lesser.Values, t.weights = append(t.Lesser.Values, edges[0].lesser), append(t.weights, edges[0].weight)
+				t.Lesser.Values = append(t.Lesser.Values, edges[0].lesser)
+				t.weights = append(t.weights, edges[0].weight)
 			}
 		}
 		t.Lesser.End()

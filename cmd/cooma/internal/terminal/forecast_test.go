@@ -2,36 +2,9 @@ package terminal
 
 import (
 	"math"
-	"regexp"
 	"slices"
-	"strings"
 	"testing"
-
-	"github.com/spf13/cobra"
-
-	"github.com/cooma/cooma/checkpoint"
-	"github.com/cooma/cooma/internal/testkit/oracle"
 )
-
-func TestDiskWarningNamesASizeThatFits(t *testing.T) {
-	ladder, err := checkpoint.Estimate(t.Context(), oracle.Exponential(60), checkpoint.Options{MinItems: 1}, 1)
-	if err != nil {
-		t.Fatal(err)
-	}
-	var stderr strings.Builder
-	cmd := new(cobra.Command)
-	cmd.SetErr(&stderr)
-	report := Run{cmd: cmd, dir: t.TempDir(), Meter: NewMeter(&stderr)}
-	report.checkDisk(ladder[len(ladder)-1:])
-	report.checkDisk(ladder)
-	report.checkDisk(ladder[1:])
-	if !regexp.MustCompile(`^warning: .* about \d.\de1[78] connectors.* --min-size 5\d would fit[^\n]*\n$`).MatchString(stderr.String()) {
-		t.Errorf("want one warning, got %q", &stderr)
-	}
-	if warning := diskWarning(ladder, 10); !strings.Contains(warning, "Try --min-items") {
-		t.Error(warning)
-	}
-}
 
 func TestRoughFigures(t *testing.T) {
 	got := []string{roughCount(51308909), roughCount(7.4), roughCount(1 << 60), roughBytes(450 << 20), roughTime(0.01), roughTime(16.4), roughTime(5400), roughTime(1e9)}

@@ -26,47 +26,84 @@ const (
 
 var errCounted = errors.New("the count has ended before the sample")
 
+// surveyor takes the turns of one search.
+type surveyor struct {
+	model   *model
+	sampler work.Sampler
+	counter *strata.Counter
+	budget  float64
+	best    work.Sample
+
+	free     float64 // the sampling that is allowed from the start
+	spent    float64 // on sampling
+	expected float64 // the steps of the search, by the latest whole sample
+}
+
 // survey prepares the model's search, and returns the best sample or count that it came to, even with an error.
 // A caller that gives how.Watch bounds the sampling itself.
-func (r *run) survey(ctx context.Context, g *graph.Graph, m *model, how work.Sampling) (best work.Sample, err error) {
+func (r *run) survey(ctx context.Context, g *graph.Graph, m *model, how work.Sampling) (work.Sample, error) {
 	sampler, err := r.prepareSampler(ctx, g, m)
 	if err != nil {
-		return best, err
+		return work.Sample{}, err
 	}
-	counter := strata.NewCounter(sampler, r.Workers, m.allowancePrices())
-	defer counter.Close()
-	free, spent := freeSteps+m.instanceBytes/2, 0.0
-	count := func(limit float64) error {
-		ended, err := counter.Advance(ctx, limit)
-		if ended {
-			best, m.counting = counter.Sample(), counter.Elapsed()
-			return errCounted
-		}
-		return err
-	}
+	s := surveyor{model: m, sampler: sampler, budget: how.Budget, free: freeSteps + m.instanceBytes/2}
+	s.counter = strata.NewCounter(sampler, r.Workers, m.allowancePrices())
+	defer s.counter.Close()
 	if how.Workers = r.Workers; how.Watch == nil {
-		how.Watch = func(steps, sampling float64) error {
-			if spent = sampling; best.Trials > 0 || spent <= free+2*searchShare*steps {
-				return nil // a finer sample keeps to how.MaxShare
-			}
-			return count(spent - free)
-		}
+		// The crudest sample is not fit to be reported, but soon shows a long search to be long.
+		err = s.sample(ctx, work.Sampling{Seed: how.Seed, Workers: r.Workers})
 	}
-	for sample, failure := range sampler.Samples(ctx, how) {
-		if err = failure; err != nil {
-			break
-		}
-		best = sample
-		if limit, worthwhile := m.worthCounting(sample, spent-free, how.Budget); worthwhile {
-			if err = count(limit + free); err != nil {
-				break
-			}
-		}
+	if err == nil {
+		err = s.sample(ctx, how)
 	}
 	if errors.Is(err, errCounted) {
 		err = nil
 	}
-	return best, err
+	return s.best, err
+}
+
+// sample takes ever finer samples. It returns errCounted once those are needless.
+func (s *surveyor) sample(ctx context.Context, how work.Sampling) error {
+	reported, before := how.Budget > 0, s.spent
+	if how.Watch == nil {
+		how.Watch = func(steps, spent float64) error {
+			s.spent = before + spent
+			if s.best.Trials > 0 || !s.isOverShare(max(steps, s.expected)) { // a finer sample keeps to how.MaxShare
+				return nil
+			}
+			return s.count(ctx, s.spent-s.free)
+		}
+	}
+	for sample, err := range s.sampler.Samples(ctx, how) {
+		if err != nil {
+			return err
+		}
+		if reported {
+			s.best = sample
+		}
+		_, _, s.expected = sample.Totals(0)
+		saved := s.model.storingSteps(sample, 0)
+		// The samples and the count together must stay below the run, unless the count is far on already.
+		short := s.expected <= s.budget && s.spent-s.free <= saved/2
+		if short || (sample.Coarse && s.isOverShare(s.expected)) {
+			if err := s.count(ctx, s.free+maxOverrun*(storingShare*saved+searchShare*s.expected)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// isOverShare reports whether sampling has taken more than a search of these steps allows it without a count.
+func (s *surveyor) isOverShare(steps float64) bool { return s.spent > s.free+2*searchShare*steps }
+
+func (s *surveyor) count(ctx context.Context, limit float64) error {
+	ended, err := s.counter.Advance(ctx, limit)
+	if ended {
+		s.best, s.model.counting = s.counter.Sample(), s.counter.Elapsed()
+		return errCounted
+	}
+	return err
 }
 
 func (r *run) prepareSampler(ctx context.Context, g *graph.Graph, m *model) (sampler work.Sampler, err error) {
@@ -92,14 +129,4 @@ func (m model) allowancePrices() strata.Prices {
 		Poll: searchShare * stepsPerPoll, Connector: storingShare * storing(1, 0), Vertex: storingShare * storing(0, 1),
 		MaxVertices: max(int(m.bitmapBytes/2), 128),
 	}
-}
-
-// worthCounting reports whether to follow a sample that took these steps with a count, and up to what limit.
-func (m model) worthCounting(sample work.Sample, spent, budget float64) (limit float64, worthwhile bool) {
-	_, _, search := sample.Totals(0)
-	saved := m.storingSteps(sample, 0)
-	// The sample and the count together must stay below the run, unless the count is far on already.
-	short := search <= budget && spent <= saved/2
-	begun := sample.Coarse && spent > 2*searchShare*search
-	return maxOverrun * (storingShare*saved + searchShare*search), short || begun
 }

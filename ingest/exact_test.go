@@ -25,8 +25,9 @@ func TestExactTablesTakeEveryCellAsItIs(t *testing.T) {
 			edges: "u,v\n#a, b\n\"c,\"\"d\",#a\n", items: "v,i\n#a,x; y\n b,!\n\"c,\"\"d\",\"1\r\n2\"\n", opts: bothExact,
 			want: " b-#a #a-c,\"d /  b:! #a:x; y c,\"d:1\r\n2", says: says("no two vertices share"),
 		},
-		"tabs and CRLF": {edges: "u\tv\r\na\tb\r\n\r\n", items: "v\ti\r\na\tx,y\r\nb\tx,y", opts: bothExact, want: "a-b / a:x,y b:x,y"},
-		"empty cells":   {edges: "u,v\na,b\nc,\n", items: items + "c,\nd,\n", opts: bothExact, want: "a-b / a:x b:x c: d:"},
+		"tabs and CRLF":        {edges: "u\tv\r\na\tb\r\n\r\n", items: "v\ti\r\na\tx,y\r\nb\tx,y", opts: bothExact, want: "a-b / a:x,y b:x,y"},
+		"CR, and a blank line": {edges: "u,v\ra,b\r \r", items: items, opts: bothExact, want: "a-b / a:x b:x"},
+		"empty cells":          {edges: "u,v\na,b\nc,\n", items: items + "c,\nd,\n", opts: bothExact, want: "a-b / a:x b:x c: d:"},
 		"no header": {
 			edges: "a,b\n", items: items, opts: with(func(o *Options) { o.EdgeFormat.Header = NoHeader }), want: "a-b / a:x b:x",
 		},

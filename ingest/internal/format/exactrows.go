@@ -8,7 +8,7 @@ import (
 	"github.com/cooma/cooma/internal/diagnostic"
 )
 
-// exactRows reads CSV or TSV strictly by RFC 4180. It stands in for encoding/csv, which changes "\r\n" within quotes.
+// exactRows reads CSV or TSV with the quotes of RFC 4180. encoding/csv will not do: it changes "\r\n" within quotes.
 type exactRows struct {
 	text      *text.Window
 	separator byte
@@ -18,7 +18,7 @@ type exactRows struct {
 
 // newExactRows takes a separator, or 0 for the first of tab, comma and semicolon that the first line has.
 func newExactRows(w *text.Window, separator byte) *exactRows {
-	first, _, _ := strings.Cut(w.Rest, "\n")
+	first := w.Rest[:strings.IndexAny(w.Rest+"\n", "\r\n")]
 	for _, candidate := range []byte("\t,;") {
 		if separator == 0 && strings.IndexByte(first, candidate) >= 0 {
 			separator = candidate
@@ -27,7 +27,7 @@ func newExactRows(w *text.Window, separator byte) *exactRows {
 	return &exactRows{text: w, separator: cmp.Or(separator, ',')}
 }
 
-// all yields the cells of each row that is not an empty line. They are valid until the next row.
+// all yields the cells of each row that is not a blank line. They are valid until the next row.
 func (r *exactRows) all(yield func(cells []string) bool) {
 	var cells []string
 	w, next := r.text, 1
@@ -43,9 +43,9 @@ func (r *exactRows) all(yield func(cells []string) bool) {
 			}
 			continue
 		}
-		next += strings.Count(w.Rest[:length], "\n")
+		next += 1 + strings.Count(w.Rest[:length-1], "\n")
 		w.Rest = w.Rest[length:]
-		if (len(cells) > 1 || cells[0] != "") && !yield(cells) {
+		if (len(cells) > 1 || text.Trim(cells[0]) != "") && !yield(cells) {
 			return
 		}
 	}
@@ -60,12 +60,12 @@ func (r *exactRows) cut(cells []string, rest string, ended bool) (_ []string, le
 		switch cells = append(cells, cell); {
 		case n == 0 && strings.HasPrefix(after, `"`), !ended && (after == "" || after == "\r"):
 			return cells, 0
-		case after == "", after == "\r":
-			return cells, len(rest)
-		case after[0] == '\n':
-			return cells, at + 1
+		case after == "":
+			return cells, at
 		case strings.HasPrefix(after, "\r\n"):
 			return cells, at + 2
+		case after[0] == '\n', after[0] == '\r':
+			return cells, at + 1
 		case after[0] != r.separator:
 			r.err = diagnostic.Errorf("stray-quote", `%s follows the cell %s: `+
 				`write a name in quotes, with "" for each of its own`,

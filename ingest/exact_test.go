@@ -31,11 +31,11 @@ func TestExactTablesTakeEveryCellAsItIs(t *testing.T) {
 		"no header": {
 			edges: "a,b\n", items: items, opts: with(func(o *Options) { o.EdgeFormat.Header = NoHeader }), want: "a-b / a:x b:x",
 		},
-		"columns and a condition": {
-			edges: "w,u,v\n1,a,b\n9,b,c\n", items: items + "c,x\n", want: "b-c / a:x b:x c:x", says: says("row 1"),
-			opts: with(func(o *Options) { o.EdgeFormat.Columns, o.EdgeFormat.Where = []string{"u", "3"}, []string{"w>1"} }),
+		"a condition": {
+			edges: "u,v\na,b\n", items: items, says: says("no rows or columns"),
+			opts: with(func(o *Options) { o.EdgeFormat.Where = []string{"u=a"} }),
 		},
-		"a ragged row":  {edges: "u,v\n\"a\nb\",c\na,b,c\n", items: items, opts: bothExact, says: says("line 4", "3 cells")},
+		"a ragged row":  {edges: "u,v\n\"a\nb\",c\na,b,c\n", items: items, opts: bothExact, says: says("line 4", "has 3")},
 		"an open quote": {edges: "u,v\na,\"b\n", items: items, opts: bothExact, says: says("line 2", "never closed")},
 		"a stray quote": {edges: "u,v\n\"a\"b,c\n", items: items, opts: bothExact, says: says("line 2", `""`)},
 		"one column":    {edges: "u\na\n", items: items, opts: bothExact, says: says("two columns")},

@@ -34,8 +34,8 @@ func TestPlainJSONEdges(t *testing.T) {
 func TestRowsThatCountTheirNeighbours(t *testing.T) {
 	const items, rows = "vertex,item\n0,x\n1,x\n2,y\n3,y\n", "4 0\n7 2 1 2\n7 1 0\n4 1 0 0.5\n4 0\n"
 	runTrials(t, map[string]trial{
-		"one graph":  {edges: "1\n" + rows, items: items, want: "0-1 0-2 / 0:x 1:x 2:y 3:y"},
-		"two graphs": {edges: "2\n" + rows + rows, items: items, says: says("2 graphs")},
-		"cut off":    {edges: "1\n" + rows[:len(rows)-4], items: items, says: says("rows for 3 vertices")},
+		"one graph":  {edges: "1\n" + rows, items: items, says: says("DGCNN", "edge list")},
+		"two graphs": {edges: "2\n" + rows + rows, items: items, says: says("DGCNN")},
+		"true lists": {edges: "1\n4 0\n0 2 3\n2 3\n3 1\n", items: items + "4,y\n", want: "0-2 0-3 0-4 1-3 2-3 / 0:x 1:x 2:y 3:y 4:y"},
 	})
 }

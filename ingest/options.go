@@ -129,7 +129,6 @@ const (
 	Roary        Layout = "roary"     // items: the gene_presence_absence.csv of Roary and Panaroo
 	Pyseer       Layout = "pyseer"    // items: the lines SEQUENCE | sample:1 of pyseer and unitig-caller
 	GMX          Layout = "gmx"       // items: a set in each column
-	DGCNN        Layout = "dgcnn"     // edges: a row for each vertex, with a tag, a count and the neighbours
 	// Exact is two columns of CSV, TSV or Parquet, with every cell taken as it is. The first row of a text is its
 	// header, unless [NoHeader] is given. An empty cell leaves the other's vertex or item on its own.
 	Exact Layout = "exact"

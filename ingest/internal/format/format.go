@@ -15,8 +15,6 @@ type Format struct {
 
 	begins func(start string) bool
 	suffix string // of its name
-	// headed, if not nil, knows it by the headings of a typed table.
-	headed func(headings []string) bool
 
 	// A format is read at once, or parsed into a Document, or else it is a table:
 	// one of these schemas, or of the layout that it is named for.

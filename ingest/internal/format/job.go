@@ -51,12 +51,19 @@ var askSwapped = diagnostic.Textf("are %s and %s swapped?", edgesOption, itemsOp
 // option returns one of the settings of the file's role, such as its "layout".
 func (j Job) option(setting string) diagnostic.Option { return j.Role.Of(setting) }
 
-func (j Job) refuseMatrixOptions() error {
-	if j.Forced.Above == nil && j.Forced.FirstVertex == nil {
-		return nil
+// skipTableOptions refuses the options that choose rows, columns or values, unless other files may use them.
+func (j Job) skipTableOptions() error {
+	forced := j.Forced
+	chooses := forced.Where != nil || forced.Columns != nil || forced.Above != nil || forced.FirstVertex != nil
+	if chooses && !forced.Several {
+		return diagnostic.Errorf("unused-option", "it has no rows or columns to choose among: "+
+			"drop %s, %s and their like", j.option("where"), j.option("columns"))
 	}
-	return diagnostic.Errorf("unused-option", "%s and %s do not apply to the layout %s: drop them",
-		itemsOption.Of("above"), itemsOption.Of("first-vertex"), j.Report.Layout)
+	for _, condition := range forced.Where {
+		j.Report.Unapplied = append(j.Report.Unapplied, condition.Text)
+	}
+	j.Report.ColumnsUnapplied = forced.Columns != nil
+	return nil
 }
 
 // addItemless adds a vertex of a store or a dump that holds no item. The original item files may not have listed it,

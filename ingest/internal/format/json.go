@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"strings"
 
+	"github.com/cooma/cooma/ingest/internal/collect"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
@@ -11,7 +12,7 @@ import (
 // jsonReader streams an object of lists, or a list of pairs. Values nest no deeper, so it needs no stack.
 type jsonReader struct {
 	text *text.Window
-	rows rowBatch
+	sink *collect.Sink
 	line int
 }
 
@@ -23,11 +24,8 @@ func readJSON(j Job) error {
 			j.option("where"), j.option("above"), j.option("first-vertex"))
 	}
 	raw, s := j.Text, j.Collector.Reading(j.Role, "").Sink()
-	r := jsonReader{text: raw, rows: rowBatch{sink: s}, line: 1}
+	r := jsonReader{text: raw, sink: s, line: 1}
 	err := r.whole()
-	if r.rows.flush(); err == nil {
-		err = s.Err
-	}
 	if err == nil && r.peek() != 0 {
 		err = r.unexpected("the end of the file")
 	}
@@ -84,8 +82,8 @@ func (r *jsonReader) sequence(closing byte, element func() error) error {
 			return err
 		}
 		switch {
-		case r.rows.sink.Err != nil:
-			return r.rows.sink.Err
+		case r.sink.Err != nil:
+			return r.sink.Err
 		case r.accept(','):
 		case r.accept(closing):
 			return nil
@@ -128,55 +126,33 @@ func (r *jsonReader) entry(mark byte, markName string) error {
 	if err != nil {
 		return err
 	}
-	r.rows.begin(name)
+	v := r.sink.Head(name)
 	switch {
 	case !r.accept(mark):
 		return r.unexpected(markName)
 	case r.accept('['):
-		return r.items()
+		return r.sequence(']', func() error { return r.item(v) })
 	case r.peek() == 'n' && r.bareWord() == "null":
 		r.text.Rest = r.text.Rest[len("null"):]
 		return nil
 	}
-	return r.item()
+	return r.item(v)
 }
 
-// items reads the rest of a list. Most names have no escape and are followed by a comma, and the loop takes those.
-func (r *jsonReader) items() error {
-	w, taken := r.text, false
-	for rest := w.Rest; len(rest) > 1 && rest[0] == '"'; w.Rest, taken = rest, true {
-		end := 1
-		for end < len(rest) && rest[end] != '"' && rest[end] != '\\' {
-			end++
-		}
-		if end+2 >= len(rest) || rest[end] != '"' || rest[end+1] != ',' {
-			break
-		}
-		r.rows.add(text.Trim(rest[1:end]))
-		if rest = rest[end+2:]; rest[0] == ' ' {
-			rest = rest[1:]
-		}
-	}
-	if taken && r.peek() == ']' {
-		return r.unexpected(wantedItem)
-	}
-	return r.sequence(']', r.item)
-}
-
-const wantedItem = "an item (a string or a number)"
-
-func (r *jsonReader) item() error {
+func (r *jsonReader) item(v uint32) error {
 	if r.peek() == '"' {
 		name, err := r.quoted()
-		r.rows.add(name)
+		if name != "" {
+			r.sink.Add(v, name)
+		}
 		return err
 	}
 	number := r.bareWord()
 	if !syntax.IsNumber(number) {
-		return r.unexpected(wantedItem)
+		return r.unexpected("an item (a string or a number)")
 	}
 	r.text.Rest = r.text.Rest[len(number):]
-	r.rows.add(number)
+	r.sink.Add(v, number)
 	return nil
 }
 

@@ -16,10 +16,7 @@ const (
 
 // formats are tried in this order. Signatures and headings outrank the names of files.
 var formats = []*Format{
-	{
-		name: "exact", read: readExact, ReadFirst: true, headed: isDumpHeader,
-		begins: signature(`^"?cooma_(vertex|source)"?[,;\t]"?cooma_(neighbour|target|item|absent_item)"?(\n|$)`),
-	},
+	exactFormat,
 	{name: "mtx", begins: signature(`^(?i:%%matrixmarket)`), read: readMatrixMarket},
 	{name: jsonLayout, role: text.ItemRole, begins: beginsAsJSON, read: readJSON},
 	{name: "node-link", role: text.EdgeRole, begins: beginsAsJSON, parse: parseJSONEdges, HoldsItems: true},
@@ -41,17 +38,18 @@ var formats = []*Format{
 		begins: signature(`^(#.*\n+)*(H\t\w\w:[A-Zif]:|S\t\S+\t(\d+\t)?([ACGTNacgtn]{16}|\*\tLN:i:)|` +
 			`([HS]\b.*\n+)*L(\t\S+\t[+-]){2}\t(\*|\d+[A-Z=]))`),
 	},
-	{name: "dgcnn", role: text.EdgeRole, begins: beginsAsDGCNN, read: readDGCNN},
 
 	// These would otherwise pass for rows of words.
 	unsupported("Pajek, GDF and DOT files are not read: export GraphML, GML or an edge list",
-		`^(?i:(([%#]|//).*\s+|/\*(?s:.*?)\*/\s*)*`+
-			`(\*(vertices|network)\s|(strict\s+)?(di)?graph(\s+\S+)?\s*\{|nodedef>))`),
+		signature(`^(?i:(([%#]|//).*\s+|/\*(?s:.*?)\*/\s*)*`+
+			`(\*(vertices|network)\s|(strict\s+)?(di)?graph(\s+\S+)?\s*\{|nodedef>))`)),
 	unsupported("this is a script of SQL, not a table: export the one table as CSV, "+asWithDatabaseClients,
-		`^((--|/\*|\\).*\s+)*(SET \w+ ?=|PRAGMA \w+=|BEGIN( TRANSACTION)?;|(CREATE|DROP) (TABLE|DATABASE) |`+
-			`INSERT INTO |COPY .* FROM stdin;)`),
+		signature(`^((--|/\*|\\).*\s+)*(SET \w+ ?=|PRAGMA \w+=|BEGIN( TRANSACTION)?;|(CREATE|DROP) (TABLE|DATABASE) |`+
+			`INSERT INTO |COPY .* FROM stdin;)`)),
 	unsupported("this table is printed in boxes, or a field a line: export it as CSV, "+asWithDatabaseClients,
-		`^((shape: .*\s+)?[┌╭]─|-\[ RECORD 1 \]|\*+ 1\. row \*|( *\w+ = .*\n){2,}\n+ *\w+ = )`),
+		signature(`^((shape: .*\s+)?[┌╭]─|-\[ RECORD 1 \]|\*+ 1\. row \*|( *\w+ = .*\n){2,}\n+ *\w+ = )`)),
+	unsupported("its rows are a tag, a count and the neighbours of a vertex that they do not name, as for DGCNN: "+
+		"export an edge list", beginsAsDGCNN),
 
 	gafFormat,
 	{
@@ -84,6 +82,11 @@ var formats = []*Format{
 	{name: detect.SIF, role: text.EdgeRole, refusal: holdsInteractions, suffix: ".sif"},
 }
 
+var exactFormat = &Format{
+	name: "exact", read: readExact, ReadFirst: true,
+	begins: signature(`^"?cooma_(vertex|source)"?[,;\t]"?cooma_(neighbour|target|item|absent_item)"?(\n|$)`),
+}
+
 var gafFormat = &Format{
 	name: "gaf", role: text.ItemRole, refusal: holdsAnnotations, suffix: ".gaf", schemas: gaf,
 	begins: signature(`^("?!\s*gaf-version|(!.*\s+)*([^\t\n]*\t){4}GO:\d{7}(\t[^\t\n]*){10})`),
@@ -102,8 +105,8 @@ var (
 const asWithDatabaseClients = "as with psql --csv, sqlite3 -csv -header or mysql --batch"
 
 // unsupported returns a format that is recognised only to be refused.
-func unsupported(message, pattern string) *Format {
-	return &Format{role: noRole, refusal: diagnostic.Errorf("unread-format", "%s", message), begins: signature(pattern)}
+func unsupported(message string, begins func(start string) bool) *Format {
+	return &Format{role: noRole, refusal: diagnostic.Errorf("unread-format", "%s", message), begins: begins}
 }
 
 // signature compiles its pattern only when it is first used, since most commands read no file.

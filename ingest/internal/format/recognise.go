@@ -30,9 +30,10 @@ func Recognise(in *table.File) (*Format, error) {
 // findFormat returns the format that a file's first lines tell, or else its name.
 func findFormat(in *table.File, byColumns bool) (*Format, error) {
 	start, top := startOf(in), detect.TopOf(in.Text.Rest, in.Typed)
+	isDump := in.Typed != nil && isDumpHeader(in.Headings())
 	for _, matches := range []func(*Format) bool{
 		func(f *Format) bool {
-			return f.hasSignature(start) || f.hasHeadings(in.Typed) || top.Match(f.schemas) != nil
+			return f.hasSignature(start) || f == exactFormat && isDump || top.Match(f.schemas) != nil
 		},
 		func(f *Format) bool { return f.suffix != "" && in.Typed == nil && in.HasSuffix(f.suffix) },
 	} {
@@ -50,17 +51,6 @@ func findFormat(in *table.File, byColumns bool) (*Format, error) {
 }
 
 func (f *Format) hasSignature(start string) bool { return f.begins != nil && f.begins(start) }
-
-func (f *Format) hasHeadings(typed *text.Typed) bool {
-	return f.headed != nil && typed != nil && f.headed(headingsOf(typed))
-}
-
-func headingsOf(typed *text.Typed) (headings []string) {
-	for _, column := range typed.Columns {
-		headings = append(headings, column.Heading)
-	}
-	return headings
-}
 
 // startOf returns the text in which signatures are sought, with the line ends that they expect.
 func startOf(in *table.File) string {
@@ -108,7 +98,7 @@ func markUnquoted(s *text.Source) {
 func RefuseDocument(in *table.File) error {
 	start := startOf(in)
 	for _, f := range formats {
-		if f.schemas == nil && !f.ReadFirst && f.hasSignature(start) {
+		if f.schemas == nil && f != exactFormat && f.hasSignature(start) {
 			return text.Errorf(0, "not-a-table", "this is not a table of rows and columns: "+
 				"give %s a CSV, TSV or .xlsx file", in.Role.Option())
 		}

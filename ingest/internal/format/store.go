@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 
 	"github.com/cooma/cooma/ingest/internal/text"
-	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/kv"
 )
@@ -52,26 +51,8 @@ func readStore(j Job) error {
 	return cmp.Or(items.skipTableOptions(), items.deliverStoredItems())
 }
 
-// skipTableOptions refuses the options that choose rows or columns, unless other files may use them.
-func (j Job) skipTableOptions() error {
-	if !j.Forced.Several {
-		if j.Forced.Where != nil || j.Forced.Columns != nil {
-			return diagnostic.Errorf("unused-option", "a store keeps no rows or columns to choose among: "+
-				"drop %s and %s, or mine the original files again",
-				j.option("where"), j.option("columns"))
-		}
-		return j.refuseMatrixOptions()
-	}
-	for _, condition := range j.Forced.Where {
-		j.Report.Unapplied = append(j.Report.Unapplied, condition.Text)
-	}
-	j.Report.ColumnsUnapplied = j.Forced.Columns != nil
-	return nil
-}
-
 func (j Job) deliverStoredEdges() error {
-	g, s := j.Stored, j.Collector.Reading(text.EdgeRole, "").Sink()
-	s.Verbatim = true
+	g, s := j.Stored, verbatimSink(j.Collector.Reading(text.EdgeRole, ""))
 	keys := make([]uint32, g.NumVertices())
 	for v := range keys {
 		keys[v] = s.Head(g.VertexName(uint32(v)))
@@ -85,8 +66,7 @@ func (j Job) deliverStoredEdges() error {
 }
 
 func (j Job) deliverStoredItems() error {
-	g, s := j.Stored, j.Collector.Reading(text.ItemRole, "").Sink()
-	s.Verbatim = true
+	g, s := j.Stored, verbatimSink(j.Collector.Reading(text.ItemRole, ""))
 	keys := make([]uint32, g.NumItems())
 	for item := range keys {
 		keys[item] = s.ItemKey(g.ItemName(uint32(item)))

@@ -50,7 +50,7 @@ func addLayoutFlags(cmd *cobra.Command, opts *ingest.Options) {
 	flags := cmd.Flags()
 	cli.AddFormatFlags(cmd, "edges", &opts.EdgeFormat,
 		"pairs", "labelled", "sif", "adjacency", "matrix", "mtx", "graphml", "gexf", "gml", "node-link", "json", "gfa",
-		"string", "biogrid", "mitab", "dgcnn", "exact")
+		"string", "biogrid", "mitab", "exact")
 	cli.AddFormatFlags(cmd, "items", &opts.ItemFormat,
 		"pairs", "lists", "sets", "matrix", "mtx", "json", "gmt", "gmx", "gaf", "gene2go",
 		"string", "gct", "pcl", "roary", "pyseer", "exact")

@@ -71,9 +71,11 @@ func graphToDump(store *kv.Store, format Format, fits func(name string) bool) (*
 		for id := range uint32(names.Len()) {
 			switch name := names.At(id); {
 			case name == "" || !utf8.ValidString(name): // only a graph.Builder admits these
-				return nil, diagnostic.Errorf("unwritable-name", "no dump can hold the name %.60q: mine from the store", name)
+				return nil, diagnostic.Errorf("unwritable-name", "no dump can hold the name %.60q: mine from the store",
+					name)
 			case format != Parquet && !fits(name):
-				return nil, diagnostic.Errorf("unwritable-name", "%s cannot hold the name %.60q: dump to Parquet", format, name)
+				return nil, diagnostic.Errorf("unwritable-name", "%s cannot hold the name %.60q: dump to Parquet",
+					format, name)
 			}
 		}
 	}

@@ -42,7 +42,8 @@ func expectDirections(t *testing.T, read func(Options) (*graph.Graph, Report, er
 		if err != nil {
 			t.Fatal(err)
 		}
-		if renderArcs(g) != c.want || g.Directed() != c.opts.Directed || countCode(report, "direction-dropped") != c.notes {
+		if renderArcs(g) != c.want || g.Directed() != c.opts.Directed ||
+			countCode(report, "direction-dropped") != c.notes {
 			t.Errorf("with %+v: got %s, and the notes %q", c.opts, renderArcs(g), report.Notes)
 		}
 		if c.opts.Mutual && report.Removed[0] != (Removal{"--mutual", "edge", 1, "mutual"}) {
@@ -66,8 +67,10 @@ func TestEverySourceKeepsItsDirection(t *testing.T) {
 		"GEXF": `<gexf><graph defaultedgetype="directed"><edges>` + xmlEdges + `</edges></graph></gexf>`,
 		"mixed GEXF": `<gexf><graph defaultedgetype="directed"><edges><edge source="1" target="2" type="mutual"/>` +
 			`<edge source="3" target="2"/></edges></graph></gexf>`,
-		"GML":        "graph [ directed 1 edge [ source 1 target 2 ] edge [ source 2 target 1 ] edge [ source 3 target 2 ] ]",
-		"node-link":  `{"links": [{"source": 1, "target": 2}, {"source": 2, "target": 1}, {"source": 3, "target": 2}], "directed": true}`,
+		"GML": "graph [ directed 1 edge [ source 1 target 2 ] edge [ source 2 target 1 ] " +
+			"edge [ source 3 target 2 ] ]",
+		"node-link": `{"links": [{"source": 1, "target": 2}, {"source": 2, "target": 1}, {"source": 3, "target": 2}], ` +
+			`"directed": true}`,
 		"JSON pairs": `[[1, 2], [2, 1], [3, 2]]`,
 		"JSON lists": `{"1": [2], "2": [1], "3": [2]}`,
 	} {
@@ -114,7 +117,8 @@ func TestDirectionIsNotedOnlyWhereItShows(t *testing.T) {
 		"1 2\n2 1\n2 3\n3 2\n":                0,
 		"# Directed graph: x.txt\n1 2\n2 3\n": 1,
 	} {
-		if _, report, err := readText(edges, directionItems, Options{}); err != nil || countCode(report, "direction-dropped") != want {
+		_, report, err := readText(edges, directionItems, Options{})
+		if err != nil || countCode(report, "direction-dropped") != want {
 			t.Errorf("%q: got %q, %v", edges, report.Notes, err)
 		}
 	}
@@ -124,7 +128,9 @@ func TestATableCannotMixDirections(t *testing.T) {
 	const edges = "Source,Target,Type,Weight\n1,2,Undirected,1\n3,2,Directed,1\n"
 	where := func(condition string) Format { return Format{Where: []string{condition}} }
 	runTrials(t, map[string]trial{
-		"plain":  {edges: edges, items: directionItems, want: "1-2 2-3 / 1:x 2:x 3:x", says: says("direction was dropped")},
+		"plain": {
+			edges: edges, items: directionItems, want: "1-2 2-3 / 1:x 2:x 3:x", says: says("direction was dropped"),
+		},
 		"mutual": {edges: edges, items: directionItems, opts: Options{Mutual: true}, says: says("--edges-where")},
 		"under another condition": {
 			edges: edges, items: directionItems, opts: Options{Directed: true, EdgeFormat: where("Weight>0")},

@@ -33,23 +33,43 @@ graph
 func TestGraphDocuments(t *testing.T) {
 	labelled := Options{VertexAttribute: "label"}
 	runTrials(t, map[string]trial{
-		"GML":                 {edges: gmlText, opts: labelled, want: letters},
-		"GML by its ids":      {edges: gmlText, items: "0 x\n1 x\n", want: "0-1 1-2 / 0:x 1:x 2:"},
-		"GML by its labels":   {edges: gmlText, items: letterItems, want: letters, says: says(`attribute "label"`)},
-		"GML, two attributes": {edges: gmlText, opts: Options{Attribute: "tags", MoreAttributes: []string{"town"}}, want: "0-1 1-2 / 0:tags=x+town=Le Mans 1:tags=x+tags=y+town=Le Mans 2:tags=y"},
-		"GML by weight":       {edges: gmlText, items: letterItems, opts: edgesWhere("weight>1"), want: "a-b / a:x b:x+y c:y", says: says("edge 1")},
-		"GML, cut":            {edges: gmlText[:len(gmlText)-30], says: says("line 10", "cut off")},
-		"GML, a weight of 0":  {edges: strings.Replace(gmlText, "0.5", "0", 1), opts: labelled, want: letters, says: says("line 9", "'weight>0'")},
-		"GML, twin labels":    {edges: strings.Replace(gmlText, "&#99;", "a", 1), opts: labelled, want: "a-b / a:x+y b:x+y", says: says("become one vertex")},
-		"no such attribute":   {edges: gmlText, opts: Options{VertexAttribute: "symbol"}, says: says("--vertex-attribute", `"label" ("a", "b"`)},
+		"GML":               {edges: gmlText, opts: labelled, want: letters},
+		"GML by its ids":    {edges: gmlText, items: "0 x\n1 x\n", want: "0-1 1-2 / 0:x 1:x 2:"},
+		"GML by its labels": {edges: gmlText, items: letterItems, want: letters, says: says(`attribute "label"`)},
+		"GML, two attributes": {
+			edges: gmlText, opts: Options{Attribute: "tags", MoreAttributes: []string{"town"}},
+			want: "0-1 1-2 / 0:tags=x+town=Le Mans 1:tags=x+tags=y+town=Le Mans 2:tags=y",
+		},
+		"GML by weight": {
+			edges: gmlText, items: letterItems, opts: edgesWhere("weight>1"), want: "a-b / a:x b:x+y c:y",
+			says: says("edge 1"),
+		},
+		"GML, cut": {edges: gmlText[:len(gmlText)-30], says: says("line 10", "cut off")},
+		"GML, a weight of 0": {
+			edges: strings.Replace(gmlText, "0.5", "0", 1), opts: labelled, want: letters,
+			says: says("line 9", "'weight>0'"),
+		},
+		"GML, twin labels": {
+			edges: strings.Replace(gmlText, "&#99;", "a", 1), opts: labelled, want: "a-b / a:x+y b:x+y",
+			says: says("become one vertex"),
+		},
+		"no such attribute": {
+			edges: gmlText, opts: Options{VertexAttribute: "symbol"},
+			says: says("--vertex-attribute", `"label" ("a", "b"`),
+		},
 
-		"GEXF":           {edges: gexfText, opts: labelled, want: letters},
-		"GEXF by weight": {edges: gexfText, items: letterItems, opts: edgesWhere("weight<2"), want: "a-b / a:x b:x+y c:y"},
-		"GEXF by score":  {edges: gexfText, opts: edgesWhere("score>2"), says: says("line 8", "not a number")},
+		"GEXF": {edges: gexfText, opts: labelled, want: letters},
+		"GEXF by weight": {
+			edges: gexfText, items: letterItems, opts: edgesWhere("weight<2"), want: "a-b / a:x b:x+y c:y",
+		},
+		"GEXF by score": {edges: gexfText, opts: edgesWhere("score>2"), says: says("line 8", "not a number")},
 
-		"node-link":        {edges: nodeLinkText, want: letters},
-		"node-link by age": {edges: nodeLinkText, opts: itemsWhere("age<5"), want: "a-b b-c / a:x b:x+y c:", says: says("--items-where 'age<5' node 1")},
-		"node-link, cut":   {edges: nodeLinkText[:len(nodeLinkText)-9], says: says("line 3", "cut off")},
+		"node-link": {edges: nodeLinkText, want: letters},
+		"node-link by age": {
+			edges: nodeLinkText, opts: itemsWhere("age<5"), want: "a-b b-c / a:x b:x+y c:",
+			says: says("--items-where 'age<5' node 1"),
+		},
+		"node-link, cut": {edges: nodeLinkText[:len(nodeLinkText)-9], says: says("line 3", "cut off")},
 		"D3": {
 			edges: `{"links": [{"source": 0, "target": 1}, {"source": 2, "target": 1}], "nodes": [{"name": "a", "k": "x"}, {"name": "b", "k": "x;y"}, {"name": "c", "k": "y"}]}`,
 			want:  letters,
@@ -60,8 +80,15 @@ func TestGraphDocuments(t *testing.T) {
 		},
 
 		"a label is no list of items": {edges: `graph [ node [ id 1 label "a, b" ] ]`, says: says("--attribute")},
-		"a club's name is an item":    {edges: `graph [ node [ id 1 label "a" club_name "x" ] node [ id 2 club_name "x" ] edge [ source 1 target 2 ] ]`, want: "1-2 / 1:x 2:x"},
-		"nor is a URL":                {edges: `graph [ node [ id 1 page "http://example.org/a,b" ] ]`, says: says("--attribute")},
-		"Pajek below a comment":       {edges: "% note\r\n*Vertices 2\r\n1 a\r\n", items: numberItems, says: says("Pajek")},
+		"a club's name is an item": {
+			edges: `graph [ node [ id 1 label "a" club_name "x" ] node [ id 2 club_name "x" ] edge [ source 1 target 2 ] ]`,
+			want:  "1-2 / 1:x 2:x",
+		},
+		"nor is a URL": {
+			edges: `graph [ node [ id 1 page "http://example.org/a,b" ] ]`, says: says("--attribute"),
+		},
+		"Pajek below a comment": {
+			edges: "% note\r\n*Vertices 2\r\n1 a\r\n", items: numberItems, says: says("Pajek"),
+		},
 	})
 }

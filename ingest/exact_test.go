@@ -22,20 +22,29 @@ func TestExactTablesTakeEveryCellAsItIs(t *testing.T) {
 	}
 	runTrials(t, map[string]trial{
 		"no trimming, comments or lists": {
-			edges: "u,v\n#a, b\n\"c,\"\"d\",#a\n", items: "v,i\n#a,x; y\n b,!\n\"c,\"\"d\",\"1\r\n2\"\n", opts: bothExact,
+			edges: "u,v\n#a, b\n\"c,\"\"d\",#a\n", items: "v,i\n#a,x; y\n b,!\n\"c,\"\"d\",\"1\r\n2\"\n",
+			opts: bothExact,
 			want: " b-#a #a-c,\"d /  b:! #a:x; y c,\"d:1\r\n2", says: says("no two vertices share"),
 		},
-		"tabs and CRLF":        {edges: "u\tv\r\na\tb\r\n\r\n", items: "v\ti\r\na\tx,y\r\nb\tx,y", opts: bothExact, want: "a-b / a:x,y b:x,y"},
+		"tabs and CRLF": {
+			edges: "u\tv\r\na\tb\r\n\r\n", items: "v\ti\r\na\tx,y\r\nb\tx,y", opts: bothExact,
+			want: "a-b / a:x,y b:x,y",
+		},
 		"CR, and a blank line": {edges: "u,v\ra,b\r \r", items: items, opts: bothExact, want: "a-b / a:x b:x"},
-		"empty cells":          {edges: "u,v\na,b\nc,\n", items: items + "c,\nd,\n", opts: bothExact, want: "a-b / a:x b:x c: d:"},
+		"empty cells": {
+			edges: "u,v\na,b\nc,\n", items: items + "c,\nd,\n", opts: bothExact, want: "a-b / a:x b:x c: d:",
+		},
 		"no header": {
-			edges: "a,b\n", items: items, opts: with(func(o *Options) { o.EdgeFormat.Header = NoHeader }), want: "a-b / a:x b:x",
+			edges: "a,b\n", items: items, opts: with(func(o *Options) { o.EdgeFormat.Header = NoHeader }),
+			want: "a-b / a:x b:x",
 		},
 		"a condition": {
 			edges: "u,v\na,b\n", items: items, says: says("no rows or columns"),
 			opts: with(func(o *Options) { o.EdgeFormat.Where = []string{"u=a"} }),
 		},
-		"a ragged row":  {edges: "u,v\n\"a\nb\",c\na,b,c\n", items: items, opts: bothExact, says: says("line 4", "has 3")},
+		"a ragged row": {
+			edges: "u,v\n\"a\nb\",c\na,b,c\n", items: items, opts: bothExact, says: says("line 4", "has 3"),
+		},
 		"an open quote": {edges: "u,v\na,\"b\n", items: items, opts: bothExact, says: says("line 2", "never closed")},
 		"a stray quote": {edges: "u,v\n\"a\"b,c\n", items: items, opts: bothExact, says: says("line 2", `""`)},
 		"one column":    {edges: "u\na\n", items: items, opts: bothExact, says: says("two columns")},
@@ -44,10 +53,12 @@ func TestExactTablesTakeEveryCellAsItIs(t *testing.T) {
 			want: "'b-=a / 'b:'@x =a:'@x",
 		},
 		"a dump's tables swapped": {
-			edges: "cooma_vertex,cooma_item\na,x\n", items: "cooma_vertex,cooma_neighbour\na,b\n", says: says("swapped"),
+			edges: "cooma_vertex,cooma_item\na,x\n", items: "cooma_vertex,cooma_neighbour\na,b\n",
+			says: says("swapped"),
 		},
 		"exact edges are evidence for a table of items": {
-			edges: "cooma_vertex,cooma_neighbour\nal,bo\nbo,cy\n", items: "x,al\nx,bo\ny,cy\n", want: "al-bo bo-cy / al:x bo:x cy:y",
+			edges: "cooma_vertex,cooma_neighbour\nal,bo\nbo,cy\n", items: "x,al\nx,bo\ny,cy\n",
+			want: "al-bo bo-cy / al:x bo:x cy:y",
 		},
 	})
 }
@@ -83,8 +94,14 @@ func TestExactParquet(t *testing.T) {
 		return file.String()
 	}
 	runTrials(t, map[string]trial{
-		"whole":      {edges: table(" a", "#b"), items: table(" a", "x\ny", "#b", "x\ny"), opts: bothExact, want: " a-#b /  a:x\ny #b:x\ny"},
-		"with nulls": {edges: table("a", "b", "c", ""), items: table("a", "x ", "b", "x ", "c", ""), opts: bothExact, want: "a-b / a:x  b:x  c:"},
+		"whole": {
+			edges: table(" a", "#b"), items: table(" a", "x\ny", "#b", "x\ny"), opts: bothExact,
+			want: " a-#b /  a:x\ny #b:x\ny",
+		},
+		"with nulls": {
+			edges: table("a", "b", "c", ""), items: table("a", "x ", "b", "x ", "c", ""), opts: bothExact,
+			want: "a-b / a:x  b:x  c:",
+		},
 	})
 }
 
@@ -92,11 +109,12 @@ func TestReadersStandInForFiles(t *testing.T) {
 	opts := Options{Edges: "network", Items: "sets.gmt", Readers: map[string]io.Reader{
 		"network": strings.NewReader("a,b\nb,c\n"), "sets.gmt": strings.NewReader("x\tna\ta\tb\tc\n"),
 	}}
-	if g, report, err := Read(t.Context(), opts); err != nil || render(g) != "a-b b-c / a:x b:x c:x" || report.Items.Layout != GMT {
+	g, report, err := Read(t.Context(), opts)
+	if err != nil || render(g) != "a-b b-c / a:x b:x c:x" || report.Items.Layout != GMT {
 		t.Errorf("got %+v, %v", report, err)
 	}
 	opts.Items, opts.Readers["network"] = "network", strings.NewReader("a,b\n")
-	_, _, err := Read(t.Context(), opts)
+	_, _, err = Read(t.Context(), opts)
 	expectError(t, err, "only once")
 }
 

@@ -15,11 +15,21 @@ func TestGFA(t *testing.T) {
 			edges: tabs("H|VN:Z:2.0\nS|a|5|*\nS|b|5|*\nS|c|5|*\nE|*|a+|b-|2|5$|2|5$|3M\nE|e|b+|c+|2|5$|0|3|*\nG|g|a+|c+|100|*\n"),
 			items: letterItems, want: letters, says: says("gaps are not edges"),
 		},
-		"a condition":       {edges: gfaText, items: letterItems, opts: edgesWhere("RC>5"), want: strings.Replace(letters, " b-c", "", 1)},
-		"named by sequence": {edges: gfaText, items: "ACGTA,x\nGGTAC,x\nACCTT,y\n", want: "ACCTT-GGTAC ACGTA-GGTAC / ACCTT:y ACGTA:x GGTAC:x"},
-		"a cut link":        {edges: gfaText + "L\ta\t+\tc", items: letterItems, says: says("line 8", "no whole record")},
-		"a lost segment":    {edges: strings.Replace(gfaText, "S\tc\tACCTT\n", "", 1), items: letterItems, want: letters, says: says("no S line")},
-		"as items":          {edges: letterEdges, items: gfaText, says: says("swapped")},
+		"a condition": {
+			edges: gfaText, items: letterItems, opts: edgesWhere("RC>5"), want: strings.Replace(letters, " b-c", "", 1),
+		},
+		"named by sequence": {
+			edges: gfaText, items: "ACGTA,x\nGGTAC,x\nACCTT,y\n",
+			want: "ACCTT-GGTAC ACGTA-GGTAC / ACCTT:y ACGTA:x GGTAC:x",
+		},
+		"a cut link": {
+			edges: gfaText + "L\ta\t+\tc", items: letterItems, says: says("line 8", "no whole record"),
+		},
+		"a lost segment": {
+			edges: strings.Replace(gfaText, "S\tc\tACCTT\n", "", 1), items: letterItems, want: letters,
+			says: says("no S line"),
+		},
+		"as items": {edges: letterEdges, items: gfaText, says: says("swapped")},
 	})
 }
 
@@ -55,9 +65,17 @@ func TestGraphFilesThatSwell(t *testing.T) {
 		return gzipped(t, start, "") + strings.Repeat(gzipped(t, strings.Repeat(unit, 1<<20/len(unit)), ""), mebibytes)
 	}
 	runTrials(t, map[string]trial{
-		"an XML tag":   {edges: swell(`<graphml><graph><node id="`, "a", 20), items: letterItems, says: says("longer than the limit")},
-		"JSON spaces":  {edges: swell(`{"x":[`, "\n", 20), items: letterItems, says: says("longer than the limit")},
-		"a GML string": {edges: swell(`graph [ node [ id "`, "a", 20), items: letterItems, says: says("longer than the limit")},
-		"GML fields":   {edges: swell("graph [ node [ id a ", "a 1 ", 20), items: letterItems, says: says("unpacks to more than the limit")},
+		"an XML tag": {
+			edges: swell(`<graphml><graph><node id="`, "a", 20), items: letterItems,
+			says: says("longer than the limit"),
+		},
+		"JSON spaces": {edges: swell(`{"x":[`, "\n", 20), items: letterItems, says: says("longer than the limit")},
+		"a GML string": {
+			edges: swell(`graph [ node [ id "`, "a", 20), items: letterItems, says: says("longer than the limit"),
+		},
+		"GML fields": {
+			edges: swell("graph [ node [ id a ", "a 1 ", 20), items: letterItems,
+			says: says("unpacks to more than the limit"),
+		},
 	})
 }

@@ -74,7 +74,7 @@ func (o Options) validateColumns() error {
 }
 
 func (f Format) validate(r text.Role) error {
-	withColumns := []Layout{"", Pairs, Lists, Sets, GMX, GAF, Gene2GO, STRING, BioGRID, MITAB}
+	withColumns := []Layout{"", Pairs, Lists, Sets, Exact, GMX, GAF, Gene2GO, STRING, BioGRID, MITAB}
 	switch {
 	case f.Layout != "" && !slices.Contains(format.Layouts(r), detect.Layout(f.Layout)):
 		return invalidf("%s is %q: use one of %v", r.Of("layout"), f.Layout, format.Layouts(r))

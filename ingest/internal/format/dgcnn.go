@@ -39,4 +39,4 @@ func beginsAsDGCNN(start string) bool {
 	return true
 }
 
-var beginsWithTwoCounts = signature(`^[1-9]\d*[ \t]*\n+\d+[ \t]+\S+[ \t]*\n`)
+var beginsWithTwoCounts = signature(`^[1-9]\d*[ \t]*\n+\d{1,9}[ \t]+\S+[ \t]*\n`)

@@ -26,8 +26,10 @@ func (r *reading) readAliases(ctx context.Context) error {
 	if o.Aliases == "" {
 		return nil
 	}
-	r.aliases = &aliasTable{Aliases: r.collector.Aliases(r.edges.spelling, r.items.spelling), names: o.AliasFormat.Columns}
-	opts := TableOptions{Path: o.Aliases, Reader: o.Readers[o.Aliases], Flag: string(aliasesOption), Format: o.AliasFormat}
+	r.aliases = &aliasTable{Aliases: r.collector.Aliases(r.edges.spelling, r.items.spelling),
+		names: o.AliasFormat.Columns}
+	opts := TableOptions{Path: o.Aliases, Reader: o.Readers[o.Aliases], Flag: string(aliasesOption),
+		Format: o.AliasFormat}
 	warnings, err := readPlain(ctx, opts, func(t *table.Plain) error {
 		// Nothing is known yet that tells a header from a row. A true header joins nothing, so it is taken as both.
 		if headings := t.Headings(); headings != nil && o.AliasFormat.Header != WithHeader {
@@ -47,12 +49,13 @@ func (r *reading) readAliases(ctx context.Context) error {
 }
 
 // rename takes the item files' vertices through the table.
-func (r *reading) rename(edges, items *collect.Pile) error {
+func (r *reading) rename(edges, items *collect.PairSet) error {
 	joins := r.likeliestJoins(r.aliases.Joins(edges, items))
 	if len(joins) == 0 {
-		examples := func(p *collect.Pile) string { return text.Examples(p.Unshared(new(collect.Pile), 3)) }
-		return diagnostic.Errorf("aliases-join-nothing", "none of its rows joins a vertex of the item file, such as %s, "+
-			"to one of the edge file, such as %s: check the table and %s, or make the names agree with %s or %s",
+		examples := func(p *collect.PairSet) string { return text.Examples(p.Unshared(new(collect.PairSet), 3)) }
+		return diagnostic.Errorf("aliases-join-nothing",
+			"none of its rows joins a vertex of the item file, such as %s, "+
+				"to one of the edge file, such as %s: check the table and %s, or make the names agree with %s or %s",
 			examples(items), examples(edges), aliasesOption.Of("columns"), itemsOption.Of("strip"), edgesOption.Of("strip"),
 		).At(r.opts.Aliases, 0)
 	}
@@ -63,12 +66,15 @@ func (r *reading) rename(edges, items *collect.Pile) error {
 			option := aliasesOption.Of("columns").With(names[j.From], names[j.To])
 			remedies = append(remedies, diagnostic.Textf("%s (%d vertices)", option, j.Reached))
 		}
-		return diagnostic.Errorf("alias-columns-unclear", "cannot tell which of its columns join the files: name that of "+
-			"the item file and then that of the edge file, with %s", diagnostic.Join(remedies, " or ")).At(r.opts.Aliases, 0)
+		return diagnostic.Errorf("alias-columns-unclear",
+			"cannot tell which of its columns join the files: name that of "+
+				"the item file and then that of the edge file, with %s", diagnostic.Join(remedies,
+				" or ")).At(r.opts.Aliases, 0)
 	}
 	if m := items.MergedByRenaming(renaming); m.Vertices > 0 {
 		r.report.tell(diagnostic.Notef("merged-names", "it makes one vertex out of several names in %s: %s become %s",
-			counted(m.Vertices, "case", "cases"), text.Several(m.Written, 3), text.Excerpt(m.Name)).At(r.opts.Aliases, 0))
+			counted(m.Vertices, "case", "cases"), text.Several(m.Written,
+				3), text.Excerpt(m.Name)).At(r.opts.Aliases, 0))
 	}
 	o := r.collector.Rename(renaming)
 	r.report.Aliases = &AliasReport{
@@ -97,6 +103,7 @@ func (r *reading) likeliestJoins(joins []collect.Join) (likeliest []collect.Join
 
 func (s *side) hasHeading(heading string) bool {
 	return syntax.Some(s.inputs, func(in *input) bool {
-		return syntax.Some(in.first.Report.Header, func(other string) bool { return columns.SameHeading(heading, other) })
+		return syntax.Some(in.first.Report.Header,
+			func(other string) bool { return columns.SameHeading(heading, other) })
 	})
 }

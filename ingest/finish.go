@@ -27,12 +27,12 @@ func (r *reading) finish(ctx context.Context) (*flat.Graph, error) {
 	}
 	step()
 	r.collector.Directed, r.collector.Mutual = r.opts.Directed, r.opts.Mutual
-	built, err := r.collector.Build(ctx, edges.Pile, items.Pile, r.opts.ItemsAbsent, step)
+	built, err := r.collector.Build(ctx, edges.PairSet, items.PairSet, r.opts.ItemsAbsent, step)
 	if err != nil {
 		return nil, text.Locate(err, edges.Name, 0)
 	}
 	g := &built
-	r.reportCounts(edges.Pile, items.Pile, g)
+	r.reportCounts(edges.PairSet, items.PairSet, g)
 	r.reportDirection(r.collector.Pairs)
 
 	c := &audit.Case{Edges: edges, Items: items, Joined: r.items.inputs != nil, Built: g, Holders: g.Holders()}
@@ -71,7 +71,7 @@ func (r *reading) reshapeAndReport(c *audit.Case, listed func(v uint32) bool) er
 }
 
 // reportCounts reports on the files, and on the graph before it is reshaped.
-func (r *reading) reportCounts(edges, items *collect.Pile, built *flat.Graph) {
+func (r *reading) reportCounts(edges, items *collect.PairSet, built *flat.Graph) {
 	report := &r.report
 	report.Edges, report.MoreEdges = describe(r.edges.inputs)
 	report.Items, report.MoreItems = describe(r.items.inputs)

@@ -16,7 +16,7 @@ func (r *reading) join() (edges, items audit.Side, err error) {
 	r.collector.Choose()
 	edges = r.auditSide(r.edges)
 	if r.aliases != nil {
-		if err := r.rename(edges.Pile, collect.Union(r.collector.Sources(text.ItemRole))); err != nil {
+		if err := r.rename(edges.PairSet, collect.Union(r.collector.Sources(text.ItemRole))); err != nil {
 			return edges, items, err
 		}
 	}
@@ -29,18 +29,19 @@ func (r *reading) join() (edges, items audit.Side, err error) {
 // auditSide tells the audit what it needs to know of a side's files. Its advice is for the first.
 func (r *reading) auditSide(s *side) audit.Side {
 	sources, files := r.collector.Sources(s.role), r.filesOf(s.role)
-	var rivals []*collect.Pile
+	var rivals []*collect.PairSet
 	for _, source := range sources {
-		rivals = append(rivals, syntax.Without(source.Piles, source.Chosen)...)
+		rivals = append(rivals, syntax.Without(source.PairSets, source.Chosen)...)
 	}
 	first := files[0]
 	return audit.Side{
-		Pile: collect.Union(sources), Rivals: rivals, Name: r.nameOf(s), Spelling: s.spelling,
+		PairSet: collect.Union(sources), Rivals: rivals, Name: r.nameOf(s), Spelling: s.spelling,
 		Layout: string(first.Report.Layout), Columns: first.Report.Columns, Filtered: len(s.format.Where) > 0,
 		ByIndex: first.Report.ByIndex, Exact: s.isExact(),
 		Confirmed: s.format.Layout != "" || s.format.Columns != nil || s.isExact() ||
 			s == r.items && r.opts.ListSeparator != "",
-		Guessed: slices.ContainsFunc(s.inputs, func(in *input) bool { return in.first.format == nil }),
+		Guessed:     slices.ContainsFunc(s.inputs, func(in *input) bool { return in.first.format == nil }),
+		HasComments: slices.ContainsFunc(s.inputs, func(in *input) bool { return in.first.hasComments() }),
 	}
 }
 
@@ -62,20 +63,20 @@ func (s *side) isExact() bool {
 func (r *reading) reportJoin(s *side, other audit.Side) {
 	sources := r.collector.Sources(s.role)
 	for _, source := range sources {
-		in, pile := r.inputs()[source.Origin], source.Chosen
-		if pile.Kind != "" {
-			in.first.Report.Identifier = pile.Kind
+		in, pairs := r.inputs()[source.Origin], source.Chosen
+		if pairs.Kind != "" {
+			in.first.Report.Identifier = pairs.Kind
 			in.tell(diagnostic.Notef("identifier-chosen",
-				"vertices are named by %s, as none of its other identifiers matches the other file better", pile.Kind))
+				"vertices are named by %s, as none of its other identifiers matches the other file better", pairs.Kind))
 		}
-		if pile.Unnamed > 0 {
+		if pairs.Unnamed > 0 {
 			rule := diagnostic.Textf("the lack of an identifier in %s", s.role.Option())
-			in.omissions = append(in.omissions, text.Omission{Rule: rule, Unit: "row", Count: pile.Unnamed})
+			in.omissions = append(in.omissions, text.Omission{Rule: rule, Unit: "row", Count: pairs.Unnamed})
 		}
 		// The audit sees only the union, in which one file that joins nothing may not stand out.
-		if len(sources) > 1 && pile.Shared(other.Pile) == 0 {
+		if len(sources) > 1 && pairs.Shared(other.PairSet) == 0 {
 			in.tell(diagnostic.Warningf("file-joins-nothing", "it shares no vertex with %s: %s",
-				diagnostic.Printable(other.Name), audit.Explain(pile, other.Pile, s.spelling, other.Spelling)))
+				diagnostic.Printable(other.Name), audit.Explain(pairs, other.PairSet, s.spelling, other.Spelling)))
 		}
 	}
 	stripped := func(source *collect.Source) bool { return source.Chosen.Stripped }

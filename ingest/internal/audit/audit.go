@@ -27,20 +27,22 @@ const (
 
 // Side is the files of one role.
 type Side struct {
-	*collect.Pile
+	*collect.PairSet
 	// Rivals are the files as read by the kinds of identifier that were not chosen.
-	Rivals   []*collect.Pile
+	Rivals   []*collect.PairSet
 	Name     string
 	Spelling collect.Spelling
 	// Layout and Columns are those of the first file, as in its report.
 	Layout  string
 	Columns []int
 	// ByIndex says that its vertices were read from a column of row numbers.
-	ByIndex   bool
-	Filtered  bool // by conditions
-	Guessed   bool // some file is a table that no format names
-	Confirmed bool // the user has said how to read them
-	Exact     bool // a program wrote them just as they are meant, so they cannot be misread
+	ByIndex  bool
+	Filtered bool // by conditions
+	Guessed  bool // some file is a table that no format names
+	// HasComments says that such a table is text, in which a line that begins with # is passed over.
+	HasComments bool
+	Confirmed   bool // the user has said how to read them
+	Exact       bool // a program wrote them just as they are meant, so they cannot be misread
 }
 
 // Case is one instance under audit.

@@ -22,10 +22,10 @@ func audited(t *testing.T, edges, items string, confirmed bool) string {
 	}
 	collector.Choose()
 	side := func(role text.Role) Side {
-		return Side{Pile: collect.Union(collector.Sources(role)), Name: "file", Spelling: collect.Spelling{Role: role}, Layout: "lists", Guessed: true, Confirmed: confirmed}
+		return Side{PairSet: collect.Union(collector.Sources(role)), Name: "file", Spelling: collect.Spelling{Role: role}, Layout: "lists", Guessed: true, Confirmed: confirmed}
 	}
 	c := Case{Edges: side(text.EdgeRole), Items: side(text.ItemRole), Joined: true}
-	built, err := collector.Build(t.Context(), c.Edges.Pile, c.Items.Pile, false, func() {})
+	built, err := collector.Build(t.Context(), c.Edges.PairSet, c.Items.PairSet, false, func() {})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -16,25 +16,29 @@ import (
 func (c *Case) checkShared() error {
 	const noJoin, poorJoin = "no-shared-vertices", "few-shared-vertices"
 	edges, items := c.Edges, c.Items
-	shared := edges.Shared(items.Pile)
-	onlyInEdges, onlyInItems := edges.Len()-shared, items.Len()-items.Shared(edges.Pile)
+	shared := edges.Shared(items.PairSet)
+	onlyInEdges, onlyInItems := edges.Len()-shared, items.Len()-items.Shared(edges.PairSet)
 	c.warnOfHash()
-	itemFile, confirmation := text.Printable(items.Name), itemsLayout.With(items.Layout)
+	itemFile, confirmation := diagnostic.Printable(items.Name), itemsLayout.With(items.Layout)
 	switch {
 	case onlyInEdges == 0:
 	case shared+onlyInItems == 0 && items.Filtered:
-		return edges.refuse(noJoin, "none of its vertices appear in %s, of which %s leaves nothing: check the conditions",
+		return edges.refuse(noJoin, "none of its vertices appear in %s, of which %s leaves nothing: "+
+			"check the conditions",
 			itemFile, itemsWhere)
 	case shared+onlyInItems == 0:
-		return edges.refuse(noJoin, "none of its vertices appear in %s, which lists no vertex: check that file", itemFile)
+		return edges.refuse(noJoin, "none of its vertices appear in %s, which lists no vertex: check that file",
+			itemFile)
 	case shared == 0:
 		return edges.refuse(noJoin, "none of its %d vertices appear in %s: %s", onlyInEdges, itemFile, c.explain())
 	case !items.Confirmed && c.seemSwapped():
-		return edges.refuse("files-swapped", "no edge joins two vertices of %s, whose items, such as %s, are vertices: "+
-			"the files seem swapped. Exchange %s and %s, or confirm with %s",
+		return edges.refuse("files-swapped",
+			"no edge joins two vertices of %s, whose items, such as %s, are vertices: "+
+				"the files seem swapped. Exchange %s and %s, or confirm with %s",
 			itemFile, text.Excerpt(c.Built.ItemNames.At(0)), edgesOption, itemsOption, confirmation)
 	case shared <= onlyInEdges:
-		few := diagnostic.Textf("only %d of its %d vertices appear in %s: %s", shared, edges.Len(), itemFile, c.explain())
+		few := diagnostic.Textf("only %d of its %d vertices appear in %s: %s", shared, edges.Len(), itemFile,
+			c.explain())
 		if !items.Confirmed && c.itemsAreVertices(4*shared) {
 			return edges.refuse(poorJoin, "%s; if not, confirm with %s", few, confirmation)
 		}
@@ -50,7 +54,7 @@ func (c *Case) checkShared() error {
 func (c *Case) warnOfHash() {
 	names := &c.Built.VertexNames
 	at, _ := names.Find("#")
-	if c.Edges.Guessed && int(at) < names.Len() && names.At(at)[0] == '#' && c.Edges.Names(names.At(at)) {
+	if c.Edges.HasComments && int(at) < names.Len() && names.At(at)[0] == '#' && c.Edges.Names(names.At(at)) {
 		c.warn(c.Edges, "vertex-like-comment", "lines that begin with # are comments, yet %s is a vertex: "+
 			"quote it where it begins a line", text.Excerpt(names.At(at)))
 	}
@@ -68,7 +72,8 @@ func (c *Case) seemSwapped() bool {
 	return found > 1 && 2*found > tried && !syntax.IsNumber(items.At(0)) && !c.joinsListed()
 }
 
-// itemsAreVertices reports whether the items are most of the edge files' vertices and little else, and more than so many.
+// itemsAreVertices reports whether the items are most of the edge files' vertices and little else,
+// and more than so many.
 // Only so can numbers show it, since a few of those match by chance.
 func (c *Case) itemsAreVertices(least int) bool {
 	items, tried, found := &c.Built.ItemNames, 0, 0
@@ -96,13 +101,13 @@ func (c *Case) cause() diagnostic.Text {
 	if shift := c.shift(); shift != nil {
 		return shift
 	}
-	u := c.compare(c.Edges.Pile, c.Items.Pile)
+	u := c.compare(c.Edges.PairSet, c.Items.PairSet)
 	cause, areTwins := u.cause()
 	c.explainedTwins = c.explainedTwins || areTwins
 	return cause
 }
 
-func (c *Case) compare(edges, items *collect.Pile) unmatched {
+func (c *Case) compare(edges, items *collect.PairSet) unmatched {
 	u := compare(edges, items, c.Edges.Spelling, c.Items.Spelling)
 	u.byIndex = c.Items.ByIndex
 	return u
@@ -110,8 +115,8 @@ func (c *Case) compare(edges, items *collect.Pile) unmatched {
 
 // causeAmongRivals is for files that match badly under every kind of identifier, so that the one chosen means nothing.
 func (c *Case) causeAmongRivals() diagnostic.Text {
-	for i, edges := range append([]*collect.Pile{c.Edges.Pile}, c.Edges.Rivals...) {
-		for j, items := range append([]*collect.Pile{c.Items.Pile}, c.Items.Rivals...) {
+	for i, edges := range append([]*collect.PairSet{c.Edges.PairSet}, c.Edges.Rivals...) {
+		for j, items := range append([]*collect.PairSet{c.Items.PairSet}, c.Items.Rivals...) {
 			if i+j == 0 {
 				continue
 			}
@@ -124,7 +129,7 @@ func (c *Case) causeAmongRivals() diagnostic.Text {
 }
 
 // Explain ends a sentence that says that one file among several shares no vertex with those of the other role.
-func Explain(file, others *collect.Pile, ours, theirs collect.Spelling) diagnostic.Text {
+func Explain(file, others *collect.PairSet, ours, theirs collect.Spelling) diagnostic.Text {
 	u := compare(file, others, ours, theirs)
 	if len(u.ours.names) == 0 {
 		return diagnostic.Plain("it lists none")
@@ -148,8 +153,8 @@ func (c *Case) explain() diagnostic.Text {
 	if cause := firstOf(c.cause(), c.causeAmongRivals()); cause != nil {
 		return cause
 	}
-	ours, theirs := c.Edges.Unshared(c.Items.Pile, sampled), c.Items.Unshared(c.Edges.Pile, sampled)
-	turned := c.itemsAreVertices(2 * c.Edges.Shared(c.Items.Pile))
+	ours, theirs := c.Edges.Unshared(c.Items.PairSet, sampled), c.Items.Unshared(c.Edges.PairSet, sampled)
+	turned := c.itemsAreVertices(2 * c.Edges.Shared(c.Items.PairSet))
 	if len(theirs) == 0 && !turned {
 		return diagnostic.Textf("it has %s, which have no items", text.Examples(ours))
 	}
@@ -159,7 +164,8 @@ func (c *Case) explain() diagnostic.Text {
 	case c.Items.Exact:
 		return diagnostic.Plain(shown)
 	case !c.Items.Guessed && c.Items.Layout != "json":
-		return diagnostic.Textf("%s; the files may be of different organisms, or use kinds of identifier that must first "+
+		return diagnostic.Textf("%s; the files may be of different organisms, "+
+			"or use kinds of identifier that must first "+
 			"be mapped to each other, by a table for %s", shown, aliasesOption)
 	case turned || slices.ContainsFunc(ours, isItem):
 		return diagnostic.Textf("%s with these as items; %s", shown, c.Items.howToTurn())
@@ -179,7 +185,8 @@ func (s Side) howToTurn() diagnostic.Text {
 	case "json":
 		return diagnostic.Plain("invert the object, so that each key is a vertex")
 	case detect.Lists:
-		return diagnostic.Textf("if each row is an item and its vertices, say %s, or %s if a description stands between",
+		return diagnostic.Textf("if each row is an item and its vertices, say %s, "+
+			"or %s if a description stands between",
 			itemsLayout.With(detect.Sets), itemsLayout.With(detect.GMT))
 	}
 	first, second := s.twoColumns()

@@ -29,7 +29,7 @@ type strays struct {
 	spelling collect.Spelling
 }
 
-func compare(ours, theirs *collect.Pile, ourSpelling, theirSpelling collect.Spelling) unmatched {
+func compare(ours, theirs *collect.PairSet, ourSpelling, theirSpelling collect.Spelling) unmatched {
 	return unmatched{
 		ours:   strays{"here", ours.Unshared(theirs, sampled), theirs.Names, ourSpelling},
 		theirs: strays{"there", theirs.Unshared(ours, sampled), ours.Names, theirSpelling},
@@ -179,6 +179,7 @@ func (s strays) prefix(enough int) diagnostic.Text {
 	if matches[best] < enough {
 		return nil
 	}
-	return diagnostic.Textf("the names %s have the prefix %s (%s for %s); remove it with %s", s.where, text.Excerpt(best),
+	return diagnostic.Textf("the names %s have the prefix %s (%s for %s); remove it with %s", s.where,
+		text.Excerpt(best),
 		text.Excerpt(example), text.Excerpt(example[len(best):]), s.strip("^"+regexp.QuoteMeta(best)))
 }

@@ -24,7 +24,7 @@ func (c *Case) checkEnds() error {
 			hub, degree = v, n
 		}
 	}
-	name, itemFile := text.Excerpt(c.Built.VertexNames.At(hub)), text.Printable(c.Items.Name)
+	name, itemFile := text.Excerpt(c.Built.VertexNames.At(hub)), diagnostic.Printable(c.Items.Name)
 	remedy := diagnostic.Textf("if that is a tag or a value and no vertex, name the two ends with %s, "+
 		"and choose rows with %s", edgesColumns, edgesWhere)
 	switch {
@@ -37,7 +37,8 @@ func (c *Case) checkEnds() error {
 		}
 	case 2*degree > edges && !c.listed(hub):
 		return c.doubt(c.Edges, true, "constant-end",
-			"one end of %d of its %d edges is %s, and no edge joins two vertices of %s; %s", degree, edges, name, itemFile, remedy)
+			"one end of %d of its %d edges is %s, and no edge joins two vertices of %s; "+
+				"%s", degree, edges, name, itemFile, remedy)
 	default:
 		c.warn(c.Edges, "no-edge-joins", "no edge joins two vertices of %s, so no connector has two vertices: "+
 			"check that the columns read are the two ends", itemFile)
@@ -45,7 +46,8 @@ func (c *Case) checkEnds() error {
 	return nil
 }
 
-// checkCrossed looks for a matrix that was melted into a row for each vertex and item, whose ignored column tells which are held.
+// checkCrossed looks for a matrix that was melted into a row for each vertex and item,
+// whose ignored column tells which are held.
 func (c *Case) checkCrossed() error {
 	n := c.Items.Len()
 	if c.Items.Columns == nil || c.Items.Filtered || len(c.Holders) < 2 || n < 2*fewEdges || slices.Min(c.Holders) < n {
@@ -65,8 +67,9 @@ func (c *Case) checkUnshared() error {
 		len(c.Holders) < items.Len()/2 || slices.Max(c.Holders) > 1 {
 		return nil
 	}
-	return c.doubt(items, true, "no-shared-items", "no two vertices share an item, such as %s, so no connector has two "+
-		"vertices: pick other columns with %s, or, if the headings are the items and any text means yes, say %s",
+	return c.doubt(items, true, "no-shared-items",
+		"no two vertices share an item, such as %s, so no connector has two "+
+			"vertices: pick other columns with %s, or, if the headings are the items and any text means yes, say %s",
 		text.Excerpt(c.Built.ItemNames.At(0)), itemsColumns, itemsLayout.With(detect.Matrix))
 }
 
@@ -77,12 +80,12 @@ func (c *Case) shift() diagnostic.Text {
 	if !numbered || !alike || c.Items.ByIndex {
 		return nil
 	}
-	shared := c.Edges.Shared(c.Items.Pile)
+	shared := c.Edges.Shared(c.Items.PairSet)
 	for _, offset := range []int{1, -1} {
 		// Where both files have gaps a shift gains or loses by chance, so their ends must speak for it too.
 		sameEnds := least-theirLeast == offset && greatest-theirGreatest == offset
 		fromZeroAndOne := least-theirLeast == offset && least+theirLeast == 1
-		after := c.Edges.SharedAfter(c.Items.Pile, offset)
+		after := c.Edges.SharedAfter(c.Items.PairSet, offset)
 		fits := sameEnds || after == c.Edges.Len() || fromZeroAndOne && after == c.Items.Len()
 		if after > shared && fits || sameEnds && fromZeroAndOne {
 			return diagnostic.Textf("they run from %d to %d here, and from %d to %d there; "+

@@ -49,7 +49,8 @@ func (s *leftovers) add(name string, uses int) {
 	s.examples = append(s.examples, name)
 }
 
-// judge takes brackets that open in some names and close in others for a cell that was torn apart. Real names have a few of each kind.
+// judge takes brackets that open in some names and close in others for a cell that was torn apart.
+// Real names have a few of each kind.
 func (s *leftovers) judge(c *Case, side Side, kind string, remedy diagnostic.Text) error {
 	broken := s.literal
 	if s.opening > 0 && s.closing > 0 {
@@ -74,7 +75,7 @@ func (c *Case) checkItemSyntax() error {
 // checkVertexSyntax spares the names that both kinds of file have, such as the tuples that NetworkX gives a grid.
 func (c *Case) checkVertexSyntax() error {
 	var s leftovers
-	for _, name := range c.Edges.Unshared(c.Items.Pile, sampled) {
+	for _, name := range c.Edges.Unshared(c.Items.PairSet, sampled) {
 		v, _ := c.Built.VertexNames.Find(name)
 		s.add(name, len(c.Built.Adjacency.At(v)))
 	}
@@ -83,7 +84,8 @@ func (c *Case) checkVertexSyntax() error {
 		"name the two ends with %s, and the mark between cells with %s", edgesColumns, edgesOption.Of("separator")))
 }
 
-// checkCounts looks for items name:count. Identifiers such as GO:0005634 differ: they have few stems, and a vertex holds several of one.
+// checkCounts looks for items name:count. Identifiers such as GO:0005634 differ:
+// they have few stems, and a vertex holds several of one.
 func (c *Case) checkCounts() error {
 	names, stems, several := &c.Built.ItemNames, map[string]int{}, false
 	if !strings.Contains(names.Text, ":") {
@@ -110,7 +112,9 @@ func (c *Case) checkCounts() error {
 	}
 	example := names.At(0)
 	stem, _, _ := strings.Cut(example, ":")
-	return c.doubt(c.Items, syntax.IsNumber(stem), "counted-items", "each item ends in a colon and a number, as %s does, "+
-		"so vertices share it only if their numbers agree: if those are counts or weights, export the items without them",
+	return c.doubt(c.Items, syntax.IsNumber(stem), "counted-items",
+		"each item ends in a colon and a number, as %s does, "+
+			"so vertices share it only if their numbers agree: if those are counts or weights, "+
+			"export the items without them",
 		text.Excerpt(example))
 }

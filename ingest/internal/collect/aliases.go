@@ -112,7 +112,7 @@ type Join struct {
 }
 
 // Joins returns those that reach a vertex, the best first.
-func (a *Aliases) Joins(edges, items *Pile) (joins []Join) {
+func (a *Aliases) Joins(edges, items *PairSet) (joins []Join) {
 	targets := a.matching(edges.pairs.Vertices())
 	for _, from := range a.matching(&items.named) {
 		for _, to := range targets {
@@ -210,10 +210,10 @@ func cutRow(names []alias, row uint32) (inRow, below []alias) {
 // Width is the number of columns.
 func (a *Aliases) Width() int { return len(a.columns) }
 
-// MergedByRenaming tells which of a pile's vertices a renaming would make one.
-func (p *Pile) MergedByRenaming(r Renaming) (m Merge) {
+// MergedByRenaming tells which of a pair set's vertices a renaming would make one.
+func (p *PairSet) MergedByRenaming(r Renaming) (m Merge) {
 	var seen, merged, ofExample gather.Set
-	for name := range keys(p.pairs.Vertices()) {
+	for name := range p.pairs.Vertices().All() {
 		if seen.Has(r.of(name)) {
 			merged.Add(r.of(name))
 		}
@@ -222,13 +222,13 @@ func (p *Pile) MergedByRenaming(r Renaming) (m Merge) {
 	if m.Vertices = merged.Len(); m.Vertices == 0 {
 		return m
 	}
-	m.Name = p.collector.firstNames(keys(&merged), 1)[0]
+	m.Name = p.collector.firstNames(merged.All(), 1)[0]
 	example, _ := p.collector.vertices.Find(m.Name)
-	for name := range keys(p.pairs.Vertices()) {
+	for name := range p.pairs.Vertices().All() {
 		if r.of(name) == example {
 			ofExample.Add(name)
 		}
 	}
-	m.Written = p.collector.firstNames(keys(&ofExample), 4)
+	m.Written = p.collector.firstNames(ofExample.All(), 4)
 	return m
 }

@@ -25,7 +25,7 @@ func (c *Collector) Choose() {
 	take := func(kinds []int) {
 		for i, f := range families {
 			for _, s := range f {
-				s.Chosen = s.Piles[kinds[i]]
+				s.Chosen = s.PairSets[kinds[i]]
 			}
 		}
 	}
@@ -41,7 +41,7 @@ func everyChoice(families []family) (choices [][]int) {
 		return [][]int{nil}
 	}
 	rests := everyChoice(families[1:])
-	for kind := range families[0][0].Piles {
+	for kind := range families[0][0].PairSets {
 		for _, rest := range rests {
 			choices = append(choices, append([]int{kind}, rest...))
 		}

@@ -41,9 +41,9 @@ func New(missing []string) *Collector {
 type Source struct {
 	Origin int // as told to Begin
 	Role   text.Role
-	// Chosen is the pile of the kind of identifier that Choose took.
-	Chosen *Pile
-	Piles  []*Pile // one for each kind
+	// Chosen is the pair set of the kind of identifier that Choose took.
+	Chosen   *PairSet
+	PairSets []*PairSet // one for each kind
 }
 
 // Sources returns those of a role, in the order of their files.
@@ -92,7 +92,7 @@ func (c *Collector) BothWays() {
 	}
 }
 
-// End adds the file's readings to the piles.
+// End adds the file's readings to the pair sets.
 func (c *Collector) End() {
 	for _, role := range []text.Role{text.EdgeRole, text.ItemRole} {
 		readings := slices.DeleteFunc(slices.Clone(c.readings), func(r *Reading) bool { return r.role != role })
@@ -101,11 +101,11 @@ func (c *Collector) End() {
 		}
 		source := c.sourceOf(role, readings)
 		for i, r := range readings {
-			if merged := &source.Piles[i].Merged; merged.Vertices < r.Merged.Vertices {
+			if merged := &source.PairSets[i].Merged; merged.Vertices < r.Merged.Vertices {
 				*merged = r.Merged
 			}
 			for _, s := range r.sinks {
-				source.Piles[i].add(s.Counts, &s.part, &s.keySets)
+				source.PairSets[i].add(s.Counts, &s.part, &s.keySets)
 			}
 		}
 	}
@@ -115,7 +115,7 @@ func (c *Collector) End() {
 func (c *Collector) sourceOf(role text.Role, readings []*Reading) *Source {
 	fresh := &Source{Origin: c.origin, Role: role}
 	for _, r := range readings {
-		fresh.Piles = append(fresh.Piles, &Pile{Kind: r.kind, collector: c})
+		fresh.PairSets = append(fresh.PairSets, &PairSet{Kind: r.kind, collector: c})
 	}
 	at := slices.IndexFunc(c.sources, func(s *Source) bool { return s.Origin == c.origin && s.isLike(fresh) })
 	if at >= 0 {
@@ -127,7 +127,7 @@ func (c *Collector) sourceOf(role text.Role, readings []*Reading) *Source {
 
 func (s *Source) isLike(other *Source) bool {
 	return s.Role == other.Role &&
-		slices.EqualFunc(s.Piles, other.Piles, func(a, b *Pile) bool { return a.Kind == b.Kind })
+		slices.EqualFunc(s.PairSets, other.PairSets, func(a, b *PairSet) bool { return a.Kind == b.Kind })
 }
 
 // Knows reports whether the item files or the aliases name a vertex. The name has been through its Spelling.
@@ -147,13 +147,13 @@ func (c *Collector) InEdges(name string) bool {
 
 func (c *Collector) names(role text.Role, key uint32) bool {
 	return slices.ContainsFunc(c.sources, func(s *Source) bool {
-		return s.Role == role && slices.ContainsFunc(s.Piles, func(p *Pile) bool { return p.named.Has(key) })
+		return s.Role == role && slices.ContainsFunc(s.PairSets, func(p *PairSet) bool { return p.named.Has(key) })
 	})
 }
 
-// Build makes an instance of two piles. With unheld it has all items that the files name, and not only
-// those that a vertex holds. It calls step gather.Steps times, and uses up the pairs of all piles.
-func (c *Collector) Build(ctx context.Context, edges, items *Pile, unheld bool, step func()) (flat.Graph, error) {
+// Build makes an instance of two pair sets. With unheld it has all items that the files name, and not only
+// those that a vertex holds. It calls step gather.Steps times, and uses up the pairs of all pair sets.
+func (c *Collector) Build(ctx context.Context, edges, items *PairSet, unheld bool, step func()) (flat.Graph, error) {
 	if max(edges.Pairs, items.Pairs) > text.MaxPairs {
 		return flat.Graph{}, tooManyPairs()
 	}

@@ -33,9 +33,9 @@ func (c *Collector) countOf(role text.Role) *atomic.Int64 {
 	return &c.itemCount
 }
 
-func (c *Collector) dropPairsBut(kept ...*Pile) {
+func (c *Collector) dropPairsBut(kept ...*PairSet) {
 	for _, s := range c.sources {
-		for _, p := range s.Piles {
+		for _, p := range s.PairSets {
 			if !slices.Contains(kept, p) {
 				p.pairs.DropPairs()
 			}

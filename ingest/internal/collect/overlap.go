@@ -25,7 +25,7 @@ func (r *Reading) Overlap() (o Overlap) {
 	if at < 0 {
 		return o
 	}
-	own, earlier := r.vertices(), c.sources[at].Piles[0].pairs.Vertices()
+	own, earlier := r.vertices(), c.sources[at].PairSets[0].pairs.Vertices()
 	if o.Vertices = own.Shared(earlier); o.Vertices == 0 {
 		return o
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/cooma/cooma/internal/natural"
 )
 
-// Pile is the pairs of one or more files that are read to the end.
-type Pile struct {
+// PairSet is the pairs of one or more files that are read to the end.
+type PairSet struct {
 	Kind string // of identifier; empty where the files have just one
 	Counts
 	// Merged is that of the Reading, or of the part of a folder that has the most.
@@ -20,7 +20,7 @@ type Pile struct {
 	keySets
 }
 
-func (p *Pile) add(counts Counts, pairs *gather.Part, sets *keySets) {
+func (p *PairSet) add(counts Counts, pairs *gather.Part, sets *keySets) {
 	p.Pairs += counts.Pairs
 	p.Loops += counts.Loops
 	p.Missing += counts.Missing
@@ -33,40 +33,38 @@ func (p *Pile) add(counts Counts, pairs *gather.Part, sets *keySets) {
 	p.written.AddAll(&sets.written)
 }
 
-// Union returns the chosen piles of some sources as one, which shares their pairs.
-func Union(sources []*Source) *Pile {
+// Union returns the chosen pair sets of some sources as one, which shares their pairs.
+func Union(sources []*Source) *PairSet {
 	if len(sources) == 1 {
 		return sources[0].Chosen
 	}
-	all := &Pile{collector: sources[0].Chosen.collector}
+	all := &PairSet{collector: sources[0].Chosen.collector}
 	for _, s := range sources {
 		all.add(s.Chosen.Counts, &s.Chosen.pairs, &s.Chosen.keySets)
 	}
 	return all
 }
 
-func keys(s *gather.Set) iter.Seq[uint32] { return s.Without(&gather.Set{}) }
-
 // Len counts the vertices that the files give the instance.
-func (p *Pile) Len() int { return p.pairs.Vertices().Len() }
+func (p *PairSet) Len() int { return p.pairs.Vertices().Len() }
 
 // Gives reports whether a vertex is one of those.
-func (p *Pile) Gives(name string) bool {
+func (p *PairSet) Gives(name string) bool {
 	key, ok := p.collector.vertices.Find(name)
 	return ok && p.pairs.Vertices().Has(key)
 }
 
 // Names reports whether the files name a vertex, be it in a row that was left out.
-func (p *Pile) Names(name string) bool {
+func (p *PairSet) Names(name string) bool {
 	key, ok := p.collector.vertices.Find(name)
 	return ok && p.named.Has(key)
 }
 
-// Shared counts those of its vertices that the other pile names.
-func (p *Pile) Shared(other *Pile) int { return p.pairs.Vertices().Shared(&other.named) }
+// Shared counts those of its vertices that the other pair set names.
+func (p *PairSet) Shared(other *PairSet) int { return p.pairs.Vertices().Shared(&other.named) }
 
-// Unshared returns the first few of its vertices that the other pile does not name.
-func (p *Pile) Unshared(other *Pile, limit int) []string {
+// Unshared returns the first few of its vertices that the other pair set does not name.
+func (p *PairSet) Unshared(other *PairSet, limit int) []string {
 	return p.collector.firstNames(p.pairs.Vertices().Without(&other.named), limit)
 }
 
@@ -95,7 +93,7 @@ func (c *Collector) firstNames(ascending iter.Seq[uint32], limit int) (names []s
 }
 
 // Span returns the least and the greatest vertex, if all are small whole numbers.
-func (p *Pile) Span() (least, greatest int, ok bool) {
+func (p *PairSet) Span() (least, greatest int, ok bool) {
 	for key := range p.named.All() {
 		if key >= gather.NumberKeys {
 			return 0, 0, false
@@ -107,8 +105,8 @@ func (p *Pile) Span() (least, greatest int, ok bool) {
 	return least, greatest, ok
 }
 
-// SharedAfter is Shared of piles that have a Span, with an offset added to the other's vertices.
-func (p *Pile) SharedAfter(other *Pile, offset int) (n int) {
+// SharedAfter is Shared of pair sets that have a Span, with an offset added to the other's vertices.
+func (p *PairSet) SharedAfter(other *PairSet, offset int) (n int) {
 	for key := range p.pairs.Vertices().All() {
 		if was := int(key) - offset; was >= 0 && other.named.Has(uint32(was)) {
 			n++

@@ -37,7 +37,7 @@ type Outcome struct {
 	SomeUnknown, SomeAmbiguous  []string
 }
 
-// Rename applies a renaming to the chosen piles of the item files.
+// Rename applies a renaming to the chosen pair sets of the item files.
 func (c *Collector) Rename(r Renaming) (o Outcome) {
 	sources := c.Sources(text.ItemRole)
 	var unknown, ambiguous gather.Set

@@ -84,8 +84,8 @@ type Merge struct {
 	Written []string
 }
 
-// MergedBy tells what a spelling made one in a pile that was read with it. It must precede Build.
-func (p *Pile) MergedBy(s Spelling) (m Merge) {
+// MergedBy tells what a spelling made one in a pair set that was read with it. It must precede Build.
+func (p *PairSet) MergedBy(s Spelling) (m Merge) {
 	c := p.collector
 	var seen, merged gather.Set
 	var became []uint32

@@ -74,7 +74,7 @@ func (o *Outline) Find(name string, givenTo diagnostic.Option) (int, error) {
 func (o *Outline) Reference(column int) string {
 	heading := o.Header.Cell(column)
 	if found, err := o.Find(heading, ""); err != nil || found != column || heading == "" || len(heading) > 40 ||
-		strings.ContainsAny(heading, `,"=<>!`) || text.Printable(heading) != heading {
+		strings.ContainsAny(heading, `,"=<>!`) || diagnostic.Printable(heading) != heading {
 		return strconv.Itoa(o.Margin + column + 1)
 	}
 	return heading

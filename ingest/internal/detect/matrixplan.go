@@ -10,6 +10,7 @@ import (
 	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/diagnostic"
 )
 
 // refuseLong refuses a threshold for a table that has one item a row, whose ids or names would pass for values.
@@ -24,7 +25,8 @@ func (s *Study) refuseLong(head *columns.Column) error {
 	}
 	isNoItem := func(c *columns.Column) bool { return c.At != head.At+1 && !c.NamesItems() }
 	measure := columns.Narrow(values, isNoItem, (*columns.Column).IsMeasured)[0]
-	return s.refuse("option-does-not-apply", "this table has one item a row, and %s is for a matrix: say %s in its place",
+	return s.refuse("option-does-not-apply",
+		"this table has one item a row, and %s is for a matrix: say %s in its place",
 		itemsAbove, itemsWhere.With(fmt.Sprint(s.Reference(measure.At), ">", *s.Forced.Above)))
 }
 
@@ -58,7 +60,8 @@ func (s *Study) planMatrix(head int, chosen []*columns.Column) error {
 	return nil
 }
 
-// chooseValues marks the grid's other columns as ignored. It counts those of values, and describes those that a user may miss.
+// chooseValues marks the grid's other columns as ignored.
+// It counts those of values, and describes those that a user may miss.
 func (s *Study) chooseValues(head int, chosen []*columns.Column) (number int, left []string) {
 	grid := s.Grid
 	kinds := s.kinds(max(len(grid.Names), len(s.table.All)))
@@ -68,9 +71,10 @@ func (s *Study) chooseValues(head int, chosen []*columns.Column) (number int, le
 		isChosen := syntax.Some(chosen, isHere)
 		isValues := !kinds[at].isText() && (at > head || chosen != nil || syntax.Some(values, isHere))
 		grid.Ignored[at] = at != head && !isChosen && (chosen != nil || !isValues)
-		if grid.Ignored[at] && chosen == nil && len(s.rows) > 0 && (at > head || !kinds[at].isText() && !s.column(at).CountsRows) {
+		if grid.Ignored[at] && chosen == nil && len(s.rows) > 0 &&
+			(at > head || !kinds[at].isText() && !s.column(at).CountsRows) {
 			example := text.Excerpt(cmp.Or(kinds[at].example, s.rows[0].Cell(at)))
-			left = append(left, fmt.Sprintf("%s (%s)", text.Printable(s.Reference(at)), example))
+			left = append(left, fmt.Sprintf("%s (%s)", diagnostic.Printable(s.Reference(at)), example))
 		}
 		if at != head && (isValues || isChosen) {
 			if s.Header.Cells == nil {
@@ -86,7 +90,8 @@ func (s *Study) chooseValues(head int, chosen []*columns.Column) (number int, le
 func (s *Study) layGrid() error {
 	top, names := s.rows[:min(len(s.rows), text.MinSampleLines)], slices.Clone(s.Header.Cells)
 	// R writes no heading above the vertices.
-	if names != nil && s.Head != Unnamed && syntax.Most(top, func(r Row) bool { return len(s.wholeRow(r)) == len(names)+1 }) {
+	if names != nil && s.Head != Unnamed &&
+		syntax.Most(top, func(r Row) bool { return len(s.wholeRow(r)) == len(names)+1 }) {
 		names = slices.Insert(names, 0, "")
 		s.Header.Cells = slices.Clone(names)
 	}

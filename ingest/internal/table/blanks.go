@@ -28,7 +28,7 @@ func (f *File) isBlank(name string) bool {
 
 // skipsBlankEnd passes over an edge that has an empty cell for one end. It declines a row that
 // has no such cell at all, which is more likely cut off or parted by another separator.
-func (l *lane) skipsBlankEnd(head string, last int) bool {
+func (l *loader) skipsBlankEnd(head string, last int) bool {
 	if l.line.Values == nil || l.Separator != '\t' {
 		c := l.CellsOf(l.line)
 		for range last + 1 {
@@ -47,7 +47,7 @@ func (l *lane) skipsBlankEnd(head string, last int) bool {
 
 // reportBlanks warns of a few skipped rows. Many mean that the table is misread,
 // or that names are left out where they repeat.
-func (l *lane) reportBlanks() error {
+func (l *loader) reportBlanks() error {
 	b := l.blank
 	if l.Report.Layout != detect.Adjacency {
 		b.add(l.alone)

@@ -9,7 +9,7 @@ import (
 	"github.com/cooma/cooma/internal/diagnostic"
 )
 
-// sighting is the first time that a lane met something.
+// sighting is the first time that a loader met something.
 type sighting struct {
 	line   int // 0 for never
 	column int
@@ -30,7 +30,7 @@ func sightingOf(err error) sighting {
 	return sighting{}
 }
 
-func (l *lane) absorb(other *lane) {
+func (l *loader) absorb(other *loader) {
 	first := sightingOf(l.fault)
 	first.note(sightingOf(other.fault))
 	l.fault = first.err
@@ -42,7 +42,7 @@ func (l *lane) absorb(other *lane) {
 }
 
 // conclude judges what only the whole table shows.
-func (l *lane) conclude(reading *collect.Reading) error {
+func (l *loader) conclude(reading *collect.Reading) error {
 	var first sighting
 	if l.hub.line == 0 || l.irregular.line < l.hub.line {
 		first = l.irregular

@@ -10,8 +10,8 @@ import (
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
-// lane is one goroutine that reads rows, by its own copy of the plan. It does not change the table.
-type lane struct {
+// loader is one goroutine that reads rows, by its own copy of the plan. It does not change the table.
+type loader struct {
 	*File
 	detect.Plan
 	sinks []*collect.Sink // one for each kind of identifier
@@ -38,8 +38,8 @@ type lane struct {
 	fault        error
 }
 
-func newLane(t *Table, sieve *Sieve) lane {
-	l := lane{File: t.File, Plan: *t.plan, last: max(t.plan.Head, 0)}
+func newLoader(t *Table, sieve *Sieve) loader {
+	l := loader{File: t.File, Plan: *t.plan, last: max(t.plan.Head, 0)}
 	if l.commentMark = t.lines.Mark; l.Repeats {
 		c := l.CellsOf(l.Header.Line)
 		l.batch.heading, _ = c.Next()
@@ -57,7 +57,7 @@ func newLane(t *Table, sieve *Sieve) lane {
 }
 
 // readRows reads up to limit rows, and reports whether more may follow.
-func (l *lane) readRows(reader *text.RowReader, limit int) bool {
+func (l *loader) readRows(reader *text.RowReader, limit int) bool {
 	for range limit {
 		var ok bool
 		if l.line, ok = reader.Next(); !ok {
@@ -88,7 +88,7 @@ func (l *lane) readRows(reader *text.RowReader, limit int) bool {
 }
 
 // readBlock skims the lines that are plain, and reads the others as rows.
-func (l *lane) readBlock(lines *text.LineReader) {
+func (l *loader) readBlock(lines *text.LineReader) {
 	for _, s := range l.sinks {
 		s.At(lines.Number())
 	}
@@ -103,7 +103,7 @@ func (l *lane) readBlock(lines *text.LineReader) {
 	}
 }
 
-func (l *lane) readRow() error {
+func (l *loader) readRow() error {
 	c := l.CellsOf(l.line)
 	byRow := len(l.sieve.tests) > 0 && (l.Grid == nil || l.Role == text.ItemRole)
 	if byRow || l.Traits != nil || l.Identifiers != nil || l.Item != "" {
@@ -133,9 +133,9 @@ func (l *lane) readRow() error {
 	return l.readList(&l.Reading, &c)
 }
 
-func (l *lane) listsSets() bool { return l.Layout == detect.Sets || l.Layout == detect.GMT }
+func (l *loader) listsSets() bool { return l.Layout == detect.Sets || l.Layout == detect.GMT }
 
-func (l *lane) split(c text.Cells) {
+func (l *loader) split(c text.Cells) {
 	l.cells = l.cells[:0]
 	for cell, ok := c.Next(); ok; cell, ok = c.Next() {
 		if l.cells = append(l.cells, cell); len(l.cells) > l.last {
@@ -145,7 +145,7 @@ func (l *lane) split(c text.Cells) {
 }
 
 // cell returns a cell of the row that has been split.
-func (l *lane) cell(column int) string {
+func (l *loader) cell(column int) string {
 	if column == detect.Unnamed {
 		return l.lead
 	}
@@ -153,7 +153,7 @@ func (l *lane) cell(column int) string {
 }
 
 // mention notes the vertex of an item row that is left out.
-func (l *lane) mention() {
+func (l *loader) mention() {
 	if l.Role != text.ItemRole || l.listsSets() {
 		return
 	}
@@ -166,7 +166,7 @@ func (l *lane) mention() {
 }
 
 // nameRow gives a row the vertex that its place stands for. Among lists, an empty line is a vertex without items.
-func (l *lane) nameRow(isRow bool, comments int) {
+func (l *loader) nameRow(isRow bool, comments int) {
 	passed := l.line.Number - comments
 	empty := passed - max(l.passed, l.Forced.Skip) - 1
 	if isRow && empty > 0 && (l.Grid == nil && l.Traits == nil || l.Typed != nil) {
@@ -184,7 +184,7 @@ func (l *lane) nameRow(isRow bool, comments int) {
 	}
 }
 
-func (l *lane) rowName() string {
+func (l *loader) rowName() string {
 	index := l.count + l.empties
 	if l.Role == text.EdgeRole && index < len(l.Grid.Names) { // checkSquare reports a row too many
 		return l.Grid.Names[index]

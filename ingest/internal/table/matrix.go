@@ -11,7 +11,7 @@ import (
 	"github.com/cooma/cooma/internal/diagnostic"
 )
 
-func (l *lane) readMatrixRow(c *text.Cells) error {
+func (l *loader) readMatrixRow(c *text.Cells) error {
 	if l.Layout == detect.GMX {
 		return l.readSetColumns(c)
 	}
@@ -49,7 +49,7 @@ func unnamedColumn(column int) error {
 }
 
 // readSetColumns reads a row of GMX: each cell is a vertex that holds the item above it.
-func (l *lane) readSetColumns(c *text.Cells) error {
+func (l *loader) readSetColumns(c *text.Cells) error {
 	names, column := l.Grid.Names, 0
 	for member, ok := c.Next(); ok; member, ok = c.Next() {
 		switch {
@@ -66,7 +66,7 @@ func (l *lane) readSetColumns(c *text.Cells) error {
 }
 
 // readVector reads a row of a matrix that stands in one cell.
-func (l *lane) readVector(v uint32, c *text.Cells) (err error) {
+func (l *loader) readVector(v uint32, c *text.Cells) (err error) {
 	vector, names, at := "", l.Grid.Names, 0
 	for range l.Tail + 1 {
 		vector, _ = c.Next()
@@ -87,7 +87,7 @@ func (l *lane) readVector(v uint32, c *text.Cells) (err error) {
 }
 
 // readValue gives v the item or the neighbour of a cell's column, if the cell says so.
-func (l *lane) readValue(v uint32, cell, name string) (err error) {
+func (l *loader) readValue(v uint32, cell, name string) (err error) {
 	if slices.Contains(l.Forced.Missing, cell) {
 		l.sink.Missing++
 		return nil
@@ -113,11 +113,12 @@ func (l *lane) readValue(v uint32, cell, name string) (err error) {
 	return err
 }
 
-func (l *lane) refuseValue(cell, name string) error {
+func (l *loader) refuseValue(cell, name string) error {
 	var fault diagnostic.Text
 	switch _, isNumber := syntax.Value(cell); {
 	case isNumber:
-		fault = diagnostic.Textf("0 or 1: say above what value a vertex holds an item, as in %s", l.Role.Of("above").With(0))
+		fault = diagnostic.Textf("0 or 1: say above what value a vertex holds an item, as in %s",
+			l.Role.Of("above").With(0))
 		if l.Grid.AsTraits != nil {
 			fault = diagnostic.Textf("%s; or, if the numbers are categories, %s", fault, l.Grid.AsTraits)
 		}
@@ -132,7 +133,7 @@ func (l *lane) refuseValue(cell, name string) error {
 }
 
 // mentionColumns names all of a matrix's items, since one that no vertex holds is lacked by all.
-func (l *lane) mentionColumns() {
+func (l *loader) mentionColumns() {
 	for column, name := range l.Grid.Names {
 		if l.Grid.InCell || (column != l.Head || l.Layout == detect.GMX) && !l.Grid.Ignored[column] {
 			l.sink.MentionItem(name)
@@ -158,8 +159,9 @@ func (t *Table) nameColumnsByRows() error {
 func checkSquare(g *detect.Grid, rows, vertices int) error {
 	switch columns := len(syntax.Without(g.Names, "")); {
 	case rows != columns:
-		return text.Errorf(0, "matrix-not-square", "a matrix of %d rows and %d named columns is not square: complete it, "+
-			"or exchange %s and %s if it holds items", rows, columns, text.EdgeRole.Option(), text.ItemRole.Option())
+		return text.Errorf(0, "matrix-not-square",
+			"a matrix of %d rows and %d named columns is not square: complete it, "+
+				"or exchange %s and %s if it holds items", rows, columns, text.EdgeRole.Option(), text.ItemRole.Option())
 	case vertices > columns:
 		return text.Errorf(0, "matrix-not-square", "the header of the matrix names other vertices than its rows do: "+
 			"mend it, or pass over it with %s if they are in one order", text.EdgeRole.Of("skip").With(1))
@@ -170,7 +172,8 @@ func checkSquare(g *detect.Grid, rows, vertices int) error {
 // findWeight binds the conditions on a matrix's cells.
 func findWeight(column string) (int, error) {
 	if !strings.EqualFold(column, "weight") && !strings.EqualFold(column, "value") {
-		return 0, text.Errorf(0, "no-such-column", "a matrix has no column %s: call its cells weight, as in 'weight>=0.5'",
+		return 0, text.Errorf(0, "no-such-column",
+			"a matrix has no column %s: call its cells weight, as in 'weight>=0.5'",
 			text.Excerpt(column))
 	}
 	return 0, nil

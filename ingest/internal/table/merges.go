@@ -20,7 +20,7 @@ func IsShardName(name string) bool { return shardName.MatchString(name) }
 
 // warnOfSharedVertices doubts a part of a folder of items whose vertices the earlier parts have too. Where each
 // file is an image or a sample and numbers its own objects, different objects would become one vertex.
-func (l *lane) warnOfSharedVertices(reading *collect.Reading) {
+func (l *loader) warnOfSharedVertices(reading *collect.Reading) {
 	if l.Like == nil || l.Role != text.ItemRole || l.Item != "" || l.listsSets() ||
 		!slices.Equal(l.Report.Header, l.Like.Report.Header) || l.Typed != nil && l.Typed.Partitioned {
 		return
@@ -46,7 +46,7 @@ type identities struct {
 }
 
 // noteIdentities adds the one or two things that the row is about. A cell that lists several identifies none.
-func (l *lane) noteIdentities() {
+func (l *loader) noteIdentities() {
 	ids := &l.identities
 	for end := 0; len(l.Identifiers) > 1 && (end == 0 || end == 1 && l.Role == text.EdgeRole); end++ {
 		ids.scratch = ids.scratch[:0]

@@ -28,7 +28,7 @@ func addAll(s *collect.Sink, v uint32, list syntax.List, cell string) error {
 }
 
 // readColumns reads a row of which two columns count.
-func (l *lane) readColumns(c *text.Cells) error {
+func (l *loader) readColumns(c *text.Cells) error {
 	head, tail := l.lead, ""
 	for column := 0; l.Width > 0 || column <= max(l.Head, l.Tail) || l.Weights>>column != 0; column++ {
 		cell, ok := c.Next()
@@ -60,22 +60,22 @@ func (l *lane) readColumns(c *text.Cells) error {
 }
 
 // refuseRow faults the row that is being read. The message follows the row's text.
-func (l *lane) refuseRow(code, format string, args ...any) error {
+func (l *loader) refuseRow(code, format string, args ...any) error {
 	return text.Errorf(l.line.Number, code, "%s %s", text.Excerpt(l.line.Text), diagnostic.Textf(format, args...))
 }
 
-func (l *lane) tooManyCells() error {
+func (l *loader) tooManyCells() error {
 	return l.refuseRow("too-many-cells", "has more than the %d cells of the rows above: "+
 		"quote a name that holds the separator, or choose a layout with %s", l.Width, l.Role.Of("layout"))
 }
 
-func (l *lane) lacksEnd() error {
+func (l *loader) lacksEnd() error {
 	return l.refuseRow("too-few-cells", "lacks one end of an edge: mend the row, or set %s, or say %s "+
 		"if a vertex may stand alone", l.Role.Of("separator"), l.Role.Of("layout").With(detect.Adjacency))
 }
 
 // readIrregular takes a row that is no pair for an adjacency list, where the plan admits hubs, and otherwise fails.
-func (l *lane) readIrregular(fault func() error) error {
+func (l *loader) readIrregular(fault func() error) error {
 	if !l.Hubs {
 		return fault()
 	}
@@ -89,7 +89,7 @@ func (l *lane) readIrregular(fault func() error) error {
 }
 
 // readList reads a row that goes on to its end.
-func (l *lane) readList(r *detect.Reading, c *text.Cells) error {
+func (l *loader) readList(r *detect.Reading, c *text.Cells) error {
 	head, skipped := l.lead, ""
 	for column := range r.Tail {
 		if cell, _ := c.Next(); column == r.Head {
@@ -117,7 +117,7 @@ func (l *lane) readList(r *detect.Reading, c *text.Cells) error {
 	return nil
 }
 
-func (l *lane) readTraits() error {
+func (l *loader) readTraits() error {
 	v := l.sink.Head(l.cell(l.Head))
 	for _, t := range l.Traits {
 		add := func(value string) { l.sink.AddTrait(v, t.Prefix, value) }
@@ -129,7 +129,7 @@ func (l *lane) readTraits() error {
 }
 
 // readBare reads a row of a bare list of vertices.
-func (l *lane) readBare(c *text.Cells) error {
+func (l *loader) readBare(c *text.Cells) error {
 	if l.Width > 0 && len(c.Take(l.Width+1)) > l.Width {
 		return l.refuseRow("too-many-cells", "has several cells, and the rows above are a bare list of vertices: "+
 			"mend it, or name an %s that it lacks", l.Role.Of("separator"))
@@ -139,7 +139,7 @@ func (l *lane) readBare(c *text.Cells) error {
 }
 
 // readSet gives the row's set, as an item, to each of its members.
-func (l *lane) readSet(c *text.Cells) (err error) {
+func (l *loader) readSet(c *text.Cells) (err error) {
 	l.last = max(l.last, l.Tail)
 	l.split(*c)
 	set := l.cell(l.Head)
@@ -174,9 +174,10 @@ func (l *lane) readSet(c *text.Cells) (err error) {
 }
 
 // readIdentified reads a row once for each kind of identifier.
-func (l *lane) readIdentified() (err error) {
+func (l *loader) readIdentified() (err error) {
 	if len(l.cells) <= max(l.Identifiers[0].Head, l.Identifiers[0].Tail) {
-		return l.refuseRow("too-few-cells", "has too few cells for the format %s: mend the row, or fetch the file again",
+		return l.refuseRow("too-few-cells",
+			"has too few cells for the format %s: mend the row, or fetch the file again",
 			l.Report.Layout)
 	}
 	for i := range l.Identifiers {

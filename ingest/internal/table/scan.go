@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	maxLanes = 16 // more would only wait for the one that reads the file
-	// blocksAhead keeps the lanes busy while the reader waits for a core.
+	maxLoaders = 16 // more would only wait for the one that reads the file
+	// blocksAhead keeps the loaders busy while the reader waits for a core.
 	blocksAhead = 12
 	// rowsInTurn is how many rows are read in order, where no block can be had, before one is tried for again.
 	rowsInTurn = 4096
@@ -33,7 +33,7 @@ func (t *Table) apply(c *collect.Collector) error {
 	if err != nil {
 		return err
 	}
-	model := newLane(t, &sieve)
+	model := newLoader(t, &sieve)
 	if err := t.Typed.CheckColumns(model.wants); err != nil {
 		return err
 	}
@@ -44,7 +44,7 @@ func (t *Table) apply(c *collect.Collector) error {
 	if readings == nil {
 		readings = append(readings, c.Reading(t.Role, ""))
 	}
-	fork := func() *lane {
+	fork := func() *loader {
 		l := model
 		for _, r := range readings {
 			l.sinks = append(l.sinks, r.Sink())
@@ -57,9 +57,9 @@ func (t *Table) apply(c *collect.Collector) error {
 	if t.Typed != nil && t.Typed.Split != nil && p.Head != detect.Unnamed {
 		scan = t.scanParts
 	}
-	lanes := scan(fork)
-	all := lanes[0]
-	for _, l := range lanes[1:] {
+	loaders := scan(fork)
+	all := loaders[0]
+	for _, l := range loaders[1:] {
 		all.absorb(l)
 		all.blank.add(l.blank)
 		all.alone.add(l.alone)
@@ -75,23 +75,23 @@ func (t *Table) apply(c *collect.Collector) error {
 	return all.reportBlanks()
 }
 
-// scan reads the rows, and returns the lanes that did. The first reads the sample and whatever
+// scan reads the rows, and returns the loaders that did. The first reads the sample and whatever
 // must be read in order, such as cells of several lines. The others take blocks of lines, on all cores.
 // After a fault no more is handed out, but all that lies above it is read, so the first fault is among theirs.
-func (t *Table) scan(newLane func() *lane) []*lane {
+func (t *Table) scan(newLoader func() *loader) []*loader {
 	type block struct {
 		lines  *text.LineReader
 		buffer []byte
 	}
 	var (
-		cores   = min(runtime.GOMAXPROCS(0), maxLanes)
+		cores   = min(runtime.GOMAXPROCS(0), maxLoaders)
 		blocks  = make(chan block, cores+blocksAhead)
 		spare   = make(chan []byte, 2*cores+blocksAhead+2)
-		lanes   = []*lane{newLane()}
+		loaders = []*loader{newLoader()}
 		workers sync.WaitGroup
 		failed  atomic.Bool
 	)
-	work := func(l *lane) {
+	work := func(l *loader) {
 		for b := range blocks {
 			if l.fault == nil {
 				l.readBlock(b.lines)
@@ -102,7 +102,8 @@ func (t *Table) scan(newLane func() *lane) []*lane {
 		}
 	}
 	reader := t.plan.RowsOf(t.lines)
-	for first, rows := lanes[0], t.lines.Buffered(); !failed.Load() && first.readRows(reader, rows); rows = rowsInTurn {
+	for first, rows := loaders[0], t.lines.Buffered(); !failed.Load() &&
+		first.readRows(reader, rows); rows = rowsInTurn {
 		for t.plan.Head != detect.Unnamed && !failed.Load() {
 			var b block
 			select {
@@ -114,9 +115,9 @@ func (t *Table) scan(newLane func() *lane) []*lane {
 				spare <- b.buffer
 				break
 			}
-			if len(lanes) <= cores {
-				l := newLane()
-				lanes = append(lanes, l)
+			if len(loaders) <= cores {
+				l := newLoader()
+				loaders = append(loaders, l)
 				workers.Go(func() { work(l) })
 			}
 			blocks <- b
@@ -125,5 +126,5 @@ func (t *Table) scan(newLane func() *lane) []*lane {
 	}
 	close(blocks)
 	workers.Wait()
-	return lanes
+	return loaders
 }

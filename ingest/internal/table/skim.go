@@ -13,7 +13,7 @@ import (
 // To skim is to read the usual lines of a block in a tight loop, and to leave each unusual one to readRow.
 
 // skims reports whether the plan is simple enough for skimming to give just what readRow would.
-func (l *lane) skims() bool {
+func (l *loader) skims() bool {
 	plainRows := l.Grid == nil && l.Traits == nil && l.Identifiers == nil && l.Item == "" && !l.listsSets()
 	numbersAreNames := !slices.ContainsFunc(l.Forced.Missing, syntax.IsInteger) &&
 		(!l.Repeats || !syntax.IsInteger(l.Header.Cell(l.Head)))
@@ -24,7 +24,7 @@ func (l *lane) skims() bool {
 // skim reads the lines at the start of a block whose names are small numbers, as most huge files'
 // are, with single separators between them. It stops before any other line, of which it has then
 // added nothing. The block ends with LF, which ends every loop here.
-func (l *lane) skim(block string) (used, lines int) {
+func (l *loader) skim(block string) (used, lines int) {
 	for used < len(block) {
 		head, end := l.skimLine(block, used)
 		if end < 0 {
@@ -38,7 +38,7 @@ func (l *lane) skim(block string) (used, lines int) {
 }
 
 // skimLine returns a line's vertex and where the next line begins, or -1. It leaves the targets in l.numbers.
-func (l *lane) skimLine(block string, at int) (head uint32, end int) {
+func (l *loader) skimLine(block string, at int) (head uint32, end int) {
 	l.numbers = l.numbers[:0]
 	for column := 0; ; at++ {
 		target := column == l.Tail || column > l.Tail && l.Reach == detect.AllCells
@@ -72,7 +72,7 @@ func (l *lane) skimLine(block string, at int) (head uint32, end int) {
 }
 
 // passCell returns the end of an ignored cell, or -1 if it needs a closer look.
-func (l *lane) passCell(block string, start, column int) int {
+func (l *loader) passCell(block string, start, column int) int {
 	at := start
 	for block[at] > '#' && block[at] != l.Separator {
 		at++

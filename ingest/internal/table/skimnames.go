@@ -21,7 +21,7 @@ type nameBatch struct {
 }
 
 // skimAny reads plain lines from the start of a block, whether their names are numbers or text.
-func (l *lane) skimAny(block string) (used, lines int) {
+func (l *loader) skimAny(block string) (used, lines int) {
 	used, lines = l.skim(block)
 	if !l.sink.TakesRows() || l.List != (syntax.List{Separator: l.List.Separator}) {
 		return used, lines
@@ -32,7 +32,7 @@ func (l *lane) skimAny(block string) (used, lines int) {
 
 // skimNames is skim for names that are text. It reads a line only where that needs none of the rules for
 // comments, trimming, empty cells or escapes, and then gives what readRow would.
-func (l *lane) skimNames(block string) (used, lines int) {
+func (l *loader) skimNames(block string) (used, lines int) {
 	b, pairs := &l.batch, l.Head == 0 && l.Tail == 1
 	for used < len(block) {
 		head, end := "", -1
@@ -62,7 +62,7 @@ func (l *lane) skimNames(block string) (used, lines int) {
 }
 
 // skimPair is skimNameLine for the commonest line: just two names, without quotes, that begin and end in ASCII.
-func (l *lane) skimPair(block string, start int) (head string, end int) {
+func (l *loader) skimPair(block string, start int) (head string, end int) {
 	middle := findStop(block, start, l.Separator, l.Separator)
 	if first := block[start]; block[middle] != l.Separator || mayBeNoRow[first] || first == l.commentMark {
 		return "", -1
@@ -83,14 +83,14 @@ func isBare(cell string) bool {
 	return cell != "" && cell[0]-'#' <= '~'-'#' && cell[len(cell)-1]-'!' <= '~'-'!'
 }
 
-func (l *lane) flushNames() {
+func (l *loader) flushNames() {
 	b := &l.batch
 	l.sink.AddRows(b.heads, b.tails, b.ends)
 	b.heads, b.tails, b.ends = b.heads[:0], b.tails[:0], b.ends[:0]
 }
 
 // skimNameLine returns a line's vertex and where the next line begins, or -1. It appends the targets to the batch.
-func (l *lane) skimNameLine(block string, at int) (head string, end int) {
+func (l *loader) skimNameLine(block string, at int) (head string, end int) {
 	if first := block[at]; mayBeNoRow[first] || first == l.commentMark {
 		return "", -1
 	}
@@ -134,7 +134,7 @@ func endOfLine(block string, at int) int {
 }
 
 // isPlain reports whether a cell means just what it says.
-func (l *lane) isPlain(cell string, column int, target bool) bool {
+func (l *loader) isPlain(cell string, column int, target bool) bool {
 	switch {
 	case cell == "" || len(cell) > text.MaxNameBytes || column == 0 && cell == l.batch.heading:
 		return false
@@ -147,7 +147,7 @@ func (l *lane) isPlain(cell string, column int, target bool) bool {
 }
 
 // cutCell returns a cell, or a name in a target's list, and where it ends, or -1.
-func (l *lane) cutCell(block string, start int, target bool) (cell string, end int) {
+func (l *loader) cutCell(block string, start int, target bool) (cell string, end int) {
 	separator, other := l.Separator, l.Separator
 	if target && l.List.Separator != 0 {
 		other = l.List.Separator

@@ -13,18 +13,18 @@ import (
 )
 
 // scanParts is scan for a typed source that comes in parts. They are begun in order,
-// and each is read to its end or its fault, so the first fault is among the lanes'.
-func (t *Table) scanParts(newLane func() *lane) []*lane {
+// and each is read to its end or its fault, so the first fault is among the loaders'.
+func (t *Table) scanParts(newLoader func() *loader) []*loader {
 	var (
-		lanes   = []*lane{newLane()}
-		parts   = t.Typed.Split(new(*lanes[0]).wants) // of a copy, since reading changes a lane
+		loaders = []*loader{newLoader()}
+		parts   = t.Typed.Split(new(*loaders[0]).wants) // of a copy, since reading changes a loader
 		next    atomic.Int64
 		workers sync.WaitGroup
 	)
-	for len(lanes) < min(runtime.GOMAXPROCS(0), maxLanes, len(parts)) {
-		lanes = append(lanes, newLane())
+	for len(loaders) < min(runtime.GOMAXPROCS(0), maxLoaders, len(parts)) {
+		loaders = append(loaders, newLoader())
 	}
-	for _, l := range lanes {
+	for _, l := range loaders {
 		workers.Go(func() {
 			for at := next.Add(1); at <= int64(len(parts)); at = next.Add(1) {
 				for batch, err := range parts[at-1] {
@@ -40,11 +40,11 @@ func (t *Table) scanParts(newLane func() *lane) []*lane {
 		})
 	}
 	workers.Wait()
-	return lanes
+	return loaders
 }
 
 // wants reports whether the plan looks at a column.
-func (l *lane) wants(column int) bool {
+func (l *loader) wants(column int) bool {
 	if l.Grid != nil && !l.Grid.InCell && column < len(l.Grid.Ignored) && !l.Grid.Ignored[column] {
 		return true
 	}
@@ -56,7 +56,7 @@ func (l *lane) wants(column int) bool {
 }
 
 // readBatch takes two plain columns as they are stored, and anything else as lines.
-func (l *lane) readBatch(b text.Batch) {
+func (l *loader) readBatch(b text.Batch) {
 	if !l.skims() || !l.ReadsTwoColumns() || l.List != (syntax.List{}) {
 		l.readBlock(b.Lines())
 		return
@@ -76,7 +76,7 @@ func (l *lane) readBatch(b text.Batch) {
 }
 
 // addNumbers declines a batch unless both its columns are small numbers.
-func (l *lane) addNumbers(b text.Batch) bool {
+func (l *loader) addNumbers(b text.Batch) bool {
 	heads, tails := b.Numbers(l.Head, gather.NumberKeys), b.Numbers(l.Tail, gather.NumberKeys)
 	if heads == nil || tails == nil {
 		return false
@@ -89,7 +89,7 @@ func (l *lane) addNumbers(b text.Batch) bool {
 }
 
 // addNames declines a batch in which a name is missing.
-func (l *lane) addNames(b text.Batch) bool {
+func (l *loader) addNames(b text.Batch) bool {
 	heads, tails := b.Names(l.Head), b.Names(l.Tail)
 	if slices.Contains(heads, "") || slices.Contains(tails, "") || slices.Contains(tails, syntax.None) {
 		return false

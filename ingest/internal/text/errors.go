@@ -40,9 +40,6 @@ func refusalOf(err error) *diagnostic.Diagnostic {
 	return d
 }
 
-// Printable quotes text only if a terminal might act on it.
-func Printable(text string) string { return diagnostic.Printable(text) }
-
 // Excerpt quotes the start of a user's text for a message.
 func Excerpt(text string) string {
 	const most = 60

@@ -91,7 +91,8 @@ func (s *Store) SetLabelsFrom(ctx context.Context, vertices, items LabelList) er
 	case errors.Is(err, disk.ErrWriter) || errors.Is(err, disk.ErrReaders):
 		return database.Errorf(ErrBusy, "%s is being labelled; wait for that to end", s.db.Dir)
 	case errors.Is(err, disk.ErrNoLocks):
-		return fmt.Errorf("cannot label %s: %w; label a copy on a local disk, and bring its %s file here", s.db.Dir, err, labels.Name)
+		return fmt.Errorf("cannot label %s: %w; label a copy on a local disk, and bring its %s file here", s.db.Dir,
+			err, labels.Name)
 	default:
 		return fmt.Errorf("cannot label %s: %w; %s, and run again", s.db.Dir, err, disk.Remedy(err))
 	}
@@ -128,7 +129,8 @@ func (s *Store) explainLabels(err error) error {
 	case err == nil || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded):
 		return err
 	case errors.Is(err, labels.ErrDamaged):
-		return database.Errorf(ErrDamaged, "%s is damaged (%v); it holds only labels, so delete it and run cooma label again", path, err)
+		return database.Errorf(ErrDamaged, "%s is damaged (%v); it holds only labels, "+
+			"so delete it and run cooma label again", path, err)
 	default:
 		return database.Errorf(err, "cannot read %s: %v", path, err)
 	}

@@ -35,7 +35,8 @@ func TestLabellingSurvivesPowerLossAtEveryWrite(t *testing.T) {
 		must(t, relabel(disk.With(t.Context(), crashed), series("again", labelledVertices), nil))
 		seen[generationOn(t, crashed)] = true
 	}
-	if last := generationOn(t, files.CrashClone(vfs.CrashCloneCfg{})); last != "new" || !reflect.DeepEqual(seen, map[string]bool{"old": true, "new": true, "again": true}) {
+	if last := generationOn(t, files.CrashClone(vfs.CrashCloneCfg{})); last != "new" ||
+		!reflect.DeepEqual(seen, map[string]bool{"old": true, "new": true, "again": true}) {
 		t.Errorf("the crashes left %v, and one after the end %q", seen, last)
 	}
 }
@@ -59,7 +60,8 @@ func TestLabellingSurvivesAFaultAtEveryOperation(t *testing.T) {
 		armed = false
 		must(t, store.Close())
 		names, _ := files.List(dir)
-		if prefix := generationOn(t, files); (err == nil && prefix != "new") || (err != nil && !errors.Is(err, syscall.EIO)) || slices.Contains(names, "LABELS.tmp") {
+		if prefix := generationOn(t, files); (err == nil && prefix != "new") ||
+			(err != nil && !errors.Is(err, syscall.EIO)) || slices.Contains(names, "LABELS.tmp") {
 			t.Fatalf("operation %d: %v, with %q labels among %v", at, err, prefix, names)
 		}
 		if err != nil {
@@ -82,14 +84,16 @@ func TestDamagedLabelsGiveAnErrorAndNoWrongLabel(t *testing.T) {
 		if prefix, err := generation(ctx, store); !errors.Is(err, kv.ErrDamaged) && (err != nil || prefix != "old") {
 			t.Fatalf("%s at %d: %q, %v", what, at, prefix, err)
 		}
-		if err := store.Verify(ctx, nil); !errors.Is(err, kv.ErrDamaged) || !strings.Contains(err.Error(), "cooma label") {
+		if err := store.Verify(ctx, nil); !errors.Is(err, kv.ErrDamaged) ||
+			!strings.Contains(err.Error(), "cooma label") {
 			t.Fatalf("%s at %d: the check gave %v", what, at, err)
 		}
 	}
 	data, err := files.UnsafeGetFileDataBuffer(dir + "/LABELS")
 	must(t, err)
 	must(t, store.Verify(ctx, nil))
-	for at := 0; at < len(data); at += 1 + min(at/100, (len(data)-at)/100, 4) { // every byte of the header and the offsets
+	// The steps take in every byte of the header and of the offsets.
+	for at := 0; at < len(data); at += 1 + min(at/100, (len(data)-at)/100, 4) {
 		flip := []byte{0x01, 0xff, 0x20}[at%3]
 		data[at] ^= flip
 		check("a change", at)

@@ -48,7 +48,8 @@ func relabel(ctx context.Context, vertices, items []string) error {
 // withLabels mines a path whose vertices are labelled old0.. and whose items thing0..
 func withLabels(t *testing.T, files vfs.FS) context.Context {
 	ctx := disk.With(t.Context(), files)
-	must(t, mined(ctx, t, oracle.Path(labelledVertices, 2, func(v, item int) bool { return item == 0 || v < 2 }), checkpoint.Options{}).Close())
+	must(t, mined(ctx, t, oracle.Path(labelledVertices, 2, func(v, item int) bool { return item == 0 || v < 2 }),
+		checkpoint.Options{}).Close())
 	must(t, relabel(ctx, series("old", labelledVertices), series("thing", 2)))
 	return ctx
 }
@@ -60,7 +61,8 @@ func generation(ctx context.Context, store *kv.Store) (string, error) {
 		return "", err
 	}
 	prefix := strings.TrimSuffix(rows[0].VertexLabels[0], "0")
-	if !slices.Equal(rows[0].VertexLabels, series(prefix, labelledVertices)) || !slices.Equal(rows[1].ItemLabels, series("thing", 2)) {
+	if !slices.Equal(rows[0].VertexLabels, series(prefix, labelledVertices)) ||
+		!slices.Equal(rows[1].ItemLabels, series("thing", 2)) {
 		return "", fmt.Errorf("wrong labels: %v", rows)
 	}
 	found, err := oracle.Collect(store.Query(ctx, kv.Filter{Vertices: series(prefix, 8), Items: []string{"thing0"}}))
@@ -94,11 +96,13 @@ func TestALookupTakesANameOrALabel(t *testing.T) {
 		"twin": `one of these names: "v1", "v2"`, "café": "did you mean \"Cafe\u0301\"", "": "has no vertex",
 	} {
 		number, err := view.Vertices.Resolve(text)
-		if (err == nil && view.Vertices.Name(number) != want) || (err != nil && (!errors.Is(err, kv.ErrFilter) || !strings.Contains(err.Error(), want))) {
+		if (err == nil && view.Vertices.Name(number) != want) ||
+			(err != nil && (!errors.Is(err, kv.ErrFilter) || !strings.Contains(err.Error(), want))) {
 			t.Errorf("%q: got %d and %v, want %s", text, number, err, want)
 		}
 	}
-	for part, want := range map[string][]uint32{"WI": {1, 2, 5}, "v1": {0, 1}, "fé": {3}, "v": {0, 1, 2}, "x": nil, "CAFE": {3}} {
+	for part, want := range map[string][]uint32{"WI": {1, 2, 5}, "v1": {0, 1}, "fé": {3}, "v": {0, 1, 2}, "x": nil,
+		"CAFE": {3}} {
 		if got, err := view.Vertices.Search(ctx, part, 3); err != nil || !slices.Equal(got, want) {
 			t.Errorf("%q is part of %v (%v), want %v", part, got, err, want)
 		}
@@ -128,7 +132,8 @@ func TestAReaderKeepsItsLabelsUntilItsNextQuery(t *testing.T) {
 
 func TestLabelsOutlastAResumedRun(t *testing.T) {
 	ctx := tiny()
-	store := mined(ctx, t, oracle.Exponential(8), checkpoint.Options{RunOptions: checkpoint.RunOptions{MaxConnectors: 20, Workers: 1}})
+	store := mined(ctx, t, oracle.Exponential(8),
+		checkpoint.Options{RunOptions: checkpoint.RunOptions{MaxConnectors: 20, Workers: 1}})
 	if store.Info().Complete {
 		t.Fatal("the run did not stop")
 	}
@@ -151,8 +156,10 @@ func TestLabelsLeaveAStoreOfFormat1AsItIs(t *testing.T) {
 	must(t, err)
 	defer store.Close()
 	must(t, store.SetLabels(t.Context(), series("gene", store.Info().Vertices), nil))
-	rows, err := oracle.Collect(store.Query(t.Context(), kv.Filter{Vertices: []string{"gene3"}, MinSize: 2, Sort: kv.ByItems, Limit: 1}))
-	if after, _ := os.ReadFile(filepath.Join(copied, "COOMA")); err != nil || !slices.Equal(after, marker) || rows[0].Vertices[0] != "v3" || rows[0].VertexLabels[0] != "gene3" {
+	rows, err := oracle.Collect(
+		store.Query(t.Context(), kv.Filter{Vertices: []string{"gene3"}, MinSize: 2, Sort: kv.ByItems, Limit: 1}))
+	if after, _ := os.ReadFile(filepath.Join(copied, "COOMA")); err != nil || !slices.Equal(after, marker) ||
+		rows[0].Vertices[0] != "v3" || rows[0].VertexLabels[0] != "gene3" {
 		t.Errorf("got %+v and %v, with the marker %s", rows, err, after)
 	}
 }

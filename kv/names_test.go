@@ -30,7 +30,8 @@ func TestSearchPutsTheBestMatchesFirst(t *testing.T) {
 			}
 		}
 	}
-	if _, err := view.Vertices.Resolve("nothing like it"); !strings.Contains(err.Error(), `look like "Paulownia Saola"`) {
+	_, err = view.Vertices.Resolve("nothing like it")
+	if !strings.Contains(err.Error(), `look like "Paulownia Saola"`) {
 		t.Errorf("the examples are not labels: %v", err)
 	}
 }

@@ -17,22 +17,22 @@ import (
 	"time"
 )
 
-// cramped is the program with fewer descriptors than a store has files.
-func cramped(ctx context.Context, args ...string) *exec.Cmd {
+// withFewFiles runs the program with fewer descriptors than a store has files.
+func withFewFiles(ctx context.Context, args ...string) *exec.Cmd {
 	return exec.CommandContext(ctx, "sh", append([]string{"-c", `ulimit -n 32 && exec cooma "$@"`, "sh"}, args...)...)
 }
 
-// served starts the explorer, and returns what downloads its store.
-func served(t *testing.T, store string) (download func() []byte) {
-	server := cramped(t.Context(), "serve", store, "--listen", "127.0.0.1:0")
+// served starts the explorer, and returns what fetches its pages.
+func served(t *testing.T, store string) (get func(path string) []byte) {
+	server := withFewFiles(t.Context(), "serve", store, "--listen", "127.0.0.1:0")
 	out, _ := server.StdoutPipe()
 	if err := server.Start(); err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { _ = server.Wait() })
 	site, _ := bufio.NewReader(out).ReadString('\n')
-	return func() []byte {
-		request, _ := http.NewRequestWithContext(t.Context(), http.MethodGet, strings.TrimSpace(site)+"download?format=jsonl", nil)
+	return func(path string) []byte {
+		request, _ := http.NewRequestWithContext(t.Context(), http.MethodGet, strings.TrimSpace(site)+path, nil)
 		response, err := http.DefaultClient.Do(request)
 		if err != nil {
 			t.Fatal(err)
@@ -45,7 +45,8 @@ func served(t *testing.T, store string) (download func() []byte) {
 
 var noteOfCheckpoint = regexp.MustCompile(`checkpoint (\d+) \(([\d,]+) connectors? saved`)
 
-// readInALoop queries a store until done is closed, and kills every third reader. It returns the rows of each checkpoint that it saw.
+// readInALoop queries a store until done is closed, and kills every third reader.
+// It returns the rows of each checkpoint that it saw.
 func readInALoop(t *testing.T, store string, done <-chan struct{}) map[string][]byte {
 	seen := map[string][]byte{}
 	for turn := 1; ; turn++ {
@@ -59,7 +60,7 @@ func readInALoop(t *testing.T, store string, done <-chan struct{}) map[string][]
 			life = time.Duration(turn) * time.Millisecond
 		}
 		ctx, cancel := context.WithTimeout(t.Context(), life)
-		reader, notes := cramped(ctx, "query", store, "--format", "jsonl"), new(bytes.Buffer)
+		reader, notes := withFewFiles(ctx, "query", store, "--format", "jsonl"), new(bytes.Buffer)
 		reader.Stderr = notes
 		rows, err := reader.Output()
 		cancel()
@@ -70,7 +71,8 @@ func readInALoop(t *testing.T, store string, done <-chan struct{}) map[string][]
 			t.Errorf("a reader failed: %v, %s", err, notes)
 		case note == nil:
 			seen["complete"] = rows
-		case strings.ReplaceAll(note[2], ",", "") != strconv.Itoa(bytes.Count(rows, []byte("\n"))), seen[note[1]] != nil && !bytes.Equal(rows, seen[note[1]]):
+		case strings.ReplaceAll(note[2], ",", "") != strconv.Itoa(bytes.Count(rows, []byte("\n"))),
+			seen[note[1]] != nil && !bytes.Equal(rows, seen[note[1]]):
 			t.Errorf("the rows are not those of %s", notes)
 		default:
 			seen[note[1]] = rows
@@ -83,8 +85,9 @@ func TestReadersSeeWholeCheckpointsOfARunThatIsKilledAndResumed(t *testing.T) {
 	cooma(t, append([]string{"mine", whole}, input...)...)
 	want := cooma(t, "query", whole, "--format", "jsonl")
 	// COPINE is slow enough to be looked into.
-	_ = exec.Command("cooma", append([]string{"mine", store, "--algorithm", "copine", "--max-connectors", "100"}, input...)...).Run()
-	first, download := cooma(t, "query", store, "--format", "jsonl"), served(t, store)
+	begin := []string{"mine", store, "--algorithm", "copine", "--max-connectors", "100"}
+	_ = exec.Command("cooma", append(begin, input...)...).Run()
+	first, get := cooma(t, "query", store, "--format", "jsonl"), served(t, store)
 
 	var readers sync.WaitGroup
 	var seen map[string][]byte
@@ -92,7 +95,8 @@ func TestReadersSeeWholeCheckpointsOfARunThatIsKilledAndResumed(t *testing.T) {
 	readers.Go(func() { seen = readInALoop(t, store, done) })
 	for life, status := 10*time.Millisecond, -1; status != 0 && !t.Failed(); life += life / 2 {
 		ctx, cancel := context.WithTimeout(t.Context(), life)
-		run := cramped(ctx, "resume", store, "--checkpoint-every", "3ms", "--max-connectors", strconv.Itoa(bytes.Count(want, []byte("\n"))/5))
+		fifth := strconv.Itoa(bytes.Count(want, []byte("\n")) / 5)
+		run := withFewFiles(ctx, "resume", store, "--checkpoint-every", "3ms", "--max-connectors", fifth)
 		out, err := run.CombinedOutput()
 		if status = exitStatus(err); status > 0 && status != statusLimit {
 			t.Errorf("the run failed: %v, %s", err, out)
@@ -102,10 +106,31 @@ func TestReadersSeeWholeCheckpointsOfARunThatIsKilledAndResumed(t *testing.T) {
 	close(done)
 	readers.Wait()
 
-	if len(seen) < 2 || seen["complete"] != nil && !bytes.Equal(seen["complete"], want) || !bytes.Equal(cooma(t, "query", store, "--format", "jsonl"), want) {
+	if len(seen) < 2 || seen["complete"] != nil && !bytes.Equal(seen["complete"], want) ||
+		!bytes.Equal(cooma(t, "query", store, "--format", "jsonl"), want) {
 		t.Errorf("%d checkpoints were seen, or the end differs from an unbroken run's", len(seen))
 	}
-	if len(first) == 0 || len(first) == len(want) || !bytes.Equal(download(), first) {
+	if len(first) == 0 || len(first) == len(want) || !bytes.Equal(get("download?format=jsonl"), first) {
 		t.Error("the reader that stayed open has lost its checkpoint")
+	}
+}
+
+func TestTheExplorerNoticesThatItsRunWasKilled(t *testing.T) {
+	store := t.TempDir()
+	// This search takes hours, and nearly all that it finds is too large to be stored.
+	endless := append(generated(t, "200", "60", "0.5", "0.8"), "--algorithm", "copine", "--max-size", "1",
+		"--workers", "1")
+	run, _ := start(t, append([]string{"mine", store}, endless...)...)
+	for tries := 0; exec.Command("cooma", "query", store, "--count").Run() != nil && tries < 1000; tries++ {
+		time.Sleep(20 * time.Millisecond)
+	}
+	get := served(t, store)
+	const writing, stopped = "A run is writing to it", "Its run has stopped. To finish it: <code>cooma resume "
+	if page := string(get("?min-size=999")); !strings.Contains(page, writing) || strings.Contains(page, stopped) {
+		t.Errorf("during the run:\n%s", page)
+	}
+	_, _ = run.Process.Kill(), run.Wait()
+	if page := string(get("?min-size=999")); strings.Contains(page, writing) || !strings.Contains(page, stopped) {
+		t.Errorf("after the kill:\n%s", page)
 	}
 }

@@ -44,7 +44,8 @@ func (m mark) captionSpots(half r2.Vec) []r2.Vec {
 	slices.SortStableFunc(sides, func(a, b r2.Vec) int { return cmp.Compare(m.crowding(a), m.crowding(b)) })
 	spots := make([]r2.Vec, len(sides))
 	for i, side := range sides {
-		spots[i] = r2.Add(m.centre, r2.Vec{X: side.X * (m.radius + gap + half.X), Y: side.Y * (m.radius + gap + half.Y)})
+		spots[i] = r2.Add(m.centre,
+			r2.Vec{X: side.X * (m.radius + gap + half.X), Y: side.Y * (m.radius + gap + half.Y)})
 	}
 	return spots
 }

@@ -45,7 +45,8 @@ func TestVerticesLieApartInsideThePicture(t *testing.T) {
 			narrow, _ := NewLayout(s).arrange(Narrow, plainLabel)
 			marks, _ := NewLayout(s).arrange(Wide, plainLabel)
 			for i, m := range marks {
-				if !(r2.Box{Max: Wide.size}).Contains(m.centre) || !(r2.Box{Max: Narrow.size}).Contains(narrow[i].centre) {
+				if !(r2.Box{Max: Wide.size}).Contains(m.centre) ||
+					!(r2.Box{Max: Narrow.size}).Contains(narrow[i].centre) {
 					t.Errorf("%s of %d: vertex %d is at %v, or at %v", name, n, i, m.centre, narrow[i].centre)
 				}
 				for j, other := range marks[:i] {
@@ -120,8 +121,10 @@ func TestAnArrowTouchesTheVertexThatItLeadsTo(t *testing.T) {
 }
 
 func TestAPictureCountsTheNamesThatFit(t *testing.T) {
-	picture := NewLayout(sparse(150)).Draw(Narrow, func(v uint32) Label { return Label{Text: fmt.Sprint("vertex ", v)} })
-	if texts := strings.Count(picture.Elements, "<text"); picture.Named != texts || texts == 0 || texts == picture.Drawn {
+	picture := NewLayout(sparse(150)).
+		Draw(Narrow, func(v uint32) Label { return Label{Text: fmt.Sprint("vertex ", v)} })
+	if texts := strings.Count(picture.Elements, "<text"); picture.Named != texts || texts == 0 ||
+		texts == picture.Drawn {
 		t.Errorf("%d names, said to be %d of %d", texts, picture.Named, picture.Drawn)
 	}
 }

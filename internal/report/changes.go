@@ -24,8 +24,8 @@ func Changes(w io.Writer, older, newer Store, changes iter.Seq2[kv.Change, error
 		return Outcome{}, err
 	}
 	defer view.Close()
-	d.source.lender = view
-	before := Source{View: view, Info: older.Info(), Holders: view.Holders, lender: d.source.View}
+	d.source.fallback = view
+	before := Source{View: view, Info: older.Info(), Holders: view.Holders, fallback: d.source.View}
 	c := comparison{before, d.source}
 	kinds := map[kv.ChangeKind]int{}
 	for change, err := range changes {

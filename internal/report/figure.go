@@ -39,7 +39,8 @@ func newPicture(drawn drawing.Picture, caption string) Picture {
 
 func omissions(p drawing.Picture, vertices int) (caption string) {
 	if p.Drawn < vertices {
-		caption = fmt.Sprintf("Too large to draw: this is a core of %d of the %s vertices. ", p.Drawn, grouped(vertices))
+		caption = fmt.Sprintf("Too large to draw: this is a core of %d of the %s vertices. ", p.Drawn,
+			grouped(vertices))
 	}
 	if p.Named < p.Drawn {
 		caption += fmt.Sprintf("The drawing has space for %d of its %d names.", p.Named, p.Drawn)

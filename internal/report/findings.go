@@ -79,8 +79,8 @@ func (d *document) describeAssociation(a *kv.Association) {
 	d.Lead = []string{
 		fmt.Sprintf("Every stored connector was tested against %s and %s. %s",
 			Counted(a.Cases, "case", "cases"), Counted(a.Controls, "control", "controls"), counts),
-		fmt.Sprintf("A connector is significant if its p is at most %s, a threshold that allows for the number of tests "+
-			"(Tarone’s correction). %s the chance of even one false finding within %.3g%%.",
+		fmt.Sprintf("A connector is significant if its p is at most %s, a threshold that allows for the number "+
+			"of tests (Tarone’s correction). %s the chance of even one false finding within %.3g%%.",
 			encode.Scientific(math.Log10(a.Threshold), 2), promise, 100*a.Threshold*float64(a.K)),
 	}
 }

@@ -154,7 +154,8 @@ func (s Source) newSection(row kv.Row, order kv.Sort, rank int) section {
 	sec.Lists = []list{items, members}
 	if row.Holders > 0 {
 		sec.Facts = []fact{
-			{"surprise", bits(row.Surprise)}, {"holders", grouped(row.Holders)}, {"cohesion", encode.Rounded(row.Cohesion)},
+			{"surprise", bits(row.Surprise)}, {"holders", grouped(row.Holders)},
+			{"cohesion", encode.Rounded(row.Cohesion)},
 		}
 	}
 	sec.Facts = append(sec.Facts,

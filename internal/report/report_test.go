@@ -113,7 +113,8 @@ func TestAReportSaysHowMuchOfItsListItHolds(t *testing.T) {
 	queried(t, store, kv.Filter{Limit: 20}).says("20 of 124 rows").omits("at most")
 	queried(t, large{store}, kv.Filter{Limit: 20}).says("the first 20 rows; there are more")
 	queried(t, store, kv.Filter{Items: []string{"i0"}, Limit: 62}).says("Connectors 62 rows")
-	if p := queried(t, store, kv.Filter{}).says("100 of 124 rows", "at most 100 rows"); strings.Count(p.markup, `class="row"`) != 100 {
+	p := queried(t, store, kv.Filter{}).says("100 of 124 rows", "at most 100 rows")
+	if strings.Count(p.markup, `class="row"`) != 100 {
 		t.Error("the report does not hold 100 rows")
 	}
 }
@@ -122,14 +123,16 @@ func TestLongListsFoldAndDrawingsOwnUpToOmissions(t *testing.T) {
 	p := queried(t, stretches(t, 300, [2]int{0, 300}), kv.Filter{})
 	p.says("and 260 more", "a core of 60 of the 300 vertices", "The drawing has space for", "↑ Overview")
 	unfolded, folded, _ := strings.Cut(p.markup, "<details>")
-	if shown, hidden := strings.Count(unfolded, `class="vertex"`), strings.Count(folded, `class="vertex"`); shown != 40 || hidden != 260 {
+	shown, hidden := strings.Count(unfolded, `class="vertex"`), strings.Count(folded, `class="vertex"`)
+	if shown != 40 || hidden != 260 {
 		t.Errorf("%d vertices show, and %d are folded", shown, hidden)
 	}
 }
 
 func TestCommunitiesShowTheirCohesion(t *testing.T) {
 	// Of its 8 edge ends 6 stay inside, and it has 3 of 6 edges: 0.75 × √0.5.
-	queried(t, stretches(t, 100, [2]int{10, 14}), kv.Communities()).says("Communities 1 row", "cohesion 0.53", "cohesion 0.530")
+	queried(t, stretches(t, 100, [2]int{10, 14}), kv.Communities()).
+		says("Communities 1 row", "cohesion 0.53", "cohesion 0.530")
 }
 
 // begun is a store whose run has saved nothing.
@@ -147,7 +150,8 @@ func TestAnEmptyReportBlamesChanceOnlyIfSomethingMatched(t *testing.T) {
 
 func TestAFailedReportWritesNothing(t *testing.T) {
 	var out strings.Builder
-	_, err := report.Query(t.Context(), &out, stretches(t, 3, [2]int{0, 3}), kv.Filter{Items: []string{"i9"}}, report.Options{})
+	_, err := report.Query(t.Context(), &out, stretches(t, 3, [2]int{0, 3}), kv.Filter{Items: []string{"i9"}},
+		report.Options{})
 	if !errors.Is(err, kv.ErrFilter) || out.Len() > 0 {
 		t.Errorf("%v after %q", err, &out)
 	}
@@ -169,7 +173,8 @@ func TestNamesStayText(t *testing.T) {
 // study mines separate vertices: v0 and v1 have the first 10 of 20 samples, which are the cases, and v2 has the rest.
 func study(t *testing.T, opts checkpoint.Options, test kv.Test, limit int) page {
 	t.Helper()
-	g := oracle.Build(3, 20, func(int, int) bool { return false }, func(v, item int) bool { return (v < 2) == (item < 10) })
+	g := oracle.Build(3, 20, func(int, int) bool { return false },
+		func(v, item int) bool { return (v < 2) == (item < 10) })
 	store, trait := mined(t, g, opts), kv.Trait{Alpha: 0.05, Test: test}
 	for item := range 20 {
 		trait.Samples = append(trait.Samples, kv.Sample{Item: fmt.Sprint("i", item), Case: item < 10})
@@ -187,27 +192,34 @@ func TestFindingsShowTheirDirectionAndWhatVoidsThem(t *testing.T) {
 		"That keeps the chance of even one false finding within 5%", "Samples that have all its vertices",
 	).omits("Warning", "inside a tie", "Shared items")
 	study(t, checkpoint.Options{}, kv.TestChi2, 2).says(
-		"Warning. These p-values come from", "But for the warning above", "2 of 3 rows", "tie. It leaves out 1 more connector ")
-	study(t, checkpoint.Options{MinItems: 10}, kv.TestExact, 0).says("Warning. The store was mined for at least 10 shared items")
+		"Warning. These p-values come from", "But for the warning above",
+		"2 of 3 rows", "tie. It leaves out 1 more connector ")
+	study(t, checkpoint.Options{MinItems: 10}, kv.TestExact, 0).
+		says("Warning. The store was mined for at least 10 shared items")
 }
 
 func TestChangesAreDrawn(t *testing.T) {
 	none := [2]int{}
-	older := stretches(t, 200, [2]int{0, 10}, [2]int{20, 30}, [2]int{40, 50}, [2]int{60, 70}, [2]int{80, 90}, none, [2]int{20, 30})
-	newer := stretches(t, 200, [2]int{0, 10}, [2]int{20, 32}, [2]int{41, 50}, [2]int{61, 72}, none, [2]int{100, 110}, none)
+	older := stretches(t, 200, [2]int{0, 10}, [2]int{20, 30}, [2]int{40, 50}, [2]int{60, 70}, [2]int{80, 90}, none,
+		[2]int{20, 30})
+	newer := stretches(t, 200, [2]int{0, 10}, [2]int{20, 32}, [2]int{41, 50}, [2]int{61, 72}, none,
+		[2]int{100, 110}, none)
 	_, err := newer.SetLabelsByName(t.Context(), map[string]string{"v40": "forty"}, nil)
 	must(t, err)
 	compared := func(limit int) page {
 		return written(t, func(w io.Writer) (report.Outcome, error) {
-			return report.Changes(w, older, newer, kv.Diff(t.Context(), older, newer, kv.Top()), report.Options{Limit: limit})
+			return report.Changes(w, older, newer, kv.Diff(t.Context(), older, newer, kv.Top()),
+				report.Options{Limit: limit})
 		})
 	}
 	p := compared(0).says(
 		"5 rows", "1 same, 1 grew, 1 shrank, 1 shifted, 1 new, 1 gone", "Grew: +2", "Shrank: −1", "Shifted: +2 −1",
-		"Vertices gained 2 v30 v31 Items lost 1 i6", "Vertices lost 1 forty v40", "Vertices gained 2 v70 v71 Vertices lost 1 v60",
+		"Vertices gained 2 v30 v31 Items lost 1 i6", "Vertices lost 1 forty v40",
+		"Vertices gained 2 v70 v71 Vertices lost 1 v60",
 	).omits("Warning")
 	var marked []string
-	for _, dot := range regexp.MustCompile(`<title>([^<]*)</title><circle[^>]*(#1d5fd0|#b3261e)`).FindAllStringSubmatch(p.markup, -1) {
+	blueOrRed := regexp.MustCompile(`<title>([^<]*)</title><circle[^>]*(#1d5fd0|#b3261e)`)
+	for _, dot := range blueOrRed.FindAllStringSubmatch(p.markup, -1) {
 		marked = append(marked, dot[1])
 	}
 	slices.Sort(marked)

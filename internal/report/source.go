@@ -15,7 +15,7 @@ type Source struct {
 	// Holders counts the vertices that hold an item. If it is nil, items keep the order of their names.
 	Holders func(item uint32) int
 
-	lender *kv.View // of another store, whose labels serve for a kind that this one has none of; may be nil
+	fallback *kv.View // of another store, whose labels serve for a kind that this one has none of; may be nil
 }
 
 // Namer is the vertices or the items of a store.
@@ -25,27 +25,27 @@ type Namer interface {
 }
 
 func (s Source) vertexNamer() Namer {
-	if s.lender == nil || s.View.Vertices.Labelled() {
+	if s.fallback == nil || s.View.Vertices.Labelled() {
 		return &s.View.Vertices
 	}
-	return borrowedLabels{&s.View.Vertices, &s.lender.Vertices}
+	return fallbackLabels{&s.View.Vertices, &s.fallback.Vertices}
 }
 
 func (s Source) itemNamer() Namer {
-	if s.lender == nil || s.View.Items.Labelled() {
+	if s.fallback == nil || s.View.Items.Labelled() {
 		return &s.View.Items
 	}
-	return borrowedLabels{&s.View.Items, &s.lender.Items}
+	return fallbackLabels{&s.View.Items, &s.fallback.Items}
 }
 
-type borrowedLabels struct {
+type fallbackLabels struct {
 	*kv.Names
-	lender *kv.Names
+	fallback *kv.Names
 }
 
-func (b borrowedLabels) Label(number uint32) string {
-	if theirs, ok := b.lender.Find(b.Name(number)); ok {
-		return b.lender.Label(theirs)
+func (b fallbackLabels) Label(number uint32) string {
+	if theirs, ok := b.fallback.Find(b.Name(number)); ok {
+		return b.fallback.Label(theirs)
 	}
 	return b.Name(number)
 }

@@ -23,8 +23,9 @@ func Counted[N int | int64](n N, one, many string) string {
 // Each is a sentence that lacks its subject and its full stop.
 func Caveats(info kv.Info) (caveats []string) {
 	if !info.Complete {
-		caveats = append(caveats, fmt.Sprintf("is unfinished, so results are partial: those of checkpoint %d (%s saved)",
-			info.Checkpoint, Counted(info.Connectors, "connector", "connectors")))
+		caveats = append(caveats,
+			fmt.Sprintf("is unfinished, so results are partial: those of checkpoint %d (%s saved)",
+				info.Checkpoint, Counted(info.Connectors, "connector", "connectors")))
 	}
 	if info.Shards > 1 {
 		caveats = append(caveats, fmt.Sprintf("is shard %d/%d, and holds only its share", info.Shard, info.Shards))

@@ -1,6 +1,7 @@
 // Package labels keeps the readable names of a store's vertices and items in a file beside its database.
 //
-// The file is replaced whole, and read a block at a time. With numbers as big-endian integers of the bytes in brackets, it is:
+// The file is replaced whole, and read a block at a time.
+// Numbers are big-endian, and have the bytes that stand in brackets:
 //
 //	"cooma labels 1\n"  the instance's digest(64)  vertices(4)  items(4)  CRC(4)
 //	for each kind, its blocks of labels, and then as many buckets
@@ -185,7 +186,8 @@ func (f *File) readSealed(start, end uint64, place int) ([]byte, error) {
 	return body, nil
 }
 
-// Inputs says where the labels came from. They lie between the last bucket and the offsets, where no older reader looks.
+// Inputs says where the labels came from.
+// That lies between the last bucket and the offsets, where no older reader looks.
 func (f *File) Inputs() (inputs Inputs, err error) {
 	if f.file == nil {
 		return inputs, nil

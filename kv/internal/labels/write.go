@@ -23,7 +23,9 @@ type Source func(number uint32) (string, error)
 
 // ReplaceFrom durably gives a store new labels, with where they came from. It keeps the old ones of a kind whose
 // source is nil. Whatever fails, the store has all its old labels or all the new. Open readers keep the old.
-func ReplaceFrom(ctx context.Context, files vfs.FS, dir string, in Instance, sources [kinds]Source, inputs Inputs) error {
+func ReplaceFrom(
+	ctx context.Context, files vfs.FS, dir string, in Instance, sources [kinds]Source, inputs Inputs,
+) error {
 	lock, err := disk.LockExclusive(ctx, files.PathJoin(dir, lockName))
 	if err != nil {
 		return err

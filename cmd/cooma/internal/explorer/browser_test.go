@@ -227,7 +227,8 @@ func opensOnTheAnswer(b tab) {
 	b.expectTrue(`document.querySelector("#top iframe") != null`)
 	close(store.ready)
 	for shown := false; !shown && b.ctx.Err() == nil; time.Sleep(50 * time.Millisecond) {
-		shown, _ = chromedp.Run(b.ctx, chromedp.Evaluate[bool](`frames[0].document.querySelectorAll(".card").length == 2`))
+		shown, _ = chromedp.Run(b.ctx,
+			chromedp.Evaluate[bool](`frames[0].document.querySelectorAll(".card").length == 2`))
 	}
 
 	b.load(http.StatusOK, chromedp.Navigate(site))

@@ -15,7 +15,7 @@ import (
 const namesOnPage = 500
 
 type connectorPage struct {
-	chrome
+	layout
 	kv.Connector
 	ScoreURL               string // where its surprise follows, if that is not known yet
 	Lacking, Unsure        bool   // the store lacks this connector; it did not say in time which it has
@@ -49,7 +49,9 @@ func (v visit) connector() error {
 	if query.Has("format") {
 		c := v.View.Connector(found.Vertices, found.items, edges, 0)
 		// Any other connector that has these vertices and items is smaller.
-		same := selection{"vertex": c.Vertices[:len(own.vertices)], "item": c.Items, "min-size": {strconv.Itoa(c.Size())}}
+		same := selection{
+			"vertex": c.Vertices[:len(own.vertices)], "item": c.Items, "min-size": {strconv.Itoa(c.Size())},
+		}
 		return v.downloadOne(kv.Row{Connector: c, VertexIDs: found.Vertices, ItemIDs: found.items}, same)
 	}
 	p, here := connectorPage{Connector: v.View.Connector(found.Vertices, found.items, edges, 1)}, own.query(v.View)
@@ -91,7 +93,7 @@ func (v visit) requestedRegion() (r region, page int, err error) {
 // describe fills in the names and the drawing. Of a connector too large to draw, it lists the best connected.
 func (v visit) describe(p *connectorPage, r region, here url.Values) {
 	best := r.ByDegree()
-	p.chrome = v.chrome(v.titleOf(r.items, best),
+	p.layout = v.layout(v.titleOf(r.items, best),
 		link{"Skip to the vertices", "#members"}, link{"Skip to the connectors inside", "#inside"},
 		link{"Skip to the neighbours", "#outside"})
 	p.ItemsHeading, p.ItemOrder, p.Shared = v.ItemsHeading(), v.ItemOrder(len(r.items)), v.Items(r.items, namesOnPage)
@@ -120,7 +122,7 @@ func (v visit) titleOf(items, best []uint32) string {
 
 // membersPage lists all the vertices of a connector, or all its items.
 type membersPage struct {
-	chrome
+	layout
 	Heading, Order string
 	OfItems        bool
 	Names          report.Names
@@ -143,7 +145,7 @@ func (v visit) members() error {
 		kind, list, here = &v.View.Items, v.RarestFirst(found.items), with(here, "of", "items")
 		p.Heading, p.Order = report.Counted(len(list), "item", "items"), v.ItemOrder(len(list))
 	}
-	p.chrome = v.chrome(p.Heading+" of "+p.Back.Text, link{"Skip to the list", "#members"})
+	p.layout = v.layout(p.Heading+" of "+p.Back.Text, link{"Skip to the list", "#members"})
 	p.Pager = pager{path: "/members", query: here, anchor: "#members", size: namesOnPage}.within(len(list), number)
 	p.Names = report.NamesOf(kind, onPage(list, p.Pager), namesOnPage)
 	return v.render(http.StatusOK, p)

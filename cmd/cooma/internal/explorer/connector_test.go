@@ -101,7 +101,8 @@ func nearest(view *kv.View, all []kv.Row, c kv.Row) (inner, outer map[string]boo
 		}
 		for _, v := range without(other.VertexIDs, c.VertexIDs) {
 			adjacent := len(sorted.Intersect(nil, view.Neighbours(v), c.VertexIDs)) > 0
-			if liesIn(c, other) && adjacent && slices.Equal(sorted.Intersect(nil, c.ItemIDs, view.ItemsOf(v)), other.ItemIDs) {
+			if liesIn(c, other) && adjacent &&
+				slices.Equal(sorted.Intersect(nil, c.ItemIDs, view.ItemsOf(v)), other.ItemIDs) {
 				outer[key(other.Connector)] = true
 			}
 		}
@@ -114,7 +115,8 @@ func TestALinkFromAnotherStoreIsExplained(t *testing.T) {
 	const link = "/connector?vertex=v0&shared=AQ"
 	exploreWith(t, path, checkpoint.Options{MaxSize: 3}).get(link).says("no list shows it")
 	exploreWith(t, path, checkpoint.Options{MinDegree: 2}).getStatus(link, http.StatusNotFound).says("2 neighbours")
-	exploreWith(t, path, checkpoint.Options{Connected: checkpoint.TwoEdge}).getStatus(link, http.StatusNotFound).says("2-edge")
+	exploreWith(t, path, checkpoint.Options{Connected: checkpoint.TwoEdge}).getStatus(link, http.StatusNotFound).
+		says("2-edge")
 }
 
 func TestOnlyADirectedStoreHasArrows(t *testing.T) {

@@ -6,7 +6,6 @@ package explorer
 import (
 	"net/http"
 	"sync"
-	"time"
 
 	"github.com/cooma/cooma/internal/report"
 	"github.com/cooma/cooma/kv"
@@ -62,10 +61,3 @@ type visit struct {
 	w     http.ResponseWriter
 	r     *http.Request
 }
-
-// How long a page waits for what it can do without, such as the number of matches.
-const (
-	usualPatience = 3 * time.Second
-	hugePatience  = 150 * time.Millisecond
-	hugeVertices  = 500_000
-)

@@ -66,13 +66,15 @@ func (f numberField) parse(text string) (float64, error) {
 	if !f.Fraction {
 		n, err := strconv.Atoi(text)
 		if err != nil || n < 0 {
-			return 0, refuseField(f.Key, fmt.Sprintf("%s must be a whole number, not %q. Correct it, or leave it empty.", f.Label, text))
+			return 0, refuseField(f.Key,
+				fmt.Sprintf("%s must be a whole number, not %q. Correct it, or leave it empty.", f.Label, text))
 		}
 		return float64(min(n, math.MaxInt32)), nil
 	}
 	x, err := strconv.ParseFloat(text, 64)
 	if err != nil || !(x >= 0 && x <= 1) {
-		return 0, refuseField(f.Key, fmt.Sprintf("%s must be from 0 to 1, not %q. Type one such as 0.5, or leave it empty.", f.Label, text))
+		return 0, refuseField(f.Key,
+			fmt.Sprintf("%s must be from 0 to 1, not %q. Type one such as 0.5, or leave it empty.", f.Label, text))
 	}
 	return x, nil
 }

@@ -22,11 +22,13 @@ func TestPagesStayAtACheckpointUntilAskedToMoveOn(t *testing.T) {
 
 	whole, err := checkpoint.Resume(t.Context(), s.dir, checkpoint.RunOptions{})
 	must(t, err)
-	s.get("/?sort=items").says(fmt.Sprint(half.Connectors, " connectors Download"), "The run has finished since").omits("has stopped")
+	s.get("/?sort=items").says(fmt.Sprint(half.Connectors, " connectors Download"), "The run has finished since").
+		omits("has stopped")
 	if got := s.request(http.MethodPost, "/newest").Code; got != http.StatusSeeOther {
 		t.Errorf("moving on gives the status %d", got)
 	}
-	s.get("/").says(fmt.Sprint(whole.Connectors, " connectors Download")).omits("unfinished", "Another store", "Move on")
+	s.get("/").says(fmt.Sprint(whole.Connectors, " connectors Download")).
+		omits("unfinished", "Another store", "Move on")
 	s.closing.Wait()
 	if _, err := old.View(); !errors.Is(err, kv.ErrClosed) {
 		t.Errorf("the old checkpoint is still open: %v", err)
@@ -49,7 +51,8 @@ func TestAStoreThatIsMinedAgainIsNotServedStale(t *testing.T) {
 			mineInto(t, s.dir, oracle.Exponential(8), test.second)
 			now, err := kv.Stat(t.Context(), s.dir)
 			must(t, err)
-			s.get("/").says("Another store was found in this folder", fmt.Sprint(now.Connectors, " connectors Download")).omits("deleted")
+			s.get("/").says("Another store was found in this folder",
+				fmt.Sprint(now.Connectors, " connectors Download")).omits("deleted")
 		})
 	}
 }

@@ -12,9 +12,9 @@ import (
 const (
 	// framed is the parameter that asks for a page's slow part alone, to be shown in a frame.
 	framed = "frame"
-	// rankingPatience is how long a page waits for a ranking, before it leaves that to a frame.
-	rankingPatience = 200 * time.Millisecond
-	cardsInGallery  = 20
+	// rankingTimeout is how long a page waits for a ranking, before it leaves that to a frame.
+	rankingTimeout = 200 * time.Millisecond
+	cardsInGallery = 20
 )
 
 // galleryText introduces the cards of a ranking.
@@ -92,7 +92,7 @@ func (v visit) cards(of string) *cards {
 	c := &cards{galleryText: galleries[of], Of: of}
 	select {
 	case <-k.done:
-	case <-time.After(rankingPatience):
+	case <-time.After(rankingTimeout):
 		c.Percent = k.percent.Load()
 		return c
 	}
@@ -108,7 +108,7 @@ func (v visit) cards(of string) *cards {
 }
 
 type galleryPage struct {
-	chrome
+	layout
 	Top    *cards
 	Framed bool
 }
@@ -125,7 +125,7 @@ func (v visit) gallery(of string) error {
 	if s := selectionOf(with(query, "of", of)); len(s) > 1 {
 		return v.redirect(s.url()) // only the list can be filtered
 	}
-	p := galleryPage{v.chrome(galleries[of].Title, link{"Skip to the cards", "#top"}), v.cards(of), query.Has(framed)}
+	p := galleryPage{v.layout(galleries[of].Title, link{"Skip to the cards", "#top"}), v.cards(of), query.Has(framed)}
 	if !p.Top.Ready {
 		v.w.Header().Set("Refresh", "1")
 	}

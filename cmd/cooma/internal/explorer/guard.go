@@ -7,7 +7,8 @@ import (
 	"strings"
 )
 
-const contentPolicy = "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'; frame-src 'self'; frame-ancestors 'self'"
+const contentPolicy = "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; " +
+	"base-uri 'none'; frame-src 'self'; frame-ancestors 'self'"
 
 // guard keeps other web sites from reading the store through the user's
 // browser. A site can point its own name at loopback, but the Host header then

@@ -58,7 +58,7 @@ func (v visit) countBins(all []encode.Bin, filter kv.Filter) (bins []encode.Bin,
 	if filter.MaxOverlap != nil && *filter.MaxOverlap < 1 {
 		return nil, false
 	}
-	ctx, cancel := context.WithTimeout(v.r.Context(), v.patience/3)
+	ctx, cancel := context.WithTimeout(v.r.Context(), v.timeout/3)
 	defer cancel()
 	end := 0
 	for _, bin := range all {

@@ -95,7 +95,8 @@ func (v visit) inside(r region, stored *storedCheck) (list insideList) {
 		if list.More = len(list.Rows) == mostInside; list.More {
 			break
 		}
-		list.Rows = append(list.Rows, insideRow{in.url(v.View), in.size, v.Items(without(in.items, r.items), itemsInRow)})
+		list.Rows = append(list.Rows,
+			insideRow{in.url(v.View), in.size, v.Items(without(in.items, r.items), itemsInRow)})
 	}
 	return list
 }

@@ -22,7 +22,7 @@ const (
 )
 
 type listPage struct {
-	chrome
+	layout
 	Form      form
 	Top       *cards // on the first page of all connectors
 	Histogram histogram
@@ -54,7 +54,8 @@ func (v visit) list() error {
 	}
 	s := selectionOf(query)
 	p := listPage{Form: newForm(v.View, s)}
-	p.chrome = v.chrome(listTitle(s, p.Form), link{"Skip to the search", "#search"}, link{"Skip to the results", resultsAnchor})
+	p.layout = v.layout(listTitle(s, p.Form), link{"Skip to the search", "#search"},
+		link{"Skip to the results", resultsAnchor})
 	filter, filterErr := s.filter()
 	number, pageErr := pageNumber(query)
 	err := cmp.Or(filterErr, pageErr)
@@ -107,7 +108,8 @@ func (v visit) results(s selection, filter kv.Filter, number int) (*results, err
 		return nil, err
 	}
 	res := &results{
-		ItemsHeading: v.ItemsHeading(), Readings: v.otherReadings(s), Unknown: describeUnknown(unknown), Orders: orderLinks(s),
+		ItemsHeading: v.ItemsHeading(), Readings: v.otherReadings(s), Unknown: describeUnknown(unknown),
+		Orders: orderLinks(s),
 	}
 	// A page past the end is read as far as the list goes, which shows where it ends.
 	seen, err := v.readPage(res, filter, min(number, maxPages+1), v.soughtBy(filter))
@@ -149,19 +151,20 @@ func (v visit) results(s selection, filter kv.Filter, number int) (*results, err
 
 // pastTheEnd names and links the last page.
 func pastTheEnd(p pager, number int, cut bool) error {
-	r := refusal{status: http.StatusOK, remedy: link{fmt.Sprintf("Go to page %d, the last.", p.Pages), p.url(p.Pages)}}
+	r := refusal{status: http.StatusOK, remedy: link{fmt.Sprintf("Go to page %d.", p.Pages), p.url(p.Pages)}}
 	if r.reason = fmt.Sprintf("There is no page %d: this list ends at page %d.", number, p.Pages); cut {
-		r.reason = fmt.Sprintf("Paging stops at page %d, though more match. Narrow the filter, or download it.", p.Pages)
+		r.reason = fmt.Sprintf(
+			"Paging stops at page %d, though more match. Narrow the filter, or download it.", p.Pages)
 	}
-	if number > maxPages {
+	if number > maxPages { // these are the statuses that the releases gave
 		r.status = http.StatusBadRequest
 	}
 	return r
 }
 
-// count gives up when the page's patience ends.
+// count gives up after the snapshot's timeout.
 func (v visit) count(filter kv.Filter) (matches int64, counted bool, err error) {
-	ctx, cancel := context.WithTimeout(v.r.Context(), v.patience)
+	ctx, cancel := context.WithTimeout(v.r.Context(), v.timeout)
 	defer cancel()
 	matches, err = v.queries.Count(ctx, filter)
 	if err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded) {
@@ -208,5 +211,5 @@ func describeUnknown(names []string) string {
 	if len(names) > listed {
 		text += " and others"
 	}
-	return text + ". A list needs whole names or labels, one a line."
+	return text + ". A list needs whole names or labels, in their own letter case, one a line."
 }

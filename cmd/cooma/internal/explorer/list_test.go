@@ -2,6 +2,7 @@ package explorer
 
 import (
 	"fmt"
+	"math"
 	"net/http"
 	"net/url"
 	"regexp"
@@ -94,7 +95,9 @@ func TestTheFilterDownloadsInEveryFormat(t *testing.T) {
 
 func TestAPastedListBecomesALinkToShare(t *testing.T) {
 	s := markets(t)
-	for _, pasted := range []string{"Saltby\r\n Atlantis \r\n\r\nRamsfold", "Saltby, Atlantis,Ramsfold", "Saltby Atlantis Ramsfold"} {
+	for _, pasted := range []string{
+		"Saltby\r\n Atlantis \r\n\r\nRamsfold", "Saltby, Atlantis,Ramsfold", "Saltby Atlantis Ramsfold",
+	} {
 		page := s.get("/?vertex=&min-size=&any-vertex-lines=" + url.QueryEscape(pasted))
 		if page.path != "/?any-vertex=Saltby&any-vertex=Atlantis&any-vertex=Ramsfold" {
 			t.Errorf("%q leads to %s", pasted, page.path)
@@ -134,9 +137,12 @@ func TestAPagePastTheEndLeadsToTheLast(t *testing.T) {
 	for query, filter := range map[string]kv.Filter{"": {}, "&item=i1&sort=items": {Items: []string{"i1"}}} {
 		rows := s.count(filter)
 		last := (rows + pageSize - 1) / pageSize
-		for number, status := range map[int]int{last + 1: http.StatusOK, 999: http.StatusBadRequest, 1 << 62: http.StatusBadRequest} {
-			page := s.getStatus(fmt.Sprint("/?page=", number, query), status).says(fmt.Sprintf("ends at page %d.", last))
-			s.get(page.linkTo("the last")).says(fmt.Sprintf("%d–%d", (last-1)*pageSize+1, rows))
+		for number, status := range map[int]int{
+			last + 1: http.StatusOK, 999: http.StatusBadRequest, math.MaxInt: http.StatusBadRequest,
+		} {
+			page := s.getStatus(fmt.Sprint("/?page=", number, query), status).
+				says(fmt.Sprintf("ends at page %d.", last))
+			s.get(page.linkTo("Go to page")).says(fmt.Sprintf("%d–%d", (last-1)*pageSize+1, rows))
 		}
 	}
 }
@@ -144,7 +150,7 @@ func TestAPagePastTheEndLeadsToTheLast(t *testing.T) {
 func TestPagingStopsInAVeryLongList(t *testing.T) {
 	s := explore(t, oracle.Path(2*maxPages*pageSize+10, 2, func(v, item int) bool { return v%2 == item }))
 	page := s.getStatus("/?page=999", http.StatusBadRequest).says("Paging stops at page 400, though more match")
-	s.get(page.linkTo("the last")).says("9,976–10,000", "The list stops here").omits("Next")
+	s.get(page.linkTo("Go to page")).says("9,976–10,000", "The list stops here").omits("Next")
 }
 
 func TestAnEmptyListSaysWhy(t *testing.T) {
@@ -164,7 +170,8 @@ func TestAnEmptyListSaysWhy(t *testing.T) {
 func TestTheHistogramFollowsTheFilterOrSaysThatItDoesNot(t *testing.T) {
 	s := markets(t)
 	page, total := s.get("/?item=cider").says("Matches by size"), 0
-	for _, bar := range regexp.MustCompile(`href="([^"]*)">\s*<span>.*\s*<svg.*\s*<span>(\d+)`).FindAllStringSubmatch(page.body, -1) {
+	bars := regexp.MustCompile(`href="([^"]*)">\s*<span>.*\s*<svg.*\s*<span>(\d+)`)
+	for _, bar := range bars.FindAllStringSubmatch(page.body, -1) {
 		rows := len(s.get(textOf(bar[1])).links(`class="open"`))
 		if total += rows; fmt.Sprint(rows) != bar[2] {
 			t.Errorf("a bar of %s leads to %d rows", bar[2], rows)
@@ -192,7 +199,8 @@ func TestEveryPageListsTheRarestItemFirst(t *testing.T) {
 	wantTexts(t, page.linkTexts(`class="item"`), "blues", "<b>jazz")
 	own := page.links(`class="open"`)[0].URL
 	s.get(own).says("blues: <b>Alpha</b>, twin, v3 (5 vertices) · store", "rarest first: blues <b>jazz")
-	wantTexts(t, s.get(strings.Replace(own, "connector", "members", 1)+"&of=items").linkTexts(`class="item"`), "blues", "<b>jazz")
+	wantTexts(t, s.get(strings.Replace(own, "connector", "members", 1)+"&of=items").linkTexts(`class="item"`),
+		"blues", "<b>jazz")
 }
 
 func TestTheGalleriesShowTheRowsOfTheirCommands(t *testing.T) {
@@ -212,7 +220,8 @@ func TestTheGalleriesShowTheRowsOfTheirCommands(t *testing.T) {
 			t.Errorf("%s: got %q, want %q", path, got, want)
 		}
 	}
-	if page := s.get("/communities?any-vertex=v21").says("1 community"); page.path != "/?any-vertex=v21&of=communities" {
+	page := s.get("/communities?any-vertex=v21").says("1 community")
+	if page.path != "/?any-vertex=v21&of=communities" {
 		t.Errorf("a filter leads to %s", page.path)
 	}
 }

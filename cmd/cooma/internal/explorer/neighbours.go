@@ -40,7 +40,7 @@ func (v visit) neighbourPage(r region, border map[uint32]int, p pager, stored *s
 			Vertex: report.NameOf(&v.View.Vertices, u.vertex), Edges: u.edges, Keeps: u.keeps,
 			Lacks: v.Items(without(r.items, kept), mostLackedItems),
 		}
-		// Under a rule, the larger connector may leave the neighbour out, and the neighbour's own may leave this one out.
+		// Under a rule, one edge may not be enough to join. So ask for a connector that has both.
 		joined := v.seedOf(r.Vertices, kept)
 		both := seed{append(slices.Clone(joined.vertices), u.vertex), kept}
 		if u.keeps > 0 && stored.has(both, len(r.Vertices)+1, v.Info.Vertices) {

@@ -26,7 +26,8 @@ func (v visit) newSplitter() *connector.Splitter {
 // grow finds the connector of a seed from the graph alone.
 func (v visit) grow(s seed) (region, error) {
 	ctx, info := v.r.Context(), v.Info
-	vertices := connector.Closure(ctx, info.Vertices, v.View.Neighbours, v.View.ItemsOf, s.vertices[0], s.items, info.MinDegree)
+	vertices := connector.Closure(ctx, info.Vertices, v.View.Neighbours, v.View.ItemsOf, s.vertices[0], s.items,
+		info.MinDegree)
 	if info.MinDegree > 0 || info.Connected != "" {
 		vertices = v.partWith(s.vertices, vertices)
 	}
@@ -38,7 +39,8 @@ func (v visit) grow(s seed) (region, error) {
 			"This link names no connector that obeys the rule %s, as this store’s do.", info.Connected))
 	case vertices == nil:
 		return region{}, refuse(http.StatusNotFound, fmt.Sprintf(
-			"This link names no connector in which every vertex has %d neighbours, as this store’s do.", info.MinDegree))
+			"This link names no connector in which every vertex has %d neighbours, as this store’s do.",
+			info.MinDegree))
 	}
 	return region{v.Subgraph(vertices), connector.Shared(nil, v.View.ItemsOf, vertices, len(s.items))}, nil
 }

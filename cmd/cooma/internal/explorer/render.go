@@ -36,8 +36,8 @@ var templates = sync.OnceValue(func() *template.Template {
 // page is the data of a template.
 type page interface{ templateName() string }
 
-// chrome is what every page shows around its own content. By itself it is the page of an error.
-type chrome struct {
+// layout is what every page shows around its own content. By itself it is the page of an error.
+type layout struct {
 	Title, Store string
 	Info         kv.Info
 	Caveats      []string
@@ -48,10 +48,10 @@ type chrome struct {
 	Problem      string
 }
 
-func (chrome) templateName() string { return "problem.html" }
+func (layout) templateName() string { return "problem.html" }
 
-func (v visit) chrome(title string, skips ...link) chrome {
-	c := chrome{
+func (v visit) layout(title string, skips ...link) layout {
+	c := layout{
 		Title: title, Store: filepath.Base(v.dir), Info: v.Info, Caveats: report.Caveats(v.Info),
 		State: v.state, Here: v.r.URL.RequestURI(), Skips: skips,
 	}
@@ -110,7 +110,7 @@ func statusOf(err error) int {
 func checkQuery(r *http.Request) error {
 	if _, err := url.ParseQuery(r.URL.RawQuery); err != nil {
 		return refuse(http.StatusBadRequest, fmt.Sprintf(
-			"This address cannot be read (%v). Type the filter into the form, or give a very long list to cooma query.", err))
+			"This address cannot be read (%v). Use the form, or give a very long list to cooma query.", err))
 	}
 	return nil
 }
@@ -135,7 +135,7 @@ func (e *Explorer) handle(serve func(visit) error) http.Handler {
 		if err == nil {
 			return
 		}
-		problem := v.chrome(http.StatusText(statusOf(err)))
+		problem := v.layout(http.StatusText(statusOf(err)))
 		problem.Problem = err.Error()
 		if renderErr := render(w, statusOf(err), problem); renderErr != nil {
 			http.Error(w, fmt.Sprint(errors.Join(err, renderErr)), http.StatusInternalServerError)

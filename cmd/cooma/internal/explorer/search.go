@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"net/http"
 	"slices"
+	"strings"
 
 	"github.com/cooma/cooma/internal/natural"
 	"github.com/cooma/cooma/internal/report"
@@ -33,7 +34,8 @@ type choice struct {
 	Reach      int   // the neighbours of a vertex, or the holders of an item; -1 if not known
 }
 
-// search looks for the first text in a box that is no name, and not the label of just one. If there is none, it returns nil.
+// search looks for the first text in a box that is no name, and not the label of just one.
+// If there is none, it returns nil.
 func (v visit) search(s selection) (*choices, error) {
 	for _, field := range boxFields {
 		for _, typed := range s[field.Key] {
@@ -48,6 +50,8 @@ func (v visit) search(s selection) (*choices, error) {
 			reason := fmt.Sprintf("%s: %v", field.Label, unknown)
 			if c.OtherBox.URL != "" {
 				reason = fmt.Sprintf("%s: the store has no %s %q.", field.Label, field.Noun, typed)
+			} else if !strings.HasSuffix(reason, "?") {
+				reason += "."
 			}
 			return nil, refusal{status: http.StatusBadRequest, reason: reason, field: field.Key, remedy: c.OtherBox}
 		}
@@ -62,7 +66,7 @@ func (v visit) choicesFor(field nameField, typed string, s selection) (*choices,
 		return nil, err
 	}
 	c := &choices{nameField: field, Typed: typed, More: len(found) > mostChoices}
-	ctx, cancel := context.WithTimeout(v.r.Context(), v.patience)
+	ctx, cancel := context.WithTimeout(v.r.Context(), v.timeout)
 	defer cancel()
 	var ids []string
 	for _, number := range found[:min(len(found), mostChoices)] {
@@ -113,7 +117,8 @@ func (v visit) otherBox(field nameField, typed string, s selection, onlyExact bo
 		return link{}, err
 	}
 	moved := s.replacing(field.Key, typed).with(other.Key, append(slices.Clone(s[other.Key]), typed)...)
-	return link{fmt.Sprintf("It fits the %s “%s”: look under “%s” instead.", other.Noun, best.Text, other.Label), moved.url()}, err
+	text := fmt.Sprintf("It fits the %s “%s”: look under “%s” instead.", other.Noun, best.Text, other.Label)
+	return link{text, moved.url()}, err
 }
 
 // otherReading says that a text was taken as an id that pages do not show, though labels hold it too.
@@ -124,7 +129,7 @@ type otherReading struct {
 
 func (v visit) otherReadings(s selection) (readings []otherReading) {
 	const shownAtFirst = 5
-	ctx, cancel := context.WithTimeout(v.r.Context(), v.patience)
+	ctx, cancel := context.WithTimeout(v.r.Context(), v.timeout)
 	defer cancel()
 	for _, field := range boxFields {
 		names := field.names(v.View)

@@ -14,7 +14,8 @@ func labelled(t *testing.T) site {
 	var b graph.Builder
 	labels, last := map[string]string{}, uint32(0)
 	for i, vertex := range [][2]string{
-		{"1", "GAL11"}, {"2", "MRPL39"}, {"3", "Windows"}, {"4", "Windows"}, {"5", "Windows Phone"}, {"6", "My Windows"},
+		{"1", "GAL11"}, {"2", "MRPL39"}, {"3", "Windows"}, {"4", "Windows"}, {"5", "Windows Phone"},
+		{"6", "My Windows"},
 		{"7", "São Paulo"}, {"8", "NASA’s Curiosity Mars Rover"}, {"9", "Eurovision 2017"}, {"2017", "Opera"},
 	} {
 		v := b.Vertex(vertex[0])
@@ -38,7 +39,8 @@ func TestAPartialMatchIsOfferedAndNeverTaken(t *testing.T) {
 		wantTexts(t, page.linkTexts(`class="vertex"`), want)
 		s.get(page.linkTo(want)).says("View")
 	}
-	wantTexts(t, s.get("/?item=ribosomal+mitochondrial").linkTexts(`class="item"`), "mitochondrial large ribosomal subunit")
+	wantTexts(t, s.get("/?item=ribosomal+mitochondrial").linkTexts(`class="item"`),
+		"mitochondrial large ribosomal subunit")
 }
 
 func TestANameInAnotherSpellingIsTaken(t *testing.T) {

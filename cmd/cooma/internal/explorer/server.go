@@ -24,7 +24,8 @@ func LoopbackAddress(address string) (string, error) {
 		host = "127.0.0.1"
 	}
 	if !isLoopback(host) {
-		return "", fmt.Errorf("%q is not a loopback address; from another machine, use a tunnel: ssh -L %[2]s:127.0.0.1:%[2]s HOST", host, port)
+		return "", fmt.Errorf("%q is not a loopback address; from another machine, use a tunnel: "+
+			"ssh -L %[2]s:127.0.0.1:%[2]s HOST", host, port)
 	}
 	return net.JoinHostPort(host, port), nil
 }

@@ -104,7 +104,7 @@ func (uncountableStore) Count(ctx context.Context, _ kv.Filter) (int64, error) {
 
 func TestAPageDoesNotWaitForASlowCount(t *testing.T) {
 	s := explore(t, randomGraph(40, 6))
-	s.current.queries, s.current.patience = uncountableStore{s.store}, 0
+	s.current.queries, s.current.timeout = uncountableStore{s.store}, 0
 	s.get("/?item=i1").says("More than 25 connectors", "It does not follow the filter")
 }
 
@@ -112,9 +112,11 @@ func TestOnlyReadsFromLoopbackNamesAreServed(t *testing.T) {
 	s := markets(t)
 	for host, want := range map[string]int{
 		"localhost:9000": http.StatusOK, "127.0.0.1": http.StatusOK, "[::1]:8080": http.StatusOK,
-		"other.example:8080": http.StatusForbidden, "localhost.other.example": http.StatusForbidden, "": http.StatusForbidden,
+		"other.example:8080": http.StatusForbidden, "localhost.other.example": http.StatusForbidden,
+		"": http.StatusForbidden,
 	} {
-		request, recorder := httptest.NewRequestWithContext(t.Context(), http.MethodGet, "/", nil), httptest.NewRecorder()
+		request := httptest.NewRequestWithContext(t.Context(), http.MethodGet, "/", nil)
+		recorder := httptest.NewRecorder()
 		request.Host = host
 		if s.ServeHTTP(recorder, request); recorder.Code != want {
 			t.Errorf("Host %q: status %d, want %d", host, recorder.Code, want)

@@ -10,6 +10,13 @@ import (
 	"github.com/cooma/cooma/kv"
 )
 
+// How long a page waits for what it can do without, such as the number of matches.
+const (
+	usualTimeout = 3 * time.Second
+	hugeTimeout  = 150 * time.Millisecond
+	hugeVertices = 500_000
+)
+
 // snapshot is the store at one checkpoint. A request keeps the snapshot that it began with.
 type snapshot struct {
 	store    *kv.Store
@@ -18,7 +25,7 @@ type snapshot struct {
 	replaced time.Time // when this store was found in the place of another; else zero
 
 	huge     bool // a pass over the graph would hold a page up
-	patience time.Duration
+	timeout  time.Duration
 	rankings map[string]*ranking
 
 	// A huge graph is read in the background. Until then its pages lack the scores, and the order of the items.
@@ -37,7 +44,7 @@ func (e *Explorer) newSnapshot() (*snapshot, error) {
 		folder.release()
 		return nil, err
 	}
-	s := &snapshot{store: store, queries: store, folder: folder, patience: usualPatience}
+	s := &snapshot{store: store, queries: store, folder: folder, timeout: usualTimeout}
 	view, err := store.View() // a store that no page could show is better refused now
 	if err != nil {
 		s.close()
@@ -47,7 +54,7 @@ func (e *Explorer) newSnapshot() (*snapshot, error) {
 	s.rankings = map[string]*ranking{ofTop: newRanking(), ofCommunities: newRanking()}
 	s.ctx, s.cancel = context.WithCancel(context.Background())
 	if s.huge = store.Info().Vertices > hugeVertices; s.huge {
-		s.patience = hugePatience
+		s.timeout = hugeTimeout
 	}
 	return s, nil
 }
@@ -65,6 +72,7 @@ func (s *snapshot) canScore() bool {
 	return !s.huge || s.loaded.Load()
 }
 
+// load asks for one scored row, which makes the store read and keep all that scores need.
 func (s *snapshot) load() {
 	view, err := s.store.View()
 	if err != nil {

@@ -21,10 +21,12 @@ type storedCheck struct {
 func (v visit) newStoredCheck() *storedCheck {
 	in := &v.Info
 	narrowed := in.MinDegree+in.MaxSize+len(in.WithVertices)+len(in.WithItems) > 0 || in.Connected != ""
-	return &storedCheck{visit: v, deadline: time.Now().Add(usualPatience), whole: in.Complete && in.Shards <= 1 && !narrowed}
+	whole := in.Complete && in.Shards <= 1 && !narrowed
+	return &storedCheck{visit: v, deadline: time.Now().Add(usualTimeout), whole: whole}
 }
 
-// has reports whether a stored connector has the seed's vertices and shares just its items. The caller knows bounds on its size.
+// has reports whether a stored connector has the seed's vertices and shares just its items.
+// The caller knows bounds on its size.
 func (s *storedCheck) has(c seed, least, most int) bool {
 	switch {
 	case len(c.items) < s.Info.MinItems || most < s.Info.MinSize || s.gaveUp:

@@ -18,8 +18,9 @@ func TellCaveats(cmd *cobra.Command, dir string, info kv.Info) {
 		if info.Running {
 			writing = " and a run is writing to it"
 		}
-		tell("store-unfinished", diagnostic.Textf("is unfinished%s, so results are partial: those of checkpoint %d (%s)",
-			writing, info.Checkpoint, Standing(info)))
+		tell("store-unfinished",
+			diagnostic.Textf("is unfinished%s, so results are partial: those of checkpoint %d (%s)",
+				writing, info.Checkpoint, Standing(info)))
 	}
 	if info.Shards > 1 {
 		tell("store-shard", diagnostic.Textf("is shard %d/%d, and holds only its share", info.Shard, info.Shards))

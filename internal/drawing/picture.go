@@ -104,7 +104,7 @@ func (l Layout) Draw(c Canvas, label func(v uint32) Label) Picture {
 	}
 	marks, fontSize := l.arrange(c, label)
 	var svg strings.Builder
-	svg.WriteString(edgePath(l.sub, marks, 1.3*c.dotScale) + arrowPath(l.sub, marks, 9*c.dotScale))
+	svg.WriteString(edgePath(l.sub, marks, 1.3*c.dotScale))
 	fmt.Fprintf(&svg, `<g font-size="%.0f" text-anchor="middle" stroke="#fff" stroke-linejoin="round">`+"\n", fontSize)
 	named := 0
 	for _, m := range marks {
@@ -113,7 +113,7 @@ func (l Layout) Draw(c Canvas, label func(v uint32) Label) Picture {
 			named++
 		}
 	}
-	return c.picture(svg.String()+"</g>", len(marks), named)
+	return c.picture(svg.String()+"</g>"+arrowPath(l.sub, marks, 9*c.dotScale), len(marks), named)
 }
 
 // sketchVertices is the most that a sketch shows.

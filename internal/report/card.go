@@ -28,7 +28,6 @@ type Card struct {
 // Sketch is a card without its names. It can be kept while the store's labels change.
 type Sketch struct {
 	card            Card
-	size            int
 	vertices, items []uint32
 }
 
@@ -37,7 +36,7 @@ func (s Source) Sketch(row kv.Row, order kv.Sort) Sketch {
 	sub, size := s.Subgraph(row.VertexIDs), Counted(row.Size(), "vertex", "vertices")
 	card := Card{
 		Score: size, Details: []string{size + ", " + Counted(row.Edges, "edge", "edges")},
-		Picture: newPicture(drawing.Sketch(sub), ""), ItemsAbsent: s.Info.ItemsAbsent,
+		Picture: Picture{drawing.Sketch(sub), row.Size()}, ItemsAbsent: s.Info.ItemsAbsent,
 	}
 	switch {
 	case row.Holders == 0: // it has no scores
@@ -51,15 +50,15 @@ func (s Source) Sketch(row kv.Row, order kv.Sort) Sketch {
 	default:
 		card.Details[0] = Counted(row.Edges, "edge", "edges") + ", " + bits(row.Surprise)
 	}
-	return Sketch{card, row.Size(), slices.Clone(sub.ByDegree()[:min(row.Size(), verticesOnCard)]), row.ItemIDs}
+	return Sketch{card, slices.Clone(sub.ByDegree()[:min(row.Size(), verticesOnCard)]), row.ItemIDs}
 }
 
 // Card names the rarest items and the best-connected vertices of a sketch.
 func (s Source) Card(sketch Sketch, rank int, url string) Card {
 	card := sketch.card
 	card.Rank, card.URL, card.Items = rank, url, s.Items(sketch.items, itemsOnCard)
-	card.Vertices = NamesOf(s.vertexNamer(), sketch.vertices, verticesOnCard)
-	card.Vertices.More = sketch.size - len(sketch.vertices)
+	card.Vertices = s.vertices(sketch.vertices, verticesOnCard)
+	card.Vertices.More = card.Picture.Vertices - len(sketch.vertices)
 	return card
 }
 

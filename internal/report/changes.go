@@ -6,36 +6,36 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/connector"
 	"github.com/cooma/cooma/internal/drawing"
+	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/kv"
 )
 
 // Changes reports the rows of [kv.Diff] or [kv.DiffAll]. It draws what each group
 // gained and lost, and only counts those that kept their vertices.
 func Changes(w io.Writer, older, newer Store, changes iter.Seq2[kv.Change, error], opts Options) (Outcome, error) {
-	d, err := newDocument(newer, opts, "What changed")
-	if err != nil {
-		return Outcome{}, err
-	}
-	defer d.close()
+	return write(w, newer, opts, func(d *document) error { return d.addChanges(older, changes) })
+}
+
+func (d *document) addChanges(older Store, changes iter.Seq2[kv.Change, error]) error {
 	view, err := older.View()
 	if err != nil {
-		return Outcome{}, err
+		return err
 	}
 	defer view.Close()
-	d.source.fallback = view
-	before := Source{View: view, Info: older.Info(), Holders: view.Holders, fallback: d.source.View}
-	c := comparison{before, d.source}
+	d.Title, d.otherVertices, d.otherItems = "What changed", &view.Vertices, &view.Items
+	c := comparison{Source{view, older.Info(), view.Holders, &d.View.Vertices, &d.View.Items}, d.Source}
 	kinds := map[kv.ChangeKind]int{}
 	for change, err := range changes {
 		if err != nil {
-			return Outcome{}, err
+			return err
 		}
 		if kinds[change.Kind]++; change.Kind == kv.Same {
 			continue
 		}
-		d.Scored, d.Outcome.More = change.Holders > 0, len(d.Sections) == rowLimit(opts.Limit)
+		d.Scored, d.Outcome.More = change.Holders > 0, len(d.Sections) == rowLimit(d.Limit)
 		if d.Outcome.Total++; !d.Outcome.More {
 			d.Sections = append(d.Sections, c.section(change, len(d.Sections)+1))
 		} else if !d.Scored {
@@ -43,11 +43,8 @@ func Changes(w io.Writer, older, newer Store, changes iter.Seq2[kv.Change, error
 			break
 		}
 	}
-	if err := view.Err(); err != nil {
-		return Outcome{}, err
-	}
 	d.describeComparison(c.before.Info, kinds)
-	return d.write(w)
+	return view.Err()
 }
 
 func (d *document) describeComparison(before kv.Info, kinds map[kv.ChangeKind]int) {
@@ -129,9 +126,9 @@ func (c comparison) section(change kv.Change, rank int) section {
 	}
 	sec.Card.Verdict += ": " + strings.Join(moves, " ")
 
-	both := c.union(change)
-	sec.Figure = NewFigure(both.subgraph(), both.label)
-	sec.Card.Picture = newPicture(drawing.Sketch(both.subgraph()), "")
+	both, labels := c.union(change)
+	sec.Figure = NewFigure(both, func(v uint32) drawing.Label { return labels[v] })
+	sec.Card.Picture = Picture{drawing.Sketch(both), len(labels)}
 	now, then := change.Row, change.Before
 	sec.Lists = slices.Concat(slices.DeleteFunc([]list{
 		c.after.changedVertices("gained", pick(now.VertexIDs, now.Vertices, change.Gained)),
@@ -143,8 +140,7 @@ func (c comparison) section(change kv.Change, rank int) section {
 }
 
 func (s Source) changedVertices(how string, vertices []uint32) list {
-	names := NamesOf(s.vertexNamer(), vertices, maxNames)
-	return list{Names: folded(names), Heading: "Vertices " + how, Class: "vertex " + how}
+	return list{Names: folded(s.vertices(vertices, maxNames)), Heading: "Vertices " + how, Class: "vertex " + how}
 }
 
 func (s Source) changedItems(how string, items []uint32) list {
@@ -161,71 +157,43 @@ func pick(numbers []uint32, names, wanted []string) (picked []uint32) {
 	return picked
 }
 
-// union is a group as it is now, followed by the vertices that it lost, with the edges that those had.
-type union struct {
-	names                  []string
-	tones                  []drawing.Tone
-	neighbours, successors [][]uint32
-	directed               bool
-}
-
-func (u *union) Neighbours(v uint32) []uint32 { return u.neighbours[v] }
-
-func (u *union) label(v uint32) drawing.Label {
-	signs := [...]string{drawing.Gained: "+", drawing.Lost: "−"}
-	return drawing.Label{Text: signs[u.tones[v]] + u.names[v]}
-}
-
-func (u *union) subgraph() drawing.Subgraph {
-	sub := drawing.Subgraph{Graph: u, Vertices: connector.All(len(u.names)), Tones: u.tones}
-	if u.directed {
-		sub.Successors = func(v uint32) []uint32 { return u.successors[v] }
+// union returns a group as it is now, with the vertices that it lost and the edges that those had.
+func (c comparison) union(change kv.Change) (drawing.Subgraph, []drawing.Label) {
+	var b graph.Builder
+	addEdges(&b, c.after.Subgraph(change.VertexIDs), change.Vertices, change.Vertices)
+	addEdges(&b, c.before.Subgraph(change.Before.VertexIDs), change.Before.Vertices, change.Lost)
+	g := b.Build()
+	n := g.NumVertices()
+	both := drawing.Subgraph{Graph: g, Vertices: connector.All(n), Tones: make([]drawing.Tone, n)}
+	if c.before.Info.Directed && c.after.Info.Directed {
+		both.Successors = g.Successors
 	}
-	return sub
-}
-
-func (c comparison) union(change kv.Change) *union {
-	u := &union{directed: c.after.Info.Directed}
-	places := map[string]uint32{}
-	add := func(s Source, vertices []uint32, tone drawing.Tone) (own []uint32) {
-		for _, v := range vertices {
-			name := NameOf(s.vertexNamer(), v)
-			if _, known := places[name.ID]; !known {
-				places[name.ID] = uint32(len(u.names))
-				u.names, u.tones = append(u.names, name.Text), append(u.tones, tone)
-			}
-			own = append(own, places[name.ID])
-		}
-		return own
-	}
-	now, then := add(c.after, change.VertexIDs, drawing.Gained), add(c.before, change.Before.VertexIDs, drawing.Lost)
-	for _, place := range then {
-		if int(place) < len(now) {
-			u.tones[place] = drawing.Plain
+	labels := make([]drawing.Label, n)
+	mark := func(s Source, row kv.Row, names []string, tone drawing.Tone, sign string) {
+		for _, name := range s.vertices(pick(row.VertexIDs, row.Vertices, names), n).Shown {
+			v, _ := g.Vertex(name.ID)
+			both.Tones[v], labels[v].Text = tone, sign+name.Text
 		}
 	}
-	u.neighbours, u.successors = make([][]uint32, len(u.names)), make([][]uint32, len(u.names))
-	u.join(c.after.Subgraph(change.VertexIDs), now, 0)
-	u.join(c.before.Subgraph(change.Before.VertexIDs), then, uint32(len(now)))
-	for _, list := range slices.Concat(u.neighbours, u.successors) {
-		slices.Sort(list)
-	}
-	return u
+	mark(c.after, change.Row, change.Vertices, drawing.Plain, "")
+	mark(c.after, change.Row, change.Gained, drawing.Gained, "+")
+	mark(c.before, *change.Before, change.Lost, drawing.Lost, "−")
+	return both, labels
 }
 
-// join copies those edges of a subgraph that have an end at this place of the union, or at a later one.
-func (u *union) join(sub drawing.Subgraph, places []uint32, from uint32) {
-	for i, j := range sub.Edges() {
-		if a, b := places[i], places[j]; max(a, b) >= from {
-			u.neighbours[a], u.neighbours[b] = append(u.neighbours[a], b), append(u.neighbours[b], a)
-		}
+// addEdges adds a subgraph's vertices by their names, and those of its edges that touch a wanted name.
+func addEdges(b *graph.Builder, sub drawing.Subgraph, names, wanted []string) {
+	for _, name := range names {
+		b.Vertex(name)
 	}
-	if sub.Successors == nil {
-		return
+	pairs, add := sub.Edges(), b.AddEdge
+	if sub.Successors != nil {
+		pairs, add = sub.Arcs(), b.AddArc
 	}
-	for i, j := range sub.Arcs() {
-		if a, b := places[i], places[j]; max(a, b) >= from {
-			u.successors[a] = append(u.successors[a], b)
+	places := pick(connector.All(len(names)), names, wanted)
+	for i, j := range pairs {
+		if sorted.Has(places, uint32(i)) || sorted.Has(places, uint32(j)) {
+			add(b.Vertex(names[i]), b.Vertex(names[j]))
 		}
 	}
 }

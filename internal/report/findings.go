@@ -18,11 +18,11 @@ const countedFindings = 100_000
 func Findings(
 	ctx context.Context, w io.Writer, store Store, a *kv.Association, f kv.Filter, opts Options,
 ) (Outcome, error) {
-	d, err := newDocument(store, opts, "Connectors that go with the trait")
-	if err != nil {
-		return Outcome{}, err
-	}
-	defer d.close()
+	return write(w, store, opts, func(d *document) error { return d.addFindings(ctx, a, f) })
+}
+
+func (d *document) addFindings(ctx context.Context, a *kv.Association, f kv.Filter) error {
+	d.Title = "Connectors that go with the trait"
 	d.describeAssociation(a)
 	limit, counting := rowLimit(f.Limit), a.Significant <= countedFindings
 	if f.Limit, f.MaxNames = limit+1, 1; counting {
@@ -32,7 +32,7 @@ func Findings(
 	var seen, tied int64
 	for found, err := range a.Findings(ctx, f) {
 		if err != nil {
-			return Outcome{}, err
+			return err
 		}
 		if seen++; len(d.Sections) < limit {
 			d.Sections, last = append(d.Sections, d.findingSection(a, found)), found.Log10P
@@ -52,7 +52,7 @@ func Findings(
 	if d.Empty = "No connector of this store is significant."; a.Significant > 0 {
 		d.Empty = "No significant connector matches this filter."
 	}
-	return d.write(w)
+	return nil
 }
 
 func (d *document) describeAssociation(a *kv.Association) {
@@ -86,7 +86,7 @@ func (d *document) describeAssociation(a *kv.Association) {
 }
 
 func (d *document) findingSection(a *kv.Association, found kv.Finding) section {
-	sec := d.source.newSection(found.Row(), "", len(d.Sections)+1)
+	sec := d.newSection(found.Row(), "", len(d.Sections)+1)
 	p, direction := encode.Scientific(found.Log10P, 2), "controls"
 	if found.InCases {
 		direction = "cases"

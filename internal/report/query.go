@@ -16,41 +16,29 @@ func Query(ctx context.Context, w io.Writer, store Store, f kv.Filter, opts Opti
 		_, err := store.Count(ctx, f) // which refuses it
 		return Outcome{}, err
 	}
-	d, err := newDocument(store, opts, "Connectors")
-	if err != nil {
-		return Outcome{}, err
-	}
-	defer d.close()
-	d.describe(f)
-	limit := rowLimit(f.Limit)
-	f.Limit, f.MaxNames, f.Scores = limit+1, 1, true
-	if err = d.addRows(store.Rows(ctx, f), f.Sort, limit); err != nil {
-		return Outcome{}, err
-	}
-	f.Limit, f.Scores, f.Progress = 0, false, nil
-	if len(d.Sections) == 0 {
-		d.Empty, _, err = WhyEmpty(ctx, store, f)
-	} else if d.Outcome.More && cheapToCount(d.Info, f) {
-		d.Outcome.Total, err = store.Count(ctx, f)
-	}
-	if err != nil {
-		return Outcome{}, err
-	}
-	return d.write(w)
+	return write(w, store, opts, func(d *document) (err error) {
+		d.describe(f)
+		limit := rowLimit(f.Limit)
+		f.Limit, f.MaxNames, f.Scores = limit+1, 1, true
+		if err = d.addRows(store.Rows(ctx, f), f.Sort, limit); err != nil {
+			return err
+		}
+		f.Limit, f.Scores, f.Progress = 0, false, nil
+		if len(d.Sections) == 0 {
+			d.Empty, _, err = WhyEmpty(ctx, store, f)
+		} else if d.Outcome.More && cheapToCount(d.Info, f) {
+			d.Outcome.Total, err = store.Count(ctx, f)
+		}
+		return err
+	})
 }
 
 // Rows reports any rows of a store.
 func Rows(w io.Writer, store Store, rows iter.Seq2[kv.Row, error], opts Options) (Outcome, error) {
-	d, err := newDocument(store, opts, "Connectors")
-	if err != nil {
-		return Outcome{}, err
-	}
-	defer d.close()
-	if err := d.addRows(rows, "", MaxRows); err != nil {
-		return Outcome{}, err
-	}
-	d.Empty = "There are no rows."
-	return d.write(w)
+	return write(w, store, opts, func(d *document) error {
+		d.Empty = "There are no rows."
+		return d.addRows(rows, "", MaxRows)
+	})
 }
 
 func (d *document) addRows(rows iter.Seq2[kv.Row, error], order kv.Sort, limit int) error {
@@ -62,7 +50,7 @@ func (d *document) addRows(rows iter.Seq2[kv.Row, error], order kv.Sort, limit i
 			break
 		}
 		d.Scored = row.Holders > 0
-		d.Sections = append(d.Sections, d.source.newSection(row, order, len(d.Sections)+1))
+		d.Sections = append(d.Sections, d.newSection(row, order, len(d.Sections)+1))
 	}
 	return nil
 }

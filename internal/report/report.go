@@ -67,8 +67,8 @@ func (o Outcome) Counted(one, many string) string {
 // document is the data of the template.
 type document struct {
 	Options
+	Source
 	Outcome  Outcome
-	Info     kv.Info
 	Style    template.CSS
 	Title    string
 	Warnings []string // why the rows may not be trusted
@@ -79,8 +79,6 @@ type document struct {
 	Digests  []Step
 	Scored   bool // the rows have a surprise and a cohesion
 	Changes  bool // the drawings show gains and losses
-
-	source Source
 }
 
 // section is one row in full.
@@ -100,35 +98,32 @@ type list struct {
 	Class          string // "item" or "vertex"
 }
 
-// newDocument returns an empty report, which must be closed.
-func newDocument(store Store, opts Options, title string) (*document, error) {
+// write writes a report that fill has given its rows and its words.
+func write(w io.Writer, store Store, opts Options, fill func(*document) error) (Outcome, error) {
 	view, err := store.View()
 	if err != nil {
-		return nil, err
+		return Outcome{}, err
 	}
-	d := &document{Options: opts, Info: store.Info(), Title: title}
-	d.source = Source{View: view, Info: d.Info, Holders: view.Holders}
-	d.Style = template.CSS(Style + reportStyle) //nolint:gosec // these are our own files
+	defer view.Close()
+	d := &document{Options: opts, Source: Source{View: view, Info: store.Info(), Holders: view.Holders}}
+	d.Title, d.Style = "Connectors", template.CSS(Style+reportStyle) //nolint:gosec // these are our own files
 	d.Digests = []Step{{Title: "The SHA-256 of its instance", Command: d.Info.Instance}}
 	for _, caveat := range Caveats(d.Info) {
 		d.Notices = append(d.Notices, "This store "+caveat+".")
 	}
-	return d, nil
-}
-
-func (d *document) close() { d.source.View.Close() }
-
-func (d *document) write(w io.Writer) (Outcome, error) {
+	if err := fill(d); err != nil {
+		return Outcome{}, err
+	}
 	d.Outcome.Rows = int64(len(d.Sections))
 	if d.Outcome.More && d.Outcome.Rows == MaxRows {
 		d.Notices = append(d.Notices, fmt.Sprintf(
 			"A report holds at most %d rows, and more match. The data formats hold them all.", MaxRows))
 	}
 	var page bytes.Buffer
-	if err := cmp.Or(d.source.View.Err(), templates().ExecuteTemplate(&page, "report.html", d)); err != nil {
+	if err := cmp.Or(view.Err(), templates().ExecuteTemplate(&page, "report.html", d)); err != nil {
 		return Outcome{}, err
 	}
-	_, err := page.WriteTo(w)
+	_, err = page.WriteTo(w)
 	return d.Outcome, err
 }
 
@@ -138,7 +133,7 @@ func (s Source) newSection(row kv.Row, order kv.Sort, rank int) section {
 	sec := section{
 		Card: s.Card(s.Sketch(row, order), rank, fmt.Sprint("#row-", rank)),
 		Figure: NewFigure(sub, func(v uint32) drawing.Label {
-			return drawing.Label{Text: s.vertexNamer().Label(v)}
+			return drawing.Label{Text: s.vertices([]uint32{v}, 1).Shown[0].Text}
 		}),
 	}
 	items := list{Names: folded(s.Items(row.ItemIDs, maxNames)), Heading: s.ItemsHeading(), Class: "item"}
@@ -150,7 +145,7 @@ func (s Source) newSection(row kv.Row, order kv.Sort, rank int) section {
 	if len(vertices) > unfoldedNames {
 		members.Order, vertices = "best connected first", sub.ByDegree()
 	}
-	members.Names = folded(NamesOf(s.vertexNamer(), vertices, maxNames))
+	members.Names = folded(s.vertices(vertices, maxNames))
 	sec.Lists = []list{items, members}
 	if row.Holders > 0 {
 		sec.Facts = []fact{

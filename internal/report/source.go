@@ -15,39 +15,8 @@ type Source struct {
 	// Holders counts the vertices that hold an item. If it is nil, items keep the order of their names.
 	Holders func(item uint32) int
 
-	fallback *kv.View // of another store, whose labels serve for a kind that this one has none of; may be nil
-}
-
-// Namer is the vertices or the items of a store.
-type Namer interface {
-	Name(number uint32) string
-	Label(number uint32) string
-}
-
-func (s Source) vertexNamer() Namer {
-	if s.fallback == nil || s.View.Vertices.Labelled() {
-		return &s.View.Vertices
-	}
-	return fallbackLabels{&s.View.Vertices, &s.fallback.Vertices}
-}
-
-func (s Source) itemNamer() Namer {
-	if s.fallback == nil || s.View.Items.Labelled() {
-		return &s.View.Items
-	}
-	return fallbackLabels{&s.View.Items, &s.fallback.Items}
-}
-
-type fallbackLabels struct {
-	*kv.Names
-	fallback *kv.Names
-}
-
-func (b fallbackLabels) Label(number uint32) string {
-	if theirs, ok := b.fallback.Find(b.Name(number)); ok {
-		return b.fallback.Label(theirs)
-	}
-	return b.Name(number)
+	// In a comparison these are of the other store, whose labels serve for a kind that this one has none of.
+	otherVertices, otherItems *kv.Names
 }
 
 // Name is a vertex or an item on a page.
@@ -68,12 +37,12 @@ type Names struct {
 func (n Names) Len() int { return len(n.Shown) + len(n.Folded) + n.More }
 
 // NameOf returns one of the vertices or of the items.
-func NameOf(kind Namer, number uint32) Name {
+func NameOf(kind *kv.Names, number uint32) Name {
 	return Name{Text: kind.Label(number), ID: kind.Name(number)}
 }
 
 // NamesOf names at most so many of the vertices or of the items, and counts the rest.
-func NamesOf(kind Namer, numbers []uint32, most int) Names {
+func NamesOf(kind *kv.Names, numbers []uint32, most int) Names {
 	list := Names{More: max(len(numbers)-most, 0)}
 	for _, number := range numbers[:len(numbers)-list.More] {
 		list.Shown = append(list.Shown, NameOf(kind, number))
@@ -101,7 +70,21 @@ func (s Source) ItemOrder(items int) string {
 
 // Items names the rarest of some items.
 func (s Source) Items(items []uint32, most int) Names {
-	return NamesOf(s.itemNamer(), s.RarestFirst(items), most)
+	return namesOf(&s.View.Items, s.otherItems, s.RarestFirst(items), most)
+}
+
+func (s Source) vertices(numbers []uint32, most int) Names {
+	return namesOf(&s.View.Vertices, s.otherVertices, numbers, most)
+}
+
+func namesOf(kind, other *kv.Names, numbers []uint32, most int) Names {
+	list := NamesOf(kind, numbers, most)
+	for i := 0; other != nil && !kind.Labelled() && i < len(list.Shown); i++ {
+		if number, ok := other.Find(list.Shown[i].ID); ok {
+			list.Shown[i].Text = other.Label(number)
+		}
+	}
+	return list
 }
 
 // Subgraph returns the subgraph on some ascending vertices, with its arcs if the store is directed.

@@ -27,7 +27,6 @@ func Parts() *template.Template {
 		"int":       grouped[int],
 		"int64":     grouped[int64],
 		"counted":   Counted[int],
-		"rule":      func(name string) string { return ruleMeanings[name] },
 	}).ParseFS(assets, "assets/parts.html"))
 }
 

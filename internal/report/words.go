@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/dustin/go-humanize"
+	"github.com/dustin/go-humanize/english"
 
 	"github.com/cooma/cooma/kv"
 )
@@ -13,10 +14,7 @@ func grouped[N int | int64](n N) string { return humanize.Comma(int64(n)) }
 
 // Counted writes a number with its noun.
 func Counted[N int | int64](n N, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return grouped(n) + " " + many
+	return english.Plural(int(n), one, many)
 }
 
 // Caveats says in which ways a store holds less than every connector within its two thresholds.
@@ -51,10 +49,4 @@ func conditions(info kv.Info) string {
 		all = append(all, "the item “"+name+"”")
 	}
 	return strings.Join(all, ", and ")
-}
-
-var ruleMeanings = map[string]string{
-	"strong":   "has a directed path from each vertex to each other",
-	"2-edge":   "stays connected without any one of its edges",
-	"2-vertex": "stays connected without any one of its vertices",
 }

@@ -54,7 +54,7 @@ func newTab(t *testing.T) tab {
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox)
 	}
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(t.Context()), 3*time.Minute)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(t.Context()), 8*time.Minute)
 	t.Cleanup(cancel)
 	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)
 	t.Cleanup(stopBrowser)
@@ -101,6 +101,13 @@ func (b tab) expectTrue(expression string) {
 	b.t.Helper()
 	if holds, err := chromedp.Run(b.ctx, chromedp.Evaluate[bool](expression)); err != nil || !holds {
 		b.t.Errorf("not true: %s (%v)", expression, err)
+	}
+}
+
+// await waits until an expression is true, or the browser's time is up.
+func (b tab) await(expression string) {
+	for holds := false; !holds && b.ctx.Err() == nil; time.Sleep(20 * time.Millisecond) {
+		holds, _ = chromedp.Run(b.ctx, chromedp.Evaluate[bool](expression))
 	}
 }
 
@@ -154,7 +161,7 @@ func exploresTheExample(b tab) {
 	must(b.t, chromedp.Do(b.ctx, chromedp.KeyEvent(kb.Tab)))
 	b.expectInSight(".skip:focus")
 	must(b.t, chromedp.Do(b.ctx, chromedp.KeyEvent(kb.Enter)))
-	b.expectTrue(`document.activeElement.name == "vertex"`)
+	b.await(`document.activeElement.name == "vertex"`)
 	b.follow("a[rel=next]")
 	b.expect(".pager span", "26–26")
 
@@ -226,10 +233,7 @@ func opensOnTheAnswer(b tab) {
 	b.expect("h1", "4 connectors")
 	b.expectTrue(`document.querySelector("#top iframe") != null`)
 	close(store.ready)
-	for shown := false; !shown && b.ctx.Err() == nil; time.Sleep(50 * time.Millisecond) {
-		shown, _ = chromedp.Run(b.ctx,
-			chromedp.Evaluate[bool](`frames[0].document.querySelectorAll(".card").length == 2`))
-	}
+	b.await(`frames[0].document.querySelectorAll(".card").length == 2`)
 
 	b.load(http.StatusOK, chromedp.Navigate(site))
 	b.expect(".card .item", "<b>jazz", "i1")

@@ -31,13 +31,6 @@ type connectorPage struct {
 	Downloads              []link
 }
 
-func (connectorPage) templateName() string { return "connector.html" }
-
-// scorePage is the sentence on a connector's surprise, for a frame.
-type scorePage struct{ kv.Connector }
-
-func (scorePage) templateName() string { return "score-frame" }
-
 func (v visit) connector() error {
 	ctx, query := v.r.Context(), v.r.URL.Query()
 	found, number, err := v.requestedRegion()
@@ -61,7 +54,7 @@ func (v visit) connector() error {
 		return err
 	}
 	if query.Has(framed) {
-		return v.render(http.StatusOK, scorePage{p.Connector})
+		return v.render(http.StatusOK, "score-frame", p)
 	}
 	p.Cohesion, p.Downloads = v.View.Cohesion(found.Vertices, edges), downloadLinks("/connector", here)
 	v.describe(&p, found, here)
@@ -73,7 +66,7 @@ func (v visit) connector() error {
 	if p.Unsure = stored.gaveUp; stored.err != nil {
 		return stored.err
 	}
-	return v.render(http.StatusOK, p)
+	return v.render(http.StatusOK, "connector.html", p)
 }
 
 // requestedRegion returns the connector and the page number that the address names.
@@ -130,8 +123,6 @@ type membersPage struct {
 	Pager          pager
 }
 
-func (membersPage) templateName() string { return "members.html" }
-
 func (v visit) members() error {
 	found, number, err := v.requestedRegion()
 	if err != nil {
@@ -148,5 +139,5 @@ func (v visit) members() error {
 	p.layout = v.layout(p.Heading+" of "+p.Back.Text, link{"Skip to the list", "#members"})
 	p.Pager = pager{path: "/members", query: here, anchor: "#members", size: namesOnPage}.within(len(list), number)
 	p.Names = report.NamesOf(kind, onPage(list, p.Pager), namesOnPage)
-	return v.render(http.StatusOK, p)
+	return v.render(http.StatusOK, "members.html", p)
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/cooma/cooma/internal/report"
+	"github.com/cooma/cooma/internal/surprise"
 )
 
 const (
@@ -31,12 +32,9 @@ type ranking struct {
 	percent atomic.Int32
 	done    chan struct{} // closed once the fields below are set
 
-	sketches     []report.Sketch
-	urls         []string
-	more         bool
-	empty        string // why there are no rows
-	scoresTooLow bool
-	err          error
+	found    cards // all but the cards themselves, whose labels may change
+	sketches []report.Sketch
+	urls     []string
 }
 
 func newRanking() *ranking { return &ranking{done: make(chan struct{})} }
@@ -52,17 +50,24 @@ func (k *ranking) find(s *snapshot, of string) error {
 	if err != nil {
 		return err
 	}
+	isolated, err := s.store.Isolated()
+	if err != nil {
+		return err
+	}
+	if note := surprise.NoteOnIsolated(v.Info.Vertices, isolated); note != nil {
+		k.found.Note = note.Text.ForCommand()
+	}
 	filter.Limit, filter.MaxNames = cardsInGallery+1, 1
 	filter.Progress = func(done float64) { k.percent.Store(int32(100 * done)) }
 	for row, err := range s.queries.Rows(s.ctx, filter) {
-		if k.more = len(k.urls) == cardsInGallery; err != nil || k.more {
+		if k.found.More = len(k.urls) == cardsInGallery; err != nil || k.found.More {
 			return err
 		}
 		k.sketches = append(k.sketches, v.Sketch(row, filter.Sort))
 		k.urls = append(k.urls, v.seedOf(row.VertexIDs, row.ItemIDs).url(view))
 	}
 	if k.urls == nil {
-		if k.empty, k.scoresTooLow, err = report.WhyEmpty(s.ctx, s.queries, filter); err != nil {
+		if k.found.Empty, k.found.ScoresTooLow, err = report.WhyEmpty(s.ctx, s.queries, filter); err != nil {
 			return err
 		}
 	}
@@ -76,6 +81,7 @@ type cards struct {
 	Ready          bool
 	Percent        int32
 	Problem, Empty string
+	Note           string // why the scores may mislead
 	ScoresTooLow   bool
 	Cards          []report.Card
 	More           bool
@@ -86,38 +92,27 @@ func (v visit) cards(of string) *cards {
 	k.start.Do(func() {
 		s.background.Go(func() {
 			defer close(k.done)
-			k.err = k.find(s, of)
+			k.found = cards{galleryText: galleries[of], Of: of, Ready: true}
+			if err := k.find(s, of); err != nil {
+				k.found.Problem = err.Error()
+			}
 		})
 	})
-	c := &cards{galleryText: galleries[of], Of: of}
 	select {
 	case <-k.done:
 	case <-time.After(rankingTimeout):
-		c.Percent = k.percent.Load()
-		return c
+		return &cards{galleryText: galleries[of], Of: of, Percent: k.percent.Load()}
 	}
-	if c.Ready = true; k.err != nil {
-		c.Problem = k.err.Error()
-		return c
-	}
-	c.Empty, c.ScoresTooLow, c.More = k.empty, k.scoresTooLow, k.more
+	c := k.found
 	for i, sketch := range k.sketches {
 		c.Cards = append(c.Cards, v.Card(sketch, i+1, k.urls[i]))
 	}
-	return c
+	return &c
 }
 
 type galleryPage struct {
 	layout
-	Top    *cards
-	Framed bool
-}
-
-func (p galleryPage) templateName() string {
-	if p.Framed {
-		return "cards-frame"
-	}
-	return "gallery.html"
+	Top *cards
 }
 
 func (v visit) gallery(of string) error {
@@ -125,9 +120,12 @@ func (v visit) gallery(of string) error {
 	if s := selectionOf(with(query, "of", of)); len(s) > 1 {
 		return v.redirect(s.url()) // only the list can be filtered
 	}
-	p := galleryPage{v.layout(galleries[of].Title, link{"Skip to the cards", "#top"}), v.cards(of), query.Has(framed)}
+	p := galleryPage{v.layout(galleries[of].Title, link{"Skip to the cards", "#top"}), v.cards(of)}
 	if !p.Top.Ready {
 		v.w.Header().Set("Refresh", "1")
 	}
-	return v.render(http.StatusOK, p)
+	if query.Has(framed) {
+		return v.render(http.StatusOK, "cards-frame", p)
+	}
+	return v.render(http.StatusOK, "gallery.html", p)
 }

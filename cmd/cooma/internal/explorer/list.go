@@ -31,8 +31,6 @@ type listPage struct {
 	Results   *results
 }
 
-func (listPage) templateName() string { return "list.html" }
-
 type results struct {
 	Heading      string
 	ItemsHeading string
@@ -71,7 +69,7 @@ func (v visit) list() error {
 	if err != nil {
 		r, _ := errors.AsType[refusal](err)
 		p.Problem, p.Form.Invalid, p.Remedy = err.Error(), r.field, r.remedy
-		return v.render(statusOf(err), p)
+		return v.render(statusOf(err), "list.html", p)
 	}
 	if p.Results != nil {
 		p.Histogram = v.histogram(s, filter)
@@ -81,7 +79,7 @@ func (v visit) list() error {
 	} else if len(s) == 0 && v.Info.Connectors > 0 {
 		p.Top = v.cards(ofTop)
 	}
-	return v.render(http.StatusOK, p)
+	return v.render(http.StatusOK, "list.html", p)
 }
 
 func (v visit) redirect(to string) error {

@@ -235,3 +235,10 @@ func TestPagesFollowTheLabelsOfTheMoment(t *testing.T) {
 	s.get("/top").says("swing").omits("jazz")
 	s.get("/download?format=csv&sort=surprise&item=swing").says("vertices,surprise,holders,item_labels,vertex_labels")
 }
+
+func TestCardsWarnOfIsolatedVertices(t *testing.T) {
+	adjacent := func(u, v int) bool { return max(u, v) < 8 }
+	s := explore(t, oracle.Build(100, 1, adjacent, func(v, _ int) bool { return v < 8 }))
+	s.finishRankings()
+	s.get("/top").says("92 of the 100 vertices have no edge", "--drop-isolated")
+}

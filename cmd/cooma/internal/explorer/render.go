@@ -33,9 +33,6 @@ var templates = sync.OnceValue(func() *template.Template {
 	return template.Must(report.Parts().ParseFS(assets, "assets/*.html"))
 })
 
-// page is the data of a template.
-type page interface{ templateName() string }
-
 // layout is what every page shows around its own content. By itself it is the page of an error.
 type layout struct {
 	Title, Store string
@@ -47,8 +44,6 @@ type layout struct {
 	Skips        []link // for the keyboard, to the parts of the page
 	Problem      string
 }
-
-func (layout) templateName() string { return "problem.html" }
 
 func (v visit) layout(title string, skips ...link) layout {
 	c := layout{
@@ -62,16 +57,16 @@ func (v visit) layout(title string, skips ...link) layout {
 }
 
 // render shows a page, unless it was made of what could not be read.
-func (v visit) render(status int, p page) error {
+func (v visit) render(status int, name string, page any) error {
 	if err := v.View.Err(); err != nil {
 		return err
 	}
-	return render(v.w, status, p)
+	return render(v.w, status, name, page)
 }
 
-func render(w http.ResponseWriter, status int, p page) error {
+func render(w http.ResponseWriter, status int, name string, page any) error {
 	var body bytes.Buffer
-	if err := templates().ExecuteTemplate(&body, p.templateName(), p); err != nil {
+	if err := templates().ExecuteTemplate(&body, name, page); err != nil {
 		return err
 	}
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
@@ -137,7 +132,7 @@ func (e *Explorer) handle(serve func(visit) error) http.Handler {
 		}
 		problem := v.layout(http.StatusText(statusOf(err)))
 		problem.Problem = err.Error()
-		if renderErr := render(w, statusOf(err), problem); renderErr != nil {
+		if renderErr := render(w, statusOf(err), "problem.html", problem); renderErr != nil {
 			http.Error(w, fmt.Sprint(errors.Join(err, renderErr)), http.StatusInternalServerError)
 		}
 	})

@@ -124,11 +124,10 @@ func (v visit) otherBox(field nameField, typed string, s selection, onlyExact bo
 // otherReading says that a text was taken as an id that pages do not show, though labels hold it too.
 type otherReading struct {
 	Noun, Typed, Label string
-	First, Rest        []link
+	Links              []link
 }
 
 func (v visit) otherReadings(s selection) (readings []otherReading) {
-	const shownAtFirst = 5
 	ctx, cancel := context.WithTimeout(v.r.Context(), v.timeout)
 	defer cancel()
 	for _, field := range boxFields {
@@ -146,8 +145,8 @@ func (v visit) otherReadings(s selection) (readings []otherReading) {
 					links = append(links, link{name.Text, s.replacing(field.Key, typed, name.ID).url()})
 				}
 			}
-			if cut := min(len(links), shownAtFirst); cut > 0 || err != nil {
-				readings = append(readings, otherReading{field.Noun, typed, names.Label(own), links[:cut], links[cut:]})
+			if links != nil || err != nil {
+				readings = append(readings, otherReading{field.Noun, typed, names.Label(own), links})
 			}
 		}
 	}

@@ -25,40 +25,24 @@ func TellCaveats(cmd *cobra.Command, dir string, info kv.Info) {
 	if info.Shards > 1 {
 		tell("store-shard", diagnostic.Textf("is shard %d/%d, and holds only its share", info.Shard, info.Shards))
 	}
-	if narrowed := narrowingOptions(info); narrowed != nil {
+	info.Connected = "" // a rule says what a connector is, and leaves none out
+	if narrowed := conditions(info); narrowed != nil {
 		tell("store-narrowed", diagnostic.Textf(
-			"was mined with %s, and holds only such connectors; the graph may have others", narrowed))
+			"was mined with %s, and holds only such connectors; the graph may have others", diagnostic.Join(narrowed, " ")))
 	}
 	if !info.Complete && !info.Running {
 		TellAs(cmd, diagnostic.Notef("store-resume", "To finish it: %s", CommandLine("resume", dir)), "%s")
 	}
 }
 
-func narrowingOptions(info kv.Info) diagnostic.Text {
-	var options []diagnostic.Text
-	if info.MinDegree > 0 {
-		options = append(options, diagnostic.Option("min-degree").With(info.MinDegree))
-	}
-	if info.MaxSize > 0 {
-		options = append(options, diagnostic.Option("max-size").With(info.MaxSize))
-	}
-	for _, name := range info.WithVertices {
-		options = append(options, diagnostic.Option("with-vertex").With(name))
-	}
-	for _, name := range info.WithItems {
-		options = append(options, diagnostic.Option("with-item").With(name))
-	}
-	return diagnostic.Join(options, " ")
-}
-
 // AmongStored qualifies a sentence that no connector does something, unless the store has them all.
 func AmongStored(info kv.Info) diagnostic.Text {
 	var raised []diagnostic.Text
 	if info.MinSize > 1 {
-		raised = append(raised, diagnostic.Option("min-size").With(info.MinSize))
+		raised = append(raised, minSize.With(info.MinSize))
 	}
 	if info.MinItems > 1 {
-		raised = append(raised, diagnostic.Option("min-items").With(info.MinItems))
+		raised = append(raised, minItems.With(info.MinItems))
 	}
 	switch {
 	case raised != nil:

@@ -46,6 +46,9 @@ type file struct {
 	table  *table.Table
 	own    *table.File // if it is an edge file that gives items too: what the user said of those
 	close  func()      // may be called again
+
+	document  *format.Document // of a graph file, between its parsing and its delivery
+	direction format.Direction // what the comments at the top of a table declare
 }
 
 func (f *file) holdsNodes() bool { return f.format != nil && f.format.HoldsItems }
@@ -70,11 +73,8 @@ func (in *input) tell(d *diagnostic.Diagnostic) {
 	in.diagnostics = append(in.diagnostics, d.At(in.name, 0))
 }
 
-// explain adds to a refusal of the whole instance what is doubtful about the way this input was opened.
-func (in *input) explain(err error) error { return in.first.WithCaveats(err) }
-
-// absorb keeps what there is to say of a part that has been read.
-func (in *input) absorb(f *file) error {
+// finishPart keeps the messages about a part that has been read, and checks that it was read as the first one was.
+func (in *input) finishPart(f *file) error {
 	f.NoteEncoding()
 	found := f.Report
 	if f.own != nil {

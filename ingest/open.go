@@ -114,7 +114,7 @@ func (r *reading) openSource(ctx context.Context, f *file, in *input, path strin
 		return err
 	}
 	if f.format, err = format.Recognise(f.File); f.Role == text.EdgeRole && f.format.IsTable() {
-		r.directions[f] = format.DirectionInComments(f.File)
+		f.direction = format.DirectionInComments(f.File)
 	}
 	return err
 }

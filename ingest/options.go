@@ -13,7 +13,7 @@ type Options struct {
 	EdgeFormat, ItemFormat Format
 
 	// ListSeparator parts the items of a list that stands in one cell. It takes
-	// the values of [Format.Separator], or "none" to keep each cell whole.
+	// the values of [Format.Separator], "newline", or "none" to keep each cell whole.
 	ListSeparator string
 	// Attribute is the node attribute that holds the items.
 	Attribute string

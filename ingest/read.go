@@ -15,7 +15,8 @@ import (
 )
 
 // Read reads the instance that opts names. Its error is an [*Error], or the context's once that is done.
-// In the command, which knows its limit on memory, it may also be the refusal of a graph that cannot fit.
+// It may also be that of a store that cannot be opened, as in package kv. In the command, which knows its limit
+// on memory, it may be the refusal of a graph that cannot fit.
 func Read(ctx context.Context, opts Options) (*graph.Graph, Report, error) {
 	type result struct {
 		graph  *graph.Graph
@@ -64,11 +65,7 @@ type reading struct {
 	// An edge file that also holds the items is only among the inputs of edges.
 	edges, items *side
 	aliases      *aliasTable // nil if there is none
-	// documents are the graph files that have been parsed, and are yet to be delivered.
-	documents map[*file]*format.Document
-	// directions are what the comments at the tops of tables declare.
-	directions map[*file]format.Direction
-	report     Report
+	report       Report
 	// stop ends the reading from within, with its cause as the error.
 	stop context.CancelCauseFunc
 }
@@ -96,9 +93,8 @@ func read(ctx context.Context, opts Options, open text.Opener) (g *graph.Graph, 
 	r := &reading{
 		opts: opts.withFrom(), open: openReaders(opts.Readers, open), stop: stop,
 		collector: collect.New(opts.ItemsMissing),
-		documents: map[*file]*format.Document{}, directions: map[*file]format.Direction{},
-		edges: &side{role: text.EdgeRole, format: opts.EdgeFormat},
-		items: &side{role: text.ItemRole, format: opts.ItemFormat},
+		edges:     &side{role: text.EdgeRole, format: opts.EdgeFormat},
+		items:     &side{role: text.ItemRole, format: opts.ItemFormat},
 	}
 	defer r.close()
 	built, err := r.readGraph(ctx)
@@ -124,9 +120,7 @@ func (r *reading) readGraph(ctx context.Context) (*flat.Graph, error) {
 	}
 	g, err := r.finish(ctx)
 	for _, in := range r.inputs() {
-		if err != nil {
-			err = in.explain(err)
-		}
+		err = in.first.WithCaveats(err) // a doubt about one file may explain a refusal of the whole
 	}
 	return g, err
 }
@@ -155,7 +149,7 @@ func (r *reading) readItems(ctx context.Context) error {
 	for _, in := range r.edges.inputs {
 		evidence.Edges = append(evidence.Edges, in.first.table)
 		evidence.Partial = evidence.Partial || len(in.parts) > 1
-		evidence.Nodes = append(evidence.Nodes, r.documents[in.first].FirstNodes()...)
+		evidence.Nodes = append(evidence.Nodes, in.first.document.FirstNodes()...)
 	}
 	if r.aliases != nil || len(r.edges.declared) > 0 {
 		evidence.Has = func(name string) bool {
@@ -200,7 +194,7 @@ func (r *reading) readInput(ctx context.Context, s *side, in *input, evidence ta
 			return f.Locate(err)
 		}
 		r.collector.End()
-		if err := in.absorb(f); err != nil {
+		if err := in.finishPart(f); err != nil {
 			return err
 		}
 		s.bytesRead += p.size
@@ -236,8 +230,8 @@ func (r *reading) newJob(f *file) format.Job {
 
 // parse keeps the document of a graph file, and leaves any other file alone.
 func (r *reading) parse(f *file) (err error) {
-	if r.documents[f] == nil && f.format.IsDocument() {
-		r.documents[f], err = f.format.Parse(r.newJob(f))
+	if f.document == nil && f.format.IsDocument() {
+		f.document, err = f.format.Parse(r.newJob(f))
 	}
 	return err
 }
@@ -245,25 +239,24 @@ func (r *reading) parse(f *file) (err error) {
 func (r *reading) readFile(ctx context.Context, f *file, evidence table.Evidence) (traits format.Traits, err error) {
 	if f.format.IsTable() {
 		if err = f.table.Read(r.collector, evidence); err == nil && f.Role == text.EdgeRole {
-			traits.Direction = cmp.Or(format.DirectionInRows(f.table), r.directions[f])
+			traits.Direction = cmp.Or(format.DirectionInRows(f.table), f.direction)
 		}
 		return traits, err
 	}
 	if err := r.parse(f); err != nil {
 		return traits, err
 	}
-	job, document := r.newJob(f), r.documents[f]
-	delete(r.documents, f)
+	if document := f.document; document != nil {
+		f.document, err = nil, document.Deliver()
+		return *document.Traits, err
+	}
+	job := r.newJob(f)
 	if f.format == format.Store {
 		if job.Stored, err = format.LoadStore(ctx, f.Name); err != nil {
 			return traits, err
 		}
 	}
-	if document != nil {
-		job, err = document.Job, document.Deliver()
-	} else {
-		err = f.format.Read(job)
-	}
+	err = f.format.Read(job)
 	return *job.Traits, err
 }
 

@@ -26,10 +26,10 @@ func (r *reading) takeStore(ctx context.Context) (*flat.Graph, error) {
 	f := r.edges.inputs[0].first
 	r.progress("reading edges", 0, 0)
 	g, err := format.LoadStore(ctx, f.Name)
-	if err == nil {
-		err = r.declare(f, format.TraitsOf(g))
-	}
 	if err != nil {
+		return nil, err
+	}
+	if err := r.declare(f, format.TraitsOf(g)); err != nil {
 		return nil, f.Locate(err)
 	}
 	var pairs gather.PairCounts

@@ -45,7 +45,7 @@ func (o Options) validate() error {
 	case o.Aliases == "" && !reflect.ValueOf(o.AliasFormat).IsZero():
 		return invalidf("%s and its like need a table: name it with %s", aliasesOption.Of("columns"), aliasesOption)
 	case o.ListSeparator != "" && o.ListSeparator != "none" && text.ParseSeparator(o.ListSeparator) == 0:
-		return invalidf("%s is %q: use comma, semicolon, tab, space, pipe, none or one punctuation mark",
+		return invalidf("%s is %q: use comma, semicolon, tab, space, pipe, newline, none or one punctuation mark",
 			diagnostic.Option("list-separator"), o.ListSeparator)
 	case o.MaxHolders < 0:
 		return invalidf("%s is %d: use a number of vertices, or 0 for any", maxHoldersOption, o.MaxHolders)
@@ -74,7 +74,7 @@ func (o Options) validateColumns() error {
 }
 
 func (f Format) validate(r text.Role) error {
-	withColumns := []Layout{"", Pairs, Lists, Sets, Exact, GMX, GAF, Gene2GO, STRING, BioGRID, MITAB}
+	withColumns := []Layout{"", Pairs, Lists, Sets, GMX, GAF, Gene2GO, STRING, BioGRID, MITAB}
 	switch {
 	case f.Layout != "" && !slices.Contains(format.Layouts(r), detect.Layout(f.Layout)):
 		return invalidf("%s is %q: use one of %v", r.Of("layout"), f.Layout, format.Layouts(r))

@@ -57,7 +57,7 @@ func addLayoutFlags(cmd *cobra.Command, opts *ingest.Options) {
 	flags.Lookup("items-columns").Usage = "the columns `A,B` of a vertex and its item, " +
 		"by heading or by number from 1; with more, items are column=value"
 	cli.AddChoice(cmd, &opts.ListSeparator, "list-separator", "the `MARK` between items within one cell",
-		"comma", "semicolon", "pipe", "space", "none")
+		"comma", "semicolon", "pipe", "space", "newline", "none")
 	flags.Var(repeatedFlag{&opts.Attribute, &opts.MoreAttributes}, "attribute",
 		"the `NAME` of the node attribute that holds the items; if repeated, items are attribute=value")
 	flags.StringVar(&opts.VertexAttribute, "vertex-attribute", "",

@@ -153,10 +153,12 @@ func TestAFaultAtEveryOperation(t *testing.T) {
 		for _, fault := range []syscall.Errno{syscall.ENOSPC, syscall.EIO} {
 			t.Run(fmt.Sprint(name, " ", fault), func(t *testing.T) {
 				t.Parallel()
-				failures := 0
+				failures, prepared := 0, vfs.NewCrashableMem()
+				s.prepare(tinyOn(prepared), t)
 				for at, reached := int64(1), true; reached; at++ {
 					var failed bool
-					if reached, failed = s.withFault(t, at, fault); failed {
+					files := prepared.CrashClone(vfs.CrashCloneCfg{})
+					if reached, failed = s.withFault(t, files, at, fault); failed {
 						failures++
 					}
 				}
@@ -169,9 +171,7 @@ func TestAFaultAtEveryOperation(t *testing.T) {
 }
 
 // withFault fails the job at one operation. A full disk stays full, and an I/O error, which reads get too, passes.
-func (s scenario) withFault(t *testing.T, at int64, fault syscall.Errno) (reached, failed bool) {
-	files := vfs.NewMem()
-	s.prepare(tinyOn(files), t)
+func (s scenario) withFault(t *testing.T, files vfs.FS, at int64, fault syscall.Errno) (reached, failed bool) {
 	var count atomic.Int64
 	faulty := errorfs.Wrap(files, errorfs.InjectorFunc(func(op errorfs.Op) error {
 		if !changesDisk(op) && (fault == syscall.ENOSPC || op.Kind != errorfs.OpFileReadAt) {

@@ -54,8 +54,8 @@ func neededBytes(size memory.Size, spec work.Spec) int64 {
 
 // plannerOf returns nil unless the miner's shards have a plan that can be stored.
 func plannerOf(miner work.Miner, spec work.Spec) work.Planner {
-	if filtered, ok := miner.(filteredSampler); ok {
-		miner = filtered.Sampler
+	if filtered, ok := miner.(filteredMiner); ok {
+		miner = filtered.Miner
 	}
 	if planner, ok := miner.(work.Planner); ok && spec.Shards > 1 {
 		return planner
@@ -73,10 +73,7 @@ func (o RunOptions) newMiner(ctx context.Context, g *graph.Graph, spec work.Spec
 	}
 	filter, pruned, spec := newRuleFilter(flat.Of(g), spec)
 	miner, err := o.newSearch(ctx, flat.Public[graph.Graph](pruned), spec)
-	if err != nil {
-		return nil, err
-	}
-	return filter.around(miner), nil
+	return filteredMiner{miner, filter}, err
 }
 
 func (o RunOptions) newSearch(ctx context.Context, g *graph.Graph, spec work.Spec) (work.Miner, error) {

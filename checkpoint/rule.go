@@ -64,39 +64,22 @@ func (f *ruleFilter) forOneGoroutine() work.Filter {
 	}
 }
 
-// around returns the miner with the filter behind each of its workers, and behind its samples if it has any.
-func (f *ruleFilter) around(miner work.Miner) work.Miner {
-	if sampler, ok := miner.(work.Sampler); ok {
-		return filteredSampler{sampler, f}
-	}
-	return filteredMiner{miner, f}
-}
-
-func (f *ruleFilter) before(host work.Host) work.Host {
-	return &filteringHost{Host: host, filter: f.forOneGoroutine(), emit: host.Emit}
-}
-
+// filteredMiner puts the filter behind each worker of a search, and behind its samples.
 type filteredMiner struct {
 	work.Miner
 	filter *ruleFilter
 }
 
 func (m filteredMiner) NewWorker(host work.Host) work.Worker {
-	return m.Miner.NewWorker(m.filter.before(host))
+	return m.Miner.NewWorker(&filteringHost{Host: host, filter: m.filter.forOneGoroutine(), emit: host.Emit})
 }
 
-type filteredSampler struct {
-	work.Sampler
-	filter *ruleFilter
-}
+// Extent and Samples are only called for a search that has them: see newSampler.
+func (m filteredMiner) Extent() float64 { return m.Miner.(work.Sampler).Extent() }
 
-func (s filteredSampler) NewWorker(host work.Host) work.Worker {
-	return s.Sampler.NewWorker(s.filter.before(host))
-}
-
-func (s filteredSampler) Samples(ctx context.Context, how work.Sampling) iter.Seq2[work.Sample, error] {
-	how.NewFilter = s.filter.forOneGoroutine
-	return s.Sampler.Samples(ctx, how)
+func (m filteredMiner) Samples(ctx context.Context, how work.Sampling) iter.Seq2[work.Sample, error] {
+	how.NewFilter = m.filter.forOneGoroutine
+	return m.Miner.(work.Sampler).Samples(ctx, how)
 }
 
 type filteringHost struct {

@@ -1,8 +1,13 @@
+// Package memory says what a graph takes, and refuses with a message what the process cannot hold: Go cannot
+// recover from a failed allocation, and a container ends a process without any message.
+//
+// The limit is the process's, and only the command sets it. Without one nothing is refused.
 package memory
 
 import (
 	"math"
 	"runtime"
+	"runtime/debug"
 	"runtime/metrics"
 	"sync/atomic"
 
@@ -74,4 +79,15 @@ func Live() int64 {
 	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(sample)
 	return int64(sample[0].Value.Uint64())
+}
+
+// Large is the size from which memory is worth a pause to give back.
+const Large = 64 << 20
+
+// Release gives back to the system arrays of this many bytes that have just become garbage.
+// Left to the collector, they would still count while the next ones are made.
+func Release(bytes int) {
+	if bytes >= Large {
+		debug.FreeOSMemory()
+	}
 }

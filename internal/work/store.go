@@ -84,8 +84,8 @@ type Buffer interface {
 	Flush() error
 }
 
-// Queue is the stored tasks, lowest label first. The next checkpoint drops those that were taken.
+// Queue is the stored tasks, lowest block first. The next checkpoint drops those that were taken.
 type Queue interface {
-	Peek() (label uint32, ok bool)
+	Peek() (block uint32, ok bool)
 	Take() (Task, error)
 }

@@ -67,7 +67,7 @@ func (d *DB) eachPiece(part instance.Part, entry uint32, visit func(last uint32,
 }
 
 // unpackInstance reads an instance of format 1.
-func (d *DB) unpackInstance() (*graph.Graph, error) {
+func (d *DB) unpackInstance() (*flat.Graph, error) {
 	var data bytes.Buffer
 	hash := sha256.New()
 	if err := d.unpack(io.MultiWriter(&data, hash), data.Grow); err != nil {
@@ -76,8 +76,7 @@ func (d *DB) unpackInstance() (*graph.Graph, error) {
 	if hex.EncodeToString(hash.Sum(nil)) != d.State.Instance {
 		return nil, errDigest
 	}
-	g := new(graph.Graph)
-	return g, g.UnmarshalBinary(data.Bytes())
+	return flat.ReadBinary(data.Bytes())
 }
 
 // unpack writes the binary form that format 1 keeps, after telling expect its size.
@@ -102,3 +101,16 @@ func (d *DB) unpack(to io.Writer, expect func(bytes int)) error {
 	_, err = decoder.WriteTo(to)
 	return err
 }
+
+// CountIsolated returns what Summary.Isolated holds.
+func CountIsolated(neighbours *flat.Offsets, vertices int) (isolated int) {
+	for v := range uint32(vertices) {
+		if start, end := neighbours.Span(v); start == end {
+			isolated++
+		}
+	}
+	return isolated
+}
+
+// CountsIsolated reports whether the store's format has Summary.Isolated.
+func (s Summary) CountsIsolated() bool { return s.Format > formatPieces }

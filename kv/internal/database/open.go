@@ -23,13 +23,11 @@ func Claim(ctx context.Context, target work.Target) (*DB, error) {
 		if err := disk.MakeDir(d.Fuse.FS, d.Dir); err != nil {
 			return nil, err
 		}
-	case target.Overwrite:
-		return d, d.enterToOverwrite(ctx)
-	case d.Marker.Complete:
+	case d.Marker.Complete && !target.Overwrite:
 		// A finished store is only read, so it may be in use or read-only.
-		return d, d.enter(ctx, disk.LockFinished)
+		return d, d.enter(ctx, disk.LockFinished, false)
 	}
-	return d, d.enter(ctx, disk.LockExclusive)
+	return d, d.enter(ctx, disk.LockExclusive, target.Overwrite)
 }
 
 // Peek describes a store by its marker alone, which needs no lock.
@@ -44,35 +42,21 @@ func newDB(ctx context.Context, dir string, cacheBytes int64) (*DB, error) {
 }
 
 // enter takes the lock, and then opens for reading the database that is there, if any.
-func (d *DB) enter(ctx context.Context, lock func(context.Context, string) (io.Closer, error)) (err error) {
+// One that is to be overwritten may be damaged, and then counts as none: there is nothing to keep whole.
+func (d *DB) enter(ctx context.Context, lock func(context.Context, string) (io.Closer, error),
+	overwrite bool) (err error) {
 	if d.hold, err = lock(ctx, d.lockPath()); err != nil {
 		return d.explainLock(err)
 	}
-	if err = d.openIfThere(ctx); err != nil {
-		return cmp.Or(err, d.hold.Close())
+	if d.Marker, err = Peek(ctx, d.Dir); err == nil && d.Exists() {
+		err = d.openExisting(true)
 	}
-	return nil
-}
-
-// enterToOverwrite takes a damaged database for none, as there is then nothing to keep whole.
-func (d *DB) enterToOverwrite(ctx context.Context) (err error) {
-	if d.hold, err = disk.LockExclusive(ctx, d.lockPath()); err != nil {
-		return d.explainLock(err)
-	}
-	switch err = d.openIfThere(ctx); {
-	case errors.Is(err, ErrDamaged):
+	if overwrite && errors.Is(err, ErrDamaged) {
 		d.Marker, d.State = Summary{}, State{}
-	case err != nil:
+	} else if err != nil {
 		return cmp.Or(err, d.hold.Close())
 	}
 	return nil
-}
-
-func (d *DB) openIfThere(ctx context.Context) (err error) {
-	if d.Marker, err = Peek(ctx, d.Dir); err != nil || !d.Exists() {
-		return err
-	}
-	return d.openExisting(true)
 }
 
 func (d *DB) lockPath() string { return d.Fuse.PathJoin(d.Dir, lockFile) }

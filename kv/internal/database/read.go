@@ -89,7 +89,7 @@ func (d *DB) read(ctx context.Context) error {
 		}
 	}
 	// Here a reader and a run must take turns.
-	err := d.enter(ctx, disk.LockShared)
+	err := d.enter(ctx, disk.LockShared, false)
 	if errors.Is(err, ErrBusy) {
 		return Errorf(ErrBusy, "%s is busy: %v, and %v; wait for the run to end, or stop it",
 			d.Dir, disk.ErrWriter, why)

@@ -16,7 +16,6 @@ import (
 	"errors"
 	"unsafe"
 
-	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/kv/internal/pages"
 )
@@ -42,7 +41,7 @@ type Stored struct {
 	// until visit returns false. It is called from many goroutines at once.
 	Pieces func(part Part, entry uint32, visit func(last uint32, data []byte) bool) error
 	// Unpack reads all the instance at once, in a format that has no Pieces.
-	Unpack func() (*graph.Graph, error)
+	Unpack func() (*flat.Graph, error)
 }
 
 var errPiece = errors.New("a piece of its instance is missing or malformed")

@@ -22,7 +22,6 @@ type Reader struct {
 	whole  flat.Graph
 	load   [parts]func() error
 	loaded [parts]atomic.Bool
-	graph  func() (*graph.Graph, error)
 }
 
 // NewReader reads a stored instance. Failures to read pass through explain.
@@ -32,7 +31,7 @@ func NewReader(stored *Stored, explain func(error) error) *Reader {
 	unpack := sync.OnceValue(func() error {
 		g, err := stored.Unpack()
 		if err == nil {
-			r.whole = *flat.Of(g)
+			r.whole = *g
 			r.whole.ItemsAbsent = stored.ItemsAbsent
 		}
 		return explain(err)
@@ -48,13 +47,6 @@ func NewReader(stored *Stored, explain func(error) error) *Reader {
 			})
 		}
 	}
-	r.graph = sync.OnceValues(func() (*graph.Graph, error) {
-		in, err := r.Load(VertexNames, ItemNames, Neighbours, Items, Arcs)
-		if err != nil {
-			return nil, err
-		}
-		return flat.Public[graph.Graph](in), nil
-	})
 	return r
 }
 
@@ -78,8 +70,19 @@ func (r *Reader) Names(part Part) (*flat.Names, error) {
 	return &r.whole.VertexNames, err
 }
 
-// Graph loads all the parts.
-func (r *Reader) Graph() (*graph.Graph, error) { return r.graph() }
+// Whole loads all the parts.
+func (r *Reader) Whole() (*flat.Graph, error) {
+	return r.Load(VertexNames, ItemNames, Neighbours, Items, Arcs)
+}
+
+// Graph is Whole, as the public type.
+func (r *Reader) Graph() (*graph.Graph, error) {
+	g, err := r.Whole()
+	if err != nil {
+		return nil, err
+	}
+	return flat.Public[graph.Graph](g), nil
+}
 
 // InPieces reports whether lookups in a part go to the store. If not, they cost as
 // much as Load, which is then the faster way.

@@ -7,7 +7,6 @@ import (
 	"encoding/hex"
 	"io"
 
-	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/internal/flat"
 )
 
@@ -53,7 +52,7 @@ func Write(ctx context.Context, g *flat.Graph, pieceBytes int,
 // Digest names an instance by the SHA-256 of its binary form.
 func Digest(ctx context.Context, g *flat.Graph) (string, error) {
 	hash := sha256.New()
-	err := flat.Public[graph.Graph](g).WriteBinary(untilDone{ctx, hash})
+	err := g.WriteBinary(untilDone{ctx, hash})
 	return hex.EncodeToString(hash.Sum(nil)), err
 }
 

@@ -54,13 +54,7 @@ func (w *Writer) Forecast() work.Forecast { return w.State.Forecast }
 func (w *Writer) Cursor() work.Cursor { return w.State.Cursor }
 
 // Graph reads the store's instance. The writer keeps no hold on it, nor on one that it is given.
-func (w *Writer) Graph() (*flat.Graph, error) {
-	g, err := w.Instance().Graph()
-	if err != nil {
-		return nil, err
-	}
-	return flat.Of(g), nil
-}
+func (w *Writer) Graph() (*flat.Graph, error) { return w.Instance().Whole() }
 
 // Resume readies an existing store for more commits, and clears away what the last run left.
 func (w *Writer) Resume() error {

@@ -38,22 +38,14 @@ func conditions(info kv.Info) (options []diagnostic.Text) {
 }
 
 // Options returns the flags that say what a store's run mines, as words of a command line.
-func Options(info kv.Info) []string {
+func Options(info kv.Info) (words []string) {
 	options := []diagnostic.Text{
 		diagnostic.Option("algorithm").With(info.Algorithm), minSize.With(info.MinSize), minItems.With(info.MinItems),
 	}
 	if info.Shards > 1 {
 		options = append(options, diagnostic.Option("shard").With(fmt.Sprintf("%d/%d", info.Shard, info.Shards)))
 	}
-	return asWords(append(options, conditions(info)...))
-}
-
-// Conditions returns the flags that narrowed a store, beyond its least size and its least number of items.
-func Conditions(info kv.Info) []string { return asWords(conditions(info)) }
-
-// asWords spells options that have one value each.
-func asWords(options []diagnostic.Text) (words []string) {
-	for _, option := range options {
+	for _, option := range append(options, conditions(info)...) {
 		words = append(words, "--"+string(option[0].Option), option[0].Values[0])
 	}
 	return words

@@ -5,37 +5,28 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/RoaringBitmap/roaring/v2"
-
+	"github.com/cooma/cooma/internal/connector"
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/sorted"
 )
 
 // HolderIndex knows the holders of each item: as a list, and for the commonest as a bitmap too.
-// Roaring counts the holders of two common items. Elsewhere it is slower: see BenchmarkHolders.
 type HolderIndex struct {
 	vertices int
 	lists    flat.Lists
-	bitmaps  [][]uint64                 // by item, or nil
-	common   map[uint32]*roaring.Bitmap // over the same words
+	bitmaps  [][]uint64 // by item, or nil
 	cache    *countCache
 }
-
-// An item is common if at least one vertex in commonShare holds it. For rarer items roaring would keep lists.
-const commonShare = 15
 
 // spareWords bounds the memory of the bitmaps that are larger than the lists of the same items.
 const spareWords = 4 << 20
 
 // NewHolderIndex inverts the item lists of a graph.
 func NewHolderIndex(lists *flat.Lists, items int) *HolderIndex {
-	c := &HolderIndex{vertices: lists.Len(), bitmaps: make([][]uint64, items), common: map[uint32]*roaring.Bitmap{}}
+	c := &HolderIndex{vertices: lists.Len(), bitmaps: make([][]uint64, items)}
 	c.cache = newCountCache(max(1<<17, c.vertices/8))
 	c.lists.Invert(c.vertices, lists.At, items)
-	commonest := make([]uint32, items)
-	for item := range commonest {
-		commonest[item] = uint32(item)
-	}
+	commonest := connector.All(items)
 	slices.SortFunc(commonest, func(a, b uint32) int { return cmp.Compare(c.lists.Size(b), c.lists.Size(a)) })
 	words := c.vertices/64 + 1
 	for place, item := range commonest {
@@ -45,9 +36,6 @@ func NewHolderIndex(lists *flat.Lists, items int) *HolderIndex {
 		c.bitmaps[item] = make([]uint64, words)
 		for _, v := range c.lists.At(item) {
 			c.bitmaps[item][v>>6] |= 1 << (v & 63)
-		}
-		if c.lists.Size(item) >= max(c.vertices, 1<<16)/commonShare {
-			c.common[item] = roaring.FromDense(c.bitmaps[item], false)
 		}
 	}
 	return c
@@ -103,11 +91,9 @@ func (c *Counter) count(items []uint32, most int) count {
 	c.items = append(c.items[:0], items...)
 	slices.SortFunc(c.items, c.byHolders)
 	rarest, holders := c.items[0], 0
-	if len(items) == 2 && c.common[rarest] != nil {
-		return count{uint32(c.common[items[0]].AndCardinality(c.common[items[1]])), true}
-	}
 	rest := c.lists.At(rarest)
-	if len(rest) > c.vertices/64 && !slices.ContainsFunc(items, func(item uint32) bool { return c.bitmaps[item] == nil }) {
+	lacksBitmap := func(item uint32) bool { return c.bitmaps[item] == nil }
+	if len(rest) > c.vertices/64 && !slices.ContainsFunc(items, lacksBitmap) {
 		at, words := 0, len(c.bitmaps[rarest])
 		for ; at < words && holders <= most; at += blockWords {
 			holders += c.countBits(c.items, at, min(at+blockWords, words))

@@ -5,8 +5,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/RoaringBitmap/roaring/v2"
-
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/sorted"
 )
@@ -27,28 +25,6 @@ func zipfLists(vertices, items, each int) *flat.Lists {
 	return lists
 }
 
-// byRoaring counts with nothing but roaring bitmaps. The rarest item is the last.
-func byRoaring(sets []*roaring.Bitmap, items []uint32) int {
-	set := sets[items[len(items)-1]]
-	for i := len(items) - 2; i > 0; i-- {
-		set = roaring.And(set, sets[items[i]])
-	}
-	return int(set.AndCardinality(sets[items[0]]))
-}
-
-func roaringSets(lists *flat.Lists, items int) []*roaring.Bitmap {
-	sets := make([]*roaring.Bitmap, items)
-	for item := range sets {
-		sets[item] = roaring.New()
-	}
-	for v := range uint32(lists.Len()) {
-		for _, item := range lists.At(v) {
-			sets[item].Add(v)
-		}
-	}
-	return sets
-}
-
 var regimes = []struct {
 	name  string
 	items []uint32
@@ -61,7 +37,7 @@ var regimes = []struct {
 func TestHoldersInEveryRegime(t *testing.T) {
 	lists := zipfLists(150_000, 2000, 15)
 	counter := Counter{HolderIndex: NewHolderIndex(lists, 2000)}
-	if counter.common[1] == nil || counter.common[30] != nil {
+	if counter.lists.Size(5) <= lists.Len()/64 || counter.lists.Size(100) > lists.Len()/64 {
 		t.Fatal("the items are not of the regimes that they are named for")
 	}
 	for _, r := range regimes {
@@ -94,23 +70,12 @@ func TestMoreThanMostHoldersCostMoreBits(t *testing.T) {
 
 func BenchmarkHolders(b *testing.B) {
 	lists := zipfLists(1_000_000, 2000, 15)
-	counter, sets := Counter{HolderIndex: NewHolderIndex(lists, 2000)}, roaringSets(lists, 2000)
-	plain := Counter{HolderIndex: NewHolderIndex(lists, 2000)}
-	plain.common = nil
+	counter := Counter{HolderIndex: NewHolderIndex(lists, 2000)}
 	for _, r := range regimes {
-		for _, way := range []struct {
-			name  string
-			count func() uint32
-		}{
-			{"as counted", func() uint32 { return counter.count(r.items, lists.Len()).holders }},
-			{"only roaring", func() uint32 { return uint32(byRoaring(sets, r.items)) }},
-			{"no roaring", func() uint32 { return plain.count(r.items, lists.Len()).holders }},
-		} {
-			b.Run(r.name+"/"+way.name, func(b *testing.B) {
-				for b.Loop() {
-					way.count()
-				}
-			})
-		}
+		b.Run(r.name, func(b *testing.B) {
+			for b.Loop() {
+				counter.count(r.items, lists.Len())
+			}
+		})
 	}
 }

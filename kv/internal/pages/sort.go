@@ -30,20 +30,23 @@ func (s *Sorter) sort(entries []entry, depth uint32) {
 		}
 		entries = entries[front:]
 	}
-	for i := 1; i < len(entries); i++ {
-		e, at := entries[i], i
-		for ; at > 0 && entries[at-1].word > e.word; at-- {
-			entries[at] = entries[at-1]
+	// Each entry's place is the number of lesser words, which is counted without a branch. Equal words follow in turn.
+	var copies [fewEntries]entry
+	var equal [fewEntries]uint8 // by the place of the first
+	few, tied := copies[:copy(copies[:], entries)], uint32(0)
+	for _, e := range few {
+		place := uint64(0)
+		for i := range few {
+			_, less := bits.Sub64(few[i].word, e.word, 0)
+			place += less
 		}
-		entries[at] = e
+		before := equal[place%fewEntries]
+		entries[place+uint64(before)], equal[place%fewEntries] = e, before+1
+		tied |= uint32(before+15) >> 4 << (place % fewEntries)
 	}
-	for start, end := 0, 1; end <= len(entries); end++ {
-		if end == len(entries) || entries[end].word != entries[start].word {
-			if end-start > 1 {
-				s.sortTied(entries[start:end], depth)
-			}
-			start = end
-		}
+	for ; tied != 0; tied &= tied - 1 {
+		start := bits.TrailingZeros32(tied)
+		s.sortTied(entries[start:start+int(equal[start])], depth)
 	}
 }
 

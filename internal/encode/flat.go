@@ -1,7 +1,6 @@
 package encode
 
 import (
-	"slices"
 	"strconv"
 )
 
@@ -62,39 +61,20 @@ func (e *parquetEncoder) write(r *Row, _ int64) error {
 
 func (e *parquetEncoder) flush() error { return e.group.flush() }
 
-// tableEncoder puts the extra columns first, as the rows are sorted by them, but extra lists last.
+// tableEncoder puts the extra columns first, as the rows are sorted by them.
 type tableEncoder struct {
 	records *Records
-	first   []int // places among the extra columns
-	last    []int
 	cells   []Cell
 }
 
 func newTableEncoder(l Layout, b buffer) encoder {
-	e := new(tableEncoder)
-	var first, last []string
-	for i, column := range l.Extra {
-		if column.Like.kind == listCell {
-			e.last, last = append(e.last, i), append(last, column.Name)
-		} else {
-			e.first, first = append(e.first, i), append(first, column.Name)
-		}
-	}
-	columns := slices.Concat(first, []string{"size", "edges", "density", "items", "vertices"}, last)
-	e.records = NewRecords(b.out, Table, columns, l.Width)
-	return e
+	columns := append(columnNames(l.Extra), "size", "edges", "density", "items", "vertices")
+	return &tableEncoder{records: NewRecords(b.out, Table, columns, l.Width)}
 }
 
 func (e *tableEncoder) write(r *Row, _ int64) error {
-	e.cells = e.cells[:0]
-	for _, i := range e.first {
-		e.cells = append(e.cells, r.Extra[i])
-	}
-	e.cells = append(e.cells, Int(r.Size()), Int(r.Edges), Float(r.Density()),
+	e.cells = append(append(e.cells[:0], r.Extra...), Int(r.Size()), Int(r.Edges), Float(r.Density()),
 		List(ShownItems(&r.Connector)), ListStart(ShownVertices(&r.Connector), r.Omitted))
-	for _, i := range e.last {
-		e.cells = append(e.cells, r.Extra[i])
-	}
 	return e.records.Write(e.cells...)
 }
 

@@ -87,9 +87,6 @@ func (b *buffer) addNode(before, prefix string, v uint32) {
 }
 
 func graphMLData(key string, value Cell) string {
-	if value.missing() {
-		return ""
-	}
 	return `<data key="` + key + `">` + XMLText(value.plain()) + "</data>"
 }
 

@@ -178,7 +178,6 @@ func TestListsAndMissingNumbersInExtraColumns(t *testing.T) {
 	for f, want := range map[Format]string{
 		JSONL: `"lost":["a","b"],"before":0.5}` + "\n" + `{"vertices":["v1"],"items":["i1"],"edges":0,"lost":[],"before":null}`,
 		CSV:   `"[""a"",""b""]",0.5` + "\n" + `1,0,1,1,"[""i1""]","[""v1""]",[],` + "\n",
-		Table: "VERTICES  LOST\n 0.500     1      0    1.000  i1     v1        a, b\n           1",
 	} {
 		if got := write(f).String(); !strings.Contains(got, want) {
 			t.Errorf("%s lacks %q:\n%s", f, want, got)

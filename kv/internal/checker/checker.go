@@ -68,7 +68,7 @@ type Check func(page []byte) error
 func New(ctx context.Context, g *flat.Graph, h *holdings.Table, spec work.Spec, connectors int64) (Check, error) {
 	at := sizes{planeBytes: 16 << 20, hubDegree: 512}
 	if connectors > int64(len(g.Adjacency.Values)+len(g.Holdings.Values)) { // or the matrices cost more than they save
-		at.matrixBytes = 32 << 20
+		at.matrixBytes = int(min(32<<20, 32*connectors))
 	}
 	return newAt(ctx, g, h, spec, at)
 }
@@ -92,7 +92,7 @@ func newAt(ctx context.Context, g *flat.Graph, h *holdings.Table, spec work.Spec
 			core:    core{expensive: at.hubDegree},
 		}
 		if matrices != nil {
-			c.shortcut = &shortcut{matrices: matrices, neighbours: &g.Adjacency, place: make([]uint8, g.NumVertices())}
+			c.shortcut = &shortcut{matrices: matrices}
 		}
 		return c
 	}}

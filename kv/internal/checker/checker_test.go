@@ -37,7 +37,7 @@ func TestItemsThatShareABitAreToldApart(t *testing.T) {
 	record := func(vertices []uint32) oracle.Connector {
 		return oracle.Connector{Vertices: vertices, Edges: oracle.Edges(g, vertices), Items: len(oracle.Shared(g, vertices))}
 	}
-	for _, at := range []sizes{{0, 1000, 0}, {1000, 1000, 0}, {1 << 20, 1000, 1 << 20}, {0, 5, 10_000}} {
+	for _, at := range []sizes{{0, 1000, 0}, {1000, 1000, 0}, {1 << 20, 1000, 1 << 20}, {0, 5, 300_000}} {
 		check, refused := checkerOf(t, g, work.Spec{}, at), 0
 		for item := range uint32(g.NumItems()) {
 			for _, vertices := range oracle.Components(g, []uint32{item}) {
@@ -74,7 +74,7 @@ func TestAcceptsJustTheDefinition(t *testing.T) {
 		g := oracle.Random(rapid.Uint64().Draw(t, "seed"), n, 5, rapid.SampledFrom([]float64{0.3, 0.6}).Draw(t, "density"), 0.75)
 		spec := oracle.DrawSpec(t, g)
 		at := sizes{planeBytes: rapid.SampledFrom([]int{0, 1000}).Draw(t, "plane bytes"), hubDegree: rapid.SampledFrom([]int{1, 4, 1000}).Draw(t, "hub degree")}
-		at.matrixBytes = rapid.SampledFrom([]int{0, 2000, 1 << 20}).Draw(t, "matrix bytes")
+		at.matrixBytes = rapid.SampledFrom([]int{0, 50_000, 1 << 20}).Draw(t, "matrix bytes")
 		check := checkerOf(t, g, spec, at)
 		var got []oracle.Connector
 		for set := 1; set < 1<<n; set++ {
@@ -116,7 +116,7 @@ func TestTheShortcutAcceptsConnectorsAndNothingLess(t *testing.T) {
 	for item := range commonest {
 		commonest[item] = uint32(item)
 	}
-	s := shortcut{matrices: newMatrices(flat.Of(g), commonest, 1<<30), neighbours: &flat.Of(g).Adjacency, place: make([]uint8, 300)}
+	s := shortcut{matrices: newMatrices(flat.Of(g), commonest, 1<<30)}
 	for item := range uint32(g.NumItems()) {
 		items := []uint32{item}
 		vertices := oracle.Components(g, items)[0]

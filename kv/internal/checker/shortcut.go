@@ -6,38 +6,31 @@ import (
 	"slices"
 
 	"github.com/cooma/cooma/internal/flat"
-	"github.com/cooma/cooma/internal/sorted"
 )
 
 // The shortcut accepts a small connector without listing any neighbours. For each member it counts the
 // neighbours that hold all the items. If every member holds them, these counts add up to twice the edges
 // inside exactly when no neighbour outside does. Whatever it cannot accept goes to the general check.
 const (
-	shortcutVertices = 64  // the members of a record are the bits of a word
-	shortcutItems    = 255 // it knows only the commonest items, and numbers them by a byte from 1
-	shortcutDegree   = 4096
-	rankedVertices   = 4096
+	shortcutVertices = 64   // the members of a record are the bits of a word
+	shortcutItems    = 255  // it knows only the commonest items, and numbers them by a byte from 1
+	shortcutDegree   = 4096 // a vertex of this degree gets no matrix
+	mostMatrices     = 4096
 )
 
-// matrix says which neighbours of a vertex hold each of its items. A row has bit 0 for the vertex itself, and then
-// a bit for each neighbour. The row of an item that the vertex lacks is empty.
+// matrix says which neighbours of a vertex hold each item.
 type matrix struct {
-	// With under 64 neighbours, only the vertex's own items have rows. The others point to row 0.
-	rowOf [shortcutItems + 1]uint8
-	rows  []uint64
-
-	// With more, every item has a row in each block of 256 bits.
+	// Each item has a row, in blocks of 256 bits: bit 0 for the vertex itself, and then a bit for each neighbour.
 	blocks [][shortcutItems + 1][4]uint64
 
-	// The first vertices to get a matrix are ranked, and have a bit for the rank of each neighbour.
-	rank     uint16
-	adjacent *[rankedVertices / 64]uint64 // nil without a rank
+	serial   uint16
+	adjacent [mostMatrices / 64]uint64 // a bit for the serial of each neighbour that has a matrix
 }
 
 // matrices holds those of the vertices with the most items, which are in the most connectors.
 type matrices struct {
 	of     []*matrix // by vertex
-	number []uint8   // by item; 0 for one that is too rare
+	number []uint8   // by item; 0, whose row is empty, for one that is too rare
 }
 
 // newMatrices takes the items from the commonest on, and stops at about this many bytes.
@@ -53,66 +46,33 @@ func newMatrices(g *flat.Graph, commonest []uint32, budget int) *matrices {
 		}
 	}
 	slices.SortFunc(vertices, func(a, b uint32) int { return cmp.Compare(len(g.Items(b)), len(g.Items(a))) })
-	for i := 0; i < len(vertices) && budget > 0; i++ {
-		if budget -= all.add(g, vertices[i]); i < rankedVertices {
-			all.rank(g, vertices[i], uint16(i))
-		}
+	for i := 0; i < min(len(vertices), mostMatrices) && budget > 0; i++ {
+		budget -= all.add(g, vertices[i], uint16(i))
 	}
 	return all
 }
 
-// rank gives v a rank, and links it with its neighbours that have one.
-func (all *matrices) rank(g *flat.Graph, v uint32, rank uint16) {
-	m := all.of[v]
-	m.rank, m.adjacent = rank, new([rankedVertices / 64]uint64)
-	for _, u := range g.Neighbours(v) {
-		if other := all.of[u]; other != nil {
-			m.adjacent[other.rank/64] |= 1 << (other.rank % 64)
-			other.adjacent[rank/64] |= 1 << (rank % 64)
-		}
-	}
-}
-
 // add builds the matrix of v, and returns its bytes.
-func (all *matrices) add(g *flat.Graph, v uint32) (bytes int) {
-	m, rows, neighbours := new(matrix), 1, g.Neighbours(v)
-	for _, item := range g.Items(v) {
-		if number := all.number[item]; number > 0 {
-			m.rowOf[number] = uint8(rows)
-			rows++
-		}
-	}
-	if len(neighbours) < 64 {
-		m.rows = make([]uint64, rows)
-	} else {
-		m.blocks = make([][shortcutItems + 1][4]uint64, len(neighbours)/256+1)
-	}
-	for bit, u := range slices.Concat([]uint32{v}, neighbours) {
+func (all *matrices) add(g *flat.Graph, v uint32, serial uint16) (bytes int) {
+	m := &matrix{serial: serial, blocks: make([][shortcutItems + 1][4]uint64, len(g.Neighbours(v))/256+1)}
+	for bit, u := range slices.Concat([]uint32{v}, g.Neighbours(v)) {
 		for _, item := range g.Items(u) {
-			switch number := all.number[item]; {
-			case m.rowOf[number] == 0:
-			case m.rows != nil:
-				m.rows[m.rowOf[number]] |= 1 << bit
-			default:
+			if number := all.number[item]; number > 0 {
 				m.blocks[bit/256][number][bit/64%4] |= 1 << (bit % 64)
 			}
 		}
+		if other := all.of[u]; other != nil {
+			m.adjacent[other.serial/64] |= 1 << (other.serial % 64)
+			other.adjacent[serial/64] |= 1 << (serial % 64)
+		}
 	}
 	all.of[v] = m
-	return len(m.rowOf) + 8*len(m.rows) + 32*len(m.rowOf)*len(m.blocks)
+	return 32 * (shortcutItems + 1) * len(m.blocks)
 }
 
 // count returns how many of the vertex and its neighbours hold all of some items, and 1 if the vertex does.
 // The items come four at a time, which spares the loop most of its branches.
 func (m *matrix) count(items [][4]uint8) (holders int, itself uint64) {
-	if rows := m.rows; rows != nil {
-		all := ^uint64(0)
-		for i := range items {
-			four := &items[i]
-			all &= rows[m.rowOf[four[0]]] & rows[m.rowOf[four[1]]] & rows[m.rowOf[four[2]]] & rows[m.rowOf[four[3]]]
-		}
-		return bits.OnesCount64(all), all & 1
-	}
 	for block := len(m.blocks) - 1; block >= 0; block-- {
 		rows := &m.blocks[block]
 		a, b, c, d := ^uint64(0), ^uint64(0), ^uint64(0), ^uint64(0)
@@ -130,18 +90,15 @@ func (m *matrix) count(items [][4]uint8) (holders int, itself uint64) {
 // shortcut is one goroutine's state. Successive records mostly begin alike, so it keeps what it knows of each member.
 type shortcut struct {
 	*matrices
-	neighbours *flat.Lists
-	place      []uint8                           // by vertex: a member's place plus one, or 0
-	numbers    [(shortcutItems + 1) / 4][4]uint8 // of the current items
+	numbers [(shortcutItems + 1) / 4][4]uint8 // of the current items
 
 	known   int // how many members are described below
 	members [shortcutVertices]struct {
 		vertex uint32
+		serial uint16
 		edges  int    // between this member and those before it, and between those
 		linked uint64 // a bit for itself, and for each adjacent member before it
 		matrix *matrix
-		rank   uint16
-		ranked bool // as are all before it
 	}
 }
 
@@ -169,48 +126,20 @@ func (s *shortcut) describe(vertices []uint32) bool {
 	for ; kept < min(s.known, len(vertices)) && s.members[kept].vertex == vertices[kept]; kept++ {
 		edges = s.members[kept].edges
 	}
-	for ; s.known > kept; s.known-- {
-		s.place[s.members[s.known-1].vertex] = 0
-	}
-	for _, v := range vertices[kept:] {
-		m := &s.members[s.known]
+	for s.known = kept; s.known < len(vertices); s.known++ {
+		m, v := &s.members[s.known], vertices[s.known]
 		if m.matrix = s.of[v]; m.matrix == nil {
 			return false
 		}
-		m.rank, m.ranked = m.matrix.rank, m.matrix.adjacent != nil && (s.known == 0 || s.members[s.known-1].ranked)
-		before := s.adjacentBefore(v, vertices[:s.known])
+		var before uint64
+		for place := range s.members[:s.known] {
+			serial := s.members[place].serial % mostMatrices
+			before |= m.matrix.adjacent[serial/64] >> (serial % 64) & 1 << place
+		}
 		edges += bits.OnesCount64(before)
-		m.vertex, m.edges, m.linked = v, edges, before|1<<s.known
-		s.known++
-		s.place[v] = uint8(s.known)
+		m.vertex, m.serial, m.edges, m.linked = v, m.matrix.serial, edges, before|1<<s.known
 	}
 	return true
-}
-
-// adjacentBefore returns a bit for each of the members so far that is adjacent to v.
-func (s *shortcut) adjacentBefore(v uint32, members []uint32) (adjacent uint64) {
-	if next := &s.members[len(members)]; next.ranked {
-		row := next.matrix.adjacent
-		for place := range members {
-			rank := s.members[place].rank % rankedVertices
-			adjacent |= row[rank/64] >> (rank % 64) & 1 << place
-		}
-		return adjacent
-	}
-	neighbours := s.neighbours.At(v)
-	if far := sorted.HubRatio * len(members); len(neighbours) > far && neighbours[far] < v {
-		for place, u := range members {
-			adjacent |= uint64(sorted.Bit(sorted.Has(neighbours, u))) << place
-		}
-		return adjacent
-	}
-	for _, u := range neighbours {
-		if u > v {
-			break
-		}
-		adjacent |= 1 << (s.place[u] - 1) // a shift by 255 leaves nothing
-	}
-	return adjacent
 }
 
 func (s *shortcut) connected() bool {

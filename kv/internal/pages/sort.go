@@ -10,7 +10,7 @@ import (
 
 const (
 	// manyEntries is where partitioning takes over from radix sorting, which gains little on a part whose
-	// keys begin alike. It also bounds what bad pivots can cost. At fewEntries insertion takes over.
+	// keys begin alike. It also bounds what bad pivots can cost. At fewEntries counting takes over.
 	manyEntries, fewEntries = 1024, 16
 	// deepBytes is where comparing whole keys does: those that agree so far may agree for megabytes.
 	deepBytes = 64

@@ -20,9 +20,6 @@ type SizeCount struct {
 	Connectors int64 `json:"connectors"`
 }
 
-// Tally is the former name of Counter.
-type Tally = Counter
-
 // Counter sums records that arrive in order.
 type Counter struct {
 	sizes        []SizeCount

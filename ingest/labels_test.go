@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/cooma/cooma/graph"
 )
 
 const (
@@ -74,5 +76,49 @@ func TestLabelColumnsAndFormats(t *testing.T) {
 				t.Errorf("got %q and %s, want %q and %q", got, said, c.want, c.says)
 			}
 		})
+	}
+}
+
+func TestStatedColumnsOfParquetMatchAsTheyStand(t *testing.T) {
+	type row struct{ Name, Label string }
+	b := new(graph.Builder)
+	for _, name := range []string{" padded ", "#a", "NA", "a\nb"} {
+		b.AddItem(b.Vertex(name), b.Item("x"))
+	}
+	g := b.Build()
+	file := parquetOf(t, []row{{" padded ", "NA"}, {"#a", "1"}, {"NA", "#two"}, {"a\nb", "b, c"}})
+	opts := TableOptions{Path: "file", Reader: strings.NewReader(file), Format: Format{Columns: []string{"1", "2"}}}
+	labels, told, err := ReadVertexLabels(t.Context(), opts, g)
+	if got := strings.Join(labels, "/"); err != nil || got != "NA/1/#two/b, c" || len(told) != 1 {
+		t.Errorf("got %q, %v, %v", got, told, err)
+	}
+}
+
+func TestReadSamples(t *testing.T) {
+	g, _, err := readText("a b", "vertex,item\na,s1\na,s2\nb,s3\n", Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, c := range map[string]struct {
+		file string
+		opts SampleOptions
+		want string
+	}{
+		"usual headings": {"case,sample,stratum\nyes,s1,n\nno,s2,n\n#N/A,s3,m\n", SampleOptions{}, "s1+n s2-n"},
+		"no header":      {"s1 1.0\ns2 0.0\ns3 -9\n", SampleOptions{}, "s1+ s2-"},
+		"case as both":   {"strain,case\ns1,case\ns2,control\n", SampleOptions{}, "s1+ s2-"},
+		"a named trait":  {"who,amp,tet\ns1,R,S\ns3,S,S\n", SampleOptions{Trait: "amp", Case: "S"}, "s1- s3+"},
+		"absent items":   {"item,case\ns1,1\ns2,0\ns9,1\n", SampleOptions{ItemsAbsent: true}, "s1+ s2-"},
+		"other values":   {"item,case\ns1,R\ns2,S\n", SampleOptions{}, `with Case="R" or Case="S"`},
+	} {
+		c.opts.Table = TableOptions{Path: "file", Reader: strings.NewReader(c.file)}
+		samples, _, err := ReadSamples(t.Context(), c.opts, g)
+		var got []string
+		for _, s := range samples {
+			got = append(got, s.Item+map[bool]string{true: "+", false: "-"}[s.Case]+s.Stratum)
+		}
+		if strings.Join(got, " ") != c.want && (err == nil || !strings.Contains(err.Error(), c.want)) {
+			t.Errorf("%s: got %v, %v", name, got, err)
+		}
 	}
 }

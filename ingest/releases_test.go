@@ -49,6 +49,15 @@ func TestWhatAReleaseReadCorrectlyReadsTheSame(t *testing.T) {
 			}
 		}
 	}
+	for seed := range *shapeTrials / 20 {
+		for name, c := range newPopulation(seed, 12+4*int(seed%30)).awkwardFiles() {
+			want, _, _ := readText(c.plainEdges, c.plainItems, Options{ItemFormat: Format{Columns: []string{"1", "2"}}})
+			g, _, err := readText(c.edges, c.items, Options{})
+			if want != nil && (err != nil || render(g) != render(want)) && readByRelease(t, c.edges, c.items) == render(want) {
+				t.Errorf("%s %d: the release reads this correctly, and now it is %s", name, seed, refusedOrMisread(err))
+			}
+		}
+	}
 	// Without this, a release that cannot be run would pass.
 	if got := readByRelease(t, "source,target\na,b\n", "vertex,item\na,x\nb,x\n"); got != "a-b / a:x b:x" {
 		t.Errorf("the release reads the plainest files as %q", got)

@@ -32,16 +32,22 @@ func mineIn(folder, store, flags string) (stdout, stderr []byte, status int) {
 // Each small case has a trait of a real file. It must give its connectors, or a message that holds the case's text;
 // for the text "-" either those connectors or a refusal.
 func TestSmallInputs(t *testing.T) {
+	for _, set := range []string{"inputs", "misread"} {
+		t.Run(set, func(t *testing.T) { checkCases(t, "../"+set+"/") })
+	}
+}
+
+func checkCases(t *testing.T, set string) {
 	rows := func(t *testing.T, jsonl []byte) (rows []string) {
 		eachLine(t, jsonl, func(c kv.Connector) {
 			rows = append(rows, fmt.Sprintf("%q %q", slices.Sorted(slices.Values(c.Vertices)), slices.Sorted(slices.Values(c.Items))))
 		})
 		return slices.Sorted(slices.Values(rows))
 	}
-	for _, cells := range oracle.ExpectedCells(t, "../inputs/cases.tsv") {
+	for _, cells := range oracle.ExpectedCells(t, set+"cases.tsv") {
 		t.Run(cells[0], func(t *testing.T) {
 			t.Parallel()
-			folder, store, says := oracle.DataFile(t, "../inputs/"+cells[0]), t.TempDir(), strings.Join(cells[2:], "")
+			folder, store, says := oracle.DataFile(t, set+cells[0]), t.TempDir(), strings.Join(cells[2:], "")
 			_, said, status := mineIn(folder, store, cells[1])
 			switch {
 			case says == "-" && status == statusUsage:

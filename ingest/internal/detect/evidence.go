@@ -6,6 +6,7 @@ import (
 
 	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/syntax"
+	"github.com/cooma/cooma/internal/sorted"
 )
 
 // EdgeFiles is what is known of the edge files while an item file is detected. Their own plans wait for its vertices.
@@ -48,10 +49,11 @@ func (s *Study) gatherEvidence(edges EdgeFiles) {
 		surest.Add(e.spellAll(likely)...)
 		vertices.Add(e.spellAll(possible)...)
 		s.other.Headings = append(s.other.Headings, e.Header.Cells...)
-		if e.Columns >= 4 { // two ids and two labels
-			for _, r := range e.rows {
-				rows = append(rows, r.Cells)
-			}
+		if e.Columns < 4 { // too few for two ids and two labels
+			continue
+		}
+		for _, r := range e.rows {
+			rows = append(rows, r.Cells[sorted.Bit(e.column(0).CountsRows):])
 		}
 	}
 	maps.Copy(vertices, surest)

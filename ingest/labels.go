@@ -56,7 +56,7 @@ type labelling struct {
 	unmatched, conflicts rowExamples
 }
 
-func readLabels(ctx context.Context, opts TableOptions, names nameList) (labels []string, told []*Diagnostic, err error) {
+func readLabels(ctx context.Context, opts TableOptions, names nameList) ([]string, []*Diagnostic, error) {
 	r := &labelReader{nameList: names}
 	if names.count > 0 {
 		r.prefix = prefixOf(names.name(uint32(names.count / 2)))
@@ -65,8 +65,10 @@ func readLabels(ctx context.Context, opts TableOptions, names nameList) (labels 
 	opts.Headings = append([]string{"id"}, columns.LabelHeadings...)
 	opts.Known = func(name string) bool { _, ok := r.find(name); return ok }
 	if n := len(opts.Format.Columns); n != 0 && n != 2 {
-		return nil, nil, asError(invalidf("%s takes two columns, NAME,LABEL, and was given %d", opts.role().Of("columns"), n))
+		return nil, nil, asError(invalidf("%s takes two columns, NAME,LABEL, and was given %d",
+			opts.role().Of("columns"), n))
 	}
+	var best *labelling
 	warnings, err := readPlain(ctx, opts, func(t *table.Plain) error {
 		if err := r.chooseColumns(t); err != nil {
 			return err
@@ -74,14 +76,13 @@ func readLabels(ctx context.Context, opts TableOptions, names nameList) (labels 
 		if err := t.Each(r.add); err != nil {
 			return err
 		}
-		best := columns.Best(r.ways, func(way *labelling) float64 { return float64(way.labelled) })
-		labels, told = best.labels, r.describe(best)
+		best = columns.Best(r.ways, func(way *labelling) float64 { return float64(way.labelled) })
 		return r.refuseIfEmpty(best)
 	})
 	if err != nil {
 		return nil, nil, err
 	}
-	return labels, append(told, warnings...), nil
+	return best.labels, append(r.describe(best), warnings...), nil
 }
 
 func prefixOf(name string) string {
@@ -168,7 +169,8 @@ func (r *labelReader) refuseIfEmpty(best *labelling) error {
 		for number := range uint32(min(r.count, mostExamples)) {
 			first = append(first, r.name(number))
 		}
-		return text.Errorf(0, "no-labels", "no row labels any %s: column %s has %s, and the store's names look like %s; %s",
+		return text.Errorf(0, "no-labels",
+			"no row labels any %s: column %s has %s, and the store's names look like %s; %s",
 			r.one, r.top.Title(best.Names), best.unmatched, text.Examples(first), remedy)
 	case best.labelled == 0:
 		return text.Errorf(0, "no-labels", "column %s holds no label; %s", r.top.Title(best.Labels), remedy)
@@ -178,7 +180,8 @@ func (r *labelReader) refuseIfEmpty(best *labelling) error {
 
 // describe says what was read, and then what is doubtful.
 func (r *labelReader) describe(best *labelling) []*Diagnostic {
-	told := []*Diagnostic{diagnostic.Notef("labelled", "Labelled %s of %s %s, with names from column %s and labels from column %s.",
+	told := []*Diagnostic{diagnostic.Notef("labelled",
+		"Labelled %s of %s %s, with names from column %s and labels from column %s.",
 		humanize.Comma(int64(best.labelled)), humanize.Comma(int64(r.count)), r.many,
 		r.top.Title(best.Names), r.top.Title(best.Labels))}
 	warn := func(code, format string, args ...any) {
@@ -191,14 +194,16 @@ func (r *labelReader) describe(best *labelling) []*Diagnostic {
 		}
 	}
 	if best.Guessed {
-		warn("label-column-doubtful", "no heading says which column holds the labels; %s chooses another", r.columnsOption())
+		warn("label-column-doubtful", "no heading says which column holds the labels; %s chooses another",
+			r.columnsOption())
 	}
 	// A row that matches nothing may be a misspelling only while some name lacks its label.
 	if n := best.unmatched.count; n > 0 && best.labelled < r.count && best.Serves == "" {
 		warn("unmatched-labels", "%s matched no %s: %s", counted(n, "row", "rows"), r.one, best.unmatched)
 	}
 	if n := best.conflicts.count; n > 0 {
-		warn("second-labels", "%s gave a second label, and the first was kept: %s", counted(n, "row", "rows"), best.conflicts)
+		warn("second-labels", "%s gave a second label, and the first was kept: %s", counted(n, "row", "rows"),
+			best.conflicts)
 	}
 	return told
 }

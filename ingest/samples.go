@@ -135,7 +135,8 @@ func (r *sampleReader) add(row columns.Row) error {
 	case name == "" && isEmpty:
 		return nil
 	case name == "":
-		return text.Errorf(row.Number, "missing-name", "the sample has no name in column %s: give it one, or delete the row",
+		return text.Errorf(row.Number, "missing-name",
+			"the sample has no name in column %s: give it one, or delete the row",
 			r.title(r.columns.Item))
 	case repeated:
 		return text.Errorf(row.Number, "repeated-sample",
@@ -153,8 +154,9 @@ func (r *sampleReader) add(row columns.Row) error {
 	sample := kv.Sample{Item: name}
 	if c := r.columns.Stratum; c != nil {
 		if sample.Stratum = cell(c); sample.Stratum == "" {
-			return text.Errorf(row.Number, "missing-stratum", "the sample %s has no stratum in column %s: give it one, "+
-				"empty its trait to leave it out, or say %s",
+			return text.Errorf(row.Number, "missing-stratum",
+				"the sample %s has no stratum in column %s: give it one, "+
+					"empty its trait to leave it out, or say %s",
 				text.Excerpt(name), r.title(c), columns.StratumOption.With(columns.NoStratum))
 		}
 	}
@@ -191,7 +193,8 @@ func (r *sampleReader) classify() error {
 		}
 	}
 	const code, caseOption = "trait-not-binary", diagnostic.Option("case")
-	toDrop := diagnostic.Textf("empty the cells of the samples to leave out; %s picks another column", columns.TraitOption)
+	toDrop := diagnostic.Textf("empty the cells of the samples to leave out; %s picks another column",
+		columns.TraitOption)
 	odd := slices.IndexFunc(values, func(value string) bool { _, ok := usualClasses[foldTrait(value)]; return !ok })
 	switch trait := r.title(r.columns.Trait); {
 	case len(values) == 0 || given == "" && odd < 0:
@@ -205,11 +208,13 @@ func (r *sampleReader) classify() error {
 		return text.Errorf(firstLine[foldTrait(values[odd])], code,
 			"the value %s in column %s is neither a case nor a control: %s", text.Excerpt(values[odd]), trait, remedy)
 	case firstLine[foldTrait(given)] == 0:
-		return text.Errorf(0, code, "%s is %s, and column %s has only %s: name one of those, or pick another column with %s",
-			caseOption, text.Excerpt(given), trait, someNames(values), columns.TraitOption)
+		return text.Errorf(0, code, "%s is %s, and column %s has only %s: name one of those, "+
+			"or pick another column with %s", caseOption, text.Excerpt(given), trait, someNames(values),
+			columns.TraitOption)
 	case len(values) > 2:
-		return text.Errorf(firstLine[foldTrait(values[2])], code, "the value %s is a third in column %s, which has %s: "+
-			"keep two values, and %s", text.Excerpt(values[2]), trait, someNames(values), toDrop)
+		return text.Errorf(firstLine[foldTrait(values[2])], code,
+			"the value %s is a third in column %s, which has %s: "+
+				"keep two values, and %s", text.Excerpt(values[2]), trait, someNames(values), toDrop)
 	}
 	return nil
 }
@@ -220,11 +225,13 @@ func (r *sampleReader) refuseIfUntestable() error {
 		return text.Errorf(0, "trait-not-binary", "column %s is empty for every sample: pick another trait with %s",
 			trait, columns.TraitOption)
 	case len(r.lines) == len(r.traitless)+len(r.unknown):
-		return text.Errorf(0, "no-samples-match", "its names match no item of the store: column %s has %s, and the store's "+
-			"items are %s; use the names of the file that was mined, or pick the columns with %s",
+		return text.Errorf(0, "no-samples-match",
+			"its names match no item of the store: column %s has %s, and the store's "+
+				"items are %s; use the names of the file that was mined, or pick the columns with %s",
 			r.title(r.columns.Item), someNames(r.unknown), someNames(r.itemsWithoutRow()), r.top.Role.Of("columns"))
 	case cases == 0 || cases == len(r.samples):
-		return text.Errorf(0, "trait-not-binary", "the trait in column %s has only one class, with %s: a test needs both",
+		return text.Errorf(0, "trait-not-binary",
+			"the trait in column %s has only one class, with %s: a test needs both",
 			trait, r.classSizes())
 	}
 	return nil
@@ -241,11 +248,13 @@ func (r *sampleReader) describe() []*Diagnostic {
 			columns.StratumOption, r.top.Titles(unused))
 	}
 	told := []*Diagnostic{
-		diagnostic.Notef("samples-read", "samples: %s by column %s, in %s", r.classSizes(), r.title(r.columns.Trait), division),
+		diagnostic.Notef("samples-read", "samples: %s by column %s, in %s", r.classSizes(), r.title(r.columns.Trait),
+			division),
 	}
 	note := func(code, fate string, names []string, one, many, which string) {
 		if len(names) > 0 {
-			told = append(told, diagnostic.Notef(code, "%s: %s %s: %s", fate, counted(len(names), one, many), which, someNames(names)))
+			told = append(told, diagnostic.Notef(code, "%s: %s %s: %s", fate, counted(len(names), one, many), which,
+				someNames(names)))
 		}
 	}
 	note("items-without-row", "left out", r.itemsWithoutRow(), "item", "items", "with no row")

@@ -70,8 +70,8 @@ func ReadTable(
 	return warnings, err
 }
 
-// readPlain opens a table that is no part of a graph, and has read go through it.
-func readPlain(ctx context.Context, opts TableOptions, read func(*table.Plain) error) (warnings []*Diagnostic, err error) {
+// readPlain opens a table that is no part of a graph, and has read go through it. It returns the warnings.
+func readPlain(ctx context.Context, opts TableOptions, read func(*table.Plain) error) (_ []*Diagnostic, err error) {
 	defer func() {
 		if err = asError(err); err != nil && ctx.Err() != nil {
 			err = ctx.Err()

@@ -66,13 +66,15 @@ func addSampleFlags(cmd *cobra.Command, o *ingest.SampleOptions) {
 	cli.MarkFiles(cmd, "samples")
 	cobra.CheckErr(cmd.MarkFlagRequired("samples"))
 	flags.StringVar(&o.Trait, "trait", "", "the `COLUMN` of the trait, by heading or by number from 1 (default: case)")
-	flags.StringVar(&o.Stratum, "stratum", "", "the `COLUMN` of the strata, or none (default: stratum, if there is one)")
+	flags.StringVar(&o.Stratum, "stratum", "",
+		"the `COLUMN` of the strata, or none (default: stratum, if there is one)")
 	flags.StringVar(&o.Case, "case", "", "the `VALUE` that marks a case, in a trait of any two values such as R and S")
 	cli.CompleteWith(cmd, "trait")
 	cli.CompleteWith(cmd, "case")
 	cli.CompleteWith(cmd, "stratum", "none")
 	cli.AddFormatFlags(cmd, "samples", &o.Table.Format)
-	flags.Lookup("samples-columns").Usage = "the columns `ITEM,TRAIT[,STRATUM]` of --samples, by heading or by number from 1"
+	flags.Lookup("samples-columns").Usage = "the columns `ITEM,TRAIT[,STRATUM]` of --samples, " +
+		"by heading or by number from 1"
 	cobra.CheckErr(flags.MarkHidden("samples-layout"))
 }
 
@@ -159,7 +161,9 @@ func (a *associate) writeCount(ctx context.Context, result *kv.Association) erro
 	return writeCount(a.out, count)
 }
 
-func (a *associate) writeRows(ctx context.Context, store *kv.Store, result *kv.Association, format encode.Format) error {
+func (a *associate) writeRows(
+	ctx context.Context, store *kv.Store, result *kv.Association, format encode.Format,
+) error {
 	onScreen := format == encode.Table && !a.out.ToFile()
 	if onScreen && result.Significant == 0 {
 		return nil

@@ -26,7 +26,8 @@ func (c *Case) warnOfMissingValues() {
 			continue
 		}
 		name := c.Built.ItemNames.At(uint32(item))
-		if value := name[strings.LastIndexByte(name, '=')+1:]; syntax.LooksMissing(value) && !slices.Contains(values, value) {
+		if value := name[strings.LastIndexByte(name, '=')+1:]; syntax.LooksMissing(value) &&
+			!slices.Contains(values, value) {
 			shown = append(shown, fmt.Sprintf("%d vertices share the item %s", n, text.Excerpt(name)))
 			values, remedies = append(values, value), append(remedies, itemsOption.Of("missing").With(value))
 		}
@@ -37,7 +38,8 @@ func (c *Case) warnOfMissingValues() {
 	}
 	first, second := c.Edges.twoColumns()
 	for _, name := range syntax.MissingMarkers {
-		if v, ok := c.Built.VertexNames.Find(name); ok && c.Edges.Guessed && len(c.Built.Adjacency.At(v)) > 1 && !c.listed(v) {
+		if v, ok := c.Built.VertexNames.Find(name); ok && c.Edges.Guessed && len(c.Built.Adjacency.At(v)) > 1 &&
+			!c.listed(v) {
 			c.warn(c.Edges, "missing-value-as-vertex", "%d edges end at %s, which has no items; "+
 				"if that stands for no vertex, say %s %s", len(c.Built.Adjacency.At(v)), text.Excerpt(name),
 				edgesWhere.With(fmt.Sprint(first, "!=", name)), edgesWhere.With(fmt.Sprint(second, "!=", name)))

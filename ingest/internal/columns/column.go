@@ -79,7 +79,9 @@ func (c *Column) holdsMeasures() bool {
 	// 3,5 has a decimal comma, unless it stands among cells such as 3,5,8.
 	lists := syntax.Some(c.Given, func(cell string) bool { return strings.Count(cell, ",") > 1 }) ||
 		IsPlural(c.Heading) || ItemWords.Heads(c.Heading)
-	return syntax.Every(c.Given, func(cell string) bool { return syntax.IsMeasure(cell) && !lists || isCoordinates(cell) })
+	return syntax.Every(c.Given, func(cell string) bool {
+		return syntax.IsMeasure(cell) && !lists || isCoordinates(cell)
+	})
 }
 
 func isCoordinates(cell string) bool {

@@ -1,6 +1,7 @@
 package columns
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/syntax"
@@ -21,31 +22,33 @@ func (e Edges) findEnds() ([]*Column, error) {
 	if len(e.All) < 2 || e.listsNeighbours() || e.Header.Cells == nil && (e.Layout || e.Rows.Widths() > 1 || e.SIF) {
 		return nil, nil
 	}
-	live := e.joining()
-	if ends := headedEnds(live, e.All); ends != nil {
+	joining := e.joiningColumns()
+	if ends := headedEnds(joining, e.All); ends != nil {
 		return ends, nil
 	}
-	if source, target, ok := namedEnds(Headings(e.All)); ok && !areProven(live) {
+	if source, target, ok := namedEnds(Headings(e.All)); ok && !areProven(joining) {
 		return e.At(source, target), nil
 	}
-	if syntax.Count(live, isNoCounter) < 2 {
-		if ends, err := e.endsInOneCell(live); ends != nil || err != nil {
+	if syntax.Count(joining, isNoCounter) < 2 {
+		if ends, err := e.endsInOneCell(joining); ends != nil || err != nil {
 			return ends, err
 		}
 	}
 	switch {
-	case len(live) < 2:
+	case len(joining) < 2:
 		return e.endsWithoutJoin(), nil
-	case !e.mayBeginWithRowID(live):
-		return e.endsByJoin(live)
-	case len(live) > 3:
-		return nil, e.askForEnds(append(live[1:], live[0]))
+	case !e.mayBeginWithRowID(joining):
+		return e.endsByJoin(joining)
+	case len(joining) > 3:
+		return nil, e.AskForEnds(append(joining[1:], joining[0]))
 	}
-	return e.endsAfterRowID(live[0], live[1], live[2])
+	return e.endsAfterRowID(joining[0], joining[1], joining[2])
 }
 
 // areProven reports whether just two columns join, and by text.
-func areProven(live []*Column) bool { return len(live) == 2 && live[0].TextHit && live[1].TextHit }
+func areProven(joining []*Column) bool {
+	return len(joining) == 2 && joining[0].TextHit && joining[1].TextHit
+}
 
 // listsNeighbours reports whether the header is like "node,neighbours" or "node,friend1,friend2".
 func (e Edges) listsNeighbours() bool {
@@ -58,40 +61,42 @@ func (e Edges) listsNeighbours() bool {
 			len(e.Column(2).Values) < len(e.Rows))
 }
 
-// joining returns the columns whose values are the item file's vertices.
-func (e Edges) joining() []*Column {
-	hit := syntax.Filter(e.All, func(c *Column) bool { return c.Hits > 0 && (c.TextHit || !c.measured) && !e.IsNarrow(c) })
-	live := syntax.Filter(hit, func(c *Column) bool {
+// joiningColumns returns the columns whose values are the item file's vertices.
+func (e Edges) joiningColumns() []*Column {
+	hit := syntax.Filter(e.All, func(c *Column) bool {
+		return c.Hits > 0 && (c.TextHit || !c.measured) && !e.IsNarrow(c)
+	})
+	joining := syntax.Filter(hit, func(c *Column) bool {
 		return !syntax.Some(hit, func(o *Column) bool { return o.Share() > 4*c.Share() && o.Hits > 4*c.Hits })
 	})
 	// An index loses to two others, and so does a row id that is not first.
-	others := syntax.Filter(live, func(c *Column) bool {
-		return !c.IsIndex && (c == live[0] || !c.IsUnique || !KeyWords.Spells(c.Heading))
+	others := syntax.Filter(joining, func(c *Column) bool {
+		return !c.IsIndex && (c == joining[0] || !c.IsUnique || !KeyWords.Spells(c.Heading))
 	})
 	if len(others) > 1 {
 		return others
 	}
-	return live
+	return joining
 }
 
 // headedEnds finds, among the columns that join, the two that their headings mark.
-func headedEnds(live, all []*Column) []*Column {
-	if source, target, ok := namedEnds(Headings(live)); ok {
-		return []*Column{live[source], live[target]}
+func headedEnds(joining, all []*Column) []*Column {
+	if source, target, ok := namedEnds(Headings(joining)); ok {
+		return []*Column{joining[source], joining[target]}
 	}
-	sources := syntax.Filter(live, func(c *Column) bool { return sourceWords.Mentions(c.Heading) })
-	targets := syntax.Filter(live, func(c *Column) bool { return targetWords.Mentions(c.Heading) })
+	sources := syntax.Filter(joining, func(c *Column) bool { return sourceWords.Mentions(c.Heading) })
+	targets := syntax.Filter(joining, func(c *Column) bool { return targetWords.Mentions(c.Heading) })
 	if len(sources) == 1 && len(targets) == 1 && sources[0] != targets[0] {
 		return append(sources, targets...)
 	}
-	if named := syntax.Filter(live, (*Column).NamesVertices); len(named) == 2 {
+	if named := syntax.Filter(joining, (*Column).NamesVertices); len(named) == 2 {
 		return named
 	}
-	for _, c := range leading(live) {
+	for _, c := range leading(joining) {
 		// Three of a kind, as V1, V2 and V3, only number the columns.
 		pair := syntax.Filter(all, func(o *Column) bool { return o == c || ArePaired(c.Heading, o.Heading) })
-		if len(pair) == 2 && !syntax.Some(live, func(o *Column) bool { return o.Hits > 2*c.Hits && o.TextHit }) &&
-			(c.TextHit || c == live[0] || live[0].IsUnique && !live[0].namesVertices || c.namesVertices) {
+		if len(pair) == 2 && !syntax.Some(joining, func(o *Column) bool { return o.Hits > 2*c.Hits && o.TextHit }) &&
+			(c.TextHit || c == joining[0] || joining[0].IsUnique && !joining[0].namesVertices || c.namesVertices) {
 			return pair
 		}
 	}
@@ -99,12 +104,12 @@ func headedEnds(live, all []*Column) []*Column {
 }
 
 // endsInOneCell is for a table in which no two columns join: one may list the neighbours, or hold a whole edge.
-func (e Edges) endsInOneCell(live []*Column) ([]*Column, error) {
+func (e Edges) endsInOneCell(joining []*Column) ([]*Column, error) {
 	isPair := func(cell string) bool { return len(syntax.LooseParts(cell)) == 2 }
 	for _, c := range e.Leading() {
-		heads := Narrow(syntax.Without(live, c), isNoIndex)
+		heads := Narrow(syntax.Without(joining, c), isNoIndex)
 		switch {
-		case e.holdsWholeEdges(c) && (live == nil || live[0].IsIndex && syntax.Every(c.Values, isPair)):
+		case e.holdsWholeEdges(c) && (joining == nil || joining[0].IsIndex && syntax.Every(c.Values, isPair)):
 			return nil, e.Refuse("edge-in-one-cell",
 				"%s holds both ends of each edge in one cell: export them as two columns", e.Show(c))
 		case len(heads) == 1 && e.Columns > 2 && e.NeighbourList(c) != syntax.List{}:
@@ -148,37 +153,38 @@ func (e Edges) endsWithoutJoin() []*Column {
 }
 
 // endsByJoin is for a table in which two or more columns join.
-func (e Edges) endsByJoin(live []*Column) ([]*Column, error) {
+func (e Edges) endsByJoin(joining []*Column) ([]*Column, error) {
 	usual := e.usualEnds()
-	unjoined := syntax.Without(usual, live...)
+	unjoined := syntax.Without(usual, joining...)
 	// These could be ends all the same.
 	rivals := syntax.Filter(unjoined, func(c *Column) bool {
-		return !c.CountsRows && (c.Hits > 0 || c.Integers && !areProven(live))
+		return !c.CountsRows && (c.Hits > 0 || c.Integers && !areProven(joining))
 	})
 	switch {
-	case e.standAsInALayout(live):
+	case e.areInUsualPlaces(joining):
 		return nil, nil
-	case len(live) > 2:
+	case len(joining) > 2:
 	case rivals == nil, e.Header.Cells != nil && len(unjoined) == 2 && syntax.Every(rivals, e.IsNarrow),
-		syntax.Some(rivals, e.IsNarrow) && 2*e.OddRows(usual[0], usual[1]) > max(len(e.Rows), 4*e.OddRows(live[0], live[1])):
-		return live, nil
+		syntax.Some(rivals, e.IsNarrow) &&
+			2*e.OddRows(usual[0], usual[1]) > max(len(e.Rows), 4*e.OddRows(joining[0], joining[1])):
+		return joining, nil
 	case len(e.Rows) < Enough:
 		return nil, nil
 	}
-	return nil, e.askForEnds(append(live, rivals...))
+	return nil, e.AskForEnds(append(joining, rivals...))
 }
 
-// standAsInALayout reports whether the columns that join are where a layout has its vertices, so that the shape of
+// areInUsualPlaces reports whether the columns that join are where a layout has its vertices, so that the shape of
 // the rows can tell which.
-func (e Edges) standAsInALayout(live []*Column) bool {
+func (e Edges) areInUsualPlaces(joining []*Column) bool {
 	headed := e.Header.Cells != nil
-	return live[1].At == 1 && (len(live) > 2 || !headed) ||
-		live[0].At == 0 && live[1].At == 2 && (e.HasRelationColumn() || !headed && e.HasLabelColumn())
+	return joining[1].At == 1 && (len(joining) > 2 || !headed) ||
+		joining[0].At == 0 && joining[1].At == 2 && (e.HasRelationColumn() || !headed && e.HasLabelColumn())
 }
 
-func (e Edges) mayBeginWithRowID(live []*Column) bool {
-	first := live[0]
-	return len(live) > 2 && first.At == 0 && first.IsUnique && (len(live) == 3 || e.Header.Cells != nil) &&
+func (e Edges) mayBeginWithRowID(joining []*Column) bool {
+	first := joining[0]
+	return len(joining) > 2 && first.At == 0 && first.IsUnique && (len(joining) == 3 || e.Header.Cells != nil) &&
 		(len(e.Rows) >= Enough || KeyWords.Spells(first.Heading)) && !first.namesVertices
 }
 
@@ -186,7 +192,8 @@ func (e Edges) mayBeginWithRowID(live []*Column) bool {
 // row id, or the first end in a tree, or the vertex in lists of two neighbours. A row id holds numbers that are no
 // vertex, and edges seldom loop or repeat.
 func (e Edges) endsAfterRowID(id, u, v *Column) ([]*Column, error) {
-	headedAsID := KeyWords.Spells(id.Heading) || idWords.Mentions(id.Heading) && id.CountsRows && idWords.Mentions(v.Heading)
+	headedAsID := KeyWords.Spells(id.Heading) ||
+		idWords.Mentions(id.Heading) && id.CountsRows && idWords.Mentions(v.Heading)
 	oddWith, oddWithout := e.OddRows(id, u), e.OddRows(u, v)
 	likeEdges := e.couldBeEdges(id, u, v) && (!e.Whole || 8*(oddWithout-oddWith) <= len(e.Rows))
 	switch {
@@ -195,7 +202,7 @@ func (e Edges) endsAfterRowID(id, u, v *Column) ([]*Column, error) {
 	case likeEdges && !e.Whole && Ascend(id.Values) && (u.grouped || !e.IsTree()):
 		e.skippedID = []*Column{id, u, v}
 	case e.IsHeaded() && (likeEdges || u.IsUnique && headedAsID), likeEdges && oddWithout <= oddWith:
-		return nil, e.askForEnds([]*Column{id, u, v})
+		return nil, e.AskForEnds([]*Column{id, u, v})
 	default:
 		return nil, nil
 	}
@@ -220,10 +227,8 @@ func (e Edges) isRowIDOf(id, u, v *Column) bool {
 		(id.Share() < min(u.Share(), v.Share()) || e.Whole && refersOutside(u) && refersOutside(v))
 }
 
-// AskForEnds refuses the table, with the option for each pair of its first columns.
-func (e Edges) AskForEnds() error { return e.askForEnds(e.All) }
-
-func (t *Table) askForEnds(among []*Column) error {
+// AskForEnds refuses the table, with the option for each pair among the first of some columns.
+func (t *Table) AskForEnds(among []*Column) error {
 	var remedies []diagnostic.Text
 	likeliest := syntax.First(among, 4)
 	for i, head := range likeliest {
@@ -234,4 +239,19 @@ func (t *Table) askForEnds(among []*Column) error {
 	return t.Refuse("edge-columns-unclear", "cannot tell which two columns hold the ends of the edges: %s. Say %s; "+
 		"or %s if each row is a vertex and its neighbours",
 		t.Show(among...), diagnostic.Join(remedies, " or "), t.Role.Of("layout").With("adjacency"))
+}
+
+// ConfirmEnds refuses an edge file of so many rows if the column that was taken for a row id ends among the
+// vertices, as it may then be one end of each edge. The top of a large table cannot show that.
+func (t *Table) ConfirmEnds(rows int) error {
+	if t.skippedID == nil {
+		return nil
+	}
+	first, _ := strconv.Atoi(t.skippedID[0].Values[0])
+	for back := 1; back <= Enough; back++ {
+		if t.Other.Has(strconv.Itoa(first + rows - back)) {
+			return t.AskForEnds(t.skippedID)
+		}
+	}
+	return nil
 }

@@ -34,7 +34,7 @@ func (t *Table) Items(head *Column) (*Column, error) {
 		return c != tail && looksLikeItems(c) && e.varies(c) && !t.labels(c, head) &&
 			(!t.Rows.determines(tail, c) || tail.Distinct == len(t.Rows))
 	})
-	if e.isOutdone(tail, rivals) ||
+	if e.hasBetterRival(tail, rivals) ||
 		!tail.namesItems && e.lacksSupport(tail, rivals, syntax.Without(could, tail), len(others)) {
 		return nil, e.askForItems(others)
 	}
@@ -66,8 +66,8 @@ func looksLikeItems(c *Column) bool {
 		!c.describesRow() && !c.measured && (!c.Integers || c.namesItems)
 }
 
-// isOutdone reports whether a rival is headed as items too, or is a finer division of the same thing.
-func (e itemChoice) isOutdone(tail *Column, rivals []*Column) bool {
+// hasBetterRival reports whether a rival is headed as items too, or is a finer division of the same thing.
+func (e itemChoice) hasBetterRival(tail *Column, rivals []*Column) bool {
 	return syntax.Some(rivals, func(c *Column) bool {
 		return c.namesItems || e.repeats > 0 && c.Distinct > tail.Distinct && e.Rows.determines(c, tail)
 	})
@@ -102,7 +102,8 @@ func (t *Table) advise(head *Column, others []*Column) diagnostic.Text {
 	others = Narrow(others, func(c *Column) bool { return !c.CountsRows && !c.TextHit })
 	truths := syntax.Filter(others, func(c *Column) bool { return syntax.Every(c.Values, syntax.IsTruth) })
 	if len(truths) > 1 && t.IsHeaded() {
-		return diagnostic.Textf("%s %s", t.Role.Of("layout").With("matrix"), t.Option(slices.Insert(truths, 0, head)...))
+		return diagnostic.Textf("%s %s", t.Role.Of("layout").With("matrix"),
+			t.Option(slices.Insert(truths, 0, head)...))
 	}
 	traits := Traits(others)
 	if 4*t.Rows.Repeats(head.At) < len(t.Rows) && traits != nil && !syntax.Some(others, (*Column).IsListed) {
@@ -122,17 +123,17 @@ func (t *Table) likeliestItems(head *Column, others []*Column) *Column {
 		func(c *Column) bool { return 2*len(c.Given) > len(t.Rows) },
 		looksLikeItems,
 	)
-	worth := func(c *Column) int {
-		worth := 2 * (c.Distinct % max(len(t.Rows), 1)) // nothing, if no two rows share one
+	score := func(c *Column) int {
+		score := 2 * (c.Distinct % max(len(t.Rows), 1)) // nothing, if no two rows share one
 		if !syntax.Most(c.Given, syntax.HasSpace) {
-			worth += worth / 2
+			score += score / 2
 		}
 		if c.namesItems {
-			worth *= 2
+			score *= 2
 		}
-		return worth
+		return score
 	}
-	return slices.MaxFunc(others, func(a, b *Column) int { return worth(a) - worth(b) })
+	return slices.MaxFunc(others, func(a, b *Column) int { return score(a) - score(b) })
 }
 
 // Traits returns the columns that would give a node table's items: they have values that vertices share.

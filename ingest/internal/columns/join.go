@@ -20,23 +20,23 @@ func (t *Table) Joined(all []*Column) []*Column {
 	if id := t.idBeforeOthers(all); id != nil {
 		return []*Column{id}
 	}
-	live, doubted := t.passOverRowIDs(t.contenders(all), len(all) > 2)
-	live = Narrow(live, func(c *Column) bool { return !c.namesItems || t.Role != text.ItemRole })
-	if len(live) > 0 && live[0] == first && (first.TextHit || len(all) == 2) && !t.isOutmatched(first, live) {
-		return live[:1]
+	joining, doubted := t.passOverRowIDs(t.contenders(all), len(all) > 2)
+	joining = Narrow(joining, func(c *Column) bool { return !c.namesItems || t.Role != text.ItemRole })
+	if len(joining) > 0 && joining[0] == first && (first.TextHit || len(all) == 2) && !t.hasBetterJoin(first, joining) {
+		return joining[:1]
 	}
-	if live = Narrow(live, t.isHeadedAsVertices); t.Whole && !slices.Contains(live, first) {
-		live = Narrow(live, func(c *Column) bool {
-			return t.isFull(c) && !syntax.Some(live, func(o *Column) bool { return 2*o.Hits > 3*c.Hits })
+	if joining = Narrow(joining, t.isHeadedAsVertices); t.Whole && !slices.Contains(joining, first) {
+		joining = Narrow(joining, func(c *Column) bool {
+			return t.isFull(c) && !syntax.Some(joining, func(o *Column) bool { return 2*o.Hits > 3*c.Hits })
 		})
 	}
-	if len(live) > 0 && t.standsFirst(live[0], first) && !t.isOutmatched(live[0], live) {
-		live = live[:1]
+	if len(joining) > 0 && t.standsFirst(joining[0], first) && !t.hasBetterJoin(joining[0], joining) {
+		joining = joining[:1]
 	}
-	slices.SortStableFunc(live, func(a, b *Column) int { return b.Hits - a.Hits })
+	slices.SortStableFunc(joining, func(a, b *Column) int { return b.Hits - a.Hits })
 	// Columns that give the same graph are no rivals.
-	return syntax.Filter(append(live, syntax.Without(doubted, live...)...), func(c *Column) bool {
-		return c == live[0] || !slices.Equal(c.Values, live[0].Values)
+	return syntax.Filter(append(joining, syntax.Without(doubted, joining...)...), func(c *Column) bool {
+		return c == joining[0] || !slices.Equal(c.Values, joining[0].Values)
 	})
 }
 
@@ -53,7 +53,9 @@ func (t *Table) idBeforeOthers(all []*Column) *Column {
 	}
 	joining := syntax.Filter(leading(all), func(c *Column) bool { return c.Hits > 0 || c.Integers && !t.Other.Whole })
 	for _, id := range syntax.First(joining, 3) {
-		explained := syntax.Filter(joining, func(c *Column) bool { return c != id && (t.labels(c, id) || t.refersTo(c, id)) })
+		explained := syntax.Filter(joining, func(c *Column) bool {
+			return c != id && (t.labels(c, id) || t.refersTo(c, id))
+		})
 		rest := syntax.Without(joining, append(explained, id)...)
 		if explained != nil && !syntax.Some(rest, func(c *Column) bool { return c.TextHit && c.Hits >= id.Hits }) {
 			return id
@@ -99,12 +101,14 @@ func (t *Table) refersTo(c, id *Column) bool {
 
 // contenders returns the columns that may join, less those that another joins twice as well as.
 func (t *Table) contenders(all []*Column) []*Column {
-	live := syntax.Filter(all, func(c *Column) bool { return t.mayJoin(c, all) })
-	if live == nil && t.Role != text.ItemRole {
-		live = syntax.Filter(all, func(c *Column) bool { return c.Hits > 0 && !c.measured })
+	joining := syntax.Filter(all, func(c *Column) bool { return t.mayJoin(c, all) })
+	if joining == nil && t.Role != text.ItemRole {
+		joining = syntax.Filter(all, func(c *Column) bool { return c.Hits > 0 && !c.measured })
 	}
-	trusted := syntax.Filter(live, func(o *Column) bool { return o.TextHit || t.isFull(o) || t.Role != text.ItemRole })
-	return syntax.Filter(live, func(c *Column) bool {
+	trusted := syntax.Filter(joining, func(o *Column) bool {
+		return o.TextHit || t.isFull(o) || t.Role != text.ItemRole
+	})
+	return syntax.Filter(joining, func(c *Column) bool {
 		return !syntax.Some(trusted, func(o *Column) bool { return o.Hits > 2*c.Hits && o.Share() > 2*c.Share() })
 	})
 }
@@ -175,19 +179,21 @@ func (t *Table) isExact(c *Column) bool {
 	return c.Hits >= t.Other.Size && c.Share() >= 0.9 && (t.Whole || !t.IsHeaded())
 }
 
-// isOutmatched reports whether, in a table that is seen whole, another column holds far more of the vertices.
-func (t *Table) isOutmatched(c *Column, live []*Column) bool {
+// hasBetterJoin reports whether, in a table that is seen whole, another column holds far more of the vertices.
+func (t *Table) hasBetterJoin(c *Column, joining []*Column) bool {
 	return t.Whole && !t.isHeadedAsVertices(c) &&
-		syntax.Some(live, func(o *Column) bool { return o.Hits >= Enough && o.Hits > 2*c.Hits && t.isFull(o) })
+		syntax.Some(joining, func(o *Column) bool { return o.Hits >= Enough && o.Hits > 2*c.Hits && t.isFull(o) })
 }
 
 // passOverRowIDs drops a column that counts the rows, if another joins. If that may be chance, the first is doubted.
-func (t *Table) passOverRowIDs(live []*Column, wide bool) (kept, doubted []*Column) {
-	others := syntax.Filter(live, isNoCounter)
+func (t *Table) passOverRowIDs(joining []*Column, wide bool) (kept, doubted []*Column) {
+	others := syntax.Filter(joining, isNoCounter)
 	if len(others) == 0 {
-		return t.chooseAmongRowIDs(live)
+		return t.chooseAmongRowIDs(joining)
 	}
-	ids, best := syntax.Without(live, others...), slices.MaxFunc(others, func(a, b *Column) int { return a.Hits - b.Hits })
+	ids, best := syntax.Without(joining, others...), slices.MaxFunc(others, func(a, b *Column) int {
+		return a.Hits - b.Hits
+	})
 	if ids == nil || best.TextHit {
 		return others, nil
 	}
@@ -206,15 +212,15 @@ func (t *Table) passOverRowIDs(live []*Column, wide bool) (kept, doubted []*Colu
 
 // chooseAmongRowIDs is for a table with a row for each vertex beside a row id. The row id is the one that is in order,
 // or joins worse, or stands first.
-func (t *Table) chooseAmongRowIDs(live []*Column) (kept, doubted []*Column) {
-	live = Narrow(live, isNoIndex, func(c *Column) bool { return !Ascend(c.Values) })
-	live = Narrow(live, func(c *Column) bool {
-		return !syntax.Some(live, func(o *Column) bool { return o.Hits > c.Hits && t.Other.Whole && t.Whole })
+func (t *Table) chooseAmongRowIDs(joining []*Column) (kept, doubted []*Column) {
+	joining = Narrow(joining, isNoIndex, func(c *Column) bool { return !Ascend(c.Values) })
+	joining = Narrow(joining, func(c *Column) bool {
+		return !syntax.Some(joining, func(o *Column) bool { return o.Hits > c.Hits && t.Other.Whole && t.Whole })
 	})
-	if len(live) > 1 && slices.Equal(live[0].Values, live[1].Values) {
-		return live[1:2], nil
+	if len(joining) > 1 && slices.Equal(joining[0].Values, joining[1].Values) {
+		return joining[1:2], nil
 	}
-	return live, live[min(1, len(live)):]
+	return joining, joining[min(1, len(joining)):]
 }
 
 // mayHeadNodeTable reports whether an id may be the vertex of a row that has a list, and refers to another vertex.

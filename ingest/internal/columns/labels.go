@@ -61,16 +61,20 @@ func (t *Table) Labels() (ways []LabelColumns, err error) {
 // catalogueLabels returns nil for another table, even one that has a catalogue's columns beside the known names.
 func (t *Table) catalogueLabels(joined []*Column) (ways []LabelColumns) {
 	place := func(heading string) int {
-		return slices.IndexFunc(t.Header.Cells, func(cell string) bool { return strings.TrimPrefix(cell, "#") == heading })
+		return slices.IndexFunc(t.Header.Cells, func(cell string) bool {
+			return strings.TrimPrefix(cell, "#") == heading
+		})
 	}
 	for _, c := range catalogues {
 		ids, labels := place(c.names[0]), place(c.labels)
-		if ids < 0 || labels < 0 || joined != nil && place(synonyms) < 0 && joined[0].At != ids && joined[0].At != labels {
+		if ids < 0 || labels < 0 || joined != nil && place(synonyms) < 0 && joined[0].At != ids &&
+			joined[0].At != labels {
 			continue
 		}
 		for _, heading := range c.names {
 			if at := place(heading); at >= 0 {
-				ways = append(ways, LabelColumns{Names: at, Labels: labels, FirstOfList: heading == synonyms, Serves: c.serves})
+				ways = append(ways, LabelColumns{Names: at, Labels: labels, FirstOfList: heading == synonyms,
+					Serves: c.serves})
 			}
 		}
 		break
@@ -128,7 +132,8 @@ func (t *Table) besideNames(column, names *Column) labelCandidate {
 	heading := strings.ToLower(column.Heading)
 	c := labelCandidate{Column: column, rank: 2 * len(LabelHeadings)}
 	c.topic = syntax.Filter(topicOf(c.Heading), syntax.Not(syntax.IsInteger))
-	if at := slices.IndexFunc(LabelHeadings, func(end string) bool { return strings.HasSuffix(heading, end) }); at >= 0 {
+	if at := slices.IndexFunc(LabelHeadings,
+		func(end string) bool { return strings.HasSuffix(heading, end) }); at >= 0 {
 		if c.rank = 2 * at; heading != LabelHeadings[at] {
 			c.rank++
 		}

@@ -30,7 +30,7 @@ type Table struct {
 	// All are the columns, as [Table.Survey] describes them.
 	All []*Column
 
-	// What a choice has assumed of the rest of the file, for confirm.go:
+	// What a choice has assumed of the rest of the file, which is confirmed once that is read:
 	skippedID []*Column       // the first is taken for a row id, and the others for the ends
 	doubt     diagnostic.Text // why the column of vertices may be a row id instead
 }

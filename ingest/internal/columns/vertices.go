@@ -65,7 +65,8 @@ func (t *Table) warnOfRival(head, rival *Column, remedy diagnostic.Text) {
 		t.Show(head), t.Show(rival), remedy))
 }
 
-// warnOfNamesakes tells when the vertices are read from labels, and an id beside them shows that a few stand for several.
+// warnOfNamesakes tells when the vertices are read from labels, and an id beside them shows that a few stand for
+// several.
 func (t *Table) warnOfNamesakes(labels *Column) {
 	if labels.Integers || !t.IsHeaded() {
 		return
@@ -84,8 +85,8 @@ func (t *Table) warnOfNamesakes(labels *Column) {
 		}
 		if shared, _ := Repeated(names); shared != nil {
 			t.Tell(diagnostic.Warningf("namesakes-merged",
-				"the vertices are read from column %s, where %d of the names, such as %s, have several ids in column %s, "+
-					"and each becomes one vertex: to keep them apart, name the vertices by their ids in both files",
+				"the vertices are read from column %s, where %d of the names, such as %s, have several ids "+
+					"in column %s, and each becomes one vertex: to keep them apart, use the ids in both files",
 				t.Title(labels.At), len(shared), text.Excerpt(shared[0]), t.Title(id.At)))
 			return
 		}
@@ -115,4 +116,14 @@ func (t *Table) DoubtNumbers(head, tail *Column) {
 			"%s is not just the vertices of the edges, so it may be a key: say %s if it is, or else %s",
 			t.Show(head), t.advise(tail, rest), t.Option(head, tail))
 	}
+}
+
+// ConfirmVertices refuses an item file whose column of vertices may be a row id, unless it names nearly the same
+// vertices as the edge files. It is given their number in the item files, and that of those which only one side has.
+// The table may be nil.
+func (t *Table) ConfirmVertices(listed, unshared int) error {
+	if t == nil || t.doubt == nil || 10*unshared <= listed {
+		return nil
+	}
+	return t.Refuse("vertex-column-unclear", "%s", t.doubt)
 }

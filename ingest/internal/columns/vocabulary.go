@@ -190,5 +190,7 @@ func isLabelWord(word string) bool { return slices.Contains(LabelHeadings, word)
 
 // topicOf returns the words that say what a heading is about: "gene" for "Gene stable ID" and for "gene name".
 func topicOf(heading string) []string {
-	return syntax.Filter(syntax.Words(heading), func(word string) bool { return !idWords.Holds(word) && !isLabelWord(word) })
+	return syntax.Filter(syntax.Words(heading), func(word string) bool {
+		return !idWords.Holds(word) && !isLabelWord(word)
+	})
 }

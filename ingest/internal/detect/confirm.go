@@ -26,15 +26,6 @@ func (s *Study) Confirm(all Totals) error {
 	return cmp.Or(s.table.ConfirmEnds(all.Rows), s.refuseSizeLine(all))
 }
 
-// ConfirmJoin is Confirm for an item file once the edges are read too. It is given the number of vertices that
-// the item files list, and of those that only one side has.
-func (s *Study) ConfirmJoin(listed, unshared int) error {
-	if s.table == nil {
-		return nil
-	}
-	return s.table.ConfirmVertices(listed, unshared)
-}
-
 // isSizeLine reports whether a row could be the "n m" that heads many files of benchmarks.
 func isSizeLine(r Row) bool {
 	return len(r.Cells) > 1 && len(r.Cells) <= 4 && syntax.Every(r.Cells, syntax.IsInteger)

@@ -208,7 +208,8 @@ func (s *Study) refuse(code, format string, args ...any) error {
 // ambiguous asks the user to choose between readings of the first wide row.
 func (s *Study) ambiguous(readings diagnostic.Text) error {
 	shown := columns.Narrow(s.rows, func(r Row) bool { return len(r.Cells) > 2 })[0]
-	return text.Errorf(shown.Number, "layout-unclear", "cannot tell whether %s is %s", text.Excerpt(shown.Text), readings)
+	return text.Errorf(shown.Number, "layout-unclear", "cannot tell whether %s is %s", text.Excerpt(shown.Text),
+		readings)
 }
 
 // layoutOption returns the option that forces a layout on this file.

@@ -77,8 +77,9 @@ func (e edgeStudy) chooseLayout() error {
 		e.Reading = EdgeReading(forced)
 		return nil
 	case forced == "" && e.isOtherMatrix():
-		return e.refuse("matrix-not-square", "this is a matrix, but its rows and columns are not of the same vertices: "+
-			"mend it, or exchange %s and %s if it holds items", edgesOption, itemsOption)
+		return e.refuse("matrix-not-square",
+			"this is a matrix, but its rows and columns are not of the same vertices: "+
+				"mend it, or exchange %s and %s if it holds items", edgesOption, itemsOption)
 	}
 	if err = e.guessLayout(); err != nil && e.edges.IsTree() {
 		e.Reading, err = EdgeReading(Pairs), nil
@@ -155,7 +156,7 @@ func (e edgeStudy) judgeRectangle(further []string, known int) (Layout, error) {
 	case couldBeLists && 2*known >= len(further):
 		return Adjacency, nil
 	case 2*known > len(further):
-		return "", e.edges.AskForEnds()
+		return "", e.edges.AskForEnds(e.table.All)
 	}
 	return Pairs, nil
 }
@@ -177,8 +178,8 @@ func (e edgeStudy) judgeNumbers(couldBeLists bool) (Layout, error) {
 		e.mayFollowRowID(second, third):
 		return "", e.ambiguous(pairsOrLabelled)
 	case couldBeLists || oddThirds < oddSeconds:
-		e.warn("third-column-ignored", "the third column is ignored, though it could hold vertices; if it does, say %s or %s",
-			e.layoutOption(Adjacency), e.layoutOption(Labelled))
+		e.warn("third-column-ignored", "the third column is ignored, though it could hold vertices; "+
+			"if it does, say %s or %s", e.layoutOption(Adjacency), e.layoutOption(Labelled))
 	}
 	return Pairs, nil
 }
@@ -200,8 +201,8 @@ func (e edgeStudy) relationLayout() Layout {
 		syntax.Every(relations, columns.RelationWords.Holds) && syntax.Some(further, e.edges.IsVertex):
 		return SIF
 	}
-	e.warn("further-cells-ignored", "the cells after the third, such as %s, are ignored; if they are neighbours too, say %s",
-		text.Excerpt(further[0]), e.layoutOption(SIF))
+	e.warn("further-cells-ignored", "the cells after the third, such as %s, are ignored; "+
+		"if they are neighbours too, say %s", text.Excerpt(further[0]), e.layoutOption(SIF))
 	return Labelled
 }
 
@@ -224,7 +225,8 @@ func (s *Study) isSymmetric(all columns.Rows) bool {
 	return returned > 0
 }
 
-// isOtherMatrix reports whether the table is a matrix that findSquare did not take, whose values would pass for vertices.
+// isOtherMatrix reports whether the table is a matrix that findSquare did not take, whose values would pass for
+// vertices.
 func (e edgeStudy) isOtherMatrix() bool {
 	second := e.column(1)
 	if e.Columns <= 3 || len(e.rows) < 3 || e.rows.Widths() > 2 || second.Distinct == 0 {
@@ -249,5 +251,6 @@ func (e edgeStudy) isSparseAdjacency() bool {
 	}
 	headed := columns.NeighbourWords.Heads(second.Heading) && columns.IsPlural(second.Heading)
 	return (headed || lone > 0) && e.rows.Repeats(0) == 0 &&
-		(headed || syntax.Every(second.Values, e.edges.BeginsRow) && (lone > 1 || e.isSymmetric(e.rows) || e.Comment != ""))
+		(headed || syntax.Every(second.Values, e.edges.BeginsRow) &&
+			(lone > 1 || e.isSymmetric(e.rows) || e.Comment != ""))
 }

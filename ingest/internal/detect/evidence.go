@@ -26,8 +26,9 @@ func (s *Study) gatherEvidence(edges EdgeFiles) {
 	vertices := syntax.SetOf(nodes)
 	isVertex := s.asWritten(func(name string) bool { return vertices.Has(name) })
 	s.other = columns.Evidence{
-		Has:   func(name string) bool { return isVertex(name) || further(name) && !columns.IsHeading(name) },
-		Whole: len(edges.Tables) > 0 && !edges.Partial && syntax.Every(edges.Tables, func(e *Study) bool { return e.Whole }),
+		Has: func(name string) bool { return isVertex(name) || further(name) && !columns.IsHeading(name) },
+		Whole: len(edges.Tables) > 0 && !edges.Partial &&
+			syntax.Every(edges.Tables, func(e *Study) bool { return e.Whole }),
 	}
 	// First names match as well as whole names do, so an edge file's less likely separators count only where
 	// nothing else matches.

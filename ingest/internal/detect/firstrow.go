@@ -85,7 +85,8 @@ func (s *Study) headsIndex(first Row, body columns.Rows, recurs func(string) boo
 func headsOtherKind(first Row, body columns.Rows) bool {
 	for column := range first.Cells {
 		if syntax.Every(body.Column(column), func(cell string) bool {
-			return syntax.IsList(cell) || !syntax.IsInteger(cell) && !syntax.Some(syntax.LooseParts(cell), syntax.IsInteger)
+			return syntax.IsList(cell) ||
+				!syntax.IsInteger(cell) && !syntax.Some(syntax.LooseParts(cell), syntax.IsInteger)
 		}) {
 			return true
 		}
@@ -127,7 +128,8 @@ func (s *Study) isUsedAsData(first Row, body columns.Rows, recurs func(string) b
 	switch {
 	case s.Role != text.EdgeRole:
 		// A vertex named like a heading has a row of its own further down, unless this is it.
-		return s.other.Has(first.Cells[0]) && (recurs(first.Cell(1)) || !slices.Contains(body.Column(0), first.Cells[0]))
+		return s.other.Has(first.Cells[0]) &&
+			(recurs(first.Cell(1)) || !slices.Contains(body.Column(0), first.Cells[0]))
 	case columns.NamesEnds(first.Cells):
 		return syntax.Every(first.Cells[:2], recurs)
 	}
@@ -161,7 +163,8 @@ func looksLikeHeadings(first Row, body columns.Rows) bool {
 	}
 	return columns.IsHeading(a) || columns.IsHeading(b) && !syntax.InSeries(b, body.Column(1)) ||
 		!syntax.Some(first.Cells, syntax.IsNumber) && headsNumbers(first, body) ||
-		columns.ArePaired(a, b) && !syntax.Some(body.Column(0), func(name string) bool { return columns.Stem(name) != "" }) ||
+		columns.ArePaired(a, b) && !syntax.Some(body.Column(0),
+			func(name string) bool { return columns.Stem(name) != "" }) ||
 		!syntax.HasDigit(a+b) && b != "" && unlikeColumns(first, body) > 1
 }
 

@@ -109,7 +109,8 @@ func (s *Study) inheritHeader() bool {
 func (s *Study) startsAsSIF() bool {
 	first := s.rows[0]
 	return len(first.Cells) == 1 && !strings.ContainsAny(first.Cells[0], " =") ||
-		columns.RelationWords.Holds(first.Cell(1)) || slices.Contains(s.rows.Without(first.Text).Column(1), first.Cell(1))
+		columns.RelationWords.Holds(first.Cell(1)) ||
+		slices.Contains(s.rows.Without(first.Text).Column(1), first.Cell(1))
 }
 
 // alignHeader adds the heading that R leaves out above its row names. Without evidence of that, the
@@ -189,11 +190,13 @@ func (s *Study) passSecondHeader() {
 	case syntax.Some(second.Cells, s.other.Has) || syntax.Some(second.Cells, syntax.IsMeasure) ||
 		syntax.Some(syntax.First(second.Cells, 2), body.Holds) || !s.nearlyAllJoin(body):
 	case isPlainHeader(second):
-		s.note("second-header", "line %d, %s, is skipped as a second row of headings", second.Number, text.Excerpt(second.Text))
+		s.note("second-header", "line %d, %s, is skipped as a second row of headings", second.Number,
+			text.Excerpt(second.Text))
 		s.Top, s.rows = second.Number, s.rows[1:]
 	case headsNumbers(second, body):
 		s.warn("second-header", "line %d, %s, is read as data; if it is a second row of headings, leave it out with %s",
-			second.Number, text.Excerpt(second.Text), s.Role.Of("where").With(fmt.Sprint(s.Margin+1, "!=", second.Cells[0])))
+			second.Number, text.Excerpt(second.Text), s.Role.Of("where").With(fmt.Sprint(s.Margin+1, "!=",
+				second.Cells[0])))
 	}
 }
 
@@ -229,7 +232,8 @@ func (s *Study) takeComment() bool {
 	declared := named || s.Forced.Header == WithHeader || s.Forced.Layout == Matrix
 	fits := len(headings) == width ||
 		declared && (len(headings) > width && s.Separator != ' ' || syntax.Every(headings, columns.IsHeading))
-	if !fits || !named && (!s.readsAsHeadings(comment) || s.countTitles() > 0 || s.judge(first, s.rows[1:]) == isHeader) {
+	if !fits || !named && (!s.readsAsHeadings(comment) || s.countTitles() > 0 ||
+		s.judge(first, s.rows[1:]) == isHeader) {
 		return false
 	}
 	s.Header = comment
@@ -245,7 +249,8 @@ func (s *Study) commentRow() Row {
 	case len(headings) > width && headings[0] == "":
 		headings = headings[1:]
 	case len(headings) == width-1 && len(headings) > 1 && strings.HasPrefix(l.Text, " ") &&
-		s.rows.Widths() == 1 && len(s.rows) > 1 && columns.Ascend(s.rows.Column(0)) && syntax.Some(s.rows.Column(1), s.other.Has) && !syntax.Some(s.rows.Column(0), s.other.Has):
+		s.rows.Widths() == 1 && len(s.rows) > 1 && columns.Ascend(s.rows.Column(0)) &&
+		syntax.Some(s.rows.Column(1), s.other.Has) && !syntax.Some(s.rows.Column(0), s.other.Has):
 		headings = slices.Insert(headings, 0, "")
 	}
 	return Row{Line: l, Cells: headings}
@@ -258,7 +263,8 @@ func (s *Study) readsAsHeadings(comment Row) bool {
 	case syntax.Every(cells, columns.IsHeading),
 		columns.IsHeading(first) && s.Role == text.ItemRole && areTruths(s.rows.From(1)):
 		return true
-	case s.other.Has(first), syntax.IsMeasure(first), syntax.InSeries(first, s.rows.Column(0)) && syntax.HasDigit(first),
+	case s.other.Has(first), syntax.IsMeasure(first), syntax.InSeries(first, s.rows.Column(0)) &&
+		syntax.HasDigit(first),
 		syntax.Some(cells, s.rows.Holds):
 		return false
 	case s.Separator == ' ':

@@ -56,14 +56,19 @@ func (s *Study) spillsOver(head int) bool {
 	}) {
 		return true
 	}
-	return s.Separator == ' ' && head >= 0 && s.rows.Repeats(head) == 0 && wide != nil && !s.areUnlike(s.column(head)) &&
+	return s.Separator == ' ' && head >= 0 && s.rows.Repeats(head) == 0 && wide != nil &&
+		!s.areUnlike(s.column(head)) &&
 		syntax.Some(wide, func(r Row) bool { return strings.ContainsAny(outsideQuotes(r.Text), ",;") })
 }
 
 // quotesNames reports whether lists go unquoted here, so that quotes keep one name whole.
 func (s *Study) quotesNames(cells []string) bool {
-	return s.Separator == '\t' && s.Typed == nil && syntax.LikelyMark(cells) == ',' && !syntax.Most(cells, syntax.IsList) &&
-		syntax.Some(s.rows, func(r Row) bool { return strings.HasSuffix(r.Text, `"`) && !strings.Contains(r.Text, `""`) }) &&
+	return s.Separator == '\t' && s.Typed == nil && syntax.LikelyMark(cells) == ',' &&
+		!syntax.Most(cells, syntax.IsList) &&
+		syntax.Some(s.rows, func(r Row) bool {
+			return strings.HasSuffix(r.Text, `"`) &&
+				!strings.Contains(r.Text, `""`)
+		}) &&
 		syntax.Some(s.rows, func(r Row) bool { return strings.Contains(outsideQuotes(r.Text), ",") })
 }
 

@@ -52,7 +52,8 @@ func (s *Study) refuseIdleOptions() error {
 	if forced.Several || (forced.Above == nil || isMatrix) && (forced.FirstVertex == nil || !named) {
 		return nil
 	}
-	return text.Errorf(0, "option-does-not-apply", "%s and %s do not apply to this layout: drop them, and choose rows with %s",
+	return text.Errorf(0, "option-does-not-apply",
+		"%s and %s do not apply to this layout: drop them, and choose rows with %s",
 		itemsAbove, itemsFirstVertex, itemsWhere)
 }
 
@@ -120,7 +121,8 @@ func (s *Study) planPairs(head *columns.Column) error {
 		return err
 	}
 	if head.At > 0 && !s.column(0).IsIndex {
-		s.note("columns-found", "its vertices and items are found in the columns that %s would pick", s.table.Option(head, tail))
+		s.note("columns-found", "its vertices and items are found in the columns that %s would pick",
+			s.table.Option(head, tail))
 	}
 	s.Layout, s.Head, s.Tail, s.Width = Pairs, head.At, tail.At, s.usualWidth()
 	s.table.DoubtNumbers(head, tail)

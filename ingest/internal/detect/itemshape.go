@@ -16,8 +16,10 @@ func (s *Study) judgeItems(head *columns.Column) (Layout, error) {
 	case s.isMatrix(head):
 		return Matrix, nil
 	case columns.NamesEndsOfOneKind(s.Header.Cells):
-		return "", s.refuse("files-swapped", "the header %s is that of edges: the files seem swapped. Exchange %s and %s, "+
-			"or confirm with %s", text.Excerpt(strings.Join(s.Header.Cells, " ")), edgesOption, itemsOption, s.layoutOption(Pairs))
+		return "", s.refuse("files-swapped",
+			"the header %s is that of edges: the files seem swapped. Exchange %s and %s, "+
+				"or confirm with %s", text.Excerpt(strings.Join(s.Header.Cells, " ")), edgesOption, itemsOption,
+			s.layoutOption(Pairs))
 	case headed && columns.AreNumbered(later) && !s.areUnlike(head) &&
 		(repeats == 0 || ragged || !columns.ArePlaceholders(s.Header.Cells)):
 		if syntax.Every(s.rows.From(head.At+1), syntax.IsNumber) && s.rows.Widths() == 1 {
@@ -55,8 +57,9 @@ func (s *Study) judgeWide(repeats int) (Layout, error) {
 	shared := s.sharesItemsAcrossColumns()
 	switch {
 	case s.readsAsLabelledEdges(repeats):
-		return "", s.refuse("files-swapped", "%s reads as an edge, u label v: the files seem swapped. Exchange %s and %s, "+
-			"or pick columns with %s", text.Excerpt(s.rows[0].Text), edgesOption, itemsOption, itemsColumns)
+		return "", s.refuse("files-swapped",
+			"%s reads as an edge, u label v: the files seem swapped. Exchange %s and %s, "+
+				"or pick columns with %s", text.Excerpt(s.rows[0].Text), edgesOption, itemsOption, itemsColumns)
 	case s.areUnlike(s.column(0)):
 		return Pairs, nil
 	case repeats == 0 && ragged, s.rows.Widths() > 2 && 2*repeats < len(s.rows), shared && !numeric:
@@ -88,7 +91,8 @@ func (s *Study) sharesItemsAcrossColumns() bool {
 func (s *Study) readsAsLabelledEdges(repeats int) bool {
 	further, third := s.rows.From(2), s.column(2)
 	return repeats > 0 && s.column(1).Distinct == 1 && third.Distinct > 1 &&
-		(s.rows.Widths() <= 1 && s.Columns == 3 && syntax.Every(further, syntax.SetOf(s.column(0).Values).Has) || 2*repeats > len(s.rows) && third.Distinct > 2 && syntax.Every(further, syntax.IsInteger))
+		(s.rows.Widths() <= 1 && s.Columns == 3 && syntax.Every(further, syntax.SetOf(s.column(0).Values).Has) ||
+			2*repeats > len(s.rows) && third.Distinct > 2 && syntax.Every(further, syntax.IsInteger))
 }
 
 // holdsSortedSets knows sets of numbers by their order, in which programs write them.
@@ -105,7 +109,8 @@ func (s *Study) areUnlike(head *columns.Column) bool {
 	standsOut := func(c *columns.Column) bool {
 		differs := func(o *columns.Column) bool {
 			return !syntax.Some(o.Values, syntax.IsMeasure) || syntax.Some(o.Values, syntax.IsList) ||
-				!c.Integers && (o.Integers || syntax.Some(o.Values, syntax.IsInteger) && !syntax.Some(c.Values, syntax.IsInteger))
+				!c.Integers && (o.Integers ||
+					syntax.Some(o.Values, syntax.IsInteger) && !syntax.Some(c.Values, syntax.IsInteger))
 		}
 		return s.Separator != ' ' && len(full) > 1 && len(s.rows) >= enough && c.IsListed() ||
 			syntax.Every(c.Given, syntax.IsMeasure) && syntax.Some(full, differs)

@@ -68,7 +68,8 @@ func (s *Study) isMETIS() bool {
 	var numbered columns.Rows
 	for _, r := range s.rows[1:] {
 		vertex := strconv.Itoa(r.Number - first.Number)
-		if numbered != nil && slices.Contains(numbered[0].Cells, vertex) && !slices.Contains(r.Cells, numbered[0].Cells[0]) {
+		if numbered != nil && slices.Contains(numbered[0].Cells, vertex) &&
+			!slices.Contains(r.Cells, numbered[0].Cells[0]) {
 			return false // as most edge lists soon show
 		}
 		numbered = append(numbered, Row{Cells: append([]string{vertex}, r.Cells...)})

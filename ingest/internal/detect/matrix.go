@@ -53,14 +53,20 @@ func (s *Study) kinds(width int) []kind {
 	return kinds
 }
 
-// valueColumns returns those that would be a matrix's: the ones after the vertices, and those before that hold the same.
+// valueColumns returns those that would be a matrix's: the ones after the vertices, and those before that hold the
+// same.
 func (s *Study) valueColumns(head int, kinds []kind) []*columns.Column {
-	after := s.table.All[min(head+1, len(s.table.All)):]
-	like := syntax.Filter(after, func(c *columns.Column) bool { return !kinds[c.At].isText() })
-	return append(syntax.Filter(s.table.All[:min(max(head, 0), len(s.table.All))], func(c *columns.Column) bool {
+	all := s.table.All
+	before, after := syntax.First(all, max(head, 0)), all[min(head+1, len(all)):]
+	first := slices.IndexFunc(after, func(c *columns.Column) bool { return !kinds[c.At].isText() })
+	return append(syntax.Filter(before, func(c *columns.Column) bool {
 		k := kinds[c.At]
-		return !c.CountsRows && !k.isText() && (like == nil || k.fractions == kinds[like[0].At].fractions && (k.numbers > 0) == (kinds[like[0].At].numbers > 0))
+		return !c.CountsRows && !k.isText() && (first < 0 || k.isLike(kinds[after[first].At]))
 	}), after...)
+}
+
+func (k kind) isLike(other kind) bool {
+	return k.fractions == other.fractions && (k.numbers > 0) == (other.numbers > 0)
 }
 
 func (s *Study) isMatrix(head *columns.Column) bool {
@@ -72,7 +78,8 @@ func (s *Study) isMatrix(head *columns.Column) bool {
 	}
 	switch {
 	case !areTruths(cells):
-		return len(all) > 1 && (headed && top.Width() <= len(s.Header.Cells)+1 || !headed && top.Widths() == 1) && s.isMixedMatrix(head, all, kinds)
+		return len(all) > 1 && (headed && top.Width() <= len(s.Header.Cells)+1 || !headed && top.Widths() == 1) &&
+			s.isMixedMatrix(head, all, kinds)
 	case !headed:
 		// A few rows that differ are faults to report.
 		alike := syntax.Count(top, func(r Row) bool {
@@ -85,13 +92,16 @@ func (s *Study) isMatrix(head *columns.Column) bool {
 
 // headsTruths reports whether the headings above columns of 0 and 1 are the names of items.
 func (s *Study) headsTruths(head *columns.Column, all []*columns.Column) bool {
-	if len(s.Header.Cells) == head.At+2 && all[0].At > head.At {
-		first := all[0].Heading
-		return !columns.IsHeading(first) && (s.Columns <= head.At+3 && s.rows.Repeats(head.At) == 0 && !columns.IsPlural(first) || s.Columns == head.At+3 && s.rows.Widths() == 1)
+	first, oneRowEach := all[0].Heading, s.rows.Repeats(head.At) == 0
+	switch {
+	case len(s.Header.Cells) == head.At+2 && all[0].At > head.At:
+		return !columns.IsHeading(first) && (s.Columns <= head.At+3 && oneRowEach && !columns.IsPlural(first) ||
+			s.Columns == head.At+3 && s.rows.Widths() == 1)
+	case len(all) == 1:
+		return !columns.IsHeading(first) && oneRowEach
 	}
 	// Under "vertex,item,weight" the ones and zeros are names and weights.
-	return !syntax.Some(all, (*columns.Column).NamesItems) && len(all) == 1 && !columns.IsHeading(all[0].Heading) && s.rows.Repeats(head.At) == 0 ||
-		len(all) > 1 && (!columns.ItemWords.Heads(all[0].Heading) || !columns.MeasureWords.Heads(all[1].Heading))
+	return !columns.ItemWords.Heads(first) || !columns.MeasureWords.Heads(all[1].Heading)
 }
 
 // isMixedMatrix knows a matrix with other numbers than 0 and 1, or with several columns of text.
@@ -100,14 +110,16 @@ func (s *Study) isMixedMatrix(head *columns.Column, all []*columns.Column, kinds
 		return !kinds[c.At].isText() && (!c.CountsRows || !columns.KeyWords.Spells(c.Heading))
 	})
 	texts := syntax.Count(all, func(c *columns.Column) bool { return kinds[c.At].isText() })
-	if len(values) <= max(texts, 1) || syntax.Some(all, func(c *columns.Column) bool { return holdsItems(c, kinds[c.At]) }) ||
+	if len(values) <= max(texts, 1) || syntax.Some(all,
+		func(c *columns.Column) bool { return holdsItems(c, kinds[c.At]) }) ||
 		syntax.Some(values, func(c *columns.Column) bool { return kinds[c.At].words+kinds[c.At].answers > 0 }) {
 		return false
 	}
 	top := s.rows.Top()
 	if syntax.Some(values, func(c *columns.Column) bool { return kinds[c.At].numbers > 0 }) && len(values) <= enough &&
-		syntax.Some(s.table.All[:min(len(s.table.All), 64)], func(c *columns.Column) bool {
-			return c != head && (c.IsListed() || holdsItems(c, kinds[c.At]) || kinds[c.At].isText() && 2*top.Repeats(head.At) >= len(top))
+		syntax.Some(s.table.Leading(), func(c *columns.Column) bool {
+			return c != head && (c.IsListed() || holdsItems(c, kinds[c.At]) ||
+				kinds[c.At].isText() && 2*top.Repeats(head.At) >= len(top))
 		}) {
 		return false // a few measures beside the items
 	}
@@ -130,14 +142,16 @@ func (s *Study) areMatrixValues(head *columns.Column, all, values []*columns.Col
 		return false
 	case !headed:
 		return len(values) > 3 && syntax.Most(top, func(r Row) bool { return r.HasRepeat(1) })
-	case columns.AreNumbered(columns.Headings(all)): // under item1, item2 and so on, integers are counts only if a row repeats one
-		return top.Widths() == 1 && syntax.Some(top, func(r Row) bool { return r.HasRepeat(head.At + 1) })
+	case columns.AreNumbered(columns.Headings(all)):
+		// Under item1, item2 and so on, integers are counts only if a row repeats one.            return top.Widths()
+		// == 1 && syntax.Some(top, func(r Row) bool { return r.HasRepeat(head.At + 1) })
 	}
 	return !syntax.Every(columns.Headings(all[1:]), columns.MeasureWords.Heads)
 }
 
 func areIDsAndMeasures(values []*columns.Column) bool {
-	return len(values) <= 4 && syntax.Some(values, (*columns.Column).IsMeasured) && syntax.Some(values, func(c *columns.Column) bool { return c.Integers && !c.IsMeasured() })
+	return len(values) <= 4 && syntax.Some(values, (*columns.Column).IsMeasured) &&
+		syntax.Some(values, func(c *columns.Column) bool { return c.Integers && !c.IsMeasured() })
 }
 
 // holdsItems reports whether a column that is no measure is headed as the items.
@@ -149,9 +163,12 @@ func holdsItems(c *columns.Column, k kind) bool {
 // are faults to report, not a reason to take the zeros for items.
 func areTruths(cells []string) bool {
 	valid := syntax.Count(cells, syntax.IsTruth)
-	if 2*syntax.Count(cells, func(cell string) bool { return len(cell) == 1 && !syntax.IsInteger(cell) }) > valid { // x and y are likelier names than marks
-		set := syntax.SetOf(cells)
-		return valid == len(cells) && (len(set) == 1 || (len(set) == 2 && (set["T"] && set["F"] || set["Y"] && set["N"] || set["y"] && set["n"])))
+	letters := syntax.Count(cells, func(cell string) bool { return len(cell) == 1 && !syntax.IsInteger(cell) })
+	if 2*letters <= valid {
+		return valid > 0 && 4*valid >= 3*len(cells)
 	}
-	return valid > 0 && 4*valid >= 3*len(cells)
+	// x and y are likelier names than marks.
+	set := syntax.SetOf(cells)
+	isPair := len(set) == 2 && (set["T"] && set["F"] || set["Y"] && set["N"] || set["y"] && set["n"])
+	return valid == len(cells) && (len(set) == 1 || isPair)
 }

@@ -70,7 +70,8 @@ func areOwnIDs(cells []string) bool {
 // rows below it have gaps.
 func (s *Study) headsSamples(first Row, body columns.Rows) bool {
 	corner, width := first.Cells[0], min(len(first.Cells), 16)
-	if width < 3 || len(body) < 3 || body.Width() > len(first.Cells) || s.other.Has(corner) || hasGap(first.Cells[1:]) ||
+	if width < 3 || len(body) < 3 || body.Width() > len(first.Cells) || s.other.Has(corner) ||
+		hasGap(first.Cells[1:]) ||
 		syntax.InSeries(corner, body.Column(0)) || !syntax.Some(body.Column(0), s.other.Has) {
 		return false
 	}

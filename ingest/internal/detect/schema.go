@@ -28,9 +28,11 @@ type Schema struct {
 	// Denial is a column and a word in it that make a row no annotation or edge, and what the report calls that.
 	Denial [3]string
 
-	// Captions are the headings, in a matrix, of the columns before the items. Remarks begin rows below the header that are no vertex's.
+	// Captions are the headings, in a matrix, of the columns before the items. Remarks begin rows below the header that
+	// are no vertex's.
 	Captions, Remarks []string
-	// Sized says that a line above the header counts the rows and the items, and perhaps the further captions and the remarks.
+	// Sized says that a line above the header counts the rows and the items, and perhaps the further captions and the
+	// remarks.
 	Sized bool
 
 	header Row
@@ -120,7 +122,8 @@ func TopOf(start string, typed *text.Typed) (top Top) {
 			heads = strings.ReplaceAll(heads, " ", "\t")
 		}
 		if strings.ContainsFunc(heads, unicode.IsLetter) {
-			top = append(top, topLine{text.Line{Text: heads, Number: l.Number}, plainHeading(heads[:min(len(heads), 4096)])})
+			top = append(top, topLine{text.Line{Text: heads, Number: l.Number},
+				plainHeading(heads[:min(len(heads), 4096)])})
 		}
 	}
 	return top

@@ -82,7 +82,8 @@ func (s *Study) countCaptions() (captions int) {
 	return captions
 }
 
-// dropNeedless keeps one spelling of a column's names where the sample shows which joins, since each kind costs a reading of the file.
+// dropNeedless keeps one spelling of a column's names where the sample shows which joins, since each kind costs a
+// reading of the file.
 func (s *Study) dropNeedless(kinds []Kind) []Kind {
 	hits := func(k Kind) (n int) {
 		for cell := range syntax.SetOf(slices.Concat(s.rows.Column(k.Head), s.rows.Column(k.Tail))) {
@@ -147,7 +148,8 @@ func (s *Study) planNamedMatrix() error {
 		s.note("identifier-chosen", "vertices are named by %s, which matches the edges best", s.table.Show(joined[0]))
 	}
 	names := slices.Clone(s.Header.Cells)
-	s.Grid = &Grid{Names: names, Ignored: make([]bool, len(names)), Presence: s.Schema.Cells == Presence, Padded: s.Tabbed}
+	s.Grid = &Grid{Names: names, Ignored: make([]bool, len(names)), Presence: s.Schema.Cells == Presence,
+		Padded: s.Tabbed}
 	for at := range names {
 		s.Grid.Ignored[at] = chosen == nil && at < captions || chosen != nil && !slices.Contains(chosen, at)
 	}

@@ -83,7 +83,8 @@ func (s *Study) splitsEvenly(separator byte) bool {
 	})
 }
 
-// refuseAligned fails for a table that is printed in columns, where spaces within cells or empty cells would shift the others.
+// refuseAligned fails for a table that is printed in columns, where spaces within cells or empty cells would shift the
+// others.
 func (s *Study) refuseAligned() error {
 	width := len(strings.Fields(s.rule))
 	// pandas prints no heading above its index.
@@ -117,7 +118,8 @@ func (s *Study) usesTabs() bool {
 // isColonList knows "v1: a b c".
 func isColonList(l text.Line) bool {
 	head, rest, found := strings.Cut(text.Trim(l.Text), ":")
-	return found && !strings.ContainsAny(head, bySafety) && (rest == "" || rest[0] == ' ') && !strings.Contains(rest, ":")
+	return found && !strings.ContainsAny(head, bySafety) && (rest == "" || rest[0] == ' ') &&
+		!strings.Contains(rest, ":")
 }
 
 func outsideQuotes(raw string) string {
@@ -160,7 +162,9 @@ func (s *Study) bestSeparator() byte {
 			safer := strings.IndexByte(bySafety, candidates[i]) < strings.IndexByte(bySafety, candidates[0])
 			first := syntax.SetOf(s.plausibleNames(candidates[i], 1))
 			safer = safer || candidates[i] == '|' && s.splitsEvenly('|')
-			names = syntax.Filter(names, func(name string) bool { return first.Has(name) || safer && !syntax.IsNumber(name) })
+			names = syntax.Filter(names, func(name string) bool {
+				return first.Has(name) || safer && !syntax.IsNumber(name)
+			})
 		}
 		// Ids such as sp|P12345 join as well in pieces as whole.
 		if shared := syntax.Count(names, s.other.Has); shared > most && (candidates[i] != '|' || 2*shared > 3*most) {
@@ -191,7 +195,8 @@ func (s *Study) plausibleNames(separator byte, width int) []string {
 	for i, r := range s.split(separator, width) {
 		// Both files may begin with the same title or heading, which is no vertex.
 		if i == 0 && (columns.IsHeading(r.Cells[0]) || separator == ' ' && len(s.lines) > 1 &&
-			!syntax.HasDigit(r.Cells[0]) && !strings.ContainsAny(r.Text, safer) && strings.ContainsAny(s.lines[1].Text, safer)) {
+			!syntax.HasDigit(r.Cells[0]) && !strings.ContainsAny(r.Text, safer) &&
+			strings.ContainsAny(s.lines[1].Text, safer)) {
 			continue
 		}
 		for _, cell := range r.Cells {

@@ -66,7 +66,8 @@ func setIn(body columns.Rows, at int) (members []string, isSet bool) {
 	return members, 20*len(syntax.SetOf(members)) >= 19*len(members)
 }
 
-// mayBeginWithVertex reports whether columns of these lengths could also be a vertex and the vertices that it points to.
+// mayBeginWithVertex reports whether columns of these lengths could also be a vertex and the vertices that it points
+// to.
 func mayBeginWithVertex(headings []string, lengths []int) bool {
 	switch {
 	case columns.NamesEnds(headings), len(lengths) == 2 && lengths[0] == lengths[1]:
@@ -86,7 +87,8 @@ func (s *Study) setColumns() (names Row, members columns.Rows, described bool) {
 	if len(members) > 0 && members[0].Number == names.Number+1 {
 		cells := members[0].From(0)
 		isDescription := func(cell string) bool {
-			return syntax.LooksMissing(cell) || syntax.HasSpace(cell) || syntax.IsURL(cell) || slices.Contains(names.Cells, cell)
+			return syntax.LooksMissing(cell) || syntax.HasSpace(cell) || syntax.IsURL(cell) ||
+				slices.Contains(names.Cells, cell)
 		}
 		described = !syntax.Some(syntax.Filter(cells, syntax.Not(isDescription)), s.other.Has) &&
 			(s.Forced.Layout == GMX && s.Separator == '\t' && !s.Tabbed ||
@@ -100,8 +102,8 @@ func (s *Study) setColumns() (names Row, members columns.Rows, described bool) {
 
 func (s *Study) planSetColumns() error {
 	if s.Forced.Columns != nil && !s.Forced.Several || len(s.rows) == 0 {
-		return s.refuse("not-gmx", "in this layout each column is a set, under its name: give it a row of names, and drop any %s",
-			itemsColumns)
+		return s.refuse("not-gmx", "in this layout each column is a set, under its name: "+
+			"give it a row of names, and drop any %s", itemsColumns)
 	}
 	names, members, described := s.setColumns()
 	if s.Header, s.Top = names, names.Number; described {
@@ -114,8 +116,8 @@ func (s *Study) planSetColumns() error {
 		s.Grid.Ignored[0] = true
 	}
 	if s.Forced.Layout != GMX {
-		s.note("set-in-each-column", "each column is read as a set of vertices, whose item is its heading, such as %s; "+
-			"if not, say %s", text.Excerpt(names.From(0)[0]), itemsColumns)
+		s.note("set-in-each-column", "each column is read as a set of vertices, whose item is its heading, "+
+			"such as %s; if not, say %s", text.Excerpt(names.From(0)[0]), itemsColumns)
 	}
 	return nil
 }

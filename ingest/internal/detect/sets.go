@@ -40,10 +40,16 @@ func (s *Study) isUndeclared() bool { return s.Forced.Layout == "" && s.Forced.C
 func (s *Study) readsAsGeneSets() bool {
 	sets := s.rows.Column(0)
 	if !s.isUndeclared() || s.Forced.Header == WithHeader || s.Separator != '\t' || s.Typed != nil ||
-		s.rows.Width() < 3 || syntax.Some(sets, s.other.Has) || s.rows.Repeats(0) > 0 || syntax.Every(sets, syntax.IsInteger) {
+		s.rows.Width() < 3 || syntax.Some(sets, s.other.Has) || s.rows.Repeats(0) > 0 ||
+		syntax.Every(sets, syntax.IsInteger) {
 		return false
 	}
 	descriptions, members, ragged := s.rows.Column(1), s.rows.From(2), s.rows.Widths() > 2
+	if third := (columns.Column{Values: members}); s.rows.Width() == 3 && third.ListOf(s.other.Has) != (syntax.List{}) {
+		return syntax.Every(descriptions, func(cell string) bool {
+			return syntax.IsURL(cell) || syntax.LooksMissing(cell)
+		})
+	}
 	known := syntax.Count(members, s.other.Has)
 	if syntax.Every(descriptions, syntax.IsURL) {
 		return known > 0 || ragged
@@ -62,8 +68,9 @@ func (s *Study) planGeneSets() (err error) {
 	s.survey()
 	described := syntax.Filter(s.rows, func(r Row) bool { return s.other.Has(r.Cell(1)) && r.Cell(1) != r.Cell(0) })
 	if 2*len(described) > len(s.rows) {
-		s.warn("description-is-vertex", "the second cell of a set is its description and is ignored, yet %s is a vertex: "+
-			"if it is a member, say %s", text.Excerpt(described[0].Cell(1)), s.layoutOption(Sets))
+		s.warn("description-is-vertex", "the second cell of a set is its description and is ignored, "+
+			"yet %s is a vertex: if it is a member, say %s",
+			text.Excerpt(described[0].Cell(1)), s.layoutOption(Sets))
 	}
 	if repeated, uses := columns.Repeated(s.rows.Column(0)); repeated != nil && s.rows.Repeats(0) > 0 {
 		s.note("repeated-set", "%d rows have the name of an earlier set, such as %s, and add their members to it",
@@ -96,7 +103,8 @@ func (s *Study) memberList(c *columns.Column, byMarks bool) (syntax.List, error)
 func (s *Study) findSets(joined []*columns.Column) (found bool, err error) {
 	first := s.column(0)
 	if s.Forced.Layout != "" || len(s.table.All) < 2 ||
-		first.Hits > 0 && slices.Contains(joined, first) && !first.CountsRows && first.ListOf(s.other.Has) == (syntax.List{}) {
+		first.Hits > 0 && slices.Contains(joined, first) && !first.CountsRows &&
+			first.ListOf(s.other.Has) == (syntax.List{}) {
 		return false, nil
 	}
 	if s.table.IsRectangle() || s.Columns <= 2 || s.rows.Repeats(0) > 0 || first.Hits > 0 ||
@@ -114,7 +122,9 @@ func (s *Study) findSetsInOneCell(joined []*columns.Column) (found bool, err err
 	for _, c := range s.table.Leading() {
 		list := c.ListOf(s.other.Has)
 		proven := func(cell string) bool {
-			return syntax.Some(list.Names(cell), func(name string) bool { return !syntax.IsNumber(name) && s.other.Has(name) })
+			return syntax.Some(list.Names(cell), func(name string) bool {
+				return !syntax.IsNumber(name) && s.other.Has(name)
+			})
 		}
 		joinsBetter := func(o *columns.Column) bool { return o != c && (o.TextHit || !syntax.Some(c.Values, proven)) }
 		switch {

@@ -28,13 +28,15 @@ func (s *Study) findSquare() (square, bool) {
 		titles++
 	}
 	all = all[titles:]
-	for _, shape := range []square{{titles, true, true}, {titles, false, false}, {titles, false, true}, {titles, true, false}} {
+	for _, shape := range []square{{titles, true, true}, {titles, false, false}, {titles, false, true},
+		{titles, true, false}} {
 		if (header == "" || shape.headed == (header == WithHeader)) && s.isSquare(shape, all, forced) {
 			return shape, true
 		}
 	}
 	// The reader tells what is wrong with it.
-	return square{titles, !syntax.Every(all[0].From(1), syntax.IsValue) || all[0].Cells[0] == "" || s.Typed != nil, !syntax.Every(all[1:].Column(0), syntax.IsValue)}, forced
+	return square{titles, !syntax.Every(all[0].From(1), syntax.IsValue) || all[0].Cells[0] == "" ||
+		s.Typed != nil, !syntax.Every(all[1:].Column(0), syntax.IsValue)}, forced
 }
 
 func (s *Study) isSquare(shape square, all columns.Rows, forced bool) bool {
@@ -65,22 +67,26 @@ func (s *Study) isSquare(shape square, all columns.Rows, forced bool) bool {
 func isAdjacency(all columns.Rows, n, left int) bool {
 	zero, even := diagonal(all, left)
 	mirrored := isMirrored(all, left)
-	return n >= 4 && (zero || even && mirrored || syntax.Every(all.From(left), syntax.IsTruth)) || n == 3 && zero && mirrored
+	return n >= 4 && (zero || even && mirrored || syntax.Every(all.From(left), syntax.IsTruth)) ||
+		n == 3 && zero && mirrored
 }
 
 // namesAgree reports whether the header names the vertices that begin the rows.
 func (s *Study) namesAgree(header Row, body columns.Rows, height int, forced bool) bool {
 	names, heads := s.wholeRow(header), body.Column(0)
-	if !syntax.Some(heads, func(head string) bool { return isRespelt(head, names[0]) }) && len(s.wholeRow(body[0])) <= len(names) {
+	if !syntax.Some(heads, func(head string) bool { return isRespelt(head, names[0]) }) &&
+		len(s.wholeRow(body[0])) <= len(names) {
 		names = names[1:] // the corner
 	}
 	inOrder := len(names) >= len(heads) && slices.EqualFunc(heads, names[:len(heads)], isRespelt)
-	if body.Repeats(0) > 0 || !inOrder && !syntax.Every(heads, syntax.SetOf(names).Has) || len(names) < height || s.Whole && len(names) != height {
+	if body.Repeats(0) > 0 || !inOrder && !syntax.Every(heads, syntax.SetOf(names).Has) || len(names) < height ||
+		s.Whole && len(names) != height {
 		return false
 	}
 	// Where the names are numbers too, a few rows of an edge list or of adjacency lists can look like this.
 	_, even := diagonal(body, 1)
-	return forced || !syntax.Every(heads, syntax.IsValue) || (syntax.Every(body.From(1), syntax.IsTruth) || even && len(names) > 2) && !syntax.IsNumber(header.Cells[0]) || body.Width() > len(header.Cells) && even
+	return forced || !syntax.Every(heads, syntax.IsValue) || (syntax.Every(body.From(1), syntax.IsTruth) ||
+		even && len(names) > 2) && !syntax.IsNumber(header.Cells[0]) || body.Width() > len(header.Cells) && even
 }
 
 // isRespelt knows what R makes of a name in a header: HLA.A for HLA-A, and X7 for 7.

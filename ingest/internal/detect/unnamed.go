@@ -30,7 +30,8 @@ func (s *Study) planUnnamed() error {
 	}
 	first := s.column(0)
 	e := Lister{Cells: first.Values, Heading: first.Heading, Declared: true, typed: first.IsList}
-	if s.Forced.ListSeparator != "" || s.Tabbed && s.Columns == 1 && s.Layout == Lists || syntax.GuessList(e.Cells).Bracketed {
+	if s.Forced.ListSeparator != "" || s.Tabbed && s.Columns == 1 && s.Layout == Lists ||
+		syntax.GuessList(e.Cells).Bracketed {
 		s.List, err = s.listIn(e)
 	}
 	s.findCounts(s.rows.From(0))
@@ -51,15 +52,16 @@ func (s *Study) findUnnamedHeader() error {
 		(s.Forced.Layout == Matrix || syntax.Every(body, repeatsAName))
 	switch {
 	case s.Forced.Header == WithHeader, s.hasExpected(first), counts,
-		!syntax.Some(first.Cells, syntax.IsValue) && (s.Forced.Layout == Matrix || syntax.Most(body.From(0), syntax.IsValue)):
+		!syntax.Some(first.Cells, syntax.IsValue) &&
+			(s.Forced.Layout == Matrix || syntax.Most(body.From(0), syntax.IsValue)):
 		s.takeHeader()
 	case syntax.Every(first.Cells, columns.IsHeading) && !syntax.Some(first.Cells, body.Holds):
 		return s.refuse(HeaderUnclear, "cannot tell whether %s is a header: say %s or %s",
 			text.Excerpt(first.Text), s.headerOption(WithHeader), s.headerOption(NoHeader))
 	case body.Width() == 1 && len(body) >= enough && 3*len(syntax.SetOf(body.Column(0))) <= len(body) &&
 		len(first.Cells) == 1 && !syntax.HasDigit(first.Cells[0]) && !sharesParts(first.Cells[0], body.Column(0)):
-		s.warn(HeaderUnclear, "line %d, %s, is read as the first vertex's item, and no other has it; if it is a header, say %s",
-			first.Number, text.Excerpt(first.Text), s.headerOption(WithHeader))
+		s.warn(HeaderUnclear, "line %d, %s, is read as the first vertex's item, and no other has it; "+
+			"if it is a header, say %s", first.Number, text.Excerpt(first.Text), s.headerOption(WithHeader))
 	}
 	return nil
 }
@@ -74,7 +76,8 @@ func (s *Study) isUnnamedMatrix() bool {
 	case top.Widths() != 1 || !syntax.Most(cells, syntax.IsValue):
 		return false
 	}
-	return syntax.Most(top, repeatsAName) || top.Width() > 1 && (areTruths(cells) || syntax.Most(cells, syntax.IsFraction))
+	return syntax.Most(top, repeatsAName) ||
+		top.Width() > 1 && (areTruths(cells) || syntax.Most(cells, syntax.IsFraction))
 }
 
 // lacksNames knows, where the user has not said so, files such as OGB's and FIMI's whose first column is no vertex.

@@ -90,11 +90,14 @@ func (d *Document) rename(names []string, naming *attribute) {
 		}
 	}
 	if bare != nil {
-		d.Warnf("nodes-unnamed", "nodes with no %s keep their ids: %s", text.Excerpt(naming.name), text.Several(bare, 3))
+		d.Warnf("nodes-unnamed", "nodes with no %s keep their ids: %s", text.Excerpt(naming.name),
+			text.Several(bare, 3))
 	}
 	if shared, uses := columns.Repeated(names); shared != nil {
-		d.Warnf("namesakes-merged", "nodes with the same %s become one vertex: %s (%d nodes in all); to keep them apart, "+
-			"give %s one that is unique", text.Excerpt(naming.name), text.Several(shared, 3), uses+len(shared), namingOption)
+		d.Warnf("namesakes-merged", "nodes with the same %s become one vertex: %s (%d nodes in all); "+
+			"to keep them apart, give %s one that is unique", text.Excerpt(naming.name), text.Several(shared, 3),
+			uses+len(shared),
+			namingOption)
 	}
 }
 
@@ -118,8 +121,9 @@ func (d *Document) listedAttribute(ids []string) (*attribute, error) {
 	}
 	for at, a := range d.ofNodes.all {
 		if idHits > 0 && candidates[at].Hits == idHits && columns.IsCaption(a.name) && a.showRenamed(ids) != "" {
-			return nil, text.Errorf(0, "vertex-attribute-unclear", "the item file matches the nodes' ids as well as their %s, "+
-				"and %s: say %s, as for a file from NetworkX, or %s",
+			return nil, text.Errorf(0, "vertex-attribute-unclear",
+				"the item file matches the nodes' ids as well as their %s, "+
+					"and %s: say %s, as for a file from NetworkX, or %s",
 				text.Excerpt(a.name), a.showRenamed(ids), namingOption.With(a.name), namingOption.With(byID))
 		}
 	}

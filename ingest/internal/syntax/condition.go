@@ -92,7 +92,8 @@ func (c *Condition) AsList() string {
 	return c.Column + operator + strings.ReplaceAll(c.Values[0], "|", ",")
 }
 
-// Holds tests a cell, and says which of the values it equals, or -1. It is not ok where the cell would have to be a number.
+// Holds tests a cell, and says which of the values it equals, or -1. It is not ok where the cell would have to be a
+// number.
 func (c *Condition) Holds(cell string) (holds bool, equals int, ok bool) {
 	switch {
 	case c.IsDenial():

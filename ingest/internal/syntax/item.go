@@ -43,7 +43,8 @@ func skipBlanks(rest string) string {
 // endsLiteral is false of text that goes on after its quotes, as 'Big' Al does.
 func (l List) endsLiteral(rest string) bool {
 	next := skipBlanks(rest)
-	return next == "" || next[0] == ',' || next[0] == l.Separator || next != rest && (l.Separator == ' ' || isQuote(next[0]) || l.Literal)
+	return next == "" || next[0] == ',' || next[0] == l.Separator ||
+		next != rest && (l.Separator == ' ' || isQuote(next[0]) || l.Literal)
 }
 
 func (l List) cutBare(items string) (name, rest string) {
@@ -54,7 +55,8 @@ func (l List) cutBare(items string) (name, rest string) {
 	return text.Trim(items[:end]), items[end:]
 }
 
-// isStructure knows the start of an object, a record or an inner list, and the dots that stand for what was not printed.
+// isStructure knows the start of an object, a record or an inner list, and the dots that stand for what was not
+// printed.
 func isStructure(bare string, inBraces bool) bool {
 	if bare == "" || IsInteger(bare) {
 		return false
@@ -64,13 +66,16 @@ func isStructure(bare string, inBraces bool) bool {
 	}
 	record, _, _ := strings.Cut(bare, "=")
 	return bare == "..." || record != bare && strings.Count(record, "(") > strings.Count(record, ")") ||
-		inBraces && (strings.Contains(bare, ": ") || strings.Contains(bare, `":`) || strings.HasSuffix(bare, ":") || strings.Contains(bare, " -> "))
+		inBraces && (strings.Contains(bare, ": ") || strings.Contains(bare, `":`) || strings.HasSuffix(bare, ":") ||
+			strings.Contains(bare, " -> "))
 }
 
-// cutLiteral reads the item at the start of a text if it is quoted, as 'a' and b'a' are, or wrapped, as np.int64(1) and UUID('a') are.
+// cutLiteral reads the item at the start of a text if it is quoted, as 'a' and b'a' are, or wrapped, as np.int64(1) and
+// UUID('a') are.
 func cutLiteral(items string) (name, rest string, ok bool) {
 	word := 0
-	for word < len(items) && ((items[word]|' ')-'a' < 26 || word > 0 && strings.IndexByte(Digits+"._", items[word]) >= 0) {
+	for word < len(items) && ((items[word]|' ')-'a' < 26 ||
+		word > 0 && strings.IndexByte(Digits+"._", items[word]) >= 0) {
 		word++
 	}
 	prefix, rest := items[:word], items[word:]

@@ -55,7 +55,8 @@ func Unwrap(cell string) (items string, ok bool) {
 
 func closer(open byte) byte { return "]})"[strings.IndexByte("[{(", open)] }
 
-// Each visits the names in a cell. It stops and reports false at what is no name: an object, a list, or the dots of one cut short.
+// Each visits the names in a cell. It stops and reports false at what is no name: an object, a list, or the dots of one
+// cut short.
 func (l List) Each(cell string, visit func(name string)) bool {
 	if l == (List{}) {
 		if cell != "" && cell != None {

@@ -81,7 +81,8 @@ func (s *Sieve) Admits(cells []string) (bool, error) {
 		}
 		if !ok && !slices.Contains(s.file.Forced.Missing, cell) {
 			return false, text.Errorf(0, "not-a-number",
-				"%s is not a number, which %s needs: mend it, or leave such rows out with a further %s", text.Excerpt(cell),
+				"%s is not a number, which %s needs: mend it, or leave such rows out with a further %s",
+				text.Excerpt(cell),
 				text.Excerpt(t.Text), s.file.Role.Of("where").With(t.Column+"!="+cell[:min(len(cell), 60)]))
 		}
 		if admitted && !holds {
@@ -129,7 +130,8 @@ func UnseenValues(files []*File) (warnings []*diagnostic.Diagnostic) {
 			if v.asList != "" {
 				remedy = diagnostic.Textf("if those are several values, say %s", where.With(v.asList))
 			}
-			warnings = append(warnings, diagnostic.Warningf("value-not-found", "no %s has the value %s that %s names: %s",
+			warnings = append(warnings, diagnostic.Warningf("value-not-found",
+				"no %s has the value %s that %s names: %s",
 				v.unit, text.Excerpt(v.value), where.With(v.condition), remedy).At(f.Name, 0))
 		}
 	}

@@ -4,7 +4,9 @@ import (
 	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/collect"
+	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/detect"
+	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
 )
 
@@ -41,7 +43,8 @@ func (t *Table) sample() detect.Sample {
 
 // Evidence is what the other files tell of a table's vertices.
 type Evidence struct {
-	// Edges, for an item file, are edge files that are sampled and not yet read. Partial says that they have further parts.
+	// Edges, for an item file, are edge files that are sampled and not yet read. Partial says that they have further
+	// parts.
 	Edges   []*Table
 	Partial bool
 	// Nodes are the first of the graph files among the edges, each as its id and the attributes that could name it.
@@ -71,10 +74,7 @@ func (t *Table) Read(c *collect.Collector, e Evidence) (err error) {
 // ConfirmJoin refuses an item file whose reading the join contradicts. It is given the number of vertices that the
 // item files list, and of those that only one side has.
 func (f *File) ConfirmJoin(listed, unshared int) error {
-	if f.study == nil {
-		return nil
-	}
-	return f.Locate(f.study.ConfirmJoin(listed, unshared))
+	return f.Locate(f.study.Table().ConfirmVertices(listed, unshared))
 }
 
 // Sampled returns the cells at the top of the column with a heading, once the table is read. It is nil if none has it.
@@ -92,13 +92,10 @@ func (t *Table) describe() {
 		report.Layout = p.Layout
 	}
 	report.Separator, report.ListSeparator = text.SeparatorName(p.Separator), text.SeparatorName(p.List.Separator)
-	if t.Typed != nil {
-		report.Separator = ""
-	}
 	report.ByIndex = p.ByIndex
 	report.Titles, report.Attribute, report.ColumnsUnapplied = p.Titles, p.Attribute, p.ColumnsUnapplied
 	if p.Header.Text != "" || t.Typed != nil {
-		for _, heading := range p.Header.Cells[:min(len(p.Header.Cells), reportedHeadings)] {
+		for _, heading := range syntax.First(p.Header.Cells, columns.SampleCells) {
 			report.Header = append(report.Header, strings.Clone(heading))
 		}
 	}
@@ -110,15 +107,14 @@ func (t *Table) describe() {
 	}
 }
 
-const reportedHeadings = 2048
-
 func checkMargin(p *detect.Plan, l text.Line) error {
 	if p.Margin == 0 {
 		return nil
 	}
 	c := l.Split(p.Separator)
 	if len(c.Take(p.Margin)) > 0 {
-		return text.Errorf(0, "row-out-of-line", "%s begins in a column that is empty above: align it with the other rows",
+		return text.Errorf(0, "row-out-of-line",
+			"%s begins in a column that is empty above: align it with the other rows",
 			text.Excerpt(l.Text))
 	}
 	return nil

@@ -17,8 +17,8 @@ import (
 // aliasTable is the file of Options.Aliases.
 type aliasTable struct {
 	*collect.Aliases
-	// names are those of its columns, as an option gives them.
-	names []string
+	// name spells one of its columns as an option would.
+	name func(column int) string
 }
 
 func (r *reading) readAliases(ctx context.Context) error {
@@ -26,23 +26,20 @@ func (r *reading) readAliases(ctx context.Context) error {
 	if o.Aliases == "" {
 		return nil
 	}
-	r.aliases = &aliasTable{Aliases: r.collector.Aliases(r.edges.spelling, r.items.spelling),
-		names: o.AliasFormat.Columns}
-	opts := TableOptions{Path: o.Aliases, Reader: o.Readers[o.Aliases], Flag: string(aliasesOption),
-		Format: o.AliasFormat}
+	r.aliases = &aliasTable{Aliases: r.collector.Aliases(r.edges.spelling, r.items.spelling)}
+	opts := TableOptions{Path: o.Aliases, Reader: o.Readers[o.Aliases], Flag: "aliases", Format: o.AliasFormat}
 	warnings, err := readPlain(ctx, opts, func(t *table.Plain) error {
 		// Nothing is known yet that tells a header from a row. A true header joins nothing, so it is taken as both.
 		if headings := t.Headings(); headings != nil && o.AliasFormat.Header != WithHeader {
 			r.aliases.Add(headings)
 		}
-		err := t.Each(func(row columns.Row) error {
+		if r.aliases.name = t.Columns().Reference; t.Chosen != nil {
+			r.aliases.name = func(column int) string { return o.AliasFormat.Columns[column] }
+		}
+		return t.Each(func(row columns.Row) error {
 			r.aliases.Add(t.Pick(row))
 			return nil
 		})
-		if t.Chosen == nil {
-			r.aliases.names = t.Columns().References(r.aliases.Width())
-		}
-		return err
 	})
 	r.report.tell(syntax.Filter(warnings, func(d *Diagnostic) bool { return d.Code != detect.HeaderUnclear })...)
 	return err
@@ -56,29 +53,26 @@ func (r *reading) rename(edges, items *collect.PairSet) error {
 		return diagnostic.Errorf("aliases-join-nothing",
 			"none of its rows joins a vertex of the item file, such as %s, "+
 				"to one of the edge file, such as %s: check the table and %s, or make the names agree with %s or %s",
-			examples(items), examples(edges), aliasesOption.Of("columns"), itemsOption.Of("strip"), edgesOption.Of("strip"),
-		).At(r.opts.Aliases, 0)
+			examples(items), examples(edges), aliasesOption.Of("columns"),
+			itemsOption.Of("strip"), edgesOption.Of("strip")).At(r.opts.Aliases, 0)
 	}
-	names, renaming := r.aliases.names, joins[0].Renaming()
+	name, renaming := r.aliases.name, joins[0].Renaming()
 	if syntax.Some(joins[1:], func(j collect.Join) bool { return !maps.Equal(j.Renaming(), renaming) }) {
 		var remedies []diagnostic.Text
 		for _, j := range syntax.First(joins, 4) {
-			option := aliasesOption.Of("columns").With(names[j.From], names[j.To])
+			option := aliasesOption.Of("columns").With(name(j.From), name(j.To))
 			remedies = append(remedies, diagnostic.Textf("%s (%d vertices)", option, j.Reached))
 		}
 		return diagnostic.Errorf("alias-columns-unclear",
-			"cannot tell which of its columns join the files: name that of "+
-				"the item file and then that of the edge file, with %s", diagnostic.Join(remedies,
-				" or ")).At(r.opts.Aliases, 0)
+			"cannot tell which of its columns join the files: name that of the item file and then that of the "+
+				"edge file, with %s", diagnostic.Join(remedies, " or ")).At(r.opts.Aliases, 0)
 	}
 	if m := items.MergedByRenaming(renaming); m.Vertices > 0 {
-		r.report.tell(diagnostic.Notef("merged-names", "it makes one vertex out of several names in %s: %s become %s",
-			counted(m.Vertices, "case", "cases"), text.Several(m.Written,
-				3), text.Excerpt(m.Name)).At(r.opts.Aliases, 0))
+		r.report.tell(mergeNote(diagnostic.Plain("it"), m).At(r.opts.Aliases, 0))
 	}
 	o := r.collector.Rename(renaming)
 	r.report.Aliases = &AliasReport{
-		Name: r.opts.Aliases, From: names[joins[0].From], To: names[joins[0].To], Renamed: o.Renamed,
+		Name: r.opts.Aliases, From: name(joins[0].From), To: name(joins[0].To), Renamed: o.Renamed,
 		Unknown: o.Unknown, Ambiguous: o.Ambiguous, SomeUnknown: o.SomeUnknown, SomeAmbiguous: o.SomeAmbiguous,
 	}
 	return nil
@@ -91,7 +85,7 @@ func (r *reading) likeliestJoins(joins []collect.Join) (likeliest []collect.Join
 		way := columns.AliasColumns{At: at, From: j.From, Reached: j.Reached}
 		for column, s := range map[int]*side{j.From: r.items, j.To: r.edges} {
 			way.Counters += sorted.Bit(r.aliases.Counts(column))
-			way.Headed += sorted.Bit(s.hasHeading(r.aliases.names[column]))
+			way.Headed += sorted.Bit(s.hasHeading(r.aliases.name(column)))
 		}
 		ways = append(ways, way)
 	}

@@ -147,6 +147,7 @@ func (p *population) awkwardFiles() map[string]awkwardFiles {
 			p.rows(",,Look,,Notes\nVertex 1,Vertex 2,Colour,Width,Label", "<A>,<B>,,,", p.edges),
 			p.nodes("Who,Who,Traits\nVertex,Label,Tags", "<A>,,L"), named, namedItems,
 		},
+		"two headers":    {p.rows("From,To\nGene A,Gene B", "<A>,<B>", p.edges), namedItems, named, namedItems},
 		"GMX":            {named, p.setColumns("\t", "", genres, slices.Repeat([]string{"na"}, len(genres))), named, namedItems},
 		"sets, from R":   {named, p.setColumns(",", "NA", genres), named, namedItems},
 		"locus tags":     {named, p.byGenre("Gene,"+all, "", locusTag), named, namedItems},

@@ -253,8 +253,8 @@ func (r *sampleReader) describe() []*Diagnostic {
 	}
 	note := func(code, fate string, names []string, one, many, which string) {
 		if len(names) > 0 {
-			told = append(told, diagnostic.Notef(code, "%s: %s %s: %s", fate, counted(len(names), one, many), which,
-				someNames(names)))
+			count := counted(len(names), one, many)
+			told = append(told, diagnostic.Notef(code, "%s: %s %s: %s", fate, count, which, someNames(names)))
 		}
 	}
 	note("items-without-row", "left out", r.itemsWithoutRow(), "item", "items", "with no row")

@@ -56,3 +56,16 @@ func TestReadTableNamesPlaceAndFlag(t *testing.T) {
 	_, err = ReadTable(t.Context(), opts, refuse)
 	expectError(t, err, "--samples-columns", `"case"`)
 }
+
+func TestReadTableTellsWhichColumnsJoin(t *testing.T) {
+	var got string
+	opts := TableOptions{
+		Path: "table", Reader: strings.NewReader("label,id\nAsh,a\nElm,b\n"),
+		Known:  func(name string) bool { return name == "a" || name == "b" },
+		Joined: func(headings []string, columns []int) error { got = fmt.Sprint(headings, columns); return nil },
+	}
+	_, err := ReadTable(t.Context(), opts, func(int, []string, []string) error { return nil })
+	if err != nil || got != "[label id] [1]" {
+		t.Errorf("got %s, %v", got, err)
+	}
+}

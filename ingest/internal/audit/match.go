@@ -165,8 +165,8 @@ func (c *Case) explain() diagnostic.Text {
 		return diagnostic.Plain(shown)
 	case !c.Items.Guessed && c.Items.Layout != "json":
 		return diagnostic.Textf("%s; the files may be of different organisms, "+
-			"or use kinds of identifier that must first "+
-			"be mapped to each other, by a table for %s", shown, aliasesOption)
+			"or use kinds of identifier "+
+			"that must first be mapped to each other, by a table for %s", shown, aliasesOption)
 	case turned || slices.ContainsFunc(ours, isItem):
 		return diagnostic.Textf("%s with these as items; %s", shown, c.Items.howToTurn())
 	case c.Items.ByIndex:

@@ -16,13 +16,13 @@ import (
 
 // unmatched is the vertices that only our files name, and those that only the others do.
 type unmatched struct {
-	ours, theirs strays
+	ours, theirs unmatchedNames
 	// byIndex says that theirs only number the rows of a table. Any ids that count up would match them once stripped.
 	byIndex bool
 }
 
-// strays are the vertices that only one side names.
-type strays struct {
+// unmatchedNames are the vertices that only one side names.
+type unmatchedNames struct {
 	where    string
 	names    []string
 	inOther  func(name string) bool
@@ -31,21 +31,21 @@ type strays struct {
 
 func compare(ours, theirs *collect.PairSet, ourSpelling, theirSpelling collect.Spelling) unmatched {
 	return unmatched{
-		ours:   strays{"here", ours.Unshared(theirs, sampled), theirs.Names, ourSpelling},
-		theirs: strays{"there", theirs.Unshared(ours, sampled), ours.Names, theirSpelling},
+		ours:   unmatchedNames{"here", ours.Unshared(theirs, sampled), theirs.Names, ourSpelling},
+		theirs: unmatchedNames{"there", theirs.Unshared(ours, sampled), ours.Names, theirSpelling},
 	}
 }
 
 // strip returns the option that removes a pattern, besides what is removed already.
-func (s strays) strip(pattern string) diagnostic.Text {
+func (s unmatchedNames) strip(pattern string) diagnostic.Text {
 	if s.spelling.Strip != nil {
 		pattern = s.spelling.Strip.String() + "|" + pattern
 	}
 	return s.spelling.Role.Of("strip").With(pattern)
 }
 
-// slips are ways in which two files come to spell a few vertices differently.
-var slips = []struct {
+// misspellings are ways in which two files come to spell a few vertices differently.
+var misspellings = []struct {
 	cause string
 	twins bool // the warning of names that differ only slightly would say the same
 	fold  func(string) string
@@ -88,21 +88,21 @@ func (u unmatched) cause() (cause diagnostic.Text, areTwins bool) {
 	if affix := u.affix(); affix != nil || !u.differ() {
 		return affix, false
 	}
-	for _, s := range []strays{u.ours, u.theirs} {
+	for _, s := range []unmatchedNames{u.ours, u.theirs} {
 		if dates := syntax.Filter(s.names, spreadsheetDate.MatchString); len(dates) > 0 {
 			return diagnostic.Textf("a spreadsheet seems to have made dates of names %s (%s); "+
 				"restore them, and import that column as text", s.where, text.Examples(dates)), false
 		}
 	}
-	for _, slip := range slips {
+	for _, misspelling := range misspellings {
 		spelling := make(map[string]string, len(u.ours.names))
 		for _, name := range u.ours.names {
-			spelling[slip.fold(name)] = name
+			spelling[misspelling.fold(name)] = name
 		}
 		for _, other := range u.theirs.names {
-			if name, ok := spelling[slip.fold(other)]; ok {
+			if name, ok := spelling[misspelling.fold(other)]; ok {
 				return diagnostic.Textf("%s (%s here, %s there); names must match exactly",
-					slip.cause, text.Excerpt(name), text.Excerpt(other)), slip.twins
+					misspelling.cause, text.Excerpt(name), text.Excerpt(other)), misspelling.twins
 			}
 		}
 	}
@@ -110,7 +110,7 @@ func (u unmatched) cause() (cause diagnostic.Text, areTwins bool) {
 }
 
 // areNumbers reports whether all names are plain integers, which have one spelling.
-func (s strays) areNumbers() bool {
+func (s unmatchedNames) areNumbers() bool {
 	return !slices.ContainsFunc(s.names, func(name string) bool {
 		return strings.Trim(name, syntax.Digits) != "" || name[0] == '0' && name != "0"
 	})
@@ -129,7 +129,7 @@ var suffixes = []struct {
 	{"a decimal point", regexp.MustCompile(`\.0+$`), true},
 }
 
-func (s strays) suffix(enough int) diagnostic.Text {
+func (s unmatchedNames) suffix(enough int) diagnostic.Text {
 	for _, suffix := range suffixes {
 		bare := func(name string) string { return suffix.pattern.ReplaceAllString(name, "") }
 		matching := syntax.Filter(s.names, func(name string) bool {
@@ -158,10 +158,11 @@ func (u unmatched) bothSuffixed(enough int) diagnostic.Text {
 		return nil
 	}
 	return diagnostic.Textf("the names differ in a version suffix (%s here, %s there); remove it with %s %s",
-		text.Excerpt(ours[bare(matching[0])]), text.Excerpt(matching[0]), u.ours.strip(version), u.theirs.strip(version))
+		text.Excerpt(ours[bare(matching[0])]), text.Excerpt(matching[0]),
+		u.ours.strip(version), u.theirs.strip(version))
 }
 
-func (s strays) prefix(enough int) diagnostic.Text {
+func (s unmatchedNames) prefix(enough int) diagnostic.Text {
 	matches := map[string]int{}
 	var best, example string
 	for _, name := range s.names {

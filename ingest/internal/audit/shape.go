@@ -62,7 +62,7 @@ func (c *Case) checkCrossed() error {
 // They are then most likely ids, such as a sample's locus tags. Otherwise CheckYield warns of it.
 func (c *Case) checkUnshared() error {
 	items := c.Items
-	hasOtherReading := items.Columns != nil || items.Layout == string(detect.Lists) && items.Pairs > items.Len()
+	hasOtherReading := items.Columns != nil || items.Layout == string(detect.Lists) && 2*items.Pairs > 3*items.Len()
 	if !items.Guessed || items.Confirmed || items.Filtered || !hasOtherReading || items.Len() < 2*fewEdges ||
 		len(c.Holders) < items.Len()/2 || slices.Max(c.Holders) > 1 {
 		return nil

@@ -18,13 +18,13 @@ var (
 	counted = regexp.MustCompile(`^(.+):(\d+(\.\d+)?(e-?\d+)?)$`)
 )
 
-// leftovers weighs names by how often they are used, and sorts them by the syntax that is left in them.
-type leftovers struct {
+// listSyntax weighs names by how often they are used, and sorts them by the syntax that is left in them.
+type listSyntax struct {
 	all, opening, closing, literal, quoted int
 	examples                               []string
 }
 
-func (s *leftovers) add(name string, uses int) {
+func (s *listSyntax) add(name string, uses int) {
 	s.all += uses
 	if !strings.ContainsAny(name, `[](){}'"`) {
 		return
@@ -51,7 +51,7 @@ func (s *leftovers) add(name string, uses int) {
 
 // judge takes brackets that open in some names and close in others for a cell that was torn apart.
 // Real names have a few of each kind.
-func (s *leftovers) judge(c *Case, side Side, kind string, remedy diagnostic.Text) error {
+func (s *listSyntax) judge(c *Case, side Side, kind string, remedy diagnostic.Text) error {
 	broken := s.literal
 	if s.opening > 0 && s.closing > 0 {
 		broken += s.opening + s.closing
@@ -64,7 +64,7 @@ func (s *leftovers) judge(c *Case, side Side, kind string, remedy diagnostic.Tex
 }
 
 func (c *Case) checkItemSyntax() error {
-	var s leftovers
+	var s listSyntax
 	for item := range spread(len(c.Holders)) {
 		s.add(c.Built.ItemNames.At(item), c.Holders[item])
 	}
@@ -74,7 +74,7 @@ func (c *Case) checkItemSyntax() error {
 
 // checkVertexSyntax spares the names that both kinds of file have, such as the tuples that NetworkX gives a grid.
 func (c *Case) checkVertexSyntax() error {
-	var s leftovers
+	var s listSyntax
 	for _, name := range c.Edges.Unshared(c.Items.PairSet, sampled) {
 		v, _ := c.Built.VertexNames.Find(name)
 		s.add(name, len(c.Built.Adjacency.At(v)))

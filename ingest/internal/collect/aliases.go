@@ -207,9 +207,6 @@ func cutRow(names []alias, row uint32) (inRow, below []alias) {
 	return names[:end], names[end:]
 }
 
-// Width is the number of columns.
-func (a *Aliases) Width() int { return len(a.columns) }
-
 // MergedByRenaming tells which of a pair set's vertices a renaming would make one.
 func (p *PairSet) MergedByRenaming(r Renaming) (m Merge) {
 	var seen, merged, ofExample gather.Set

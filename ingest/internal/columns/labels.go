@@ -73,8 +73,8 @@ func (t *Table) catalogueLabels(joined []*Column) (ways []LabelColumns) {
 		}
 		for _, heading := range c.names {
 			if at := place(heading); at >= 0 {
-				ways = append(ways, LabelColumns{Names: at, Labels: labels, FirstOfList: heading == synonyms,
-					Serves: c.serves})
+				way := LabelColumns{Names: at, Labels: labels, FirstOfList: heading == synonyms, Serves: c.serves}
+				ways = append(ways, way)
 			}
 		}
 		break

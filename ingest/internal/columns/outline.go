@@ -80,18 +80,6 @@ func (o *Outline) Reference(column int) string {
 	return heading
 }
 
-// References is Reference for the first n columns. It gives the later ones of a wide table by number, as that is quick.
-func (o *Outline) References(n int) (names []string) {
-	for column := range n {
-		if column < leadingColumns {
-			names = append(names, o.Reference(column))
-		} else {
-			names = append(names, strconv.Itoa(o.Margin+column+1))
-		}
-	}
-	return names
-}
-
 // Title names a column in a report: by its heading in quotes, or else by its number.
 func (o *Outline) Title(column int) string {
 	if heading := o.Header.Cell(column); heading != "" {

@@ -137,12 +137,14 @@ func TestItems(t *testing.T) {
 		"words in a cell":                  {named, "id,tags\nv1,jazz folk\nv2,folk soul\nv3,jazz soul", "lists 1,2 comma header lists:space"},
 		"gene sets":                        {named, "x\tna\tv1\tv2\ny\tna\tv2\tv3", "gmt 1,3 tab"},
 
-		"a node table":       {named, table("id,town,hue", "vK,T,cW"), "refused: --items-columns id,town,hue"},
-		"names or lists":     {named, "v1\tAcid Jazz\nv2\tAcid Rock\nv3\tJazz Rock", "refused: --list-separator none or"},
-		"sets among columns": {named, "term,p,genes\nx,0.1,v1/v2\ny,0.2,v2/v3", "refused: --items-layout sets --items-columns term,genes"},
-		"sets of numbers":    {"", "x 1 2 3\ny 2 4", "refused: --items-layout sets"},
-		"objects":            {named, "v1\t[{\"id\": 1}]\nv2\t[{\"id\": 2}]", "refused: objects"},
-		"edges":              {"", table("source,target", "U,V"), "refused: swapped"},
+		"a few phrases":              {named, "id,kind\nv1,B cell\nv2,T cell\nv3,B cell\nv4,T cell\nv5,T helper\nv6,B cell", "lists 1,2 comma header"},
+		"sets of numbers in columns": {"", "x,y,z\n1,2,3\n4,5,6\n,7,8\n,9,", "gmx 1 comma header"},
+		"a node table":               {named, table("id,town,hue", "vK,T,cW"), "refused: --items-columns id,town,hue"},
+		"names or lists":             {named, "v1\tAcid Jazz\nv2\tAcid Rock\nv3\tJazz Rock", "refused: --list-separator none or"},
+		"sets among columns":         {named, "term,p,genes\nx,0.1,v1/v2\ny,0.2,v2/v3", "refused: --items-layout sets --items-columns term,genes"},
+		"sets of numbers":            {"", "x 1 2 3\ny 2 4", "refused: --items-layout sets"},
+		"objects":                    {named, "v1\t[{\"id\": 1}]\nv2\t[{\"id\": 2}]", "refused: objects"},
+		"edges":                      {"", table("source,target", "U,V"), "refused: swapped"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			edges := studyOf(t, text.EdgeRole, cmp.Or(c.edges, table("", "U V")))

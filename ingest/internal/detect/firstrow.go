@@ -161,10 +161,10 @@ func looksLikeHeadings(first Row, body columns.Rows) bool {
 	if len(body) == 0 {
 		return columns.IsHeading(a) && columns.IsHeading(b)
 	}
+	isNumbered := func(name string) bool { return columns.Stem(name) != "" }
 	return columns.IsHeading(a) || columns.IsHeading(b) && !syntax.InSeries(b, body.Column(1)) ||
 		!syntax.Some(first.Cells, syntax.IsNumber) && headsNumbers(first, body) ||
-		columns.ArePaired(a, b) && !syntax.Some(body.Column(0),
-			func(name string) bool { return columns.Stem(name) != "" }) ||
+		columns.ArePaired(a, b) && !syntax.Some(body.Column(0), isNumbered) ||
 		!syntax.HasDigit(a+b) && b != "" && unlikeColumns(first, body) > 1
 }
 

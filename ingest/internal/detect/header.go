@@ -182,21 +182,22 @@ func (s *Study) groupsHeadings(r Row, below columns.Rows) bool {
 
 // passSecondHeader skips a row of further headings below the header. It warns of one that may give units or types.
 func (s *Study) passSecondHeader() {
-	if len(s.rows) <= enough {
+	if len(s.rows) < 3 {
 		return
 	}
 	second, body := s.rows[0], s.rows[1:].Top()
 	switch {
 	case syntax.Some(second.Cells, s.other.Has) || syntax.Some(second.Cells, syntax.IsMeasure) ||
-		syntax.Some(syntax.First(second.Cells, 2), body.Holds) || !s.nearlyAllJoin(body):
-	case isPlainHeader(second):
+		syntax.Some(syntax.First(second.Cells, 2), body.Holds):
+	case isPlainHeader(second) && syntax.Some(body.From(0), s.other.Has) &&
+		!syntax.InSeries(second.Cells[0], body.Column(0)):
 		s.note("second-header", "line %d, %s, is skipped as a second row of headings", second.Number,
 			text.Excerpt(second.Text))
 		s.Top, s.rows = second.Number, s.rows[1:]
-	case headsNumbers(second, body):
+	case len(body) >= enough && s.nearlyAllJoin(body) && headsNumbers(second, body):
 		s.warn("second-header", "line %d, %s, is read as data; if it is a second row of headings, leave it out with %s",
-			second.Number, text.Excerpt(second.Text), s.Role.Of("where").With(fmt.Sprint(s.Margin+1, "!=",
-				second.Cells[0])))
+			second.Number, text.Excerpt(second.Text),
+			s.Role.Of("where").With(fmt.Sprint(s.Margin+1, "!=", second.Cells[0])))
 	}
 }
 

@@ -143,8 +143,8 @@ func (s *Study) areMatrixValues(head *columns.Column, all, values []*columns.Col
 	case !headed:
 		return len(values) > 3 && syntax.Most(top, func(r Row) bool { return r.HasRepeat(1) })
 	case columns.AreNumbered(columns.Headings(all)):
-		// Under item1, item2 and so on, integers are counts only if a row repeats one.            return top.Widths()
-		// == 1 && syntax.Some(top, func(r Row) bool { return r.HasRepeat(head.At + 1) })
+		// Under item1, item2 and so on, integers are counts only if a row repeats one.
+		return top.Widths() == 1 && syntax.Some(top, func(r Row) bool { return r.HasRepeat(head.At + 1) })
 	}
 	return !syntax.Every(columns.Headings(all[1:]), columns.MeasureWords.Heads)
 }

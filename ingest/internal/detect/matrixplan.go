@@ -111,6 +111,6 @@ func (s *Study) layGrid() error {
 	s.Grid = &Grid{Names: names, Ignored: make([]bool, len(names))}
 	// A workbook has no cells after a row's last value.
 	hasShortRows := s.rows.Widths() > 1 || s.rows.Width() < min(len(names), columns.SampleCells)
-	s.Grid.Padded = s.Tabbed || !writesZero && (s.Forced.Above == nil && s.Role == text.ItemRole || hasShortRows)
+	s.Grid.Padded = s.IsSheet || !writesZero && (s.Forced.Above == nil && s.Role == text.ItemRole || hasShortRows)
 	return nil
 }

@@ -18,9 +18,9 @@ type Sample struct {
 	Lines   *text.LineReader
 	Comment string
 	Whole   bool
-	// Tabbed says that the source is a sheet. Typed, if not nil, has the headings and lists of any other typed source.
-	Tabbed bool
-	Typed  *text.Typed
+	// IsSheet says that the source is a sheet. Typed, if not nil, has the headings and lists of any other typed source.
+	IsSheet bool
+	Typed   *text.Typed
 	// Like is the plan of an earlier part of the same table, or nil.
 	Like *Plan
 }

@@ -122,8 +122,8 @@ func TopOf(start string, typed *text.Typed) (top Top) {
 			heads = strings.ReplaceAll(heads, " ", "\t")
 		}
 		if strings.ContainsFunc(heads, unicode.IsLetter) {
-			top = append(top, topLine{text.Line{Text: heads, Number: l.Number},
-				plainHeading(heads[:min(len(heads), 4096)])})
+			plain := plainHeading(heads[:min(len(heads), 4096)])
+			top = append(top, topLine{text.Line{Text: heads, Number: l.Number}, plain})
 		}
 	}
 	return top

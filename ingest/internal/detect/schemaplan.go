@@ -148,8 +148,8 @@ func (s *Study) planNamedMatrix() error {
 		s.note("identifier-chosen", "vertices are named by %s, which matches the edges best", s.table.Show(joined[0]))
 	}
 	names := slices.Clone(s.Header.Cells)
-	s.Grid = &Grid{Names: names, Ignored: make([]bool, len(names)), Presence: s.Schema.Cells == Presence,
-		Padded: s.Tabbed}
+	s.Grid = &Grid{Names: names, Ignored: make([]bool, len(names)), Padded: s.IsSheet}
+	s.Grid.Presence = s.Schema.Cells == Presence
 	for at := range names {
 		s.Grid.Ignored[at] = chosen == nil && at < captions || chosen != nil && !slices.Contains(chosen, at)
 	}

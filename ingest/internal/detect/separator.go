@@ -17,15 +17,15 @@ const bySafety = "\t;, |"
 // separators ranks those in the sample by the rows that each seems to part.
 func (s *Study) separators() []byte {
 	switch {
-	case s.Typed != nil, s.Tabbed && syntax.Some(s.lines, func(l text.Line) bool { return len(l.Values) > 1 }):
+	case s.Typed != nil, s.IsSheet && syntax.Some(s.lines, func(l text.Line) bool { return len(l.Values) > 1 }):
 		return []byte{'\t'}
 	case s.Forced.Separator != "":
 		return []byte{text.ParseSeparator(s.Forced.Separator)}
-	case s.Tabbed && s.Forced.FirstVertex != nil: // one column is enough, so it holds no pasted lines of text
+	case s.IsSheet && s.Forced.FirstVertex != nil: // one column is enough, so it holds no pasted lines of text
 		return []byte{'\t'}
 	case s.Schema != nil && s.Schema.Separator != 0:
 		return []byte{s.Schema.Separator}
-	case (s.Tabbed || s.Suggested != "" || s.Schema != nil || s.Forced.Layout == GMT) && s.usesTabs():
+	case (s.IsSheet || s.Suggested != "" || s.Schema != nil || s.Forced.Layout == GMT) && s.usesTabs():
 		return []byte{'\t'}
 	case strings.ContainsAny(s.rule, "+|"):
 		return []byte{'|'}

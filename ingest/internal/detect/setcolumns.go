@@ -91,7 +91,7 @@ func (s *Study) setColumns() (names Row, members columns.Rows, described bool) {
 				slices.Contains(names.Cells, cell)
 		}
 		described = !syntax.Some(syntax.Filter(cells, syntax.Not(isDescription)), s.other.Has) &&
-			(s.Forced.Layout == GMX && s.Separator == '\t' && !s.Tabbed ||
+			(s.Forced.Layout == GMX && s.Separator == '\t' && !s.IsSheet ||
 				syntax.Most(cells, isDescription) && !syntax.Most(cells, s.other.Has))
 	}
 	if described {

@@ -28,15 +28,15 @@ func (s *Study) findSquare() (square, bool) {
 		titles++
 	}
 	all = all[titles:]
-	for _, shape := range []square{{titles, true, true}, {titles, false, false}, {titles, false, true},
-		{titles, true, false}} {
+	shapes := []square{{titles, true, true}, {titles, false, false}, {titles, false, true}, {titles, true, false}}
+	for _, shape := range shapes {
 		if (header == "" || shape.headed == (header == WithHeader)) && s.isSquare(shape, all, forced) {
 			return shape, true
 		}
 	}
 	// The reader tells what is wrong with it.
-	return square{titles, !syntax.Every(all[0].From(1), syntax.IsValue) || all[0].Cells[0] == "" ||
-		s.Typed != nil, !syntax.Every(all[1:].Column(0), syntax.IsValue)}, forced
+	headed := !syntax.Every(all[0].From(1), syntax.IsValue) || all[0].Cells[0] == "" || s.Typed != nil
+	return square{titles, headed, !syntax.Every(all[1:].Column(0), syntax.IsValue)}, forced
 }
 
 func (s *Study) isSquare(shape square, all columns.Rows, forced bool) bool {

@@ -30,7 +30,7 @@ func (s *Study) planUnnamed() error {
 	}
 	first := s.column(0)
 	e := Lister{Cells: first.Values, Heading: first.Heading, Declared: true, typed: first.IsList}
-	if s.Forced.ListSeparator != "" || s.Tabbed && s.Columns == 1 && s.Layout == Lists ||
+	if s.Forced.ListSeparator != "" || s.IsSheet && s.Columns == 1 && s.Layout == Lists ||
 		syntax.GuessList(e.Cells).Bracketed {
 		s.List, err = s.listIn(e)
 	}

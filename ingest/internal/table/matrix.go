@@ -161,7 +161,8 @@ func checkSquare(g *detect.Grid, rows, vertices int) error {
 	case rows != columns:
 		return text.Errorf(0, "matrix-not-square",
 			"a matrix of %d rows and %d named columns is not square: complete it, "+
-				"or exchange %s and %s if it holds items", rows, columns, text.EdgeRole.Option(), text.ItemRole.Option())
+				"or exchange %s and %s if it holds items", rows, columns, text.EdgeRole.Option(),
+			text.ItemRole.Option())
 	case vertices > columns:
 		return text.Errorf(0, "matrix-not-square", "the header of the matrix names other vertices than its rows do: "+
 			"mend it, or pass over it with %s if they are in one order", text.EdgeRole.Of("skip").With(1))

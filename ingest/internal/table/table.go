@@ -32,8 +32,9 @@ func SampleTable(f *File, isTable bool) (*Table, error) {
 
 func (t *Table) sample() detect.Sample {
 	s := detect.Sample{
-		Role: t.Role, Forced: t.Forced, Suggested: t.Suggested, Schema: t.Schema, Typed: t.Typed, Tabbed: t.Sheet != "",
-		Lines: t.lines.Replay(), Comment: t.lines.Comment, Whole: t.lines.Text != nil && t.lines.SampledAll(),
+		Role: t.Role, Forced: t.Forced, Suggested: t.Suggested, Schema: t.Schema, Typed: t.Typed,
+		IsSheet: t.Sheet != "", Lines: t.lines.Replay(),
+		Comment: t.lines.Comment, Whole: t.lines.Text != nil && t.lines.SampledAll(),
 	}
 	if t.Like != nil {
 		s.Like = t.Like.plan

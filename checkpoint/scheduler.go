@@ -20,7 +20,7 @@ type scheduler struct {
 	miner work.Miner
 
 	nextRoot   int
-	stored     work.Queue
+	stored     work.Queue // nil if there is no store
 	pushed     map[uint32][]work.Task
 	blocks     []uint32 // of pushed, descending
 	budget     int      // bytes that pushed may yet take
@@ -54,8 +54,10 @@ func newScheduler(miner work.Miner, stored work.Queue, nextRoot, workers, budget
 // heads returns the lowest block of each kind of work.
 func (s *scheduler) heads() (stored, pushed, root uint32) {
 	stored, pushed, root = noBlock, noBlock, noBlock
-	if block, ok := s.stored.Peek(); ok {
-		stored = block
+	if s.stored != nil {
+		if block, ok := s.stored.Peek(); ok {
+			stored = block
+		}
 	}
 	if len(s.blocks) > 0 {
 		pushed = s.blocks[len(s.blocks)-1]
@@ -69,6 +71,19 @@ func (s *scheduler) heads() (stored, pushed, root uint32) {
 func (s *scheduler) lowestBlock() uint32 {
 	stored, pushed, root := s.heads()
 	return min(stored, pushed, root, slices.Min(s.active))
+}
+
+// serve gives a worker jobs until there are none, or the signal is Stop. It calls afterJob after each.
+func (s *scheduler) serve(id int, worker work.Worker, afterJob func()) {
+	for j, ok := s.take(id); ok; j, ok = s.take(id) {
+		if j.task.Data != nil {
+			s.fail(worker.Run(j.task))
+		}
+		for root := j.root; root < j.rootEnd; root++ {
+			worker.Root(root)
+		}
+		afterJob()
+	}
 }
 
 // take waits for a worker's next job. It hands out at least one, so that every

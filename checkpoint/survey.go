@@ -30,7 +30,7 @@ var errCounted = errors.New("the count has ended before the sample")
 type surveyor struct {
 	model   *model
 	sampler work.Sampler
-	counter *strata.Counter
+	counter *counter
 	budget  float64
 	best    work.Sample
 
@@ -47,8 +47,8 @@ func (r *run) survey(ctx context.Context, g *graph.Graph, m *model, how work.Sam
 		return work.Sample{}, err
 	}
 	s := surveyor{model: m, sampler: sampler, budget: how.Budget, free: freeSteps + m.instanceBytes/2}
-	s.counter = strata.NewCounter(sampler, r.Workers, m.allowancePrices())
-	defer s.counter.Close()
+	s.counter = newCounter(sampler, r.Workers, m.allowancePrices())
+	defer s.counter.close()
 	if how.Workers = r.Workers; how.Watch == nil {
 		// The crudest sample is not fit to be reported, but soon shows a long search to be long.
 		err = s.sample(ctx, work.Sampling{Seed: how.Seed, Workers: r.Workers})
@@ -98,9 +98,9 @@ func (s *surveyor) sample(ctx context.Context, how work.Sampling) error {
 func (s *surveyor) isOverShare(steps float64) bool { return s.spent > s.free+2*searchShare*steps }
 
 func (s *surveyor) count(ctx context.Context, limit float64) error {
-	ended, err := s.counter.Advance(ctx, limit)
+	ended, err := s.counter.advance(ctx, limit)
 	if ended {
-		s.best, s.model.counting = s.counter.Sample(), s.counter.Elapsed()
+		s.best, s.model.counting = strata.Exact(s.counter.counts), s.counter.elapsed
 		return errCounted
 	}
 	return err
@@ -120,13 +120,13 @@ func (r *run) prepareSampler(ctx context.Context, g *graph.Graph, m *model) (sam
 }
 
 // allowancePrices measure the progress of a count by the sampling that it pays for.
-func (m model) allowancePrices() strata.Prices {
+func (m model) allowancePrices() prices {
 	stepsPerPoll := 100.0
 	if m.spec.Algorithm == work.Grow {
 		stepsPerPoll = 5
 	}
-	return strata.Prices{
-		Poll: searchShare * stepsPerPoll, Connector: storingShare * storing(1, 0), Vertex: storingShare * storing(0, 1),
-		MaxVertices: max(int(m.bitmapBytes/2), 128),
+	return prices{
+		poll: searchShare * stepsPerPoll, connector: storingShare * storing(1, 0), vertex: storingShare * storing(0, 1),
+		maxVertices: max(int(m.bitmapBytes/2), 128),
 	}
 }

@@ -11,7 +11,8 @@ import (
 // A root or a task that holds a large share of the graph is a roaring bitmap, and is overlaid on the
 // dense base connectors by intersection. That costs a word for 64 vertices, and no columns of its own.
 
-// bitmapShare is the graph's size over such a connector's, at most. Below it roaring keeps lists.
+// bitmapShare is the graph's size over such a connector's, at most. Below it roaring keeps lists,
+// as it does for any set of under 4,096 vertices, and those are slower to intersect than rows are to transpose.
 const bitmapShare = 16
 
 // intersected is what such a level needs if it has its own region.

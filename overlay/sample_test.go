@@ -2,7 +2,6 @@ package overlay
 
 import (
 	"context"
-	"errors"
 	"math"
 	"reflect"
 	"testing"
@@ -10,7 +9,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/cooma/cooma/graph"
-	"github.com/cooma/cooma/internal/strata"
 	"github.com/cooma/cooma/internal/testkit/oracle"
 	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/internal/work"
@@ -49,48 +47,6 @@ func TestSamplingIsUnbiased(t *testing.T) {
 			t.Fatalf("%v on average, want %v", mean, want)
 		}
 	})
-}
-
-func TestACountInTurnsIsExactAndTheSameForAnyWorkers(t *testing.T) {
-	g, spec := oracle.Random(1, 150, 22, 0.3, 0.65), work.Spec{MinItems: 1}
-	settings := tuning.Default()
-	settings.MatrixWidth = 70 // so that some connectors come as bits
-	m, err := newMiner(tuning.With(t.Context(), settings), g, spec)
-	if err != nil {
-		t.Fatal(err)
-	}
-	want := float64(len(mine(t, g, spec, settings, 0)))
-	var samples []work.Sample
-	for _, workers := range []int{1, 5} {
-		counter := strata.NewCounter(m, workers, strata.Prices{Connector: 1})
-		defer counter.Close()
-		for _, limit := range []float64{0, want / 3, want - 1, want} {
-			if ended, err := counter.Advance(t.Context(), limit); ended != (limit == want) || err != nil {
-				t.Fatalf("at %v of %v connectors: ended %v, %v", limit, want, ended, err)
-			}
-		}
-		samples = append(samples, counter.Sample())
-	}
-	if got := connectorsOf(samples[0]); got != want || want < 5e4 || !reflect.DeepEqual(samples[0], samples[1]) {
-		t.Fatalf("%v connectors, want %v, and the same from five workers", got, want)
-	}
-}
-
-func TestACountStopsInAnExponentialTree(t *testing.T) {
-	m, err := newMiner(t.Context(), oracle.Exponential(70), work.Spec{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	counter := strata.NewCounter(m, 3, strata.Prices{Poll: 1})
-	defer counter.Close()
-	if ended, err := counter.Advance(t.Context(), 1e5); ended || err != nil {
-		t.Fatal(ended, err)
-	}
-	ctx, cancel := context.WithCancel(t.Context())
-	go cancel()
-	if ended, err := counter.Advance(ctx, math.Inf(1)); ended || !errors.Is(err, context.Canceled) {
-		t.Fatal(ended, err)
-	}
 }
 
 func TestSamplingAnExponentialTree(t *testing.T) {

@@ -67,7 +67,7 @@ func (w *worker) nextLevel(x node) *wideLevel {
 // enter finds the candidates of x. It returns nil if they cannot make a wanted connector of it.
 func (w *worker) enter(x node) *wideLevel {
 	l, first := w.nextLevel(x), w.FirstAfter(x.label)
-	if len(x.vertices)*bitmapShare < w.Vertices() {
+	if len(x.vertices) < max(w.Vertices()/bitmapShare, 4*w.tuning.MatrixWidth) {
 		l.bitmap = nil
 	}
 	if l.bitmap != nil {

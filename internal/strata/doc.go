@@ -3,5 +3,5 @@
 // Computing 21(2), 1992. It pools like nodes, and expands a few of each pool, which hand the
 // pool's weight to their children. The weights add up to an unbiased count.
 //
-// Where a sample would cost about as much as the search, a [Counter] gives the exact figures in the same form.
+// Where a sample would cost about as much as the search, [Counts] give the exact figures in the same form.
 package strata

@@ -76,7 +76,8 @@ func (t *Counter) Count(c *Cover, set []uint32, first, done uint32) {
 // HubsHeldBefore reports whether the vertices are all hubs, and some sparse base connector before a number holds
 // them that is not among the exceptions.
 func (t *Counter) HubsHeldBefore(c *Cover, vertices []uint32, id uint32, except []uint32) bool {
-	return len(vertices) <= c.widestSparse && t.hubs.ShareBelow(vertices, c.sparse.At, c.hubBases, id, except)
+	return len(vertices) <= c.widestSparse && c.sparse.Size(vertices[0]) >= c.hubBases &&
+		t.hubs.ShareBelow(vertices, c.sparse.At, c.hubBases, id, except)
 }
 
 // recordHub counts a vertex for only the entries that there are, so a hub costs no more than the rest of the set.

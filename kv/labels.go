@@ -73,7 +73,7 @@ func (s *Store) SetLabelsFrom(ctx context.Context, vertices, items LabelList) er
 		return err
 	}
 	defer s.release()
-	in := s.labelled()
+	in := s.db.LabelledInstance()
 	var sources [len(in.Counts)]labels.Source
 	for kind, list := range [...][]string{labels.Vertices: vertices.Labels, labels.Items: items.Labels} {
 		if list == nil {
@@ -98,18 +98,12 @@ func (s *Store) SetLabelsFrom(ctx context.Context, vertices, items LabelList) er
 	}
 }
 
-func (s *Store) labelled() labels.Instance {
-	state := &s.db.State
-	counts := [...]int{labels.Vertices: state.Vertices, labels.Items: state.Items}
-	return labels.Instance{Digest: state.Instance, Counts: counts, Replaced: state.Replaced}
-}
-
 func (s *Store) openLabels() (*labels.File, error) {
 	if err := s.acquire(); err != nil {
 		return nil, err
 	}
 	defer s.release()
-	file, err := labels.Open(s.db.Fuse.FS, s.db.Dir, s.labelled())
+	file, err := labels.Open(s.db.Fuse.FS, s.db.Dir, s.db.LabelledInstance())
 	return file, s.explainLabels(err)
 }
 

@@ -160,7 +160,8 @@ func exploresTheExample(b tab) {
 	b.expectTrue(`performance.getEntriesByType("resource").every(r => r.name.startsWith(location.origin))`)
 	must(b.t, chromedp.Do(b.ctx, chromedp.KeyEvent(kb.Tab)))
 	b.expectInSight(".skip:focus")
-	must(b.t, chromedp.Do(b.ctx, chromedp.KeyEvent(kb.Enter)))
+	// Not Enter, as chromedp would type that into the box too.
+	must(b.t, chromedp.Do(b.ctx, chromedp.Click(chromedp.CSS(".skip:focus"))))
 	b.await(`document.activeElement.name == "vertex"`)
 	b.follow("a[rel=next]")
 	b.expect(".pager span", "26–26")

@@ -2,7 +2,6 @@ package gather
 
 import (
 	"math/bits"
-	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -43,10 +42,11 @@ type shard struct {
 	forms map[string]*forms
 }
 
-// forms are the ways in which one name was written.
+// forms tells how one name was written.
 type forms struct {
 	key     uint32
-	written []string
+	first   string
+	several bool
 }
 
 // BytesToNumber estimates the memory of its names, both here and while Build sorts them. Numbers take none.
@@ -133,35 +133,21 @@ func (d *Dictionary) add(p *probe, written string) uint32 {
 	defer s.Unlock()
 	key, known := d.tables[p.shard()].Load().find(p, name), s.forms[name]
 	hasSlot := key != 0
-	switch {
-	case hasSlot:
-	case known != nil:
-		key = known.key
-	default:
+	if known != nil {
+		key, known.several = known.key, known.several || written != known.first
+	} else if !hasSlot {
 		key = d.newKey(p.shard(), name)
 	}
-	if name == written && !hasSlot {
+	switch {
+	case name == written && !hasSlot:
 		d.insert(p, key)
-	}
-	if known == nil && name != written {
-		known = s.addForms(name, key, hasSlot)
-	}
-	if known != nil && len(known.written) < 2 && !slices.Contains(known.written, written) {
-		known.written = append(known.written, strings.Clone(written))
+	case name != written && known == nil:
+		if s.forms == nil {
+			s.forms = map[string]*forms{}
+		}
+		s.forms[name] = &forms{key: key, first: strings.Clone(written), several: hasSlot}
 	}
 	return key
-}
-
-func (s *shard) addForms(name string, key uint32, writtenSo bool) *forms {
-	f := &forms{key: key}
-	if name = strings.Clone(name); writtenSo {
-		f.written = []string{name}
-	}
-	if s.forms == nil {
-		s.forms = map[string]*forms{}
-	}
-	s.forms[name] = f
-	return f
 }
 
 // newKey stores a name in a shard that is locked.
@@ -206,7 +192,7 @@ func (d *Dictionary) Find(name string) (uint32, bool) {
 func (d *Dictionary) InSeveralForms() (names []string) {
 	for i := range d.shards {
 		for name, f := range d.shards[i].forms {
-			if len(f.written) > 1 {
+			if f.several {
 				names = append(names, name)
 			}
 		}

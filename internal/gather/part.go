@@ -75,19 +75,6 @@ func (p *Part) AddItem(v, item uint32) {
 	p.add(v, item)
 }
 
-// AddItems is AddItem for each of several.
-func (p *Part) AddItems(v uint32, items []uint32) {
-	for len(items) > 0 {
-		p.add(v, items[0])
-		fit := min(len(items), 1+min(cap(p.open), chunkWords)-len(p.open))
-		p.open = append(p.open, items[1:fit]...)
-		for _, item := range items[:fit] {
-			p.items.Add(item)
-		}
-		items = items[fit:]
-	}
-}
-
 func (p *Part) add(head, target uint32) {
 	if len(p.open)+2 > min(cap(p.open), chunkWords) {
 		p.nextChunk()

@@ -8,7 +8,7 @@ import (
 	"github.com/cooma/cooma/internal/natural"
 )
 
-// PairSet is the pairs of one or more files that are read to the end.
+// PairSet holds the edges, or the items held, of one or more files that have been read.
 type PairSet struct {
 	Kind string // of identifier; empty where the files have just one
 	Counts

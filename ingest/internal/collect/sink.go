@@ -20,9 +20,8 @@ type Sink struct {
 	Err  error
 	// Verbatim lets a name hold line breaks.
 	Verbatim bool
-	// IsBlank, if not nil, knows the names that are missing.
-	// The sink then adds no pair that has one, and sets SawBlank.
-	// It is asked only about the empty name and those that begin with #. Without it, an empty name is an error.
+	// IsBlank knows the names that are missing, among the empty one and those that begin with #. The sink
+	// adds no pair that has one, and sets SawBlank. If IsBlank is nil, an empty name is an error.
 	IsBlank  func(name string) bool
 	SawBlank bool
 
@@ -33,8 +32,8 @@ type Sink struct {
 	remembered         map[string]uint32 // by written name; nil unless the spelling changes names
 	missing            []string
 	headKeys, tailKeys []uint32      // scratch
-	all                *atomic.Int64 // the pairs of its role; nil for a rival kind of identifier
-	counted            int           // there
+	all                *atomic.Int64 // counts the pairs of its role; nil for all kinds of identifier but the first
+	counted            int           // pairs that were added to all
 	_                  [128]byte     // keeps the sinks of two goroutines off one cache line
 }
 
@@ -59,7 +58,7 @@ const noKey = math.MaxUint32
 // maxKey bounds the keys. They have gaps, so the exact limit on names waits for Build.
 const maxKey = gather.NumberKeys + 2*text.MaxNames
 
-// Sink adds one.
+// Sink returns a new one, for one goroutine.
 func (r *Reading) Sink() *Sink {
 	s := &Sink{Role: r.role, collector: r.collector, spelling: r.collector.spelling}
 	earlier := r.collector.readings[:slices.Index(r.collector.readings, r)]
@@ -165,14 +164,10 @@ func (s *Sink) ItemKey(name string) uint32 {
 
 // Add gives v a neighbour or an item.
 func (s *Sink) Add(v uint32, name string) {
-	switch {
-	case v == noKey:
-	case s.Role == text.ItemRole:
+	if s.Role == text.ItemRole {
 		s.AddTrait(v, "", name)
-	default:
-		if neighbour := s.vertexKey(name); neighbour != noKey {
-			s.addEdge(v, neighbour)
-		}
+	} else if neighbour := s.vertexKey(name); neighbour != noKey {
+		s.AddKey(v, neighbour)
 	}
 }
 
@@ -180,14 +175,19 @@ func (s *Sink) Add(v uint32, name string) {
 func (s *Sink) AddKey(v, key uint32) {
 	switch {
 	case v == noKey:
+		return
 	case key == noKey:
 		s.Missing++
-	case s.Role == text.EdgeRole:
-		s.addEdge(v, key)
-	default:
+		return
+	case s.Role != text.EdgeRole:
 		s.part.AddItem(v, key)
-		s.Pairs++
+	case v != key:
+		s.part.AddEdge(v, key)
+	default:
+		s.Loops++
+		s.part.AddVertex(v)
 	}
+	s.Pairs++
 }
 
 // AddTrait gives v the item that a prefix and a value spell, unless the value stands for none.
@@ -201,15 +201,6 @@ func (s *Sink) AddTrait(v uint32, prefix, value string) {
 	}
 }
 
-func (s *Sink) addEdge(u, v uint32) {
-	if s.Pairs++; u == v {
-		s.Loops++
-		s.part.AddVertex(u)
-	} else {
-		s.part.AddEdge(u, v)
-	}
-}
-
 // AddNumbers adds a row whose names are numbers below gather.NumberKeys, of which none stands for no item.
 func (s *Sink) AddNumbers(v uint32, targets []uint32) {
 	if s.remembered != nil {
@@ -219,19 +210,9 @@ func (s *Sink) AddNumbers(v uint32, targets []uint32) {
 		}
 		return
 	}
-	s.addKeys(v, targets)
-}
-
-// addKeys is AddKey for several, of which none is noKey.
-func (s *Sink) addKeys(v uint32, keys []uint32) {
-	if s.Role == text.EdgeRole {
-		for _, key := range keys {
-			s.addEdge(v, key)
-		}
-		return
+	for _, target := range targets {
+		s.AddKey(v, target)
 	}
-	s.part.AddItems(v, keys)
-	s.Pairs += len(keys)
 }
 
 // AddPairs is Head and Add for each row of two columns. It returns the row at which the sink failed, if it has.
@@ -256,8 +237,7 @@ func (s *Sink) AddPairs(heads, tails []string) (failed int) {
 func (s *Sink) TakesRows() bool { return s.remembered == nil }
 
 // AddRows looks up the names of many rows at once, which is far quicker. The neighbours or items of heads[i] end at
-// tails[ends[i]]; without ends each has one.
-// The caller has checked that no name is blank, too long or of several lines.
+// tails[ends[i]]; without ends each has one. No name may be blank, too long or of several lines.
 func (s *Sink) AddRows(heads, tails []string, ends []int) {
 	names := &s.collector.items
 	if s.Role == text.EdgeRole {
@@ -275,12 +255,10 @@ func (s *Sink) AddRows(heads, tails []string, ends []int) {
 		if ends != nil {
 			end = ends[row]
 		}
-		if s.missing == nil && end > at {
-			s.addKeys(v, s.tailKeys[at:end])
-			at = end
-			continue
+		if s.missing != nil || end == at {
+			s.part.AddVertex(v)
 		}
-		for s.part.AddVertex(v); at < end; at++ {
+		for ; at < end; at++ {
 			s.AddKey(v, s.tailKeys[at])
 		}
 	}

@@ -85,27 +85,35 @@ type Merge struct {
 }
 
 // MergedBy tells what a spelling made one in a pair set that was read with it. It must precede Build.
-func (p *PairSet) MergedBy(s Spelling) (m Merge) {
+func (p *PairSet) MergedBy(s Spelling) Merge {
 	c := p.collector
-	var seen, merged gather.Set
-	var became []uint32
-	for written := range p.written.All() {
+	return c.findMerges(c.written, &p.written, func(written uint32) uint32 {
 		key, _ := c.vertices.Find(s.Apply(string(c.written.AppendName(nil, written))))
-		if became = append(became, key); seen.Has(key) {
-			merged.Add(key)
+		return key
+	})
+}
+
+// findMerges takes the keys of names in a dictionary, and the vertex that each becomes.
+func (c *Collector) findMerges(d *gather.Dictionary, names *gather.Set, vertexOf func(uint32) uint32) (m Merge) {
+	var seen, merged gather.Set
+	var vertices []uint32
+	for name := range names.All() {
+		v := vertexOf(name)
+		if vertices = append(vertices, v); seen.Has(v) {
+			merged.Add(v)
 		}
-		seen.Add(key)
+		seen.Add(v)
 	}
 	if m.Vertices = merged.Len(); m.Vertices == 0 {
 		return m
 	}
 	m.Name = c.firstNames(merged.All(), 1)[0]
 	example, _ := c.vertices.Find(m.Name)
-	for written := range p.written.All() {
-		if became[0] == example {
-			m.Written = append(m.Written, string(c.written.AppendName(nil, written)))
+	for name := range names.All() {
+		if vertices[0] == example {
+			m.Written = append(m.Written, string(d.AppendName(nil, name)))
 		}
-		became = became[1:]
+		vertices = vertices[1:]
 	}
 	slices.SortFunc(m.Written, natural.Compare)
 	return m

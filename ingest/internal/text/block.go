@@ -34,8 +34,8 @@ func (r *LineReader) NextBlock(buffer []byte, separator byte) *LineReader {
 	if w.Rest = strings.Clone(all[len(block):]); block == "" {
 		return nil
 	}
-	lines := NewBlock(block, r.number)
-	lines.Mark, lines.Text.source = r.Mark, w.source
+	rest := &Window{source: w.source, Rest: block, err: io.EOF}
+	lines := &LineReader{Text: rest, Mark: r.Mark, started: true, number: r.number}
 	r.number += strings.Count(block, "\n")
 	if returns := strings.Count(block, "\r"); returns > 0 {
 		r.number += returns - strings.Count(block, "\r\n")
@@ -81,11 +81,6 @@ func (r *LineReader) nextRows() *LineReader {
 	block := BlockOfRows(rows, above)
 	block.Mark = r.Mark
 	return block
-}
-
-// NewBlock returns a reader of whole lines that have so many above them.
-func NewBlock(block string, above int) *LineReader {
-	return &LineReader{Text: &Window{Rest: block, err: io.EOF}, started: true, number: above}
 }
 
 // BlockOfRows returns a reader of typed rows that have so many above them.

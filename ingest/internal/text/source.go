@@ -106,8 +106,7 @@ func (s *Source) report() {
 	}
 }
 
-// ReportProgress is for a reader that goes round the text.
-// It reports progress, and fails once the reading is cancelled.
+// ReportProgress is for a reader that does not use Text. It fails once the reading is cancelled.
 func (s *Source) ReportProgress() error {
 	s.report()
 	return s.ctx.Err()

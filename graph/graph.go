@@ -14,7 +14,7 @@ func (g *Graph) NumEdges() int { return flat.Of(g).NumEdges() }
 // NumItems returns the number of distinct items.
 func (g *Graph) NumItems() int { return flat.Of(g).NumItems() }
 
-// Directed reports whether the edges have a direction. Only mining for strong connectivity heeds it.
+// Directed reports whether the edges have a direction. Only mining for strong connectivity uses it.
 func (g *Graph) Directed() bool { return flat.Of(g).Arcs != nil }
 
 // Successors returns the vertices to which v has an arc, in ascending order.

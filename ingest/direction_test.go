@@ -46,7 +46,7 @@ func expectDirections(t *testing.T, read func(Options) (*graph.Graph, Report, er
 			countCode(report, "direction-dropped") != c.notes {
 			t.Errorf("with %+v: got %s, and the notes %q", c.opts, renderArcs(g), report.Notes)
 		}
-		if c.opts.Mutual && report.Removed[0] != (Removal{"--mutual", "edge", 1, "mutual"}) {
+		if c.opts.Mutual && report.Removed[0] != (Removal{"--mutual", "edge", 1}) {
 			t.Errorf("removed: %v", report.Removed)
 		}
 	}

@@ -12,7 +12,7 @@ type Options struct {
 	// conditions and columns apply to the files that have them.
 	EdgeFormat, ItemFormat Format
 
-	// ListSeparator parts the items of a list that stands in one cell. It takes
+	// ListSeparator separates the items of a list that stands in one cell. It takes
 	// the values of [Format.Separator], "newline", or "none" to keep each cell whole.
 	ListSeparator string
 	// Attribute is the node attribute that holds the items.

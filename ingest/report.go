@@ -79,8 +79,6 @@ type Removal struct {
 	Rule  string // a flag with its value, or a format's own rule; safe to print
 	Unit  string // in the singular, such as "row", "edge" or "item"
 	Count int
-	// Option names the rule's option without its value, as in "drop-isolated". It is empty for a format's own rule.
-	Option string
 }
 
 // FileReport tells how one file was read, or the first part of a folder.
@@ -95,7 +93,7 @@ type FileReport struct {
 	Titles                   []string // rows skipped above the table
 	Header                   []string
 	Columns                  []int  // the two that were read, from 1, when there were others
-	Attribute                string // the node attributes or the headed columns that gave the items, parted by commas
+	Attribute                string // the node attributes or columns that gave the items, with commas between
 	Identifier               string // the attribute, or the column among several, that named the vertices
 	Sheet                    string
 	Container                string // "Parquet", "JSON Lines" or "JSON records", whose columns need no Separator
@@ -123,9 +121,6 @@ func (r *Report) tell(diagnostics ...*Diagnostic) {
 // remove adds up what one rule left out of all files.
 func (r *Report) remove(omission text.Omission) {
 	removal := Removal{Rule: omission.Rule.ForCommand(), Unit: omission.Unit, Count: omission.Count}
-	if len(omission.Rule) == 1 {
-		removal.Option = string(omission.Rule[0].Option)
-	}
 	same := func(other Removal) bool { return other.Rule == removal.Rule && other.Unit == removal.Unit }
 	if at := slices.IndexFunc(r.Removed, same); at >= 0 {
 		r.Removed[at].Count += removal.Count

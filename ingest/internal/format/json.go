@@ -72,7 +72,7 @@ func (r *jsonReader) unexpected(wanted string) error {
 		`["a", "b"]}. `+fromPandas, wanted, text.Excerpt(r.text.Rest))
 }
 
-// sequence reads elements parted by commas, up to the closing bracket.
+// sequence reads elements separated by commas, up to the closing bracket.
 func (r *jsonReader) sequence(closing byte, element func() error) error {
 	if r.accept(closing) {
 		return nil

@@ -75,7 +75,7 @@ func TestInputReportEscapesNames(t *testing.T) {
 			diagnostic.Warningf("doubt", "take care"),
 			diagnostic.Notef("choice", "see %s", diagnostic.Option("items-above").With(3)).At("i", 0),
 		},
-	})
+	}, false)
 	const want = `edges: "e.gz": layout pairs, gzip, comma-separated, header ["from" "to" "\x1b[2J"], columns 1 and 2
 items: "i": layout json, utf-16le
 read: 2 vertices, 1 edge, 0 items

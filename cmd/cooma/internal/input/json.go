@@ -9,11 +9,11 @@ import (
 
 // Outcome is what mine --json prints. Every field is always there, and no list is null.
 type Outcome struct {
-	Report   jsonReport `json:"report"`
-	Warnings []string   `json:"warnings"`
-	Info     *kv.Info   `json:"info"` // nil on a dry run
+	Report jsonReport `json:"report"`
 	// Diagnostics are the warnings and the report's notes, as values.
 	Diagnostics []*diagnostic.Diagnostic `json:"diagnostics"`
+	Warnings    []string                 `json:"warnings"`
+	Info        *kv.Info                 `json:"info"` // nil on a dry run
 }
 
 type jsonReport struct {
@@ -84,10 +84,8 @@ func NewOutcome(g *graph.Graph, r ingest.Report, digest string) Outcome {
 		Linked:         r.Glimpse.Linked, LinkedWithItems: r.Glimpse.LinkedWithItems,
 		Loops: r.Loops, RepeatedEdges: r.RepeatedEdges, RepeatedItems: r.RepeatedItems,
 		OnlyInEdges: r.OnlyInEdges, OnlyInItems: r.OnlyInItems,
-		Removed: convert(r.Removed, func(removal ingest.Removal) jsonRemoval {
-			return jsonRemoval{removal.Rule, removal.Unit, removal.Count}
-		}),
-		Notes: []string{},
+		Removed: convert(r.Removed, func(removal ingest.Removal) jsonRemoval { return jsonRemoval(removal) }),
+		Notes:   []string{},
 	}
 	if a := r.Aliases; a != nil {
 		report.Aliases = &jsonAliases{a.Name, []string{a.From, a.To}, a.Renamed, a.Unknown, a.Ambiguous}

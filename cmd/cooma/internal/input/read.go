@@ -18,7 +18,7 @@ func Read(cmd *cobra.Command, input ingest.Options, m *terminal.Meter) (*graph.G
 	}
 	g, understood, err := ingest.Read(cmd.Context(), input)
 	if m.Clear(); err == nil {
-		printReport(cmd, g, understood)
+		printReport(cmd, g, understood, input.DropIsolated)
 	}
 	return g, understood, err
 }

@@ -16,14 +16,15 @@ import (
 )
 
 // printReport tells what was understood of the input, then the notes, and last the warnings.
-func printReport(cmd *cobra.Command, g *graph.Graph, report ingest.Report) {
+func printReport(cmd *cobra.Command, g *graph.Graph, report ingest.Report, dropsIsolated bool) {
 	size := fmt.Sprintf("read: %s, %s, %s", terminal.Count(g.NumVertices(), "vertex", "vertices"),
 		terminal.Count(g.NumEdges(), "edge", "edges"), terminal.Count(g.NumItems(), "item", "items"))
 	lines := append(describeFiles(report), size)
 	if arcs := flat.Of(g).Arcs; arcs != nil {
 		lines = append(lines, "directed: "+terminal.Count(len(arcs.Values), "arc", "arcs"))
 	}
-	cmd.PrintErrln(strings.Join(slices.Concat(lines, describeGlimpse(report.Glimpse), describeLosses(report)), "\n"))
+	lines = slices.Concat(lines, describeGlimpse(report.Glimpse), describeLosses(report, dropsIsolated))
+	cmd.PrintErrln(strings.Join(lines, "\n"))
 	for _, severity := range []diagnostic.Severity{diagnostic.Note, diagnostic.Warning} {
 		for _, d := range report.Diagnostics {
 			if d.Severity == severity {
@@ -53,16 +54,16 @@ func describeFiles(report ingest.Report) (lines []string) {
 var irregularPlurals = map[string]string{"entry": "entries", "vertex": "vertices"}
 
 // describeLosses tells what was folded, what was removed and what did not match.
-func describeLosses(report ingest.Report) []string {
+func describeLosses(report ingest.Report, dropsIsolated bool) []string {
 	lines := appendCounts(nil, "folded: ",
 		count{report.RepeatedEdges, "repeated or reversed edge", "repeated or reversed edges"},
 		count{report.Loops, "loop", "loops"},
 		count{report.RepeatedItems, "repeated item", "repeated items"})
 	unmatched := "unmatched but kept: "
+	if dropsIsolated {
+		unmatched = "unmatched: "
+	}
 	for _, removal := range report.Removed {
-		if removal.Option == "drop-isolated" {
-			unmatched = "unmatched: "
-		}
 		plural := cmp.Or(irregularPlurals[removal.Unit], removal.Unit+"s")
 		lines = append(lines, "removed: "+terminal.Count(removal.Count, removal.Unit, plural)+" by "+removal.Rule)
 	}

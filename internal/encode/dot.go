@@ -10,12 +10,11 @@ import (
 const clusterLabelWidth = 80
 
 // dotEncoder writes one graph with a cluster for each connector.
-type dotEncoder struct {
-	Layout
-	buffer
-}
+type dotEncoder struct{ graphEncoder }
 
-func newDOTEncoder(l Layout, b buffer) encoder { return &dotEncoder{l, b} }
+func newDOTEncoder(l Layout, b buffer) encoder {
+	return &dotEncoder{graphEncoder{Layout: l, buffer: b}}
+}
 
 func dotHead(l Layout) []byte {
 	if l.Successors != nil {
@@ -35,7 +34,8 @@ func (e *dotEncoder) write(r *Row, number int64) error {
 	}
 	prefix, shown, link := nodePrefix(number), e.strings(r, shownVertices), " -- "
 	for i, v := range r.VertexIDs {
-		e.addNode("    ", prefix, v)
+		e.add("    ", prefix)
+		e.addID(v)
 		if e.add(" [label=", dotString(shown[i]), "];\n"); e.spill() != nil {
 			return e.err
 		}
@@ -43,15 +43,9 @@ func (e *dotEncoder) write(r *Row, number int64) error {
 	if e.Successors != nil {
 		link = " -> "
 	}
-	for from, to := range e.links(r) {
-		e.addNode("    ", prefix, r.VertexIDs[from])
-		e.addNode(link, prefix, r.VertexIDs[to])
-		if e.add(";\n"); e.spill() != nil {
-			break
-		}
-	}
+	err := e.addLinks(r, "    "+prefix, link+prefix, ";\n")
 	e.add("  }\n")
-	return e.err
+	return err
 }
 
 // Graphviz expands both backslash codes, such as \N, and HTML entities in a label.

@@ -2,8 +2,6 @@ package encode
 
 import (
 	"fmt"
-	"iter"
-	"strconv"
 	"strings"
 )
 
@@ -37,12 +35,11 @@ func graphMLHead(l Layout) []byte {
 
 // graphMLEncoder writes one flat graph with a component for each connector:
 // Gephi reads neither nested graphs nor a second one.
-type graphMLEncoder struct {
-	Layout
-	buffer
-}
+type graphMLEncoder struct{ graphEncoder }
 
-func newGraphMLEncoder(l Layout, b buffer) encoder { return &graphMLEncoder{l, b} }
+func newGraphMLEncoder(l Layout, b buffer) encoder {
+	return &graphMLEncoder{graphEncoder{Layout: l, buffer: b}}
+}
 
 func (e *graphMLEncoder) write(r *Row, number int64) error {
 	common := graphMLData("connector", Int(int(number))) + graphMLData("items", e.list(r, itemNames))
@@ -54,36 +51,15 @@ func (e *graphMLEncoder) write(r *Row, number int64) error {
 	}
 	prefix, names, shown := nodePrefix(number), e.strings(r, vertexNames), e.strings(r, shownVertices)
 	for i, v := range r.VertexIDs {
-		e.addNode(`<node id="`, prefix, v)
+		e.add(`<node id="`, prefix)
+		e.addID(v)
 		e.add(`"><data key="name">`, XMLText(names[i]), "</data>")
 		e.add(`<data key="label">`, XMLText(shown[i]), "</data>", common, "</node>\n")
 		if err := e.spill(); err != nil {
 			return err
 		}
 	}
-	for from, to := range e.links(r) {
-		e.addNode(`<edge source="`, prefix, r.VertexIDs[from])
-		e.addNode(`" target="`, prefix, r.VertexIDs[to])
-		if e.add("\"/>\n"); e.spill() != nil {
-			break
-		}
-	}
-	return e.err
-}
-
-// links yields the edges of a connector, or its arcs if the graph is directed, as places among its vertices.
-func (l *Layout) links(r *Row) iter.Seq2[int, int] {
-	if l.Successors != nil {
-		return l.subgraph(r).Arcs()
-	}
-	return l.subgraph(r).Edges()
-}
-
-// nodePrefix begins the ids of a connector's nodes, which tell its copy of a vertex from the others.
-func nodePrefix(number int64) string { return "c" + strconv.FormatInt(number, 10) + "v" }
-
-func (b *buffer) addNode(before, prefix string, v uint32) {
-	b.held = strconv.AppendUint(append(append(b.held, before...), prefix...), uint64(v), 10)
+	return e.addLinks(r, `<edge source="`+prefix, `" target="`+prefix, "\"/>\n")
 }
 
 func graphMLData(key string, value Cell) string {

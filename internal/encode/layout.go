@@ -43,10 +43,6 @@ func (l Layout) Of(store *kv.Store, view *kv.View) Layout {
 	return l
 }
 
-func (l *Layout) subgraph(r *Row) drawing.Subgraph {
-	return drawing.Subgraph{Graph: l.Graph, Vertices: r.VertexIDs, Successors: l.Successors}
-}
-
 // The lists of names that a row has. Those that are shown are the labels if there are any, and else the names.
 const (
 	vertexNames = iota

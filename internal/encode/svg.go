@@ -32,7 +32,7 @@ func (e *svgEncoder) write(r *Row, _ int64) error {
 		e.full = true
 		return errFull
 	}
-	sub := e.subgraph(r)
+	sub := drawing.Subgraph{Graph: e.Graph, Vertices: r.VertexIDs, Successors: e.Successors}
 	picture := drawing.Draw(sub, func(v uint32) drawing.Label {
 		place, _ := slices.BinarySearch(sub.Vertices, v)
 		return drawing.Label{Text: Printable(ShownVertices(&r.Connector)[place])}

@@ -1,6 +1,12 @@
 package export
 
-import "github.com/cooma/cooma/internal/encode"
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cooma/cooma/internal/encode"
+)
 
 // Format names a way to write results. Its values are those of the command's format option.
 type Format string
@@ -30,8 +36,10 @@ func Formats() []Format {
 
 // ParseFormat returns the format with this name, in either case.
 func ParseFormat(name string) (Format, error) {
-	f, err := encode.ParseFormat(name)
-	return Format(f), err
+	if f := Format(strings.ToLower(name)); slices.Contains(Formats(), f) {
+		return f, nil
+	}
+	return "", fmt.Errorf("unknown format %q: use one of %s", name, Formats())
 }
 
 // FormatOfPath returns the format that a file's name implies, if any. It looks past .gz and .zst,

@@ -39,42 +39,48 @@ func (s *Store) InBatches(
 	if err != nil {
 		return 0, false, err
 	}
-	d := &dispatcher{store: s, matcher: m, newWorker: newWorker}
-	d.idle = make(chan *rowBatch, min(runtime.GOMAXPROCS(0)+2, mostBatchWorkers))
-	d.group, ctx = errgroup.WithContext(ctx)
-	defer d.closeViews()
+	group, ctx := errgroup.WithContext(ctx)
+	// Batches end in the order in which they began, so the next to be free is always the oldest.
+	ring, begun := make([]*rowBatch, min(runtime.GOMAXPROCS(0)+2, mostBatchWorkers)), 0
+	defer func() {
+		for _, b := range ring {
+			if b != nil {
+				b.namer.Close()
+			}
+		}
+	}()
+	var latest chan struct{}
 	var b *rowBatch
+	start := func() {
+		b.previous, b.done = latest, make(chan struct{})
+		group.Go(b.run)
+		latest, b, begun = b.done, nil, begun+1
+	}
 	err = s.outcome(s.walk(ctx, m, o, func(vertices []uint32, r *pages.Record) (err error) {
 		if more = rows == limit; more {
 			return errEnough
 		}
 		if b == nil {
-			if b, err = d.take(ctx, rows); err != nil {
+			if oldest := &ring[begun%len(ring)]; *oldest == nil {
+				*oldest, err = s.newRowBatch(ctx, m, newWorker)
+			} else {
+				err = (*oldest).await((*oldest).done)
+			}
+			if err != nil {
 				return err
 			}
+			b = ring[begun%len(ring)]
+			b.before, b.records, b.vertices, b.weight = rows, b.records[:0], b.vertices[:0], 0
 		}
 		if rows++; b.add(vertices, r) >= size {
-			d.start(b)
-			b = nil
+			start()
 		}
 		return nil
 	}))
 	if err == nil && b != nil {
-		d.start(b)
+		start()
 	}
-	return rows, more, cmp.Or(d.group.Wait(), err)
-}
-
-// dispatcher hands batches to workers, which it makes as they are needed.
-type dispatcher struct {
-	store     *Store
-	matcher   *matcher
-	newWorker func(*View, func() error) func(int64, iter.Seq[*Row]) error
-
-	group *errgroup.Group
-	all   []*rowBatch
-	idle  chan *rowBatch
-	last  chan struct{} // closed when the latest batch and all before it are done
+	return rows, more, cmp.Or(group.Wait(), err)
 }
 
 // rowBatch is consecutive records, and the worker that owns their memory.
@@ -85,73 +91,52 @@ type rowBatch struct {
 	weight   int
 	touched  byte // keeps the compiler from dropping the loads of prefetch
 
-	namer     namer
-	score     rowScorer
-	work      func(int64, iter.Seq[*Row]) error
-	awaitTurn func() error
-	previous  <-chan struct{}
+	ctx            context.Context
+	namer          namer
+	score          rowScorer
+	work           func(int64, iter.Seq[*Row]) error
+	previous, done chan struct{} // closed when that batch and all before it are done
 }
 
 type batchRecord struct{ size, edges, items int }
 
-// take returns an empty batch.
-func (d *dispatcher) take(ctx context.Context, before int64) (b *rowBatch, err error) {
-	if len(d.idle) == 0 && len(d.all) < cap(d.idle) {
-		b, err = d.newBatch(ctx)
-	} else {
-		select {
-		case b = <-d.idle:
-		case <-ctx.Done():
-			err = ctx.Err()
-		}
-	}
-	if err == nil {
-		b.before, b.records, b.vertices, b.weight = before, b.records[:0], b.vertices[:0], 0
-	}
-	return b, err
-}
-
-func (d *dispatcher) newBatch(ctx context.Context) (*rowBatch, error) {
-	view, err := d.store.View()
+func (s *Store) newRowBatch(
+	ctx context.Context, m *matcher, newWorker func(*View, func() error) func(int64, iter.Seq[*Row]) error,
+) (*rowBatch, error) {
+	score, err := s.newRowScorer(m)
 	if err != nil {
 		return nil, err
 	}
-	b := &rowBatch{namer: namer{View: view}}
-	d.all = append(d.all, b)
-	b.awaitTurn = func() error {
-		if b.previous != nil {
-			select {
-			case <-b.previous:
-			case <-ctx.Done():
-			}
-		}
-		return cmp.Or(view.Err(), ctx.Err())
+	view, err := s.View()
+	if err != nil {
+		return nil, err
 	}
-	b.work = d.newWorker(view, b.awaitTurn)
-	b.score, err = d.store.newRowScorer(d.matcher)
-	return b, err
+	b := &rowBatch{ctx: ctx, namer: namer{View: view}, score: score}
+	b.work = newWorker(view, b.awaitTurn)
+	return b, nil
 }
 
-func (d *dispatcher) start(b *rowBatch) {
-	done := make(chan struct{})
-	b.previous, d.last = d.last, done
-	d.group.Go(func() error {
-		if err := b.work(b.before, b.rows); err != nil {
-			return err
+func (b *rowBatch) await(done chan struct{}) error {
+	if done != nil {
+		select {
+		case <-done:
+		case <-b.ctx.Done():
 		}
-		if err := b.awaitTurn(); err != nil {
-			return err
-		}
-		close(done)
-		d.idle <- b
-		return nil
-	})
+	}
+	return b.ctx.Err()
 }
 
-func (d *dispatcher) closeViews() {
-	for _, b := range d.all {
-		b.namer.Close()
+func (b *rowBatch) awaitTurn() error { return cmp.Or(b.namer.Err(), b.await(b.previous)) }
+
+func (b *rowBatch) run() error {
+	err := b.work(b.before, b.rows)
+	if err == nil {
+		err = b.awaitTurn()
 	}
+	if err == nil {
+		close(b.done)
+	}
+	return err
 }
 
 // add appends a record, and returns the weight of the batch.

@@ -107,7 +107,7 @@ func (c *Cell) appendJSON(out []byte) []byte {
 	case listsCell:
 		out = append(out, '[')
 		for _, names := range c.lists {
-			out = append(appendJSONList(out, names), ',')
+			out = append(new(List(names)).appendJSON(out), ',')
 		}
 		return endJSONList(out)
 	default:
@@ -122,9 +122,6 @@ func (c *Cell) plain() string {
 	}
 	return string(c.appendJSON(nil))
 }
-
-// Brief returns the value as a table shows it.
-func (c *Cell) Brief() string { return newTableCell(c, 0).whole() }
 
 // Rounded writes a number to three decimals, or to two digits where that would show none.
 func Rounded(x float64) string {

@@ -4,9 +4,7 @@
 package encode
 
 import (
-	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
 )
 
@@ -30,18 +28,6 @@ const (
 // Formats lists every format.
 func Formats() []Format {
 	return []Format{Table, JSONL, CSV, TSV, Parquet, GMT, GraphML, DOT, SVG, HTML}
-}
-
-// ParseFormat returns the format with this name, in either case.
-func ParseFormat(name string) (Format, error) {
-	if f := Format(strings.ToLower(name)); slices.Contains(Formats(), f) {
-		return f, nil
-	}
-	var known []string
-	for _, f := range Formats() {
-		known = append(known, string(f))
-	}
-	return "", fmt.Errorf("unknown format %q: use one of %s", name, strings.Join(known, ", "))
 }
 
 // FormatOfPath returns the format that a file's name implies, looking past .gz and .zst.

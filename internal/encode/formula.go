@@ -47,7 +47,7 @@ func mayBeginFormula(name string) bool {
 // defuse returns a field in which no piece is a formula, wherever it is cut at one of the separators. In JSON
 // the sign of such a piece becomes an escape, which keeps the name exact, and in text it gets a leading quote.
 func defuse(field []byte, separators string, isJSON bool) []byte {
-	if !holdsAny(field, separators) || !holdsAny(field, formulaSigns) {
+	if !bytes.ContainsAny(field, separators) {
 		return field
 	}
 	safe, copied := []byte(nil), 0
@@ -66,16 +66,6 @@ func defuse(field []byte, separators string, isJSON bool) []byte {
 		return field
 	}
 	return append(safe, field[copied:]...)
-}
-
-// holdsAny is several times faster than bytes.ContainsAny on a field that holds none.
-func holdsAny(field []byte, chars string) bool {
-	for i := range len(chars) {
-		if bytes.IndexByte(field, chars[i]) >= 0 {
-			return true
-		}
-	}
-	return false
 }
 
 // beginsFormula reports whether the sign at some place of a field would be the first of a piece that is a formula.

@@ -32,14 +32,6 @@ func WriteJSON[T any](w io.Writer, value T) error {
 	return err
 }
 
-func appendJSONList(out []byte, names []string) []byte {
-	out = append(out, '[')
-	for _, name := range names {
-		out = appendJSONElement(out, name)
-	}
-	return endJSONList(out)
-}
-
 // appendJSONElement is the escaper of a JSON array.
 func appendJSONElement(out []byte, name string) []byte {
 	return append(appendJSONString(out, name), ',')

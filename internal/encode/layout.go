@@ -169,7 +169,7 @@ func ShownItems(c *kv.Connector) []string {
 func (l *Layout) describeExtra(r *Row) string {
 	var facts []string
 	for i, column := range l.Extra {
-		facts = append(facts, strings.ReplaceAll(column.Name, "_", " ")+" "+r.Extra[i].Brief())
+		facts = append(facts, strings.ReplaceAll(column.Name, "_", " ")+" "+newTableCell(&r.Extra[i], 0).whole())
 	}
 	return strings.Join(facts, ", ")
 }

@@ -1,3 +1,4 @@
+// Package output sends a command's results where --output and --format say. Package export makes their bytes.
 package output
 
 import (

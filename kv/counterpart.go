@@ -75,28 +75,38 @@ func (c *candidate) beats(other *candidate) bool {
 		slices.Compare(other.vertices, c.vertices)) > 0
 }
 
-// mostSimilar finds the counterpart of every target in one scan, of the pages that hold a vertex of some target.
+// keyVertices returns some of a target's vertices, of which its counterpart must hold one, as that holds at least half
+// of them all. It takes those with the fewest neighbours, which are in the fewest connectors.
+func (t target) keyVertices(stats *graphStats) []uint32 {
+	byDegree := func(a, b uint32) int { return cmp.Compare(stats.counts[a].neighbours, stats.counts[b].neighbours) }
+	return slices.SortedFunc(slices.Values(t.vertices), byDegree)[:len(t.vertices)-(t.size+1)/2+1]
+}
+
+// mostSimilar finds the counterpart of every target in one scan, of the pages that hold a key vertex of some target.
 func (s *Store) mostSimilar(ctx context.Context, targets []target, progress func(float64)) ([]candidate, error) {
-	f := Filter{MinSize: math.MaxInt, Progress: progress}
-	var vertices []uint32
-	for _, t := range targets {
+	stats, err := s.stats()
+	if err != nil {
+		return nil, err
+	}
+	f, keys := Filter{MinSize: math.MaxInt, Progress: progress}, make([][]uint32, len(targets))
+	for i, t := range targets {
 		f.MinSize, f.MaxSize = min(f.MinSize, (t.size+1)/2), max(f.MaxSize, 2*t.size)
-		vertices = append(vertices, t.vertices...)
+		keys[i] = t.keyVertices(stats)
 	}
 	m, err := s.newMatcher(f)
 	if err != nil {
 		return nil, err
 	}
-	slices.Sort(vertices)
-	m.requireAnyTerm(slices.Compact(vertices))
+	m.requireAnyTerm(slices.Compact(slices.Sorted(slices.Values(slices.Concat(keys...)))))
 	var targetsOf flat.Lists
-	targetsOf.Invert(len(targets), func(i uint32) []uint32 { return targets[i].vertices }, s.db.State.Vertices)
+	targetsOf.Invert(len(targets), func(i uint32) []uint32 { return keys[i] }, s.db.State.Vertices)
 
 	var searches []*similarSearch
 	err = s.scanOnAllCores(ctx, m, nil, func(own *matcher) worker {
 		search := &similarSearch{
 			matcher: own, targets: targets, targetsOf: &targetsOf,
-			common: make([]int32, len(targets)), best: make([]candidate, len(targets)),
+			best: make([]candidate, len(targets)), lastRecord: make([]int64, len(targets)),
+			inRecord: make([]uint8, s.db.State.Vertices),
 		}
 		searches = append(searches, search)
 		return worker{visit: search.visit}
@@ -119,34 +129,47 @@ func (s *Store) mostSimilar(ctx context.Context, targets []target, progress func
 type similarSearch struct {
 	matcher   *matcher
 	targets   []target
-	targetsOf *flat.Lists // by vertex
+	targetsOf *flat.Lists // by key vertex
 	best      []candidate // by target
 
-	common  []int32  // by target: the vertices that it shares with a record; all 0 between records
-	touched []uint32 // the targets that share any
+	records    int64
+	lastRecord []int64 // by target: the last record that it was compared with
+	inRecord   []uint8 // by vertex: 1 while the record in hand has it
 }
 
 func (s *similarSearch) visit(r *pages.Record) error {
 	vertices, err := s.matcher.decode(r)
-	touched := s.touched[:0]
+	s.records++
+	for _, v := range vertices {
+		s.inRecord[v] = 1
+	}
 	for _, v := range vertices {
 		for _, i := range s.targetsOf.At(v) {
-			if s.common[i]++; s.common[i] == 1 {
-				touched = append(touched, i)
+			if s.lastRecord[i] != s.records {
+				s.lastRecord[i] = s.records
+				s.consider(&s.targets[i], &s.best[i], vertices, r)
 			}
 		}
 	}
-	for _, i := range touched {
-		common := int(s.common[i])
-		if s.common[i] = 0; 2*common < len(vertices) {
-			continue
-		}
-		c := candidate{vertices, r.Edges, r.Items, common, len(vertices) + s.targets[i].size - common}
-		if best := &s.best[i]; 2*c.common >= c.union && c.beats(best) {
+	for _, v := range vertices {
+		s.inRecord[v] = 0
+	}
+	return err
+}
+
+// consider replaces a target's best candidate by the record in hand, if that is better.
+func (s *similarSearch) consider(t *target, best *candidate, vertices []uint32, r *pages.Record) {
+	if t.size > 2*len(vertices) || len(vertices) > 2*t.size {
+		return
+	}
+	common := 0
+	for _, v := range t.vertices {
+		common += int(s.inRecord[v])
+	}
+	if union := len(vertices) + t.size - common; 2*common >= union {
+		if c := (candidate{vertices, r.Edges, r.Items, common, union}); c.beats(best) {
 			c.vertices = append(best.vertices[:0], vertices...)
 			*best = c
 		}
 	}
-	s.touched = touched
-	return err
 }

@@ -91,7 +91,7 @@ func chooseDumpFormats(cmd *cobra.Command, files []*dumpFile, given export.Forma
 }
 
 func runDump(cmd *cobra.Command, dir string, files []*dumpFile) error {
-	store, err := cli.OpenStore(cmd, dir)
+	store, err := cli.OpenInstance(cmd, dir)
 	if err != nil {
 		return err
 	}

@@ -8,10 +8,15 @@ import (
 	"github.com/cooma/cooma/kv"
 )
 
-// OpenStore is how every command opens a store for reading. It says so if the store holds only part of the answer.
-func OpenStore(cmd *cobra.Command, dir string) (*kv.Store, error) {
+// OpenInstance opens a store for a command that reads only its graph, which is whole even in an unfinished store.
+func OpenInstance(cmd *cobra.Command, dir string) (*kv.Store, error) {
 	process.PrepareToRead()
-	store, err := kv.Open(cmd.Context(), dir)
+	return kv.Open(cmd.Context(), dir)
+}
+
+// OpenStore is how every other command opens a store for reading. It says so if that holds only part of the answer.
+func OpenStore(cmd *cobra.Command, dir string) (*kv.Store, error) {
+	store, err := OpenInstance(cmd, dir)
 	if err != nil {
 		return nil, err
 	}

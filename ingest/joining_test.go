@@ -44,7 +44,7 @@ func TestSeveralFilesGiveTheirUnion(t *testing.T) {
 			},
 		},
 		"a fault in a later part": {
-			items: abcItems, opts: Options{Edges: "e"}, more: files{"e/0.csv": abcEdges, "e/1.csv": "source,target\nc,a\nc,\n"}, says: says("1.csv: line 3"),
+			items: abcItems, opts: Options{Edges: "e"}, more: files{"e/0.csv": abcEdges, "e/1.csv": "source,target\nc,a\nc,b,a\n"}, says: says("1.csv: line 3"),
 		},
 		"an empty folder":     {items: abcItems, opts: Options{Edges: "e"}, more: files{"e/_SUCCESS": ""}, says: says("holds no file")},
 		"an unfinished write": {items: abcItems, opts: Options{Edges: "e"}, more: files{"e/0.csv": abcEdges, "e/_temporary/1.csv": abcEdges}, says: says("_temporary")},

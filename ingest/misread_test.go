@@ -130,6 +130,7 @@ func (p *population) awkwardFiles() map[string]awkwardFiles {
 		},
 		"a tree with weights": {p.rows("", "A B W", p.parents), items, tree, items},
 		"a manager":           {edges, p.nodes("id,manager_id,skills", "A,B?,L"), edges, items},
+		"a manager first":     {edges, p.nodes("skills,manager_id,id", "L,B?,A"), edges, items},
 		"an id that counts": {
 			p.rows("id,user_id,trusted_id", "K,A,B", p.edges[:p.size*2/3]), p.rows("id,user_id,film_id", "K,A,90B", p.held),
 			p.rows("source,target", "A,B", p.edges[:p.size*2/3]), numbered,
@@ -149,7 +150,7 @@ func (p *population) awkwardFiles() map[string]awkwardFiles {
 		},
 		"two headers":    {p.rows("From,To\nGene A,Gene B", "<A>,<B>", p.edges), namedItems, named, namedItems},
 		"GMX":            {named, p.setColumns("\t", "", genres, slices.Repeat([]string{"na"}, len(genres))), named, namedItems},
-		"sets, from R":   {named, p.setColumns(",", "NA", genres), named, namedItems},
+		"sets, from R":   {named, p.setColumns(",", "NA", []string{"Table S1"}, genres), named, namedItems},
 		"locus tags":     {named, p.byGenre("Gene,"+all, "", locusTag), named, namedItems},
 		"tags and stars": {named, p.byGenre("Family,"+all, "*", locusTag), named, namedItems},
 		"GMT in one cell": {named, repeated(0, len(genres)-1, func(genre int) string {

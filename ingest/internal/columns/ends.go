@@ -192,8 +192,7 @@ func (e Edges) mayBeginWithRowID(joining []*Column) bool {
 // row id, or the first end in a tree, or the vertex in lists of two neighbours. A row id holds numbers that are no
 // vertex, and edges seldom loop or repeat.
 func (e Edges) endsAfterRowID(id, u, v *Column) ([]*Column, error) {
-	headedAsID := KeyWords.Spells(id.Heading) ||
-		idWords.Mentions(id.Heading) && id.CountsRows && idWords.Mentions(v.Heading)
+	headedAsID := isHeadedAsRowID(id, v)
 	oddWith, oddWithout := e.OddRows(id, u), e.OddRows(u, v)
 	likeEdges := e.couldBeEdges(id, u, v) && (!e.Whole || 8*(oddWithout-oddWith) <= len(e.Rows))
 	switch {
@@ -207,6 +206,12 @@ func (e Edges) endsAfterRowID(id, u, v *Column) ([]*Column, error) {
 		return nil, nil
 	}
 	return []*Column{u, v}, nil
+}
+
+// isHeadedAsRowID is true of "id", and of "friendship_id" if it counts the rows beside another column of ids.
+func isHeadedAsRowID(id, other *Column) bool {
+	return KeyWords.Spells(id.Heading) ||
+		idWords.Mentions(id.Heading) && id.CountsRows && idWords.Mentions(other.Heading)
 }
 
 // couldBeEdges is false of bare numbers before a constant, which are labelled edges, and before the next number,

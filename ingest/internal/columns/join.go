@@ -80,12 +80,12 @@ func (t *Table) labels(label, id *Column) bool {
 // refersTo reports whether a column names other rows of a table with one row for each id, as manager_id does.
 // The table of a database may look alike, with a row id and then the vertex, so more than the values must show it.
 func (t *Table) refersTo(c, id *Column) bool {
-	if id.At > c.At || id.Distinct < len(t.Rows) || c.Distinct == len(t.Rows) || c.Hits > id.Hits && t.Whole ||
-		id.IsIndex || c.namesItems || c.namesVertices && !superiorWords.Mentions(c.Heading) {
-		return false
-	}
 	headed := superiorWords.Mentions(c.Heading)
-	if headed && syntax.Some(t.Leading(), (*Column).IsListed) {
+	switch {
+	case id.Distinct < len(t.Rows), id.IsIndex, c.Distinct == len(t.Rows), c.Hits > id.Hits && t.Whole, c.namesItems,
+		!headed && (id.At > c.At || c.namesVertices):
+		return false
+	case headed && syntax.Some(t.Leading(), (*Column).IsListed):
 		return true
 	}
 	if roots, isForest := t.Rows.roots(id, c); !isForest || roots > 1+len(t.Rows)/10 || c.Distinct < 2 {
@@ -96,7 +96,7 @@ func (t *Table) refersTo(c, id *Column) bool {
 	if !t.Whole {
 		return hasRoot && (headed || len(c.Given) < len(t.Rows))
 	}
-	return 4*c.Hits <= 3*id.Hits && (headed || hasRoot) && (hasRoot || id.Share() >= 0.9*c.Share())
+	return 4*c.Hits <= 3*id.Hits && (hasRoot || headed && id.Share() >= 0.9*c.Share())
 }
 
 // contenders returns the columns that may join, less those that another joins twice as well as.

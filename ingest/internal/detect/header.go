@@ -168,6 +168,15 @@ func (s *Study) countTitles() int {
 	return titles
 }
 
+// countLoneTitles counts the rows of one cell above a matrix, or above sets in columns.
+func (s *Study) countLoneTitles() (titles int) {
+	several := s.Typed == nil && s.rows.Width() > 1
+	for several && titles < min(len(s.rows)-2, maxTitleRows) && len(s.rows[titles].From(0)) == 1 {
+		titles++
+	}
+	return titles
+}
+
 // groupsHeadings reports whether a row only gathers the headings below it into groups. It then has gaps or repeats,
 // where a heading spans several columns.
 func (s *Study) groupsHeadings(r Row, below columns.Rows) bool {

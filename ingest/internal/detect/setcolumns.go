@@ -15,8 +15,13 @@ func (s *Study) hasSetInEachColumn() bool {
 		return false
 	}
 	names, body, described := s.setColumns()
+	return len(body) >= 2 && body.Width() <= len(names.Cells) && !syntax.Some(names.Cells, s.other.Has) &&
+		s.areSets(names, body, described)
+}
+
+func (s *Study) areSets(names Row, body columns.Rows, described bool) bool {
 	first, width := firstSetColumn(names, body), len(names.Cells)
-	if width < first+2 || body.Width() > width || len(body) < 2 || syntax.Some(names.Cells, s.other.Has) {
+	if width < first+2 {
 		return false
 	}
 	var lengths []int
@@ -34,13 +39,12 @@ func (s *Study) hasSetInEachColumn() bool {
 	}
 	// Numbers match by chance, so they need a shape that no table with a vertex in each row has.
 	ownShape := described || lengths[0] < slices.Max(lengths)
-	if ownShape || len(slices.Compact(slices.Clone(lengths))) > 2 && !slices.IsSortedFunc(lengths, descending) {
+	if ownShape || len(slices.Compact(slices.Clone(lengths))) > 2 &&
+		!slices.IsSortedFunc(lengths, func(a, b int) int { return b - a }) {
 		byText += byNumbers
 	}
 	return 4*byText > 3*len(lengths) && (ownShape || !mayBeginWithVertex(names.Cells[first:], lengths))
 }
-
-func descending(a, b int) int { return b - a }
 
 // firstSetColumn is 1 if the first only numbers the rows, as pandas and R write it, and otherwise 0.
 func firstSetColumn(names Row, body columns.Rows) int {
@@ -83,6 +87,7 @@ func (s *Study) setColumns() (names Row, members columns.Rows, described bool) {
 	if members = s.rows; s.Typed != nil {
 		return typedHeader(s.Typed), members, false
 	}
+	members = members[s.countLoneTitles():]
 	names, members = members[0], members[1:]
 	if len(members) > 0 && members[0].Number == names.Number+1 {
 		cells := members[0].From(0)
@@ -106,6 +111,7 @@ func (s *Study) planSetColumns() error {
 			"give it a row of names, and drop any %s", itemsColumns)
 	}
 	names, members, described := s.setColumns()
+	s.takeTitles(s.countLoneTitles())
 	if s.Header, s.Top = names, names.Number; described {
 		s.Top = s.rows[1].Number
 	}

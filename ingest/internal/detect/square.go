@@ -23,10 +23,7 @@ func (s *Study) findSquare() (square, bool) {
 	if !forced && (s.Forced.Layout != "" || s.Forced.Columns != nil) || len(all) < 2 {
 		return square{headed: s.Typed != nil}, forced
 	}
-	titles := 0
-	for s.Typed == nil && titles < min(len(all)-2, maxTitleRows) && len(all[titles].From(0)) == 1 {
-		titles++
-	}
+	titles := s.countLoneTitles()
 	all = all[titles:]
 	shapes := []square{{titles, true, true}, {titles, false, false}, {titles, false, true}, {titles, true, false}}
 	for _, shape := range shapes {

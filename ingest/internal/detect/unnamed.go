@@ -58,12 +58,17 @@ func (s *Study) findUnnamedHeader() error {
 	case syntax.Every(first.Cells, columns.IsHeading) && !syntax.Some(first.Cells, body.Holds):
 		return s.refuse(HeaderUnclear, "cannot tell whether %s is a header: say %s or %s",
 			text.Excerpt(first.Text), s.headerOption(WithHeader), s.headerOption(NoHeader))
-	case body.Width() == 1 && len(body) >= enough && 3*len(syntax.SetOf(body.Column(0))) <= len(body) &&
-		len(first.Cells) == 1 && !syntax.HasDigit(first.Cells[0]) && !sharesParts(first.Cells[0], body.Column(0)):
+	case s.rows.Width() == 1 && isOddOneOut(first.Cells[0], body.Column(0)):
 		s.warn(HeaderUnclear, "line %d, %s, is read as the first vertex's item, and no other has it; "+
 			"if it is a header, say %s", first.Number, text.Excerpt(first.Text), s.headerOption(WithHeader))
 	}
 	return nil
+}
+
+// isOddOneOut reports whether a word is not among cells whose few values recur.
+func isOddOneOut(word string, cells []string) bool {
+	return len(cells) >= enough && 3*len(syntax.SetOf(cells)) <= len(cells) &&
+		!syntax.HasDigit(word) && !sharesParts(word, cells)
 }
 
 // isUnnamedMatrix reports whether rows of one length hold values, and not sets of numbered items.

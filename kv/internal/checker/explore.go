@@ -18,7 +18,12 @@ func (c *checker) explore() {
 		var ends [prefetch.Batch]int
 		c.likely = c.likely[:0]
 		for i, v := range batch {
-			c.likely = c.sieve.appendLikely(c.likely, v, c.items, c.squeezed)
+			if all := c.sieve.Neighbours(v); c.goal.Connected != "" && len(all) >= c.sieve.hubs.degree {
+				// A rule needs no candidates, and under 2-vertex a hub may be in many connectors with the same items.
+				c.likely = sorted.Intersect(c.likely, c.vertices, all)
+			} else {
+				c.likely = c.sieve.appendLikely(c.likely, v, c.items, c.squeezed)
+			}
 			ends[i] = len(c.likely)
 		}
 		if c.size > prefetch.Batch {

@@ -54,22 +54,22 @@ func Estimate(ctx context.Context, g *graph.Graph, opts Options, seed uint64) ([
 	m := r.newModel(g, spec)
 	how := work.Sampling{Seed: seed, Budget: tuning.From(ctx).SamplingSteps, MaxShare: 0.5}
 	sample, err := r.survey(limited, g, &m, how)
-	var ladder []Forecast
+	var forecasts []Forecast
 	if sample.Trials > 0 {
-		ladder = m.ladder(sample)
+		forecasts = m.ladder(sample)
 	}
 	if err == nil && !sample.Exact && (opts.Algorithm == Auto || opts.Algorithm == Grow) {
 		var more []Forecast
 		more, err = r.narrower(limited, g, m, sample, seed)
-		ladder = append(ladder, more...)
+		forecasts = append(forecasts, more...)
 	}
 	switch {
 	case !errors.Is(err, context.DeadlineExceeded) || ctx.Err() != nil:
 		if err != nil {
 			return nil, err
 		}
-	case ladder == nil:
+	case forecasts == nil:
 		return nil, cmp.Or(r.overdue(), err)
 	}
-	return ladder, nil
+	return forecasts, nil
 }

@@ -64,7 +64,8 @@ func (m model) seconds(steps float64) float64 {
 	return steps * 1e-9 * slowness() / float64(m.spec.Shards*m.cores)
 }
 
-// slowness is of this processor against the one that was fitted. It times a sort, whose branches and loads are much like a search's.
+// slowness is how many times slower this processor is than the one that the model was fitted on.
+// It times a sort, whose branches and loads are much like a search's.
 var slowness = sync.OnceValue(func() float64 {
 	const fitted = 1300 * time.Microsecond
 	best, values := time.Hour, make([]uint32, 20_000)
@@ -88,7 +89,8 @@ func (m model) ladder(sample work.Sample) []Forecast {
 	above := 0.0
 	for i, size := range sample.Sizes[:max(len(sample.Sizes)-1, 0)] {
 		above += size.Mean / float64(m.spec.Shards)
-		candidates = append(candidates, Forecast{MinSize: sample.Sizes[i+1].Size + 1, Connectors: Range{Expected: above}})
+		minSize := sample.Sizes[i+1].Size + 1
+		candidates = append(candidates, Forecast{MinSize: minSize, Connectors: Range{Expected: above}})
 	}
 	for _, c := range slices.Backward(candidates) {
 		if n := c.Connectors.Expected; n >= 1 && n*fall <= rows[len(rows)-1].Connectors.Expected {
@@ -100,7 +102,8 @@ func (m model) ladder(sample work.Sample) []Forecast {
 
 func (m model) forecast(sample work.Sample, minSize int) Forecast {
 	connectors, vertices, _ := sample.Totals(minSize)
-	// The more connectors cover the same vertices, the more of its key each shares with the one before, and the less the index adds.
+	// The more connectors cover the same vertices, the more of its key each shares with the one before,
+	// and the less the index adds.
 	keyShare := 0.4 + 1.1/math.Sqrt(1+vertices/(20*m.load+1))
 	var byTrial [work.MostTrials]float64
 	bytes, keys := 0.0, 0.0
@@ -119,7 +122,8 @@ func (m model) forecast(sample work.Sample, minSize int) Forecast {
 	if connectors > 0 {
 		spread *= 1 + (slices.Max(byTrial[:sample.Trials])-slices.Min(byTrial[:sample.Trials]))/connectors/2
 	}
-	f := Forecast{MinSize: minSize, MinItems: m.spec.MinItems, MaxSize: m.spec.MaxSize, Algorithm: Algorithm(m.spec.Algorithm)}
+	f := Forecast{MinSize: minSize, MinItems: m.spec.MinItems, MaxSize: m.spec.MaxSize}
+	f.Algorithm = Algorithm(m.spec.Algorithm)
 	if f.Exact = sample.Exact && shards == 1; f.Exact {
 		spread = 1
 	}

@@ -28,7 +28,9 @@ const (
 var errOverBudget = errors.New("the sample takes too long")
 
 // narrower forecasts growth under tighter thresholds, if a modest least size leaves the search long.
-func (r *run) narrower(ctx context.Context, g *graph.Graph, m model, sample work.Sample, seed uint64) ([]Forecast, error) {
+func (r *run) narrower(
+	ctx context.Context, g *graph.Graph, m model, sample work.Sample, seed uint64,
+) ([]Forecast, error) {
 	_, _, steps := sample.Totals(m.spec.MinSize)
 	_, _, helped := sample.Totals(max(m.spec.MinSize, helpfulSize))
 	if m.spec.MinDegree > 0 || steps < shortSteps || helped < min(steps/4, longSteps) {

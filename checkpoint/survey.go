@@ -10,11 +10,12 @@ import (
 	"github.com/cooma/cooma/internal/work"
 )
 
-// An estimate must take less time than the run. A run searches and stores, so counting the connectors always does, but
-// may take years. A sample mostly takes far less, but not where connectors are wide or few to a vertex. Nothing tells
-// the cases apart beforehand, so the two take turns. The sample may take only a share of what the run is so far known
-// to take, by either of them. When it has used that up, the count goes on and so raises the allowance. The first to end
-// gives the answer. All of this is measured in steps and not in seconds, so that the answer can be repeated.
+// An estimate must take less time than the run. Counting the connectors does, as it searches without storing, but it
+// may still take years. A sample is mostly far quicker, but not where connectors are wide or a vertex is in few.
+//
+// Nothing tells these cases apart beforehand, so the two take turns. The sample has an allowance: a share of what the
+// run is so far known to take. When that is used up the count goes on, which shows the run to be longer and so raises
+// the allowance. The first to end gives the answer. All is measured in steps and not in seconds, so that it repeats.
 const (
 	storingShare = 1.0 / 4  // of the steps that a count saves by storing nothing
 	searchShare  = 1.0 / 16 // of the steps of the search

@@ -48,7 +48,7 @@ store's size on disk.`,
 				opts.TimeLimit = max(opts.TimeLimit-meter.Elapsed(), 1)
 			}
 			stop := meter.Await("sampling the search")
-			ladder, err := checkpoint.Estimate(cmd.Context(), g, opts, seed)
+			forecasts, err := checkpoint.Estimate(cmd.Context(), g, opts, seed)
 			if stop(); errors.Is(err, checkpoint.ErrLimit) {
 				terminal.TellAs(cmd, diagnostic.Warningf("stopped-at-limit",
 					"The sampling stopped at %s, before it had even a rough answer. Allow it more.",
@@ -57,8 +57,8 @@ store's size on disk.`,
 			if err != nil {
 				return err
 			}
-			for i := range ladder {
-				s := &ladder[i].Seconds
+			for i := range forecasts {
+				s := &forecasts[i].Seconds
 				s.Low, s.Expected, s.High = s.Low+reading, s.Expected+reading, s.High+reading
 			}
 			if opts.Algorithm == checkpoint.COPINE {
@@ -66,9 +66,9 @@ store's size on disk.`,
 					"the times are those of extcooma. copine mostly takes several times as long."))
 			}
 			if asJSON {
-				return terminal.WriteForecastJSON(cmd.OutOrStdout(), ladder)
+				return terminal.WriteForecastJSON(cmd.OutOrStdout(), forecasts)
 			}
-			return terminal.WriteForecasts(cmd.OutOrStdout(), ladder)
+			return terminal.WriteForecasts(cmd.OutOrStdout(), forecasts)
 		},
 	}
 	input.AddFlags(cmd, &files)

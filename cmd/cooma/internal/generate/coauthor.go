@@ -15,12 +15,12 @@ const (
 )
 
 // Coauthor writes papers until there are enough authors. A paper joins its
-// authors and gives them its title's words. Authors with mostWords have retired.
-func Coauthor(seed int64, scale float64, mostWords int) *Instance {
+// authors and gives them its title's words. Authors with maxWords have retired.
+func Coauthor(seed int64, scale float64, maxWords int) *Instance {
 	c := community{Instance: newInstance(0), rng: newStream(seed), authors: int(authorsAtScale1 * scale)}
 	c.frequency = newZipf(vocabulary, rankShift, rankExponent)
 	for len(c.items) < c.authors {
-		team := slices.DeleteFunc(c.drawTeam(), func(author int) bool { return len(c.items[author]) >= mostWords })
+		team := slices.DeleteFunc(c.drawTeam(), func(author int) bool { return len(c.items[author]) >= maxWords })
 		title := c.drawTitle()
 		c.seats = append(c.seats, team...)
 		for i, author := range team {

@@ -47,7 +47,8 @@ func (in *Instance) written(v int) []int {
 	if len(in.items[v]) == 0 {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Sorted(slices.Values(in.neighbours[v])), func(u int) bool { return len(in.items[u]) == 0 })
+	itemless := func(u int) bool { return len(in.items[u]) == 0 }
+	return slices.DeleteFunc(slices.Sorted(slices.Values(in.neighbours[v])), itemless)
 }
 
 // WriteItems writes a row of a vertex, a tab and its items for each vertex that has any.

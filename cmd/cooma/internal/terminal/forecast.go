@@ -23,14 +23,14 @@ func variedFlag(f, first checkpoint.Forecast) (flag string, value int) {
 	return "--min-size", f.MinSize
 }
 
-// WriteForecasts writes a table for each flag that the ladder varies, with a row for each value.
-func WriteForecasts(w io.Writer, ladder []checkpoint.Forecast) error {
+// WriteForecasts writes a table for each flag that the forecasts vary, with a row for each value.
+func WriteForecasts(w io.Writer, forecasts []checkpoint.Forecast) error {
 	ranged := func(r checkpoint.Range, text func(float64) string) string {
 		return fmt.Sprintf("%s (%s to %s)", text(r.Expected), text(r.Low), text(r.High))
 	}
 	table, heading := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0), ""
-	for _, f := range ladder {
-		flag, value := variedFlag(f, ladder[0])
+	for _, f := range forecasts {
+		flag, value := variedFlag(f, forecasts[0])
 		if flag != heading {
 			if heading != "" {
 				fmt.Fprintln(table)
@@ -67,13 +67,13 @@ type forecastJSON struct {
 }
 
 // WriteForecastJSON writes the first forecast, with the larger least sizes as its ladder and the rest apart.
-func WriteForecastJSON(w io.Writer, ladder []checkpoint.Forecast) error {
+func WriteForecastJSON(w io.Writer, forecasts []checkpoint.Forecast) error {
 	rounded := func(r checkpoint.Range, parts float64) (float64, [2]float64) {
 		low, high := math.Floor(r.Low*parts)/parts, math.Ceil(r.High*parts)/parts
 		return math.Round(r.Expected*parts) / parts, [2]float64{low, high}
 	}
-	rows := make([]forecastJSON, len(ladder))
-	for i, f := range ladder {
+	rows := make([]forecastJSON, len(forecasts))
+	for i, f := range forecasts {
 		row := &rows[i]
 		row.MinSize, row.MinItems, row.MaxSize = f.MinSize, f.MinItems, f.MaxSize
 		row.Exact, row.Algorithm = f.Exact, f.Algorithm
@@ -84,7 +84,7 @@ func WriteForecastJSON(w io.Writer, ladder []checkpoint.Forecast) error {
 	}
 	rows[0].Ladder = []forecastJSON{}
 	for i, row := range rows[1:] {
-		if flag, _ := variedFlag(ladder[i+1], ladder[0]); flag == "--min-size" {
+		if flag, _ := variedFlag(forecasts[i+1], forecasts[0]); flag == "--min-size" {
 			rows[0].Ladder = append(rows[0].Ladder, row)
 		} else {
 			rows[0].Narrower = append(rows[0].Narrower, row)

@@ -131,14 +131,15 @@ func counting(changes iter.Seq2[kv.Change, error], counts changeCounts) iter.Seq
 	}
 }
 
-func collect(changes iter.Seq2[kv.Change, error]) (all []kv.Change, err error) {
-	for change, err := range changes {
+func collect(changes iter.Seq2[kv.Change, error]) (all []kv.Change, counts changeCounts, err error) {
+	counts = changeCounts{}
+	for change, err := range counting(changes, counts) {
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		all = append(all, change)
 	}
-	return all, nil
+	return all, counts, nil
 }
 
 func each(changes []kv.Change) iter.Seq2[kv.Change, error] {
@@ -152,8 +153,7 @@ func each(changes []kv.Change) iter.Seq2[kv.Change, error] {
 }
 
 func (d *diff) compareFindings(ctx context.Context, filter kv.Filter) error {
-	counts := changeCounts{}
-	changes, err := collect(counting(kv.Diff(ctx, d.older, d.newer, filter), counts))
+	changes, counts, err := collect(kv.Diff(ctx, d.older, d.newer, filter))
 	if d.clearMeter(); err != nil {
 		return err
 	}
@@ -219,8 +219,7 @@ func (d *diff) compareAll(ctx context.Context, filter kv.Filter) error {
 // showFirstOfAll writes as many rows as a screen or a report holds, and counts the rest.
 func (d *diff) showFirstOfAll(ctx context.Context, filter kv.Filter, limit int) error {
 	filter.Limit = limit
-	counts := changeCounts{}
-	first, err := collect(counting(kv.DiffAll(ctx, d.older, d.newer, filter), counts))
+	first, counts, err := collect(kv.DiffAll(ctx, d.older, d.newer, filter))
 	if filter.Limit = 0; err == nil && len(first) == limit {
 		counts[kv.New], counts[kv.Gone], err = kv.CountDiffAll(ctx, d.older, d.newer, filter)
 	}

@@ -27,7 +27,8 @@ func AddFilterFlags(cmd *cobra.Command, defaults kv.Filter) *FilterFlags {
 	ff := &FilterFlags{cmd, defaults}
 	f, flags := &ff.given, cmd.Flags()
 	const orFile = ", each a `name` or label, or @FILE with one a line; repeatable"
-	flags.StringArrayVar(&f.Vertices, "vertex", nil, "a vertex that the connector must contain, by `name` or label; repeatable")
+	flags.StringArrayVar(&f.Vertices, "vertex", nil,
+		"a vertex that the connector must contain, by `name` or label; repeatable")
 	flags.StringArrayVar(&f.Items, "item", nil, "an item that it must share, by `name` or label; repeatable")
 	flags.StringArrayVar(&f.AnyVertices, "any-vertex", nil, "it must contain at least one of these vertices"+orFile)
 	flags.StringArrayVar(&f.AnyItems, "any-item", nil, "it must share at least one of these items"+orFile)
@@ -88,8 +89,8 @@ func (ff *FilterFlags) readNames(option diagnostic.Option, path string) (names [
 		text, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), text)
 	}
 	if err != nil {
-		return nil, diagnostic.Errorf("name-list-unreadable", "cannot read the list for %s: %w; for a name that begins with @, write %s",
-			option, err, option.With("@@"+path))
+		return nil, diagnostic.Errorf("name-list-unreadable",
+			"cannot read the list for %s: %w; for a name that begins with @, write %s", option, err, option.With("@@"+path))
 	}
 	text = bytes.ReplaceAll(bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
 	names = strings.Split(string(text), "\n")
@@ -99,7 +100,8 @@ func (ff *FilterFlags) readNames(option diagnostic.Option, path string) (names [
 			"it is not text in UTF-8; give %s a plain text file with one name a line", option).At(path, at+1)
 	}
 	if names = slices.DeleteFunc(names, func(line string) bool { return strings.TrimSpace(line) == "" }); len(names) == 0 {
-		return nil, diagnostic.Errorf("name-list-empty", "it holds no name; give %s a file with one name a line", option).At(path, 0)
+		return nil, diagnostic.Errorf("name-list-empty",
+			"it holds no name; give %s a file with one name a line", option).At(path, 0)
 	}
 	return names, nil
 }

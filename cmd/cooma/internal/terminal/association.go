@@ -19,7 +19,8 @@ func SummariseAssociation(info kv.Info, result *kv.Association, alpha float64) [
 	lines := []*diagnostic.Diagnostic{describeTested(info)}
 	if info.ItemsAbsent {
 		lines = append(lines, diagnostic.Notef("counted",
-			"counted: the cases and controls that carry any of a connector's vertices; its items are the samples that carry none"))
+			"counted: the cases and controls that carry any of a connector's vertices; "+
+				"its items are the samples that carry none"))
 	}
 	threshold := encode.Scientific(math.Log10(alpha)-math.Log10(float64(result.K)), 4)
 	lines = append(lines,
@@ -59,5 +60,6 @@ func adviseMinItems(info kv.Info, safe int) *diagnostic.Diagnostic {
 				"mine again with %s, which is sure to hide none", minItems.With(safe))
 	}
 	return diagnostic.Notef("safe-min-items",
-		"mining: for this trait and alpha, up to %s hides no testable connector, and gives the same results", minItems.With(safe))
+		"mining: for this trait and alpha, up to %s hides no testable connector, and gives the same results",
+		minItems.With(safe))
 }

@@ -208,24 +208,6 @@ func cutRow(names []alias, row uint32) (inRow, below []alias) {
 }
 
 // MergedByRenaming tells which of a pair set's vertices a renaming would make one.
-func (p *PairSet) MergedByRenaming(r Renaming) (m Merge) {
-	var seen, merged, ofExample gather.Set
-	for name := range p.pairs.Vertices().All() {
-		if seen.Has(r.of(name)) {
-			merged.Add(r.of(name))
-		}
-		seen.Add(r.of(name))
-	}
-	if m.Vertices = merged.Len(); m.Vertices == 0 {
-		return m
-	}
-	m.Name = p.collector.firstNames(merged.All(), 1)[0]
-	example, _ := p.collector.vertices.Find(m.Name)
-	for name := range p.pairs.Vertices().All() {
-		if r.of(name) == example {
-			ofExample.Add(name)
-		}
-	}
-	m.Written = p.collector.firstNames(ofExample.All(), 4)
-	return m
+func (p *PairSet) MergedByRenaming(r Renaming) Merge {
+	return p.collector.findMerges(&p.collector.vertices, p.pairs.Vertices(), r.of)
 }

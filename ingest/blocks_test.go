@@ -12,7 +12,8 @@ import (
 )
 
 // oddLines are what the quick path for numbers must leave to the ordinary one, or read as it does.
-var oddLines = []string{"007 7", "0 00", "5 5", "268435455 268435456", "12345678 123456789", "4294967297 1", "v1 2", "3  4", " 8 9", "# 1 2", "", "6 7 ", "1\t2", "\"10\" 11", "1 2e"}
+var oddLines = []string{"007 7", "0 00", "5 5", "268435455 268435456", "12345678 123456789", "4294967297 1", "v1 2",
+	"3  4", " 8 9", "# 1 2", "", "6 7 ", "1\t2", "\"10\" 11", "1 2e"}
 
 func TestBlocksReadAsRowsDo(t *testing.T) {
 	for _, ending := range []string{"\n", "\r\n"} {
@@ -21,7 +22,8 @@ func TestBlocksReadAsRowsDo(t *testing.T) {
 		var want graph.Builder
 		for i := range 120_000 {
 			line := fmt.Sprint(i/7, " ", rng.IntN(1<<(1+rng.IntN(20))))
-			if odd := oddLines[rng.IntN(len(oddLines))]; i > 5000 && rng.IntN(50) == 0 && (i < 10_000 || !strings.Contains(odd, `"`)) {
+			if odd := oddLines[rng.IntN(len(oddLines))]; i > 5000 && rng.IntN(50) == 0 &&
+				(i < 10_000 || !strings.Contains(odd, `"`)) {
 				line = odd
 			}
 			edges.WriteString(line + ending)
@@ -69,7 +71,8 @@ func TestBlocksOfNamesReadAsRowsDo(t *testing.T) {
 			want.AddItem(want.Vertex(head), want.Item(tail))
 		}
 		pairs := Format{Columns: []string{"1", "2"}}
-		g, _, err := readText(file.String(), file.String(), Options{EdgeFormat: pairs, ItemFormat: pairs, ListSeparator: "none"})
+		g, _, err := readText(file.String(), file.String(),
+			Options{EdgeFormat: pairs, ItemFormat: pairs, ListSeparator: "none"})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -84,10 +87,16 @@ func TestBlocksTellTheFirstFaultAndItsLine(t *testing.T) {
 	cut := gzipped(t, good+"3\n"+good, "")
 	const triangle = "1-2 1-3 2-3 / 1:x 2:x+y 3:y"
 	runTrials(t, map[string]trial{
-		"faults in many blocks": {edges: good + "1,2,5\r3\n" + strings.Repeat(good[:20*5000]+"1,2,5,5\n", 9), items: numberItems, says: says("line 150002:", "lacks one end")},
-		"a fault before a cut":  {edges: cut[:len(cut)-20], items: numberItems, says: says("line 150001:")},
-		"a late zero":           {edges: good + "1,2,0.0\n" + good + "1,2,0\n", items: numberItems, want: triangle, says: says("line 150001,")},
-		"a late quoted cell":    {edges: good + "1,2,\"\n3,4,5\n\"\n" + good, items: numberItems, want: triangle},
+		"faults in many blocks": {
+			edges: good + "1,2,5\r3\n" + strings.Repeat(good[:20*5000]+"1,2,5,5\n", 9), items: numberItems,
+			says: says("line 150002:", "lacks one end"),
+		},
+		"a fault before a cut": {edges: cut[:len(cut)-20], items: numberItems, says: says("line 150001:")},
+		"a late zero": {
+			edges: good + "1,2,0.0\n" + good + "1,2,0\n", items: numberItems,
+			want: triangle, says: says("line 150001,"),
+		},
+		"a late quoted cell": {edges: good + "1,2,\"\n3,4,5\n\"\n" + good, items: numberItems, want: triangle},
 	})
 }
 

@@ -13,13 +13,15 @@ import (
 
 	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/syntax"
-	"github.com/cooma/cooma/ingest/internal/table"
 	"github.com/cooma/cooma/ingest/internal/text"
 	"github.com/cooma/cooma/internal/natural"
 )
 
 // bookkeeping knows the files that Spark, Hadoop, Dask and their like write beside the parts.
 var bookkeeping = regexp.MustCompile(`^\.|\.crc$|^_(SUCCESS|(common_)?metadata|(started|committed)_.*)$`)
+
+// partName knows the names that pyarrow, Spark and DuckDB give to the parts.
+var partName = regexp.MustCompile(`^(part-|data_)\d`)
 
 // nullPartition is the value in the name of the folder that has the rows without one.
 const nullPartition = "__HIVE_DEFAULT_PARTITION__"
@@ -119,13 +121,12 @@ func (in *input) partitions(path string) (headings, values []string) {
 // Otherwise they are left out, since a column such as the year would only compete with the part's own.
 func (in *input) addPartitions(f *file, path string) error {
 	headings, values := in.partitions(path)
-	if in.isFolder && table.IsShardName(f.Forced.BareItem) && !f.Forced.Several {
-		// A program chose that name, so it is no item. pyarrow names the folder after the value, as in a/part-0.parquet.
-		if f.Forced.BareItem = ""; headings == nil && filepath.Dir(path) != filepath.Clean(in.path) {
-			f.Forced.BareItem = filepath.Base(filepath.Dir(path))
-		}
-	}
 	if headings == nil {
+		// pyarrow names a folder after the value alone, as in a/part-0.parquet.
+		if folder := filepath.Dir(path); in.isFolder && !f.Forced.Several && folder != filepath.Clean(in.path) &&
+			partName.MatchString(f.Forced.BareItem) {
+			f.Forced.BareItem = filepath.Base(folder)
+		}
 		return nil
 	}
 	own := f.Headings()
@@ -148,11 +149,9 @@ func (in *input) addPartitions(f *file, path string) error {
 			f.Forced.Where == nil && valueOf(heading) != "" && !columns.NamesItems(own[0]):
 			f.Forced.BareItem = valueOf(heading)
 		default:
-			return text.Errorf(0, "partitioned-text",
-				"its column %s stands only in the names of its folders, which are "+
-					"read as a column for Parquet and JSON records alone: write the table as one of those, "+
-					"or without partitions",
-				text.Excerpt(heading))
+			return text.Errorf(0, "partitioned-text", "its column %s stands only in the names of its folders, "+
+				"which are read as a column for Parquet and JSON records alone: "+
+				"write the table as one of those, or without partitions", text.Excerpt(heading))
 		}
 	}
 	return nil

@@ -23,7 +23,8 @@ func TestMakingOneNameOutOfSeveralIsTold(t *testing.T) {
 		},
 		"a symbol for two accessions": {
 			edges: abcEdges, items: gaf, want: strings.NewReplacer("x", "GO:0000001", "y", "GO:0000002").Replace(abc),
-			says: says(`joining by DB_Object_Symbol makes one vertex out of several names in 1 case: "P2", "P4" become "b"`),
+			says: says(`joining by DB_Object_Symbol makes one vertex out of several names in 1 case: "P2", ` +
+				`"P4" become "b"`),
 		},
 	})
 }
@@ -36,10 +37,22 @@ func TestAFewBlankNamesAreSkipped(t *testing.T) {
 			edges: edges + ",c\n" + edges[len(abcEdges):] + "a,\n", items: abcItems, want: abc,
 			says: says("line 40004:", "2 of the 80004 rows"),
 		},
-		"a vertex":      {edges: abcEdges, items: items + ",z\n", want: abc, says: says("line 26:", "1 of the 25 rows")},
-		"in a matrix":   {edges: abcEdges, items: "id,x,y\na,1,0\n,1,1\nb,1,1\nc,0,1\nc,0,1\n", want: abc, says: says("1 of the 5 rows")},
-		"a null":        {edges: abcEdges, items: strings.Repeat(`{"vertex": "a", "item": "x"}{"vertex": "b", "item": "x"}`, 5) + `{"vertex": null, "item": "z"}`, want: "a-b b-c / a:x b:x c:", says: says("1 of the 11 rows")},
-		"many":          {edges: abcEdges, items: items + strings.Repeat(",z\n", 9), says: says("9 of the 33 rows", "--items-where 'vertex!='")},
-		"many, as told": {edges: abcEdges, items: items + strings.Repeat(",z\n", 9), opts: itemsWhere("vertex!="), want: abc},
+		"a vertex": {edges: abcEdges, items: items + ",z\n", want: abc, says: says("line 26:", "1 of the 25 rows")},
+		"in a matrix": {
+			edges: abcEdges, items: "id,x,y\na,1,0\n,1,1\nb,1,1\nc,0,1\nc,0,1\n",
+			want: abc, says: says("1 of the 5 rows"),
+		},
+		"a null": {
+			edges: abcEdges, items: strings.Repeat(`{"vertex": "a", "item": "x"}{"vertex": "b", "item": "x"}`,
+				5) + `{"vertex": null, "item": "z"}`,
+			want: "a-b b-c / a:x b:x c:", says: says("1 of the 11 rows"),
+		},
+		"many": {
+			edges: abcEdges, items: items + strings.Repeat(",z\n", 9),
+			says: says("9 of the 33 rows", "--items-where 'vertex!='"),
+		},
+		"many, as told": {
+			edges: abcEdges, items: items + strings.Repeat(",z\n", 9), opts: itemsWhere("vertex!="), want: abc,
+		},
 	})
 }

@@ -52,7 +52,8 @@ func checkParquet[Name any](t *testing.T, name func(v int) Name) {
 		where   []string
 		warning string
 	}{{nil, "line 2500"}, {[]string{"weight>1000"}, ""}} {
-		want, _, err := readText("source,target,weight\n"+edgeText.String(), itemText.String(), Options{EdgeFormat: Format{Where: c.where}, ListSeparator: "semicolon"})
+		want, _, err := readText("source,target,weight\n"+edgeText.String(), itemText.String(),
+			Options{EdgeFormat: Format{Where: c.where}, ListSeparator: "semicolon"})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -73,13 +74,15 @@ func TestAPandasRangeIsBelievedOnlyIfItFitsTheRows(t *testing.T) {
 	}
 	index := func(stop int) parquet.WriterOption {
 		return parquet.KeyValueMetadata("pandas",
-			fmt.Sprintf(`{"index_columns": [{"kind": "range", "name": "id", "start": 1, "stop": %d, "step": 1}]}`, stop))
+			fmt.Sprintf(`{"index_columns": [{"kind": "range", "name": "id", "start": 1, "stop": %d, "step": 1}]}`,
+				stop))
 	}
 	const edges = "1,2\n2,3\n"
 	tags, pairs := []tagged{{"x"}, {"x"}, {"y"}}, []pair{{"a", "x"}, {"b", "x"}, {"b", "y"}, {"c", "y"}}
 	runTrials(t, map[string]trial{
-		"it fits":        {edges: edges, items: parquetOf(t, tags, index(4)), want: "1-2 2-3 / 1:x 2:x 3:y"},
-		"rows were lost": {edges: edges, items: parquetOf(t, tags, index(5)), says: says(`index "id" is lost`, "index=True")},
+		"it fits": {edges: edges, items: parquetOf(t, tags, index(4)), want: "1-2 2-3 / 1:x 2:x 3:y"},
+		"rows were lost": {edges: edges, items: parquetOf(t, tags, index(5)),
+			says: says(`index "id" is lost`, "index=True")},
 		"it is not used": {edges: abcEdges, items: parquetOf(t, pairs, index(9)), want: abc},
 	})
 }

@@ -42,11 +42,15 @@ func TestParquetAsPyarrowWritesIt(t *testing.T) {
 %s: lists of lists are not read, so these columns are left out: "grid"; if they matter, flatten them`
 	whole := fixture(t, "types-v2")
 	expect(t, map[string]outcome{
-		"v1":        {content: fixture(t, "types"), want: fmt.Sprintf(types, "v1")},
-		"v2":        {content: whole, want: fmt.Sprintf(types, "v2")},
-		"an index":  {content: fixture(t, "index"), want: "|tag\na|x\nb|y\n"},
-		"zipped":    {content: zipOf(t, map[string]string{"f": fixture(t, "index")}), want: "|tag\na|x\nb|y\n"},
-		"a range":   {content: parquetOf(t, []constant{{7}, {8}}, parquet.KeyValueMetadata("pandas", `{"index_columns": [{"kind": "range", "name": "id", "start": 3, "stop": 7, "step": 2}]}`)), want: "id|u\n3|7\n5|8\n"},
+		"v1":       {content: fixture(t, "types"), want: fmt.Sprintf(types, "v1")},
+		"v2":       {content: whole, want: fmt.Sprintf(types, "v2")},
+		"an index": {content: fixture(t, "index"), want: "|tag\na|x\nb|y\n"},
+		"zipped":   {content: zipOf(t, map[string]string{"f": fixture(t, "index")}), want: "|tag\na|x\nb|y\n"},
+		"a range": {
+			content: parquetOf(t, []constant{{7}, {8}}, parquet.KeyValueMetadata("pandas",
+				`{"index_columns": [{"kind": "range", "name": "id", "start": 3, "stop": 7, "step": 2}]}`)),
+			want: "id|u\n3|7\n5|8\n",
+		},
 		"no rows":   {content: parquetOf(t, []constant{}), want: "u\n"},
 		"cut":       {content: whole[:len(whole)-1], refusal: "cut off"},
 		"altered":   {content: whole[:45] + "\xee" + whole[46:], refusal: "damaged"},
@@ -54,7 +58,8 @@ func TestParquetAsPyarrowWritesIt(t *testing.T) {
 	})
 }
 
-// handmade returns a file of one required column of int32 that claims so many rows, in one page that claims so many bytes.
+// handmade returns a file of one required column of int32 that claims so many rows,
+// in one page that claims so many bytes.
 func handmade(rows, bytes uint64, encoding byte, data string) string {
 	number := func(n uint64) (zigzag string) {
 		for n *= 2; n >= 0x80; n >>= 7 {
@@ -75,10 +80,11 @@ func withFooter(pages, footer string) string {
 func TestParquetThatClaimsTooMuch(t *testing.T) {
 	const plain, deltas = 0, 5
 	expect(t, map[string]outcome{
-		"honest":       {content: handmade(1, 4, plain, "\x07\x00\x00\x00"), want: "u\n7\n"},
-		"short":        {content: handmade(2, 4, plain, "\x07\x00\x00\x00"), refusal: "too few values"},
-		"rows":         {content: handmade(1<<30, 4, plain, "\x07\x00\x00\x00"), refusal: "more values than the limit"},
-		"a page":       {content: handmade(1, 1<<30, plain, "\x07\x00\x00\x00"), refusal: "more than the limit of 256 MiB"},
+		"honest": {content: handmade(1, 4, plain, "\x07\x00\x00\x00"), want: "u\n7\n"},
+		"short":  {content: handmade(2, 4, plain, "\x07\x00\x00\x00"), refusal: "too few values"},
+		"rows":   {content: handmade(1<<30, 4, plain, "\x07\x00\x00\x00"), refusal: "more values than the limit"},
+		"a page": {content: handmade(1, 1<<30, plain, "\x07\x00\x00\x00"),
+			refusal: "more than the limit of 256 MiB"},
 		"deltas":       {content: handmade(1, 9, deltas, "\x80\x01\x04\xff\xff\xff\xff\x07\x00"), refusal: "damaged"},
 		"a long list":  {content: withFooter("", "\x29\xfc\xff\xff\xff\xff\x07\x00"), refusal: "damaged"},
 		"deep nesting": {content: withFooter("", strings.Repeat("\x1c", 200)), refusal: "too deep"},
@@ -104,15 +110,18 @@ func variedRows(count int) (rows []varied, lines []string) {
 			row.Tags = append(row.Tags, strconv.Itoa(random.IntN(50)))
 			tags = append(tags, strconv.Quote(row.Tags[len(tags)]))
 		}
-		rows, lines = append(rows, row), append(lines, fmt.Sprintf("%d\t%s\t%s\t[%s]", row.ID, other, row.Name, strings.Join(tags, ",")))
+		rows, lines = append(rows, row), append(lines,
+			fmt.Sprintf("%d\t%s\t%s\t[%s]", row.ID, other, row.Name, strings.Join(tags, ",")))
 	}
 	return rows, lines
 }
 
 func TestParquetTextAndBatchesGiveTheRowsThatWereWritten(t *testing.T) {
 	rows, lines := variedRows(6000)
-	for i, codec := range []compress.Codec{&parquet.Uncompressed, &parquet.Snappy, &parquet.Gzip, &parquet.Zstd, &parquet.Brotli, &parquet.Lz4Raw} {
-		s, err := open(t, "file", parquetOf(t, rows, parquet.Compression(codec), parquet.DataPageVersion(1+i%2), parquet.PageBufferSize(4000), parquet.MaxRowsPerRowGroup(int64(1000+800*i))))
+	for i, codec := range []compress.Codec{&parquet.Uncompressed, &parquet.Snappy, &parquet.Gzip, &parquet.Zstd,
+		&parquet.Brotli, &parquet.Lz4Raw} {
+		s, err := open(t, "file", parquetOf(t, rows, parquet.Compression(codec), parquet.DataPageVersion(1+i%2),
+			parquet.PageBufferSize(4000), parquet.MaxRowsPerRowGroup(int64(1000+800*i))))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -149,7 +158,8 @@ func TestParquetTextAndBatchesGiveTheRowsThatWereWritten(t *testing.T) {
 
 func FuzzParquet(f *testing.F) {
 	rows, _ := variedRows(9)
-	for _, seed := range []string{fixture(f, "types"), fixture(f, "types-v2"), parquetOf(f, rows), handmade(1, 4, 0, "\x07\x00\x00\x00")} {
+	for _, seed := range []string{fixture(f, "types"), fixture(f, "types-v2"), parquetOf(f, rows),
+		handmade(1, 4, 0, "\x07\x00\x00\x00")} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, content string) { checkAny(t, "file", content) })

@@ -14,7 +14,8 @@ import (
 func open(t *testing.T, name, content string) (*text.Source, error) {
 	s := text.NewSource(name, text.EdgeRole, "")
 	t.Cleanup(s.Close)
-	return s, Open(context.Background(), s, func(string) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(content)), nil }, name)
+	return s, Open(context.Background(), s,
+		func(string) (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(content)), nil }, name)
 }
 
 // dump returns a file's rows with | between their cells, then its warnings. A typed table's headings
@@ -71,7 +72,8 @@ func checkAny(t *testing.T, name, content string) {
 	if err == nil {
 		lines := text.LineReader{Text: s.Text}
 		for l, ok := lines.Next(); ok && s.Typed != nil && l.Number < 10000; l, ok = lines.Next() {
-			if len(l.Values) != len(s.Typed.Columns) || !utf8.ValidString(strings.Join(l.Values, "")) || lines.Comments > 0 {
+			if len(l.Values) != len(s.Typed.Columns) || !utf8.ValidString(strings.Join(l.Values, "")) ||
+				lines.Comments > 0 {
 				t.Fatalf("%q is no row of %d columns", l.Text, len(s.Typed.Columns))
 			}
 		}
@@ -84,7 +86,8 @@ func checkAny(t *testing.T, name, content string) {
 
 func TestFilesThatAreNamedInTheirRefusals(t *testing.T) {
 	expect(t, map[string]outcome{
-		"arrow":  {content: "ARROW1\x00\x00\xff\xff\xff\xff", refusal: "Arrow or Feather file: save the table as Parquet"},
+		"arrow": {content: "ARROW1\x00\x00\xff\xff\xff\xff",
+			refusal: "Arrow or Feather file: save the table as Parquet"},
 		"stream": {content: "\xff\xff\xff\xff\x78\x00\x00\x00", refusal: "Arrow stream"},
 		"npy":    {content: "\x93NUMPY\x01\x00", refusal: "numpy.savetxt"},
 		"npz":    {content: zipOf(t, map[string]string{"edges.npy": "\x93NUMPY"}), refusal: ".npz"},
@@ -95,10 +98,14 @@ func TestFilesThatAreNamedInTheirRefusals(t *testing.T) {
 func TestRecords(t *testing.T) {
 	expect(t, map[string]outcome{
 		"lines": {
-			content: `{"u": 1.0, "tags": ["a,b", 2, null], "w": 0.50}` + "\r\n" + `{"tags": "c", "u": "#\u00e9\n!", "more": {"ok": true}}`,
-			want:    "u|tags[]|w|more.ok\n" + `1|["a,b","2"]|0.5|` + "\n" + `#é\n!|["c"]||true` + "\n",
+			content: `{"u": 1.0, "tags": ["a,b", 2, null], "w": 0.50}` + "\r\n" + `{"tags": "c", "u": "#\u00e9\n!", ` +
+				`"more": {"ok": true}}`,
+			want: "u|tags[]|w|more.ok\n" + `1|["a,b","2"]|0.5|` + "\n" + `#é\n!|["c"]||true` + "\n",
 		},
-		"a list":       {content: "[\n {\"u\": 1, \"t\": [{\"n\": \"x\"}, {\"n\": \"y\"}]},\n {\"u\": 2}\n]", want: "u|t.n[]\n1|[\"x\",\"y\"]\n2|\n"},
+		"a list": {
+			content: "[\n {\"u\": 1, \"t\": [{\"n\": \"x\"}, {\"n\": \"y\"}]},\n {\"u\": 2}\n]",
+			want:    "u|t.n[]\n1|[\"x\",\"y\"]\n2|\n",
+		},
 		"one.jsonl":    {content: `{"u":1,"v":2}`, want: "u|v\n1|2\n"},
 		"lists.jsonl":  {content: `{"a":["x"]}`, want: `{"a":["x"]}` + "\n"},
 		"a cut list":   {content: `[{"u":1},{"u":2}`, refusal: "row 3: the JSON is cut off"},
@@ -108,7 +115,8 @@ func TestRecords(t *testing.T) {
 		"keys as data": {content: "{\"a\":[1]}\n{\"b\":[2]}", refusal: "no key in common"},
 		"a late list":  {content: strings.Repeat(`{"u":1}`, 1<<16) + `{"u":[1,2]}`, refusal: "several values"},
 	})
-	if got, _ := dump(t, "late", strings.Repeat(`{"u":1}`, 1<<16)+`{"u":1,"v":2}`); !strings.Contains(got, `"v" in record 65537`) {
+	if got, _ := dump(t, "late", strings.Repeat(`{"u":1}`, 1<<16)+`{"u":1,"v":2}`); !strings.Contains(got,
+		`"v" in record 65537`) {
 		t.Error("a late key is dropped in silence")
 	}
 }

@@ -13,10 +13,8 @@ import (
 	"github.com/cooma/cooma/internal/natural"
 )
 
+// shardName knows the files into which programs split one table.
 var shardName = regexp.MustCompile(`^(part|data|chunk|shard|block)[-_.]?\d|^\d+_\d+_`)
-
-// IsShardName knows the names of the files into which programs split one table.
-func IsShardName(name string) bool { return shardName.MatchString(name) }
 
 // warnOfSharedVertices doubts a part of a folder of items whose vertices the earlier parts have too. Where each
 // file is an image or a sample and numbers its own objects, different objects would become one vertex.
@@ -29,7 +27,7 @@ func (l *loader) warnOfSharedVertices(reading *collect.Reading) {
 	// In pairs a vertex may well have rows in two parts. A row of a matrix or of a list is all that a vertex has.
 	oneRowEach := reading.Len() == l.count
 	wholeRows := l.Grid != nil || oneRowEach && o.Pairs > l.count
-	isShard := IsShardName(filepath.Base(l.Name)) && filepath.Dir(l.Name) == filepath.Dir(l.Like.Name)
+	isShard := shardName.MatchString(filepath.Base(l.Name)) && filepath.Dir(l.Name) == filepath.Dir(l.Like.Name)
 	if o.Vertices > 1 && (wholeRows || !isShard && o.Items > 1 && (o.Restarts || oneRowEach)) {
 		l.Warnf("ids-restart", "%d of its %d vertices, such as %s, stand in an earlier file of the folder too, "+
 			"and each is read as one vertex with the items of all; if each file has its own ids, "+

@@ -17,19 +17,7 @@ type host struct {
 }
 
 func (h *host) work() {
-	for {
-		j, ok := h.scheduler.take(h.id)
-		if !ok {
-			break
-		}
-		if h.steps = 0; j.task.Data == nil {
-			for root := j.root; root < j.rootEnd; root++ {
-				h.worker.Root(root)
-			}
-		} else {
-			h.scheduler.fail(h.worker.Run(j.task))
-		}
-	}
+	h.scheduler.serve(h.id, h.worker, func() { h.steps = 0 })
 	h.count()
 	h.scheduler.fail(h.buffer.Flush())
 }

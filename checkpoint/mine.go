@@ -48,8 +48,12 @@ func mine(ctx context.Context, dir string, g *graph.Graph, opts Options, planOnl
 			r.replacing = true
 			return r.start(ctx, g, spec, opts.Input)
 		case err != nil:
-			return diagnostic.Errorf("store-mismatch", "%w, or %s to replace this one",
-				err, diagnostic.Option("overwrite"))
+			const overwrite = diagnostic.Option("overwrite")
+			advice := diagnostic.Textf("%s to replace this one", overwrite)
+			if !r.store.Info().Complete {
+				advice = diagnostic.Textf("cooma resume to finish this one, or %s to replace it", overwrite)
+			}
+			return diagnostic.Errorf("store-mismatch", "%w, or %s", err, advice)
 		}
 		return r.resume(ctx)
 	})

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Option names a setting that every front end offers, in lower-case words with hyphens, such as "min-size".
@@ -39,10 +40,15 @@ func ShellWord(text string) string {
 	special := func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("+,-./:=@_", r)
 	}
-	if text != "" && !strings.ContainsFunc(text, special) {
+	switch {
+	case text != "" && text[0] != '=' && !strings.ContainsFunc(text, special): // zsh expands a leading =
 		return text
+	case utf8.ValidString(text) && Printable(text) == text:
+		return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 	}
-	return Printable("'" + strings.ReplaceAll(text, "'", `'\''`) + "'")
+	// Go's escapes are also those of the shell's $'...'.
+	quoted := strconv.Quote(text)
+	return "$'" + strings.ReplaceAll(quoted[1:len(quoted)-1], "'", `\'`) + "'"
 }
 
 // formatFields are the fields that hold the settings of one input's format, by that input.

@@ -20,8 +20,11 @@ import (
 // and the parent's signals come down it, a byte each. The child prints its own messages to a copy of the real one.
 const stderrVariable = "COOMA_SUPERVISED_STDERR"
 
+// outOfMemory matches the start of such a crash. The garbage collector does not check all its own
+// allocations, and then follows a nil pointer. Elsewhere that would be a panic, which reads differently.
 var outOfMemory = regexp.MustCompile(`out of memory|cannot allocate memory|failed to reserve|cannot map pages|` +
-	`pthread_create failed|errno=12|cgo: out of memory`)
+	`pthread_create failed|errno=12|cgo: out of memory|` +
+	`(SIGSEGV: segmentation violation\n|during runtime execution\n).* addr=0x[0-9a-f]{1,3}\b`)
 
 // superviseIfLimited returns in the process that is to do the work.
 func superviseIfLimited() {

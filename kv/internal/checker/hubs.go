@@ -1,7 +1,6 @@
 package checker
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/cooma/cooma/internal/flat"
@@ -23,7 +22,7 @@ func newHubs(in *flat.Graph, degree int) hubs {
 			all = append(all, v)
 		}
 	}
-	slices.SortStableFunc(all, func(a, b uint32) int { return cmp.Compare(len(in.Neighbours(b)), len(in.Neighbours(a))) })
+	slices.SortStableFunc(all, func(a, b uint32) int { return len(in.Neighbours(b)) - len(in.Neighbours(a)) })
 	h, budget := hubs{&in.Holdings, degree, map[uint32]*flat.Lists{}}, len(in.Holdings.Values)
 	indexer := flat.NewIndexer(in.Items, in.NumItems())
 	for _, v := range all {

@@ -122,7 +122,7 @@ func TestEveryWayOfRunningObeysTheRule(t *testing.T) {
 	for _, rule := range rules {
 		t.Run(string(rule), func(t *testing.T) {
 			t.Parallel()
-			connectors := 0
+			graphs, connectors := 0, 0
 			oracle.Check(t, func(t *rapid.T) {
 				g := randomDigraph(rapid.Uint64().Draw(t, "seed"), rapid.SampledFrom([]int{9, 10, 8, 4, 1}).Draw(t, "vertices"), 7,
 					rapid.SampledFrom([]float64{0.25, 0.18, 0.4, 0.1}).Draw(t, "arcs"),
@@ -132,10 +132,10 @@ func TestEveryWayOfRunningObeysTheRule(t *testing.T) {
 				opts.Algorithm = rapid.SampledFrom(append(algorithms, checkpoint.Auto)).Draw(t, "algorithm")
 				ctx, want := tinyOn(vfs.NewMem()), answerUnderRule(g, opts)
 				expectFinished(ctx, t, mineSomehow(ctx, t, g, opts), want)
-				connectors += len(want)
+				graphs, connectors = graphs+1, connectors+len(want)
 			})
-			if connectors < 200 {
-				t.Errorf("the graphs had only %d connectors", connectors)
+			if connectors < graphs {
+				t.Errorf("%d graphs had only %d connectors", graphs, connectors)
 			}
 		})
 	}

@@ -42,7 +42,7 @@ folder STORE. Formats are detected, and - is standard input. If the run is
 stopped in any way, the same command resumes it.`,
 		Example: `  cooma mine run.cooma --edges friends.csv --items genres.json
   cooma top run.cooma     # then: the groups that chance explains worst
-  cooma mine pairs.cooma --from run.cooma --min-items 2     # another threshold, without the files
+  cooma mine pairs.cooma --from run.cooma --min-items 2   # needs no files
   # What do the genes in hits.txt have in common?
   cooma mine hits.cooma --edges ppi.tsv --items go.gaf --items hits.txt --with-item hits`,
 		RunE: func(cmd *cobra.Command, args []string) error { return m.run(cmd, args[0]) },

@@ -26,6 +26,8 @@ type scenario struct {
 	do      func(ctx context.Context, progress func(checkpoint.Progress)) (kv.Info, error)
 	want    []kv.Connector
 	inspect func(ctx context.Context, t *testing.T, saved int64) // if not nil, checks what a break has left
+	// sparse tries only some of the power cuts once connectors are saved, as from there on it is like another scenario.
+	sparse bool
 }
 
 // Under oracle.Tiny these write many pieces of the instance, and keys of both forms.
@@ -114,7 +116,7 @@ func TestPowerLossAtEveryWrite(t *testing.T) {
 	all["overwrite an unfinished store"] = overwriting(10)
 	digraph, strong := randomDigraph(2, 10, 5, 0.3, 0.75), checkpoint.Options{MinItems: 1, Connected: checkpoint.Strong}
 	directed := mining(digraph, strong)
-	directed.want = answerUnderRule(digraph, strong)
+	directed.want, directed.sparse = answerUnderRule(digraph, strong), true
 	all["strong"] = directed
 	for name, s := range all {
 		var (
@@ -128,7 +130,7 @@ func TestPowerLossAtEveryWrite(t *testing.T) {
 			mu.Lock()
 			defer mu.Unlock()
 			for _, kept := range []int{0, 50, 100} {
-				if before := saved.Load(); changesDisk(op) {
+				if before := saved.Load(); changesDisk(op) && (!s.sparse || before == 0 || rng.IntN(8) == 0) {
 					clone := files.CrashClone(vfs.CrashCloneCfg{UnsyncedDataPercent: kept, RNG: rng})
 					crashes = append(crashes, crash{fmt.Sprint(name, " ", op, " keeping ", kept), clone, before})
 				}

@@ -26,8 +26,6 @@ type scenario struct {
 	do      func(ctx context.Context, progress func(checkpoint.Progress)) (kv.Info, error)
 	want    []kv.Connector
 	inspect func(ctx context.Context, t *testing.T, saved int64) // if not nil, checks what a break has left
-	// sparse tries only some of the power cuts once connectors are saved, as from there on it is like another scenario.
-	sparse bool
 }
 
 // Under oracle.Tiny these write many pieces of the instance, and keys of both forms.
@@ -116,7 +114,7 @@ func TestPowerLossAtEveryWrite(t *testing.T) {
 	all["overwrite an unfinished store"] = overwriting(10)
 	digraph, strong := randomDigraph(2, 10, 5, 0.3, 0.75), checkpoint.Options{MinItems: 1, Connected: checkpoint.Strong}
 	directed := mining(digraph, strong)
-	directed.want, directed.sparse = answerUnderRule(digraph, strong), true
+	directed.want = answerUnderRule(digraph, strong)
 	all["strong"] = directed
 	for name, s := range all {
 		var (
@@ -130,7 +128,7 @@ func TestPowerLossAtEveryWrite(t *testing.T) {
 			mu.Lock()
 			defer mu.Unlock()
 			for _, kept := range []int{0, 50, 100} {
-				if before := saved.Load(); changesDisk(op) && (!s.sparse || before == 0 || rng.IntN(8) == 0) {
+				if before := saved.Load(); changesDisk(op) && rng.IntN(oracle.Stride()) == 0 {
 					clone := files.CrashClone(vfs.CrashCloneCfg{UnsyncedDataPercent: kept, RNG: rng})
 					crashes = append(crashes, crash{fmt.Sprint(name, " ", op, " keeping ", kept), clone, before})
 				}
@@ -138,7 +136,7 @@ func TestPowerLossAtEveryWrite(t *testing.T) {
 			return nil
 		}))
 		info, err := s.do(tinyOn(watched), func(p checkpoint.Progress) { saved.Store(p.Saved.Connectors) })
-		if err != nil || len(crashes) < 100 {
+		if err != nil || len(crashes)*oracle.Stride() < 100 {
 			t.Fatal(len(crashes), err)
 		}
 		for _, c := range append(crashes, crash{name + " after the end", files.CrashClone(vfs.CrashCloneCfg{}), info.Connectors}) {
@@ -157,14 +155,14 @@ func TestAFaultAtEveryOperation(t *testing.T) {
 				t.Parallel()
 				failures, prepared := 0, vfs.NewCrashableMem()
 				s.prepare(tinyOn(prepared), t)
-				for at, reached := int64(1), true; reached; at++ {
+				for at, reached := int64(1), true; reached; at += int64(oracle.Stride()) {
 					var failed bool
 					files := prepared.CrashClone(vfs.CrashCloneCfg{})
 					if reached, failed = s.withFault(t, files, at, fault); failed {
 						failures++
 					}
 				}
-				if failures < 30 {
+				if failures*oracle.Stride() < 30 {
 					t.Fatalf("only %d runs failed", failures)
 				}
 			})

@@ -26,7 +26,6 @@ const replacedVertices = 14
 func overwriting(stopAt int64) scenario {
 	old, g := oracle.Random(5, replacedVertices, 5, 0.3, 0.65), oracle.Random(7, 9, 4, 0.3, 0.65)
 	s := mining(g, checkpoint.Options{MinItems: 1, Overwrite: true})
-	s.sparse = true
 	s.prepare = func(ctx context.Context, t *testing.T) {
 		opts, stopped := checkpoint.Options{MinItems: 1}, error(nil)
 		if opts.Workers, opts.MaxConnectors = 1, stopAt; stopAt > 0 {

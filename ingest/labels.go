@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/dustin/go-humanize"
+	"github.com/dustin/go-humanize/english"
 
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/ingest/internal/columns"
@@ -199,10 +200,10 @@ func (r *labelReader) describe(best *labelling) []*Diagnostic {
 	}
 	// A row that matches nothing may be a misspelling only while some name lacks its label.
 	if n := best.unmatched.count; n > 0 && best.labelled < r.count && best.Serves == "" {
-		warn("unmatched-labels", "%s matched no %s: %s", counted(n, "row", "rows"), r.one, best.unmatched)
+		warn("unmatched-labels", "%s matched no %s: %s", english.Plural(n, "row", "rows"), r.one, best.unmatched)
 	}
 	if n := best.conflicts.count; n > 0 {
-		warn("second-labels", "%s gave a second label, and the first was kept: %s", counted(n, "row", "rows"),
+		warn("second-labels", "%s gave a second label, and the first was kept: %s", english.Plural(n, "row", "rows"),
 			best.conflicts)
 	}
 	return told
@@ -227,11 +228,4 @@ func (e rowExamples) String() string {
 		return strings.Join(e.first, ", ") + " and more"
 	}
 	return strings.Join(e.first, ", ")
-}
-
-func counted(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return humanize.Comma(int64(n)) + " " + many
 }

@@ -10,6 +10,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/dustin/go-humanize/english"
+
 	"github.com/cooma/cooma/graph"
 	"github.com/cooma/cooma/ingest/internal/columns"
 	"github.com/cooma/cooma/ingest/internal/syntax"
@@ -242,7 +244,7 @@ func (r *sampleReader) describe() []*Diagnostic {
 	strata, oneClass := r.strata()
 	division := diagnostic.Plain("one stratum")
 	if c, unused := r.columns.Stratum, r.columns.Unused(r.top); c != nil {
-		division = diagnostic.Textf("%s by column %s", counted(strata, "stratum", "strata"), r.title(c))
+		division = diagnostic.Textf("%s by column %s", english.Plural(strata, "stratum", "strata"), r.title(c))
 	} else if unused != nil && r.opts.Table.Format.Columns == nil {
 		division = diagnostic.Textf("one stratum; %s takes strata from another column: %s",
 			columns.StratumOption, r.top.Titles(unused))
@@ -253,7 +255,7 @@ func (r *sampleReader) describe() []*Diagnostic {
 	}
 	note := func(code, fate string, names []string, one, many, which string) {
 		if len(names) > 0 {
-			count := counted(len(names), one, many)
+			count := english.Plural(len(names), one, many)
 			told = append(told, diagnostic.Notef(code, "%s: %s %s: %s", fate, count, which, someNames(names)))
 		}
 	}
@@ -273,7 +275,15 @@ func (r *sampleReader) cases() int {
 }
 
 func (r *sampleReader) classSizes() string {
-	return counted(r.cases(), "case", "cases") + " and " + counted(len(r.samples)-r.cases(), "control", "controls")
+	return english.Plural(
+		r.cases(),
+		"case",
+		"cases",
+	) + " and " + english.Plural(
+		len(r.samples)-r.cases(),
+		"control",
+		"controls",
+	)
 }
 
 // strata counts them, and names those that lack cases or controls.

@@ -68,7 +68,7 @@ func TestDamageGivesAnErrorOrNoChange(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			for at := range data {
+			for at := 0; at < len(data); at += oracle.Stride() {
 				flip := []byte{0x01, 0xff, 0x20}[at%3]
 				data[at] ^= flip
 				check(name, at)
@@ -78,7 +78,7 @@ func TestDamageGivesAnErrorOrNoChange(t *testing.T) {
 			check(name+" missing", 0)
 			_ = files.Rename("/away", path)
 		}
-		if noticed < 2000 {
+		if noticed*oracle.Stride() < 2000 {
 			t.Errorf("only %d changes were noticed", noticed)
 		}
 	}

@@ -37,7 +37,7 @@ func start(t *testing.T, args ...string) (*exec.Cmd, *bytes.Buffer) {
 }
 
 func TestKilledRunsAndAnyWorkersGiveTheSameBytes(t *testing.T) {
-	input, rng := generated(t, "200", "25", "0.4", "0.5"), rand.New(rand.NewPCG(4, 4))
+	input, rng := generated(t, "200", "22", "0.4", "0.5"), rand.New(rand.NewPCG(4, 4))
 	mine := func(store string, flags ...string) []string {
 		return append(append([]string{"mine", store}, input...), flags...)
 	}

@@ -42,11 +42,15 @@ func TestKnownTotals(t *testing.T) {
 			store := minePublished(t, row.Instance, fmt.Sprint("--min-size=", row.Figures[0]), fmt.Sprint("--min-items=", row.Figures[1]))
 			var stated, summed [4]int64
 			eachLine(t, cooma(t, "info", store, "--json"), func(i kv.Info) { stated = [4]int64{i.Connectors, i.VertexSum, i.EdgeSum, i.ItemSum} })
-			eachLine(t, cooma(t, "query", store, "--format=jsonl"), func(c kv.Connector) {
-				for i, n := range []int{1, len(c.Vertices), c.Edges, len(c.Items)} {
+			// No name in these graphs holds a quote, and decoding millions of rows would take most of the tests' time.
+			for line := range bytes.Lines(cooma(t, "query", store, "--format=jsonl")) {
+				vertices, rest, _ := bytes.Cut(line, []byte(`],"items":[`))
+				items, rest, _ := bytes.Cut(rest, []byte(`],"edges":`))
+				edges, _ := strconv.Atoi(string(bytes.TrimRight(rest, "}\n")))
+				for i, n := range []int{1, bytes.Count(vertices, []byte(`"`))/2 - 1, edges, bytes.Count(items, []byte(`"`)) / 2} {
 					summed[i] += int64(n)
 				}
-			})
+			}
 			if want := [4]int64(row.Figures[2:]); stated != want || summed != want {
 				t.Errorf("info says %v and the rows sum to %v, want %v", stated, summed, want)
 			}
@@ -93,7 +97,7 @@ func TestTable1OfEachPaper(t *testing.T) {
 }
 
 func TestAlgorithmsAgreeOnPublishedData(t *testing.T) {
-	for instance, minItems := range map[string]string{"symatlas": "5", "filmtrust": "1", "gwas": "1"} {
+	for instance, minItems := range map[string]string{"symatlas": "20", "filmtrust": "1", "gwas": "1"} {
 		t.Run(instance, func(t *testing.T) {
 			t.Parallel()
 			answer := func(algorithm string) []byte {

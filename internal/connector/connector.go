@@ -24,8 +24,11 @@ func Shared(scratch []uint32, items Lists, vertices []uint32, floor int) []uint3
 }
 
 // Closure returns, ascending, the vertices that start reaches through holders of all the wanted items, in a graph of
-// n vertices. It does not pass through a vertex with fewer than minDegree such neighbours. If ctx ends it returns early.
-func Closure(ctx context.Context, n int, neighbours, items Lists, start uint32, wanted []uint32, minDegree int) []uint32 {
+// n vertices. It does not pass through a vertex with fewer than minDegree such neighbours. If ctx ends it returns
+// early.
+func Closure(
+	ctx context.Context, n int, neighbours, items Lists, start uint32, wanted []uint32, minDegree int,
+) []uint32 {
 	const unseen, lacks, holds, reached = 0, 1, 2, 3
 	state := make([]uint8, n)
 	state[start] = reached

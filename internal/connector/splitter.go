@@ -39,9 +39,16 @@ type step struct{ vertex, followed uint32 }
 // closed is the order of a vertex that no later part can hold.
 const closed = math.MaxUint32
 
-// NewSplitter returns a splitter for a graph of n vertices. Only [Strong] needs successors, and only [Plain] takes a minDegree.
+// NewSplitter returns a splitter for a graph of n vertices. Only [Strong] needs successors, and only [Plain] takes a
+// minDegree.
 func NewSplitter(n int, neighbours, successors Lists, rule Rule, minDegree int) *Splitter {
-	return &Splitter{neighbours: neighbours, successors: successors, rule: rule, minDegree: minDegree, place: make([]uint32, n)}
+	return &Splitter{
+		neighbours: neighbours,
+		successors: successors,
+		rule:       rule,
+		minDegree:  minDegree,
+		place:      make([]uint32, n),
+	}
 }
 
 // Parts yields the maximal parts of an ascending set, each with the number of undirected edges inside it.
@@ -94,7 +101,8 @@ func (s *Splitter) findParts(set []uint32) {
 		s.place[v] = 0
 	}
 	n := len(set)
-	s.order, s.low, s.part, s.heads = sorted.Zeroed(s.order, n), sorted.Resized(s.low, n), sorted.Zeroed(s.part, n), append(s.heads[:0], 0)
+	s.order, s.low = sorted.Zeroed(s.order, n), sorted.Resized(s.low, n)
+	s.part, s.heads = sorted.Zeroed(s.part, n), append(s.heads[:0], 0)
 	if s.minDegree > 0 {
 		degrees := s.low
 		for v := range degrees {
@@ -135,7 +143,8 @@ func (s *Splitter) narrowed(list, set []uint32) []uint32 {
 }
 
 // search is Tarjan's depth-first search for strong components. On undirected edges it finds the components, and those
-// that no bridge crosses when it ignores the way back to a vertex's parent. For TwoVertex it closes a part one step higher.
+// that no bridge crosses when it ignores the way back to a vertex's parent. For TwoVertex it closes a part one step
+// higher.
 func (s *Splitter) search(followed *flat.Lists, root uint32) {
 	visited := uint32(1)
 	s.order[root], s.low[root] = visited, visited

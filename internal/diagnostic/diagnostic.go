@@ -99,5 +99,10 @@ func Of(err error) *Diagnostic {
 	case before == "":
 		return &Diagnostic{Refusal, inner.Code, inner.File, inner.Line, Textf("%s%s", inner.Text, after), err}
 	}
-	return &Diagnostic{Severity: Refusal, Code: inner.Code, Text: Textf("%s%s%s", before, inner.Message(), after), Cause: err}
+	return &Diagnostic{
+		Severity: Refusal,
+		Code:     inner.Code,
+		Text:     Textf("%s%s%s", before, inner.Message(), after),
+		Cause:    err,
+	}
 }

@@ -57,7 +57,7 @@ func compose(format string, args []any) (text Text, cause error) {
 			next = number - 1
 		}
 		if letter == "%" || next < 0 || next >= len(args) {
-			text = text.add(Part{Words: format[at[0]+1:at[1]]})
+			text = text.add(Part{Words: format[at[0]+1 : at[1]]})
 			continue
 		}
 		switch arg := args[next].(type) {

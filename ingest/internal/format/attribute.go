@@ -99,7 +99,7 @@ func (as *attributes) show() string {
 // filter calls keep for each of the count nodes or edges that the file's conditions admit. line locates one.
 func (as *attributes) filter(f *table.File, unit string, count int, line func(int) int, keep func(owner int)) error {
 	var columns [][]string
-	sieve, err := table.NewSieve(f, func(name string) (int, error) {
+	filter, err := table.NewRowFilter(f, func(name string) (int, error) {
 		a := as.find(name)
 		if a == nil {
 			return 0, text.Errorf(0, "no-such-attribute", "its %ss have no attribute %s: give %s one of %s",
@@ -116,7 +116,7 @@ func (as *attributes) filter(f *table.File, unit string, count int, line func(in
 		for i, column := range columns {
 			cells[i] = column[owner]
 		}
-		admitted, err := sieve.Admits(cells)
+		admitted, err := filter.Admits(cells)
 		if err != nil {
 			return text.Locate(err, "", line(owner))
 		}
@@ -124,7 +124,7 @@ func (as *attributes) filter(f *table.File, unit string, count int, line func(in
 			keep(owner)
 		}
 	}
-	sieve.Report(unit)
+	filter.Report(unit)
 	return nil
 }
 

@@ -16,8 +16,8 @@ import (
 // matrixMarket reads the coordinate format. Rows and columns are named by their numbers.
 type matrixMarket struct {
 	Job
-	sink  *collect.Sink
-	sieve table.Sieve
+	sink   *collect.Sink
+	filter table.RowFilter
 	// mirror is what an entry's value is multiplied by across the diagonal, or 0 where the file has both triangles.
 	mirror float64
 
@@ -42,7 +42,7 @@ func readMatrixMarket(j Job) error {
 		return text.Errorf(lines.Number(), "cut-off", "%d entries where the size line promises %d: "+
 			"the file is cut off or edited; mend or fetch it again", m.seen, m.entries)
 	}
-	if m.sieve.Report("entry"); m.zeroLine > 0 {
+	if m.filter.Report("entry"); m.zeroLine > 0 {
 		m.WarnOfZero(m.zeroLine, "value", true)
 	}
 	return lines.Err
@@ -68,7 +68,7 @@ func (m *matrixMarket) readBanner() (err error) {
 	case slices.Contains(kind, "skew-symmetric"):
 		m.mirror = -1
 	}
-	m.sieve, err = table.NewSieve(m.File, func(name string) (int, error) {
+	m.filter, err = table.NewRowFilter(m.File, func(name string) (int, error) {
 		at := slices.Index([]string{"1", "2", "3", "row", "column", "value", "", "", "weight"}, strings.ToLower(name))
 		if at < 0 {
 			return 0, text.Errorf(0, "no-such-column", "Matrix Market has no column %s: give %s row, column or value",
@@ -124,7 +124,7 @@ func entryValue(first, imaginary string) (float64, bool) {
 }
 
 func (m *matrixMarket) add(row, column, written string, value float64) error {
-	admitted, err := m.sieve.Admits([]string{row, column, cmp.Or(written, "1")})
+	admitted, err := m.filter.Admits([]string{row, column, cmp.Or(written, "1")})
 	if m.Role == text.EdgeRole {
 		if admitted {
 			m.sink.Add(m.sink.Head(row), column)

@@ -14,9 +14,9 @@ import (
 type loader struct {
 	*File
 	detect.Plan
-	sinks []*collect.Sink // one for each kind of identifier
-	sink  *collect.Sink   // the first
-	sieve Sieve
+	sinks  []*collect.Sink // one for each kind of identifier
+	sink   *collect.Sink   // the first
+	filter RowFilter
 
 	last        int // the last column that cells must hold
 	cells       []string
@@ -31,20 +31,20 @@ type loader struct {
 	// passed is the number of the line before this row, less the comments above it.
 	passed int
 	// Under Hubs, a row that is no pair is irregular: a fault, unless a hub stands above it.
-	zero, hub, irregular sighting
+	zero, hub, irregular firstOccurrence
 	// alone are the blank rows that have a vertex and would be no fault among adjacency lists.
 	blank, alone blankRows
 	identities   identities
 	fault        error
 }
 
-func newLoader(t *Table, sieve *Sieve) loader {
+func newLoader(t *Table, filter *RowFilter) loader {
 	l := loader{File: t.File, Plan: *t.plan, last: max(t.plan.Head, 0)}
 	if l.commentMark = t.lines.Mark; l.Repeats {
 		c := l.CellsOf(l.Header.Line)
 		l.batch.heading, _ = c.Next()
 	}
-	for _, c := range sieve.tests {
+	for _, c := range filter.tests {
 		l.last, l.Weights = max(l.last, c.at), l.Weights&^(1<<c.at)
 	}
 	for _, trait := range l.Traits {
@@ -105,12 +105,12 @@ func (l *loader) readBlock(lines *text.LineReader) {
 
 func (l *loader) readRow() error {
 	c := l.CellsOf(l.line)
-	byRow := len(l.sieve.tests) > 0 && (l.Grid == nil || l.Role == text.ItemRole)
+	byRow := len(l.filter.tests) > 0 && (l.Grid == nil || l.Role == text.ItemRole)
 	if byRow || l.Traits != nil || l.Identifiers != nil || l.Item != "" {
 		l.split(c)
 	}
 	if byRow {
-		if admitted, err := l.sieve.Admits(l.cells); !admitted {
+		if admitted, err := l.filter.Admits(l.cells); !admitted {
 			l.mention()
 			return err
 		}

@@ -101,7 +101,7 @@ func (l *loader) readValue(v uint32, cell, name string) (err error) {
 		return l.refuseValue(cell, name)
 	case l.Role == text.EdgeRole && value != 0:
 		l.cells = append(l.cells[:0], cell)
-		held, err = l.sieve.Admits(l.cells)
+		held, err = l.filter.Admits(l.cells)
 	case l.Forced.Above != nil:
 		held = value > *l.Forced.Above
 	case value != 0 && value != 1:

@@ -43,7 +43,7 @@ func (l *loader) readColumns(c *text.Cells) error {
 		case l.Width > 0 && column >= l.Width && cell != "":
 			return l.readIrregular(l.tooManyCells)
 		case l.Weights>>column&1 != 0 && syntax.IsZero(cell):
-			l.zero, l.Weights = sighting{line: l.line.Number, column: column}, 0
+			l.zero, l.Weights = firstOccurrence{line: l.line.Number, column: column}, 0
 		}
 	}
 	if l.Role == text.ItemRole || l.Layout == detect.Adjacency {
@@ -81,9 +81,9 @@ func (l *loader) readIrregular(fault func() error) error {
 	}
 	c := l.CellsOf(l.line)
 	if whole := c; len(whole.Take(hubCells)) == hubCells {
-		l.hub.note(sighting{line: l.line.Number})
+		l.hub.note(firstOccurrence{line: l.line.Number})
 	} else if l.irregular.line == 0 {
-		l.irregular = sightingOf(fault())
+		l.irregular = occurrenceOf(fault())
 	}
 	return l.readList(new(detect.EdgeReading(detect.Adjacency)), &c)
 }

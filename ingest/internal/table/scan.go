@@ -26,14 +26,14 @@ func (t *Table) apply(c *collect.Collector) error {
 	if p.Grid != nil && t.Role == text.EdgeRole {
 		find = findWeight
 	}
-	sieve, err := NewSieve(t.File, find)
+	filter, err := NewRowFilter(t.File, find)
 	if err == nil && p.Grid != nil && p.Grid.NamedByRows {
 		err = t.nameColumnsByRows()
 	}
 	if err != nil {
 		return err
 	}
-	model := newLoader(t, &sieve)
+	model := newLoader(t, &filter)
 	if err := t.Typed.CheckColumns(model.wants); err != nil {
 		return err
 	}
@@ -49,7 +49,7 @@ func (t *Table) apply(c *collect.Collector) error {
 		for _, r := range readings {
 			l.sinks = append(l.sinks, r.Sink())
 		}
-		l.sink, l.sieve = l.sinks[0], sieve.fork()
+		l.sink, l.filter = l.sinks[0], filter.fork()
 		l.sink.IsBlank, l.identities.all = t.isBlank, map[string]bool{}
 		return &l
 	}

@@ -17,7 +17,7 @@ func (l *loader) skims() bool {
 	plainRows := l.Grid == nil && l.Traits == nil && l.Identifiers == nil && l.Item == "" && !l.listsSets()
 	numbersAreNames := !slices.ContainsFunc(l.Forced.Missing, syntax.IsInteger) &&
 		(!l.Repeats || !syntax.IsInteger(l.Header.Cell(l.Head)))
-	return plainRows && numbersAreNames && len(l.sieve.tests) == 0 && l.Margin == 0 &&
+	return plainRows && numbersAreNames && len(l.filter.tests) == 0 && l.Margin == 0 &&
 		!l.List.Bracketed && l.List.Separator != '\n' && l.Separator != '\n'
 }
 

@@ -50,7 +50,7 @@ func (l *loader) wants(column int) bool {
 	}
 	return column == l.Head || column == l.Tail || column > l.Tail && l.Reach != detect.OneCell ||
 		l.Weights>>column&1 != 0 ||
-		slices.ContainsFunc(l.sieve.tests, func(t test) bool { return t.at == column }) ||
+		slices.ContainsFunc(l.filter.tests, func(t test) bool { return t.at == column }) ||
 		slices.ContainsFunc(l.Traits, func(t detect.Trait) bool { return t.Column == column }) ||
 		slices.ContainsFunc(l.Identifiers, func(k detect.Kind) bool { return k.Head == column || k.Tail == column })
 }
@@ -69,7 +69,7 @@ func (l *loader) readBatch(b text.Batch) {
 	for column := 0; l.Weights>>column != 0; column++ {
 		if l.Weights>>column&1 != 0 {
 			if row := firstZero(b, column); row >= 0 {
-				l.zero, l.Weights = sighting{line: b.Above() + row + 1, column: column}, 0
+				l.zero, l.Weights = firstOccurrence{line: b.Above() + row + 1, column: column}, 0
 			}
 		}
 	}

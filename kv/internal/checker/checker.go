@@ -21,9 +21,9 @@ import (
 // the whole batch before the next, so that the memory which a step reads can be prefetched.
 type checker struct {
 	holdings.Sharer
-	sieve   *sieve
-	goal    *work.Goal
-	decoder pages.Decoder
+	prefilter *prefilter
+	goal      *work.Goal
+	decoder   pages.Decoder
 
 	batch    []record
 	gathered []uint32 // the vertices of the batch, end to end
@@ -77,15 +77,15 @@ func newAt(ctx context.Context, g *flat.Graph, h *holdings.Table, spec work.Spec
 	if err := checkRule(spec.Connected, g); err != nil {
 		return nil, err
 	}
-	sieve, err := newSieve(ctx, g, at)
+	prefilter, err := newPrefilter(ctx, g, at)
 	goal, proved := work.NewGoal(g, spec), &provedParts{seed: maphash.MakeSeed()}
 	var matrices *matrices
 	if at.matrixBytes > 0 && spec.MinDegree == 0 && spec.Connected == "" {
-		matrices = newMatrices(g, sieve.commonest, at.matrixBytes)
+		matrices = newMatrices(g, prefilter.commonest, at.matrixBytes)
 	}
 	checkers := sync.Pool{New: func() any {
 		c := &checker{
-			Sharer: holdings.Sharer{Table: h}, sieve: sieve, goal: goal, proved: proved,
+			Sharer: holdings.Sharer{Table: h}, prefilter: prefilter, goal: goal, proved: proved,
 			decoder: pages.Decoder{Limit: uint32(h.NumVertices())},
 			batch:   make([]record, 0, prefetch.Batch),
 			members: members{ranks: sorted.NewRanks(h.NumVertices())},
@@ -135,7 +135,7 @@ func (c *checker) checkBatch() error {
 	c.batch, c.gathered = batch[:0], rest[:0]
 	first := rest[:min(len(rest), 2*prefetch.Batch)]
 	c.Prefetch(first)
-	c.sieve.prefetch(first)
+	c.prefilter.prefetch(first)
 	for i := range batch {
 		c.record = &batch[i]
 		c.vertices, rest = rest[:c.size], rest[c.size:]
@@ -188,13 +188,13 @@ func (c *checker) faultAmongHolders() string {
 
 func (c *checker) findItems() {
 	c.items = append(c.items[:0], c.SharedAtLeast(c.vertices, c.claimedItems)...)
-	c.wanted, c.unsigned = c.sieve.signature(c.items), c.unsigned[:0]
-	c.squeezed = c.sieve.squeezed(c.wanted)
+	c.wanted, c.unsigned = c.prefilter.signature(c.items), c.unsigned[:0]
+	c.squeezed = c.prefilter.squeezed(c.wanted)
 	for _, item := range c.items {
-		if c.sieve.hasOwnBit(item) {
+		if c.prefilter.hasOwnBit(item) {
 			continue
 		}
-		if c.unsigned = append(c.unsigned, item); c.sieve.holders[item] < c.sieve.holders[c.unsigned[0]] {
+		if c.unsigned = append(c.unsigned, item); c.prefilter.holders[item] < c.prefilter.holders[c.unsigned[0]] {
 			c.unsigned[0], c.unsigned[len(c.unsigned)-1] = item, c.unsigned[0]
 		}
 	}
@@ -205,7 +205,7 @@ func (c *checker) findItems() {
 
 // keepHolders drops, in place, the vertices that lack one of the items.
 func (c *checker) keepHolders(vertices []uint32) []uint32 {
-	vertices = c.sieve.keepSigned(vertices, c.wanted)
+	vertices = c.prefilter.keepSigned(vertices, c.wanted)
 	for i := 0; i < len(c.unsigned) && len(vertices) > 0; i++ {
 		vertices = c.KeepHolders(vertices, c.unsigned[i])
 	}

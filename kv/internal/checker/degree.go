@@ -72,7 +72,7 @@ func (c *checker) gather(outside *roaring.Bitmap, k uint32) (steps int) {
 		} else {
 			r.removed = append(r.removed, v)
 		}
-		steps += len(c.sieve.Adjacency.At(v))
+		steps += len(c.prefilter.Adjacency.At(v))
 	}
 	return steps
 }
@@ -80,7 +80,7 @@ func (c *checker) gather(outside *roaring.Bitmap, k uint32) (steps int) {
 // holdersBeside returns, until the next call, the neighbours of a holder that hold the
 // items and are not known to be outside the core.
 func (c *checker) holdersBeside(v uint32, outside *roaring.Bitmap) []uint32 {
-	c.likely = c.keepHolders(c.sieve.appendLikely(c.likely[:0], v, c.items, c.squeezed))
+	c.likely = c.keepHolders(c.prefilter.appendLikely(c.likely[:0], v, c.items, c.squeezed))
 	if outside != nil {
 		c.likely = slices.DeleteFunc(c.likely, outside.Contains)
 	}

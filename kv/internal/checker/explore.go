@@ -18,17 +18,17 @@ func (c *checker) explore() {
 		var ends [prefetch.Batch]int
 		c.likely = c.likely[:0]
 		for i, v := range batch {
-			if all := c.sieve.Neighbours(v); c.goal.Connected != "" && len(all) >= c.sieve.hubs.degree {
+			if all := c.prefilter.Neighbours(v); c.goal.Connected != "" && len(all) >= c.prefilter.hubs.degree {
 				// A rule needs no candidates, and under 2-vertex a hub may be in many connectors with the same items.
 				c.likely = sorted.Intersect(c.likely, c.vertices, all)
 			} else {
-				c.likely = c.sieve.appendLikely(c.likely, v, c.items, c.squeezed)
+				c.likely = c.prefilter.appendLikely(c.likely, v, c.items, c.squeezed)
 			}
 			ends[i] = len(c.likely)
 		}
 		if c.size > prefetch.Batch {
 			prefetch.At(c.members.ranks, c.likely, sorted.RankShift)
-			c.sieve.prefetch(prefetch.Next(c.vertices, from+len(batch)))
+			c.prefilter.prefetch(prefetch.Next(c.vertices, from+len(batch)))
 			c.filterCandidates()
 		}
 		c.placeLikely(ends[:len(batch)])
@@ -51,8 +51,8 @@ func (c *checker) placeLikely(ends []int) {
 		}
 		ends[i] = in
 	}
-	if c.likely, c.candidates = likely[:in], candidates[:out]; c.sieve.far {
-		prefetch.At(c.sieve.own, c.candidates, 0)
+	if c.likely, c.candidates = likely[:in], candidates[:out]; c.prefilter.far {
+		prefetch.At(c.prefilter.own, c.candidates, 0)
 	}
 	if c.size > prefetch.Cached {
 		prefetch.At(c.forest, c.likely, 0)

@@ -22,7 +22,8 @@ func NamesFile(f *pflag.Flag) bool {
 	return marked
 }
 
-// KeepEveryFile makes each flag of these commands that takes one file refuse a second, which would replace the first in silence.
+// KeepEveryFile makes each flag of these commands that takes one file refuse a second, which would replace the first in
+// silence.
 func KeepEveryFile(commands ...*cobra.Command) {
 	for _, cmd := range commands {
 		cmd.Flags().VisitAll(func(f *pflag.Flag) {

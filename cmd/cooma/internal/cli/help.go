@@ -15,10 +15,19 @@ var flagGroups = []struct{ title, names string }{
 	{"To mine less", "max-size min-degree connected mutual max-holders drop-isolated"},
 	{"Which rows and items count", "edges-where items-where items-above items-missing items-absent"},
 	{"If the files name vertices differently", "edges-strip items-strip items-offset aliases aliases-columns"},
-	{"Where the names stand", "edges-columns items-columns edges-sheet items-sheet aliases-sheet attribute vertex-attribute items-first-vertex"},
-	{"If a file is misread", `edges-layout items-layout edges-header items-header aliases-header edges-separator items-separator aliases-separator
-		list-separator edges-encoding items-encoding aliases-encoding edges-skip items-skip aliases-skip`},
-	{"How to run", "overwrite json expect-instance algorithm workers memory time-limit max-connectors checkpoint-every shard"},
+	{
+		"Where the names stand",
+		"edges-columns items-columns edges-sheet items-sheet aliases-sheet attribute vertex-attribute items-first-vertex",
+	},
+	{
+		"If a file is misread",
+		`edges-layout items-layout edges-header items-header aliases-header edges-separator items-separator aliases-separator
+		list-separator edges-encoding items-encoding aliases-encoding edges-skip items-skip aliases-skip`,
+	},
+	{
+		"How to run",
+		"overwrite json expect-instance algorithm workers memory time-limit max-connectors checkpoint-every shard",
+	},
 	{"Other flags", ""},
 }
 

@@ -23,7 +23,9 @@ func UsageErrorf(format string, args ...any) error {
 
 // CompleteWith has a shell offer these choices for a flag, and no files.
 func CompleteWith(cmd *cobra.Command, flag string, choices ...string) {
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
+	cobra.CheckErr(
+		cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)),
+	)
 }
 
 // WithArguments makes cmd take exactly the named arguments, of which the first is a store.

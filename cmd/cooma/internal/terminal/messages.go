@@ -45,7 +45,8 @@ func TellUsage(cmd *cobra.Command, err error) {
 
 // AddMessagesFlag registers --messages for a command and all below it.
 func AddMessagesFlag(root *cobra.Command) {
-	root.PersistentFlags().Var(&messagesFlag{root, "text"}, "messages", "the `FORM` of standard error: text, or json for one object a line")
+	root.PersistentFlags().
+		Var(&messagesFlag{root, "text"}, "messages", "the `FORM` of standard error: text, or json for one object a line")
 }
 
 type messagesFlag struct {

@@ -9,7 +9,10 @@ import (
 
 // StoreSteps returns the commands that made a store and its labels, for a report.
 func StoreSteps(title, dir string, info kv.Info, view *kv.View) []report.Step {
-	mine := report.Step{Title: title, Command: ShellWords(slices.Concat([]string{"cooma", "mine", dir}, info.Input, Options(info)))}
+	mine := report.Step{
+		Title:   title,
+		Command: ShellWords(slices.Concat([]string{"cooma", "mine", dir}, info.Input, Options(info))),
+	}
 	if info.Input == nil {
 		mine.Remark = "It does not record its input files."
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/dustin/go-humanize"
+	"github.com/dustin/go-humanize/english"
 )
 
 // Outlook says how far a job has come.
@@ -58,27 +59,9 @@ func abbreviated(x float64) string {
 }
 
 // Counted writes a number with a noun whose plural takes an s.
-func Counted[N int | int64](n N, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return humanize.Comma(int64(n)) + " " + noun + "s"
-}
+func Counted[N int | int64](n N, noun string) string { return english.Plural(int(n), noun, noun+"s") }
 
-// Count is a number with a noun whose plural is given.
+// Count writes a number, without commas, and a noun whose plural is given.
 func Count(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return strconv.Itoa(n) + " " + many
-}
-
-// Scientific writes the number with this common logarithm, however small, to so many digits.
-func Scientific(log10 float64, digits int) string {
-	exponent := math.Floor(log10)
-	mantissa, carry, _ := strings.Cut(strconv.FormatFloat(math.Pow(10, log10-exponent), 'e', digits-1, 64), "e")
-	if carry == "+01" {
-		exponent++
-	}
-	return fmt.Sprintf("%se%+03d", mantissa, int(exponent))
+	return strconv.Itoa(n) + " " + english.PluralWord(n, one, many)
 }

@@ -11,8 +11,8 @@ import (
 	"github.com/cooma/cooma/internal/diagnostic"
 )
 
-// Sieve applies a file's conditions for one goroutine, and counts what each removes.
-type Sieve struct {
+// RowFilter applies a file's conditions for one goroutine, and counts what each removes.
+type RowFilter struct {
 	file  *File
 	tests []test
 }
@@ -25,9 +25,9 @@ type test struct {
 	unseen  int
 }
 
-// NewSieve binds the conditions to the places that find gives their columns.
-func NewSieve(f *File, find func(column string) (int, error)) (Sieve, error) {
-	s, all := Sieve{file: f}, f.Forced.Where
+// NewRowFilter binds the conditions to the places that find gives their columns.
+func NewRowFilter(f *File, find func(column string) (int, error)) (RowFilter, error) {
+	s, all := RowFilter{file: f}, f.Forced.Where
 	if f.plan != nil && f.plan.Denial != nil {
 		all = append([]syntax.Condition{*f.plan.Denial}, all...)
 	}
@@ -47,17 +47,17 @@ func NewSieve(f *File, find func(column string) (int, error)) (Sieve, error) {
 	return s.fork(), nil
 }
 
-func (s *Sieve) fork() Sieve {
+func (s *RowFilter) fork() RowFilter {
 	tests := slices.Clone(s.tests)
 	for i, t := range tests {
 		if !t.Orders() && !t.IsDenial() {
 			tests[i].seen, tests[i].unseen = make([]bool, len(t.Values)), len(t.Values)
 		}
 	}
-	return Sieve{s.file, tests}
+	return RowFilter{s.file, tests}
 }
 
-func (s *Sieve) absorb(other *Sieve) {
+func (s *RowFilter) absorb(other *RowFilter) {
 	for i, t := range other.tests {
 		s.tests[i].removed += t.removed
 		for value, seen := range t.seen {
@@ -67,7 +67,7 @@ func (s *Sieve) absorb(other *Sieve) {
 }
 
 // Admits reports whether all conditions hold of a row.
-func (s *Sieve) Admits(cells []string) (bool, error) {
+func (s *RowFilter) Admits(cells []string) (bool, error) {
 	admitted := true
 	for i := range s.tests {
 		t := &s.tests[i]
@@ -93,7 +93,7 @@ func (s *Sieve) Admits(cells []string) (bool, error) {
 }
 
 // Report records how many of the unit, such as "row", each condition removed, and which of their values were seen.
-func (s *Sieve) Report(unit string) {
+func (s *RowFilter) Report(unit string) {
 	f := s.file
 	for _, t := range s.tests {
 		if !t.IsDenial() {

@@ -14,9 +14,9 @@ import (
 	"github.com/cooma/cooma/internal/sorted"
 )
 
-// sieve quickly rules out most of the neighbours that lack one of some items.
+// prefilter quickly rules out most of the neighbours that lack one of some items.
 // A signature has a bit for each of the commonest items, and its other bits are shared by the rest.
-type sieve struct {
+type prefilter struct {
 	*flat.Graph
 	commonest []uint32 // the items, by descending holders
 	holders   []int    // by item
@@ -37,8 +37,8 @@ const (
 	ownBits       = 32
 )
 
-func newSieve(ctx context.Context, in *flat.Graph, at sizes) (*sieve, error) {
-	s := &sieve{Graph: in, holders: in.Holders(), own: make([]uint64, in.NumVertices()), width: signatureBits}
+func newPrefilter(ctx context.Context, in *flat.Graph, at sizes) (*prefilter, error) {
+	s := &prefilter{Graph: in, holders: in.Holders(), own: make([]uint64, in.NumVertices()), width: signatureBits}
 	s.far = in.NumVertices() > 4*prefetch.Cached
 	items := make([]uint32, len(s.holders))
 	for item := range items {
@@ -70,16 +70,16 @@ func newSieve(ctx context.Context, in *flat.Graph, at sizes) (*sieve, error) {
 	})
 }
 
-func (s *sieve) signature(items []uint32) (signature uint64) {
+func (s *prefilter) signature(items []uint32) (signature uint64) {
 	for _, item := range items {
 		signature |= s.bitOf[item]
 	}
 	return signature
 }
 
-func (s *sieve) hasOwnBit(item uint32) bool { return s.bitOf[item] < 1<<ownBits }
+func (s *prefilter) hasOwnBit(item uint32) bool { return s.bitOf[item] < 1<<ownBits }
 
-func (s *sieve) squeezed(signature uint64) uint64 {
+func (s *prefilter) squeezed(signature uint64) uint64 {
 	for half := signatureBits / 2; half >= s.width; half /= 2 {
 		signature = (signature | signature>>half) & (1<<half - 1)
 	}
@@ -87,7 +87,7 @@ func (s *sieve) squeezed(signature uint64) uint64 {
 }
 
 // signEdges fills the planes for len(common) places, from a multiple of 64 on.
-func (s *sieve) signEdges(from int, common []uint64) {
+func (s *prefilter) signEdges(from int, common []uint64) {
 	for i, u := range s.Adjacency.Values[from:][:len(common)] {
 		common[i] = s.own[u]
 	}
@@ -107,7 +107,7 @@ func (s *sieve) signEdges(from int, common []uint64) {
 
 // appendLikely appends some neighbours of v, among which are all that hold the items.
 // v holds them, and wanted is their squeezed signature.
-func (s *sieve) appendLikely(dst []uint32, v uint32, items []uint32, wanted uint64) []uint32 {
+func (s *prefilter) appendLikely(dst []uint32, v uint32, items []uint32, wanted uint64) []uint32 {
 	start, end := s.Adjacency.Starts.Span(v)
 	if end-start >= s.hubs.degree {
 		if fewer, ok := s.hubs.fewest(v, items); ok {
@@ -127,7 +127,7 @@ func (s *sieve) appendLikely(dst []uint32, v uint32, items []uint32, wanted uint
 }
 
 // keepSigned drops, in place, the vertices whose own signatures lack a wanted bit.
-func (s *sieve) keepSigned(vertices []uint32, wanted uint64) []uint32 {
+func (s *prefilter) keepSigned(vertices []uint32, wanted uint64) []uint32 {
 	n := 0
 	for _, v := range vertices {
 		vertices[n] = v
@@ -137,7 +137,7 @@ func (s *sieve) keepSigned(vertices []uint32, wanted uint64) []uint32 {
 }
 
 // prefetch asks for the signatures, the neighbours and the planes of up to two batches of vertices.
-func (s *sieve) prefetch(vertices []uint32) {
+func (s *prefilter) prefetch(vertices []uint32) {
 	if !s.far {
 		return
 	}

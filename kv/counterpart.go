@@ -168,7 +168,8 @@ func (s *similarSearch) consider(t *target, best *candidate, vertices []uint32, 
 	}
 	if union := len(vertices) + t.size - common; 2*common >= union {
 		if c := (candidate{vertices, r.Edges, r.Items, common, union}); c.beats(best) {
-			c.vertices = append(best.vertices[:0], vertices...)
+			c.vertices = best.vertices[:0]
+			c.vertices = append(c.vertices, vertices...)
 			*best = c
 		}
 	}

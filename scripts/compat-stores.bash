@@ -50,7 +50,7 @@ check_halves() {
 	agree early whole
 	singles=$(field whole '[.sizes[] | select(.size == 1).connectors] | add // 0')
 	for algorithm in $(choices "$old" mine --algorithm); do
-		[[ "$algorithm ${job[*]}" != copine*--min-degree* ]] || continue
+		[[ ! "$algorithm ${job[*]}" =~ ^(copine|grow).*--min-degree ]] || continue
 		run "$old" mine "$algorithm" "${job[@]}" --algorithm "$algorithm"
 		# Single vertices may all come first, so this stop is counted from the last of them.
 		halve "half-$algorithm" $((singles + (total - singles) / 2)) --algorithm "$algorithm"

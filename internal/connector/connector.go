@@ -16,7 +16,8 @@ type Lists = func(vertex uint32) []uint32
 // Shared returns the items that all the vertices hold, in the memory of scratch. The caller knows
 // that there are at least floor of them, which often ends the work early.
 func Shared(scratch []uint32, items Lists, vertices []uint32, floor int) []uint32 {
-	shared := append(scratch[:0], items(vertices[0])...)
+	shared := scratch[:0]
+	shared = append(shared, items(vertices[0])...)
 	for i := 1; i < len(vertices) && len(shared) > floor; i++ {
 		shared = sorted.Intersect(shared[:0], shared, items(vertices[i]))
 	}

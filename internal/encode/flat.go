@@ -26,7 +26,8 @@ func (e *jsonlEncoder) write(r *Row, _ int64) error {
 	for i, key := range e.keys {
 		out = e.cells[ownColumns+i].appendJSON(append(out, key...))
 	}
-	e.held = append(out, "}\n"...)
+	out = append(out, "}\n"...)
+	e.held = out
 	return e.spill()
 }
 

@@ -60,7 +60,8 @@ func (p *Pairs) write(first, second []uint32) error {
 	}
 	out, _ := p.cells[0].appendNames(p.text.held, appendExactField)
 	out, _ = p.cells[1].appendNames(append(out, p.separator), appendExactField)
-	p.text.held = append(out, '\n')
+	out = append(out, '\n')
+	p.text.held = out
 	return p.text.spill()
 }
 

@@ -62,7 +62,7 @@ func (b *bench) estimate() {
 	header("instance", "connectors", "bytes", "time", "estimating over mining")
 	for in, flags := range b.jobs(
 		job{"lastfm"}, job{"lastfm", "--min-size=20", "--min-items=3"}, job{dense}, job{"coauthor --most-words 200"},
-		job{quarter}, job{"dblp-venues"}, job{"chess", "--min-size=2001"},
+		job{quarter}, job{"coauthor"}, job{"dblp-venues"}, job{"social"}, job{"chess", "--min-size=2001"},
 		job{"map"}, job{largeGWAS, "--min-items=12"}, job{"coauthor", "--max-size=4"},
 	) {
 		truth := b.mineOnce([]string{b.cooma}, b.store(), in, flags...)

@@ -108,7 +108,7 @@ func (t exactTable) readTyped() error {
 	if err := t.useHeadings(t.Headings()); err != nil {
 		return err
 	}
-	t.Source.Verbatim = true
+	t.Verbatim = true
 	parts := t.Typed.Split(func(int) bool { return true })
 	// A reading hands out its sinks to one goroutine only, so they are made here.
 	sinks, errs := make(chan *collect.Sink, runtime.GOMAXPROCS(0)), make([]error, len(parts))

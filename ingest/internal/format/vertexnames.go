@@ -13,8 +13,8 @@ import (
 
 // namingOption picks the attribute that names the vertices. Its value byID asks for the ids themselves.
 const (
-	namingOption diagnostic.Option = "vertex-attribute"
-	byID                           = "id"
+	namingOption = diagnostic.Option("vertex-attribute")
+	byID         = "id"
 )
 
 // FirstNodes returns the first nodes, each as its id and the values that could name it. They are evidence about the

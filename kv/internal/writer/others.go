@@ -73,7 +73,7 @@ func (w *Writer) TakeLabels(ctx context.Context, dir string) error {
 	if w.State.Complete {
 		return nil
 	}
-	if _, err := w.Fuse.FS.Stat(w.Fuse.PathJoin(dir, labels.Name)); err != nil {
+	if _, err := w.Fuse.Stat(w.Fuse.PathJoin(dir, labels.Name)); err != nil {
 		return nil
 	}
 	if own, err := labels.Open(w.Fuse.FS, w.Dir, w.LabelledInstance()); err == nil {

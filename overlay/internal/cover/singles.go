@@ -15,7 +15,8 @@ import (
 // A vertex is a connector by itself when no neighbour holds all its items. That is sure when it is
 // a base connector. Otherwise such a neighbour is one that all its base connectors hold.
 
-// Alone returns the number of v's items if it is a wanted connector by itself, and else 0. The least size must be 1.
+// SingleItems returns the number of v's items if it is a wanted connector by itself, and else 0.
+// The least size must be 1.
 func (c *Cover) SingleItems(v uint32) int { return int(c.singleItems[v]) }
 
 // wantedSingles counts the items of each vertex that would be wanted if it were a connector.

@@ -3,6 +3,7 @@ package kv
 import (
 	"math"
 
+	"github.com/cooma/cooma/internal/prefetch"
 	"github.com/cooma/cooma/internal/surprise"
 	"github.com/cooma/cooma/kv/internal/holdings"
 	"github.com/cooma/cooma/kv/internal/index"
@@ -118,6 +119,7 @@ func (s *scorer) mostBits(vertices []uint32, r *pages.Record) float64 {
 func (s *scorer) exactRank(vertices []uint32, r *pages.Record, mostBits float64, floor uint64) uint64 {
 	const roundingMargin = 0.01
 	size, spareBits := len(vertices), float64(surpriseRank(mostBits)-floor)/1000+roundingMargin
+	s.sharer.Prefetch(prefetch.Next(vertices, 0))
 	holders := s.counter.HoldersUpTo(s.sharer.Shared(vertices, r.Items), size, s.MostHolders(size, spareBits))
 	return surpriseRank(mostBits - s.HolderCost(size, holders))
 }

@@ -18,7 +18,8 @@ type HolderIndex struct {
 	cache    *countCache
 }
 
-// spareWords bounds the memory of the bitmaps that are larger than the lists of the same items.
+// spareWords, or a word for each vertex if that is more, bounds the memory of the bitmaps that are larger than
+// the lists of the same items.
 const spareWords = 4 << 20
 
 // NewHolderIndex inverts the item lists of a graph.
@@ -30,7 +31,7 @@ func NewHolderIndex(lists *flat.Lists, items int) *HolderIndex {
 	slices.SortFunc(commonest, func(a, b uint32) int { return cmp.Compare(c.lists.Size(b), c.lists.Size(a)) })
 	words := c.vertices/64 + 1
 	for place, item := range commonest {
-		if (place+1)*words > spareWords && c.lists.Size(item) < 2*words {
+		if (place+1)*words > max(spareWords, c.vertices) && c.lists.Size(item) < 2*words {
 			break
 		}
 		c.bitmaps[item] = make([]uint64, words)
@@ -110,12 +111,12 @@ func (c *Counter) count(items []uint32, most int) count {
 // countAmong counts those among some holders of one item that hold the other items too. At least floor do.
 func (c *Counter) countAmong(vertices, items []uint32, held uint32, floor int) int {
 	c.list = append(c.list[:0], vertices...)
-	for _, item := range items {
-		if len(c.list) <= floor {
-			break
-		}
-		if item != held {
-			c.list = c.keepHolders(c.list, item)
+	// Bitmaps go first: they are cheap to ask, and leave few vertices to look for in the lists.
+	for _, byBitmap := range []bool{true, false} {
+		for _, item := range items {
+			if len(c.list) > floor && item != held && (c.bitmaps[item] != nil) == byBitmap {
+				c.list = c.keepHolders(c.list, item)
+			}
 		}
 	}
 	return len(c.list)

@@ -24,10 +24,10 @@ func (b *bench) findings() {
 			compare(command, b.read(command), "mine", mined)
 		}
 		if in.name == "coauthor" {
-			// Dropping the commonest items changes millions of connectors.
+			// Dropping the commonest item changes millions of connectors.
 			other := filepath.Join(b.work, "other")
 			check(os.RemoveAll(other))
-			execute(nil, b.cooma, "mine", other, "--from", b.store(), "--max-holders", "20000")
+			execute(nil, b.cooma, "mine", other, "--from", b.store(), "--max-holders", "6800")
 			for _, flags := range []string{"", " --of all --count", " --of all --format jsonl"} {
 				command := slices.Concat([]string{b.cooma, "diff", other, b.store()}, strings.Fields(flags))
 				compare("diff"+flags, b.median(func() measure { return execute(nil, command...) }), "mine", mined)

@@ -197,6 +197,9 @@ def common_type(columns: Sequence[Ids], stored: Collection[IdType | None], keywo
 
 
 def _is_composed(column: Ids) -> bool:
+    texts = (chunk.buffers()[-1] for chunk in column.values.chunks)
+    if all(np.frombuffer(text or b"", np.uint8).max(initial=0) < 128 for text in texts):
+        return True  # ASCII, which is far quicker to tell by whole buffers
     others = column.values.filter(pc.invert(pc.string_is_ascii(column.values)))
     return all(unicodedata.is_normalized("NFC", name) for name in others.unique().to_pylist())
 

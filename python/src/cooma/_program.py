@@ -11,7 +11,8 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Generator, Iterable, Iterator
-from contextlib import ExitStack, closing, contextmanager
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import ExitStack, closing
 from typing import IO, TYPE_CHECKING, NoReturn, TypedDict
 
 import pyarrow as pa
@@ -52,7 +53,8 @@ class Call(ExitStack):
         self.stopped_at_limit = False
         self._progress = progress
         self._bar: tqdm[NoReturn] | None = None
-        self._descriptors: list[int] = []
+        self._files: list[IO[bytes]] = []
+        self._writes: list[Future[None]] = []
         self._refusal: Diagnostic | None = None
         self._other_words: list[str] = []
 
@@ -61,26 +63,25 @@ class Call(ExitStack):
         self.arguments += (f"--{keyword.replace('_', '-')}={value}" for value in values)
         return self
 
-    @contextmanager
-    def _file(self, keyword: str, prefix: str = "") -> Iterator[IO[bytes]]:
+    def _file(self, keyword: str, prefix: str = "") -> IO[bytes]:
         # The file has no name, so it is gone with this process even after a kill.
         file = self.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
-        yield file
-        file.seek(0)
         path = f"/dev/fd/{file.fileno()}"
-        self._descriptors.append(file.fileno())
+        self._files.append(file)
         self.hidden_paths[path] = keyword
         self.add(keyword, prefix + path)
+        return file
 
     def add_table(self, keyword: str, table: pa.Table) -> None:
         """Give a flag a table, as a Parquet file."""
-        with self._file(keyword) as file:
-            pq.write_table(table, file, compression="none", use_dictionary=False, write_statistics=False)
+        file = self._file(keyword)
+        options = {"compression": "none", "use_dictionary": False, "write_statistics": False}
+        # Arrow writes on one core, so each table gets a thread.
+        self._writes.append(self.enter_context(ThreadPoolExecutor(1)).submit(pq.write_table, table, file, **options))
 
     def add_lines(self, keyword: str, lines: Iterable[str]) -> None:
         """Give a flag more names than a command line holds."""
-        with self._file(keyword, prefix="@") as file:
-            file.write("\n".join(lines).encode())
+        self._file(keyword, prefix="@").write("\n".join(lines).encode())
 
     def output(self) -> bytes:
         """Run the program to its end, and return what it printed."""
@@ -91,13 +92,17 @@ class Call(ExitStack):
         return self.enter_context(closing(self._run()))
 
     def _run(self) -> Generator[bytes, None, None]:
+        for write in self._writes:
+            write.result()
+        for file in self._files:
+            file.seek(0)
         # In a session of its own the program gets one interrupt, ours. It also stops if this process dies.
         with subprocess.Popen(
             [_cooma_program.path(), self.arguments[0], "--messages=json", *self.arguments[1:]],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
-            pass_fds=self._descriptors,
+            pass_fds=[file.fileno() for file in self._files],
             start_new_session=True,
             env={**os.environ, "COOMA_STOP_WITH_STDIN": "1"},
         ) as process:

@@ -4,7 +4,6 @@ usage: python benchmark.py EDGES ITEMS [RUNS]     two tables of pairs with a hea
 """
 
 import json
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -17,7 +16,7 @@ import _cooma_program
 import cooma
 
 
-def main(edges_path: str, items_path: str, runs: str = "3") -> None:
+def main(edges_path: str, items_path: str, runs: str = "5") -> None:
     edges, items = pd.read_csv(edges_path), pd.read_csv(items_path)
 
     def through_python() -> None:
@@ -40,7 +39,9 @@ def main(edges_path: str, items_path: str, runs: str = "3") -> None:
                 started = time.perf_counter()
                 way()
                 seconds[name].append(time.perf_counter() - started)
-    print(json.dumps({name: statistics.median(times) for name, times in seconds.items()}))
+    # The machine drifts, so this takes the pair of runs with the median ratio.
+    pairs = sorted(zip(*seconds.values(), strict=True), key=lambda pair: pair[0] / pair[1])
+    print(json.dumps(dict(zip(seconds, pairs[len(pairs) // 2], strict=True))))
 
 
 if __name__ == "__main__":

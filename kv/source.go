@@ -34,6 +34,7 @@ const (
 	loadPerEdge  = 40 * time.Nanosecond
 	loadAtLeast  = 50 * time.Microsecond
 	cachedEntry  = 40 * time.Nanosecond
+	cachedValue  = 2 * time.Nanosecond
 	groupEntries = 64
 )
 
@@ -67,7 +68,7 @@ func (s *source) entry(part instance.Part, i uint32) (name string, list []uint32
 	case s.err != nil:
 	case p.recent == i/groupEntries:
 		name, list, s.err = s.readEntry(part, i)
-		p.budget -= cachedEntry
+		p.budget -= cachedEntry + time.Duration(len(list))*cachedValue // a hub's list is decoded each time
 	default:
 		start := time.Now()
 		name, list, s.err = s.readEntry(part, i)

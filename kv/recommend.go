@@ -104,8 +104,8 @@ func (v *View) findSupport(ctx context.Context, vertex uint32) ([]atomic.Pointer
 	for _, s := range sources {
 		err = cmp.Or(err, s.err)
 	}
-	for _, item := range v.ItemsOf(vertex) {
-		search.best[item].Store(nil)
+	for item := range search.best {
+		search.best[item].CompareAndSwap(unbeatable, nil)
 	}
 	return search.best, err
 }

@@ -158,7 +158,6 @@ func (d *diff) compareFindings(ctx context.Context, filter kv.Filter) error {
 		return err
 	}
 	summarise(d.cmd, d.out, terminal.CountChanges(d.of, counts))
-	changed := slices.DeleteFunc(slices.Clone(changes), func(c kv.Change) bool { return c.Kind == kv.Same })
 	first := func(rows []kv.Change) []kv.Change { return rows[:min(len(rows), cmp.Or(filter.Limit, len(rows)))] }
 	switch {
 	case d.count:
@@ -168,6 +167,7 @@ func (d *diff) compareFindings(ctx context.Context, filter kv.Filter) error {
 	case d.format != encode.Table:
 		return d.write(each(first(changes)))
 	}
+	changed := slices.DeleteFunc(changes, func(c kv.Change) bool { return c.Kind == kv.Same })
 	shown := first(changed)
 	if err := d.write(each(shown)); err != nil || d.out.ToFile() {
 		return err

@@ -310,10 +310,11 @@ class Store:
         >>> list(store.subgraph(store.query().iloc[0]).edges)
         [(1, 2), (2, 3)]
         """
-        stored = self._list("query", self._filter_for(row))
+        only_this = self._filter_for(row)
+        stored = self._list("query", only_this)
         if len(stored) != 1 or set(stored["vertices"][0]) != set(_vertices_of(row)):
             raise InputError("the store has no connector with the vertices of this row", "no-such-connector")
-        with self._call("query", self._filter_for(row), format="graphml") as call:
+        with self._call("query", only_this, format="graphml") as call:
             return _graphs.from_graphml(call.output(), stored.iloc[0])
 
     def plot(self, row: object, ax: Axes | None = None) -> Axes:

@@ -148,7 +148,7 @@ func (s *Store) scanUnindexed(ctx context.Context, m *matcher, visit func(*pages
 	if m.rejectsAll() {
 		return ctx.Err()
 	}
-	var until, previous []byte
+	var until []byte
 	if m.MinSize > 1 {
 		until = pages.SizePrefix(uint32(m.MinSize - 1))
 	}
@@ -160,8 +160,6 @@ func (s *Store) scanUnindexed(ctx context.Context, m *matcher, visit func(*pages
 		if m.Progress != nil && seen%(1<<16) == 1 {
 			m.Progress(float64(seen) / float64(s.db.State.Connectors))
 		}
-		r.Shared = pages.CommonPrefix(previous, r.Key)
-		previous = pages.Keep(previous, r.Key)
 		return visit(r)
 	})
 }

@@ -58,7 +58,6 @@ func (s *Store) verifyRecords(ctx context.Context, g *flat.Graph, progress func(
 	}
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
-	var counter pages.Counter
 	checked := int64(0)
 	batches := pages.Writer{Limit: 4 * s.tuning.PageBytes, Emit: func(_, page []byte) error {
 		page = bytes.Clone(page)
@@ -72,7 +71,6 @@ func (s *Store) verifyRecords(ctx context.Context, g *flat.Graph, progress func(
 		if !s.db.State.Fits(r.Key) {
 			return pages.ErrMalformed
 		}
-		counter.Count(r)
 		checked++
 		return batches.Add(r)
 	})
@@ -82,7 +80,7 @@ func (s *Store) verifyRecords(ctx context.Context, g *flat.Graph, progress func(
 	if err = cmp.Or(group.Wait(), err); err != nil {
 		return err
 	}
-	if !s.db.State.Equal(counter.Totals()) {
+	if !s.db.State.Equal(batches.Totals()) {
 		return errors.New("its totals are not those of its connectors")
 	}
 	return nil

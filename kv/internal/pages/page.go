@@ -2,7 +2,6 @@ package pages
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"slices"
 )
@@ -26,62 +25,6 @@ func Density(size, edges int) float64 {
 		return 1
 	}
 	return float64(edges) / (float64(size) * float64(size-1) / 2)
-}
-
-// Writer packs ascending records into pages.
-type Writer struct {
-	page  []byte
-	last  []byte
-	Limit int // a page is closed at this size
-	Emit  func(last, page []byte) error
-}
-
-// Add appends r, after setting r.Shared to what the page records.
-func (p *Writer) Add(r *Record) error {
-	if len(p.page) >= p.Limit {
-		if err := p.Flush(); err != nil {
-			return err
-		}
-	}
-	key := r.Key
-	shared := CommonPrefix(p.last, key)
-	if shared == len(key) || (shared < len(p.last) && key[shared] < p.last[shared]) {
-		return ErrOrder
-	}
-	if len(p.page) == 0 {
-		shared = 0
-	}
-	r.Shared = shared
-	if cap(p.last) < len(key)+slack {
-		p.last = slices.Grow(p.last, len(key)+slack)
-	}
-	p.last = p.last[:len(key)]
-	more, at := len(key)-shared, len(p.page)
-	if shared|r.Edges|r.Items < 0x80 && more <= slack && at+4+slack <= cap(p.page) {
-		// The usual record: four numbers of one byte, and a suffix that one move copies.
-		suffix, out := [slack]byte(key[shared:shared+slack]), p.page[at:at+4+slack]
-		*(*[slack]byte)(p.last[shared : shared+slack]) = suffix
-		out[0], out[1] = byte(shared), byte(more)
-		*(*[slack]byte)(out[2:]) = suffix
-		out[2+more], out[3+more] = byte(r.Edges), byte(r.Items)
-		p.page = p.page[:at+4+more]
-		return nil
-	}
-	copy(p.last[shared:], key[shared:])
-	page := binary.AppendUvarint(binary.AppendUvarint(p.page, uint64(shared)), uint64(more))
-	page = append(page, key[shared:]...)
-	p.page = binary.AppendUvarint(binary.AppendUvarint(page, uint64(r.Edges)), uint64(r.Items))
-	return nil
-}
-
-// Flush closes the current page.
-func (p *Writer) Flush() error {
-	if len(p.page) == 0 {
-		return nil
-	}
-	page := p.page
-	p.page = page[:0]
-	return p.Emit(p.last, page)
 }
 
 // Reader unpacks a series of pages.
@@ -111,7 +54,7 @@ func (p *Reader) Each(page []byte, visit func(*Record) error) error {
 func (p *Reader) Next() bool {
 	if in := p.page[p.at:]; len(in) >= 4+slack && p.at > 0 {
 		shared, more := int(in[0]), int(in[1])
-		if more <= slack && shared <= len(p.Key) && shared+2*slack <= cap(p.Key) {
+		if uint(more-1) < slack && shared <= len(p.Key) && shared+2*slack <= cap(p.Key) {
 			if edges, items := in[2+more], in[3+more]; (in[0]|edges|items)&0x80 == 0 {
 				*(*[slack]byte)(p.Key[shared : shared+slack]) = [slack]byte(in[2:])
 				p.Key, p.Shared, p.Edges, p.Items = p.Key[:shared+more], shared, int(edges), int(items)
@@ -124,28 +67,34 @@ func (p *Reader) Next() bool {
 }
 
 func (p *Reader) nextInGeneral() bool {
+	shared, suffix := p.nextSuffix(p.Key)
+	if suffix != nil {
+		p.Key, p.Shared = slices.Grow(append(p.Key[:shared], suffix...), 2*slack), shared
+	}
+	return suffix != nil
+}
+
+// nextSuffix reads the record after the one with this key. It returns how many bytes their keys share,
+// and the further ones, of which there is at least one. At the end, or at a fault, those are nil.
+func (p *Reader) nextSuffix(key []byte) (shared int, suffix []byte) {
 	if p.at == len(p.page) {
 		p.at = 0
 		if p.page, p.Err = p.more(); p.Err != nil || len(p.page) == 0 {
 			p.page = nil
-			return false
+			return 0, nil
 		}
 	}
 	in := Fields{Rest: p.page[p.at:]}
-	shared := in.Number()
-	suffix := in.Bytes()
+	shared, suffix = in.Number(), in.Bytes()
 	p.Edges, p.Items = in.Number(), in.Number()
-	if in.Failed || shared > len(p.Key) {
+	if in.Failed || shared > len(key) || len(suffix) == 0 {
 		p.page, p.at, p.Err = nil, 0, ErrMalformed
-		return false
+		return 0, nil
 	}
-	p.Shared = shared
-	for limit := min(len(p.Key), shared+len(suffix)); p.Shared < limit && p.Key[p.Shared] == suffix[p.Shared-shared]; {
-		p.Shared++
+	for p.at = len(p.page) - len(in.Rest); shared < len(key) && len(suffix) > 1 && key[shared] == suffix[0]; {
+		shared, suffix = shared+1, suffix[1:]
 	}
-	p.Key = slices.Grow(append(p.Key[:shared], suffix...), 2*slack)
-	p.at = len(p.page) - len(in.Rest)
-	return true
+	return shared, suffix
 }
 
 // Seek moves to the first record whose key is at least from.

@@ -95,7 +95,8 @@ func (s *Sorter) Each(visit func(*Record) error) error {
 	var r Record
 	return s.inParts(s.entries, 0, func(part []entry) error {
 		for _, e := range part {
-			r.Key = s.arena[e.at : e.at+e.length]
+			key := s.arena[e.at : e.at+e.length]
+			r.Key, r.Shared = key, CommonPrefix(r.Key, key)
 			numbers := binary.LittleEndian.Uint16(s.arena[e.at+e.length:][:2])
 			if r.Edges, r.Items = int(numbers&0xff), int(numbers>>8); numbers&0x8080 != 0 {
 				in := Fields{Rest: s.arena[e.at+e.length:]}

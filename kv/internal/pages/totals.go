@@ -20,29 +20,6 @@ type SizeCount struct {
 	Connectors int64 `json:"connectors"`
 }
 
-// Counter sums records that arrive in order.
-type Counter struct {
-	sizes        []SizeCount
-	edges, items int64
-}
-
-// Count adds a record.
-func (t *Counter) Count(r *Record) {
-	size, _ := KeySize(r.Key)
-	if len(t.sizes) == 0 || t.sizes[len(t.sizes)-1].Size != size {
-		t.sizes = append(t.sizes, SizeCount{Size: size})
-	}
-	t.sizes[len(t.sizes)-1].Connectors++
-	t.edges += int64(r.Edges)
-	t.items += int64(r.Items)
-}
-
-// Totals returns the sums so far.
-func (t *Counter) Totals() (sums Totals) {
-	sums.Add(Totals{EdgeSum: t.edges, ItemSum: t.items, Sizes: t.sizes})
-	return sums
-}
-
 // Add counts more in. It replaces t.Sizes, so copies of t are left as they were.
 func (t *Totals) Add(more Totals) {
 	t.EdgeSum += more.EdgeSum

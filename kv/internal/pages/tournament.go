@@ -2,102 +2,140 @@ package pages
 
 import (
 	"bytes"
-	"encoding/binary"
+	"math/bits"
+	"slices"
 )
 
-// tournament merges sorted readers. It is a tree of losers with offset-value
-// codes: each player carries the place and value of the first four-byte chunk in
-// which its key differs from that of the one who beat it. The greater code has
-// the lesser key, so most matches never look at a key.
+// tournament merges sorted readers. It is a tree of losers with offset-value codes: each player carries the place and
+// the value of the first byte in which its key differs from that of the one who beat it. The greater code has the
+// lesser key, so most matches never look at a key.
+//
+// A player's place is never before what its record shares with the one before. So the readers build no keys here:
+// the Key of each is only the rest, from Shared on, where it lies in the page.
 type tournament struct {
 	readers []*Reader
-	codes   []uint64 // of the loser at each node; 0 for a reader that has ended
-	losers  []uint32
-	winner  uint32
-	err     error
+	losers  []player // by node; all leaves are equally deep, so that the end of a replay is foreseen
 }
 
-func chunkCode(key []byte, chunk int) uint64 {
-	return uint64(chunk+1)<<32 | uint64(^binary.BigEndian.Uint32(key[4*chunk:4*chunk+4]))
+// player has a code above the number of a reader. The code is 0 for a reader that has ended.
+type player uint64
+
+const readerBits = 20
+
+func newPlayer(reader, place int, value byte) player {
+	return player((place+1)<<8|int(^value))<<readerBits | player(reader)
 }
 
-// Merge visits in order the records of readers that each stand on their first, until
-// visit fails or a key reaches until, if that is not nil. Their Shared fields mean nothing.
+func (p player) reader() int { return int(p & (1<<readerBits - 1)) }
+func (p player) place() int  { return int(p>>readerBits>>8) - 1 }
+
+// Merge visits in order the records of readers that each stand on their first, until visit
+// fails or a key reaches until, if that is not nil. It uses the readers up. There may be a million.
 func Merge(readers []*Reader, until []byte, visit func(*Record) error) error {
-	n := len(readers)
-	if n == 0 {
+	if len(readers) == 0 {
 		return nil
 	}
-	t := &tournament{readers: readers, codes: make([]uint64, n), losers: make([]uint32, n)}
-	t.winner, _ = t.build(1)
-	for more := true; more; more = t.replay() {
-		r := &readers[t.winner].Record
-		if until != nil && r.Key[0] >= until[0] && bytes.Compare(r.Key, until) >= 0 {
-			break
+	t := &tournament{readers, make([]player, 1<<bits.Len(uint(len(readers)-1)))}
+	var r Record
+	below := 0 // the place at which the last key is below until
+	for winner := t.build(1); winner.place() >= 0; winner = t.replay(winner) {
+		from, shared := readers[winner.reader()], winner.place()
+		suffix := from.Key[shared-from.Shared:]
+		if len(suffix) <= slack && cap(suffix) >= slack && shared+2*slack <= cap(r.Key) {
+			short := [slack]byte(suffix[:slack]) // a direct assignment might overlap, and so would call memmove
+			*(*[slack]byte)(r.Key[shared : shared+slack]) = short
+			r.Key = r.Key[:shared+len(suffix)]
+		} else {
+			r.Key = slices.Grow(append(r.Key[:shared], suffix...), 2*slack)
 		}
-		if err := visit(r); err != nil {
+		if shared <= below && until != nil {
+			if bytes.Compare(r.Key, until) >= 0 {
+				break
+			}
+			below = commonBytes(r.Key, until)
+		}
+		r.Shared, r.Edges, r.Items = shared, from.Edges, from.Items
+		if err := visit(&r); err != nil {
 			return err
 		}
-	}
-	return t.err
-}
 
-func (t *tournament) build(node int) (winner uint32, code uint64) {
-	if leaf := node - len(t.readers); leaf >= 0 {
-		return uint32(leaf), chunkCode(t.readers[leaf].Key, 0)
-	}
-	t.losers[node], t.codes[node] = t.build(2 * node)
-	winner, code = t.build(2*node + 1)
-	if t.codes[node] == code {
-		return t.breakTie(node, winner, code), code
-	}
-	if t.codes[node] > code {
-		t.losers[node], winner = winner, t.losers[node]
-		t.codes[node], code = code, t.codes[node]
-	}
-	return winner, code
-}
-
-// replay advances the winner and plays it back up the tree.
-func (t *tournament) replay() bool {
-	winner, code := t.winner, uint64(0)
-	if r := t.readers[winner]; r.Next() {
-		code = chunkCode(r.Key, r.Shared/4)
-	} else if t.err = r.Err; t.err != nil {
-		return false
-	}
-	codes, losers := t.codes, t.losers[:len(t.codes)]
-	for node := (int(winner) + len(codes)) / 2; node > 0; node /= 2 {
-		rival := codes[node]
-		if rival == code {
-			winner = t.breakTie(node, winner, code)
-			continue
-		}
-		// Who wins is too random to branch on. Codes stay below 2^63.
-		swap := (winner ^ losers[node]) & uint32(int64(code-rival)>>63)
-		losers[node] ^= swap
-		winner ^= swap
-		codes[node], code = min(rival, code), max(rival, code)
-	}
-	t.winner = winner
-	return code != 0
-}
-
-// breakTie plays a match between equal codes on their keys, and returns the winner.
-func (t *tournament) breakTie(node int, player uint32, code uint64) uint32 {
-	if code == 0 {
-		return player
-	}
-	rival := t.losers[node]
-	a, b := t.readers[player].Key, t.readers[rival].Key
-	for chunk := int(code >> 32); 4*chunk < min(len(a), len(b)); chunk++ {
-		if x, y := chunkCode(a, chunk), chunkCode(b, chunk); x != y {
-			t.codes[node] = min(x, y)
-			if x < y {
-				player, t.losers[node] = rival, player
+		if in := from.page[from.at:]; len(in) >= usualBytes && from.at > 0 {
+			shared, more := int(in[0]), int(in[1])
+			if uint(more-1) < slack && shared <= len(r.Key) && (in[0]|in[2+more]|in[3+more])&0x80 == 0 {
+				from.Key, from.Shared, from.Edges, from.Items = in[2:2+more], shared, int(in[2+more]), int(in[3+more])
+				from.at, winner = from.at+4+more, newPlayer(winner.reader(), shared, in[2])
+				continue
 			}
-			break
+		}
+		if from.Shared, from.Key = from.nextSuffix(r.Key); from.Err != nil {
+			return from.Err
+		} else if from.Key == nil {
+			winner = player(winner.reader())
+		} else {
+			winner = newPlayer(winner.reader(), from.Shared, from.Key[0])
 		}
 	}
-	return player
+	return nil
+}
+
+func (t *tournament) build(node int) (winner player) {
+	if leaf := node - len(t.losers); leaf >= len(t.readers) {
+		return 0
+	} else if leaf >= 0 {
+		t.readers[leaf].Shared = 0
+		return newPlayer(leaf, 0, t.readers[leaf].Key[0])
+	}
+	a, b := t.build(2*node), t.build(2*node+1)
+	if a>>readerBits == b>>readerBits {
+		winner, t.losers[node] = t.breakTie(a, b)
+		return winner
+	}
+	t.losers[node] = min(a, b)
+	return max(a, b)
+}
+
+// replay plays the last winner's next record up the tree, and returns the new winner.
+func (t *tournament) replay(p player) player {
+	losers := t.losers
+	for node := uint(p.reader()+len(losers)) / 2; node > 0; node /= 2 {
+		if rival := losers[node]; (rival^p)>>readerBits == 0 {
+			p, losers[node] = t.breakTie(p, rival)
+		} else {
+			p, losers[node] = max(p, rival), min(p, rival) // who wins is too random to branch on
+		}
+	}
+	return p
+}
+
+// breakTie plays a match between equal codes on their keys.
+func (t *tournament) breakTie(a, b player) (winner, loser player) {
+	place := a.place()
+	if place < 0 {
+		return a, b
+	}
+	ofA, ofB := t.readers[a.reader()], t.readers[b.reader()]
+	x, y := ofA.Key[place-ofA.Shared:], ofB.Key[place-ofB.Shared:]
+	// Keys that do not differ are damage. Whoever checks the order will find them side by side.
+	n := 8
+	if cap(x) >= 8 && cap(y) >= 8 {
+		n = bits.LeadingZeros64(wordAt(x, 0)^wordAt(y, 0)) / 8
+	}
+	if n == 8 {
+		n = commonBytes(x, y)
+	}
+	n = min(n, len(x)-1, len(y)-1)
+	newA, newB := newPlayer(a.reader(), place+n, x[n]), newPlayer(b.reader(), place+n, y[n])
+	if newA < newB {
+		a = b
+	}
+	return a, min(newA, newB)
+}
+
+// commonBytes is CommonPrefix for bytes that may have no slack after them.
+func commonBytes(a, b []byte) int {
+	n := max(min(len(a), len(b), cap(a)-7, cap(b)-7), 0)
+	for n = CommonPrefix(a[:n], b[:n]); n < len(a) && n < len(b) && a[n] == b[n]; {
+		n++
+	}
+	return n
 }

@@ -69,8 +69,8 @@ func (b *buffer) Flush() error {
 	var err error
 	f.path, err = w.writeTable(func(t *table) error {
 		out := newPageTable(t, database.RunPrefix(f.ID), w.tuning.PageBytes)
-		err := cmp.Or(b.Each(out.add), out.Flush())
-		f.Bytes, f.totals = out.bytes, out.counter.Totals()
+		err := cmp.Or(b.Each(out.Add), out.Flush())
+		f.Bytes, f.totals = out.bytes, out.Totals()
 		return err
 	})
 	if err != nil {

@@ -148,7 +148,7 @@ func (w *Writer) runStep(ctx context.Context, m merge, s *step, builder *index.B
 			return ctx.Err()
 		}
 		err := database.MergeSources(m.sources, s.from, s.until, func(r *pages.Record) error {
-			if err := out.add(r); err != nil || builder == nil {
+			if err := out.Add(r); err != nil || builder == nil {
 				return err
 			}
 			return builder.Add(r)
@@ -156,7 +156,7 @@ func (w *Writer) runStep(ctx context.Context, m merge, s *step, builder *index.B
 		if err == nil {
 			err = out.Flush()
 		}
-		s.totals, s.bytes = out.counter.Totals(), out.bytes
+		s.totals, s.bytes = out.Totals(), out.bytes
 		return err
 	}
 	write := func(fill func(*table) error) error {

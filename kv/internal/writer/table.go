@@ -98,10 +98,9 @@ func (u unsynced) Write(p []byte) error {
 // pageTable writes ascending records to a table as pages under one prefix.
 type pageTable struct {
 	pages.Writer
-	counter pages.Counter
-	bytes   int64
-	key     []byte // of the latest page
-	onPage  func(key []byte) error
+	bytes  int64
+	key    []byte // of the latest page
+	onPage func(key []byte) error
 }
 
 func newPageTable(t *table, prefix []byte, pageBytes int) *pageTable {
@@ -117,9 +116,4 @@ func newPageTable(t *table, prefix []byte, pageBytes int) *pageTable {
 		return p.onPage(p.key)
 	}
 	return p
-}
-
-func (p *pageTable) add(r *pages.Record) error {
-	p.counter.Count(r)
-	return p.Add(r)
 }

@@ -124,18 +124,17 @@ func (w *worker) nextChild(f *frame, at int) bool {
 	return false
 }
 
-// nextComponent moves one component of f.rest to f.component and f.members.
+// nextComponent moves one component of f.rest to f.component and f.members. It drops the single vertices before it.
 func (f *frame) nextComponent() bool {
-	rest := f.rest
-	k := slices.IndexFunc(rest, func(word uint64) bool { return word != 0 })
-	if k < 0 {
+	rest, first := f.rest, f.firstLinked()
+	if first < 0 {
 		return false
 	}
 	component, width := f.component[:len(rest)], len(rest)
 	copy(component, rest)
 	members := f.members[:len(f.vertices)]
-	members[0] = uint32(k<<6 | bits.TrailingZeros64(rest[k]))
-	rest[k] &= rest[k] - 1
+	members[0] = uint32(first)
+	rest.Unset(first)
 	from, n := 0, 1
 	for from < n {
 		frontier := members[from:n]
@@ -160,6 +159,23 @@ func (f *frame) nextComponent() bool {
 	}
 	f.members = members[:n]
 	return true
+}
+
+// firstLinked drops vertices from f.rest up to the first that has a neighbour there, and returns that, or -1.
+func (f *frame) firstLinked() int {
+	rest := f.rest
+	for k := range rest {
+		for ; rest[k] != 0; rest[k] &= rest[k] - 1 {
+			v, near := k<<6|bits.TrailingZeros64(rest[k]), uint64(0)
+			for i, word := range f.neighbours(v)[:len(rest)] {
+				near |= word & rest[i]
+			}
+			if near != 0 {
+				return v
+			}
+		}
+	}
+	return -1
 }
 
 // heldBefore reports whether a position before at holds the whole component.

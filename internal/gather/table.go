@@ -58,13 +58,18 @@ func (p *probe) set(name string) {
 		a, b, c = load8(name), load8(name[8:]), load8(name[n-8:])
 	case n >= 8:
 		a, b = load8(name), load8(name[n-8:])
-	default:
-		for i := range n {
-			a = a<<8 | uint64(name[i])
-		}
+	case n >= 4:
+		a = load4(name) | load4(name[n-4:])<<32
+	case n > 0:
+		a = uint64(name[0]) | uint64(name[n/2])<<8 | uint64(name[n-1])<<16
 	}
 	p.words[0], p.words[1], p.words[2], p.length = a, b, c, uint32(len(name))
 	p.hash = hashWords(a, b, c, p.length)
+}
+
+func load4(s string) uint64 {
+	_ = s[3]
+	return uint64(uint32(s[0]) | uint32(s[1])<<8 | uint32(s[2])<<16 | uint32(s[3])<<24)
 }
 
 func load8(s string) uint64 {

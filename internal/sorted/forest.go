@@ -31,12 +31,9 @@ func (f Forest) Join(x, y uint32) {
 // set and how many sets there are, and uses the forest up.
 func (f Forest) Number() (set []uint32, sets int) {
 	for x, parent := range f {
-		if int(parent) == x {
-			f[x] = uint32(sets)
-			sets++
-		} else {
-			f[x] = f[parent]
-		}
+		// Which members are roots is too random to branch on. A root reads what it has just been given.
+		f[x] = uint32(sets)
+		f[x], sets = f[parent], sets+Bit(int(parent) == x)
 	}
 	return f, sets
 }

@@ -1,19 +1,22 @@
 package format
 
 import (
+	"cmp"
 	"encoding/json"
 	"strings"
 
 	"github.com/cooma/cooma/ingest/internal/collect"
 	"github.com/cooma/cooma/ingest/internal/syntax"
 	"github.com/cooma/cooma/ingest/internal/text"
+	"github.com/cooma/cooma/internal/sorted"
 )
 
 // jsonReader streams an object of lists, or a list of pairs. Values nest no deeper, so it needs no stack.
 type jsonReader struct {
-	text *text.Window
-	sink *collect.Sink
-	line int
+	text  *text.Window
+	sink  *collect.Sink
+	queue *collect.Queue // takes the usual items
+	line  int
 }
 
 const fromPandas = `From pandas, write it with orient="records"`
@@ -23,9 +26,9 @@ func readJSON(j Job) error {
 		return text.Errorf(0, "unused-option", "JSON has no rows or columns: drop %s, %s and %s",
 			j.option("where"), j.option("above"), j.option("first-vertex"))
 	}
-	raw, s := j.Text, j.Collector.Reading(j.Role, "").Sink()
-	r := jsonReader{text: raw, sink: s, line: 1}
-	err := r.whole()
+	raw, reading := j.Text, j.Collector.Reading(j.Role, "")
+	r := jsonReader{text: raw, sink: reading.Sink(), queue: reading.Queue(), line: 1}
+	err := cmp.Or(r.whole(), r.queue.Close())
 	if err == nil && r.peek() != 0 {
 		err = r.unexpected("the end of the file")
 	}
@@ -131,12 +134,32 @@ func (r *jsonReader) entry(mark byte, markName string) error {
 	case !r.accept(mark):
 		return r.unexpected(markName)
 	case r.accept('['):
-		return r.sequence(']', func() error { return r.item(v) })
+		return r.sequence(']', func() error { return r.items(v) })
 	case r.peek() == 'n' && r.bareWord() == "null":
 		r.text.Rest = r.text.Rest[len("null"):]
 		return nil
 	}
 	return r.item(v)
+}
+
+// items reads one item of a list or more: it goes on for as long as they are strings that need no unescaping.
+func (r *jsonReader) items(v uint32) error {
+	r.peek()
+	for rest := r.text.Rest; ; {
+		end := text.FindStop(rest, 1, '"', '\\')
+		if end+2 >= len(rest) || rest[0] != '"' || rest[end] != '"' || end > text.MaxNameBytes {
+			r.text.Rest = rest
+			return r.item(v)
+		}
+		if name := text.Trim(rest[1:end]); name != "" {
+			r.queue.Add(v, name)
+		}
+		if rest = rest[end+1:]; rest[0] != ',' {
+			r.text.Rest = rest
+			return nil
+		}
+		rest = rest[1+sorted.Bit(rest[1] == ' '):]
+	}
 }
 
 func (r *jsonReader) item(v uint32) error {
@@ -171,6 +194,11 @@ func (r *jsonReader) bareWord() string {
 func (r *jsonReader) quoted() (string, error) {
 	const longestEscape = len(`\u0000`)
 	w := r.text
+	if end := text.FindStop(w.Rest, 1, '"', '\\'); strings.HasPrefix(w.Rest[end:], `"`) {
+		name := w.Rest[1:end]
+		w.Rest = w.Rest[end+1:]
+		return text.Trim(name), nil
+	}
 	end := text.ClosingQuote(w.Rest, true)
 	for ; end < 0; end = text.ClosingQuote(w.Rest, true) {
 		if len(w.Rest) > longestEscape*text.MaxNameBytes {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/syntax"
+	"github.com/cooma/cooma/ingest/internal/text"
 	"github.com/cooma/cooma/internal/gather"
 )
 
@@ -88,7 +89,7 @@ func smallNumber(block string, start int) (value uint32, end int) {
 	const ones = 0x0101010101010101
 	length := 8
 	if start+8 <= len(block) {
-		word := wordAt(block, start)
+		word := text.WordAt(block, start)
 		// Digits become 0 to 9. The first other byte has, or gains by adding 6, a bit in its upper half.
 		word ^= '0' * ones
 		length = bits.TrailingZeros64((word|(word+6*ones))&(0xf0*ones)) / 8
@@ -106,11 +107,4 @@ func smallNumber(block string, start int) (value uint32, end int) {
 		return 0, -1
 	}
 	return value, start + length
-}
-
-// wordAt loads eight bytes, with the first as the lowest.
-func wordAt(block string, at int) uint64 {
-	b := block[at : at+8]
-	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }

@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"math/bits"
 
 	"github.com/cooma/cooma/ingest/internal/detect"
 	"github.com/cooma/cooma/ingest/internal/syntax"
@@ -63,11 +62,11 @@ func (l *loader) skimNames(block string) (used, lines int) {
 
 // skimPair is skimNameLine for the commonest line: just two names, without quotes, that begin and end in ASCII.
 func (l *loader) skimPair(block string, start int) (head string, end int) {
-	middle := findStop(block, start, l.Separator, l.Separator)
+	middle := text.FindStop(block, start, l.Separator, l.Separator)
 	if first := block[start]; block[middle] != l.Separator || mayBeNoRow[first] || first == l.commentMark {
 		return "", -1
 	}
-	stop := findStop(block, middle+1, l.Separator, cmp.Or(l.List.Separator, l.Separator))
+	stop := text.FindStop(block, middle+1, l.Separator, cmp.Or(l.List.Separator, l.Separator))
 	head, tail := block[start:middle], block[middle+1:stop]
 	if !isBare(head) || !isBare(tail) || stop-start > text.MaxNameBytes || head == l.batch.heading {
 		return "", -1
@@ -153,31 +152,14 @@ func (l *loader) cutCell(block string, start int, target bool) (cell string, end
 		other = l.List.Separator
 	}
 	if block[start] != '"' {
-		end = findStop(block, start, separator, other)
+		end = text.FindStop(block, start, separator, other)
 		return block[start:end], end
 	}
 	if l.Unquoted || target && (l.List.Separator != 0 || l.Reach == detect.RestOfLine) {
 		return "", -1
 	}
-	if end = findStop(block, start+1, '"', '\\'); block[end] != '"' {
+	if end = text.FindStop(block, start+1, '"', '\\'); block[end] != '"' {
 		return "", -1
 	}
 	return block[start+1 : end], end + 1
-}
-
-// findStop returns the place of the first of two marks or a control character. The block ends with LF.
-func findStop(block string, at int, one, other byte) int {
-	const ones, highs = 0x0101010101010101, 0x8080808080808080
-	for ; at+8 <= len(block); at += 8 {
-		word := wordAt(block, at)
-		// A subtraction sets the high bit of the first ASCII byte that it takes below zero, and of none before that.
-		below := (word - ' '*ones) | ((word ^ uint64(one)*ones) - ones) | ((word ^ uint64(other)*ones) - ones)
-		if found := below &^ word & highs; found != 0 {
-			return at + bits.TrailingZeros64(found)/8
-		}
-	}
-	for block[at] >= ' ' && block[at] != one && block[at] != other {
-		at++
-	}
-	return at
 }

@@ -141,6 +141,15 @@ type Sharer struct {
 
 const longestPrefix = 64
 
+// Prefetch asks for what it will read of some vertices.
+func (s *Sharer) Prefetch(vertices []uint32) {
+	if s.masks != nil && len(s.masks.rare) == 0 {
+		prefetch.At(s.masks.common, vertices, 0)
+	} else {
+		s.Table.Prefetch(vertices)
+	}
+}
+
 // Shared returns the items common to the vertices, until the next call. The caller knows how many there are.
 func (s *Sharer) Shared(vertices []uint32, count int) []uint32 {
 	if s.masksPay(len(vertices)) {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math/bits"
 	"slices"
+
+	"github.com/cooma/cooma/internal/sorted"
 )
 
 // mask is a set of 256 bits.
@@ -33,7 +35,8 @@ func (h *Table) newMasks() *masks {
 	}
 	slices.SortStableFunc(order, func(a, b uint32) int { return cmp.Compare(holders[b], holders[a]) })
 	slices.Sort(order[:min(len(order), maskItems)])
-	all, bitOf := make([]mask, 2*h.NumVertices()), make([]uint16, h.items)
+	kinds := 1 + sorted.Bit(h.items > maskItems)
+	all, bitOf := make([]mask, kinds*h.NumVertices()), make([]uint16, h.items)
 	m := &masks{common: all[:h.NumVertices()], rare: all[h.NumVertices():]}
 	copy(m.item[:], order)
 	for rank, item := range order {
@@ -60,6 +63,9 @@ func intersection(of []mask, vertices []uint32) (a, b, c, d uint64) {
 
 // mayShareRare is false if the vertices surely share no rare item.
 func (m *masks) mayShareRare(vertices []uint32) bool {
+	if len(m.rare) == 0 {
+		return false
+	}
 	a, b, c, d := intersection(m.rare, vertices)
 	return a|b|c|d != 0
 }
@@ -80,12 +86,16 @@ func (m *masks) sharedCommon(items *[maskItems]uint32, vertices []uint32) []uint
 // masksPay reports whether to try the masks on so many vertices.
 // It makes them once the calls so far would have paid for that.
 func (s *Sharer) masksPay(vertices int) bool {
-	const fewestVertices, mostVertices = 4, 256
+	const mostVertices = 256
+	fewestVertices, valuesPerCall := 4, 8
+	if s.items <= maskItems { // the masks then answer every call
+		fewestVertices, valuesPerCall = 2, 128
+	}
 	if vertices < fewestVertices || vertices > mostVertices {
 		return false
 	}
 	if s.masks == nil {
-		if s.calls++; s.NumVertices() > mostMaskedVertices || s.calls < len(s.lists.Values)/8+s.items {
+		if s.calls++; s.NumVertices() > mostMaskedVertices || s.calls < len(s.lists.Values)/valuesPerCall+s.items {
 			return false
 		}
 		s.masks = s.loadMasks()

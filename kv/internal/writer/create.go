@@ -17,6 +17,7 @@ import (
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv/internal/database"
+	"github.com/cooma/cooma/kv/internal/holdings"
 	"github.com/cooma/cooma/kv/internal/instance"
 	"github.com/cooma/cooma/kv/internal/labels"
 	"github.com/cooma/cooma/kv/internal/pages"
@@ -38,6 +39,9 @@ func (w *Writer) Create(ctx context.Context, g *flat.Graph, spec work.Spec, inpu
 // bitmapShare is the graph's size over a connector's at which a bitmap, of two bytes for
 // each of its vertices, takes about the space of a list and its postings in the index.
 const bitmapShare = 16
+
+// mostKeptValues bounds the items that stay in memory for the index. Larger ones are read again after the search.
+const mostKeptValues = 1 << 19
 
 func (w *Writer) create(ctx context.Context, g *flat.Graph, spec work.Spec,
 	input []string, first database.State) error {
@@ -65,6 +69,9 @@ func (w *Writer) create(ctx context.Context, g *flat.Graph, spec work.Spec,
 		if err := step(); err != nil {
 			return w.Explain(w.Fuse.Blow(err))
 		}
+	}
+	if len(g.Holdings.Values)+g.NumVertices() <= mostKeptValues {
+		w.held = holdings.New(g.Holdings, g.NumItems())
 	}
 	return nil
 }

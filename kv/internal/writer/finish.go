@@ -94,11 +94,14 @@ func (w *Writer) finishRuns(ctx context.Context, pace work.Pace, amend func(*dat
 
 func (w *Writer) finish(ctx context.Context, sources []database.Source, bytes int64,
 	pace work.Pace, apply func(*database.State, *step) error) error {
-	in, err := w.Instance().Load(instance.Items)
-	if err != nil {
-		return err
+	held := w.held
+	if held == nil {
+		in, err := w.Instance().Load(instance.Items)
+		if err != nil {
+			return err
+		}
+		held = holdings.New(in.Holdings, w.State.Items)
 	}
-	held := holdings.New(in.Holdings, w.State.Items)
 	return w.runMerge(ctx, merge{
 		sources: sources,
 		from:    w.State.MergedTo,

@@ -42,7 +42,7 @@ const mergeSpacing = 2 * time.Second
 
 // stepSize is half of what is left of a worker's share of a merge, so that all end together.
 // It has a floor, since each step costs two files and their syncs.
-func stepSize(share, left int) int { return max(left/2, min(share/4, 512<<10), share/64, 128<<10) }
+func stepSize(share, left int) int { return max(left/2, min(share/2, 1<<20), share/64, 128<<10) }
 
 func (w *Writer) runMerge(ctx context.Context, m merge, pace work.Pace) error {
 	// A step has two tables open.

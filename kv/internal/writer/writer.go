@@ -15,6 +15,7 @@ import (
 	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/internal/work"
 	"github.com/cooma/cooma/kv/internal/database"
+	"github.com/cooma/cooma/kv/internal/holdings"
 )
 
 // Writer is the store that a run fills.
@@ -23,8 +24,9 @@ type Writer struct {
 	tuning     tuning.Settings
 	writable   bool
 	queue      *queue
-	tables     atomic.Uint64 // names temporary files
-	openTables chan struct{} // has a token for each table that is not yet synced and closed
+	held       *holdings.Table // of a small instance that this writer stored
+	tables     atomic.Uint64   // names temporary files
+	openTables chan struct{}   // has a token for each table that is not yet synced and closed
 
 	mu      sync.Mutex
 	nextRun uint32
@@ -53,7 +55,7 @@ func (w *Writer) Forecast() work.Forecast { return w.State.Forecast }
 // Cursor returns where the search stood at the last commit.
 func (w *Writer) Cursor() work.Cursor { return w.State.Cursor }
 
-// Graph reads the store's instance. The writer keeps no hold on it, nor on one that it is given.
+// Graph reads the store's instance. The writer keeps no hold on it, nor on a large one that it is given.
 func (w *Writer) Graph() (*flat.Graph, error) { return w.Instance().Whole() }
 
 // Resume readies an existing store for more commits, and clears away what the last run left.

@@ -2,6 +2,7 @@ package process
 
 import (
 	"runtime"
+	"runtime/debug"
 	"runtime/metrics"
 	"time"
 	"unsafe"
@@ -14,6 +15,7 @@ import (
 // one allocation of the given size, untouched, and frees it for the heap to reuse. It then
 // follows the heap as it grows from there.
 func preferHugePages(bytes int64) {
+	percent := debug.SetGCPercent(-1) // a collection that the allocation began would keep it
 	first := make([]byte, bytes)
 	start := uintptr(unsafe.Pointer(&first[0])) &^ uintptr(unix.Getpagesize()-1)
 	advise := func(bytes uint64) {
@@ -21,6 +23,7 @@ func preferHugePages(bytes int64) {
 	}
 	advise(uint64(bytes))
 	runtime.GC()
+	debug.SetGCPercent(percent)
 	go func() {
 		mapped, advised := []metrics.Sample{{Name: "/memory/classes/total:bytes"}}, uint64(0)
 		for range time.Tick(20 * time.Millisecond) {

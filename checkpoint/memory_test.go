@@ -15,12 +15,15 @@ import (
 	"github.com/cooma/cooma/internal/flat"
 	"github.com/cooma/cooma/internal/memory"
 	"github.com/cooma/cooma/internal/testkit/oracle"
+	"github.com/cooma/cooma/internal/tuning"
 	"github.com/cooma/cooma/kv"
 )
 
 func TestAnOverlaySearchLetsGoOfTheGraph(t *testing.T) {
 	for _, algorithm := range []checkpoint.Algorithm{checkpoint.ExtCOOMA, checkpoint.Auto} {
-		ctx, cancel := context.WithCancel(disk.With(t.Context(), vfs.NewMem()))
+		asIfLarge := tuning.Default()
+		asIfLarge.KeptValues = 0
+		ctx, cancel := context.WithCancel(tuning.With(disk.With(t.Context(), vfs.NewMem()), asIfLarge))
 		g := oracle.Random(2, 120, 36, 0.6, 0.55)
 		arrays, alive := flat.Of(g), true
 		items := weak.Make(&arrays.Holdings.Values[0])

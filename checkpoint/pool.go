@@ -1,7 +1,6 @@
 package checkpoint
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"sync"
@@ -62,9 +61,6 @@ func (p *pool) workToCheckpoint(ctx context.Context) error {
 		s.stopAtBlockEnd()
 	}
 	due := p.CheckpointEvery - min(2*p.commitTook, p.CheckpointEvery/2)
-	if cursor.Fingerprint == 0 { // readers do not yet know how many blocks there are
-		cursor.Fingerprint, due = p.fingerprint, min(due, cmp.Or(p.tuning.BlockSpacing, due))
-	}
 	if p.TimeLimit > 0 {
 		due = min(due, p.TimeLimit-time.Since(p.started))
 	}
@@ -107,7 +103,6 @@ func (p *pool) superviseWorkers() {
 
 func (p *pool) progress() Progress {
 	saved := p.store.Info()
-	saved.Blocks = p.miner.Blocks()
 	view := Progress{Stage: Mining, Saved: saved, Block: saved.BlocksDone + 1,
 		Found: p.before.Connectors + p.found.Load()}
 	if p.scheduler != nil {

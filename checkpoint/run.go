@@ -23,10 +23,9 @@ type run struct {
 	store   work.Store[kv.Info]
 	started time.Time
 
-	from        string // Options.From
-	fingerprint uint64 // of the miner
-	planOnly    bool
-	replacing   bool // the store still holds the job that this run is to replace
+	from      string // Options.From
+	planOnly  bool
+	replacing bool // the store still holds the job that this run is to replace
 }
 
 func newRun(opts RunOptions) (*run, error) {
@@ -139,12 +138,11 @@ func (r *run) prepareStored(ctx context.Context) (prepared, error) {
 }
 
 // bind ties the store to the miner's search by its fingerprint, and saves or loads the plan of shards.
-// Only a shard makes a checkpoint for that, since it may then plan for long. Other runs soon make their first.
 func (r *run) bind(ctx context.Context, miner work.Miner) error {
-	cursor, planner := r.store.Cursor(), plannerOf(miner, r.store.Spec())
-	switch r.fingerprint = miner.Fingerprint(); {
-	case cursor.Fingerprint == 0 && (r.planOnly || planner != nil):
-		cursor.Fingerprint = r.fingerprint
+	cursor, fingerprint := r.store.Cursor(), miner.Fingerprint()
+	planner := plannerOf(miner, r.store.Spec())
+	if cursor.Fingerprint == 0 {
+		cursor.Fingerprint = fingerprint
 		first := work.Checkpoint{Cursor: cursor, Blocks: miner.Blocks()}
 		if r.planOnly && planner != nil {
 			first.Plan = planner.Plan()
@@ -152,11 +150,11 @@ func (r *run) bind(ctx context.Context, miner work.Miner) error {
 		if err := r.store.Commit(first); err != nil {
 			return err
 		}
-	case cursor.Fingerprint != 0 && cursor.Fingerprint != r.fingerprint:
+	} else if cursor.Fingerprint != fingerprint {
 		return fmt.Errorf("%w: its search is not the one that its instance gives", kv.ErrDamaged)
 	}
 	if planner != nil && r.from != "" && cursor.NextRoot == 0 {
-		if part, found := r.store.PlanIn(ctx, r.from, r.fingerprint); found {
+		if part, found := r.store.PlanIn(ctx, r.from, fingerprint); found {
 			_ = planner.UsePlan(part) // without it the shard makes the same plan itself
 		}
 	}

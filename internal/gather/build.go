@@ -39,15 +39,21 @@ func Build(ctx context.Context, in Input, step func()) (flat.Graph, error) {
 		items.AddAll(&p.items)
 	}
 	var built flat.Graph
-	var vertexNumbers, itemNumbers *numbering
-	var both sync.WaitGroup
-	both.Go(func() { built.ItemNames, itemNumbers = number(&items, in.Items) })
-	built.VertexNames, vertexNumbers = number(&vertices, in.Vertices)
-	both.Wait()
+	var itemNumbers *numbering
+	var beside sync.WaitGroup
+	beside.Go(func() {
+		var names func() flat.Names
+		itemNumbers, names = number(&items, in.Items)
+		built.ItemNames = names()
+	})
+	vertexNumbers, names := number(&vertices, in.Vertices)
+	beside.Wait()
+	beside.Go(func() { built.VertexNames = names() })
 	step()
 
 	holdings := grouping{ctx: ctx, inPlace: in.UseUp, from: vertexNumbers, to: itemNumbers}
 	built.Holdings = holdings.group(in.take(in.Holdings), step)
+	beside.Wait()
 	memory.Release(4 * len(built.Holdings.Values))
 
 	rule := &edgeRule{directed: in.Directed, mutual: in.Mutual}

@@ -40,8 +40,8 @@ func (g *grouping) group(chunks []chunk, step func()) flat.Lists {
 	buckets := g.from.count>>g.shift + 1
 	workers := min(runtime.GOMAXPROCS(0), len(g.chunks))
 
-	cursors := make([][]int, workers)
-	inParallel(workers, func(w int) { cursors[w] = g.count(share(g.chunks, w, workers), buckets) })
+	cursors, shares := make([][]int, workers), shareEvenly(g.chunks, workers)
+	inParallel(workers, func(w int) { cursors[w] = g.count(shares[w], buckets) })
 	starts, total := make([]int, buckets+1), 0
 	for bucket := range buckets {
 		for _, cursor := range cursors {
@@ -54,8 +54,8 @@ func (g *grouping) group(chunks []chunk, step func()) flat.Lists {
 	if g.values = make([]uint32, total); g.shift+g.width > 32 {
 		g.spill = make([]uint8, total)
 	}
-	inParallel(workers, func(w int) { g.scatter(share(g.chunks, w, workers), cursors[w]) })
-	g.chunks = nil
+	inParallel(workers, func(w int) { g.scatter(shares[w], cursors[w]) })
+	clear(g.chunks)
 	step()
 
 	g.sizes = make([]uint32, buckets<<g.shift)
@@ -79,6 +79,23 @@ func (g *grouping) group(chunks []chunk, step func()) flat.Lists {
 // inParallel runs every worker, each on its own goroutine.
 func inParallel(workers int, work func(worker int)) {
 	_ = parallel.Each(context.Background(), workers, workers, func() func(int) { return work }) // never cancelled
+}
+
+// shareEvenly cuts the chunks into shares of about as many pairs. The first chunks of a part are tiny.
+func shareEvenly(chunks []chunk, workers int) [][]chunk {
+	left := 0
+	for _, c := range chunks {
+		left += len(c.words)
+	}
+	shares := make([][]chunk, workers)
+	for w := range shares {
+		n, later := 0, left-left/(workers-w)
+		for ; n < len(chunks) && left-len(chunks[n].words)/2 > later; n++ {
+			left -= len(chunks[n].words)
+		}
+		shares[w], chunks = chunks[:n], chunks[n:]
+	}
+	return shares
 }
 
 // share returns a worker's part of a list.

@@ -1,6 +1,7 @@
 package gather
 
 import (
+	"math/bits"
 	"slices"
 	"unsafe"
 
@@ -45,25 +46,26 @@ func (n *numbering) ofNumber(key uint32) uint32 {
 	return n.byRank[page.before+rank]
 }
 
-// number returns the names of a set in natural order, and the way from a key to its place there.
-func number(keys *Set, d *Dictionary) (flat.Names, *numbering) {
-	n := &numbering{count: keys.Len()}
-	starts, text, last := flat.NewOffsets(n.count), make([]byte, 0, d.bytesFor(keys)), uint32(0)
+// number returns the way from a key to its place in natural order, and a function that returns the names in that order.
+// Numbers are in order already, so only that function spells them.
+func number(keys *Set, d *Dictionary) (*numbering, func() flat.Names) {
+	n, last := &numbering{count: keys.Len()}, uint32(0)
 	for key := range keys.All() {
-		if len(text) == 0 {
-			n.first = key
-		}
-		text, last = d.AppendName(text, key), key
-		starts.Append(len(text))
+		n.first = key
+		break
 	}
-	names := flat.Names{Starts: starts, Text: unsafe.String(unsafe.SliceData(text), len(text))}
+	for first, word := range keys.words {
+		last = first + uint32(bits.Len64(word)) - 1
+	}
+	spell := func() flat.Names { return d.namesOf(keys) }
 	if last < NumberKeys && int(last-n.first) < n.count {
-		return names, n
+		return n, spell
 	}
 	numbers := n.rankNumbers(keys)
 	if last < NumberKeys {
-		return names, n
+		return n, spell
 	}
+	names := spell()
 	order := naturalOrder(&names)
 	n.byRank = make([]uint32, n.count)
 	for place, rank := range order {
@@ -78,7 +80,17 @@ func number(keys *Set, d *Dictionary) (flat.Names, *numbering) {
 		rank++
 	}
 	n.byRank = append([]uint32{}, n.byRank[:numbers]...)
-	return names.Pick(order), n
+	return n, func() flat.Names { return names.Pick(order) }
+}
+
+// namesOf returns the names in the order of their keys.
+func (d *Dictionary) namesOf(keys *Set) flat.Names {
+	starts, text := flat.NewOffsets(keys.Len()), make([]byte, 0, d.bytesFor(keys))
+	for key := range keys.All() {
+		text = d.AppendName(text, key)
+		starts.Append(len(text))
+	}
+	return flat.Names{Starts: starts, Text: unsafe.String(unsafe.SliceData(text), len(text))}
 }
 
 // rankNumbers fills the pages, and returns how many of the keys are numbers.

@@ -26,6 +26,7 @@ type Settings struct {
 	SamplingSteps float64       // the most that an estimate takes for a finer sample, or to count a search instead
 
 	PieceBytes   int // a piece of the stored instance is closed at this size
+	KeptValues   int // the most vertices and held items that stay in memory for the index, and are not read again
 	WideSize     int // the fewest vertices in a connector that is stored as a bitmap, however small the graph
 	ShardFanIn   int // the most shards that are open at once
 	PageBytes    int // a page is closed at this size
@@ -48,6 +49,7 @@ func Default() Settings {
 		Quantum:       8192,
 		BlockSpacing:  500 * time.Millisecond,
 		PieceBytes:    4 << 10,
+		KeptValues:    1 << 19,
 		WideSize:      128,
 		ShardFanIn:    64,
 		ForecastAfter: 1500 * time.Millisecond,

@@ -34,11 +34,9 @@ func (p *postings) add(values []uint32, offset uint32) {
 	terms := sorted.Grow(p.terms, len(values))[:n+len(values)]
 	for _, value := range values {
 		term := offset + value
-		if word := &onPage[term/64]; *word>>(term%64)&1 == 0 {
-			*word |= 1 << (term % 64)
-			terms[n] = term
-			n++
-		}
+		word := onPage[term/64] // whether a term is new is too random to branch on
+		onPage[term/64], terms[n] = word|1<<(term%64), term
+		n += int(^word >> (term % 64) & 1)
 	}
 	p.terms = terms[:n]
 }

@@ -42,8 +42,7 @@ func Merge(readers []*Reader, until []byte, visit func(*Record) error) error {
 		from, shared := readers[winner.reader()], winner.place()
 		suffix := from.Key[shared-from.Shared:]
 		if len(suffix) <= slack && cap(suffix) >= slack && shared+2*slack <= cap(r.Key) {
-			short := [slack]byte(suffix[:slack]) // a direct assignment might overlap, and so would call memmove
-			*(*[slack]byte)(r.Key[shared : shared+slack]) = short
+			*(*[slack]byte)(r.Key[shared : shared+slack]) = [slack]byte(suffix[:slack])
 			r.Key = r.Key[:shared+len(suffix)]
 		} else {
 			r.Key = slices.Grow(append(r.Key[:shared], suffix...), 2*slack)

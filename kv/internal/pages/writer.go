@@ -32,18 +32,13 @@ func (p *Writer) Add(r *Record) error {
 		at+usualBytes > cap(p.page) || shared+2*slack > cap(last) {
 		return p.addInGeneral(r)
 	}
-	suffix := [slack]byte(key[shared : shared+slack])
-	*(*[slack]byte)(last[shared : shared+slack]) = suffix
-	putUsual((*[usualBytes]byte)(p.page[at:at+usualBytes]), &suffix, shared, more, byte(r.Edges), byte(r.Items))
+	suffix, out := (*[slack]byte)(key[shared:shared+slack]), (*[usualBytes]byte)(p.page[at:at+usualBytes])
+	*(*[slack]byte)(last[shared : shared+slack]) = *suffix
+	*(*[slack]byte)(out[2:]) = *suffix
+	out[0], out[1], out[2+more], out[3+more] = byte(shared), byte(more), byte(r.Edges), byte(r.Items)
 	p.page, p.last = p.page[:at+4+more], p.last[:len(key)]
 	p.alike, p.edges, p.items = p.alike+1, p.edges+int64(r.Edges), p.items+int64(r.Items)
 	return nil
-}
-
-func putUsual(out *[usualBytes]byte, suffix *[slack]byte, shared, more int, edges, items byte) {
-	out[0], out[1] = byte(shared), byte(more)
-	*(*[slack]byte)(out[2:]) = *suffix
-	out[2+more], out[3+more] = edges, items
 }
 
 func (p *Writer) addInGeneral(r *Record) error {

@@ -40,9 +40,6 @@ func (w *Writer) Create(ctx context.Context, g *flat.Graph, spec work.Spec, inpu
 // each of its vertices, takes about the space of a list and its postings in the index.
 const bitmapShare = 16
 
-// mostKeptValues bounds the items that stay in memory for the index. Larger ones are read again after the search.
-const mostKeptValues = 1 << 19
-
 func (w *Writer) create(ctx context.Context, g *flat.Graph, spec work.Spec,
 	input []string, first database.State) error {
 	first.Summary = describe(g, spec)
@@ -70,7 +67,7 @@ func (w *Writer) create(ctx context.Context, g *flat.Graph, spec work.Spec,
 			return w.Explain(w.Fuse.Blow(err))
 		}
 	}
-	if len(g.Holdings.Values)+g.NumVertices() <= mostKeptValues {
+	if len(g.Holdings.Values)+g.NumVertices() <= w.tuning.KeptValues {
 		w.held = holdings.New(g.Holdings, g.NumItems())
 	}
 	return nil

@@ -43,6 +43,15 @@ func keepRanks(ranks sorted.Ranks, places, kept []uint32) {
 // shortList is the length up to which one move of a fixed size copies a list.
 const shortList = 16
 
+// copyShort goes by quarters. A longer assignment might overlap, and so would call memmove.
+func copyShort(to, from *[shortList]uint32) {
+	type quarter = [shortList / 4]uint32
+	*(*quarter)(to[:]) = quarter(from[:])
+	*(*quarter)(to[4:]) = quarter(from[4:])
+	*(*quarter)(to[8:]) = quarter(from[8:])
+	*(*quarter)(to[12:]) = quarter(from[12:])
+}
+
 // inducer makes regions inside others.
 type inducer struct {
 	ranks sorted.Ranks
@@ -63,9 +72,7 @@ func (in *inducer) Induce(lesser *flat.Lists, parent *Region, set []uint32) {
 			list := parent.Lesser.Values[start:end] // unlike At, this may be read past its end
 			switch n := len(values); {
 			case len(list) <= shortList && cap(list) >= shortList && cap(values)-n >= shortList:
-				// A direct assignment might overlap, and so would call memmove.
-				short := [shortList]uint32(list[:shortList])
-				*(*[shortList]uint32)(values[n : n+shortList]) = short
+				copyShort((*[shortList]uint32)(values[n:n+shortList]), (*[shortList]uint32)(list[:shortList]))
 				values = values[:n+len(list)]
 			case len(list) > sorted.HubRatio*(first+i+1):
 				values = sorted.Intersect(values, set[:first+i], list)

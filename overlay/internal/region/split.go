@@ -78,15 +78,52 @@ const cachedForest = 8 * prefetch.Cached
 
 // join returns the forest of a region's components.
 func (s *Splitter) join(lesser *flat.Lists) sorted.Forest {
-	n, from := uint32(lesser.Len()), uint32(0)
+	n := uint32(lesser.Len())
 	s.forest = sorted.Resized(s.forest, int(n))
-	for ; n > cachedForest && from+2*prefetch.Batch < n; from += prefetch.Batch {
-		next := from + prefetch.Batch
-		prefetch.At(s.forest, lesser.Values[lesser.Start(next):lesser.Start(next+prefetch.Batch)], 0)
-		unite(s.forest[:next], lesser, from)
+	for from := uint32(0); from < n; from += prefetch.Batch {
+		next := min(from+prefetch.Batch, n)
+		if n > cachedForest {
+			prefetch.At(s.forest, lesser.Values[lesser.Start(next):lesser.Start(min(next+prefetch.Batch, n))], 0)
+		}
+		if edges := lesser.Start(next) - lesser.Start(from); edges < fewEdges && edges > 0 {
+			s.uniteSparse(s.forest[:next], lesser, from)
+		} else {
+			unite(s.forest[:next], lesser, from)
+		}
 	}
-	unite(s.forest, lesser, from)
 	return s.forest
+}
+
+const fewEdges = 256
+
+// uniteSparse is unite for places that have few edges in all. How many each has is too random to branch on, so it
+// hangs each place below its first neighbour, picks out the edges that may join two trees, and then joins those.
+func (s *Splitter) uniteSparse(f sorted.Forest, lesser *flat.Lists, from uint32) {
+	base := lesser.Start(from)
+	ends := lesser.Values[base:lesser.Start(uint32(len(f)))]
+	var owners [fewEdges]uint32 // the place whose list begins there, or 0
+	var pairs [fewEdges][2]uint32
+	for v, start := from, 0; int(v) < len(f); v++ {
+		end, first := lesser.Start(v+1)-base, ends[min(start, len(ends)-1)]
+		first ^= (first ^ v) & -uint32(sorted.Bit(end == start))
+		f[v] = v
+		f[v], owners[uint8(start)], start = f[f[first]], v, end
+	}
+	v, n := from, 0
+	for i, u := range ends {
+		v = max(v, owners[uint8(i)])
+		a, b := f[f[u]], f[v]
+		pairs[uint8(n)] = [2]uint32{a, b}
+		n += sorted.Bit(a != b)
+	}
+	for _, pair := range pairs[:n] {
+		a, b := f[pair[0]], f[pair[1]]
+		for (f[a]^a)|(f[b]^b) != 0 {
+			a, b = f[a], f[b]
+		}
+		root := min(a, b)
+		f[max(a, b)], f[pair[0]], f[pair[1]] = root, root, root
+	}
 }
 
 // unite joins each place of f, from one on, with its lesser neighbours. Once a large

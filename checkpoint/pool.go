@@ -72,6 +72,7 @@ func (p *pool) workToCheckpoint(ctx context.Context) error {
 	}
 	began := time.Now()
 	next := s.checkpoint(cursor)
+	next.Fingerprint = p.fingerprint
 	next.Forecast, _ = p.forecaster.forecast()
 	err = p.store.Commit(next)
 	p.commitTook = time.Since(began)

@@ -23,9 +23,10 @@ type run struct {
 	store   work.Store[kv.Info]
 	started time.Time
 
-	from      string // Options.From
-	planOnly  bool
-	replacing bool // the store still holds the job that this run is to replace
+	from        string // Options.From
+	fingerprint uint64 // of the miner
+	planOnly    bool
+	replacing   bool // the store still holds the job that this run is to replace
 }
 
 func newRun(opts RunOptions) (*run, error) {
@@ -138,23 +139,27 @@ func (r *run) prepareStored(ctx context.Context) (prepared, error) {
 }
 
 // bind ties the store to the miner's search by its fingerprint, and saves or loads the plan of shards.
-func (r *run) bind(ctx context.Context, miner work.Miner) error {
-	cursor, fingerprint := r.store.Cursor(), miner.Fingerprint()
-	planner := plannerOf(miner, r.store.Spec())
-	if cursor.Fingerprint == 0 {
-		cursor.Fingerprint = fingerprint
-		first := work.Checkpoint{Cursor: cursor, Blocks: miner.Blocks()}
-		if r.planOnly && planner != nil {
+// Unless other shards wait for it, the fingerprint is stored only with the first results.
+func (r *run) bind(ctx context.Context, miner work.Miner) (err error) {
+	cursor, planner := r.store.Cursor(), plannerOf(miner, r.store.Spec())
+	switch r.fingerprint = miner.Fingerprint(); {
+	case cursor.Fingerprint == r.fingerprint:
+	case cursor.Fingerprint != 0:
+		err = fmt.Errorf("%w: its search is not the one that its instance gives", kv.ErrDamaged)
+	case r.planOnly:
+		first := work.Checkpoint{Cursor: work.Cursor{Fingerprint: r.fingerprint}, Blocks: miner.Blocks()}
+		if planner != nil {
 			first.Plan = planner.Plan()
 		}
-		if err := r.store.Commit(first); err != nil {
-			return err
-		}
-	} else if cursor.Fingerprint != fingerprint {
-		return fmt.Errorf("%w: its search is not the one that its instance gives", kv.ErrDamaged)
+		err = r.store.Commit(first)
+	default:
+		err = r.store.Announce(miner.Blocks())
+	}
+	if err != nil {
+		return err
 	}
 	if planner != nil && r.from != "" && cursor.NextRoot == 0 {
-		if part, found := r.store.PlanIn(ctx, r.from, fingerprint); found {
+		if part, found := r.store.PlanIn(ctx, r.from, r.fingerprint); found {
 			_ = planner.UsePlan(part) // without it the shard makes the same plan itself
 		}
 	}

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"io"
 	"slices"
+
+	"github.com/cooma/cooma/internal/sorted"
 )
 
 // The binary form is a sequence of unsigned varints and name bytes:
@@ -25,21 +27,14 @@ var errBinary = errors.New("graph: not a valid binary instance")
 // WriteBinary writes the binary form, without holding it all in memory. Equal graphs give equal bytes.
 func (g *Graph) WriteBinary(w io.Writer) error {
 	out := bufio.NewWriterSize(w, 64<<10) // keeps its first error for Flush
-	version, lists := undirectedVersion, []func(uint32) []uint32{g.Neighbours, g.Items}
-	if g.Arcs != nil {
-		version, lists = directedVersion, append(lists, g.Arcs.At)
-	}
-	writeNumber(out, version)
-	writeNames(out, g.NumVertices(), g.VertexName)
-	writeNames(out, g.NumItems(), g.ItemName)
-	for _, list := range lists {
-		total := 0
-		for v := range uint32(g.NumVertices()) {
-			total += len(list(v))
+	g.WriteNames(out)
+	for _, lists := range []*Lists{&g.Adjacency, &g.Holdings, g.Arcs} {
+		if lists == nil {
+			break
 		}
-		writeNumber(out, total)
+		writeNumber(out, len(lists.Values))
 		for v := range uint32(g.NumVertices()) {
-			if _, err := out.Write(AppendList(out.AvailableBuffer(), list(v))); err != nil {
+			if _, err := out.Write(AppendList(out.AvailableBuffer(), lists.At(v))); err != nil {
 				return err
 			}
 		}
@@ -47,17 +42,24 @@ func (g *Graph) WriteBinary(w io.Writer) error {
 	return out.Flush()
 }
 
+// WriteNames writes the start of the binary form, up to its neighbours.
+func (g *Graph) WriteNames(out *bufio.Writer) {
+	writeNumber(out, undirectedVersion+sorted.Bit(g.Arcs != nil))
+	writeNames(out, &g.VertexNames)
+	writeNames(out, &g.ItemNames)
+}
+
 func writeNumber(out *bufio.Writer, n int) {
 	_, _ = out.Write(binary.AppendUvarint(out.AvailableBuffer(), uint64(n)))
 }
 
-func writeNames(out *bufio.Writer, count int, name func(uint32) string) {
-	writeNumber(out, count)
-	for i := range uint32(count) {
-		writeNumber(out, len(name(i)))
+func writeNames(out *bufio.Writer, names *Names) {
+	writeNumber(out, names.Len())
+	for i := range uint32(names.Len()) {
+		writeNumber(out, len(names.At(i)))
 	}
-	for i := range uint32(count) {
-		_, _ = out.WriteString(name(i))
+	for i := range uint32(names.Len()) {
+		_, _ = out.WriteString(names.At(i))
 	}
 }
 

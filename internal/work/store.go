@@ -29,6 +29,8 @@ type Store[Info any] interface {
 
 	NewBuffer(bytes int) Buffer
 	Queue() (Queue, error)
+	// Announce shows how many blocks there are, to those who ask before the first of them is committed.
+	Announce(blocks int) error
 	Commit(Checkpoint) error
 	CompactRuns(context.Context, Pace) error
 	Finish(context.Context, Pace) error

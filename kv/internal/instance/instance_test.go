@@ -40,12 +40,12 @@ func shelve(t *testing.T, g *graph.Graph, pieceBytes int) *shelf {
 		}
 		return nil
 	}}
-	err := Write(t.Context(), flat.Of(g), pieceBytes, func(part Part, last uint32, data []byte) error {
+	digest, err := Write(t.Context(), flat.Of(g), pieceBytes, func(part Part, last uint32, data []byte) error {
 		s.pieces[part] = append(s.pieces[part], storedPiece{last, bytes.Clone(data)})
 		return nil
 	})
-	if err != nil {
-		t.Fatal(err)
+	if want, _ := Digest(t.Context(), flat.Of(g)); err != nil || digest != want {
+		t.Fatalf("the digest is %s, not %s; %v", digest, want, err)
 	}
 	return s
 }
@@ -179,7 +179,7 @@ func TestTheWorkedExampleOfTheFormat(t *testing.T) {
 func TestWritingAndDigestingObeyTheContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	g, pieces := star(100), 0
-	err := Write(ctx, flat.Of(g), 20, func(Part, uint32, []byte) error { pieces++; cancel(); return nil })
+	_, err := Write(ctx, flat.Of(g), 20, func(Part, uint32, []byte) error { pieces++; cancel(); return nil })
 	if _, digestErr := Digest(ctx, flat.Of(g)); pieces != 1 || !errors.Is(err, context.Canceled) || !errors.Is(digestErr, context.Canceled) {
 		t.Fatal(pieces, err, digestErr)
 	}

@@ -1,6 +1,7 @@
 package instance
 
 import (
+	"bufio"
 	"context"
 	"crypto/sha256"
 	"encoding/binary"
@@ -11,13 +12,21 @@ import (
 )
 
 // Write passes the pieces of g to set, in order. Each has about pieceBytes, or one long entry.
+// It returns what Digest would: the lists of the pieces are those of the binary form, so they are encoded only once.
 func Write(ctx context.Context, g *flat.Graph, pieceBytes int,
-	set func(part Part, last uint32, data []byte) error) error {
+	set func(part Part, last uint32, data []byte) error) (digest string, err error) {
+	hash := sha256.New()
+	hashed := bufio.NewWriterSize(hash, 64<<10) // which cannot fail
+	g.WriteNames(hashed)
 	stored := Stored{Vertices: g.NumVertices(), Items: g.NumItems(), Directed: g.Arcs != nil}
+	listsOf := [parts]*flat.Lists{Neighbours: &g.Adjacency, Items: &g.Holdings, Arcs: g.Arcs}
 	var body, data []byte
 	for part := range parts {
 		if stored.holding(part) != part {
 			continue
+		}
+		if part >= Neighbours {
+			_, _ = hashed.Write(binary.AppendUvarint(nil, uint64(len(listsOf[part].Values))))
 		}
 		entries := uint32(stored.entries(part))
 		for next, start := uint32(0), 0; next < entries; {
@@ -33,20 +42,23 @@ func Write(ctx context.Context, g *flat.Graph, pieceBytes int,
 					body = flat.AppendList(body, list)
 				}
 			}
-			data = data[:0]
+			if data = data[:0]; part >= Neighbours {
+				_, _ = hashed.Write(body)
+			}
 			for _, n := range [...]int{int(next - first), start, length} {
 				data = binary.AppendUvarint(data, uint64(n))
 			}
 			data, start = append(data, body...), start+length
 			if err := ctx.Err(); err != nil {
-				return err
+				return "", err
 			}
 			if err := set(part, next-1, data); err != nil {
-				return err
+				return "", err
 			}
 		}
 	}
-	return nil
+	_ = hashed.Flush()
+	return hex.EncodeToString(hash.Sum(nil)), nil
 }
 
 // Digest names an instance by the SHA-256 of its binary form.

@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/cockroachdb/pebble/v2"
-	"golang.org/x/sync/errgroup"
 
 	"github.com/cooma/cooma/internal/diagnostic"
 	"github.com/cooma/cooma/internal/disk"
@@ -101,21 +100,13 @@ func (w *Writer) removeLabels() error {
 }
 
 func (w *Writer) writeInstance(ctx context.Context, g *flat.Graph) (path, digest string, err error) {
-	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() (err error) {
-		digest, err = instance.Digest(ctx, g)
+	path, err = w.writeTable(func(t *table) (err error) {
+		set := func(part instance.Part, last uint32, piece []byte) error {
+			return t.Set(database.PieceKey(part, last), piece)
+		}
+		digest, err = instance.Write(ctx, g, w.tuning.PieceBytes, set)
 		return err
 	})
-	group.Go(func() (err error) {
-		path, err = w.writeTable(func(t *table) error {
-			pieceBytes := w.tuning.PieceBytes
-			return instance.Write(ctx, g, pieceBytes, func(part instance.Part, last uint32, piece []byte) error {
-				return t.Set(database.PieceKey(part, last), piece)
-			})
-		})
-		return err
-	})
-	err = group.Wait()
 	return path, digest, err
 }
 

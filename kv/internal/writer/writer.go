@@ -86,6 +86,12 @@ func (w *Writer) clearTempFolder() error {
 	return w.Fuse.Blow(cmp.Or(w.Fuse.RemoveAll(temp), w.Fuse.MkdirAll(temp, 0o777)))
 }
 
+// Announce puts the number of blocks in the marker. That takes one sync, where a checkpoint takes four.
+func (w *Writer) Announce(blocks int) error {
+	w.State.Blocks = blocks
+	return w.Explain(w.Mark(w.State.Summary))
+}
+
 // Commit makes a checkpoint of the flushed connectors, the queue's changes and the cursor.
 func (w *Writer) Commit(c work.Checkpoint) error {
 	taken, err := w.closeQueue()

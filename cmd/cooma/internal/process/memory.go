@@ -39,8 +39,12 @@ func limitMemory(bytes int64) {
 	}
 	const leastGrowth = 32 << 20
 	go func() {
-		for ; ; time.Sleep(20 * time.Millisecond) {
+		for last := int64(-1); ; time.Sleep(20 * time.Millisecond) {
 			live := memory.Live()
+			if live == last {
+				continue // each setting stops all goroutines for a moment
+			}
+			last = live
 			debug.SetGCPercent(int(min(max(100*leastGrowth/(live+1), 5), 400)))
 			wanted := max(bytes/4*3, live+min(live/2, max(live/8, 4*leastGrowth))+leastGrowth)
 			debug.SetMemoryLimit(min(wanted, max(tightestLimit().Bytes, live+live/8)))

@@ -103,7 +103,7 @@ func share[T any](all []T, worker, workers int) []T {
 	return all[worker*len(all)/workers : (worker+1)*len(all)/workers]
 }
 
-// renumber replaces a chunk's keys by their shifted places.
+// renumber replaces a chunk's keys by their places, plus their numbering's first.
 // Few branches wait for these loads, so their cache misses overlap.
 func (g *grouping) renumber(c *chunk) {
 	if g.from.pages == nil && g.to.pages == nil {
@@ -114,7 +114,11 @@ func (g *grouping) renumber(c *chunk) {
 	}
 	numberings := [2]*numbering{g.to, g.from}
 	for i, word := range c.words {
-		c.words[i] = word&^keyMask | numberings[word>>31].shifted(word&keyMask)
+		if n, key := numberings[word>>31], word&keyMask; key >= NumberKeys {
+			c.words[i] = word ^ key | n.ofText[key-NumberKeys]
+		} else {
+			c.words[i] = word ^ key | n.ofNumber(key)
+		}
 	}
 }
 

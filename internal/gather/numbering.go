@@ -26,14 +26,7 @@ type rankedPage struct {
 	before uint32 // keys in the pages before
 }
 
-// shifted returns a key's place, plus first.
-func (n *numbering) shifted(key uint32) uint32 {
-	if key >= NumberKeys {
-		return n.ofText[key-NumberKeys]
-	}
-	return n.ofNumber(key)
-}
-
+// ofNumber returns the place, plus first, of a key that is a number.
 func (n *numbering) ofNumber(key uint32) uint32 {
 	if n.pages == nil {
 		return key

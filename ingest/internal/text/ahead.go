@@ -5,13 +5,14 @@ import (
 	"io/fs"
 )
 
-// aheadChunks bounds what is unpacked and not yet parsed.
-const aheadChunks = 16 << 20 / chunkBytes
+// These bound what is unpacked and not yet parsed. Each chunk may wake a thread, so all but the first few are large.
+const aheadChunks, aheadChunkBytes = 16, 1 << 20
 
 // ahead unpacks on a core of its own, beside the parsing of this file and of the other.
 type ahead struct {
 	chunks, spare chan []byte
 	stopped       chan struct{}
+	size          int   // of the latest chunk
 	err           error // set before chunks is closed
 
 	current []byte
@@ -40,7 +41,9 @@ func (a *ahead) next(content io.Reader) (chunk []byte) {
 	select {
 	case chunk = <-a.spare:
 	default:
-		chunk = make([]byte, 0, chunkBytes)
+	}
+	if a.size = min(max(2*a.size, chunkBytes), aheadChunkBytes); cap(chunk) < a.size {
+		chunk = make([]byte, 0, a.size)
 	}
 	for len(chunk) < cap(chunk) && a.err == nil {
 		n, err := content.Read(chunk[len(chunk):cap(chunk)])

@@ -111,6 +111,9 @@ func (d *DB) openExisting(readOnly bool) error {
 	if err == nil && d.State.Checkpoint < d.Marker.Checkpoint {
 		err = fmt.Errorf("it ends at checkpoint %d of %d", d.State.Checkpoint, d.Marker.Checkpoint)
 	}
+	if d.State.Checkpoint == d.Marker.Checkpoint { // a run may have announced its blocks since
+		d.State.Blocks = max(d.State.Blocks, d.Marker.Blocks)
+	}
 	if err != nil {
 		err = d.Explain(err)
 		_ = d.ClosePebble()

@@ -32,7 +32,7 @@ func DumpEdges(ctx context.Context, w io.Writer, store *kv.Store, format Format)
 		err = d.eachVertex(func(v uint32) error {
 			edges := d.edgesFrom(v)
 			if len(edges) == 0 && len(d.Neighbours(v)) == 0 {
-				return table.AddAlone(v)
+				return table.Add(v, encode.NoName)
 			}
 			return addPairs(table, v, edges)
 		})
@@ -59,11 +59,11 @@ func DumpItems(ctx context.Context, w io.Writer, store *kv.Store, format Format)
 			if items := d.itemsOf(v); len(items) > 0 {
 				return addPairs(table, v, items)
 			}
-			return table.AddAlone(v)
+			return table.Add(v, encode.NoName)
 		})
 		for _, item := range d.unheld() {
 			if err == nil {
-				err = table.AddSecondAlone(item)
+				err = table.Add(encode.NoName, item)
 			}
 		}
 		if err != nil {
@@ -138,13 +138,7 @@ func (d *dumper) newTable(
 ) (*encode.Pairs, error) {
 	// A zero byte marks a file as binary, or as UTF-16.
 	fits := func(name string) bool { return format == Parquet || !strings.Contains(name, "\x00") }
-	column := func(names *kv.Names) encode.Names {
-		name := names.Name
-		if format != Parquet {
-			name = func(id uint32) string { return encode.EscapeDumped(names.Name(id)) }
-		}
-		return encode.Names{Count: names.Len(), Name: name}
-	}
+	column := func(names *kv.Names) encode.Names { return encode.Names{Count: names.Len(), Name: names.Name} }
 	for _, names := range slices.Compact([]*kv.Names{&d.Vertices, second}) {
 		if err := d.checkNames(names, format, fits); err != nil {
 			return nil, err

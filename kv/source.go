@@ -20,22 +20,21 @@ type source struct {
 	parts [instance.Arcs + 1]struct {
 		whole  *flat.Graph   // nil while it reads pieces
 		budget time.Duration // left for reading pieces
-		recent uint32        // the group of entries that was read last
+		recent uint32        // the entry that was read last
 	}
 	sharer holdings.Sharer
 	common []uint32
 	err    error
 }
 
-// Rough costs of reading. A group of consecutive entries mostly lies in one piece, which is then cached.
+// Rough costs of reading. A pass in order reads each piece once, as loading would, so only its lookups count.
 const (
-	loadPerName  = 20 * time.Nanosecond
-	loadPerList  = 40 * time.Nanosecond
-	loadPerEdge  = 40 * time.Nanosecond
-	loadAtLeast  = 50 * time.Microsecond
-	cachedEntry  = 40 * time.Nanosecond
-	cachedValue  = 2 * time.Nanosecond
-	groupEntries = 64
+	loadPerName = 20 * time.Nanosecond
+	loadPerList = 40 * time.Nanosecond
+	loadPerEdge = 40 * time.Nanosecond
+	loadAtLeast = 50 * time.Microsecond
+	cachedEntry = 40 * time.Nanosecond
+	cachedValue = 2 * time.Nanosecond
 )
 
 func (s *Store) newSource() *source {
@@ -66,13 +65,14 @@ func (s *source) entry(part instance.Part, i uint32) (name string, list []uint32
 	case in != nil:
 		return instance.EntryOf(in, part, i)
 	case s.err != nil:
-	case p.recent == i/groupEntries:
+	case i-p.recent <= 1:
 		name, list, s.err = s.readEntry(part, i)
+		p.recent = i
 		p.budget -= cachedEntry + time.Duration(len(list))*cachedValue // a hub's list is decoded each time
 	default:
 		start := time.Now()
 		name, list, s.err = s.readEntry(part, i)
-		p.recent, p.budget = i/groupEntries, p.budget-time.Since(start)
+		p.recent, p.budget = i, p.budget-time.Since(start)
 	}
 	return name, list
 }

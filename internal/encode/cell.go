@@ -90,6 +90,15 @@ func (c *Cell) appendNames(out []byte, escape escaper) (_ []byte, ok bool) {
 	return out, true
 }
 
+// appendName appends one name of a list, with an escaper that declines none.
+func (c *Cell) appendName(out []byte, i int, escape escaper) []byte {
+	if c.names == nil {
+		return escape(out, c.list[i])
+	}
+	out, _ = c.names.appendAll(out, c.ids[i:i+1], escape)
+	return out
+}
+
 func (c *Cell) appendJSON(out []byte) []byte {
 	switch c.kind {
 	case intCell:

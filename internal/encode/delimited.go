@@ -88,16 +88,22 @@ func appendQuotedElement(out []byte, name string) []byte {
 
 // appendField quotes as RFC 4180 does. It quotes every separator that a reader
 // might guess at, whichever is in use.
-func appendField(out, field []byte) []byte {
-	if len(field) > 0 && !bytes.ContainsAny(field, "\",;\t\r\n ") {
+func appendField[Text string | []byte](out []byte, field Text) []byte {
+	quoted := len(field) == 0
+	for i := range len(field) {
+		quoted = quoted || needsQuotes[field[i]]
+	}
+	if !quoted {
 		return append(out, field...)
 	}
 	out = append(out, '"')
-	for _, c := range field {
-		if c == '"' {
+	for i := range len(field) {
+		if field[i] == '"' {
 			out = append(out, '"')
 		}
-		out = append(out, c)
+		out = append(out, field[i])
 	}
 	return append(out, '"')
 }
+
+var needsQuotes = [256]bool{'"': true, ',': true, ';': true, '\t': true, '\r': true, '\n': true, ' ': true}

@@ -32,21 +32,29 @@ func (e *dotEncoder) write(r *Row, number int64) error {
 	for i, column := range e.Extra {
 		e.add("    ", column.Name, "=", dotString(r.Extra[i].plain()), ";\n")
 	}
-	prefix, shown, link := nodePrefix(number), e.strings(r, shownVertices), " -- "
+	e.beginRow(number)
+	shown, link := e.list(r, shownVertices), " -- "
 	for i, v := range r.VertexIDs {
-		e.add("    ", prefix)
-		e.addID(v)
-		if e.add(" [label=", dotString(shown[i]), "];\n"); e.spill() != nil {
+		if e.held = shown.appendName(e.appendID(append(e.held, "    "...), v), i, appendDOTLabel); e.spill() != nil {
 			return e.err
 		}
 	}
 	if e.Successors != nil {
 		link = " -> "
 	}
-	err := e.addLinks(r, "    "+prefix, link+prefix, ";\n")
+	err := e.addLinks(r, "    ", link, ";\n")
 	e.add("  }\n")
 	return err
 }
+
+func appendDOTLabel(out []byte, name string) []byte {
+	if out = append(out, " [label="...); len(name) <= longestLabel && isMadeOf(name, &plainInDOT) {
+		return append(append(append(out, '"'), name...), "\"];\n"...)
+	}
+	return append(append(out, dotString(name)...), "];\n"...)
+}
+
+var plainInDOT = printableBut(`\"&`)
 
 // Graphviz expands both backslash codes, such as \N, and HTML entities in a label.
 var dotEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")

@@ -32,16 +32,16 @@ const (
 	DumpAbsentKey = "cooma_items_absent"
 )
 
-// EscapeDumped returns a name as a cell of CSV or TSV. A name that a spreadsheet would run as a formula gains
+// escapeDumped returns a name as a cell of CSV or TSV. A name that a spreadsheet would run as a formula gains
 // an apostrophe, and so does one that looks as if it had gained one, so that [UnescapeDumped] is never in doubt.
-func EscapeDumped(name string) string {
+func escapeDumped(name string) string {
 	if needsApostrophe(name) {
 		return "'" + name
 	}
 	return name
 }
 
-// UnescapeDumped undoes [EscapeDumped].
+// UnescapeDumped undoes escapeDumped.
 func UnescapeDumped(cell string) string {
 	if name, found := strings.CutPrefix(cell, "'"); found && needsApostrophe(name) {
 		return name
@@ -52,7 +52,7 @@ func UnescapeDumped(cell string) string {
 // needsApostrophe reports whether a formula follows any apostrophes and white space.
 // A negative number is none.
 func needsApostrophe(name string) bool {
-	if name == "" || name[0] > '@' {
+	if name == "" || name[0] > '@' || name[0]-'0' <= 9 {
 		return false
 	}
 	name = strings.TrimLeft(name, "' \t\r\n")

@@ -42,29 +42,40 @@ func newGraphMLEncoder(l Layout, b buffer) encoder {
 }
 
 func (e *graphMLEncoder) write(r *Row, number int64) error {
-	common := graphMLData("connector", Int(int(number))) + graphMLData("items", e.list(r, itemNames))
+	e.beginRow(number)
+	common := appendGraphMLData(e.common[:0], "connector", Int(int(number)))
+	common = appendGraphMLData(common, "items", e.list(r, itemNames))
 	for i, column := range e.Extra {
-		common += graphMLData(column.Name, r.Extra[i])
+		common = appendGraphMLData(common, column.Name, r.Extra[i])
 	}
 	if e.ItemLabels {
-		common += graphMLData("item_labels", e.list(r, shownItems))
+		common = appendGraphMLData(common, "item_labels", e.list(r, shownItems))
 	}
-	prefix, names, shown := nodePrefix(number), e.strings(r, vertexNames), e.strings(r, shownVertices)
+	e.common = append(common, "</node>\n"...)
+	names, shown := e.list(r, vertexNames), e.list(r, shownVertices)
 	for i, v := range r.VertexIDs {
-		e.add(`<node id="`, prefix)
-		e.addID(v)
-		e.add(`"><data key="name">`, XMLText(names[i]), "</data>")
-		e.add(`<data key="label">`, XMLText(shown[i]), "</data>", common, "</node>\n")
-		if err := e.spill(); err != nil {
-			return err
+		out := e.appendID(append(e.held, `<node id="`...), v)
+		out = names.appendName(append(out, `"><data key="name">`...), i, appendXMLData)
+		out = shown.appendName(append(out, `<data key="label">`...), i, appendXMLData)
+		if e.held = append(out, e.common...); e.spill() != nil {
+			return e.err
 		}
 	}
-	return e.addLinks(r, `<edge source="`+prefix, `" target="`+prefix, "\"/>\n")
+	return e.addLinks(r, `<edge source="`, `" target="`, "\"/>\n")
 }
 
-func graphMLData(key string, value Cell) string {
-	return `<data key="` + key + `">` + XMLText(value.plain()) + "</data>"
+func appendGraphMLData(out []byte, key string, value Cell) []byte {
+	return appendXMLData(append(append(append(out, `<data key="`...), key...), `">`...), value.plain())
 }
+
+func appendXMLData(out []byte, text string) []byte {
+	if !isMadeOf(text, &plainInXML) {
+		text = XMLText(text)
+	}
+	return append(append(out, text...), "</data>"...)
+}
+
+var plainInXML = printableBut("&<>")
 
 var xmlEscapes = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "\t", "&#9;", "\n", "&#10;", "\r", "&#13;")
 

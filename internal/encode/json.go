@@ -11,12 +11,7 @@ import (
 // the store's scan, and lets through control characters that a terminal obeys.
 
 // plainInJSON marks the bytes that stand for themselves in a JSON string.
-var plainInJSON = func() (plain [256]bool) {
-	for c := ' '; c <= '~'; c++ {
-		plain[c] = c != '"' && c != '\\'
-	}
-	return plain
-}()
+var plainInJSON = printableBut(`"\`)
 
 // WriteJSON writes a value as one line of encoding/json's, but for the control characters that it lets through.
 func WriteJSON[T any](w io.Writer, value T) error {

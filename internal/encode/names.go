@@ -3,6 +3,8 @@ package encode
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/cooma/cooma/internal/sorted"
 )
 
 // Names gives the text of numbered vertices or items. It is for one goroutine and one format,
@@ -14,6 +16,8 @@ type Names struct {
 	mayRepeat bool       // two ids may have the same text, as labels do
 	slots     []nameSlot // by the low bits of an id
 	escaped   []byte
+	// Where most lookups miss, keeping names costs more than it saves. It then pauses, while lookups is negative.
+	lookups, misses int
 }
 
 // nameSlot says where an escaped name lies. A length of 0 marks a name that its escaper declined.
@@ -22,6 +26,8 @@ type nameSlot struct{ idPlusOne, start, length uint32 }
 const (
 	mostNameSlots    = 1 << 17
 	mostEscapedBytes = 4 << 20
+	trialMisses      = 1 << 16
+	pausedLookups    = 1 << 20
 	shortName        = 32 // bytes that one fixed move copies
 )
 
@@ -31,6 +37,9 @@ type escaper func(out []byte, name string) []byte
 
 // appendAll appends the escaped names, or reports that one was declined. It must always be given the same escaper.
 func (n *Names) appendAll(out []byte, ids []uint32, escape escaper) (_ []byte, ok bool) {
+	if n.lookups += len(ids); n.lookups < 0 {
+		return n.appendAnew(out, ids, escape)
+	}
 	if n.slots == nil {
 		n.slots = make([]nameSlot, min(1<<bits.Len(uint(n.Count)), mostNameSlots))
 	}
@@ -55,7 +64,21 @@ func (n *Names) appendAll(out []byte, ids []uint32, escape escaper) (_ []byte, o
 	return out, true
 }
 
+// appendAnew is appendAll for names that are not worth keeping.
+func (n *Names) appendAnew(out []byte, ids []uint32, escape escaper) (_ []byte, ok bool) {
+	for _, id := range ids {
+		before := len(out)
+		if out = escape(out, n.Name(id)); len(out) == before {
+			return out, false
+		}
+	}
+	return out, true
+}
+
 func (n *Names) remember(id uint32, escape escaper) nameSlot {
+	if n.misses++; n.misses == trialMisses {
+		n.misses, n.lookups = 0, -pausedLookups*sorted.Bit(n.lookups < 2*trialMisses)
+	}
 	if len(n.escaped) > mostEscapedBytes {
 		clear(n.slots)
 		n.escaped = n.escaped[:0]

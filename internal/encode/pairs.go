@@ -3,22 +3,29 @@ package encode
 import (
 	"fmt"
 	"io"
+	"math"
+	"unsafe"
+
+	"github.com/cooma/cooma/internal/prefetch"
+	"github.com/cooma/cooma/internal/sorted"
 )
 
-// Pairs writes a table of two columns of names, as CSV, TSV or Parquet. Each name is written exactly.
+// Pairs writes a table of two columns of names, as CSV, TSV or Parquet. A dump's reader gets each name back exactly.
 type Pairs struct {
-	cells [2]Cell // each a list of one id, or of none
-	ids   [2]uint32
+	names [2]Names
+	rows  [][2]uint32 // not yet written, so that the cache misses of their names overlap
 
 	text      buffer
 	separator byte
 	group     *rowGroup // nil unless the format is Parquet
 }
 
+// NoName stands in a row of Pairs for an empty cell, or for null in Parquet.
+const NoName = math.MaxUint32
+
 // NewPairs returns a writer of a table with these headings. In another format, its methods fail.
 func NewPairs(w io.Writer, f Format, headings [2]string, first, second Names) *Pairs {
-	p := &Pairs{text: buffer{out: w, limit: bufferSize}}
-	p.cells = [2]Cell{{kind: listCell, names: &first}, {kind: listCell, names: &second}}
+	p := &Pairs{names: [2]Names{first, second}, text: buffer{out: w, limit: bufferSize}}
 	switch f {
 	case Parquet:
 		p.text.out = &prefixedWriter{w, []byte(parquetMagic)}
@@ -35,41 +42,55 @@ func NewPairs(w io.Writer, f Format, headings [2]string, first, second Names) *P
 
 // Add writes a row.
 func (p *Pairs) Add(first, second uint32) error {
-	p.ids = [2]uint32{first, second}
-	return p.write(p.ids[:1], p.ids[1:])
-}
-
-// AddAlone writes a row whose second cell is empty, or null in Parquet.
-func (p *Pairs) AddAlone(first uint32) error {
-	p.ids[0] = first
-	return p.write(p.ids[:1], nil)
-}
-
-// AddSecondAlone writes a row whose first cell is empty, or null in Parquet.
-func (p *Pairs) AddSecondAlone(second uint32) error {
-	p.ids[1] = second
-	return p.write(nil, p.ids[1:])
-}
-
-func (p *Pairs) write(first, second []uint32) error {
-	p.cells[0].ids, p.cells[1].ids = first, second
-	if p.group != nil {
-		p.group.columns[0].add(&p.cells[0])
-		p.group.columns[1].add(&p.cells[1])
-		return p.group.endRow()
+	if p.rows = append(p.rows, [2]uint32{first, second}); len(p.rows) == prefetch.Batch {
+		p.writeRows()
 	}
-	out, _ := p.cells[0].appendNames(p.text.held, appendExactField)
-	out, _ = p.cells[1].appendNames(append(out, p.separator), appendExactField)
-	out = append(out, '\n')
-	p.text.held = out
-	return p.text.spill()
+	return p.text.err
 }
 
-func appendExactField(out []byte, name string) []byte { return appendField(out, []byte(name)) }
+func (p *Pairs) writeRows() {
+	var texts [prefetch.Batch][2]string
+	for i, row := range p.rows {
+		for column, id := range row {
+			if i > 0 && id == p.rows[i-1][column] {
+				texts[i][column] = texts[i-1][column]
+			} else if id != NoName {
+				texts[i][column] = p.names[column].Name(id)
+				prefetch.One(unsafe.StringData(texts[i][column]))
+			}
+		}
+	}
+	for i := 0; i < len(p.rows) && p.text.err == nil; i++ {
+		if p.group != nil {
+			p.text.err = p.addToGroup(&p.rows[i])
+			continue
+		}
+		out := appendDumped(p.text.held, texts[i][0])
+		out = appendDumped(append(out, p.separator), texts[i][1])
+		p.text.held = append(out, '\n')
+	}
+	p.rows, _ = p.rows[:0], p.text.spill()
+}
+
+func (p *Pairs) addToGroup(row *[2]uint32) error {
+	list := List(nil)
+	for column, id := range row {
+		list.names, list.ids = &p.names[column], row[column:column+sorted.Bit(id != NoName)]
+		p.group.columns[column].add(&list)
+	}
+	return p.group.endRow()
+}
+
+func appendDumped(out []byte, name string) []byte {
+	if name == "" {
+		return out
+	}
+	return appendField(out, escapeDumped(name))
+}
 
 // Close writes what is still buffered. It does not close the underlying writer.
 func (p *Pairs) Close() error {
-	if p.group != nil {
+	if p.writeRows(); p.group != nil && p.text.err == nil {
 		if p.text.err = p.group.flush(); p.text.err == nil {
 			p.text.held, p.text.err = p.group.file.footer()
 		}

@@ -12,6 +12,26 @@ import (
 // made only of characters that XML allows.
 func Printable(name string) string { return spellOut(name, isControl) }
 
+// printableBut marks the bytes that are printable ASCII, other than some.
+func printableBut(others string) (marked [256]bool) {
+	for c := ' '; c <= '~'; c++ {
+		marked[c] = !strings.ContainsRune(others, c)
+	}
+	return marked
+}
+
+// isMadeOf spares the usual name the tables of Unicode, which are most of the cost of writing it.
+func isMadeOf(text string, marked *[256]bool) bool {
+	for i := range len(text) {
+		if !marked[text[i]] {
+			return false
+		}
+	}
+	return true
+}
+
+var printable = printableBut("")
+
 func isControl(r rune) bool {
 	if r < utf8.RuneSelf {
 		return r < ' ' || r == '\x7f'
@@ -24,7 +44,7 @@ func isControlInFile(r rune) bool { return isControl(r) && r != '\t' && r != '\n
 
 // spellOut escapes the unwanted characters of s, and bytes that are not UTF-8.
 func spellOut(s string, unwanted func(rune) bool) string {
-	if utf8.ValidString(s) && !strings.ContainsFunc(s, unwanted) {
+	if isMadeOf(s, &printable) || utf8.ValidString(s) && !strings.ContainsFunc(s, unwanted) {
 		return s
 	}
 	var out strings.Builder

@@ -138,7 +138,7 @@ func TestPairsKeepEveryName(t *testing.T) {
 	for _, f := range []Format{CSV, Parquet} {
 		var file bytes.Buffer
 		p := NewPairs(&file, f, [2]string{"a", "b"}, long, awkward)
-		want, err := [][]string{{"a", "b"}, {"", awkward.Name(1)}, {long.Name(7), ""}}, errors.Join(p.AddSecondAlone(1), p.AddAlone(7))
+		want, err := [][]string{{"a", "b"}, {"", awkward.Name(1)}, {long.Name(7), ""}}, errors.Join(p.Add(NoName, 1), p.Add(7, NoName))
 		for i := range uint32(count + 2000) {
 			first, second := i%count, i%uint32(awkward.Count)
 			want, err = append(want, []string{long.Name(first), awkward.Name(second)}), errors.Join(err, p.Add(first, second))
@@ -147,6 +147,9 @@ func TestPairsKeepEveryName(t *testing.T) {
 		got := [][]string{{"a", "b"}}
 		if f == CSV {
 			got, _ = csv.NewReader(&file).ReadAll()
+			for _, row := range got {
+				row[1] = UnescapeDumped(row[1])
+			}
 		} else {
 			rows := readParquet[pair](t, &file)
 			if rows[0].First != nil || rows[1].Second != nil {

@@ -1,6 +1,7 @@
 package encode
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 
@@ -64,7 +65,7 @@ func (t *table) hold(cells []Cell) {
 func (t *table) flush() error {
 	widths := t.widths()
 	for _, row := range t.batch {
-		t.out.add(t.line(row, widths), "\n")
+		t.out.held = append(t.appendLine(t.out.held, row, widths), '\n')
 	}
 	t.batch, t.held = t.batch[:0], 0
 	return t.out.spill()
@@ -92,24 +93,27 @@ func (t *table) widths() []int {
 	return widths
 }
 
-func (t *table) line(row []tableCell, widths []int) string {
-	fields := make([]string, len(row))
+func (t *table) appendLine(out []byte, row []tableCell, widths []int) []byte {
+	start := len(out)
+	pad := func(spaces int) {
+		for range spaces {
+			out = append(out, ' ')
+		}
+	}
 	for i, cell := range row {
-		text := cell.whole()
 		if t.terminal > 0 {
-			text = cell.fitted(widths[i])
+			cell = onePart(cell.fitted(widths[i]))
 		}
-		switch {
-		case t.columns[i].numeric:
-			text = runewidth.FillLeft(text, widths[i])
-		case i < len(row)-1:
-			text = runewidth.FillRight(text, widths[i])
+		before, after := 0, widths[i]-cell.fullWidth()
+		if t.columns[i].numeric {
+			before, after = after, 0
 		}
-		fields[i] = text
+		pad(before)
+		out = cell.appendWhole(out)
+		pad(max(after, 0) + len(columnGap))
 	}
-	line := strings.TrimRight(strings.Join(fields, columnGap), " ")
-	if t.terminal > 0 {
-		return runewidth.Truncate(line, t.terminal, ellipsis)
+	if out = out[:start+len(bytes.TrimRight(out[start:], " "))]; t.terminal > 0 {
+		return append(out[:start], runewidth.Truncate(string(out[start:]), t.terminal, ellipsis)...)
 	}
-	return line
+	return out
 }

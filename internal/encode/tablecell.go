@@ -44,7 +44,7 @@ func newTableCell(c *Cell, space int) tableCell {
 }
 
 func onePart(text string) tableCell {
-	return tableCell{parts: []string{text}, count: 1, width: runewidth.StringWidth(text)}
+	return tableCell{parts: []string{text}, count: 1, width: widthOf(text)}
 }
 
 func listParts(names []string, space int) tableCell {
@@ -64,18 +64,12 @@ func listed(name string) string {
 	return Printable(name)
 }
 
-// isPlain spares the usual name the tables of Unicode, which are most of the cost of a long list.
-func isPlain(text string) bool {
-	for i := range len(text) {
-		if c := text[i]; c <= ' ' || c > 'z' || c == ',' {
-			return false
-		}
-	}
-	return text != ""
-}
+var plainInList = printableBut(" ,{}")
+
+func isPlain(text string) bool { return text != "" && isMadeOf(text, &plainInList) }
 
 func widthOf(text string) int {
-	if isPlain(text) {
+	if isMadeOf(text, &printable) {
 		return len(text)
 	}
 	return runewidth.StringWidth(text)
@@ -98,7 +92,17 @@ func gather(count, space int, part func(int) string) tableCell {
 }
 
 // whole returns all the parts that the cell has, and says how many it lacks.
-func (c tableCell) whole() string { return strings.Join(c.parts, listSeparator) + c.lacking() }
+func (c tableCell) whole() string { return string(c.appendWhole(nil)) }
+
+func (c tableCell) appendWhole(out []byte) []byte {
+	for i, part := range c.parts {
+		if i > 0 {
+			out = append(out, listSeparator...)
+		}
+		out = append(out, part...)
+	}
+	return append(out, c.lacking()...)
+}
 
 func (c tableCell) lacking() string {
 	if c.omitted == 0 {

@@ -24,6 +24,7 @@ func (m *miner) RootBatches() int {
 }
 
 // expander shows package strata the tree. A node is a label, a number of items, and the vertices.
+// A root is only the number of its base connector: on some graphs, copying those would take as long as the search.
 type expander struct{ *worker }
 
 // NewExpander implements strata.Tree.
@@ -53,7 +54,7 @@ func (e expander) Roots(batch int, out *strata.Expansion) {
 			share := min(e.SizesBefore(id+1)-e.SizesBefore(id), gap)
 			if next -= share; next < 0 {
 				next += gap
-				e.keepBase(id, func(x node) { e.add(out, x, float64(gap)/float64(share), 0) })
+				e.keepBase(id, func(x node) { out.Add(e.child(x, float64(gap)/float64(share), 0), []uint32{id}) })
 			}
 		}
 	}
@@ -61,8 +62,16 @@ func (e expander) Roots(batch int, out *strata.Expansion) {
 
 // Children passes on the connectors that the blocks after its label make of a node, as Algorithm 2 does.
 func (e expander) Children(data []uint32, out *strata.Expansion) {
+	if len(data) == 1 {
+		e.keepBase(data[0], func(x node) { e.children(x, out) })
+		return
+	}
 	x := e.inWhole(data[2:], data[0])
 	x.items = int(data[1])
+	e.children(x, out)
+}
+
+func (e expander) children(x node, out *strata.Expansion) {
 	switch f := e.frameAt(0); {
 	case len(x.vertices) > e.tuning.MatrixWidth || x.items+1 < e.minItems:
 		e.wideChildren(x, out)
@@ -72,7 +81,7 @@ func (e expander) Children(data []uint32, out *strata.Expansion) {
 			for f.overlay(at, e.MinDegree); e.nextChild(f, at); {
 				label := e.Block(e.loader.ids[f.order[at]])
 				y := node{vertices: f.ids, label: label, edges: f.edges, items: x.items + f.heldWeight(at)}
-				e.add(out, y, 1, e.makingSteps(y, len(x.vertices)))
+				e.add(out, y, e.makingSteps(y, len(x.vertices)))
 			}
 		}
 	}
@@ -87,13 +96,13 @@ func (e expander) wideChildren(x node, out *strata.Expansion) {
 			if l.expanded = y.twins.Expand(l.expanded, y.vertices); len(l.expanded) >= e.leastSize {
 				y.vertices = l.expanded
 				out.Spend(wordSteps*len(y.vertices), 0)
-				e.add(out, y, 1, twinSteps*len(y.vertices))
+				e.add(out, y, twinSteps*len(y.vertices))
 			}
 		})
 	default:
 		e.overlayAll(l, func(y node) {
 			out.Spend(inducedSteps*len(y.vertices), 0) // unlike the search, a sample makes each overlay afresh
-			e.add(out, y, 1, e.makingSteps(y, len(x.vertices)))
+			e.add(out, y, e.makingSteps(y, len(x.vertices)))
 		})
 	}
 }
@@ -124,9 +133,13 @@ func (m *miner) makingSteps(x node, parent int) int {
 	return keptSteps*size + lostSteps*min(size/3, parent-size)
 }
 
-// add notes a child by its size, by how many later base connectors hold a vertex of it on average,
+func (e expander) add(out *strata.Expansion, x node, making int) {
+	out.Add(e.child(x, 1, making), []uint32{x.label, uint32(x.items)}, x.vertices)
+}
+
+// child describes a node by its size, by how many later base connectors hold a vertex of it on average,
 // and by the items that it lacks. A root took no steps to make.
-func (e expander) add(out *strata.Expansion, x node, times float64, making int) {
+func (e expander) child(x node, times float64, making int) strata.Child {
 	size, later, missingItems := len(x.vertices), e.later(x), max(e.minItems-x.items, 0)
 	c := strata.Child{
 		Vertices: x.vertices, Edges: x.edges, Items: x.items,
@@ -147,7 +160,7 @@ func (e expander) add(out *strata.Expansion, x node, times float64, making int) 
 	if later >= 2 {
 		c.Traits = strata.Traits{size, later / size, missingItems}
 	}
-	out.Add(c, []uint32{x.label, uint32(x.items)}, x.vertices)
+	return c
 }
 
 // later sums, over the vertices of a node that may have children, the base connectors after its label that hold them.

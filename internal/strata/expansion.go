@@ -2,6 +2,7 @@ package strata
 
 import (
 	"github.com/cooma/cooma/internal/flat"
+	"github.com/cooma/cooma/internal/sorted"
 	"github.com/cooma/cooma/internal/work"
 )
 
@@ -74,7 +75,7 @@ const filterSteps = 15
 func (e *Expansion) add(c Child, node [][]uint32) {
 	if c.Traits[0] > 0 {
 		for _, part := range node {
-			e.nodes.Values = append(e.nodes.Values, part...)
+			e.nodes.Values = append(sorted.Grow(e.nodes.Values, len(part)), part...)
 		}
 	}
 	e.nodes.End()

@@ -125,7 +125,7 @@ func (s *sampler) descend(ctx context.Context) (_ work.Sample, err error) {
 			nodes = append(nodes, s.pools[key].close()...)
 			delete(s.pools, key)
 		}
-		size := func(i int) int { return len(nodes[i].node) }
+		size := func(i int) int { return max(len(nodes[i].node), nodes[i].traits[0]) }
 		err = s.expand(ctx, len(nodes), size, func(expander Expander, i int, e *Expansion) {
 			e.weights = nodes[i].weights
 			expander.Children(nodes[i].node, e)

@@ -48,7 +48,7 @@ func (w *Writer) runMerge(ctx context.Context, m merge, pace work.Pace) error {
 	// A step has two tables open.
 	pace.Workers = min(pace.Workers, cap(w.openTables)/2)
 	group, ctx := errgroup.WithContext(ctx)
-	todo, inOrder := make(chan *step), make(chan *step, 4*pace.Workers)
+	todo, inOrder := make(chan *step, 4*pace.Workers), make(chan *step, 4*pace.Workers)
 	stepBytes := func(before int) int {
 		return min(stepSize(int(m.bytes)/pace.Workers, (int(m.bytes)-before)/pace.Workers), w.tuning.StepBytes)
 	}

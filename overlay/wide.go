@@ -100,7 +100,7 @@ func (w *worker) overlayAll(l *wideLevel, keep func(node)) {
 		overlaid += c.size
 	}
 	// A region of much of the graph spares few cache misses, and doubles the memory of its edges.
-	small := len(l.vertices) < max(w.Vertices()/3, prefetch.Cached)
+	small := len(l.vertices) < max(w.Vertices()/3, 2*prefetch.Cached)
 	if l.in == w.Whole() && overlaid > len(l.vertices)*3/2 && (l.missingItems > 1 || small) {
 		w.takeOwnRegion(l)
 		w.thin(&l.own, l.held, l.list[0].id, l.missingItems)

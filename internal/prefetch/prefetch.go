@@ -8,7 +8,7 @@ const (
 	// Batch is how many vertices are best asked for at once.
 	Batch = 64
 	// Cached is about the most vertices for which asking does not pay.
-	Cached = 1 << 16
+	Cached = 1 << 15
 	// CachedBits is the same for a table with a bit or two for each vertex.
 	CachedBits = 1 << 22
 )

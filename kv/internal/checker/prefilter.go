@@ -39,7 +39,7 @@ const (
 
 func newPrefilter(ctx context.Context, in *flat.Graph, at sizes) (*prefilter, error) {
 	s := &prefilter{Graph: in, holders: in.Holders(), own: make([]uint64, in.NumVertices()), width: signatureBits}
-	s.far = in.NumVertices() > 4*prefetch.Cached
+	s.far = in.NumVertices() > 8*prefetch.Cached
 	items := make([]uint32, len(s.holders))
 	for item := range items {
 		items[item] = uint32(item)

@@ -26,15 +26,18 @@ type masks struct {
 }
 
 func (h *Table) newMasks() *masks {
-	holders, order := make([]int, h.items), make([]uint32, h.items)
-	for _, item := range h.lists.Values {
-		holders[item]++
-	}
+	order := make([]uint32, h.items)
 	for item := range order {
 		order[item] = uint32(item)
 	}
-	slices.SortStableFunc(order, func(a, b uint32) int { return cmp.Compare(holders[b], holders[a]) })
-	slices.Sort(order[:min(len(order), maskItems)])
+	if h.items > maskItems {
+		holders := make([]int, h.items)
+		for _, item := range h.lists.Values {
+			holders[item]++
+		}
+		slices.SortStableFunc(order, func(a, b uint32) int { return cmp.Compare(holders[b], holders[a]) })
+		slices.Sort(order[:maskItems])
+	}
 	kinds := 1 + sorted.Bit(h.items > maskItems)
 	all, bitOf := make([]mask, kinds*h.NumVertices()), make([]uint16, h.items)
 	m := &masks{common: all[:h.NumVertices()], rare: all[h.NumVertices():]}

@@ -74,7 +74,7 @@ func (c *Components) MakeWhole(r *Region) {
 }
 
 // cachedForest is about the most places for which asking ahead does not pay.
-const cachedForest = 8 * prefetch.Cached
+const cachedForest = 16 * prefetch.Cached
 
 // join returns the forest of a region's components.
 func (s *Splitter) join(lesser *flat.Lists) sorted.Forest {

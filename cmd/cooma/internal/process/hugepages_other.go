@@ -2,4 +2,4 @@
 
 package process
 
-func preferHugePages(int64) {}
+func preferHugePages(_ int64, freed func()) { freed() }

@@ -25,8 +25,7 @@ var prepared sync.Once
 func prepare(bytes, hugeBytes int64) {
 	prepared.Do(func() {
 		bytes = min(bytes, tightestLimit().Bytes)
-		preferHugePages(min(bytes/4, hugeBytes))
-		limitMemory(bytes)
+		preferHugePages(min(bytes/4, hugeBytes), func() { limitMemory(bytes) })
 	})
 }
 

@@ -82,7 +82,10 @@ func (w *worker) enter(x node) *wideLevel {
 	if l.findSparse(w.Cover, &w.counter, x.vertices, first, done, l.leastSize); len(l.list) == 0 {
 		return nil
 	}
-	l.held = w.Common(l.held, x.vertices, 1)
+	// Those that hold its first vertices are mostly all that hold it, as the number of its items then shows.
+	if l.held = w.Common(l.held, x.vertices[:min(len(x.vertices), 64)], 1); w.CountItems(l.held) != x.items {
+		l.held = w.Common(l.held, x.vertices, 1)
+	}
 	reachable := w.CountItems(l.held)
 	l.missingItems = w.minItems - reachable
 	for _, c := range l.list {

@@ -85,6 +85,9 @@ func Zeroed[S ~[]E, E any](s S, n int) S {
 
 // Tail returns the values of an ascending list that are at least from.
 func Tail(list []uint32, from uint32) []uint32 {
+	if from == 0 {
+		return list
+	}
 	if len(list) == 0 || list[len(list)-1] < from {
 		return nil
 	}

@@ -91,6 +91,13 @@ func (d *Dense) From(scratch bitrow.Set, id uint32) bitrow.Set {
 
 // common returns, in scratch, the base connectors that hold all the vertices, of which there are at least floor.
 func (d *Dense) common(scratch, vertices []uint32, floor int) []uint32 {
+	// A few vertices mostly rule out all the others. In a single word, the loop below would notice that.
+	const few = 48
+	if len(vertices) > 2*few && d.Height > 1 {
+		if scratch = d.common(scratch, vertices[:few], floor); len(scratch) == floor {
+			return scratch
+		}
+	}
 	ids := scratch[:0]
 	for k := range d.Height {
 		word, rows, height, sure := ^uint64(0), d.Rows[k:], d.Height, 0

@@ -82,7 +82,7 @@ func (w *worker) enter(x node) *wideLevel {
 	if l.findSparse(w.Cover, &w.counter, x.vertices, first, done, l.leastSize); len(l.list) == 0 {
 		return nil
 	}
-	// Those that hold its first vertices are mostly all that hold it, as the number of its items then shows.
+	// Mostly the base connectors that hold its first vertices hold all of it. The number of its items then shows that.
 	if l.held = w.Common(l.held, x.vertices[:min(len(x.vertices), 64)], 1); w.CountItems(l.held) != x.items {
 		l.held = w.Common(l.held, x.vertices, 1)
 	}

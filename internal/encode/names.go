@@ -16,7 +16,8 @@ type Names struct {
 	mayRepeat bool       // two ids may have the same text, as labels do
 	slots     []nameSlot // by the low bits of an id
 	escaped   []byte
-	// Where most lookups miss, keeping names costs more than it saves. It then pauses, while lookups is negative.
+	// Where most lookups miss, keeping names costs more than it saves. So after every trialMisses
+	// the keeping may pause for pausedLookups, during which lookups is negative.
 	lookups, misses int
 }
 

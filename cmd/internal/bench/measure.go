@@ -72,9 +72,12 @@ func (b *bench) median(once func() measure) measure {
 }
 
 // medianPair runs two things back to back, for the machine's speed drifts, and returns the pair with the median ratio.
+// Short runs are the noisiest, so they are repeated further, for two seconds a repeat.
 func (b *bench) medianPair(first, second func() measure) (_, _ measure) {
+	end := time.Now().Add(time.Duration(b.repeat) * 2 * time.Second)
 	pairs := [][2]measure{{first(), second()}}
-	for len(pairs) < b.repeat && max(pairs[0][0].wall, pairs[0][1].wall) < longRun {
+	wantsMore := func() bool { return len(pairs) < b.repeat || b.repeat > 1 && time.Now().Before(end) }
+	for wantsMore() && max(pairs[0][0].wall, pairs[0][1].wall) < longRun {
 		pairs = append(pairs, [2]measure{first(), second()})
 	}
 	slices.SortFunc(pairs, func(x, y [2]measure) int { return cmp.Compare(x[0].wall/x[1].wall, y[0].wall/y[1].wall) })

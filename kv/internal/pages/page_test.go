@@ -31,14 +31,17 @@ func successive(pages [][]byte) func() ([]byte, error) {
 	}
 }
 
-func mergePages(runs [][][]byte, visit func(*Record) error) error {
-	var readers []*Reader
+func readersOf(runs [][][]byte) (readers []*Reader) {
 	for _, pages := range runs {
 		if reader := NewReader(successive(pages)); reader.Next() {
 			readers = append(readers, reader)
 		}
 	}
-	return Merge(readers, nil, visit)
+	return readers
+}
+
+func mergePages(runs [][][]byte, visit func(*Record) error) error {
+	return Merge(readersOf(runs), nil, visit)
 }
 
 func TestTheWorkedExampleOfTheFormat(t *testing.T) {
@@ -91,6 +94,76 @@ func TestSortedPagedAndMergedRecordsComeBackInOrder(t *testing.T) {
 				t.Fatalf("%d of %d records, %v", i, len(want), err)
 			}
 		}
+	}
+}
+
+// randomRuns deals the sets to some runs. Set i has i edges.
+func randomRuns(t *testing.T, rng *rand.Rand, sets [][]uint32, fanIn int) (runs [][][]byte) {
+	sorters := make([]Sorter, fanIn)
+	for i, set := range sets {
+		sorters[rng.IntN(fanIn)].AddConnector(set, i, 1, 1<<26)
+	}
+	for i := range sorters {
+		runs = append(runs, pagesOf(t, &sorters[i], 200))
+	}
+	return runs
+}
+
+func TestAMergeSaysWhatKeysShareAndStopsAtItsBound(t *testing.T) {
+	rng := rand.New(rand.NewPCG(6, 6))
+	for range 60 {
+		sets := subsets(rng, 2+rng.IntN(30), 120)
+		runs := randomRuns(t, rng, sets, 1+rng.IntN(9))
+		var keys [][]byte
+		var want Totals
+		out := Writer{Limit: 100, Emit: func(_, _ []byte) error { return nil }}
+		err := mergePages(runs, func(r *Record) error {
+			if len(keys) > 0 && r.Shared != CommonPrefix(keys[len(keys)-1], r.Key) {
+				t.Fatalf("% x shares %d bytes with % x", r.Key, r.Shared, keys[len(keys)-1])
+			}
+			want.Add(Totals{EdgeSum: int64(len(keys)), ItemSum: 1, Sizes: []SizeCount{{len(sets[len(keys)]), 1}}})
+			keys = append(keys, Keep(nil, r.Key))
+			return out.Add(r)
+		})
+		if got := out.Totals(); err != nil || len(keys) != len(sets) || !want.Equal(got) {
+			t.Fatalf("the totals are %v, not %v; %v", got, want, err)
+		}
+		until := keys[rng.IntN(len(keys))]
+		until, visited := slices.Clip(until[:1+rng.IntN(len(until))]), 0
+		err = Merge(readersOf(runs), until, func(*Record) error { visited++; return nil })
+		if below, _ := slices.BinarySearchFunc(keys, until, bytes.Compare); visited != below || err != nil {
+			t.Fatalf("%d keys are below % x, and %d were visited; %v", below, until, visited, err)
+		}
+	}
+}
+
+func TestAMergeOfDamagedRunsFailsOrAscends(t *testing.T) {
+	rng, failed := rand.New(rand.NewPCG(7, 7)), 0
+	repack := func(runs [][][]byte) error {
+		var last []byte
+		out := Writer{Limit: 100, Emit: func(_, _ []byte) error { return nil }}
+		return mergePages(runs, func(r *Record) error {
+			err := out.Add(r)
+			if err == nil && bytes.Compare(last, r.Key) >= 0 {
+				t.Fatalf("% x was taken after % x", r.Key, last)
+			}
+			last = bytes.Clone(r.Key)
+			return err
+		})
+	}
+	for range 400 {
+		runs := randomRuns(t, rng, subsets(rng, 12, 100), 3)
+		run := slices.MaxFunc(runs, func(a, b [][]byte) int { return len(a) - len(b) })
+		if err := repack(append(runs, run[len(run)-1:])); !errors.Is(err, ErrOrder) {
+			t.Fatalf("a repeated page gives %v", err)
+		}
+		page := run[rng.IntN(len(run))]
+		if page[rng.IntN(len(page))] = byte(rng.IntN(256) >> rng.IntN(8)); repack(runs) != nil {
+			failed++
+		}
+	}
+	if failed < 20 { // most changes only give another key, and are left to the checksums
+		t.Errorf("only %d of 400 changed bytes were noticed", failed)
 	}
 }
 

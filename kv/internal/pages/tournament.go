@@ -30,7 +30,8 @@ func (p player) reader() int { return int(p & (1<<readerBits - 1)) }
 func (p player) place() int  { return int(p>>readerBits>>8) - 1 }
 
 // Merge visits in order the records of readers that each stand on their first, until visit
-// fails or a key reaches until, if that is not nil. It uses the readers up. There may be a million.
+// fails or a key reaches until, if that is not nil. It uses the readers up, of which there may be 2^20.
+// A record's Shared is exact, and visit must not change its Key.
 func Merge(readers []*Reader, until []byte, visit func(*Record) error) error {
 	if len(readers) == 0 {
 		return nil
@@ -58,6 +59,7 @@ func Merge(readers []*Reader, until []byte, visit func(*Record) error) error {
 			return err
 		}
 
+		// The usual record is read here, as in Reader.Next.
 		if in := from.page[from.at:]; len(in) >= usualBytes && from.at > 0 {
 			shared, more := int(in[0]), int(in[1])
 			if uint(more-1) < slack && shared <= len(r.Key) && (in[0]|in[2+more]|in[3+more])&0x80 == 0 {
@@ -66,11 +68,12 @@ func Merge(readers []*Reader, until []byte, visit func(*Record) error) error {
 				continue
 			}
 		}
-		if from.Shared, from.Key = from.nextSuffix(r.Key); from.Err != nil {
+		switch from.Shared, from.Key = from.nextSuffix(r.Key); {
+		case from.Err != nil:
 			return from.Err
-		} else if from.Key == nil {
+		case from.Key == nil:
 			winner = player(winner.reader())
-		} else {
+		default:
 			winner = newPlayer(winner.reader(), from.Shared, from.Key[0])
 		}
 	}
@@ -78,9 +81,10 @@ func Merge(readers []*Reader, until []byte, visit func(*Record) error) error {
 }
 
 func (t *tournament) build(node int) (winner player) {
-	if leaf := node - len(t.losers); leaf >= len(t.readers) {
+	switch leaf := node - len(t.losers); {
+	case leaf >= len(t.readers):
 		return 0
-	} else if leaf >= 0 {
+	case leaf >= 0:
 		t.readers[leaf].Shared = 0
 		return newPlayer(leaf, 0, t.readers[leaf].Key[0])
 	}

@@ -11,8 +11,8 @@ type Writer struct {
 	Emit  func(last, page []byte) error
 
 	page, last   []byte
-	sizes        []SizeCount // of the records so far, but for those counted in alike
-	alike        int64       // records since the last entry of sizes was begun
+	sizes        []SizeCount // the last entry lacks the records in alike
+	alike        int64       // the latest records, which have one size
 	edges, items int64
 }
 

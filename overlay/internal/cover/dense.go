@@ -91,7 +91,7 @@ func (d *Dense) From(scratch bitrow.Set, id uint32) bitrow.Set {
 
 // common returns, in scratch, the base connectors that hold all the vertices, of which there are at least floor.
 func (d *Dense) common(scratch, vertices []uint32, floor int) []uint32 {
-	// A few vertices mostly rule out all the others. In a single word, the loop below would notice that.
+	// A few vertices mostly leave only the floor. The loop below notices that only in the last word.
 	const few = 48
 	if len(vertices) > 2*few && d.Height > 1 {
 		if scratch = d.common(scratch, vertices[:few], floor); len(scratch) == floor {

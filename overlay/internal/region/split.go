@@ -94,6 +94,7 @@ func (s *Splitter) join(lesser *flat.Lists) sorted.Forest {
 	return s.forest
 }
 
+// fewEdges bounds those that uniteSparse takes, so that a byte numbers them.
 const fewEdges = 256
 
 // uniteSparse is unite for places that have few edges in all. How many each has is too random to branch on, so it

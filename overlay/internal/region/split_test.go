@@ -16,7 +16,15 @@ func TestJoinByTheBatchAgreesWithAPlainForest(t *testing.T) {
 	for _, n := range []int{cachedForest, cachedForest + 1, cachedForest + prefetch.Batch} {
 		lesser, plain := flat.NewLists(n, n), sorted.NewForest(n)
 		for v := range uint32(n) {
-			for u := rng.Uint32N(2*v + 1); u < v; u += 1 + rng.Uint32N(v) {
+			// Some batches have too many edges for uniteSparse, and some have none.
+			first, stride := rng.Uint32N(2*v+1), v
+			switch v / prefetch.Batch % 50 {
+			case 7:
+				stride = 1 + v/10
+			case 9:
+				first = v
+			}
+			for u := first; u < v; u += 1 + rng.Uint32N(stride) {
 				lesser.Values = append(lesser.Values, u)
 				plain.Join(u, v)
 			}

@@ -43,21 +43,21 @@ func newGraphMLEncoder(l Layout, b buffer) encoder {
 
 func (e *graphMLEncoder) write(r *Row, number int64) error {
 	e.beginRow(number)
-	common := appendGraphMLData(e.common[:0], "connector", Int(int(number)))
-	common = appendGraphMLData(common, "items", e.list(r, itemNames))
+	e.common = appendGraphMLData(e.common[:0], "connector", Int(int(number)))
+	e.common = appendGraphMLData(e.common, "items", e.list(r, itemNames))
 	for i, column := range e.Extra {
-		common = appendGraphMLData(common, column.Name, r.Extra[i])
+		e.common = appendGraphMLData(e.common, column.Name, r.Extra[i])
 	}
 	if e.ItemLabels {
-		common = appendGraphMLData(common, "item_labels", e.list(r, shownItems))
+		e.common = appendGraphMLData(e.common, "item_labels", e.list(r, shownItems))
 	}
-	e.common = append(common, "</node>\n"...)
+	e.common = append(e.common, "</node>\n"...)
 	names, shown := e.list(r, vertexNames), e.list(r, shownVertices)
 	for i, v := range r.VertexIDs {
 		out := e.appendID(append(e.held, `<node id="`...), v)
 		out = names.appendName(append(out, `"><data key="name">`...), i, appendXMLData)
-		out = shown.appendName(append(out, `<data key="label">`...), i, appendXMLData)
-		if e.held = append(out, e.common...); e.spill() != nil {
+		e.held = shown.appendName(append(out, `<data key="label">`...), i, appendXMLData)
+		if e.held = append(e.held, e.common...); e.spill() != nil {
 			return e.err
 		}
 	}

@@ -66,8 +66,7 @@ func (p *Pairs) writeRows() {
 			continue
 		}
 		out := appendDumped(p.text.held, texts[i][0])
-		out = appendDumped(append(out, p.separator), texts[i][1])
-		p.text.held = append(out, '\n')
+		p.text.held = append(appendDumped(append(out, p.separator), texts[i][1]), '\n')
 	}
 	p.rows, _ = p.rows[:0], p.text.spill()
 }

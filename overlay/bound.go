@@ -102,7 +102,8 @@ func (b *bound) extendsToPath(ids []uint32, u, v uint32) bool {
 
 // dropEdgesBelowBound applies the bound to an arranged frame, and reports whether an edge is left.
 func (f *frame) dropEdgesBelowBound(missingItems int) (left bool) {
-	candidates, weighted := sorted.Zeroed(f.live, f.height), sorted.Zeroed(f.once, f.height)
+	f.scratch = sorted.Zeroed(f.scratch, f.height)
+	candidates, weighted := sorted.Zeroed(f.live, f.height), f.scratch
 	for position := f.excluded; position < len(f.order); position++ {
 		if candidates.Set(position); f.weights[f.order[position]] > 1 {
 			weighted.Set(position)

@@ -2,6 +2,8 @@ package overlay
 
 import (
 	"math/bits"
+
+	"github.com/cooma/cooma/internal/sorted"
 )
 
 // Under a least degree k, the method takes the components of a set's k-core wherever it would
@@ -13,7 +15,8 @@ func (f *frame) keepCore(k int) {
 	if k < 2 {
 		return
 	}
-	rest, unchecked := f.rest, f.component
+	f.scratch = sorted.Resized(f.scratch, f.width)
+	rest, unchecked := f.rest, f.scratch
 	copy(unchecked, rest)
 	for at := 0; at < len(rest); {
 		if unchecked[at] == 0 {

@@ -58,29 +58,29 @@ func (f *frame) restrict(child *frame, at int) {
 			child.excluded++
 		}
 	}
-	child.vertices = append(child.vertices[:0], f.ids...)
+	child.vertices = append(child.vertices[:0], f.component.IDs...)
 	child.reset(len(child.weights))
-	bitrow.Spread(child.columns, f.rows, f.members, f.live, f.renumbered)
+	bitrow.Spread(child.columns, f.rows, f.component.Members, f.live, f.renumbered)
 	f.restrictAdjacency(child)
 }
 
 // restrictAdjacency copies the component's edges. Many are moved as a matrix, which is its own transpose.
 // A few are moved one by one, each from its lesser end.
 func (f *frame) restrictAdjacency(child *frame) {
-	for i, v := range f.members {
+	for i, v := range f.component.Members {
 		f.place[v] = uint32(i)
 	}
-	if bitrow.SquaresBeat(f.edges, f.width*child.width) && f.edges > len(f.members) {
-		bitrow.Spread(child.adjacency, f.adjacency, f.members, f.component, f.place)
-		child.lowerEnds.Fill(len(f.members))
+	if bitrow.SquaresBeat(f.edges, f.width*child.width) && f.edges > len(f.component.Members) {
+		bitrow.Spread(child.adjacency, f.adjacency, f.component.Members, f.component.Set, f.place)
+		child.lowerEnds.Fill(len(f.component.Members))
 		return
 	}
-	for at, members := range f.component {
+	for at, members := range f.component.Set {
 		for lowerEnds := members & f.lowerEnds[at]; lowerEnds != 0; lowerEnds &= lowerEnds - 1 {
 			v := at<<6 | bits.TrailingZeros64(lowerEnds)
 			row, from, greater := f.neighbours(v), int(f.place[v]), lowerEnds^-lowerEnds
 			for k := at; k < len(row); k, greater = k+1, math.MaxUint64 {
-				for word := row[k] & f.component[k] & greater; word != 0; word &= word - 1 {
+				for word := row[k] & f.component.Set[k] & greater; word != 0; word &= word - 1 {
 					child.addEdge(from, int(f.place[k<<6|bits.TrailingZeros64(word)]))
 				}
 			}

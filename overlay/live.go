@@ -47,7 +47,7 @@ func (f *frame) markLive(from, to, leastSize int, byEdges bool) {
 }
 
 func (f *frame) markHoldingMany(from, to, leastSize int) {
-	component := f.component
+	component := f.component.Set
 	clear(f.live[from:to])
 	for position := from << 6; position < min(to<<6, len(f.order)); position++ {
 		n := 0
@@ -61,7 +61,7 @@ func (f *frame) markHoldingMany(from, to, leastSize int) {
 func (f *frame) markHoldingTwo(from, to int) {
 	for k := from; k < to; k++ {
 		once, twice, rows := uint64(0), uint64(0), f.rows[k:]
-		for _, u := range f.members {
+		for _, u := range f.component.Members {
 			word := rows[int(u)*f.height]
 			once, twice = once|word, twice|once&word
 		}
@@ -74,14 +74,14 @@ func (f *frame) markHoldingAnEdge(from, to int) {
 	f.markHoldingTwo(from, to)
 	for k := from; k < to; k++ {
 		unchecked, rows := f.live[k]&^f.held[k], f.rows[k:]
-		for i := len(f.members) - 1; i > 0 && unchecked != 0; i-- {
-			u := int(f.members[i])
+		for i := len(f.component.Members) - 1; i > 0 && unchecked != 0; i-- {
+			u := int(f.component.Members[i])
 			own := rows[u*f.height] & unchecked
 			if own == 0 {
 				continue
 			}
 			for j, adjacent := range f.neighbours(u)[:u>>6+1] {
-				for adjacent &= f.component[j]; adjacent != 0; adjacent &= adjacent - 1 {
+				for adjacent &= f.component.Set[j]; adjacent != 0; adjacent &= adjacent - 1 {
 					unchecked &^= own & rows[(j<<6|bits.TrailingZeros64(adjacent))*f.height]
 				}
 			}

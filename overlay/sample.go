@@ -80,7 +80,7 @@ func (e expander) children(x node, out *strata.Expansion) {
 		for at := f.excluded; at < len(f.order); at++ {
 			for f.overlay(at, e.MinDegree); e.nextChild(f, at); {
 				label := e.Block(e.loader.ids[f.order[at]])
-				y := node{vertices: f.ids, label: label, edges: f.edges, items: x.items + f.heldWeight(at)}
+				y := node{vertices: f.component.IDs, label: label, edges: f.edges, items: x.items + f.heldWeight(at)}
 				e.add(out, y, e.makingSteps(y, len(x.vertices)))
 			}
 		}

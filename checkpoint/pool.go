@@ -72,7 +72,7 @@ func (p *pool) workToCheckpoint(ctx context.Context) error {
 	}
 	began := time.Now()
 	next := s.checkpoint(cursor)
-	next.Fingerprint = p.fingerprint
+	next.Fingerprint = p.fingerprint()
 	next.Forecast, _ = p.forecaster.forecast()
 	err = p.store.Commit(next)
 	p.commitTook = time.Since(began)
@@ -90,6 +90,10 @@ func (p *pool) superviseWorkers() {
 		workers.Wait()
 		close(done)
 	}()
+	if p.store.Cursor().Fingerprint == 0 { // the workers need not wait for either
+		p.scheduler.fail(p.store.Announce(p.miner.Blocks()))
+		p.fingerprint()
+	}
 	tick := time.NewTicker(progressEvery)
 	defer tick.Stop()
 	for {

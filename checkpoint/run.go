@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -23,8 +24,8 @@ type run struct {
 	store   work.Store[kv.Info]
 	started time.Time
 
-	from        string // Options.From
-	fingerprint uint64 // of the miner
+	from        string        // Options.From
+	fingerprint func() uint64 // of the miner
 	planOnly    bool
 	replacing   bool // the store still holds the job that this run is to replace
 }
@@ -142,24 +143,21 @@ func (r *run) prepareStored(ctx context.Context) (prepared, error) {
 // Unless other shards wait for it, the fingerprint is stored only with the first results.
 func (r *run) bind(ctx context.Context, miner work.Miner) (err error) {
 	cursor, planner := r.store.Cursor(), plannerOf(miner, r.store.Spec())
-	switch r.fingerprint = miner.Fingerprint(); {
-	case cursor.Fingerprint == r.fingerprint:
-	case cursor.Fingerprint != 0:
+	switch r.fingerprint = sync.OnceValue(miner.Fingerprint); {
+	case cursor.Fingerprint != 0 && cursor.Fingerprint != r.fingerprint():
 		err = fmt.Errorf("%w: its search is not the one that its instance gives", kv.ErrDamaged)
-	case r.planOnly:
-		first := work.Checkpoint{Cursor: work.Cursor{Fingerprint: r.fingerprint}, Blocks: miner.Blocks()}
+	case cursor.Fingerprint == 0 && r.planOnly:
+		first := work.Checkpoint{Cursor: work.Cursor{Fingerprint: r.fingerprint()}, Blocks: miner.Blocks()}
 		if planner != nil {
 			first.Plan = planner.Plan()
 		}
 		err = r.store.Commit(first)
-	default:
-		err = r.store.Announce(miner.Blocks())
 	}
 	if err != nil {
 		return err
 	}
 	if planner != nil && r.from != "" && cursor.NextRoot == 0 {
-		if part, found := r.store.PlanIn(ctx, r.from, r.fingerprint); found {
+		if part, found := r.store.PlanIn(ctx, r.from, r.fingerprint()); found {
 			_ = planner.UsePlan(part) // without it the shard makes the same plan itself
 		}
 	}

@@ -100,7 +100,7 @@ func replace(path string, existing fs.FileInfo, fill func(io.Writer) error) erro
 	if existing != nil {
 		_ = temp.Chmod(existing.Mode().Perm()) // some file systems have no modes
 	}
-	if err = fill(temp); err == nil {
+	if err = fill(&streamedFile{file: temp}); err == nil {
 		err = temp.Sync()
 	}
 	if err = closeAfter(err, temp); err == nil {
@@ -110,6 +110,27 @@ func replace(path string, existing fs.FileInfo, fill func(io.Writer) error) erro
 		_ = os.Remove(temp.Name())
 	}
 	return err
+}
+
+const (
+	cachedBytes  = 128 << 20 // a small file is likely to be read at once, so this much stays in the page cache
+	evictionStep = 16 << 20
+)
+
+// streamedFile sends a large file to the disk while it is written, and takes it out of the page cache.
+// The final sync then has little to wait for, and gigabytes of text do not push the store out of memory.
+type streamedFile struct {
+	file          *os.File
+	size, evicted int64
+}
+
+func (f *streamedFile) Write(p []byte) (int, error) {
+	n, err := f.file.Write(p)
+	if f.size += int64(n); f.size >= max(f.evicted, cachedBytes)+evictionStep {
+		evict(f.file, cachedBytes)
+		f.evicted = f.size
+	}
+	return n, err
 }
 
 // closeAfter closes c, and returns err in preference to the error of closing.

@@ -2,7 +2,9 @@ package encode
 
 import (
 	"errors"
+	"hash/crc32"
 	"io"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
@@ -54,6 +56,22 @@ func TestToFileCompressesByName(t *testing.T) {
 		if text, err := io.ReadAll(reader); err != nil || string(text) != "hello" {
 			t.Errorf("%s holds %q: %v", name, text, err)
 		}
+	}
+}
+
+func TestAFileLargerThanWhatStaysCachedIsWhole(t *testing.T) {
+	path, written, read := filepath.Join(t.TempDir(), "large"), crc32.NewIEEE(), crc32.NewIEEE()
+	const size = cachedBytes + 2*evictionStep + 1
+	must(t, ToFile(path, func(w io.Writer) error {
+		_, err := io.CopyN(io.MultiWriter(w, written), rand.NewChaCha8([32]byte{}), size)
+		return err
+	}))
+	file, err := os.Open(path)
+	must(t, err)
+	n, err := io.Copy(read, file)
+	must(t, closeAfter(err, file))
+	if n != size || read.Sum32() != written.Sum32() {
+		t.Errorf("read %d bytes of %d, with checksum %x for %x", n, size, read.Sum32(), written.Sum32())
 	}
 }
 

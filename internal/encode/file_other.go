@@ -1,0 +1,7 @@
+//go:build !linux
+
+package encode
+
+import "os"
+
+func evict(*os.File, int64) {}

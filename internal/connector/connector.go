@@ -16,10 +16,21 @@ type Lists = func(vertex uint32) []uint32
 // Shared returns the items that all the vertices hold, in the memory of scratch. The caller knows
 // that there are at least floor of them, which often ends the work early.
 func Shared(scratch []uint32, items Lists, vertices []uint32, floor int) []uint32 {
+	// To copy a hub's items for each of its connectors would be quadratic. So this looks for a
+	// shorter list to start from, for as long as looking costs less than the copy.
+	const copiedPerLook = 256
+	first, shortest := 0, items(vertices[0])
+	for i := 1; i < len(vertices) && i*copiedPerLook < len(shortest)-floor; i++ {
+		if list := items(vertices[i]); len(list) < len(shortest) {
+			first, shortest = i, list
+		}
+	}
 	shared := scratch[:0]
-	shared = append(shared, items(vertices[0])...)
-	for i := 1; i < len(vertices) && len(shared) > floor; i++ {
-		shared = sorted.Intersect(shared[:0], shared, items(vertices[i]))
+	shared = append(shared, shortest...)
+	for i := 0; i < len(vertices) && len(shared) > floor; i++ {
+		if i != first {
+			shared = sorted.Intersect(shared[:0], shared, items(vertices[i]))
+		}
 	}
 	return shared
 }

@@ -183,3 +183,15 @@ func TestSharedAndClosure(t *testing.T) {
 		t.Errorf("got %v, sharing %v", closure, shared)
 	}
 }
+
+func TestSharedDoesNotCopyTheItemsOfHubs(t *testing.T) {
+	var hub []uint32
+	for item := range uint32(10_000) {
+		hub = append(hub, 2*item)
+	}
+	lists := [][]uint32{hub, hub[1:], {0, 2, 3, 4, 8}, {2, 3, 4, 5, 6}}
+	shared := Shared(nil, func(v uint32) []uint32 { return lists[v] }, []uint32{0, 1, 2, 3}, 1)
+	if !slices.Equal(shared, []uint32{2, 4}) || cap(shared) > 100 {
+		t.Errorf("got %v, in room for %d", shared, cap(shared))
+	}
+}

@@ -8,9 +8,11 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/cooma/cooma/cmd/cooma/internal/process/threads"
 	"github.com/cooma/cooma/internal/memory"
 )
+
+// threadStackBytes is what each thread takes outside Go's heap. Without the C library that is nothing.
+var threadStackBytes int64
 
 // systemLimits returns those of the machine, with its swap, and of ulimit.
 func systemLimits() (limits []memory.Limit) {
@@ -31,7 +33,7 @@ func systemLimits() (limits []memory.Limit) {
 		{unix.RLIMIT_DATA, "ulimit -d", dataPages, 32 << 20},
 	} {
 		const spareThreads = 8
-		stacks := int64(runtime.GOMAXPROCS(0)+spareThreads) * threads.StackBytes
+		stacks := int64(runtime.GOMAXPROCS(0)+spareThreads) * threadStackBytes
 		left := max(rlimit(l.resource)-l.pages*int64(os.Getpagesize())-stacks, 0)
 		// Go never returns addresses, and a large array seldom fits where smaller ones were.
 		limits = append(limits,
